@@ -1,0 +1,39 @@
+import { LimitError, type Location } from './errors.js';
+
+/** Bounds that turn a runaway into a clear refusal. */
+export interface Limits {
+  /** Megabytes in one file. */
+  readonly fileSize: number;
+  /** Nesting of brackets and operators in one term that is read. */
+  readonly nesting: number;
+  /** Solutions of `lex/3`. */
+  readonly entries: number;
+  /** Edges in one chart, complete and active. */
+  readonly edges: number;
+  /** Depth of the sign of one edge. */
+  readonly signDepth: number;
+  /** Megabytes that the engine may use. */
+  readonly memory: number;
+  /** Seconds for one operation. */
+  readonly time: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  fileSize: 64,
+  nesting: 1000,
+  entries: 500_000,
+  edges: 2_000_000,
+  signDepth: 200,
+  memory: 1024,
+  time: Infinity,
+};
+
+/** The flag that sets a limit: `--max-sign-depth` for `signDepth`. */
+export function limitFlag(limit: keyof Limits): string {
+  return `--max-${limit.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** `what` says what ran away; the error adds which limit that was and how to raise it. */
+export function limitReached(limit: keyof Limits, limits: Limits, what: string, location?: Location): LimitError {
+  return new LimitError(limit, `${what} (the limit is ${limitFlag(limit)} ${limits[limit]})`, location);
+}

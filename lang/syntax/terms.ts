@@ -1,0 +1,79 @@
+import type { Layout } from './layout.js';
+
+/**
+ * An atom is a string. An integer is a `number` while it is a safe integer and a `bigint` beyond,
+ * so that `===` compares any two atoms or integers.
+ */
+export type Term = string | number | bigint | Float | Var | Struct | Bundle;
+
+/** Boxed, so that `2.0` stays apart from `2`. */
+export class Float {
+  constructor(readonly value: number) {}
+}
+
+export class Var {
+  ref: Term | null = null;
+}
+
+export class Struct {
+  constructor(readonly name: string, readonly args: Term[]) {}
+}
+
+/**
+ * An open set of features. Like a variable it has an identity, which a copy must keep: two
+ * paths that share a bundle share whatever is added to it later. Unification never changes
+ * `values`; it points `ref` at the bundle that now stands for this one.
+ */
+export class Bundle {
+  ref: Bundle | null = null;
+  constructor(readonly layout: Layout, readonly values: Term[]) {}
+}
+
+export const NIL = '[]';
+export const CONS = '.';
+/** A sign is the structure `'$sign'(Category, Bundle)`. */
+export const SIGN = '$sign';
+
+/** What a term stands for now: never a bound variable or a superseded bundle. */
+export function deref(term: Term): Term {
+  while (term instanceof Var) {
+    if (term.ref === null) return term;
+    term = term.ref;
+  }
+  if (term instanceof Bundle) while (term.ref !== null) term = term.ref;
+  return term;
+}
+
+export function struct(name: string, ...args: Term[]): Struct {
+  return new Struct(name, args);
+}
+
+/** Takes a dereferenced term. */
+export function isStruct(term: Term, name: string, arity: number): term is Struct & { readonly args: [Term, ...Term[]] } {
+  return term instanceof Struct && term.name === name && term.args.length === arity;
+}
+
+export function sign(category: Term, features: Bundle): Struct {
+  return new Struct(SIGN, [category, features]);
+}
+
+export function list(items: readonly Term[], tail: Term = NIL): Term {
+  let result = tail;
+  for (let i = items.length - 1; i >= 0; i--) result = new Struct(CONS, [items[i], result]);
+  return result;
+}
+
+/** The dereferenced items of a proper list, or undefined for a partial list, a cyclic one or any other term. */
+export function listItems(term: Term): Term[] | undefined {
+  const items: Term[] = [];
+  let rest = deref(term);
+  let landmark = rest;
+  while (isStruct(rest, CONS, 2)) {
+    items.push(deref(rest.args[0]));
+    rest = deref(rest.args[1]);
+    if (rest === landmark) return undefined;
+    // Brent's cycle test: the landmark moves up at each power of two.
+    if ((items.length & (items.length - 1)) === 0) landmark = rest;
+  }
+  return rest === NIL ? items : undefined;
+}
