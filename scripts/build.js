@@ -1,0 +1,76 @@
+// Builds dist/. With --quick it leaves out the library's declarations, which take most of the time.
+// Every bundle lies two folders below the root, as src/<area>/ does, so a URL such as
+// new URL('../../grammars/', import.meta.url) means the same before and after the build.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { licenceNotices } from './licences.js';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+/** Ink is slow to load, so the command imports the REPL's bundle only when it is asked for. */
+const replStaysApart = {
+  name: 'repl-stays-apart',
+  setup: (bundler) => bundler.onResolve({ filter: /^\.\.\/\.\.\/repl\.js$/ }, () => ({ path: '../repl/repl.js', external: true })),
+};
+
+/** Ink imports React's debugger, which is not installed, and uses it only when DEV is set. */
+const noDevtools = {
+  name: 'no-devtools',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(react-devtools-core|\.\/devtools\.js)$/ }, ({ path }) => ({ path, namespace: 'empty' }));
+    bundler.onLoad({ filter: /^/, namespace: 'empty' }, () => ({ contents: 'export default {};' }));
+  },
+};
+
+const MODULE = {
+  format: 'esm',
+  banner: { js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);" },
+  define: { 'process.env.NODE_ENV': '"production"' },
+  plugins: [noDevtools],
+};
+
+/** Node starts a CommonJS file sooner than a module. */
+const SCRIPT = {
+  format: 'cjs',
+  banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  define: { 'import.meta.url': 'bundleUrl' },
+  plugins: [replStaysApart],
+};
+
+const BUNDLES = [
+  { entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli/grm.cjs', ...SCRIPT },
+  { entryPoints: ['repl.ts'], outfile: 'dist/repl/repl.js', ...MODULE },
+  { entryPoints: ['src/repl/worker.ts'], outfile: 'dist/repl/worker.js', ...MODULE },
+  { entryPoints: ['src/index.ts'], outfile: 'dist/library/index.js', format: 'esm' },
+];
+
+/** A command that starts during a build finds the old file or the new one, never half of one. */
+function replaceFile(path, contents) {
+  const draft = `${path}.${process.pid}.draft`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(draft, contents, { mode: path.endsWith('grm.cjs') ? 0o755 : 0o644 });
+  renameSync(draft, path);
+}
+
+/** Resolves to the files that went into the bundle. */
+async function bundle(options) {
+  const { outputFiles, metafile } = await build({
+    bundle: true, platform: 'node', target: 'node20', write: false, metafile: true, legalComments: 'none', logLevel: 'warning', ...options,
+  });
+  for (const { path, contents } of outputFiles) replaceFile(path, contents);
+  return Object.keys(metafile.outputs[options.outfile].inputs);
+}
+
+function declare() {
+  return spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'scripts/tsconfig.declarations.json'], { stdio: 'inherit' }).status === 0;
+}
+
+// esbuild reports its own failures, and one broken bundle does not hold back the others.
+const results = await Promise.allSettled(BUNDLES.map(bundle));
+for (const { reason } of results) if (reason && !reason.errors) throw reason;
+replaceFile('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(results.flatMap((result) => result.value ?? [])));
+const built = results.every(({ status }) => status === 'fulfilled') && (process.argv.includes('--quick') || declare());
+process.exitCode = built ? 0 : 1;
