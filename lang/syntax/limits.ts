@@ -4,7 +4,7 @@ import { LimitError, type Location } from './errors.js';
 export interface Limits {
   /** Megabytes in one file. */
   readonly fileSize: number;
-  /** Nesting of brackets and operators in one term that is read. */
+  /** Nesting of brackets in one term that is read. */
   readonly nesting: number;
   /** Solutions of `lex/3`. */
   readonly entries: number;

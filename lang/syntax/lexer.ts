@@ -1,0 +1,90 @@
+import { createToken, Lexer, type CustomPatternMatcherFunc, type ILexingResult, type IToken, type TokenType } from 'chevrotain';
+import { CAPITAL, characterEnd, classOf, DIGIT, LAYOUT, SMALL, SYMBOL } from './characters.js';
+import { commentEnd, fullStopEnd, layoutEnd, numberEnd, quotedEnd, symbolEnd, variableEnd, wordEnd } from './lexemes.js';
+
+type Extent = (text: string, start: number) => number;
+
+const ASCII = Array.from({ length: 128 }, (_, code) => code);
+/** Chevrotain indexes first characters one by one up to 255, and in blocks of 255 from there. */
+const BEYOND_ASCII = [...ASCII.map((code) => code + 128), ...Array.from({ length: 257 }, (_, block) => Math.min(256 + 255 * block, 0xffff))];
+
+function starting(kind: number): number[] {
+  return [...ASCII.filter((code) => classOf(code) === kind), ...BEYOND_ASCII];
+}
+
+function scanned(name: string, extent: Extent, firsts: (string | number)[], more: { group?: string; categories?: TokenType } = {}): TokenType {
+  const pattern: CustomPatternMatcherFunc = (text, start) => {
+    const end = extent(text, start);
+    return end > start ? [text.slice(start, end)] : null;
+  };
+  return createToken({ name, pattern, start_chars_hint: firsts, line_breaks: false, ...more });
+}
+
+function category(name: string, categories?: TokenType): TokenType {
+  return createToken({ name, pattern: Lexer.NA, ...(categories && { categories }) });
+}
+
+function punctuation(name: string, pattern: string, categories?: TokenType): TokenType {
+  return createToken({ name, pattern, start_chars_hint: [pattern], line_breaks: false, ...(categories && { categories }) });
+}
+
+let multiline = false;
+const quoted: Extent = (text, start) => quotedEnd(text, start, multiline);
+
+/** Whatever may stand between two operands. */
+export const Connective = category('Connective');
+export const Name = category('Name', Connective);
+export const Word = scanned('Word', wordEnd, starting(SMALL), { categories: Name });
+export const Symbols = scanned('Symbols', symbolEnd, starting(SYMBOL), { categories: Name });
+export const QuotedName = scanned('QuotedName', quoted, ["'"], { categories: Name });
+export const Cut = punctuation('Cut', '!', Name);
+export const Semicolon = punctuation('Semicolon', ';', Name);
+export const Variable = scanned('Variable', variableEnd, starting(CAPITAL));
+export const Numeral = scanned('Numeral', numberEnd, ASCII.filter((code) => classOf(code) === DIGIT));
+export const Text = scanned('Text', quoted, ['"']);
+export const Comma = punctuation('Comma', ',', Connective);
+export const Bar = punctuation('Bar', '|', Connective);
+export const OpenParen = punctuation('OpenParen', '(');
+export const CloseParen = punctuation('CloseParen', ')');
+export const OpenBracket = punctuation('OpenBracket', '[');
+export const CloseBracket = punctuation('CloseBracket', ']');
+export const OpenBrace = punctuation('OpenBrace', '{');
+export const CloseBrace = punctuation('CloseBrace', '}');
+export const FullStop = scanned('FullStop', fullStopEnd, ['.']);
+/** A character that starts no token, such as a quote that is never closed. No rule of the parser takes it. */
+export const Stray = scanned('Stray', characterEnd, [...ASCII, ...BEYOND_ASCII]);
+/** These two stand for a deeply nested part that has been parsed already. The term is their payload. */
+export const ParsedTerm = category('ParsedTerm');
+export const ParsedList = category('ParsedList');
+
+const Layout = scanned('Layout', layoutEnd, starting(LAYOUT), { group: Lexer.SKIPPED });
+const Comment = scanned('Comment', commentEnd, ['%', '/'], { group: 'comments' });
+
+export const TOKEN_TYPES = [
+  Layout, Comment, Word, Variable, Numeral, FullStop, Symbols, QuotedName, Text, Cut, Semicolon, Comma, Bar,
+  OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Stray, Connective, Name, ParsedTerm, ParsedList,
+];
+
+export const CLOSERS = new Map([[OpenParen, CloseParen], [OpenBracket, CloseBracket], [OpenBrace, CloseBrace]]);
+
+export function isCloser({ tokenType }: IToken): boolean {
+  return tokenType === CloseParen || tokenType === CloseBracket || tokenType === CloseBrace;
+}
+
+export function isName({ tokenType }: IToken): boolean {
+  return tokenType === Word || tokenType === Symbols || tokenType === QuotedName || tokenType === Semicolon || tokenType === Cut;
+}
+
+/** No layout stands between the two. */
+export function touches(left: IToken, right: IToken): boolean {
+  return left.startOffset + left.image.length === right.startOffset;
+}
+
+let lexer: Lexer | undefined;
+
+/** With `quotesSpanLines`, a quoted text may run over line ends, as in old programs. */
+export function tokenize(text: string, quotesSpanLines = false): ILexingResult {
+  multiline = quotesSpanLines;
+  lexer ??= new Lexer(TOKEN_TYPES, { positionTracking: 'onlyOffset', skipValidations: true });
+  return lexer.tokenize(text);
+}

@@ -1,0 +1,152 @@
+import type { IToken } from 'chevrotain';
+import { classAt, LAYOUT } from './characters.js';
+import { GrmError, type Location, type Source } from './errors.js';
+import { clauseEnd, tokenStart } from './lexemes.js';
+import { FullStop, Stray, tokenize, Variable } from './lexer.js';
+import { DEFAULT_LIMITS, limitReached, type Limits } from './limits.js';
+import { locationAt } from './locations.js';
+import { bracketBeyond, foldDeepParts, STRIDE } from './nesting.js';
+import type { Operators } from './operators.js';
+import { TermParser } from './parser.js';
+import { SyntaxFault } from './syntax-fault.js';
+import { unexpectedToken } from './syntax-messages.js';
+import { TermBuilder, type DoubleQuotes } from './term-builder.js';
+import type { Struct, Term, Var } from './terms.js';
+
+export interface ReadOptions {
+  operators: Operators;
+  /** Read `np[num:sg]` as a sign. */
+  signs: boolean;
+  doubleQuotes?: DoubleQuotes;
+  limits?: Limits;
+  /** Keep each clause's comments. */
+  comments?: boolean;
+}
+
+export interface Comment {
+  /** With its `%` or its delimiters. */
+  text: string;
+  start: number;
+  end: number;
+}
+
+export interface Clause {
+  term: Term;
+  /** The named variables, in order. One may be bound, to the value that a repeated path gave it. */
+  variables: Map<string, Var>;
+  singletons: string[];
+  location: Location;
+  /** The offsets of the first token, and of the end of the full stop. */
+  start: number;
+  end: number;
+  locate(subterm: Struct): Location | undefined;
+  /** Those since the clause before, up to this one's full stop. */
+  comments: Comment[];
+}
+
+/** A stretch of a source that should hold one term. */
+interface Stretch {
+  readonly source: Source;
+  readonly from: number;
+  readonly to: number;
+  readonly needsFullStop?: boolean;
+  readonly multiline?: boolean;
+}
+
+let parser: TermParser | undefined;
+
+function parseTokens(tokens: IToken[], end: number, builder: TermBuilder, { operators, signs }: ReadOptions): Term {
+  const parse = (part: IToken[]): Term => (parser ??= new TermParser()).parse(part, end, builder, operators, signs);
+  if (bracketBeyond(tokens, STRIDE) === undefined) return parse(tokens);
+  for (const { tokenType, image } of tokens) if (tokenType === Variable && image !== '_') builder.declare(image);
+  const folded = foldDeepParts(tokens, operators, parse);
+  // Brackets that are never closed cannot be folded.
+  if (bracketBeyond(folded, 2 * STRIDE) !== undefined) throw unexpectedToken(folded, -1, end, operators, signs);
+  return parse(folded);
+}
+
+function readStretch({ source, from, to, needsFullStop, multiline }: Stretch, options: ReadOptions): Clause {
+  const { tokens, groups } = tokenize(source.text.slice(from, to), multiline);
+  const place = (offset: number): Location => locationAt(source, from + offset);
+  const limits = options.limits ?? DEFAULT_LIMITS;
+  const tooDeep = bracketBeyond(tokens, limits.nesting);
+  if (tooDeep !== undefined) throw limitReached('nesting', limits, 'this term is nested too deeply', place(tooDeep.startOffset));
+
+  const last = tokens.at(-1);
+  const end = last === undefined ? 0 : last.startOffset + last.image.length;
+  const isStopped = last?.tokenType === FullStop;
+  if (isStopped) tokens.pop();
+  const builder = new TermBuilder(options.doubleQuotes ?? 'codes');
+  try {
+    const term = parseTokens(tokens, isStopped ? end - 1 : end, builder, options);
+    if (needsFullStop && !isStopped) throw new SyntaxFault('the last clause has no full stop', end);
+    builder.finish();
+    const { startOffset } = tokens[0];
+    const comments = options.comments ? groups.comments : [];
+    return {
+      term,
+      variables: builder.variables,
+      singletons: builder.singletons(),
+      location: place(startOffset),
+      start: from + startOffset,
+      end: from + end,
+      locate: (subterm) => {
+        const offset = builder.startOf(subterm);
+        return offset === undefined ? undefined : place(offset);
+      },
+      comments: comments.map(({ image, startOffset: at }) => ({ text: image, start: from + at, end: from + at + image.length })),
+    };
+  } catch (error) {
+    if (!(error instanceof SyntaxFault)) throw error;
+    // A stray quote garbles what follows it, so it is the cause whatever else went wrong.
+    const fault = tokens.some(({ tokenType }) => tokenType === Stray) ? unexpectedToken(tokens, -1, end, options.operators, false) : error;
+    throw new GrmError(`syntax error: ${fault.message}`, place(fault.offset));
+  }
+}
+
+/** Reads a source one clause at a time, so that a directive can change the operators for the next. */
+export class Reader {
+  constructor(private readonly source: Source, public offset = 0) {}
+
+  /** The next clause, if there is one. A syntax error is thrown after the clause has been skipped, so the caller can go on. */
+  next(options: ReadOptions): Clause | undefined {
+    const { text } = this.source;
+    const from = this.offset === 0 && text.startsWith('#!') ? `${text}\n`.indexOf('\n') : this.offset;
+    if (tokenStart(text, from) >= text.length) {
+      this.offset = text.length;
+      return undefined;
+    }
+    const to = clauseEnd(text, from);
+    try {
+      return this.read(from, to, false, options);
+    } catch (error) {
+      const afterFault = this.offset;
+      const mayBeOldQuote = !options.signs && tokenize(text.slice(from, afterFault)).tokens.some(({ image }) => image === "'" || image === '"');
+      if (!mayBeOldQuote) throw error;
+      try {
+        // Old programs let a quoted text run over several lines.
+        return this.read(from, clauseEnd(text, from, { multiline: true }), true, options);
+      } catch {
+        this.offset = afterFault;
+        throw error;
+      }
+    }
+  }
+
+  private read(from: number, fullStopEnd: number, multiline: boolean, options: ReadOptions): Clause {
+    const { source } = this;
+    const to = fullStopEnd < 0 ? source.text.length : fullStopEnd;
+    this.offset = classAt(source.text, to) === LAYOUT ? to + 1 : to;
+    return readStretch({ source, from, to, needsFullStop: true, multiline }, options);
+  }
+}
+
+/** Reads exactly one term. The final full stop is optional. */
+export function readTerm(source: Source, options: ReadOptions): Clause {
+  return readStretch({ source, from: 0, to: source.text.length }, options);
+}
+
+/** Does the text hold a whole clause yet, or should a line reader wait for more? */
+export function endsClause(text: string): boolean {
+  return clauseEnd(text, 0, { more: true }) >= 0;
+}
