@@ -1,0 +1,36 @@
+import type { ChartEdge } from '../index.js';
+import type { Room } from './columns.js';
+import { showPlainly, signLabel, statusLabel, type Show } from './edge-labels.js';
+import { oneLine } from './one-line.js';
+import { table } from './table.js';
+
+/** With more predicates than this, coverage is listed and not drawn. */
+const LONGEST_BAR = 24;
+
+function bar(covers: readonly number[], length: number): string {
+  return Array.from({ length }, (_, place) => (covers.includes(place) ? '█' : '·')).join('');
+}
+
+/** `1-3, 7`, counting from 1. */
+function ranges(covers: readonly number[]): string {
+  const runs: [number, number][] = [];
+  for (const place of covers.toSorted((a, b) => a - b)) {
+    const run = runs.at(-1);
+    if (run?.[1] === place) run[1]++;
+    else runs.push([place + 1, place + 1]);
+  }
+  return runs.map(([from, to]) => (from === to ? from : `${from}-${to}`)).join(', ');
+}
+
+/** One row for each edge, with the input predicates that it covers and whether a validation discarded it. */
+export function chartTable(edges: readonly ChartEdge[], { width, show = showPlainly }: Room & { show?: Show }): string {
+  const length = edges.reduce((most, { covers }) => Math.max(most, ...covers.map((place) => place + 1)), 0);
+  const rows = edges.map((edge) => [
+    String(edge.id),
+    signLabel(edge.sign, show),
+    oneLine(edge.words),
+    length <= LONGEST_BAR ? bar(edge.covers, length) : ranges(edge.covers),
+    statusLabel(edge),
+  ]);
+  return table([['#', 'sign', 'words', 'covers', 'status'], ...rows], { width, header: true });
+}

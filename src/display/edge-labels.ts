@@ -1,0 +1,27 @@
+import { deref, isStruct, SIGN, Struct, type Term } from '../../lang/syntax/terms.js';
+import { writeTerm } from '../../lang/syntax/writer.js';
+import type { ChartEdge } from '../index.js';
+
+/** Writes a term with the grammar's operators. */
+export type Show = (term: Term) => string;
+
+/** A longer sign is cut down to its category. */
+const LONGEST_SIGN = 36;
+
+export const showPlainly: Show = (term) => writeTerm(term, { quoted: true, spacing: true, variableName: () => '_' });
+
+export function signLabel(sign: Term, show: Show): string {
+  const text = show(sign);
+  const term = deref(sign);
+  if (text.length <= LONGEST_SIGN || !(term instanceof Struct)) return text;
+  if (isStruct(term, SIGN, 2)) return `${show(term.args[0])}[…]`;
+  return `${[...text].slice(0, LONGEST_SIGN - 1).join('')}…`;
+}
+
+export function isDiscarded({ status }: ChartEdge): boolean {
+  return status === 'internal' || status === 'external';
+}
+
+export function statusLabel(edge: ChartEdge): string {
+  return isDiscarded(edge) ? `✗ ${edge.status}` : edge.status;
+}
