@@ -21,7 +21,7 @@ const RULE_OPERATORS = new Operators();
 RULE_OPERATORS.add(MAX_PRIORITY, 'xfx', '--->');
 
 /** The caller's names, then `_` for a variable used once and `A`, `B` and so on for the rest. */
-function variableNamer(sharing: Sharing, given: WriteOptions['variableName']): (variable: Var | Bundle) => string {
+export function variableNamer(sharing: Sharing, given: WriteOptions['variableName']): (variable: Var | Bundle) => string {
   const names = new Map([...sharing.occurrences.keys()].map((variable) => [variable, given?.(variable)]));
   const taken = new Set(names.values());
   let count = 0;
