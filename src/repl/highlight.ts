@@ -1,0 +1,61 @@
+import type { IToken } from 'chevrotain';
+import { CLOSERS, isCloser, Numeral, QuotedName, Stray, Symbols, Text, tokenize, touches, Variable, Word } from '../../lang/syntax/lexer.js';
+import type { Palette } from './colours.js';
+import { commandHead, commandsNamed, takesTerms } from './command-table.js';
+
+export type Role = keyof Palette;
+
+/** Longer texts stay plain, so that a key never waits for colours. */
+const LONGEST = 20_000;
+const ROLES = new Map<unknown, Role>([[Variable, 'variable'], [Numeral, 'number'], [QuotedName, 'quoted'], [Text, 'quoted'], [Symbols, 'operator']]);
+
+function roleOf(token: IToken, next: IToken | undefined, open: IToken[]): Role | undefined {
+  if (token.tokenType === Stray) return `'"`.includes(token.image) ? 'quoted' : 'error';
+  if (token.image === ':') return undefined;
+  if (token.tokenType !== Word || next === undefined || !touches(token, next)) return ROLES.get(token.tokenType);
+  return next.image === '[' ? 'category' : next.image === ':' && open.at(-1)?.image === '[' ? 'feature' : undefined;
+}
+
+function markTerms(text: string, from: number, cursor: number, roles: (Role | undefined)[]): void {
+  const mark = ({ startOffset, image }: IToken, role?: Role): unknown => roles.fill(role, from + startOffset, from + startOffset + image.length);
+  const { tokens, groups } = tokenize(text.slice(from));
+  const open: IToken[] = [];
+  for (const comment of groups.comments) mark(comment, 'quiet');
+  for (const [place, token] of tokens.entries()) {
+    mark(token, roleOf(token, tokens[place + 1], open));
+    if (CLOSERS.has(token.tokenType)) open.push(token);
+    if (!isCloser(token)) continue;
+    const opener = open.pop();
+    if (opener === undefined || CLOSERS.get(opener.tokenType) !== token.tokenType) mark(token, 'error');
+    else if (from + token.startOffset + 1 === cursor || from + opener.startOffset === cursor) for (const end of [opener, token]) mark(end, 'partner');
+  }
+}
+
+/** The role of each UTF-16 unit of a command, clause or query. The brackets at the cursor are marked as partners. */
+export function rolesOf(text: string, cursor = -1): (Role | undefined)[] {
+  if (text.length > LONGEST) return [];
+  const roles = new Array<Role | undefined>(text.length).fill(undefined);
+  const head = commandHead(text);
+  if (head === undefined || takesTerms(head.name)) markTerms(text, head?.end ?? 0, cursor, roles);
+  if (head === undefined) return roles;
+  for (const { index, 0: option } of text.matchAll(/(?<=\s)--[a-z]+/g)) roles.fill('feature', index, index + option.length);
+  return roles.fill(commandsNamed(head.word.toLowerCase()).length > 0 ? 'command' : 'error', text.indexOf(':'), head.end);
+}
+
+/** Paints each run of pieces that have one role. */
+export function paintRuns(pieces: ArrayLike<string>, roles: (Role | undefined)[], palette: Palette): string {
+  let painted = '';
+  let run = '';
+  for (let i = 0; i < pieces.length; i++) {
+    run += pieces[i];
+    const role = roles[i];
+    if (i + 1 < pieces.length && roles[i + 1] === role) continue;
+    painted += role ? palette[role](run) : run;
+    run = '';
+  }
+  return painted;
+}
+
+export function highlight(text: string, palette: Palette): string {
+  return paintRuns(text, rolesOf(text), palette);
+}

@@ -1,0 +1,125 @@
+// The REPL without a screen: for scripts, for other programs that hold both ends of a pipe, and for dumb terminals.
+import type { Readable, Writable } from 'node:stream';
+import { formatDiagnostic, printable } from '../../lang/syntax/diagnostics.js';
+import { GrmError } from '../../lang/syntax/errors.js';
+import { linesOf } from './input-lines.js';
+import type { Piece, Screen, Setup } from './protocol.js';
+import { needsMore, Script, type Entry } from './script.js';
+import { WorkerLink, type Face } from './worker-link.js';
+
+export interface Streams {
+  stdin: Readable & { isTTY?: boolean };
+  stdout: Writable & { isTTY?: boolean; columns?: number };
+  stderr: Writable & { isTTY?: boolean };
+}
+
+class LineReader implements Face {
+  private readonly script = new Script();
+  private readonly link: WorkerLink;
+  private readonly input: AsyncGenerator<string[]>;
+  private readonly isTyped: boolean;
+  /** The stream on which the program has left a line unfinished. */
+  private midLine?: Writable;
+  private isClosed = false;
+  private failure?: unknown;
+
+  constructor(setup: Setup, private readonly streams: Streams) {
+    this.isTyped = streams.stdin.isTTY === true;
+    this.input = linesOf(streams.stdin, setup.limits);
+    this.link = new WorkerLink(setup, this);
+  }
+
+  screen(): Screen {
+    return { width: this.streams.stdout.columns || 80, colour: false, face: this.isTyped ? 'prompt' : 'script' };
+  }
+
+  async show(pieces: Piece[]): Promise<void> {
+    const { stdout, stderr } = this.streams;
+    for (const { kind, text } of pieces) {
+      const stream = kind === 'result' || kind === 'output' ? stdout : stderr;
+      if (kind === 'result' || kind === 'note') await this.endLine();
+      await this.write(stream, stream.isTTY ? printable(text) : text);
+      if (text !== '') this.midLine = text.endsWith('\n') ? undefined : stream;
+    }
+  }
+
+  async readLine(): Promise<string | undefined> {
+    while (this.script.isEmpty) if (!(await this.fill())) return undefined;
+    return this.script.takeLine();
+  }
+
+  async run(): Promise<number> {
+    const interrupt = (): void => this.link.interrupt();
+    // Ctrl-C ends a script, as it does any other. A person keeps the session.
+    if (this.isTyped) process.on('SIGINT', interrupt);
+    for (const stream of [this.streams.stdout, this.streams.stderr]) stream.on('error', () => undefined);
+    try {
+      for (let reply = await this.link.send({ type: 'start', how: 'first' }); ; ) {
+        await this.endLine();
+        if (reply.answer !== undefined) await this.show([{ kind: 'result', text: `${reply.answer}\n` }]);
+        if (reply.interrupted && !this.isClosed) await this.show([{ kind: 'note', text: 'Interrupted.\n' }]);
+        const entry = reply.exit === undefined && !this.isClosed ? await this.nextEntry() : undefined;
+        if (entry === undefined) return this.failure ? await this.refuseInput() : reply.exit ?? 0;
+        reply = await this.link.send({ type: 'run', entry });
+      }
+    } finally {
+      process.off('SIGINT', interrupt);
+      this.link.close();
+      this.streams.stdin.destroy();
+    }
+  }
+
+  private async refuseInput(): Promise<number> {
+    const { diagnostics } = this.failure instanceof GrmError ? this.failure : new GrmError(`cannot read the input: ${(this.failure as Error).message}`);
+    await this.show(diagnostics.map((diagnostic) => ({ kind: 'note', text: `${formatDiagnostic(diagnostic)}\n` })));
+    return 2;
+  }
+
+  private async nextEntry(): Promise<Entry | undefined> {
+    for (;;) {
+      const entry = this.script.takeEntry({ mayGrow: !this.isTyped });
+      if (entry) return entry;
+      if (!(await (this.isTyped ? this.ask() : this.fill()))) return this.script.takeEntry();
+    }
+  }
+
+  /** A person cannot be kept waiting for a look at the next line, so Enter does what it does at the full terminal. */
+  private async ask(): Promise<boolean> {
+    const lines: string[] = [];
+    do {
+      await this.write(this.streams.stderr, lines.length === 0 ? '?- ' : '|  ');
+      const line = await this.readLine();
+      if (line === undefined) break;
+      lines.push(line);
+    } while (needsMore(lines.join('\n')) || !this.script.isEmpty);
+    this.script.push(lines);
+    return lines.length > 0;
+  }
+
+  private async fill(): Promise<boolean> {
+    try {
+      const { value, done } = await this.input.next();
+      if (!done) this.script.push(value);
+      return !done;
+    } catch (error) {
+      this.failure = error;
+      return false;
+    }
+  }
+
+  private async endLine(): Promise<void> {
+    if (this.midLine) await this.write(this.midLine, '\n');
+    this.midLine = undefined;
+  }
+
+  /** Once nobody is reading, there is nothing left to do. */
+  private async write(stream: Writable, text: string): Promise<void> {
+    this.isClosed ||= await new Promise<boolean>((resolve) => stream.write(text, (error) => resolve(Boolean(error))));
+    if (this.isClosed) this.link.interrupt();
+  }
+}
+
+/** Results go to standard output and all else to standard error. Resolves to the exit status. */
+export function readLines(setup: Setup, streams: Streams): Promise<number> {
+  return new LineReader(setup, streams).run();
+}

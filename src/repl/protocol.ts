@@ -1,0 +1,77 @@
+// The library is synchronous, so the session runs in a worker thread and the main thread stays free for the user.
+// These are the messages between the two.
+import type { Limits } from '../../lang/syntax/limits.js';
+import type { PruneMode } from './command-table.js';
+import type { Entry } from './script.js';
+import type { Stamps } from './stamps.js';
+
+/** With the clauses typed in, all that a new worker needs to take over. */
+export interface Setup {
+  files: string[];
+  limits: Limits;
+  cacheFolder?: string;
+  prune: PruneMode;
+  stats: boolean;
+  /** The suite that `:save` or `:test` last named. */
+  suite?: string;
+}
+
+export interface Screen {
+  width: number;
+  colour: boolean;
+  /** A person is typing, at the full terminal or at a plain prompt. Otherwise it is a script. */
+  face: 'terminal' | 'prompt' | 'script';
+}
+
+export type Request =
+  /** `again` follows a lost worker. `empty` loads nothing, since loading is what lost it. */
+  | { type: 'start'; how: 'first' | 'again' | 'empty' }
+  | { type: 'run'; entry: Entry }
+  | { type: 'refresh' }
+  | { type: 'complete'; text: string };
+
+export interface Completion {
+  /** The candidates replace the text from here to the cursor. */
+  start: number;
+  candidates: string[];
+}
+
+export interface Reply {
+  /** An answer that others may follow. The face prints it, since it also asks whether to go on. */
+  answer?: string;
+  completion?: Completion;
+  interrupted?: boolean;
+  exit?: number;
+}
+
+/** Results and notes are whole lines from the REPL. The other two are whatever the user's program writes. */
+export interface Piece {
+  kind: 'result' | 'note' | 'output' | 'errorOutput';
+  text: string;
+}
+
+export interface Standing {
+  setup: Setup;
+  stamps: Stamps;
+  /** The first `kept` typed clauses are as last reported, and `added` follow them. */
+  typed: { kept: number; added: string[] };
+}
+
+export type Report =
+  | { type: 'output'; pieces: Piece[] }
+  | { type: 'progress'; stage: string }
+  | { type: 'read' }
+  | { type: 'reply'; reply: Reply; standing: Standing };
+
+export interface WorkerData {
+  setup: Setup;
+  typed: string[];
+  flags: Int32Array;
+}
+
+// Places in the shared flags.
+export const STOP = 0;
+/** Batches of output that the face has not shown yet. */
+export const BACKLOG = 1;
+export const AWAITING_LINE = 2;
+export const FLAG_COUNT = 3;

@@ -1,0 +1,165 @@
+// Starting, and the commands that change what is loaded.
+import { existsSync, statSync } from 'node:fs';
+import { basename, parse as parsePath, resolve } from 'node:path';
+import { GrmError, Interrupted } from '../../../lang/syntax/errors.js';
+import { DEFAULT_LIMITS, limitFlag, type Limits } from '../../../lang/syntax/limits.js';
+import { readSource } from '../../../lang/syntax/source.js';
+import { table } from '../../display/index.js';
+import { bundledGrammar, bundledGrammars, Halt } from '../../index.js';
+import type { Reply } from '../protocol.js';
+import { oneOf, type Arguments } from './arguments.js';
+import { counted, folded, remark, report, shortPath } from './messages.js';
+import { deliver } from './output-file.js';
+import { addClauses } from './queries.js';
+import type { Session } from './session.js';
+
+/** A limit under the name of its flag, without the `--max-`. */
+export const LIMIT_NAMES = new Map((Object.keys(DEFAULT_LIMITS) as (keyof Limits)[]).map((name) => [limitFlag(name).replace('--max-', ''), name]));
+
+/** The text of a grammar file, if the name stands for a plain file. Loading says what is wrong with any other. */
+function grammarText(session: Session, file: string): string {
+  const path = existsSync(file) ? file : [`${file}.grm`, bundledGrammar(file)].find((each) => each && existsSync(each));
+  try {
+    return path?.endsWith('.grm') && statSync(path).isFile() ? readSource(path, session.program.recipe.limits).text : '';
+  } catch {
+    return '';
+  }
+}
+
+function isWholeGrammar(session: Session, file: string): boolean {
+  return /^\s*[:?]-\s*(start|include)\b/m.test(grammarText(session, file));
+}
+
+function names(files: string[]): string {
+  return files.map(shortPath).join(', ');
+}
+
+/** Sums up what is loaded now. */
+function announce(session: Session, verb: string, files: string[]): void {
+  const { program, channel } = session;
+  session.examples = program.recipe.files.flatMap((file) => grammarText(session, file).match(/(?<=^% *Try: +)\S.*/gm) ?? []);
+  if (channel.screen.face === 'script') return;
+  const sizes = [[program.grammar.rules().length, 'rule'], [program.recipe.typed.length, 'typed clause']] as const;
+  const size = sizes.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun)).join(', ');
+  remark(channel, `${verb}${files.length > 0 ? ` ${names(files)}` : ''}${size && ` (${size})`}.`);
+}
+
+function suggestExamples({ channel, examples }: Session): void {
+  if (examples.length === 0 || channel.screen.face === 'script') return;
+  channel.note(`\nTry${channel.screen.face === 'terminal' ? ` ${examples.length > 1 ? 'these' : 'this'} (Tab types it for you)` : ''}:`);
+  for (const example of examples) channel.note(`   ${example}`, channel.highlighted);
+  channel.note('');
+}
+
+/** False if it failed. A file that halts as it loads does not take a running session with it. */
+function attempt({ channel, program }: Session, change: () => void): boolean {
+  try {
+    change();
+    return true;
+  } catch (error) {
+    if (!(error instanceof Halt || error instanceof GrmError) || error instanceof Interrupted) throw error;
+    const { diagnostics } = error instanceof Halt ? new GrmError('the program calls halt as it loads') : error;
+    for (const diagnostic of diagnostics) report(channel, diagnostic);
+    if (program.isLoaded && !program.isEmpty) remark(channel, 'The last good program stays loaded.');
+    return false;
+  }
+}
+
+export function start(session: Session, how: 'first' | 'again' | 'empty'): Reply {
+  const { channel, program } = session;
+  const { palette, screen } = channel;
+  const { files } = program.recipe;
+  const greets = how === 'first' && screen.face !== 'script';
+  if (greets) channel.note('grm: from flat semantics to sentences, and back', (safe) => safe.replace('grm', palette.prompt));
+  channel.flush();
+  if (how === 'empty') return {};
+  try {
+    program.reload();
+  } catch (error) {
+    if (!(error instanceof GrmError) || error instanceof Interrupted || error instanceof Halt) throw error;
+    for (const diagnostic of error.diagnostics) report(channel, diagnostic);
+    if (screen.face === 'script') return { exit: 2 };
+    remark(channel, `Nothing is loaded. Saving ${names(files)} loads it, with any clauses that you type.`);
+    return {};
+  }
+  if (!program.isEmpty) announce(session, 'Loaded', files);
+  else if (greets) channel.note(`Give :load a file, or one of the bundled grammars: ${bundledGrammars().join(', ')}.`, (safe) => folded(channel, safe));
+  if (greets) suggestExamples(session);
+  return {};
+}
+
+/** Reloads if a file has been saved. */
+export function refresh(session: Session): Reply {
+  const saved = session.program.saved();
+  if (saved.length > 0 && attempt(session, () => session.program.reload())) announce(session, 'Reloaded', saved);
+  return {};
+}
+
+export function reload(session: Session): void {
+  if (attempt(session, () => session.program.reload())) announce(session, 'Reloaded', session.program.recipe.files);
+}
+
+export function loadFiles(session: Session, wanted: string[], also = false): void {
+  const { program, channel } = session;
+  const isWanted = (file: string): boolean => wanted.some((each) => resolve(each) === resolve(file));
+  const replaces = !also && wanted.some((file) => isWholeGrammar(session, file));
+  const old = program.isLoaded ? program.recipe.files : [];
+  const dropped = old.filter((file) => replaces && !isWanted(file) && grammarText(session, file) !== '');
+  const files = [...new Map([...old.filter((file) => !dropped.includes(file)), ...wanted].map((file) => [resolve(file), file])).values()];
+  if (!attempt(session, () => program.rebuild({ files }))) return;
+  const others = files.filter((file) => !isWanted(file));
+  announce(session, 'Loaded', wanted);
+  if (dropped.length > 0 && channel.screen.face !== 'script') remark(channel, `It takes the place of ${names(dropped)}.`);
+  if (others.length > 0 && channel.screen.face !== 'script') remark(channel, `Also loaded, until :unload: ${names(others)}.`);
+  if (replaces && !old.some(isWanted)) suggestExamples(session);
+}
+
+export function load(session: Session, given: Arguments): void {
+  if (given.paths.length > 0) return loadFiles(session, given.paths, given.has('also'));
+  const files = session.program.grammar.files();
+  return files.length > 0 ? session.channel.print(files.map(shortPath).join('\n')) : remark(session.channel, 'No file is loaded.');
+}
+
+export function unload(session: Session, { paths }: Arguments): void {
+  const { files } = session.program.recipe;
+  const dropped = paths.length === 0 ? files : paths.map((path) => {
+    const file = files.find((each) => resolve(each) === resolve(path)) ?? files.find((each) => [basename(each), parsePath(each).name].includes(path));
+    if (file === undefined) throw new GrmError(`${path} is not loaded${files.length > 0 ? `. These are: ${names(files)}` : ''}`);
+    return file;
+  });
+  if (dropped.length === 0) throw new GrmError('no file is loaded');
+  if (attempt(session, () => session.program.rebuild({ files: files.filter((file) => !dropped.includes(file)) }))) announce(session, 'Unloaded', dropped);
+}
+
+export function add(session: Session, { text, bare }: Arguments): void {
+  const facts = session.facts.texts.splice(0);
+  if (bare === '' && facts.length === 0) throw new GrmError('give :add the clauses to add. See :help add');
+  addClauses(session, bare === '' ? facts.join('\n') : text);
+}
+
+export function typed(session: Session, given: Arguments): void {
+  const clauses = session.program.recipe.typed;
+  if (clauses.length === 0) return remark(session.channel, 'No clause has been typed in.');
+  return deliver(session, given, clauses.join('\n'), session.channel.highlighted);
+}
+
+export function undo(session: Session, given: Arguments): void {
+  const clauses = session.program.recipe.typed;
+  if (clauses.length === 0) throw new GrmError('there is no typed clause to take back');
+  const all = given.has('all');
+  if (!attempt(session, () => session.program.rebuild({ typed: all ? [] : clauses.slice(0, -1) }))) return;
+  remark(session.channel, `Took back ${all ? `${counted(clauses.length, 'clause')}.` : clauses.at(-1)}`);
+}
+
+export function limit(session: Session, { bare }: Arguments): void {
+  const { program, channel } = session;
+  const [word, value, ...extra] = bare.replace(/^max-/, '').split(/\s+/);
+  const shown = word === '' ? [...LIMIT_NAMES.keys()] : [oneOf([...LIMIT_NAMES.keys()], word, ':limit')];
+  if (value !== undefined) {
+    const amount = value === 'none' && word === 'time' ? Infinity : /^\d*\.?\d+$/.test(value) ? Number(value) : 0;
+    if (amount === 0 || extra.length > 0) throw new GrmError(`:limit ${word} takes one number above 0`);
+    if (!attempt(session, () => program.rebuild({ limits: { ...program.recipe.limits, [LIMIT_NAMES.get(word) as string]: amount } }))) return;
+  }
+  const rows = shown.map((name) => [name, String(program.recipe.limits[LIMIT_NAMES.get(name) as keyof Limits]).replace('Infinity', 'none')]);
+  channel.print(table(rows, { width: channel.width }));
+}

@@ -1,0 +1,56 @@
+// How the session's messages are worded, folded and coloured.
+import { isAbsolute, relative } from 'node:path';
+import wrapAnsi from 'wrap-ansi';
+import { formatDiagnostic } from '../../../lang/syntax/diagnostics.js';
+import { formatLocation, type Diagnostic, type Location } from '../../../lang/syntax/errors.js';
+import { nearNames } from '../../../lang/syntax/near-names.js';
+import type { Channel } from './channel.js';
+
+export function counted(count: number | bigint, noun: string, plural = `${noun}s`): string {
+  return `${count} ${Number(count) === 1 ? noun : plural}`;
+}
+
+/** A sentence to append to a message, or nothing. */
+export function didYouMean(name: string, known: Iterable<string>, prefix = ''): string {
+  const near = nearNames(name, known);
+  return near.length > 0 ? `. Did you mean ${near.map((each) => prefix + each).join(' or ')}?` : '';
+}
+
+/** A path from here, if it lies below here. */
+export function shortPath(path: string): string {
+  const fromHere = isAbsolute(path) ? relative('.', path) : path;
+  return fromHere.startsWith('..') ? path : fromHere;
+}
+
+export function place(location: Location): string {
+  return `${shortPath(location.source.name)}:${location.line}`;
+}
+
+/** Prose is folded between words for a person, each line under its own indent. A script gets whole lines. */
+export function folded(channel: Channel, text: string): string {
+  if (channel.screen.face === 'script') return text;
+  return text.replace(/^( *)(.+)$/gm, (line, indent: string, rest: string) => {
+    if (line.length < channel.width / 2) return line;
+    const hanging = indent === '' ? '' : `${indent}  `;
+    return indent + wrapAnsi(rest, Math.max(20, channel.width - hanging.length - 1)).replaceAll('\n', `\n${hanging}`);
+  });
+}
+
+/** A remark that is neither a result nor a fault. */
+export function remark(channel: Channel, text: string): void {
+  channel.note(text, (safe) => channel.palette.quiet(folded(channel, safe)));
+}
+
+/** `firstLine` is where the diagnostic's source starts, when that is one entry of a longer input. */
+export function report(channel: Channel, diagnostic: Diagnostic, firstLine = 1): void {
+  const { location, severity } = diagnostic;
+  const { palette } = channel;
+  const cite = (shift: number): string => (location ? formatLocation({ ...location, line: location.line + shift }) : '');
+  const text = formatDiagnostic(diagnostic).replace(cite(0), () => cite(firstLine - 1));
+  channel.note(text, (safe) => {
+    const lines = safe.split('\n');
+    const excerpt = safe.endsWith(' ^') ? lines.splice(-2) : [];
+    const message = folded(channel, lines.join('\n')).replace(`${severity}:`, palette[severity]);
+    return [message, ...excerpt.map((line, row) => (row === 0 ? line : palette[severity](line)))].join('\n');
+  });
+}

@@ -1,0 +1,33 @@
+import { writeFileSync } from 'node:fs';
+import { GrmError } from '../../../lang/syntax/errors.js';
+import { fileFault } from '../../../lang/syntax/source.js';
+import type { Paint } from '../colours.js';
+import type { Arguments } from './arguments.js';
+import { remark } from './messages.js';
+import type { Session } from './session.js';
+
+/** Prints a text, or writes it to the file that `--output` names. */
+export function deliver({ channel }: Session, given: Arguments, text: string, paint?: Paint): void {
+  const path = given.path('output');
+  if (path === undefined) return channel.print(text, paint);
+  try {
+    writeFileSync(path, `${text}\n`, { flag: given.has('force') ? 'w' : 'wx' });
+  } catch (error) {
+    const exists = (error as NodeJS.ErrnoException).code === 'EEXIST';
+    throw new GrmError(exists ? `${path} exists already. --force replaces it` : `cannot write ${path}: ${fileFault(error)}`);
+  }
+  return remark(channel, `Wrote ${path}.`);
+}
+
+/** `--format`, or else what the output file's name suggests. */
+export function formatOf(given: Arguments): string {
+  const path = given.value('output') ?? '';
+  return given.value('format') ?? (/\.(dot|gv)$/.test(path) ? 'dot' : path.endsWith('.tex') ? 'latex' : 'text');
+}
+
+/** For the pictures that are not trees. */
+export function wantsDot(given: Arguments): boolean {
+  const format = formatOf(given);
+  if (format !== 'text' && format !== 'dot') throw new GrmError(`${format} is for trees. :${given.command} writes text or dot`);
+  return format === 'dot';
+}

@@ -1,0 +1,164 @@
+import { resolve } from 'node:path';
+import { GrmError, Interrupted, type Diagnostic } from '../../../lang/syntax/errors.js';
+import type { Limits } from '../../../lang/syntax/limits.js';
+import { Halt, loadGrammar, type Grammar, type LoadOptions } from '../../index.js';
+import type { Setup, Standing } from '../protocol.js';
+import { changedFiles, MISSING, stampsOf, type Stamps } from '../stamps.js';
+import type { Channel } from './channel.js';
+import { remark, report } from './messages.js';
+
+/** What a grammar is built from. */
+export interface Recipe {
+  files: string[];
+  /** Clauses and directives, in the order typed. */
+  typed: string[];
+  limits: Limits;
+}
+
+/** An editor may write a file in several steps, so a change counts once the file has been still for this long. */
+const SETTLE_MS = 80;
+
+function typedName(position: number): string {
+  return `<typed ${position + 1}>`;
+}
+
+/** The files and the typed clauses, and the last grammar that they made. It is replaced only by one that has loaded whole. */
+export class Program {
+  recipe: Recipe;
+  stamps: Stamps = new Map();
+  /** False while the files have never loaded. */
+  isLoaded = false;
+  /** Queries have changed the clauses in ways that a reload cannot repeat. */
+  hasPassingChanges = false;
+  /** What loading warned of. */
+  warnings: Diagnostic[] = [];
+  private current?: Grammar;
+  private isReplaying = false;
+  private typedReported: number;
+  private readonly cacheFolder?: string;
+
+  constructor({ files, limits, cacheFolder }: Setup, typed: string[], private readonly channel: Channel) {
+    this.recipe = { files, typed, limits };
+    this.typedReported = typed.length;
+    this.cacheFolder = cacheFolder;
+  }
+
+  get grammar(): Grammar {
+    return (this.current ??= loadGrammar([], this.options(this.recipe.limits)));
+  }
+
+  get isEmpty(): boolean {
+    return this.recipe.files.length + this.recipe.typed.length === 0;
+  }
+
+  options(limits: Limits, warnings: Diagnostic[] = []): LoadOptions {
+    const { channel, cacheFolder } = this;
+    return {
+      limits,
+      cacheFolder,
+      onWarning: (warning) => {
+        if (this.isReplaying) return;
+        warnings.push(warning);
+        report(channel, warning);
+      },
+      onProgress: (stage) => channel.poll(stage),
+      write: (text) => channel.write('output', text),
+      writeError: (text) => channel.write('errorOutput', text),
+      readLine: () => channel.readLine(),
+    };
+  }
+
+  /** If this throws, nothing has changed. */
+  rebuild(changes: Partial<Recipe> = {}): void {
+    const recipe = { ...this.recipe, ...changes };
+    // Stamped first, so that a save during the load is noticed.
+    const before = stampsOf([...this.stamps.keys(), ...recipe.files.map((file) => resolve(file))]);
+    const warnings: Diagnostic[] = [];
+    const grammar = loadGrammar(recipe.files, this.options(recipe.limits, warnings));
+    this.warnings = [...warnings];
+    this.replay(grammar, recipe.typed);
+    if (this.hasPassingChanges) remark(this.channel, 'What running queries asserted or retracted is not carried over.');
+    this.typedReported = Math.min(this.typedReported, recipe.typed.length);
+    this.current = grammar;
+    this.recipe = recipe;
+    this.isLoaded = true;
+    this.hasPassingChanges = false;
+    this.stamps = new Map([...this.stampsOfGrammar()].map(([path, stamp]) => [path, before.get(path) ?? stamp]));
+  }
+
+  /** Builds the same recipe again. After a failure the files are still watched, with any that the errors name. */
+  reload(): void {
+    const lost = this.recipe.files.find((file) => this.isLoaded && this.isGone(resolve(file)));
+    this.stamps = stampsOf([...this.stamps.keys(), ...this.recipe.files.map((file) => resolve(file))]);
+    try {
+      // Otherwise a bundled grammar of the same name would stand in for it.
+      if (lost !== undefined) throw new GrmError(`cannot read ${lost}: it is no longer there`);
+      this.rebuild();
+    } catch (error) {
+      const named = error instanceof GrmError ? error.diagnostics.flatMap(({ location }) => (location ? resolve(location.source.name) : [])) : [];
+      this.stamps = new Map([...stampsOf(named), ...this.stamps]);
+      throw error;
+    }
+  }
+
+  /** The files that have been saved since they were read. */
+  saved(): string[] {
+    const changed = changedFiles(this.stamps);
+    for (let moving = changed, round = 0; moving.length > 0 && round < 25; round++) {
+      const stamps = stampsOf(changed);
+      this.channel.sleep(SETTLE_MS);
+      moving = changedFiles(stamps);
+    }
+    return changed;
+  }
+
+  add(clause: string): void {
+    this.grammar.add(clause, typedName(this.recipe.typed.length));
+    this.remember(clause);
+  }
+
+  /** Keeps something that has been done already, to be done again at each reload. */
+  remember(clause: string): void {
+    this.recipe.typed.push(clause);
+  }
+
+  /** A query or a directive may have consulted more files. */
+  watchNewFiles(): void {
+    this.stamps = new Map([...this.stampsOfGrammar(), ...this.stamps]);
+  }
+
+  /** How the typed clauses have changed since this was last asked. */
+  typedChanges(): Standing['typed'] {
+    const kept = this.typedReported;
+    this.typedReported = this.recipe.typed.length;
+    return { kept, added: this.recipe.typed.slice(kept) };
+  }
+
+  private isGone(path: string): boolean {
+    return this.grammar.files().some((file) => resolve(file) === path) && stampsOf([path]).get(path) === MISSING;
+  }
+
+  private stampsOfGrammar(): Stamps {
+    return stampsOf(this.grammar.files().map((file) => resolve(file)));
+  }
+
+  /** A typed clause that no longer reads is set aside but kept, since the next save may suit it again. A broken file is an error. */
+  private replay(grammar: Grammar, typed: string[]): void {
+    this.isReplaying = true;
+    try {
+      for (const [position, clause] of typed.entries()) {
+        try {
+          grammar.add(clause, typedName(position));
+        } catch (error) {
+          if (!(error instanceof GrmError) || error instanceof Interrupted || error instanceof Halt) throw error;
+          if (error.diagnostics.some(({ location }) => location && location.source.name !== typedName(position))) throw error;
+          for (const { message, location } of error.diagnostics) {
+            report(this.channel, { severity: 'warning', message: `this typed clause is set aside: ${message}`, location });
+          }
+        }
+      }
+    } finally {
+      this.isReplaying = false;
+    }
+  }
+}

@@ -1,0 +1,104 @@
+// The commands that show what the chart did, and why.
+import { GrmError, LimitError } from '../../../lang/syntax/errors.js';
+import type { Term } from '../../../lang/syntax/terms.js';
+import { chartDot, chartTable, statsLine } from '../../display/index.js';
+import { formatExplanation, type Explanation } from '../../index.js';
+import { PRUNE_MODES, type PruneMode } from '../command-table.js';
+import { oneOf, unquoted, type Arguments } from './arguments.js';
+import { drawComparison, type Measure } from './bars.js';
+import { counted, folded, remark } from './messages.js';
+import { deliver, wantsDot } from './output-file.js';
+import { explanationOf, lastOutcome, pruneFor, questionFor, searchFor } from './questions.js';
+import type { Question, Session } from './session.js';
+import { paintTree } from './tree-commands.js';
+
+/** Quick searches are repeated for this long, and the best time counts: the first also compiles. */
+const TIMING_MS = 150;
+
+function printExplanation({ channel }: Session, explanation: Explanation): void {
+  channel.print(formatExplanation(explanation), (safe) => folded(channel, safe.replace(/^\S.*/gm, channel.palette.strong)));
+}
+
+/** The question becomes the last one, so that the next command needs no input. */
+function take(session: Session, given: Arguments, kind: 'semantics' | 'either'): Question {
+  const question = questionFor(session, given, kind);
+  if (given.text !== '' && question.text !== session.last?.text) {
+    session.last = { ...question, results: [] };
+    session.lastTree = undefined;
+  }
+  return question;
+}
+
+export function explain(session: Session, given: Arguments): void {
+  const question = take(session, given, given.has('phrase') ? 'semantics' : 'either');
+  printExplanation(session, explanationOf(session, question, { prune: pruneFor(session, given), phrase: given.value('phrase') }));
+}
+
+export function phrase(session: Session, given: Arguments): void {
+  const last = lastOutcome(session);
+  if (last.kind === 'sentence') throw new GrmError(':phrase asks about generation. Use :generate first');
+  if (given.text === '') throw new GrmError('give :phrase the words of a phrase');
+  printExplanation(session, explanationOf(session, last, { prune: pruneFor(session, given), phrase: unquoted(given.text) }));
+}
+
+export function chart(session: Session, given: Arguments): void {
+  const { channel, grammar } = session;
+  const { good, error } = channel.palette;
+  const asDot = wantsDot(given);
+  const { kind, text } = take(session, given, 'semantics');
+  const edges = grammar.chart(text, { prune: pruneFor(session, given), bag: kind === 'bag' });
+  if (edges.length === 0) return remark(channel, 'The chart is empty. :explain says why.');
+  const drawing = { width: channel.width, show: (term: Term) => grammar.show(term) };
+  if (asDot) return deliver(session, given, chartDot(edges, drawing));
+  const paint = (safe: string): string => paintTree(channel)(safe.replace(/(?<= {2})useful$/gm, good).replace(/(?<= {2})(✗ )?discarded.*/g, error));
+  deliver(session, given, chartTable(edges, drawing), paint);
+  const discarded = edges.filter(({ status }) => status === 'internal' || status === 'external').length;
+  const advice = discarded > 0 ? ' :phrase WORDS says why.' : '';
+  return remark(channel, `${counted(edges.length - discarded, 'edge')} kept, ${discarded} discarded.${advice}`);
+}
+
+function measure(session: Session, question: Question, mode: PruneMode): Measure {
+  const best = { mode, edges: 0, ms: Infinity };
+  try {
+    for (const started = performance.now(); best.ms === Infinity || performance.now() - started < TIMING_MS; ) {
+      session.channel.poll(`timing --prune ${mode}`);
+      const search = searchFor(session, question, mode);
+      search.count();
+      best.edges = search.stats.edges;
+      best.ms = Math.min(best.ms, search.stats.ms);
+    }
+    return best;
+  } catch (error) {
+    if (!(error instanceof LimitError) || mode === 'both') throw error;
+    return { mode, limit: error.limit };
+  }
+}
+
+export function compare(session: Session, given: Arguments): void {
+  const { channel } = session;
+  const question = take(session, given, 'semantics');
+  // One run beforehand compiles the domains, which no mode should pay for.
+  searchFor(session, question, 'both').count();
+  const measures = PRUNE_MODES.map((mode) => measure(session, question, mode));
+  channel.print(drawComparison(measures, channel.width), (safe) => safe.replace(/[\u2588-\u258f]+/g, channel.palette.feature));
+}
+
+export function prune(session: Session, { bare }: Arguments): void {
+  if (bare !== '') session.prune = oneOf(PRUNE_MODES, bare, ':prune');
+  if (bare === '') session.channel.print(`prune ${session.prune}`);
+  else remark(session.channel, `Pruning is now ${session.prune}.`);
+}
+
+export function stats(session: Session, { bare }: Arguments): void {
+  if (bare !== '') {
+    session.showsStats = oneOf(['on', 'off'], bare, ':stats') === 'on';
+    return remark(session.channel, `Statistics are ${bare}.`);
+  }
+  const last = lastOutcome(session);
+  if (last.stats === undefined) {
+    const search = searchFor(session, last, session.prune);
+    search.count();
+    last.stats = search.stats;
+  }
+  return session.channel.print(statsLine(last.stats));
+}

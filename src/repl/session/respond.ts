@@ -1,0 +1,55 @@
+import { GrmError, Interrupted } from '../../../lang/syntax/errors.js';
+import { asGrmError } from '../../display/index.js';
+import { Halt } from '../../index.js';
+import { commandHead } from '../command-table.js';
+import type { Reply, Request } from '../protocol.js';
+import { MORE, type Entry } from '../script.js';
+import { runCommand } from './actions.js';
+import { complete } from './completion.js';
+import { refresh, start } from './loading.js';
+import { report } from './messages.js';
+import { entryName, moreAnswers, offerFacts, runTerm } from './queries.js';
+import type { Session } from './session.js';
+
+function run(session: Session, entry: Entry): Reply {
+  const more = MORE.exec(entry.text)?.[1];
+  if (more !== undefined) return moreAnswers(session, more.startsWith('*') ? Infinity : more.split(';').length - 1);
+  refresh(session);
+  const head = commandHead(entry.text);
+  if (!session.facts.isOpen && head?.name !== 'add') session.facts.texts = [];
+  return head ? runCommand(session, head, entry.text.slice(head.end)) : runTerm(session, entry);
+}
+
+function carryOut(session: Session, request: Request): Reply {
+  if (request.type !== 'run' || !MORE.test(request.entry.text)) session.closeQuery();
+  switch (request.type) {
+    case 'start': return start(session, request.how);
+    case 'refresh': return refresh(session);
+    case 'complete': return { completion: complete(session, request.text) };
+    case 'run': return run(session, request.entry);
+  }
+}
+
+function failure(session: Session, error: unknown, entry?: Entry): Reply {
+  if (error instanceof Halt) return { exit: error.code };
+  if (error instanceof Interrupted) return { interrupted: true };
+  const { diagnostics }: GrmError = asGrmError(error, Boolean(process.env.GRM_DEBUG));
+  for (const diagnostic of diagnostics) {
+    report(session.channel, diagnostic, diagnostic.location?.source.name === entryName(session) ? entry?.line : 1);
+  }
+  return {};
+}
+
+/** Nothing that goes wrong here ends the session. */
+export function respond(session: Session, request: Request): Reply {
+  const entry = request.type === 'run' ? request.entry : undefined;
+  let reply: Reply;
+  try {
+    reply = carryOut(session, request);
+  } catch (error) {
+    session.answers = undefined;
+    reply = failure(session, error, entry);
+  }
+  if (entry && !entry.followed) offerFacts(session);
+  return reply;
+}

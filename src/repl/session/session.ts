@@ -1,0 +1,69 @@
+import { GrmError } from '../../../lang/syntax/errors.js';
+import type { Term } from '../../../lang/syntax/terms.js';
+import type { Answer, Grammar, Stats, Tree } from '../../index.js';
+import type { PruneMode } from '../command-table.js';
+import type { Setup, Standing } from '../protocol.js';
+import type { Channel } from './channel.js';
+import { Program } from './program.js';
+
+/** Something to generate from, or to parse. */
+export interface Question {
+  kind: 'semantics' | 'bag' | 'sentence';
+  text: string;
+}
+
+export interface Outcome extends Question {
+  /** The sentences or readings that were listed. */
+  results: string[];
+  stats?: Stats;
+}
+
+/** What the commands share: the program, the settings, and what was last asked. */
+export class Session {
+  readonly program: Program;
+  prune: PruneMode;
+  showsStats: boolean;
+  suite?: string;
+  last?: Outcome;
+  lastTree?: Tree;
+  lastBindings = new Map<string, Term>();
+  /** The query that may have more answers. */
+  answers?: Iterator<Answer>;
+  /** Queries that were probably meant as facts, for `:add`. The run is open while the rest of a paste waits. */
+  facts = { texts: [] as string[], isOpen: false };
+  /** What the grammar's own comments say to try. */
+  examples: string[] = [];
+  private readonly tipsGiven = new Set<string>();
+
+  constructor(private readonly setup: Setup, typed: string[], readonly channel: Channel) {
+    this.program = new Program(setup, typed, channel);
+    this.prune = setup.prune;
+    this.showsStats = setup.stats;
+    this.suite = setup.suite;
+  }
+
+  /** For the commands that make no sense without one. */
+  get grammar(): Grammar {
+    const { program } = this;
+    if (program.isEmpty) throw new GrmError('no grammar is loaded. Give :load a file, or type in some rules');
+    if (!program.isLoaded && program.recipe.files.length > 0) throw new GrmError('the grammar has not loaded. Mend it and save it, or :load another');
+    return program.grammar;
+  }
+
+  /** True once for each tip, and only if a person would see it. */
+  isTimeFor(tip: string): boolean {
+    return this.channel.screen.face !== 'script' && !this.tipsGiven.has(tip) && this.tipsGiven.add(tip).has(tip);
+  }
+
+  closeQuery(): void {
+    const { answers } = this;
+    this.answers = undefined;
+    answers?.return?.();
+  }
+
+  standing(): Standing {
+    const { program, prune, showsStats: stats, suite } = this;
+    const { files, limits } = program.recipe;
+    return { setup: { ...this.setup, files, limits, prune, stats, suite }, stamps: program.stamps, typed: program.typedChanges() };
+  }
+}

@@ -1,0 +1,86 @@
+import { GrmError } from '../../../lang/syntax/errors.js';
+import type { Term } from '../../../lang/syntax/terms.js';
+import { drawSign, drawTree, oneLine, treeDot, treeLatex } from '../../display/index.js';
+import { bracketed, type Tree } from '../../index.js';
+import type { Paint } from '../colours.js';
+import { wholeNumber, type Arguments } from './arguments.js';
+import type { Channel } from './channel.js';
+import { remark } from './messages.js';
+import { deliver, formatOf } from './output-file.js';
+import { readEntry } from './queries.js';
+import { lastOutcome, resultNumbered, searchFor } from './questions.js';
+import type { Session } from './session.js';
+
+/** The derivations that `:tree` looks through for others of the same result. */
+const LOOK_AHEAD = 200;
+
+/** Lines recede, so that labels stand out, and tags take the colour of variables. */
+export function paintTree({ palette }: Channel): Paint {
+  return (text) => text.replace(/[\u2500-\u257f\u23a1-\u23a6]+/g, palette.quiet).replace(/#\d+/g, palette.variable);
+}
+
+export function matrixOf({ program: { grammar } }: Session, term: Term): string {
+  return drawSign(term, (part) => grammar.show(part));
+}
+
+function* nodesOf(tree: Tree): Generator<Tree> {
+  for (const waiting = [tree]; waiting.length > 0; ) {
+    const node = waiting.pop() as Tree;
+    yield node;
+    waiting.push(...node.children.filter((child) => typeof child !== 'string').reverse());
+  }
+}
+
+function wordsOf(tree: Tree): string {
+  return tree.children.map((child) => (typeof child === 'string' ? child : wordsOf(child))).filter(Boolean).join(' ');
+}
+
+function labelledMatrix(session: Session, node: Tree): string {
+  return `${oneLine(`${node.category}: ${wordsOf(node) || '(no words)'}`)}\n${matrixOf(session, node.sign)}`;
+}
+
+/** The derivations of one of the last results: all, or the first and any others that turn up soon. */
+function treesOf(session: Session, number: number, all: boolean): Tree[] {
+  const last = lastOutcome(session);
+  const wanted = last.results.length === 0 && number === 1 ? undefined : resultNumbered(last, number);
+  const trees: Tree[] = [];
+  let since = 0;
+  for (const { text, tree } of searchFor(session, last, session.prune).derivations()) {
+    if (wanted === undefined || text === wanted) trees.push(tree);
+    if (!all && trees.length > 0 && (trees.length > 1 || ++since > LOOK_AHEAD)) break;
+  }
+  if (trees.length === 0) throw new GrmError(`there is no tree for ${wanted ?? last.text}. :explain says why`);
+  session.lastTree = trees[0];
+  return trees;
+}
+
+export function tree(session: Session, given: Arguments): void {
+  const { channel } = session;
+  const all = given.has('all');
+  const trees = treesOf(session, wholeNumber(given.bare || '1', ':tree'), all);
+  const format = formatOf(given);
+  const draw = (root: Tree): string => {
+    if (format !== 'text') return format === 'dot' ? treeDot(root) : format === 'latex' ? treeLatex(root) : oneLine(bracketed(root));
+    const matrices = given.has('signs') ? Array.from(nodesOf(root), (node) => labelledMatrix(session, node)) : [];
+    return [drawTree(root, { width: channel.width }), ...matrices].join('\n\n');
+  };
+  const drawn = (all ? trees : trees.slice(0, 1)).map(draw).join(format === 'brackets' ? '\n' : '\n\n');
+  deliver(session, given, drawn, format === 'text' ? paintTree(channel) : undefined);
+  if (!all && trees.length > 1) remark(channel, 'It has other derivations: see --all.');
+}
+
+export function sign(session: Session, { bare }: Arguments): void {
+  const { channel, last, lastBindings } = session;
+  const print = (text: string): void => channel.print(text, paintTree(channel));
+  const isName = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(bare);
+  if (isName && /^[\p{Lu}_]/u.test(bare)) {
+    const value = lastBindings.get(bare);
+    if (value === undefined) throw new GrmError(`the last answer has no variable ${bare}`);
+    return print(matrixOf(session, value));
+  }
+  if (bare !== '' && !(isName && last)) return print(matrixOf(session, readEntry(session, bare, { signs: true }).term));
+  const root = session.lastTree ?? treesOf(session, 1, false)[0];
+  const nodes = bare === '' ? [root] : [...nodesOf(root)].filter(({ category }) => category === bare);
+  if (nodes.length === 0) throw new GrmError(`the last tree has no ${bare}`);
+  return print(nodes.map((node) => labelledMatrix(session, node)).join('\n\n'));
+}

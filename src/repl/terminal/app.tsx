@@ -1,0 +1,44 @@
+import { Box, Text, useCursor, useStdin, useStdout } from 'ink';
+import { useEffect, useLayoutEffect, useSyncExternalStore, type ReactElement } from 'react';
+import type { Keyboard } from './keyboard.js';
+import type { Stage } from './stage.js';
+
+function useKeys(keyboard: Keyboard): void {
+  const { stdin } = useStdin();
+  useEffect(() => {
+    const feed = (chunk: string | Buffer): void => keyboard.feed(chunk);
+    stdin.on('data', feed);
+    return () => void stdin.off('data', feed);
+  }, [stdin, keyboard]);
+}
+
+function Hint({ left, right }: { left: string; right?: string }): ReactElement {
+  return (
+    <Box justifyContent="space-between" paddingRight={1}>
+      <Text wrap="truncate-end">{left}</Text>
+      {right && <Box flexShrink={0} paddingLeft={2}><Text>{right}</Text></Box>}
+    </Box>
+  );
+}
+
+/**
+ * Draws the live part of the screen. The transcript is written above it and left to the terminal, which wraps,
+ * scrolls and copies it as it does any text; `<Static>` would lay out every line and keep them all.
+ */
+export function App({ stage, keyboard }: { stage: Stage; keyboard: Keyboard }): ReactElement {
+  const frame = useSyncExternalStore(stage.subscribe, () => stage.frame);
+  const { write } = useStdout();
+  const { rows, cursor, hint } = frame.scene;
+  useKeys(keyboard);
+  useCursor().setCursorPosition(cursor);
+  useLayoutEffect(() => {
+    if (frame.lines !== '') write(frame.lines);
+    frame.onDrawn();
+  }, [frame, write]);
+  return (
+    <Box flexDirection="column" width={frame.width}>
+      {rows.map((row, place) => <Text key={place} wrap="truncate-end">{row || ' '}</Text>)}
+      {hint && <Hint {...hint} />}
+    </Box>
+  );
+}

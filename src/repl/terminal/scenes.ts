@@ -1,0 +1,94 @@
+// What the live part of the screen shows at each moment.
+import { basename } from 'node:path';
+import stringWidth from 'string-width';
+import { printable } from '../../../lang/syntax/diagnostics.js';
+import type { Palette } from '../colours.js';
+import { commandHead, COMMANDS, usageOf } from '../command-table.js';
+import { highlight, rolesOf } from '../highlight.js';
+import type { Setup } from '../protocol.js';
+import { CONTINUATION, layOutDraft, layOutMenu, PROMPT, type Size } from './layout.js';
+import type { Prompt } from './prompt.js';
+import type { Scene } from './stage.js';
+
+export interface Work {
+  stage: string;
+  startedAt: number;
+  /** When Ctrl-C was first pressed. */
+  stoppedAt?: number;
+}
+
+const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
+export const SPIN_MS = 80;
+/** Quick work shows no progress, which would only flicker. */
+const QUIET_MS = 300;
+/** After this long, a second Ctrl-C ends work that has not heeded the first. */
+export const PATIENCE_MS = 1000;
+const MENU_ROWS = 6;
+
+export class Scenes {
+  constructor(private readonly palette: Palette) {}
+
+  /** An entry as it stays in the transcript. */
+  echo(text: string): string {
+    const { palette } = this;
+    const painted = highlight(printable(text).replaceAll('\t', '    '), palette);
+    return palette.prompt(PROMPT) + painted.replaceAll('\n', `\n${palette.quiet(CONTINUATION)}`);
+  }
+
+  typing(prompt: Prompt, setup: Setup, size: Size): Scene {
+    const { palette } = this;
+    const { text, cursor } = prompt.draft;
+    const menu = prompt.menu ? layOutMenu(prompt.menu, { ...size, height: Math.max(1, Math.min(MENU_ROWS, size.height - 5)) }, palette) : [];
+    const draft = this.draft({ text, cursor, roles: rolesOf(text, cursor), lead: palette.prompt(PROMPT) }, size, menu.length);
+    const left = printable(this.hint(prompt));
+    const files = setup.files.map((file) => basename(file)).join(' ') || 'no file';
+    const right = printable(setup.prune === 'both' ? files : `${files} · prune ${setup.prune}`);
+    const fits = left !== '' && stringWidth(left + right) + PROMPT.length + 3 <= size.width;
+    const hint = { left: palette.quiet(' '.repeat(PROMPT.length) + left), right: fits ? palette.quiet(right) : undefined };
+    return { rows: draft.rows.concat(menu), cursor: draft.cursor, hint };
+  }
+
+  reading({ draft: { text, cursor } }: Prompt, lead: string, size: Size): Scene {
+    const hint = this.keys('The program is reading', 'Ctrl-D ends its input', 'Ctrl-C stops it');
+    if (stringWidth(lead) < size.width - 10) return { ...this.draft({ text, cursor, roles: [], lead }, size, 0), hint };
+    const { rows, cursor: { x, y } = { x: 0, y: 0 } } = this.draft({ text, cursor, roles: [], lead: '' }, size, 1);
+    return { rows: [lead, ...rows], cursor: { x, y: y + 1 }, hint };
+  }
+
+  working({ stage, startedAt, stoppedAt }: Work, partial: string): Scene {
+    const rows = partial === '' ? [] : [partial];
+    const now = performance.now();
+    const elapsed = now - startedAt;
+    if (elapsed < QUIET_MS) return { rows };
+    const spinner = this.palette.prompt(SPINNER[Math.floor(elapsed / SPIN_MS) % SPINNER.length]);
+    const advice = stoppedAt === undefined ? 'Ctrl-C stops it' : now - stoppedAt > PATIENCE_MS ? 'Ctrl-C again stops it by force' : 'stopping';
+    return { rows, hint: { left: `${spinner} ${printable(stage)} ${this.keys(`${(elapsed / 1000).toFixed(1)} s`, advice).left}` } };
+  }
+
+  answering(answer: string): Scene {
+    return { rows: [answer], cursor: { x: answer ? stringWidth(answer) + 1 : 0, y: 0 }, hint: this.keys('; next answer', '* all', 'Enter stops') };
+  }
+
+  paging(): Scene {
+    return { rows: [], hint: { left: `${this.palette.chosen('-- more --')} ${this.keys('Space a page', 'Enter a line', '* the rest', 'q stops').left}` } };
+  }
+
+  private keys(...items: string[]): { left: string } {
+    return { left: this.palette.quiet(items.join(' · ')) };
+  }
+
+  /** Ink clears the whole terminal if the live part fills it, so two rows stay free beside the hint. */
+  private draft(typing: Parameters<typeof layOutDraft>[0], size: Size, otherRows: number): Scene {
+    return layOutDraft(typing, { ...size, height: Math.max(1, size.height - 3 - otherRows) }, this.palette);
+  }
+
+  private hint({ draft, recall: { search }, menu, remark }: Prompt): string {
+    if (remark) return remark;
+    if (search) return `${search.found ? 'search' : 'not found'}: ${search.wanted}_   Ctrl-R older · Ctrl-G back`;
+    if (draft.text.includes('\n')) return /\.\s*$/.test(draft.text) ? 'Enter runs it' : 'A full stop or an empty line ends it';
+    const name = commandHead(draft.text)?.name;
+    if (name && !(menu && menu.start > 0)) return `${usageOf(name)} · ${COMMANDS[name].summary}`;
+    if (menu) return `${menu.chosen < 0 ? '' : `${menu.chosen + 1} of `}${menu.candidates.length} · Tab chooses`;
+    return draft.text === '' ? ':help · Tab completes · Ctrl-D leaves' : '';
+  }
+}

@@ -1,0 +1,92 @@
+import stringWidth from 'string-width';
+import type { Block, Size } from './layout.js';
+
+/** The live part of the screen, below the transcript. */
+export interface Scene extends Block {
+  /** One line under the rows: what the keys do now, or what is going on. */
+  hint?: { left: string; right?: string };
+}
+
+export interface Frame {
+  scene: Scene;
+  width: number;
+  /** Lines that join the transcript as this frame is drawn. */
+  lines: string;
+  onDrawn(): void;
+}
+
+const FRAME_MS = 16;
+
+/** Hands frames to Ink, at a pace that no flood of output or keys can raise. */
+export class Stage {
+  size: Size = { width: 80, height: 24 };
+  frame: Frame = { scene: { rows: [] }, width: 80, lines: '', onDrawn: () => undefined };
+  private compose: (size: Size) => Scene = () => ({ rows: [] });
+  private lines = '';
+  private waiting: (() => void)[] = [];
+  private listener?: () => void;
+  private timer?: NodeJS.Timeout;
+  private drawnAt = 0;
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listener = listener;
+    this.redraw();
+    return () => (this.listener = undefined);
+  };
+
+  show(compose: (size: Size) => Scene): void {
+    this.compose = compose;
+    this.redraw();
+  }
+
+  /** Adds whole lines to the transcript. */
+  write(lines: string): void {
+    this.lines += lines;
+    this.redraw();
+  }
+
+  /** Resolves when all that was written is on the screen. */
+  drawn(): Promise<void> {
+    this.redraw();
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  resize(size: Size): void {
+    this.size = size;
+    this.draw();
+  }
+
+  /** How many rows above the cursor the scene starts, once a terminal has wrapped it to a new width. */
+  rowsAboveCursor(width: number): { before: number; after: number } {
+    const { rows, cursor, hint } = this.frame.scene;
+    const widths = rows.map((row) => stringWidth(row)).concat(hint ? [hint.right ? this.frame.width - 1 : stringWidth(hint.left)] : []);
+    const above = widths.slice(0, cursor?.y);
+    const after = above.reduce((sum, used) => sum + Math.max(1, Math.ceil(used / width)), Math.floor((cursor?.x ?? 0) / width));
+    return { before: above.length, after };
+  }
+
+  redraw(): void {
+    this.timer ??= setTimeout(() => this.draw(), Math.max(0, this.drawnAt + FRAME_MS - performance.now()));
+  }
+
+  private draw(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (this.listener === undefined) return;
+    // Each frame's lines must be drawn before the next frame replaces it.
+    if (this.frame.lines !== '') return this.redraw();
+    const { lines, waiting } = this;
+    const frame: Frame = {
+      scene: this.compose(this.size), width: this.size.width, lines,
+      onDrawn: () => {
+        frame.lines = '';
+        for (const resolve of waiting) resolve();
+      },
+    };
+    this.frame = frame;
+    this.lines = '';
+    this.waiting = [];
+    this.drawnAt = performance.now();
+    return this.listener();
+  }
+}

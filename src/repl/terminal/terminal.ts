@@ -1,0 +1,191 @@
+import stringWidth from 'string-width';
+import { printable } from '../../../lang/syntax/diagnostics.js';
+import { sourceFromText } from '../../../lang/syntax/source.js';
+import { paletteFor, type Palette } from '../colours.js';
+import { commandHead, COMMANDS } from '../command-table.js';
+import type { Piece, Reply, Request, Screen, Setup } from '../protocol.js';
+import { MORE, Script, type Entry } from '../script.js';
+import { WorkerLink, type Face } from '../worker-link.js';
+import type { History } from './history.js';
+import { Keyboard, type Key } from './keyboard.js';
+import { Prompt, type Intent } from './prompt.js';
+import { PATIENCE_MS, Scenes, SPIN_MS, type Work } from './scenes.js';
+import { Stage } from './stage.js';
+import { Transcript } from './transcript.js';
+
+/** How often an idle prompt looks for saved files. */
+const WATCH_MS = 250;
+const CLEAR_SCREEN = '\x1b[2J\x1b[H';
+const READ_PROMPT = '|: ';
+
+/** What the keys do at an answer and at the pager. Any other key stops, and then starts the next entry. */
+const AT_ANSWER = new Map([[';', ';'], [' ', ';'], ['tab', ';'], ['*', '*'], ...['enter', '.', 'escape', 'ctrl-c', 'ctrl-d'].map((key) => [key, ''] as const)]);
+const AT_PAGER = new Map([
+  [' ', 'page'], ['pagedown', 'page'], ['enter', 'line'], ['down', 'line'], ['*', 'rest'], ['end', 'rest'],
+  ...['q', 'escape', 'ctrl-c', 'ctrl-d'].map((key) => [key, ''] as const),
+]);
+
+/** The conversation at a terminal: take an entry, run it, show what comes, and again. */
+export class Terminal implements Face {
+  readonly stage = new Stage();
+  readonly keyboard = new Keyboard();
+  private readonly transcript = new Transcript(this.stage, () => this.askPager());
+  private readonly script = new Script();
+  private readonly link: WorkerLink;
+  private readonly palette: Palette;
+  private readonly scenes: Scenes;
+  private work: Work = { stage: '', startedAt: 0 };
+
+  constructor(setup: Setup, private readonly history: History, private readonly colour: boolean) {
+    this.palette = paletteFor(colour);
+    this.scenes = new Scenes(this.palette);
+    this.link = new WorkerLink(setup, this);
+  }
+
+  /** Resolves to the exit status. */
+  async run(): Promise<number> {
+    let reply = await this.perform({ type: 'start', how: 'first' });
+    while (reply.exit === undefined) {
+      const entry = reply.answer === undefined ? await this.nextEntry() : await this.afterAnswer(reply.answer);
+      reply = entry ? await this.perform({ type: 'run', entry: { ...entry, followed: this.hasTypeAhead() } }) : { exit: 0 };
+    }
+    this.link.close();
+    this.stage.show(() => ({ rows: [] }));
+    await this.stage.drawn();
+    return reply.exit;
+  }
+
+  screen(): Screen {
+    return { width: this.stage.size.width, colour: this.colour, face: 'terminal' };
+  }
+
+  async show(pieces: Piece[]): Promise<void> {
+    for (const piece of pieces) await this.transcript.add(piece);
+    await this.stage.drawn();
+  }
+
+  progress(stage: string): void {
+    this.work.stage = stage;
+  }
+
+  async readLine(): Promise<string | undefined> {
+    if (this.work.stoppedAt !== undefined) return undefined;
+    const lead = this.transcript.takePartial() || READ_PROMPT;
+    if (!this.script.isEmpty) return this.script.takeLine();
+    const prompt = new Prompt([], true);
+    this.stage.show((size) => this.scenes.reading(prompt, lead, size));
+    const intent = await this.keyboard.listening(() => this.edit(prompt));
+    this.transcript.say(lead + printable(prompt.draft.text) + (intent === 'cancel' ? '^C' : ''));
+    this.resume(true);
+    if (intent === 'cancel') this.stop();
+    if (intent === 'submit') this.script.push(prompt.draft.text.split('\n'));
+    return this.script.takeLine();
+  }
+
+  private async perform(request: Request): Promise<Reply> {
+    const name = request.type === 'run' ? commandHead(request.entry.text)?.name : undefined;
+    this.work = { stage: 'working', startedAt: 0 };
+    this.resume(request.type === 'run' && !(name && COMMANDS[name].changesProgram));
+    const spinner = setInterval(() => this.stage.redraw(), SPIN_MS);
+    this.keyboard.onInterrupt = () => this.stop();
+    const reply = await this.link.send(request);
+    this.keyboard.onInterrupt = undefined;
+    clearInterval(spinner);
+    this.transcript.say(reply.interrupted ? this.palette.quiet('Interrupted.') : undefined);
+    return reply;
+  }
+
+  /** Shows the work again, after the user has had a turn. */
+  private resume(paged: boolean): void {
+    this.transcript.allow(paged ? this.transcript.pageHeight : Infinity);
+    this.work.startedAt = performance.now();
+    this.stage.show(() => this.scenes.working(this.work, this.transcript.partial));
+  }
+
+  private stop(): void {
+    this.script.clear();
+    this.transcript.allow(Infinity);
+    if (performance.now() - (this.work.stoppedAt ??= performance.now()) > PATIENCE_MS) this.link.abandon();
+    else this.link.interrupt();
+  }
+
+  private hasTypeAhead(): boolean {
+    return !this.script.isEmpty || this.keyboard.peek()?.inBurst === true;
+  }
+
+  /** Undefined when the user leaves. */
+  private async nextEntry(): Promise<Entry | undefined> {
+    for (let entry = this.script.takeEntry(), remark: string | undefined; ; entry = this.script.takeEntry()) {
+      if (entry) return entry;
+      const prompt = new Prompt(this.history.entries);
+      prompt.remark = remark;
+      const intent = await this.edit(prompt);
+      const text = sourceFromText('input', prompt.draft.text).text.trim();
+      this.transcript.say(this.scenes.echo(text) + (intent === 'cancel' ? this.palette.quiet('^C') : ''));
+      if (intent === 'end') return undefined;
+      remark = intent === 'cancel' && text === '' ? 'Ctrl-D or :quit leaves.' : undefined;
+      if (intent === 'cancel') continue;
+      const warning = this.history.add(text);
+      if (warning) this.transcript.say(this.palette.quiet(printable(warning)));
+      // All that is pasted after `:add` is its argument.
+      this.script.push(commandHead(text)?.name === 'add' ? [text] : text.split('\n'));
+    }
+  }
+
+  private async edit(prompt: Prompt): Promise<Intent> {
+    for (;;) {
+      if (!prompt.forProgram) this.stage.show((size) => this.scenes.typing(prompt, this.link.setup, size));
+      else this.stage.redraw();
+      let key = await this.keyboard.look(WATCH_MS);
+      while (key === undefined && (prompt.forProgram || !this.link.isStale())) key = await this.keyboard.look(WATCH_MS);
+      if (key === undefined) {
+        await this.aside({ type: 'refresh' }, prompt);
+        continue;
+      }
+      this.keyboard.drop();
+      const intent = prompt.press(key, this.keyboard.peek());
+      if (intent === 'clear') this.stage.write(CLEAR_SCREEN);
+      else if (intent === 'complete') await this.aside({ type: 'complete', text: prompt.draft.before }, prompt);
+      else if (intent) return intent;
+    }
+  }
+
+  /** Work in the middle of typing. The draft stays in view, unless the work takes long. */
+  private async aside(request: Request, prompt: Prompt): Promise<void> {
+    const pending = this.perform(request);
+    this.stage.show((size) => {
+      const working = this.scenes.working(this.work, this.transcript.partial);
+      return working.hint ? working : this.scenes.typing(prompt, this.link.setup, size);
+    });
+    const { completion } = await pending;
+    if (completion) prompt.offer(completion);
+  }
+
+  private async afterAnswer(answer: string): Promise<Entry | undefined> {
+    const pasted = this.script.takeEntry();
+    const fits = answer.length < 2000 && stringWidth(answer) + 3 < this.stage.size.width && !answer.includes('\n');
+    if (!fits) this.transcript.say(answer);
+    this.stage.show(() => this.scenes.answering(fits ? answer : ''));
+    const text = pasted?.text ?? (await this.choose(AT_ANSWER));
+    // In other Prologs, Enter follows the semicolon.
+    if (!pasted && text && this.keyboard.peek()?.name === 'enter') this.keyboard.drop();
+    if (fits) this.transcript.say(MORE.test(text) ? `${answer} ${this.palette.quiet(';')}` : answer);
+    return pasted ?? (text ? { text, line: 1 } : this.nextEntry());
+  }
+
+  private async askPager(): Promise<number> {
+    if (this.hasTypeAhead()) return Infinity;
+    this.stage.show(() => this.scenes.paging());
+    const choice = await this.keyboard.listening(() => this.choose(AT_PAGER));
+    this.resume(true);
+    if (choice === '') this.stop();
+    return choice === '' ? 0 : choice === 'line' ? 1 : choice === 'page' ? this.transcript.pageHeight : Infinity;
+  }
+
+  private async choose(choices: Map<string, string>): Promise<string> {
+    const { name, text } = (await this.keyboard.look()) as Key;
+    const choice = choices.get(name === 'text' ? text : name);
+    if (choice !== undefined) this.keyboard.drop();
+    return choice ?? '';
+  }
+}

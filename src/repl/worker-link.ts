@@ -1,0 +1,126 @@
+import { getHeapStatistics } from 'node:v8';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { AWAITING_LINE, BACKLOG, FLAG_COUNT, STOP } from './protocol.js';
+import type { Piece, Reply, Report, Request, Screen, Setup, WorkerData } from './protocol.js';
+import { changedFiles, type Stamps } from './stamps.js';
+
+/** What the terminal and the line reader each give the session. */
+export interface Face {
+  screen(): Screen;
+  /** The session is held back until this resolves. */
+  show(pieces: Piece[]): Promise<void>;
+  readLine(): Promise<string | undefined>;
+  progress?(stage: string): void;
+}
+
+const STACK_MB = 64;
+const YOUNG_HEAP_MB = 96;
+
+/** The engine's own limit must be met well before V8's, and the chart needs room beside it. */
+function heapFor({ limits }: Setup): number {
+  return Math.ceil(Math.max(getHeapStatistics().heap_size_limit / 2 ** 20, 2 * Math.min(limits.memory, 2 ** 19) + 1024));
+}
+
+function openWorker(options: WorkerOptions): Worker {
+  const url = new URL('./worker.js', import.meta.url);
+  if (!import.meta.url.endsWith('.ts')) return new Worker(url, options);
+  // Run from source, a worker does not inherit the TypeScript loader.
+  const [loader, worker] = [import.meta.resolve('tsx/esm/api'), url.href].map((href) => `import(${JSON.stringify(href)})`);
+  return new Worker(`${loader}.then(({ register }) => (register(), ${worker}))`, { ...options, eval: true });
+}
+
+/** The main thread's end of the session. It keeps what a new worker needs, should this one be lost. */
+export class WorkerLink {
+  private worker!: Worker;
+  private flags!: Int32Array;
+  private heap = 0;
+  private readonly typed: string[] = [];
+  private stamps: Stamps = new Map();
+  private settle?: (outcome: Reply | Error) => void;
+  private abandoned = false;
+
+  constructor(public setup: Setup, private readonly face: Face) {
+    this.spawn();
+  }
+
+  /** One request at a time. */
+  async send(request: Request): Promise<Reply> {
+    const outcome = await new Promise<Reply | Error>((resolve) => {
+      this.settle = resolve;
+      Atomics.store(this.flags, STOP, 0);
+      this.worker.postMessage({ request, screen: this.face.screen() });
+    });
+    if (outcome instanceof Error) return this.recover(request, outcome);
+    if (heapFor(this.setup) <= this.heap) return outcome;
+    this.close();
+    this.spawn();
+    return this.send({ type: 'start', how: 'again' });
+  }
+
+  interrupt(): void {
+    Atomics.store(this.flags, STOP, 1);
+  }
+
+  /** For work that does not heed `interrupt`. */
+  abandon(): void {
+    this.abandoned = true;
+    void this.worker.terminate();
+  }
+
+  isStale(): boolean {
+    return changedFiles(this.stamps).length > 0;
+  }
+
+  close(): void {
+    void this.worker.removeAllListeners('exit').terminate();
+  }
+
+  private spawn(): void {
+    const flags = (this.flags = new Int32Array(new SharedArrayBuffer(4 * FLAG_COUNT)));
+    const workerData: WorkerData = { setup: this.setup, typed: this.typed, flags };
+    this.heap = heapFor(this.setup);
+    this.abandoned = false;
+    const resourceLimits = { maxOldGenerationSizeMb: this.heap, maxYoungGenerationSizeMb: YOUNG_HEAP_MB, stackSizeMb: STACK_MB };
+    let inOrder = Promise.resolve();
+    let fault = new Error('its thread ended');
+    this.worker = openWorker({ workerData, resourceLimits })
+      .on('message', (report: Report) => (inOrder = inOrder.then(() => this.receive(report))))
+      .on('error', (error: Error) => (fault = error))
+      .on('exit', () => inOrder.then(() => this.settle?.(fault)));
+  }
+
+  private async receive(report: Report): Promise<void> {
+    if (report.type === 'output') {
+      await this.face.show(report.pieces);
+      this.release(BACKLOG);
+    } else if (report.type === 'read') {
+      this.worker.postMessage(await this.face.readLine());
+      this.release(AWAITING_LINE);
+    } else if (report.type === 'progress') {
+      this.face.progress?.(report.stage);
+    } else {
+      const { setup, stamps, typed } = report.standing;
+      this.setup = setup;
+      this.stamps = stamps;
+      this.typed.length = typed.kept;
+      for (const text of typed.added) this.typed.push(text);
+      this.settle?.(report.reply);
+    }
+  }
+
+  private release(flag: number): void {
+    Atomics.sub(this.flags, flag, 1);
+    Atomics.notify(this.flags, flag);
+  }
+
+  private async recover(request: Request, fault: NodeJS.ErrnoException): Promise<Reply> {
+    const why = fault.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : fault.message;
+    const what = this.abandoned ? 'Stopped by force.' : `error: the work ended, because ${why}.`;
+    const wasLoading = request.type === 'start';
+    const next = wasLoading ? 'Nothing is loaded.' : 'Loading the program again, with the clauses that you typed.';
+    await this.face.show([{ kind: 'note', text: `${what} ${next}\n` }]);
+    if (wasLoading && (request.how === 'empty' || this.face.screen().face === 'script')) return { exit: 2 };
+    this.spawn();
+    return this.send({ type: 'start', how: wasLoading ? 'empty' : 'again' });
+  }
+}
