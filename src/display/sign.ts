@@ -1,6 +1,6 @@
 import { quoteAtom } from '../../lang/syntax/atoms.js';
 import { bundleOf } from '../../lang/syntax/sharing.js';
-import { Bundle, deref, listItems, Struct, Var, type Term } from '../../lang/syntax/terms.js';
+import { Bundle, CONS, deref, isStruct, listItems, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { isCyclic } from '../../lang/syntax/unify-for-good.js';
 import { writeTerm } from '../../lang/syntax/writer.js';
 import { beside, joinLines, padded, widest } from './columns.js';
@@ -36,9 +36,9 @@ function inMatrixBrackets(rows: string[]): string[] {
 }
 
 /** Items of one line stand in a row, and taller ones below one another. */
-function sequence(open: string, items: string[][], close: string): string[] {
-  if (items.every((item) => item.length === 1)) return [open + items.map(([line]) => line).join(', ') + close];
-  const rows = items.flatMap((item, i) => item.map((line, row) => line + (row < item.length - 1 ? '' : i < items.length - 1 ? ',' : close)));
+function sequence(open: string, items: string[][], close: string, separator = ','): string[] {
+  if (items.every((item) => item.length === 1)) return [open + items.map(([line]) => line).join(`${separator} `) + close];
+  const rows = items.flatMap((item, i) => item.map((line, row) => line + (row < item.length - 1 ? '' : i < items.length - 1 ? separator : close)));
   return beside([[open], rows]).map((line) => line.trimEnd());
 }
 
@@ -59,7 +59,7 @@ class Matrix {
     const items = listItems(term);
     const parts = (items ?? term.args).map((part) => this.value(part));
     if (items !== undefined) return sequence('< ', parts, ' >');
-    return term.name === '.' ? sequence('< ', [parts[0], beside([['|'], parts[1]], ' ')], ' >') : sequence(`${quoteAtom(term.name)}(`, parts, ')');
+    return isStruct(term, CONS, 2) ? sequence('< ', parts, ' >', ' |') : sequence(`${quoteAtom(term.name)}(`, parts, ')');
   }
 
   private tag(node: Var | Bundle): string | undefined {

@@ -1,0 +1,61 @@
+import { Command, Option } from 'commander';
+import { nearNames } from '../../lang/syntax/near-names.js';
+import type { Grammar } from '../index.js';
+import { example, GRAMMAR_HELP } from './help.js';
+import { Invocation } from './invocation.js';
+import { toJson } from './json.js';
+import type { SharedOptions } from './options.js';
+import { standardOutput } from './output.js';
+import { Status } from './status.js';
+
+interface DomainOptions extends SharedOptions {
+  inner?: boolean;
+  outer?: boolean;
+  left?: string;
+  right?: string;
+  json?: boolean;
+  format?: 'text' | 'dot';
+}
+
+const TITLES = { inner: 'Inner domains', outer: 'Outer domains' };
+
+function whyNone(grammar: Grammar, { left, right }: DomainOptions): string {
+  const { categories } = grammar.names();
+  const unknown = [left, right].find((name) => name !== undefined && !/[([]/.test(name) && !categories.includes(name));
+  if (unknown === undefined) return 'no triples';
+  const near = nearNames(unknown, categories);
+  return `no triples: the grammar has no category ${unknown}${near.length > 0 ? `. Did you mean ${near.join(' or ')}?` : ''}`;
+}
+
+async function domains(path: string, options: DomainOptions): Promise<void> {
+  const { inner, outer, left, right, json, format } = options;
+  const invocation = new Invocation(options);
+  const grammar = invocation.load(path);
+  const kinds = (['inner', 'outer'] as const).filter((kind) => options[kind] || inner === outer);
+  const tables = kinds.map((kind) => [kind, grammar.domains(kind, { left, right })] as const);
+  const filled = tables.filter(([, triples]) => triples.length > 0);
+  if (json) invocation.print(toJson(Object.fromEntries(tables)));
+  else if (filled.length > 0) {
+    const { domainsDot, domainTable } = await import('../display/index.js');
+    const drawn = filled.map(([kind, triples]) =>
+      format === 'dot' ? domainsDot(triples, TITLES[kind]) : `${TITLES[kind]}\n${domainTable(triples, { width: standardOutput.width })}`);
+    invocation.print(drawn.join('\n\n'));
+  }
+  if (filled.length === 0) invocation.note(whyNone(grammar, options));
+  process.exitCode = filled.length > 0 ? Status.result : Status.nothing;
+}
+
+export function domainsCommand(): Command {
+  return new Command('domains')
+    .summary('show the inner and outer domains')
+    .description('Prints the triples that pruning relies on: which lexical signs may stand inside or outside a sign, and which indices the two may share.')
+    .argument('<grammar>', GRAMMAR_HELP)
+    .option('--inner', 'the inner domains only')
+    .option('--outer', 'the outer domains only')
+    .option('--left <category>', 'the domains of this category only')
+    .option('--right <category>', 'triples with this lexical category only')
+    .addOption(new Option('--format <format>', 'how to print the triples').choices(['text', 'dot']))
+    .addOption(new Option('--json', 'print the triples as JSON').conflicts('format'))
+    .addHelpText('after', example('grm domains paper --outer --left np'))
+    .action(domains);
+}

@@ -1,0 +1,121 @@
+import type { GrmError } from '../../lang/syntax/errors.js';
+import { oneLine } from '../display/one-line.js';
+import { statsLine } from '../display/stats.js';
+import { formatExplanation, type Derivation, type Explanation, type Grammar, type Lazy, type Search } from '../index.js';
+import { citation, formatFault, type Item } from './batch.js';
+import { asGrmError } from './failure.js';
+import type { Invocation } from './invocation.js';
+import { JsonLine, plainTree, toJson } from './json.js';
+import { standardOutput } from './output.js';
+import { Status } from './status.js';
+
+export type TreeFormat = 'text' | 'brackets' | 'dot' | 'latex';
+
+/** What sets generation and parsing apart. */
+export interface Direction<T> {
+  results: 'sentences' | 'readings';
+  search(grammar: Grammar, input: string, max: number | undefined): Search<T>;
+  explain(grammar: Grammar, input: string): Explanation;
+  text(result: T): string;
+  /** The result as JSON shows it. */
+  plain(result: T): unknown;
+}
+
+export interface ReportOptions {
+  max: number;
+  all?: boolean;
+  count?: boolean;
+  json?: boolean;
+  stats?: boolean;
+  printTree?: (derivation: Derivation) => string;
+}
+
+/** Answers the inputs of `generate` or `parse`, in the form that the flags ask for. */
+export class SearchReport<T> {
+  constructor(
+    private readonly direction: Direction<T>,
+    private readonly grammar: Grammar,
+    private readonly invocation: Invocation,
+    private readonly options: ReportOptions,
+  ) {}
+
+  /** Returns the item's exit status. */
+  answer(item: Item): number {
+    const { max, all, json, stats } = this.options;
+    const line = json ? new JsonLine((text) => standardOutput.write(text)) : undefined;
+    if (item.place !== undefined) this.invocation.progress.tick(`line ${item.place.line}`);
+    try {
+      const search = this.direction.search(this.grammar, item.text, all ? undefined : max);
+      const isFound = line === undefined ? this.printText(item, search) : this.printJson(item, search, line);
+      if (!isFound) this.sayWhyNot(item);
+      if (stats) this.invocation.note(citation(item) + statsLine(search.stats));
+      return isFound ? Status.result : Status.nothing;
+    } catch (error) {
+      this.refuse(item, asGrmError(error), line);
+      return Status.refused;
+    }
+  }
+
+  private printText(item: Item, search: Search<T>): boolean {
+    const { count, printTree } = this.options;
+    if (count) {
+      const total = search.count();
+      this.invocation.print(String(total));
+      return total > 0n;
+    }
+    if (printTree !== undefined) return this.printEach(item, search.derivations(), printTree, 'derivations');
+    return this.printEach(item, search, (result) => oneLine(this.direction.text(result)), this.direction.results);
+  }
+
+  private printEach<Result>(item: Item, results: Lazy<Result>, text: (result: Result) => string, kind: string): boolean {
+    let isFound = false;
+    for (const result of results) {
+      this.invocation.print(text(result));
+      isFound = true;
+    }
+    if (results.more) this.invocation.note(`${citation(item)}there are more than ${this.options.max} ${kind}: see --max, --all and --count`);
+    return isFound;
+  }
+
+  private printJson(item: Item, search: Search<T>, line: JsonLine): boolean {
+    let isFound: boolean;
+    if (this.options.count) {
+      const total = search.count();
+      line.field('count', String(total));
+      isFound = total > 0n;
+    } else {
+      isFound = line.list(this.direction.results, search, this.direction.plain) > 0;
+      line.field('more', String(search.more));
+      if (this.options.printTree !== undefined) line.list('trees', search.derivations(), ({ text, tree }) => ({ text, tree: plainTree(tree) }));
+    }
+    line.field('stats', JSON.stringify({ ...search.stats, ms: Math.round(search.stats.ms * 1000) / 1000 }));
+    this.endJson(item, line);
+    return isFound;
+  }
+
+  private endJson({ place }: Item, line: JsonLine): void {
+    if (place !== undefined) line.field('line', String(place.line));
+    line.end();
+  }
+
+  /** The search is over and its answer stands, even if finding the reason runs into a limit. */
+  private sayWhyNot(item: Item): void {
+    let reason: string;
+    try {
+      reason = formatExplanation(this.direction.explain(this.grammar, item.text));
+    } catch (error) {
+      reason = `the reason was not found: ${asGrmError(error).message}`;
+    }
+    this.invocation.note(`${citation(item)}no ${this.direction.results}: ${reason}`);
+  }
+
+  /** In a batch, a refused input has its line of output too, so that inputs and outputs stay in step. */
+  private refuse(item: Item, error: GrmError, line: JsonLine | undefined): void {
+    if (line !== undefined && (line.isStarted || item.place !== undefined)) {
+      if (!line.isStarted && !this.options.count) line.field(this.direction.results, '[]');
+      line.field('error', toJson(error.diagnostics.map(({ message }) => message).join('\n')));
+      this.endJson(item, line);
+    } else if (this.options.count && item.place !== undefined) this.invocation.print('error');
+    for (const diagnostic of error.diagnostics) this.invocation.note(formatFault(item, diagnostic));
+  }
+}
