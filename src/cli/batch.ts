@@ -1,7 +1,8 @@
 import { formatDiagnostic } from '../../lang/syntax/diagnostics.js';
 import type { Diagnostic } from '../../lang/syntax/errors.js';
 import { readSource } from '../../lang/syntax/source.js';
-import { splitLines, STANDARD_INPUT } from './input-lines.js';
+import { splitLines } from '../display/line-decoder.js';
+import { STANDARD_INPUT } from './input-lines.js';
 import type { Invocation } from './invocation.js';
 
 /** An input, and where it stands if it came from a batch. */

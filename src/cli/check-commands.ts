@@ -1,15 +1,11 @@
 import { Command } from 'commander';
-import { formatLocation, type Diagnostic } from '../../lang/syntax/errors.js';
-import { oneLine } from '../display/one-line.js';
+import type { Diagnostic } from '../../lang/syntax/errors.js';
+import { findingLine } from '../display/messages.js';
 import { formatSuiteReport } from '../index.js';
 import { example, GRAMMAR_HELP } from './help.js';
 import { Invocation } from './invocation.js';
 import { pruneOption, type Prune, type SharedOptions } from './options.js';
 import { Status } from './status.js';
-
-function findingLine({ location, severity, message }: Diagnostic): string {
-  return oneLine(`${location === undefined ? '' : `${formatLocation(location)}: `}${severity}: ${message.replace(/\s*\n\s*/g, ' ')}`);
-}
 
 /** Warnings from loading are findings too. */
 function check(path: string, options: SharedOptions): void {

@@ -1,9 +1,8 @@
 import { Command, Option } from 'commander';
-import { nearNames } from '../../lang/syntax/near-names.js';
-import type { Grammar } from '../index.js';
+import { toJson } from '../display/json.js';
+import { whyNoTriples } from '../display/messages.js';
 import { example, GRAMMAR_HELP } from './help.js';
 import { Invocation } from './invocation.js';
-import { toJson } from './json.js';
 import type { SharedOptions } from './options.js';
 import { standardOutput } from './output.js';
 import { Status } from './status.js';
@@ -19,14 +18,6 @@ interface DomainOptions extends SharedOptions {
 
 const TITLES = { inner: 'Inner domains', outer: 'Outer domains' };
 
-function whyNone(grammar: Grammar, { left, right }: DomainOptions): string {
-  const { categories } = grammar.names();
-  const unknown = [left, right].find((name) => name !== undefined && !/[([]/.test(name) && !categories.includes(name));
-  if (unknown === undefined) return 'no triples';
-  const near = nearNames(unknown, categories);
-  return `no triples: the grammar has no category ${unknown}${near.length > 0 ? `. Did you mean ${near.join(' or ')}?` : ''}`;
-}
-
 async function domains(path: string, options: DomainOptions): Promise<void> {
   const { inner, outer, left, right, json, format } = options;
   const invocation = new Invocation(options);
@@ -41,7 +32,7 @@ async function domains(path: string, options: DomainOptions): Promise<void> {
       format === 'dot' ? domainsDot(triples, TITLES[kind]) : `${TITLES[kind]}\n${domainTable(triples, { width: standardOutput.width })}`);
     invocation.print(drawn.join('\n\n'));
   }
-  if (filled.length === 0) invocation.note(whyNone(grammar, options));
+  if (filled.length === 0) invocation.note(whyNoTriples(grammar, options));
   process.exitCode = filled.length > 0 ? Status.result : Status.nothing;
 }
 

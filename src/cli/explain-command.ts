@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
-import { formatExplanation, type Grammar } from '../index.js';
+import { looksLikeSentence } from '../display/input-kind.js';
+import { formatExplanation } from '../index.js';
 import { example, GRAMMAR_HELP, WHITE_CAT } from './help.js';
 import { Invocation } from './invocation.js';
 import { bagOption, pruneOption, type Prune, type SharedOptions } from './options.js';
@@ -9,12 +10,6 @@ interface ExplainOptions extends SharedOptions {
   bag?: boolean;
   phrase?: string;
   sentence?: boolean;
-}
-
-/** Semantics has brackets, an index, or commas between all its names. One name alone is a sentence if it is a word. */
-function looksLikeSentence(text: string, grammar: Grammar): boolean {
-  if (/[^\s(]\(|^\s*\[|^\s*\w+\s*:\s*\w+\s*(,|\.?\s*$)/.test(text)) return false;
-  return /[^\s,]\s+[^\s,]/.test(text) || grammar.entries(text.trim()).length > 0;
 }
 
 function explain(path: string, words: string[], options: ExplainOptions): void {

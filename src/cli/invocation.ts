@@ -3,7 +3,6 @@ import type { Diagnostic } from '../../lang/syntax/errors.js';
 import type { Limits } from '../../lang/syntax/limits.js';
 import { loadGrammar, type Grammar, type LoadOptions } from '../index.js';
 import { cacheFolder } from './cache-folder.js';
-import { usualMemory } from './heap.js';
 import { inputLines } from './input-lines.js';
 import { limitsFrom, type SharedOptions } from './options.js';
 import { standardError, standardOutput } from './output.js';
@@ -18,7 +17,7 @@ export class Invocation {
   private readonly warned = new Set<string>();
 
   constructor(options: SharedOptions) {
-    this.limits = limitsFrom({ maxMemory: usualMemory(), ...options });
+    this.limits = limitsFrom(options);
     this.input = inputLines(this.limits, this.progress);
     this.loadOptions = {
       limits: this.limits,

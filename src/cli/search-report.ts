@@ -1,11 +1,11 @@
 import type { GrmError } from '../../lang/syntax/errors.js';
+import { JsonLine, plainTree, toJson } from '../display/json.js';
 import { oneLine } from '../display/one-line.js';
 import { statsLine } from '../display/stats.js';
 import { formatExplanation, type Derivation, type Explanation, type Grammar, type Lazy, type Search } from '../index.js';
 import { citation, formatFault, type Item } from './batch.js';
-import { asGrmError } from './failure.js';
+import { failureFrom } from './failure.js';
 import type { Invocation } from './invocation.js';
-import { JsonLine, plainTree, toJson } from './json.js';
 import { standardOutput } from './output.js';
 import { Status } from './status.js';
 
@@ -51,7 +51,7 @@ export class SearchReport<T> {
       if (stats) this.invocation.note(citation(item) + statsLine(search.stats));
       return isFound ? Status.result : Status.nothing;
     } catch (error) {
-      this.refuse(item, asGrmError(error), line);
+      this.refuse(item, failureFrom(error), line);
       return Status.refused;
     }
   }
@@ -104,7 +104,7 @@ export class SearchReport<T> {
     try {
       reason = formatExplanation(this.direction.explain(this.grammar, item.text));
     } catch (error) {
-      reason = `the reason was not found: ${asGrmError(error).message}`;
+      reason = `the reason was not found: ${failureFrom(error).message}`;
     }
     this.invocation.note(`${citation(item)}no ${this.direction.results}: ${reason}`);
   }

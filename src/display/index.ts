@@ -1,7 +1,11 @@
 export { chartTable } from './chart-table.js';
 export { domainTable } from './domain-table.js';
 export { chartDot, domainsDot, treeDot } from './dot.js';
+export { looksLikeSentence } from './input-kind.js';
+export { JsonLine, plainTree, toJson } from './json.js';
 export { treeLatex } from './latex.js';
+export { LineDecoder } from './line-decoder.js';
+export { asGrmError, findingLine, whyNoTriples } from './messages.js';
 export { oneLine } from './one-line.js';
 export { drawSign } from './sign.js';
 export { statsLine } from './stats.js';

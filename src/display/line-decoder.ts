@@ -1,0 +1,46 @@
+import type { Limits } from '../../lang/syntax/limits.js';
+import { decodeSource } from '../../lang/syntax/source.js';
+
+const LF = 10;
+const CR = 13;
+
+export function splitLines(text: string): string[] {
+  const lines = text.split('\n');
+  return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
+}
+
+/** The length of the whole lines in a piece. A CR at its very end may be half of a CRLF. */
+function wholeLines(piece: Buffer): number {
+  return piece.lastIndexOf(LF) + 1 || piece.subarray(0, -1).lastIndexOf(CR) + 1;
+}
+
+/** Turns a stream into lines as it arrives, decoded as a file would be. UTF-16 is held back until its end. */
+export class LineDecoder {
+  private held: Buffer[] = [];
+  private heldBytes = 0;
+  private isUtf16: boolean | undefined;
+
+  constructor(private readonly name: string, private readonly limits: Limits) {}
+
+  /** The lines that this piece completes. */
+  push(piece: Buffer): string[] {
+    this.isUtf16 ??= piece[0] >= 0xfe || piece.includes(0);
+    const length = this.isUtf16 ? 0 : wholeLines(piece);
+    const lines = length > 0 ? this.decode(piece.subarray(0, length)) : [];
+    this.held.push(piece.subarray(length));
+    this.heldBytes += piece.length - length;
+    // Past the limit the reader refuses what is held, so an endless line ends here.
+    return this.heldBytes > this.limits.fileSize * 2 ** 20 ? this.decode() : lines;
+  }
+
+  end(): string[] {
+    return this.decode();
+  }
+
+  private decode(...last: Buffer[]): string[] {
+    const bytes = Buffer.concat([...this.held, ...last]);
+    this.held = [];
+    this.heldBytes = 0;
+    return splitLines(decodeSource(this.name, bytes, this.limits).text);
+  }
+}
