@@ -40,42 +40,58 @@ function isBranch(term: Term): term is Struct {
   return term instanceof Struct && term.args.length === 2 && BRANCHES.has(term.name);
 }
 
+/** A body in both of its layouts. Each part is written once, since the first use of a shared bundle differs from the rest. */
+interface Layouts {
+  readonly tall: string;
+  readonly flat: string;
+}
+
+function join(parts: Layouts[], tall: string, flat: string): Layouts {
+  return { tall: parts.map((part) => part.tall).join(tall), flat: parts.map((part) => part.flat).join(flat) };
+}
+
+/** The operands of a run of one operator that groups to the right. */
+function run(name: string, term: Term): Term[] {
+  const operands: Term[] = [];
+  let rest = deref(term);
+  for (; isStruct(rest, name, 2); rest = deref(rest.args[1])) operands.push(deref(rest.args[0]));
+  return [...operands, rest];
+}
+
 class BodyWriter {
   constructor(private readonly writer: TermWriter) {}
 
-  conjunction(body: Term, indent: number): string {
-    const goals: string[] = [];
-    let rest = deref(body);
-    for (; isStruct(rest, ',', 2); rest = deref(rest.args[1])) goals.push(this.goal(deref(rest.args[0]), indent));
-    return [...goals, this.goal(rest, indent)].join(`,\n${' '.repeat(indent)}`);
+  conjunction(body: Term, indent: number): Layouts {
+    return join(run(',', body).map((goal) => this.goal(goal, indent)), `,\n${' '.repeat(indent)}`, ', ');
   }
 
-  private goal(goal: Term, indent: number): string {
-    if (!isBranch(goal) || indent > MAX_INDENT) return this.writer.write(goal, ARGUMENT_PRIORITY, true);
+  private goal(goal: Term, indent: number): Layouts {
+    if (!isBranch(goal) || indent > MAX_INDENT) {
+      const text = this.writer.write(goal, ARGUMENT_PRIORITY, true);
+      return { tall: text, flat: text };
+    }
     const margin = `\n${' '.repeat(indent)}`;
-    const branches: string[] = [];
-    let rest: Term = goal;
-    for (; isStruct(rest, ';', 2); rest = deref(rest.args[1])) branches.push(this.branch(deref(rest.args[0]), indent));
-    return `(   ${[...branches, this.branch(rest, indent)].join(`${margin};   `)}${margin})`;
+    const { tall, flat } = join(run(';', goal).map((branch) => this.branch(branch, indent)), `${margin};   `, ' ; ');
+    return { tall: `(   ${tall}${margin})`, flat: `(${flat})` };
   }
 
-  private branch(branch: Term, indent: number): string {
+  private branch(branch: Term, indent: number): Layouts {
     if (!isBranch(branch) || branch.name === ';') return this.conjunction(branch, indent + INDENT);
-    const [condition, action] = branch.args.map((part) => this.conjunction(part, indent + INDENT));
-    return `${condition}\n${' '.repeat(indent)}${branch.name.padEnd(INDENT)}${action}`;
+    const parts = branch.args.map((part) => this.conjunction(part, indent + INDENT));
+    return join(parts, `\n${' '.repeat(indent)}${branch.name.padEnd(INDENT)}`, ` ${branch.name} `);
   }
 }
 
 function layOut(clause: Term, writer: TermWriter, operators: Operators, width: number): string {
   if (isStruct(clause, ':-', 1) || isStruct(clause, '?-', 1)) return `${clause.name} ${writer.write(clause.args[0], MAX_PRIORITY - 1, true)}`;
   const neck = clause instanceof Struct && clause.args.length === 2 && NECKS.has(clause.name) ? operators.infix(clause.name) : undefined;
-  if (neck === undefined || rightPriority(neck) < 1000 || isCyclic(clause)) return writer.write(clause, MAX_PRIORITY, true);
+  if (neck === undefined || rightPriority(neck) <= ARGUMENT_PRIORITY || isCyclic(clause)) return writer.write(clause, MAX_PRIORITY, true);
   const [head, body] = (clause as Struct).args;
   const start = writer.write(head, leftPriority(neck), true);
   if (neck.name === ':-' && deref(body) === 'true') return start;
-  const goals = new BodyWriter(writer).conjunction(body, INDENT);
-  const oneLine = `${start} ${neck.name} ${goals.replace(/\(   /g, '( ').replace(/\n *(;|\*?->)? */g, (_, branch) => (branch ? ` ${branch} ` : ' '))}`;
-  return oneLine.length < width && !/'.*\(   /.test(goals) ? oneLine : `${start} ${neck.name}\n${' '.repeat(INDENT)}${goals}`;
+  const { tall, flat } = new BodyWriter(writer).conjunction(body, INDENT);
+  const oneLine = `${start} ${neck.name} ${flat}`;
+  return oneLine.length < width ? oneLine : `${start} ${neck.name}\n${' '.repeat(INDENT)}${tall}`;
 }
 
 /** A clause or rule as `portray_clause/1` lays it out, with its full stop and without a final line end. */

@@ -1,0 +1,77 @@
+// Covington's GULP: a DCG whose arguments are feature structures, `np(case:nom..agr:num:sg)`.
+import { Bundle, deref, isStruct, sign, SIGN, struct, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import type { PrologDialect } from '../dialect.js';
+import { categoriesOf, isUnclaimed, statementsOf, type Passage } from '../draft.js';
+import { bundleAt, hasBundle, mustEquate, structuresToSigns } from '../feature-structures.js';
+import { translate, Untranslatable } from '../notes.js';
+import { directiveOf } from '../prolog-files.js';
+import { argumentSlot } from '../slots.js';
+import { categoryKey, cite, indicator, joined, operands, replaced, subterms } from '../term-walks.js';
+import { dcg } from './dcg.js';
+
+function isConjoined(term: Term): boolean {
+  return isStruct(term, '..', 2) || isStruct(term, '::', 2);
+}
+
+function withBundles(term: Term): Term {
+  return replaced(term, (part) => {
+    if (isStruct(part, ':', 2) && typeof part.args[0] === 'string') return bundleAt([part.args[0]], withBundles(part.args[1]));
+    if (!isConjoined(part)) return undefined;
+    const whole = new Var();
+    for (const conjunct of operands(part, '..', '::')) {
+      const features = withBundles(conjunct);
+      if (!(features instanceof Bundle || features instanceof Var)) throw new Untranslatable(`${cite(conjunct)} is not feature:value`, conjunct);
+      mustEquate(whole, features, conjunct);
+    }
+    return whole;
+  });
+}
+
+/** Goals such as `NP = case:nom` are solved now, which writes their features into the categories. */
+function folded(body: Term, isRule: boolean): Term {
+  const kept = operands(body, ',').flatMap((part) => {
+    if (isRule && isStruct(part, '{}', 1)) return [struct('{}', folded(part.args[0], false))];
+    if (isRule || !isStruct(part, '=', 2) || !hasBundle(part)) return [part];
+    mustEquate(part.args[0], part.args[1]);
+    return [];
+  });
+  return joined(',', kept, 'true');
+}
+
+function convert(passages: Passage[], fold: boolean): void {
+  for (const passage of passages.filter(isUnclaimed)) {
+    const { clause } = passage;
+    if (directiveOf(clause.term) !== undefined || !subterms(clause.term).some((part) => isStruct(part, ':', 2) || isConjoined(part))) continue;
+    translate(passage, () => {
+      const term = withBundles(clause.term);
+      const hasBody = term instanceof Struct && ['-->/2', ':-/2'].includes(indicator(term));
+      passage.clause = { ...clause, term: fold && hasBody ? struct(term.name, term.args[0], folded(term.args[1], term.name === '-->')) : deref(term) };
+      passage.role = 'program';
+      return [];
+    });
+  }
+}
+
+export const gulp: PrologDialect = {
+  detect: (program) => dcg.detect(program) && (program.defines('g_features/1') || program.keys().some((key) => program.clauses(key).some(
+    (clause) => subterms(clause).some((part) => isConjoined(part) && isStruct((part as Struct).args[0], ':', 2)),
+  ))),
+
+  read(passages, program) {
+    convert(passages, true);
+    dcg.read(passages, program);
+  },
+
+  finish(passages) {
+    // In a .grm file `np` is `np[]`, but here np//0 and np//1 are two nonterminals.
+    const keys = new Set(statementsOf(passages).flatMap(categoriesOf).map(categoryKey));
+    structuresToSigns(passages, (category, slots) => !keys.has(`${category.name}/0`) && slots.featuresAt(argumentSlot(category, 0)).length > 0, sign);
+  },
+
+  original(passages, program) {
+    convert(passages, false);
+    const original = dcg.original(passages, program);
+    const nonterminal = (start: Term): Term => (isStruct(start, SIGN, 2) ? struct(start.args[0] as string, start.args[1]) : start);
+    return { ...original, goal: (start, words) => original.goal(nonterminal(start), words) };
+  },
+};

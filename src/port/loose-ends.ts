@@ -1,0 +1,69 @@
+// Notes on what shows only in the grammar as a whole.
+import { deref, Var, type Term } from '../../lang/syntax/terms.js';
+import { declaredIn, grammarCalls } from './carried-clauses.js';
+import { categoriesOf, statementsOf, type Passage } from './draft.js';
+import { note } from './notes.js';
+import { callsIn, callsOf, definedBy, type Program } from './program.js';
+import { directiveOf } from './prolog-files.js';
+import { OUTPUT } from './rule-bodies.js';
+import { categoryKey, cite } from './term-walks.js';
+
+const CHANGES = ['assert/1', 'asserta/1', 'assertz/1', 'retract/1', 'retractall/1', 'abolish/1', 'abolish/2', 'recorda/3', 'recordz/3', 'erase/1', 'flag/3', 'nb_setval/2', 'b_setval/2'];
+const EFFECTS = [...OUTPUT, ...CHANGES, 'read/1', 'get/1', 'get0/1', 'get_char/1', 'see/1', 'tell/1', 'open/3', 'halt/0', 'gensym/2'];
+
+function noteCategories(passages: Passage[], isDcg: boolean): void {
+  const mothers = new Set(statementsOf(passages).flatMap((statement) => categoriesOf(statement).slice(0, 1)).map(categoryKey));
+  for (const passage of passages) {
+    for (const statement of passage.statements) {
+      for (const daughter of categoriesOf(statement).slice(1).map(deref)) {
+        const key = categoryKey(daughter);
+        if (isDcg && daughter instanceof Var && statement.names.size > 0) note(passage, 'variable-body', `the variable ${cite(daughter, statement.names)} is now a daughter`);
+        if (key === '' || mothers.has(key) || mothers.has('')) continue;
+        note(passage, 'undefined-category', `no rule or entry makes the category ${key.replace(/\/0$/, '')}`, daughter);
+        mothers.add(key);
+      }
+    }
+  }
+}
+
+function noteGoals(passages: Passage[], program: Program, isBuiltIn: (key: string) => boolean): void {
+  const known = new Set(['', ...passages.flatMap(declaredIn).map(([key]) => key)]);
+  const effects = new Map<string, string | undefined>();
+  const effectOf = (key: string): string | undefined => {
+    const reached = effects.has(key) ? undefined : program.reachedFrom([key]);
+    if (reached !== undefined) effects.set(key, EFFECTS.find((effect) => reached.has(effect)));
+    return effects.get(key);
+  };
+  const allCalls = passages.flatMap(({ clause }) => (clause ? [...callsOf(clause.term), ...callsIn(directiveOf(clause.term) ?? 'true')] : []));
+  allCalls.forEach(({ key }, i) => CHANGES.includes(key) && known.add(allCalls[i + 1]?.key));
+  for (const passage of passages) {
+    const own = grammarCalls(passage);
+    for (const { key, goal } of own) {
+      const effect = effectOf(key);
+      if (effect !== undefined) note(passage, 'side-effect', effect === key ? `${key} has a side effect, and was kept` : `${key} calls ${effect}, and was kept`, goal);
+    }
+    for (const { key, goal } of [...own, ...passage.statements.flatMap((statement) => (statement.kind === 'helper' ? callsOf(statement.term) : []))]) {
+      if (known.has(key) || program.passages(key).some(({ statements }) => statements.some(({ kind }) => kind === 'helper')) || (!program.defines(key) && isBuiltIn(key))) continue;
+      note(passage, 'undefined-predicate', program.defines(key) ? `${key} is part of the grammar now, and no longer a predicate` : `the predicate ${key} is not defined`, goal);
+      known.add(key);
+    }
+  }
+}
+
+/** Most directives only start the old program. Those that could have added to the grammar are worth a note. */
+function noteUnrun(passages: Passage[], program: Program): void {
+  for (const passage of passages) {
+    const term: Term | undefined = passage.clause?.term;
+    if (term === undefined) continue;
+    const directive = directiveOf(term);
+    if (definedBy(term) === 'term_expansion/2') note(passage, 'directive', 'term_expansion/2 was not applied');
+    if (directive === undefined || !/^assert[az]?\/1$/m.test([...program.reachedFrom(callsIn(directive).map(({ key }) => key))].join('\n'))) continue;
+    note(passage, 'directive', `the directive ${cite(directive, passage.clause?.variables)} asserts clauses, and was not run`);
+  }
+}
+
+export function noteLooseEnds(passages: Passage[], program: Program, isDcg: boolean, isBuiltIn: (key: string) => boolean): void {
+  noteCategories(passages, isDcg);
+  noteGoals(passages, program, isBuiltIn);
+  noteUnrun(passages, program);
+}

@@ -1,0 +1,96 @@
+// A DCG runs a goal with the word, and often the mother, already known. A chart lists its lexicon beforehand and
+// builds mothers last. This tells, without running anything, whether a goal can work with what is known by then.
+import { deref, listItems, Struct, Var, type Term } from '../../lang/syntax/terms.js';
+import type { Program } from './program.js';
+import { argumentsOf, headAndBody, indicator, operands, variablesIn } from './term-walks.js';
+
+/** For each built-in, the sets of arguments of which one must be known. */
+const NEEDS = new Map(([
+  ['atom/1 atomic/1 number/1 integer/1 float/1 nonvar/1 var/1 compound/1 callable/1 ground/1 is_list/1', '0'],
+  ['atom_length/2 sub_atom/5 upcase_atom/2 downcase_atom/2 char_type/2 atom_number/2 sort/2 msort/2 flatten/2 last/2 delete/3', '0'],
+  ['name/2 atom_codes/2 atom_chars/2 number_codes/2 number_chars/2 char_code/2 succ/2 length/2 reverse/2 =../2 functor/3', '0 1'],
+  ['is/2 member/2 select/3 nth0/3 nth1/3 nth/3 arg/3', '1'],
+  ['</2 >/2 =</2 >=/2 =:=/2 =\\=/2 ==/2 \\==/2 @</2 @>/2 @=</2 @>=/2 between/3', '01'],
+  ['atom_concat/3 string_concat/3', '01 2'],
+  ['append/3 atomic_list_concat/3', '0 2'],
+  ['atomic_list_concat/2 concat_atom/2 append/2', '0'],
+]).flatMap(([keys, needs]) => keys.split(' ').map((key) => [key, needs.split(' ')] as const)));
+
+/** These need only the length of a list, or its first element, and not all that it holds. */
+const NEED_SHAPE = new Set(['append/3', 'member/2', 'select/3', 'nth0/3', 'nth1/3', 'nth/3', 'length/2', 'reverse/2', 'last/2', 'flatten/2']);
+/** These bind nothing, so every variable that matters elsewhere must be known. */
+const TESTS = new Set(['\\+/1', 'not/1', '\\=/2', 'memberchk/2', 'dif/2']);
+
+export class Modes {
+  private readonly verdicts = new Map<string, boolean>();
+
+  constructor(private readonly program: Program) {}
+
+  /** The goals in an order that works, their own if possible. `context` is the clause that holds them. */
+  ordered(goals: Term[], known: Set<Var>, context: Term): Term[] | undefined {
+    const waiting = [...goals];
+    const order: Term[] = [];
+    while (waiting.length > 0) {
+      const next = waiting.findIndex((goal) => this.runs(goal, known, context));
+      if (next < 0) return undefined;
+      order.push(...waiting.splice(next, 1));
+    }
+    return order;
+  }
+
+  /** If the goal can run, what it binds is added to `known`. */
+  runs(reference: Term, known: Set<Var>, context: Term): boolean {
+    const goal = deref(reference);
+    const key = indicator(goal);
+    const args = argumentsOf(goal);
+    const isKnown = (term: Term): boolean => variablesIn(term).every((variable) => known.has(variable));
+    if (goal instanceof Var) return known.has(goal);
+    if (key === ',/2' || key === ';/2' || key === '->/2' || key === 'once/1') return this.controlRuns(goal as Struct, known, context);
+    if (key === '=/2' && !args.some(isKnown)) return true;
+    if (this.program.defines(key)) {
+      if (!this.predicateRuns(key, args.map((argument) => isKnown(argument) || listItems(argument) !== undefined))) return false;
+    } else if (TESTS.has(key)) {
+      const [inside, everywhere] = [variablesIn(goal), variablesIn(context)];
+      const isLocal = (v: Var): boolean => inside.filter((u) => u === v).length === everywhere.filter((u) => u === v).length;
+      return inside.every((variable) => known.has(variable) || isLocal(variable));
+    } else {
+      const isEnough = (argument: Term): boolean => {
+        const items = listItems(argument);
+        if (key === '=../2' && argument instanceof Struct) return argument === args[0] || (items !== undefined && isKnown(items[0]));
+        return isKnown(argument) || (NEED_SHAPE.has(key) && items !== undefined);
+      };
+      if (NEEDS.get(key)?.every((needed) => !Array.from(needed).every((i) => isEnough(args[Number(i)])))) return false;
+    }
+    for (const variable of variablesIn(goal)) known.add(variable);
+    return true;
+  }
+
+  private controlRuns(goal: Struct, known: Set<Var>, context: Term): boolean {
+    // A commitment would keep the first word of many.
+    const tested = goal.name === '->' || goal.name === 'once' ? variablesIn(goal.args[0]) : [];
+    if (tested.length > 0 && !tested.some((variable) => known.has(variable))) return false;
+    const branches = operands(goal, ';').map((branch) => ({ branch, bound: new Set(known) }));
+    const steps = (branch: Term): Term[] => (branch !== goal ? [branch] : goal.name === ',' ? operands(goal, ',') : goal.args);
+    if (!branches.every(({ branch, bound }) => steps(branch).every((step) => this.runs(step, bound, context)))) return false;
+    for (const variable of branches[0].bound) if (branches.every(({ bound }) => bound.has(variable))) known.add(variable);
+    return true;
+  }
+
+  private predicateRuns(key: string, given: boolean[]): boolean {
+    const mode = `${key} ${given.map(Number).join('')}`;
+    if (!this.verdicts.has(mode)) {
+      // Recursion is taken to end if it has something known to consume.
+      this.verdicts.set(mode, given.includes(true));
+      this.verdicts.set(mode, this.program.clauses(key).every((clause) => this.clauseRuns(clause, given)));
+    }
+    return this.verdicts.get(mode) as boolean;
+  }
+
+  private clauseRuns(clause: Term, given: boolean[]): boolean {
+    const [head, body] = headAndBody(clause);
+    if (body === 'true' || indicator(head) === '-->/2') return true;
+    const args = argumentsOf(head);
+    if (operands(body, ',').includes('!') && args.length > 0 && !args.some((argument, i) => given[i] && (i === 0 || typeof argument !== 'string'))) return false;
+    return this.runs(body, new Set(args.flatMap((argument, i) => (given[i] ? variablesIn(argument) : []))), clause);
+  }
+}

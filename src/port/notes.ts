@@ -1,0 +1,63 @@
+import type { Location } from '../../lang/syntax/errors.js';
+import { deref, Struct, type Term } from '../../lang/syntax/terms.js';
+import type { Passage } from './draft.js';
+
+/** Each kind of thing that does not carry over, and what to do about it. */
+const ADVICE = {
+  cut: 'A chart tries every rule, so more sentences may be accepted. Where the cut chose between rules, tell them apart with a feature or a {Goal}.',
+  negation: 'A chart cannot test that a phrase is absent, so more sentences may be accepted. Rule the unwanted ones out with a feature.',
+  pushback: 'A chart cannot change the words that follow. Give the word an entry whose category says what it stands for, or thread a gap feature.',
+  'side-effect': 'A chart runs goals in its own order, and as often as it needs. Pass the value in a feature, and use --trees to see what was built.',
+  'top-down': 'A chart builds the daughters first, so a goal sees only what they and earlier goals bind. Move the test to the rule that supplies the value.',
+  'open-word': 'The rule parses, but generation needs a finite lexicon. List the words in a lex/3 clause.',
+  'variable-body': 'A variable in a rule stands for one category. If it can hold words or a sequence, write a rule for each case.',
+  'lambda-term': 'grm does no beta reduction. Give each entry flat predicates as the third argument of lex/3, and share their indices through features.',
+  'sequence-value': 'Terms only unify: they are not joined or compared as sets. If they collect predicates, port again with --semantics.',
+  probability: 'grm does not rank analyses. The same sentences are accepted.',
+  semantics: 'The semantics of a phrase is always all the predicates of its entries. Give the entries what this rule computed.',
+  'undefined-category': 'Nothing can be built with it. Add its rules or entries, or name the file that has them too.',
+  'undefined-predicate': 'Calling it is an error. Define it, or name the file that defines it too.',
+  'missing-file': 'If it holds part of the grammar, name it on the command line too.',
+  directive: 'Porting runs no directive and no term expansion. If the grammar needs what this made, write it out as clauses.',
+  untranslated: 'Rewrite it by hand. The original stands in a comment.',
+} as const;
+
+export type NoteKind = keyof typeof ADVICE;
+
+/** Something in the original that has no exact equivalent. */
+export interface Note {
+  readonly kind: NoteKind;
+  readonly message: string;
+  readonly advice: string;
+  readonly location: Location;
+}
+
+export function noteAt(passage: Passage, kind: NoteKind, message: string, location: Location): void {
+  const isKnown = passage.notes.some((known) => known.message === message && known.location.line === location.line);
+  if (!isKnown) passage.notes.push({ kind, message, advice: ADVICE[kind], location });
+}
+
+/** The note points at `part` if the reader knows where that is, and otherwise at the passage. */
+export function note(passage: Passage, kind: NoteKind, message: string, part: Term = 0): void {
+  const term = deref(part);
+  noteAt(passage, kind, message, (term instanceof Struct && passage.clause?.locate(term)) || passage.location);
+}
+
+/** Thrown by a reader when a whole clause has no equivalent. */
+export class Untranslatable extends Error {
+  constructor(message: string, readonly part?: Term, readonly kind: NoteKind = 'untranslated') {
+    super(message);
+  }
+}
+
+/** Makes a passage part of the grammar. If it cannot be translated, it is left out with a note. */
+export function translate(passage: Passage, statements: () => Passage['statements']): void {
+  passage.role = 'grammar';
+  passage.statements = [];
+  try {
+    passage.statements = statements();
+  } catch (error) {
+    if (!(error instanceof Untranslatable)) throw error;
+    note(passage, error.kind, `left out: ${error.message}`, error.part);
+  }
+}

@@ -1,0 +1,140 @@
+// Reads a Prolog program without running it. Of its directives, only those that change how it reads have effect.
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import { GrmError, type Diagnostic, type Source } from '../../lang/syntax/errors.js';
+import { commentEnd, layoutEnd } from '../../lang/syntax/lexemes.js';
+import type { Limits } from '../../lang/syntax/limits.js';
+import { locationAt } from '../../lang/syntax/locations.js';
+import { Operators, type Operator, type OperatorType } from '../../lang/syntax/operators.js';
+import { Reader, type Clause, type ReadOptions } from '../../lang/syntax/reader.js';
+import { readSource } from '../../lang/syntax/source.js';
+import { isStruct, listItems, Struct, type Term } from '../../lang/syntax/terms.js';
+import { undeclaredOperators } from './detection.js';
+import type { ClausePassage, Passage } from './draft.js';
+import { note } from './notes.js';
+import { operands } from './term-walks.js';
+
+const LOADERS = new Set(['consult', 'reconsult', 'ensure_loaded', 'use_module', 'include', 'compile', 'load_files']);
+const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.ptr', '.dcg', '.glp'];
+
+export function directiveOf(term: Term): Term | undefined {
+  return isStruct(term, ':-', 1) || isStruct(term, '?-', 1) ? term.args[0] : undefined;
+}
+
+function fileName(term: Term): string | undefined {
+  const parts = operands(isStruct(term, '-', 1) ? term.args[0] : term, '/');
+  return parts.every((part) => typeof part === 'string') ? parts.join('/') : undefined;
+}
+
+/** Old programs name a file without its extension, or in another letter case. */
+function findFile(name: string, from: string): string | undefined {
+  const path = isAbsolute(name) ? name : join(dirname(from), name);
+  try {
+    const present = readdirSync(dirname(path)).sort();
+    const wanted = EXTENSIONS.map((extension) => basename(path) + extension);
+    const matches = [...wanted.filter((file) => present.includes(file)), ...present.filter((file) => wanted.some((w) => w.toLowerCase() === file.toLowerCase()))];
+    return matches.map((file) => join(dirname(path), file)).find((file) => statSync(file).isFile());
+  } catch {
+    return undefined;
+  }
+}
+
+/** The comments in a stretch between clauses, with an empty string where a blank line stands. */
+function commentLines(text: string, from: number, to: number): string[] {
+  const lines: string[] = [];
+  for (let offset = from; ; ) {
+    const start = Math.min(layoutEnd(text, offset), to);
+    if (text.slice(offset, start).split('\n').length > 2) lines.push('');
+    offset = commentEnd(text, start);
+    if (start === to || offset === start) return lines;
+    lines.push(text.slice(start, offset).trimEnd());
+  }
+}
+
+export class PrologFiles {
+  readonly passages: Passage[] = [];
+  readonly files: string[] = [];
+  /** Those that the program declares itself. */
+  readonly declared: Operator[] = [];
+  readonly options: ReadOptions;
+  private readonly seen = new Set<string>();
+  private readonly errors: Diagnostic[] = [];
+
+  /** `dialect` is the one that the user named, if any. */
+  constructor(sources: Source[], private readonly limits: Limits, private readonly dialect?: string) {
+    this.options = { operators: new Operators(), signs: false, comments: true, limits };
+    for (const source of sources) this.read(source);
+    if (this.errors.length > 0) throw new GrmError(this.errors);
+  }
+
+  private read(source: Source): void {
+    const identity = statSync(source.name, { throwIfNoEntry: false })?.isFile() ? realpathSync(source.name) : source.name;
+    if (this.seen.has(identity)) return;
+    this.seen.add(identity);
+    this.files.push(source.name);
+    for (const { priority, type, name } of undeclaredOperators(source, this.options.operators, this.dialect)) this.options.operators.add(priority, type, name);
+
+    const { text } = source;
+    const reader = new Reader(source);
+    let offset = 0;
+    for (let clause = this.next(reader); clause !== undefined && clause.term !== 'end_of_file'; clause = this.next(reader)) {
+      const { start, end, location } = clause;
+      const rest = /[ \t]*(%.*|\/\*(?:(?!\*\/).)*\*\/(?=[ \t]*(?:\n|$)))?/y;
+      rest.lastIndex = end;
+      const beside = rest.exec(text)?.[1]?.trimEnd();
+      const inside = clause.comments.filter((comment) => comment.start > start).map((comment) => comment.text.trimEnd());
+      const above = commentLines(text, offset, start);
+      const passage: ClausePassage = {
+        location, text: text.slice(start, end), above, inside, beside, opensFile: offset === 0, clause, role: 'program', statements: [], notes: [],
+      };
+      this.passages.push(passage);
+      offset = rest.lastIndex;
+      const directive = directiveOf(clause.term);
+      if (directive !== undefined && operands(directive, ',').map((goal) => this.obey(goal, passage)).every(Boolean)) passage.role = 'comment';
+    }
+    const above = commentLines(text, offset, text.length);
+    this.passages.push({ location: locationAt(source, offset), text: '', above, inside: [], opensFile: offset === 0, role: 'comment', statements: [], notes: [] });
+  }
+
+  private next(reader: Reader): Clause | undefined {
+    for (;;) {
+      try {
+        return reader.next(this.options);
+      } catch (error) {
+        if (!(error instanceof GrmError)) throw error;
+        this.errors.push(...error.diagnostics);
+      }
+    }
+  }
+
+  /** False if the goal is of no concern to reading. */
+  private obey(goal: Term, passage: ClausePassage): boolean {
+    if (!(goal instanceof Struct)) return false;
+    const { name, args } = goal;
+    if (isStruct(goal, 'op', 3)) this.declare(args[0], args[1], listItems(args[2]) ?? [args[2]]);
+    else if (isStruct(goal, 'module', 2)) for (const exported of listItems(args[1]) ?? []) this.obey(exported, passage);
+    else if (isStruct(goal, 'set_prolog_flag', 2) && args[0] === 'double_quotes') {
+      this.options.doubleQuotes = args[1] === 'codes' || args[1] === 'chars' ? args[1] : 'atom';
+    } else if (name === '.' || LOADERS.has(name)) for (const file of listItems(name === '.' ? goal : args[0]) ?? [args[0]]) this.consult(file, passage);
+    else return false;
+    return true;
+  }
+
+  private declare(priority: Term, type: Term, names: Term[]): void {
+    if (typeof priority !== 'number' || priority < 0 || priority > 1200 || typeof type !== 'string' || !/^(xf[xy]?|yfx?|f[xy])$/.test(type)) return;
+    for (const name of names) {
+      if (typeof name !== 'string' || [',', '|', '[]', '{}'].includes(name)) continue;
+      this.options.operators.add(priority, type as OperatorType, name);
+      this.declared.push({ priority, type: type as OperatorType, name });
+    }
+  }
+
+  /** `library(lists)` is no file name: libraries load on demand. */
+  private consult(file: Term, passage: ClausePassage): void {
+    const name = fileName(file);
+    if (name === undefined) return;
+    const path = findFile(name, passage.location.source.name);
+    if (path === undefined) note(passage, 'missing-file', `the file ${name} was not found`);
+    else this.read(readSource(path, this.limits));
+  }
+}

@@ -1,0 +1,30 @@
+// How --verify runs a grammar that is data for some parser, and not a program itself.
+import { struct, type Term } from '../../lang/syntax/terms.js';
+import type { Original } from './dialect.js';
+import { isUnclaimed, mapItems, statementsOf, type Passage } from './draft.js';
+import { directiveOf } from './prolog-files.js';
+import { bodyTerm } from './statement-terms.js';
+import { indicator } from './term-walks.js';
+
+export const DERIVES = '$derives';
+/** Top-down, and tabled so that left recursion ends. */
+export const TABLED = `:- table '${DERIVES}'/3.\n`;
+
+export function derivesGoal(start: Term, words: Term): Term {
+  return struct(DERIVES, start, words, '[]');
+}
+
+/** The clauses that no reader has claimed. Of the directives, only declarations are kept. */
+export function programClauses(passages: Passage[]): Term[] {
+  const isInert = (term: Term): boolean => ['dynamic/1', 'table/1'].includes(indicator(directiveOf(term) ?? struct('dynamic', term)));
+  return passages.filter(isUnclaimed).map(({ clause }) => clause.term).filter(isInert);
+}
+
+/** For passages that a reader has turned into rules, before anything else is done to them. */
+export function rulesAsRead(passages: Passage[]): Original {
+  const derives = (category: Term): Term => struct(DERIVES, category);
+  const rules = statementsOf(passages).flatMap((rule) => (
+    rule.kind === 'rule' ? [struct('-->', derives(rule.category), bodyTerm(mapItems(rule.body, 'category', derives)))] : []
+  ));
+  return { prelude: TABLED, clauses: [...programClauses(passages), ...rules], goal: derivesGoal };
+}
