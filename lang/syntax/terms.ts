@@ -11,8 +11,12 @@ export class Float {
   constructor(readonly value: number) {}
 }
 
+/** Ticks whenever a variable or a bundle is made. Their ages order them, and tell which bindings need no undoing. */
+export const clock = { now: 0 };
+
 export class Var {
   ref: Term | null = null;
+  stamp = ++clock.now;
 }
 
 export class Struct {
@@ -26,6 +30,7 @@ export class Struct {
  */
 export class Bundle {
   ref: Bundle | null = null;
+  readonly stamp = ++clock.now;
   constructor(readonly layout: Layout, readonly values: Term[]) {}
 }
 

@@ -1,0 +1,233 @@
+import { CONS, deref, Float, NIL, Struct, type Term } from '../../lang/syntax/terms.js';
+import { evaluationError, indicator, resourceError, typeError } from './balls.js';
+import { yieldSoon } from './machine.js';
+import { isAcyclic } from './traverse.js';
+
+export type Integer = number | bigint;
+export type Numeric = Integer | Float;
+
+export function isInteger(term: Term): term is Integer {
+  return typeof term === 'number' || typeof term === 'bigint';
+}
+
+export function isNumeric(term: Term): term is Numeric {
+  return isInteger(term) || term instanceof Float;
+}
+
+const MAX = Number.MAX_SAFE_INTEGER;
+/** The most bits in a power or a shift. Beyond this, one operation could not be interrupted for many seconds. */
+const MAX_BITS = 2 ** 26;
+
+function narrow(value: bigint): Integer {
+  return value >= -MAX && value <= MAX ? Number(value) : value;
+}
+
+function real(x: Numeric): number {
+  return x instanceof Float ? x.value : float(Number(x)).value;
+}
+
+function float(value: number): Float {
+  if (Number.isFinite(value)) return new Float(value);
+  throw evaluationError(Number.isNaN(value) ? 'undefined' : 'float_overflow');
+}
+
+function big(x: Numeric): bigint {
+  if (x instanceof Float) throw typeError('integer', x);
+  return BigInt(x);
+}
+
+type Unary = (x: Numeric) => Numeric;
+type Binary = (x: Numeric, y: Numeric) => Numeric;
+
+/** An operation on any numbers. Adding zero turns JavaScript's -0 into the integer 0. */
+function mixed(small: (x: number, y: number) => number, large: (x: bigint, y: bigint) => bigint): Binary {
+  return (x, y) => {
+    if (typeof x === 'number' && typeof y === 'number') {
+      const result = small(x, y);
+      if (result >= -MAX && result <= MAX) return result + 0;
+    }
+    return x instanceof Float || y instanceof Float ? float(small(real(x), real(y))) : narrow(large(big(x), big(y)));
+  };
+}
+
+function division(small: (x: number, y: number) => number, large: (x: bigint, y: bigint) => bigint): Binary {
+  return (x, y) => {
+    if (typeof x === 'number' && typeof y === 'number' && y !== 0) return small(x, y) + 0;
+    const [dividend, divisor] = [big(x), big(y)];
+    if (divisor === 0n) throw evaluationError('zero_divisor');
+    return narrow(large(dividend, divisor));
+  };
+}
+
+function bitwise(small: (x: number, y: number) => number, large: (x: bigint, y: bigint) => bigint): Binary {
+  return (x, y) => (typeof x === 'number' && typeof y === 'number' && (x | 0) === x && (y | 0) === y ? small(x, y) : narrow(large(big(x), big(y))));
+}
+
+function rounding(round: (value: number) => number): Unary {
+  return (x) => {
+    if (!(x instanceof Float)) return x;
+    const whole = round(float(x.value).value);
+    return Math.abs(whole) <= MAX ? whole + 0 : BigInt(whole);
+  };
+}
+
+function onReals(compute: (x: number) => number): Unary {
+  return (x) => float(compute(real(x)));
+}
+
+function positive(compute: (x: number) => number): Unary {
+  return onReals((x) => (x > 0 ? compute(x) : NaN));
+}
+
+function allowBits(bits: number): void {
+  if (bits > MAX_BITS) throw resourceError('size');
+  if (bits > 10_000) yieldSoon();
+}
+
+function shift(x: Numeric, places: bigint): Integer {
+  if (x !== 0) allowBits(Number(places));
+  return narrow(big(x) << places);
+}
+
+function realPower(x: Numeric, y: Numeric): Float {
+  if (real(x) === 0 && real(y) < 0) throw evaluationError('zero_divisor');
+  return float(real(x) ** real(y));
+}
+
+function power(x: Numeric, y: Numeric): Numeric {
+  if (x instanceof Float || y instanceof Float) return realPower(x, y);
+  if (x === 1 || x === -1) return big(y) % 2n === 0n ? 1 : x;
+  if (y < 0) throw x === 0 ? evaluationError('zero_divisor') : typeError('float', x);
+  if (x === 0) return y === 0 ? 1 : 0;
+  allowBits(Number(y) * (typeof x === 'number' ? Math.log2(Math.abs(x)) : x.toString(16).length * 4));
+  return narrow(big(x) ** big(y));
+}
+
+function gcd(x: bigint, y: bigint): bigint {
+  while (y !== 0n) [x, y] = [y, x % y];
+  return x < 0n ? -x : x;
+}
+
+export function compareNumbers(x: Numeric, y: Numeric): number {
+  const left = x instanceof Float ? x.value : x;
+  const right = y instanceof Float ? y.value : y;
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+const negate: Unary = (x) => (x instanceof Float ? new Float(-x.value) : typeof x === 'number' ? 0 - x : -x);
+const modulo = (x: number, y: number): number => (x % y !== 0 && x < 0 !== y < 0 ? (x % y) + y : x % y);
+const bigModulo = (x: bigint, y: bigint): bigint => ((x % y) + y) % y;
+const exclusiveOr = bitwise((x, y) => x ^ y, (x, y) => x ^ y);
+const arcTangent: Binary = (y, x) => float(real(x) === 0 && real(y) === 0 ? NaN : Math.atan2(real(y), real(x)));
+
+export const CONSTANTS = new Map<string, () => Numeric>([
+  ['pi', () => new Float(Math.PI)],
+  ['e', () => new Float(Math.E)],
+  ['inf', () => new Float(Infinity)],
+  ['epsilon', () => new Float(Number.EPSILON)],
+  ['random', () => new Float(Math.random())],
+  ['cputime', () => new Float(performance.now() / 1000)],
+]);
+
+export const UNARY = new Map<string, Unary>([
+  ['-', negate],
+  ['+', (x) => x],
+  ['abs', (x) => (compareNumbers(x, 0) < 0 ? negate(x) : x)],
+  ['sign', (x) => (x instanceof Float ? new Float(Math.sign(x.value)) : compareNumbers(x, 0))],
+  ['\\', (x) => narrow(~big(x))],
+  ['msb', (x) => (big(x) > 0n ? big(x).toString(2).length - 1 : float(NaN))],
+  ['random', (x) => Math.floor(Math.random() * Number(big(x)))],
+  ['integer', rounding(Math.trunc)],
+  ['truncate', rounding(Math.trunc)],
+  ['floor', rounding(Math.floor)],
+  ['ceiling', rounding(Math.ceil)],
+  ['round', rounding(Math.round)],
+  ['float', onReals((x) => x)],
+  ['float_integer_part', onReals(Math.trunc)],
+  ['float_fractional_part', onReals((x) => x - Math.trunc(x))],
+  ['log', positive(Math.log)],
+  ['log2', positive(Math.log2)],
+  ['log10', positive(Math.log10)],
+  ...(['sqrt', 'exp', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh'] as const).map(
+    (name): [string, Unary] => [name, onReals(Math[name])],
+  ),
+]);
+
+export const BINARY = new Map<string, Binary>([
+  ['+', mixed((x, y) => x + y, (x, y) => x + y)],
+  ['-', mixed((x, y) => x - y, (x, y) => x - y)],
+  ['*', mixed((x, y) => x * y, (x, y) => (yieldSoon(), x * y))],
+  ['/', (x, y) => {
+    if (real(y) === 0) throw evaluationError('zero_divisor');
+    return float(real(x) / real(y));
+  }],
+  ['//', division((x, y) => (x - (x % y)) / y, (x, y) => x / y)],
+  ['rem', division((x, y) => x % y, (x, y) => x % y)],
+  ['mod', division(modulo, bigModulo)],
+  ['div', division((x, y) => (x - (x % y)) / y - (modulo(x, y) === x % y ? 0 : 1), (x, y) => (x - bigModulo(x, y)) / y)],
+  ['min', (x, y) => (compareNumbers(x, y) <= 0 ? x : y)],
+  ['max', (x, y) => (compareNumbers(x, y) >= 0 ? x : y)],
+  ['gcd', (x, y) => narrow(gcd(big(x), big(y)))],
+  ['/\\', bitwise((x, y) => x & y, (x, y) => x & y)],
+  ['\\/', bitwise((x, y) => x | y, (x, y) => x | y)],
+  ['xor', exclusiveOr],
+  ['#', exclusiveOr],
+  ['<<', (x, y) => shift(x, big(y))],
+  ['>>', (x, y) => shift(x, -big(y))],
+  ['^', power],
+  ['**', realPower],
+  ['exp', realPower],
+  ['log', (base, x) => float(real(x) > 0 && real(base) > 0 ? Math.log(real(x)) / Math.log(real(base)) : NaN)],
+  ['atan', arcTangent],
+  ['atan2', arcTangent],
+]);
+
+const MAX_DEPTH = 500;
+
+export function evaluate(expression: Term, depth = 0): Numeric {
+  const node = deref(expression);
+  if (isNumeric(node)) return node;
+  if (typeof node === 'string') {
+    const constant = CONSTANTS.get(node);
+    if (constant === undefined) throw typeError('evaluable', indicator(node, 0));
+    return constant();
+  }
+  if (!(node instanceof Struct)) throw typeError('evaluable', node);
+  if (depth > MAX_DEPTH) return evaluateDeep(node);
+  const operation = operationOf(node);
+  const x = evaluate(node.args[0], depth + 1);
+  return operation(x, operandCount(node) === 2 ? evaluate(node.args[1], depth + 1) : x);
+}
+
+/** `[X]` is X, which is how `"a"` comes to be 97. */
+function operandCount({ name, args }: Struct): number {
+  return name === CONS && args.length === 2 && deref(args[1]) === NIL ? 1 : args.length;
+}
+
+function operationOf(node: Struct): Binary {
+  const count = operandCount(node);
+  const operation = count === 2 ? BINARY.get(node.name) : count === 1 ? UNARY.get(node.args.length === 2 ? '+' : node.name) : undefined;
+  if (operation === undefined) throw typeError('evaluable', indicator(node.name, node.args.length));
+  return operation;
+}
+
+function evaluateDeep(expression: Struct): Numeric {
+  if (!isAcyclic(expression)) throw typeError('acyclic_term', expression);
+  const prefixOrder: Term[] = [];
+  for (const pending: Term[] = [expression]; pending.length > 0; ) {
+    const node = deref(pending.pop() as Term);
+    prefixOrder.push(node);
+    if (node instanceof Struct) pending.push(...node.args.slice(0, Math.min(operandCount(node), 2)));
+  }
+  const values: Numeric[] = [];
+  for (const node of prefixOrder.reverse()) {
+    if (!(node instanceof Struct)) {
+      values.push(evaluate(node));
+      continue;
+    }
+    const operation = operationOf(node);
+    const y = values.pop() as Numeric;
+    values.push(operation(operandCount(node) === 2 ? (values.pop() as Numeric) : y, y));
+  }
+  return values[0];
+}

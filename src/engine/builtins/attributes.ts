@@ -1,0 +1,42 @@
+import { Bundle, deref, list, struct, type Term, Var } from '../../../lang/syntax/terms.js';
+import { standardError } from '../balls.js';
+import { AttributedVar, bindQuietly, machine } from '../machine.js';
+import { closeTrial, openTrial, unify } from '../unify.js';
+import { atomOf } from './arguments.js';
+import { action, det } from './registry.js';
+
+function attributesOf(term: Term): ReadonlyMap<string, Term> {
+  return term instanceof AttributedVar ? term.attributes : new Map();
+}
+
+/** Attributes never change. The variable is bound to one with the new attributes, which backtracking undoes like any binding. */
+function replaceAttributes(variable: Var, attributes: ReadonlyMap<string, Term>): void {
+  bindQuietly(variable, attributes.size > 0 ? new AttributedVar(variable, attributes) : new Var());
+}
+
+action('put_attr/3', (variable, module, value) => {
+  if (!(variable instanceof Var)) throw standardError(struct('uninstantiation_error', variable));
+  machine.engine.program.expectCoroutines();
+  replaceAttributes(variable, new Map(attributesOf(variable)).set(atomOf(module), value));
+});
+
+det('get_attr/3', (variable, module, value) => {
+  const found = attributesOf(variable).get(atomOf(module));
+  return found !== undefined && unify(value, found);
+});
+
+action('del_attr/2', (variable, module) => {
+  const attributes = new Map(attributesOf(variable));
+  if (attributes.delete(atomOf(module))) replaceAttributes(variable as Var, attributes);
+});
+
+det('attvar/1', (term) => term instanceof AttributedVar);
+
+det('unifiable/3', (left, right, unifier) => {
+  const before = machine.trail.length;
+  const mark = openTrial();
+  const bound = unify(left, right) ? machine.trail.slice(before) : undefined;
+  const equations = bound?.flatMap((cell) => (cell instanceof Bundle ? [] : [struct('=', cell, deref(cell.ref as Term))]));
+  closeTrial(mark);
+  return equations !== undefined && unify(unifier, list(equations));
+});

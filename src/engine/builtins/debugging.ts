@@ -1,0 +1,81 @@
+import { writeClause } from '../../../lang/syntax/clause-writer.js';
+import { deref, isStruct, struct, type Term } from '../../../lang/syntax/terms.js';
+import { indicator } from '../balls.js';
+import { machine } from '../machine.js';
+import type { Module } from '../modules.js';
+import { type Predicate, splitIndicator } from '../predicate.js';
+import { predicateIndicator, sequenceOf } from './arguments.js';
+import { emit } from './characters.js';
+import { action, type Traits } from './registry.js';
+
+const SPECIFICATION: Traits = { meta: [0] };
+
+/** Each `Name` or `Name/Arity` in a list or sequence. */
+function named(term: Term): { module: Module; name: string; arity?: number }[] {
+  const { program } = machine.engine;
+  const [specification, context] = program.unqualify(term);
+  return sequenceOf(specification).map((item) => {
+    const [plain, module] = program.unqualify(item, context);
+    const bare = isStruct(plain, '/', 2) && typeof deref(plain.args[1]) === 'object' ? deref(plain.args[0]) : plain;
+    const [name, arity] = typeof bare === 'string' ? [bare] : predicateIndicator(plain);
+    return { module, name, arity };
+  });
+}
+
+function listed(predicate: Predicate): string {
+  const operators = predicate.module?.operators ?? machine.engine.operators;
+  if (predicate.clauses === undefined) return `% ${predicate.indicator} is built in.\n\n`;
+  const specification = indicator(predicate.name, predicate.arity);
+  const declarations = [...(predicate.isDynamic ? ['dynamic'] : []), ...(predicate.isTabled ? ['table'] : [])];
+  const terms = [
+    ...declarations.map((declaration) => struct(':-', struct(declaration, specification))),
+    ...predicate.clauses.all.living().map((clause) => clause.toTerms()).map(({ head, body }) => (body === 'true' ? head : struct(':-', head, body))),
+  ];
+  return terms.length === 0 ? '' : `${terms.map((term) => writeClause(term, { operators })).join('\n')}\n\n`;
+}
+
+/** What a call would run. Failing that, the private predicates of that name in any loaded module. */
+function predicatesNamed(module: Module, name: string, arity: number | undefined): Predicate[] {
+  const { engine } = machine;
+  const { program } = engine;
+  const isWanted = (predicate: Predicate): boolean => predicate.name === name && (arity ?? predicate.arity) === predicate.arity;
+  const own = module.own.values().filter(isWanted);
+  if (own.length > 0) return own;
+  const arities = engine.predicateNames().map(splitIndicator).flatMap(([other, count]) => (other === name ? [count] : []));
+  const callable = (arity === undefined ? arities : [arity]).flatMap((count) => program.lookup(module, name, count) ?? []);
+  return callable.length > 0 ? callable : program.allPredicates().filter(isWanted);
+}
+
+action('listing/0', () => emit(undefined, () => machine.engine.program.usersPredicates().map(listed).join('')));
+action('listing/1', (term) => {
+  for (const { module, name, arity } of named(term)) {
+    const predicates = predicatesNamed(module, name, arity);
+    if (predicates.length === 0) machine.engine.warn(`there is no predicate ${arity === undefined ? name : `${name}/${arity}`} to list`);
+    emit(undefined, () => predicates.map(listed).join(''));
+  }
+}, SPECIFICATION);
+
+function spyPoints(term: Term): string[] {
+  return named(term).map(({ name, arity }) => (arity === undefined ? name : `${name}/${arity}`));
+}
+
+action('trace/0', () => machine.engine.tracer.setMode('trace'));
+action('debug/0', () => machine.engine.tracer.setMode('debug'));
+action('nodebug/0', () => machine.engine.tracer.setMode('off'));
+action('notrace/0', () => machine.engine.tracer.setMode(machine.engine.tracer.spyPoints.size > 0 ? 'debug' : 'off'));
+action('spy/1', (term) => {
+  const { tracer } = machine.engine;
+  for (const point of spyPoints(term)) tracer.spyPoints.add(point);
+  if (!tracer.isDebugging) tracer.setMode('debug');
+}, SPECIFICATION);
+action('nospy/1', (term) => {
+  const points = machine.engine.tracer.spyPoints;
+  const dropped = spyPoints(term);
+  for (const point of points) if (dropped.includes(point) || dropped.includes(point.replace(/\/\d+$/, ''))) points.delete(point);
+}, SPECIFICATION);
+action('nospyall/0', () => machine.engine.tracer.spyPoints.clear());
+action('debugging/0', () => {
+  const { isDebugging, isTracing, spyPoints: points } = machine.engine.tracer;
+  const mode = isTracing ? 'tracing every call' : isDebugging ? 'showing spy points' : 'off';
+  emit(undefined, () => `The debugger is ${mode}. Spy points: ${[...points].join(', ') || 'none'}.\n`);
+});

@@ -1,0 +1,143 @@
+import { openSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { readSource } from '../../../lang/syntax/source.js';
+import { deref, isStruct, Struct, struct, type Term, Var } from '../../../lang/syntax/terms.js';
+import { domainError, existenceError, instantiationError, permissionError, standardError } from '../balls.js';
+import { machine } from '../machine.js';
+import { isFile } from '../source-files.js';
+import { type AnyStream, FileStream, InputStream } from '../streams.js';
+import { unify } from '../unify.js';
+import { atomOf, isBoolean, itemsOf, optionsOf } from './arguments.js';
+import { withStream } from './characters.js';
+import { action, det, ISO, relation } from './registry.js';
+
+/** Undefined when the file cannot be opened and the flag `fileerrors` is off. */
+function openFile(file: Term, mode: string, isBinary = false): AnyStream | undefined {
+  const { engine } = machine;
+  if (typeof file !== 'string') throw domainError('source_sink', file);
+  const path = mode === 'read' && !isFile(file) ? (engine.loader.find(file) ?? file) : file;
+  let stream: AnyStream;
+  try {
+    if (mode === 'write' || mode === 'append') stream = new FileStream(openSync(path, mode[0]), mode, file);
+    else if (!isFile(path)) throw Object.assign(new Error(), { code: 'ENOENT' });
+    else stream = new InputStream(isBinary ? readFileSync(path, 'latin1') : readSource(path, engine.limits).text, file);
+  } catch (error) {
+    if (engine.flags.get('fileerrors') === 'off') return undefined;
+    throw (error as NodeJS.ErrnoException).code === 'ENOENT' ? existenceError('source_sink', file) : permissionError('open', 'source_sink', file);
+  }
+  stream.isBinary = isBinary;
+  return engine.streams.add(stream);
+}
+
+function isStreamOption(name: string, value: Term): boolean {
+  if (name === 'type') return value === 'text' || value === 'binary';
+  if (name === 'eof_action') return value === 'error' || value === 'eof_code' || value === 'reset';
+  return name === 'reposition' ? isBoolean(value) : (name === 'alias' || name === 'encoding') && typeof value === 'string';
+}
+
+det('open/3 open/4', (file, mode, result, optionList: Term = '[]') => {
+  if (file instanceof Var) throw instantiationError();
+  if (!['read', 'write', 'append'].includes(atomOf(mode))) throw domainError('io_mode', mode);
+  const options = optionsOf(optionList, 'stream_option', isStreamOption);
+  if (!(result instanceof Var)) throw standardError(struct('uninstantiation_error', result));
+  const aliases = itemsOf(optionList).flatMap((option) => (isStruct(option, 'alias', 1) ? [deref(option.args[0]) as string] : []));
+  const taken = aliases.find((alias) => machine.engine.streams.byAlias(alias));
+  if (taken !== undefined) throw permissionError('open', 'source_sink', struct('alias', taken));
+  if (options.get('reposition') === 'true' && mode !== 'read') throw permissionError('open', 'source_sink', struct('reposition', 'true'));
+  const stream = openFile(file, mode as string, options.get('type') === 'binary');
+  stream?.aliases.push(...aliases);
+  if (stream instanceof InputStream) stream.eofAction = (options.get('eof_action') ?? 'error') as InputStream['eofAction'];
+  return stream !== undefined && unify(result, stream.term);
+}, ISO);
+
+action('close/1 close/2', (stream, options: Term = '[]') => {
+  const { streams } = machine.engine;
+  if (stream instanceof Var) throw instantiationError();
+  optionsOf(options, 'close_option', (name, value) => name === 'force' && isBoolean(value));
+  streams.close(streams.byFileName(stream) ?? streams.find(stream));
+}, ISO);
+
+function isCurrent(term: Term, stream: AnyStream): boolean {
+  if (!(term instanceof Var) && !isStruct(term, '$stream', 1)) throw domainError('stream', term);
+  return unify(term, stream.term);
+}
+
+det('current_input/1', (stream) => isCurrent(stream, machine.engine.streams.input), ISO);
+det('current_output/1', (stream) => isCurrent(stream, machine.engine.streams.output), ISO);
+action('set_input/1', (stream) => (machine.engine.streams.input = machine.engine.streams.source(stream)), ISO);
+action('set_output/1', (stream) => (machine.engine.streams.output = machine.engine.streams.sink(stream)), ISO);
+
+withStream('flush_output', 0, (stream) => {
+  const sink = machine.engine.streams.sink(stream);
+  if (sink instanceof FileStream) sink.flush();
+  return true;
+}, ISO);
+
+withStream('at_end_of_stream', 0, (stream) => {
+  const source = stream === undefined ? machine.engine.streams.input : machine.engine.streams.find(stream);
+  return source instanceof InputStream && (source.isPastEnd || source.peek() < 0);
+}, ISO);
+
+function propertiesOf(stream: AnyStream): Term[] {
+  const isInput = stream instanceof InputStream;
+  const canReposition = isInput && !stream.isTyped;
+  return [
+    ...(stream.fileName === undefined ? [] : [struct('file_name', resolve(stream.fileName))]),
+    struct('mode', stream.mode),
+    isInput ? 'input' : 'output',
+    ...stream.aliases.map((alias) => struct('alias', alias)),
+    ...(canReposition ? [struct('position', struct('$position', stream.position))] : []),
+    ...(isInput ? [struct('end_of_stream', stream.isPastEnd ? 'past' : canReposition && stream.position >= stream.text.length ? 'at' : 'not')] : []),
+    struct('eof_action', isInput ? stream.eofAction : 'reset'),
+    struct('reposition', String(canReposition)),
+    struct('type', stream.isBinary ? 'binary' : 'text'),
+  ];
+}
+
+const PROPERTIES = ['file_name', 'mode', 'alias', 'position', 'end_of_stream', 'eof_action', 'reposition', 'type'];
+
+relation('stream_property/2', (term, property) => {
+  if (!(term instanceof Var) && !isStruct(term, '$stream', 1)) throw domainError('stream', term);
+  const isProperty = property instanceof Struct ? PROPERTIES.includes(property.name) : property === 'input' || property === 'output';
+  if (!(property instanceof Var) && !isProperty) throw domainError('stream_property', property);
+  return [...machine.engine.streams.open.values()].flatMap((stream) => propertiesOf(stream).map((found) => [stream.term, found]));
+}, ISO);
+
+action('set_stream_position/2', (term, position) => {
+  if (position instanceof Var) throw instantiationError();
+  const stream = machine.engine.streams.find(term);
+  const offset = isStruct(position, '$position', 1) ? deref(position.args[0]) : undefined;
+  if (typeof offset !== 'number' || offset < 0) throw domainError('stream_position', position);
+  if (!(stream instanceof InputStream) || stream.isTyped) throw permissionError('reposition', 'stream', term);
+  [stream.position, stream.isPastEnd] = [offset, false];
+}, ISO);
+
+/** The stream for `see/1` or `tell/1`: one that is open under that name, or else the file, newly opened. */
+function named(term: Term, mode: 'read' | 'write' | 'append'): Term | undefined {
+  const { streams } = machine.engine;
+  if (typeof term !== 'string' || term === 'user' || streams.byAlias(term)) return term;
+  return (streams.byFileName(term, mode === 'read') ?? openFile(term, mode))?.term;
+}
+
+function nameOf(stream: AnyStream): Term {
+  return stream.aliases.includes('user_input') || stream.aliases.includes('user_output') ? 'user' : (stream.fileName ?? stream.term);
+}
+
+det('see/1', (file) => {
+  const stream = named(file, 'read');
+  if (stream !== undefined) machine.engine.streams.input = machine.engine.streams.source(stream);
+  return stream !== undefined;
+});
+for (const [name, mode] of [['tell', 'write'], ['append', 'append']] as const) {
+  det(`${name}/1`, (file) => {
+    const stream = named(file, mode);
+    if (stream !== undefined) machine.engine.streams.output = machine.engine.streams.sink(stream);
+    return stream !== undefined;
+  });
+}
+det('seeing/1', (file) => unify(file, nameOf(machine.engine.streams.input)));
+det('telling/1', (file) => unify(file, nameOf(machine.engine.streams.output)));
+action('seen/0', () => machine.engine.streams.close(machine.engine.streams.input));
+action('told/0', () => machine.engine.streams.close(machine.engine.streams.output));
+det('file_exists/1 exists_file/1', (file) => isFile(atomOf(file)));
+det('line_position/2', (stream, column) => unify(column, machine.engine.streams.sink(stream).column));

@@ -1,0 +1,19 @@
+// Each of these files enters its predicates in the registry.
+import './atoms.js';
+import './attributes.js';
+import './characters.js';
+import './consulting.js';
+import './control.js';
+import './database.js';
+import './debugging.js';
+import './declarations.js';
+import './files.js';
+import './format.js';
+import './lists.js';
+import './numbers.js';
+import './operators.js';
+import './reading.js';
+import './recorded.js';
+import './system.js';
+import './terms.js';
+import './writing.js';

@@ -1,0 +1,71 @@
+import { GrmError, LimitError } from '../../../lang/syntax/errors.js';
+import { type Clause, endsClause, Reader, readTerm } from '../../../lang/syntax/reader.js';
+import { list, NIL, struct, type Term } from '../../../lang/syntax/terms.js';
+import { syntaxError } from '../balls.js';
+import { machine } from '../machine.js';
+import type { InputStream } from '../streams.js';
+import { variablesOf } from '../traverse.js';
+import { unify } from '../unify.js';
+import { characterOf, optional, optionsOf, textOf } from './arguments.js';
+import { withStream } from './characters.js';
+import { action, det, ISO, relation } from './registry.js';
+
+/** Turns the reader's error into the standard's ball. */
+function parsing<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof GrmError) || error instanceof LimitError) throw error;
+    throw syntaxError(error.diagnostics[0].message.replace(/^syntax error: /, ''));
+  }
+}
+
+/** One reader for each text, since a reader learns where its lines are. */
+const readers = new WeakMap<InputStream, { readonly text: string; readonly reader: Reader }>();
+
+function readClause(stream: InputStream): Clause | undefined {
+  stream.checkNotPastEnd();
+  while (stream.isTyped && !endsClause(stream.text.slice(stream.position)) && stream.refill());
+  const { text } = stream;
+  const known = readers.get(stream);
+  const reader = known?.text === text ? known.reader : new Reader({ name: stream.fileName ?? 'user', text });
+  readers.set(stream, { text, reader });
+  reader.offset = stream.position;
+  try {
+    const clause = parsing(() => reader.next(machine.engine.readOptions()));
+    stream.isPastEnd = clause === undefined;
+    return clause;
+  } finally {
+    stream.position = reader.offset;
+  }
+}
+
+function bindings(clause: Clause | undefined, names: Iterable<string> = clause?.variables.keys() ?? []): Term {
+  return list([...names].map((name) => struct('=', name, clause?.variables.get(name) as Term)));
+}
+
+function readWithOptions(stream: Term | undefined, term: Term, optionList: Term): boolean {
+  const source = machine.engine.streams.source(stream, false);
+  const options = optionsOf(optionList, 'read_option', (name) => ['variables', 'variable_names', 'singletons', 'syntax_errors'].includes(name));
+  const clause = readClause(source);
+  const answers = (name: string, value: () => Term): boolean => !options.has(name) || unify(options.get(name) as Term, value());
+  return unify(term, clause?.term ?? 'end_of_file')
+    && answers('variables', () => list(variablesOf(clause?.term ?? NIL)))
+    && answers('variable_names', () => bindings(clause))
+    && answers('singletons', () => bindings(clause, clause?.singletons));
+}
+
+withStream('read', 1, (stream, term) => readWithOptions(stream, term, NIL), ISO);
+withStream('read_term', 2, readWithOptions, ISO);
+
+det('atom_to_term/3', (text, term, names) => {
+  const clause = parsing(() => readTerm({ name: 'text', text: textOf(text) }, machine.engine.readOptions()));
+  return unify(term, clause.term) && unify(names, bindings(clause));
+});
+
+action('char_conversion/2', (from, to) => machine.engine.records.conversions.set(characterOf(from), characterOf(to)), ISO);
+relation('current_char_conversion/2', (from, to) => {
+  const { conversions } = machine.engine.records;
+  const [source, target] = [optional(from, characterOf), optional(to, characterOf)];
+  return [...new Set(source === undefined ? [...conversions.keys(), ...(target ?? '')] : [source])].map((key) => [key, conversions.get(key) ?? key]);
+}, ISO);

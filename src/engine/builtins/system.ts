@@ -1,0 +1,52 @@
+import { Float, list, struct, type Term, Var } from '../../../lang/syntax/terms.js';
+import { domainError, instantiationError, permissionError } from '../balls.js';
+import { FLAGS } from '../flags.js';
+import { machine } from '../machine.js';
+import { usedBytes } from '../memory.js';
+import { unify } from '../unify.js';
+import { atomOf, optional } from './arguments.js';
+import { emit } from './characters.js';
+import { action, det, ISO, relation } from './registry.js';
+
+function flagOf(term: Term): string {
+  if (!FLAGS.has(atomOf(term))) throw domainError('prolog_flag', term);
+  return term as string;
+}
+
+relation('current_prolog_flag/2', (flag) => {
+  const wanted = optional(flag, flagOf);
+  return [...machine.engine.flags].filter(([name]) => wanted === undefined || name === wanted);
+}, ISO);
+
+action('set_prolog_flag/2', (flag, value) => {
+  if (value instanceof Var) throw instantiationError();
+  const [initial, allowed] = FLAGS.get(flagOf(flag)) ?? [];
+  if (allowed === undefined && typeof initial !== typeof value) throw domainError('flag_value', struct('+', flag, value));
+  if (allowed === undefined) throw permissionError('modify', 'flag', flag);
+  if (!allowed.includes(value)) throw domainError('flag_value', struct('+', flag, value));
+  machine.engine.flags.set(flag as string, value);
+}, ISO);
+
+/** When each clock was last read. */
+const readings = new Map<string, number>();
+
+function statistic(key: string): Term {
+  if (['runtime', 'walltime', 'real_time', 'total_runtime'].includes(key)) {
+    const now = Math.floor(performance.now());
+    const since = now - (readings.get(key) ?? 0);
+    readings.set(key, now);
+    return list([now, since]);
+  }
+  if (key === 'cputime') return new Float(performance.now() / 1000);
+  if (key === 'inferences') return machine.engine.steps;
+  if (!['memory', 'core', 'heap', 'program', 'global_stack', 'local_stack'].includes(key)) throw domainError('statistics_key', key);
+  return list([usedBytes(), Math.max(Math.floor(machine.engine.limits.memory * 2 ** 20) - usedBytes(), 0)]);
+}
+
+det('statistics/2', (key, value) => unify(value, statistic(atomOf(key))));
+action('statistics/0', () => {
+  emit('user_error', () => `${(performance.now() / 1000).toFixed(3)} seconds, ${(usedBytes() / 2 ** 20).toFixed(1)} megabytes\n`);
+});
+action('garbage_collect/0', () => undefined);
+det('C/3', (words, word, rest) => unify(words, list([word], rest)));
+det('message_to_atom/2', (ball, text) => unify(text, machine.engine.describe(ball)));

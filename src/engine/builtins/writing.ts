@@ -1,0 +1,111 @@
+import { writeClause } from '../../../lang/syntax/clause-writer.js';
+import { deref, isStruct, struct, type Term, Var } from '../../../lang/syntax/terms.js';
+import { type WriteOptions, writeTerm } from '../../../lang/syntax/writer.js';
+import { domainError } from '../balls.js';
+import { Frame, machine, proceed, pushGuardedChoice } from '../machine.js';
+import { cutFrame } from '../solve.js';
+import { OutputStream } from '../streams.js';
+import { unify } from '../unify.js';
+import { atomOf, characterList, codeList, isBoolean, itemsOf, optionsOf } from './arguments.js';
+import { emit, withStream } from './characters.js';
+import { callGoal } from './control.js';
+import { control, ISO } from './registry.js';
+
+/** Sends the current output into a text, until `finish` gives it back. */
+function capture(): { finish: () => string } {
+  const { streams } = machine.engine;
+  const previous = streams.output;
+  let text = '';
+  const stream = (streams.output = streams.add(new OutputStream((piece) => (text += piece))));
+  return {
+    finish: () => {
+      streams.close(stream);
+      streams.output = previous;
+      return text;
+    },
+  };
+}
+
+/** What a goal writes, if it succeeds. */
+export function outputOf(goal: Term): string | undefined {
+  const query = machine.engine.query(goal);
+  const { finish } = capture();
+  let succeeded = false;
+  let text: string;
+  try {
+    succeeded = query.next();
+  } finally {
+    query.close();
+    text = finish();
+  }
+  return succeeded ? text : undefined;
+}
+
+function portrayer(): WriteOptions['portray'] {
+  const { program } = machine.engine;
+  if (program.local(program.user, 'portray', 1) === undefined) return undefined;
+  return (term) => (term instanceof Var ? undefined : outputOf(struct('portray', term)));
+}
+
+export function written(term: Term, options: WriteOptions): string {
+  return writeTerm(term, { operators: machine.engine.loader.operators, ...options });
+}
+
+export const STYLES = {
+  write: (term: Term) => (typeof term === 'string' ? term : written(term, { numberVars: true })),
+  writeq: (term: Term) => written(term, { numberVars: true, quoted: true }),
+  print: (term: Term) => written(term, { numberVars: true, portray: portrayer() }),
+  write_canonical: (term: Term) => written(term, { quoted: true, ignoreOps: true }),
+  display: (term: Term) => written(term, { ignoreOps: true }),
+  writeln: (term: Term) => `${written(term, { numberVars: true })}\n`,
+  portray_clause: (term: Term) => `${writeClause(term, { operators: machine.engine.loader.operators })}\n`,
+};
+
+for (const [name, style] of Object.entries(STYLES)) {
+  withStream(name, 1, (stream, term) => emit(stream, () => style(term)), name === 'write' || name === 'writeq' || name === 'write_canonical' ? ISO : {});
+}
+
+function isWriteOption(name: string, value: Term): boolean {
+  if (name === 'max_depth' || name === 'priority') return typeof value === 'number' && value >= 0;
+  return name === 'variable_names' || (['quoted', 'ignore_ops', 'numbervars', 'portrayed', 'portray', 'cycles'].includes(name) && isBoolean(value));
+}
+
+function variableNames(bindings: Term): Map<Term, string> {
+  const names = new Map<Term, string>();
+  for (const binding of itemsOf(bindings).reverse()) {
+    if (!isStruct(binding, '=', 2)) throw domainError('write_option', binding);
+    names.set(deref(binding.args[1]), atomOf(deref(binding.args[0])));
+  }
+  return names;
+}
+
+withStream('write_term', 2, (stream, term, optionList) => emit(stream, () => {
+  const options = optionsOf(optionList, 'write_option', isWriteOption);
+  const isOn = (name: string): boolean => options.get(name) === 'true';
+  const names = variableNames(options.get('variable_names') ?? '[]');
+  return written(term, {
+    quoted: isOn('quoted'),
+    ignoreOps: isOn('ignore_ops'),
+    numberVars: isOn('numbervars'),
+    maxDepth: options.get('max_depth') as number | undefined,
+    priority: options.get('priority') as number | undefined,
+    portray: isOn('portrayed') || isOn('portray') ? portrayer() : undefined,
+    variableName: (variable) => names.get(variable),
+  });
+}), ISO);
+
+/** For `atom(A)`, `chars(Cs)` or `codes(Cs)`: the way to give it a text. */
+export function textSink(sink: Term): ((text: string) => boolean) | undefined {
+  if (isStruct(sink, 'atom', 1)) return (text) => unify(sink.args[0], text);
+  if (isStruct(sink, 'chars', 1)) return (text) => unify(sink.args[0], characterList(text));
+  return isStruct(sink, 'codes', 1) ? (text) => unify(sink.args[0], codeList(text)) : undefined;
+}
+
+control('with_output_to/2', (next, sink, goal) => {
+  const deliver = textSink(sink);
+  if (deliver === undefined) throw domainError('output_sink', sink);
+  const { finish } = capture();
+  let text = '';
+  const choice = pushGuardedChoice(() => (finish(), false), () => (text = finish()));
+  return callGoal(goal, cutFrame(choice.previous, new Frame(() => deliver(text) && proceed(next), next)));
+}, { meta: [1] });

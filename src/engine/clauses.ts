@@ -1,0 +1,63 @@
+import { deref, isStruct, Struct, type Term } from '../../lang/syntax/terms.js';
+import { indicator, permissionError, typeError } from './balls.js';
+import { BUILTINS } from './builtins/registry.js';
+import type { Module, Program } from './modules.js';
+import { argumentsOf, isConnective, toBody } from './solve.js';
+
+export interface Head {
+  readonly module: Module;
+  readonly name: string;
+  readonly args: Term[];
+}
+
+export function headOf(program: Program, term: Term, context?: Module): Head {
+  const [head, module] = program.unqualify(term, context);
+  if (typeof head !== 'string' && !(head instanceof Struct)) throw typeError('callable', head);
+  return { module, name: typeof head === 'string' ? head : head.name, args: argumentsOf(head) };
+}
+
+/** A clause taken apart. The body is as written, and runs in `module`. */
+export function splitClause(program: Program, term: Term, context?: Module): { head: Head; body: Term; module: Module } {
+  const [clause, module] = program.unqualify(term, context);
+  if (!isStruct(clause, ':-', 2)) return { head: headOf(program, clause, module), body: 'true', module };
+  return { head: headOf(program, clause.args[0], module), body: deref(clause.args[1]), module };
+}
+
+export function storableBody(body: Term): Term {
+  return body === 'true' ? body : toBody(body);
+}
+
+/** No program may give its own meaning to these. */
+export function refuseControl(name: string, arity: number): void {
+  const isControl = arity === 0 ? name === '!' || name === 'true' : arity === 1 ? name === 'call' : name === ':' && arity === 2;
+  if (isControl || isConnective(name, arity)) throw permissionError('modify', 'static_procedure', indicator(name, arity));
+}
+
+const ASSERTING = new Set(['assert', 'asserta', 'assertz', 'retract', 'retractall']);
+const DELAYING = new Set(['dif', 'freeze', 'when', 'put_attr']);
+const MAX_NODES = 10_000;
+
+/** Notes what a body, or any goal within it, asserts or retracts, and whether it delays goals. */
+export function surveyBody(program: Program, body: Term, module: Module): void {
+  const pending = [body];
+  for (let count = 0; pending.length > 0 && count < MAX_NODES; count++) {
+    const goal = deref(pending.pop() as Term);
+    if (!(goal instanceof Struct)) continue;
+    if (DELAYING.has(goal.name) && goal.args.length > 1 && !module.isLibrary) program.expectCoroutines();
+    if (ASSERTING.has(goal.name) && goal.args.length <= 2) noteAsserted(program, goal.args[0], module);
+    if (isStruct(goal, ':', 2) && typeof deref(goal.args[0]) === 'string') surveyBody(program, ...program.unqualify(goal, module));
+    else for (const arg of goal.args) if (arg instanceof Struct) pending.push(arg);
+  }
+}
+
+function noteAsserted(program: Program, term: Term, context: Module): void {
+  const [clause, clauseModule] = program.unqualify(term, context);
+  const [head, module] = program.unqualify(isStruct(clause, ':-', 2) ? clause.args[0] : clause, clauseModule);
+  if (typeof head !== 'string' && !(head instanceof Struct)) return;
+  const [name, arity] = typeof head === 'string' ? [head, 0] : [head.name, head.args.length];
+  if (module.asserted.get(name, arity) || BUILTINS.get(name, arity)?.isStandard) return;
+  module.asserted.set(name, arity, true);
+  const predicate = program.local(module, name, arity);
+  if (predicate?.isUsers) predicate.isDynamic = true;
+  else program.relink(module, name, arity);
+}

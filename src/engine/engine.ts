@@ -1,0 +1,156 @@
+import type { Diagnostic, Location, Source } from '../../lang/syntax/errors.js';
+import type { Limits } from '../../lang/syntax/limits.js';
+import type { Operators } from '../../lang/syntax/operators.js';
+import type { Clause, ReadOptions } from '../../lang/syntax/reader.js';
+import type { Term } from '../../lang/syntax/terms.js';
+import { writeTerm } from '../../lang/syntax/writer.js';
+import './builtins/index.js';
+import { BUILTINS, deterministic, enumerate } from './builtins/registry.js';
+import { FLAGS } from './flags.js';
+import { standardExports } from './libraries.js';
+import { initialOperators, Loader } from './loader.js';
+import { describeBall } from './messages.js';
+import { type Module, Program } from './modules.js';
+import { Predicate, splitIndicator } from './predicate.js';
+import { type Query, type QueryOptions, RunningQuery } from './query.js';
+import { Records } from './records.js';
+import { resolve } from './resolve.js';
+import { Streams } from './streams.js';
+import { Tables } from './tabling.js';
+import { Tracer } from './tracer.js';
+
+export { Halt, PrologError } from './balls.js';
+export type { Query, QueryOptions } from './query.js';
+
+/** All that the engine knows of the world outside, files apart. */
+export interface Host {
+  write(text: string): void;
+  writeError(text: string): void;
+  /** Blocks. Gives a line without its end, or undefined at the end of the input. */
+  readLine(): string | undefined;
+  warn(diagnostic: Diagnostic): void;
+  /** Called after every few milliseconds of work. It may throw `Interrupted` or a `LimitError`. */
+  poll(): void;
+}
+
+/** One Prolog program, and the means to load and query it. */
+export class Engine {
+  /** The operators of the module `user`. */
+  readonly operators: Operators = initialOperators();
+  /** Whether queries and `read/1` read signs. */
+  signs = false;
+  /** Sees each clause and directive of the user's program, after expansion. One that it claims is neither stored nor run. */
+  onClause?: (clause: Clause, kind: 'pl' | 'grm') => boolean;
+  /** The predicate of the user's that was last seen running: the one to name when a limit is reached. */
+  running: Predicate | undefined;
+  /** Calls made so far, roughly. */
+  steps = 0;
+
+  readonly program: Program = new Program(resolve, (name) => this.loader.loadLibrary(name));
+  readonly loader: Loader = new Loader(this);
+  readonly tracer: Tracer = new Tracer(this);
+  readonly tables = new Tables();
+  readonly records = new Records();
+  readonly flags = new Map([...FLAGS].map(([name, [value]]) => [name, value]));
+  readonly streams: Streams;
+
+  constructor(readonly host: Host, readonly limits: Limits) {
+    this.streams = new Streams(host);
+  }
+
+  /** Grows whenever a clause of the user's program is added or removed. */
+  get generation(): number {
+    return this.program.generation;
+  }
+
+  readOptions(): ReadOptions {
+    const doubleQuotes = this.flags.get('double_quotes') as ReadOptions['doubleQuotes'];
+    return { operators: this.loader.operators, signs: this.signs, doubleQuotes, limits: this.limits };
+  }
+
+  /** Throws all the errors that it met as one, at the end. */
+  consultFile(path: string): void {
+    this.loader.consultPath(path);
+  }
+
+  consultSource(source: Source, kind: 'pl' | 'grm'): void {
+    this.loader.consultSource(source, kind);
+  }
+
+  /** The user's files that have been read, included ones too, as absolute paths. */
+  loadedFiles(): string[] {
+    return [...this.loader.filesRead];
+  }
+
+  /** Takes a clause or a directive as if it stood in a file. */
+  addClause(clause: Clause): void {
+    this.loader.addTyped(clause);
+  }
+
+  query(goal: Term, module = 'user', options: QueryOptions = {}): Query {
+    return new RunningQuery(this, goal, this.program.module(module), options.maxSteps);
+  }
+
+  /** Defines a predicate with at most one solution, which binds with `unify`. The module is `user`, `system` or a library. */
+  define(module: string, name: string, arity: number, run: (args: Term[]) => boolean): void {
+    this.program.install(this.home(module), name, arity, deterministic(name, arity, (...args) => run(args), this.home(module)));
+  }
+
+  /** Defines a predicate whose solutions are drawn one at a time, and unified with the arguments. */
+  defineSolutions(module: string, name: string, arity: number, solutions: (args: Term[]) => Iterable<Term[]>): void {
+    const predicate = new Predicate(name, arity, (next, ...args) => enumerate(args, solutions, next), this.home(module));
+    this.program.install(this.home(module), name, arity, predicate);
+  }
+
+  private home(name: string): Module {
+    return name === 'user' || name === 'system' ? this.program.module(name) : this.program.library(name);
+  }
+
+  /** Loads `lang/library/<name>.pl`, without importing it. */
+  useLibrary(name: string): void {
+    this.loader.loadLibrary(name);
+  }
+
+  /** These `name/arity` load from the library when they are called or listed. A program's own definition wins. */
+  offerLibrary(name: string, indicators: readonly string[]): void {
+    this.program.library(name);
+    for (const indicator of indicators) this.program.offered.set(...splitIndicator(indicator), name);
+  }
+
+  isDefined(name: string, arity: number): boolean {
+    const { program } = this;
+    const defined = program.visible(program.user, name, arity) ?? program.system.own.get(name, arity) ?? BUILTINS.get(name, arity);
+    return (defined ?? program.libraryOf(name, arity)) !== undefined;
+  }
+
+  /** Every `name/arity` that a query can call, the program's own first. */
+  predicateNames(): string[] {
+    const { user, system, offered } = this.program;
+    const tables = [user.own, user.imports, system.own, offered, BUILTINS];
+    const names = [...tables.flatMap((table) => table.entries().map(([name, arity]) => `${name}/${arity}`)), ...standardExports().keys()];
+    return [...new Set(names)].filter((name) => !name.startsWith('$'));
+  }
+
+  /** Where the first clause of one of the user's predicates stands. */
+  clauseLocation(name: string, arity: number): Location | undefined {
+    return this.program.visible(this.program.user, name, arity)?.clauses?.all.first?.clause.origin?.location;
+  }
+
+  /** A term as messages show it: quoted, and cut short. */
+  show(term: Term): string {
+    return writeTerm(term, { operators: this.operators, quoted: true, numberVars: true, maxDepth: 12 });
+  }
+
+  describe(ball: Term): string {
+    return describeBall(ball, this);
+  }
+
+  /** Warns, at the clause being loaded if there is one. */
+  warn(message: string): void {
+    this.host.warn({ severity: 'warning', message, location: this.loader.location });
+  }
+
+  noteRunning(predicate: Predicate): void {
+    if (predicate.isUsers || this.running?.isUsers !== true) this.running = predicate;
+  }
+}

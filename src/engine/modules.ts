@@ -1,0 +1,191 @@
+import type { Operators } from '../../lang/syntax/operators.js';
+import { deref, isStruct, type Term } from '../../lang/syntax/terms.js';
+import { BUILTINS } from './builtins/registry.js';
+import { isStandardLibrary, standardLibraryOf } from './libraries.js';
+import { Predicate, PredicateTable, type Resolver } from './predicate.js';
+import { ALIVE, type StoredClause } from './stored-clause.js';
+
+export class Module {
+  readonly own = new PredicateTable<Predicate>();
+  /** The module that each imported name comes from. */
+  readonly imports = new PredicateTable<Module>();
+  /** The predicates that the module's text asserts or retracts: they are dynamic without being declared. */
+  readonly asserted = new PredicateTable<true>();
+  /** What each name was last found to mean here. */
+  readonly links = new PredicateTable<Predicate>();
+  /** As its `module/2` directive lists them. */
+  exports: readonly Term[] = [];
+  /** Its own table, if it does not share the user's. */
+  operators: Operators | undefined = undefined;
+
+  /** Whether a file has declared it. */
+  isDeclared = false;
+
+  /** A library sees neither the user's predicates nor the user's operators. */
+  constructor(readonly name: string, readonly isLibrary: boolean) {}
+}
+
+/** The modules of one engine, and the meaning of a name in each. */
+export class Program {
+  private readonly modules = new Map<string, Module>();
+  /** The library from which each name loads, beyond the standard ones. */
+  readonly offered = new PredicateTable<string>();
+  readonly user = this.module('user');
+  readonly system = this.module('system');
+  /** The predicates that have compiled code, as a whole or in some clause. */
+  readonly compiled = new Set<Predicate>();
+  /** Grows whenever a clause of the user's program is added or removed. */
+  generation = 0;
+  /** Whether goals may be waiting on variables. Compiled code then stops after each binding, to let them run. */
+  hasCoroutines = false;
+
+  constructor(private readonly resolve: Resolver, private readonly loadLibrary: (name: string) => Module) {}
+
+  module(name: string): Module {
+    return this.modules.get(name) ?? (isStandardLibrary(name) ? this.library(name) : this.create(name, name === 'system'));
+  }
+
+  /** The module for a user's `module/2`, which may take the short name of a library. */
+  declare(name: string): Module {
+    const existing = this.modules.get(name);
+    return existing === undefined || existing.isLibrary ? this.create(name, false) : existing;
+  }
+
+  /** A library's module, loaded or not. It also answers to its short name, until the user's program takes that. */
+  library(name: string): Module {
+    const module = this.modules.get(`library(${name})`) ?? this.create(`library(${name})`, true);
+    if (!this.modules.has(name)) this.modules.set(name, module);
+    return module;
+  }
+
+  private create(name: string, isLibrary: boolean): Module {
+    const module = new Module(name, isLibrary);
+    this.modules.set(name, module);
+    return module;
+  }
+
+  allPredicates(): Predicate[] {
+    return [...new Set(this.modules.values())].flatMap((module) => module.own.values());
+  }
+
+  /** The predicates of the user's program, in all its modules. */
+  usersPredicates(): Predicate[] {
+    return this.allPredicates().filter((predicate) => predicate.isUsers);
+  }
+
+  /** Takes the `Module:` prefixes off a term. */
+  unqualify(term: Term, module = this.user): [Term, Module] {
+    let node = deref(term);
+    for (let count = 0; isStruct(node, ':', 2) && count < 100; count++) {
+      const name = deref(node.args[0]);
+      if (typeof name !== 'string') break;
+      module = this.module(name);
+      node = deref(node.args[1]);
+    }
+    return [node, module];
+  }
+
+  /** What a call in the module runs. It loads a library if need be. */
+  lookup(module: Module, name: string, arity: number): Predicate | undefined {
+    let predicate = module.links.get(name, arity);
+    if (predicate === undefined) {
+      predicate = this.visible(module, name, arity) ?? this.provided(name, arity);
+      if (predicate !== undefined) module.links.set(name, arity, predicate);
+    }
+    return predicate;
+  }
+
+  /** The program's own predicate of that name, as the module sees it. */
+  visible(module: Module, name: string, arity: number): Predicate | undefined {
+    const predicate = this.local(module, name, arity) ?? (module.isLibrary ? undefined : this.local(this.user, name, arity));
+    if (predicate !== undefined || !module.asserted.get(name, arity)) return predicate;
+    return this.defineDynamic(module, name, arity);
+  }
+
+  /** Defined in the module or imported into it. */
+  local(module: Module, name: string, arity: number): Predicate | undefined {
+    let from: Module | undefined = module;
+    // Two modules may each import the name from the other.
+    for (let hops = 0; from !== undefined && hops <= this.modules.size; hops++) {
+      const predicate = from.own.get(name, arity);
+      if (predicate !== undefined) return predicate;
+      if (hops > 0 && from.asserted.get(name, arity)) return this.defineDynamic(from, name, arity);
+      from = from.imports.get(name, arity);
+    }
+    return undefined;
+  }
+
+  private provided(name: string, arity: number): Predicate | undefined {
+    const builtin = this.system.own.get(name, arity) ?? BUILTINS.get(name, arity);
+    if (builtin !== undefined) return builtin;
+    const library = this.libraryOf(name, arity);
+    if (library === undefined) return undefined;
+    return this.local(this.library(library), name, arity) ?? this.local(this.loadLibrary(library), name, arity);
+  }
+
+  libraryOf(name: string, arity: number): string | undefined {
+    return this.offered.get(name, arity) ?? standardLibraryOf(name, arity);
+  }
+
+  /** The module's own predicate with clauses, made if it has none. */
+  define(module: Module, name: string, arity: number): Predicate {
+    const existing = module.own.get(name, arity);
+    if (existing?.clauses !== undefined) return existing;
+    const predicate = Predicate.withClauses(name, arity, module, this.resolve);
+    predicate.isDynamic = module.asserted.get(name, arity) ?? false;
+    this.install(module, name, arity, predicate);
+    return predicate;
+  }
+
+  defineDynamic(module: Module, name: string, arity: number): Predicate {
+    const predicate = this.define(module, name, arity);
+    predicate.isDynamic = true;
+    return predicate;
+  }
+
+  install(module: Module, name: string, arity: number, predicate: Predicate | undefined): void {
+    module.own.set(name, arity, predicate);
+    this.relink(module, name, arity);
+  }
+
+  /** The name has changed its meaning in the module. */
+  relink(changed: Module, name: string, arity: number): void {
+    let wasLinked = false;
+    for (const module of this.modules.values()) {
+      if (module.links.get(name, arity) === undefined || (module.isLibrary && !changed.isLibrary)) continue;
+      module.links.set(name, arity, undefined);
+      wasLinked = true;
+    }
+    if (wasLinked) this.discardCode();
+  }
+
+  /** Compiled code rests on what names meant when it was made. */
+  discardCode(): void {
+    for (const predicate of this.compiled) {
+      predicate.discardCode();
+      for (const clause of predicate.clauses?.all.living() ?? []) [clause.code, clause.heat] = [undefined, 0];
+    }
+    this.compiled.clear();
+  }
+
+  expectCoroutines(): void {
+    if (!this.hasCoroutines) this.discardCode();
+    this.hasCoroutines = true;
+  }
+
+  add(clause: StoredClause, atEnd: boolean): void {
+    clause.predicate.clauses?.add(clause, atEnd);
+    this.noteChange(clause.predicate);
+  }
+
+  remove(clause: StoredClause): void {
+    if (clause.died !== ALIVE) return;
+    clause.predicate.clauses?.remove(clause);
+    this.noteChange(clause.predicate);
+  }
+
+  private noteChange(predicate: Predicate): void {
+    predicate.discardCode();
+    if (predicate.isUsers) this.generation++;
+  }
+}

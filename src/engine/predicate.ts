@@ -1,0 +1,110 @@
+import { deref, isStruct, Struct, type Term } from '../../lang/syntax/terms.js';
+import { ClauseIndex } from './clause-index.js';
+import type { Frame } from './machine.js';
+import type { Module } from './modules.js';
+
+/** Runs a predicate, and then `next`. See `Frame` for what it returns. */
+export type Code = (next: Frame, ...args: Term[]) => boolean;
+/** A built-in with at most one solution. Its arguments come dereferenced. */
+export type Test = (...args: Term[]) => boolean;
+
+export class Predicate {
+  /** What compiled callers call. */
+  code: Code;
+  test: Test | undefined = undefined;
+  /** The positions of the arguments that name goals or clauses, and so need to know the caller's module. */
+  meta: readonly number[] | undefined = undefined;
+  /** Whether `code` is the predicate's clauses, compiled together. */
+  isCompiled = false;
+  /** Whether it is a built-in of the ISO standard, which a program may redefine in a file but not assert. */
+  isStandard = false;
+  isDynamic = false;
+  isMultifile = false;
+  isTabled = false;
+  /** Calls since its clauses last changed. */
+  heat = 0;
+
+  /** A predicate written in TypeScript has no clauses, and a built-in has no module. */
+  constructor(
+    readonly name: string,
+    readonly arity: number,
+    private readonly uncompiled: Code,
+    readonly module?: Module,
+    readonly clauses?: ClauseIndex,
+  ) {
+    this.code = uncompiled;
+  }
+
+  static withClauses(name: string, arity: number, module: Module, resolve: Resolver): Predicate {
+    const predicate: Predicate = new Predicate(name, arity, (next, ...args) => resolve(predicate, args, next), module, new ClauseIndex());
+    return predicate;
+  }
+
+  get indicator(): string {
+    return `${this.name}/${this.arity}`;
+  }
+
+  /** Whether it belongs to the user's program. */
+  get isUsers(): boolean {
+    return this.clauses !== undefined && this.module?.isLibrary === false;
+  }
+
+  discardCode(): void {
+    this.code = this.uncompiled;
+    this.isCompiled = false;
+    this.heat = 0;
+  }
+
+  /** Whether a call from the module must qualify the meta-arguments. A built-in takes `user` for granted. */
+  needsQualifying(caller: Module): boolean {
+    return this.meta !== undefined && (this.module !== undefined || caller.name !== 'user');
+  }
+
+  qualify(args: readonly Term[], caller: Module): Term[] {
+    const qualified = args.slice();
+    for (const position of this.meta ?? []) qualified[position] = qualifiedBy(caller.name, args[position]);
+    return qualified;
+  }
+}
+
+export type Resolver = (predicate: Predicate, args: readonly Term[], next: Frame) => boolean;
+
+export function qualifiedBy(module: string, term: Term): Term {
+  const node = deref(term);
+  return isStruct(node, ':', 2) && typeof deref(node.args[0]) === 'string' ? node : new Struct(':', [module, node]);
+}
+
+/** A map from name and arity. */
+export class PredicateTable<Value> {
+  private readonly byName = new Map<string, (Value | undefined)[]>();
+
+  get(name: string, arity: number): Value | undefined {
+    return this.byName.get(name)?.[arity];
+  }
+
+  set(name: string, arity: number, value: Value | undefined): void {
+    let byArity = this.byName.get(name);
+    if (byArity === undefined) this.byName.set(name, (byArity = []));
+    byArity[arity] = value;
+  }
+
+  clear(): void {
+    this.byName.clear();
+  }
+
+  entries(): [name: string, arity: number, value: Value][] {
+    const entries: [string, number, Value][] = [];
+    for (const [name, byArity] of this.byName) byArity.forEach((value, arity) => value !== undefined && entries.push([name, arity, value]));
+    return entries;
+  }
+
+  values(): Value[] {
+    return this.entries().map(([, , value]) => value);
+  }
+}
+
+/** `name/arity` taken apart. */
+export function splitIndicator(text: string): [name: string, arity: number] {
+  const slash = text.lastIndexOf('/');
+  return [text.slice(0, slash), Number(text.slice(slash + 1))];
+}

@@ -1,0 +1,219 @@
+import { LimitError } from '../../lang/syntax/errors.js';
+import { deref, struct, type Term, Var } from '../../lang/syntax/terms.js';
+import { Ball, indicator, PrologError, ResourceError, resourceError } from './balls.js';
+import { copyTerm } from './copy.js';
+import type { Engine } from './engine.js';
+import {
+  ANSWER, type AttributedVar, bind, type Choice, copyRegisters, cutTo, FAILURE, Frame, machine, proceed, pushChoice, Registers, tidyTrail, undoTo,
+} from './machine.js';
+import { exceedsMemory } from './memory.js';
+import { uncaught } from './messages.js';
+import type { Module } from './modules.js';
+import { call, callFrame } from './solve.js';
+import { canUnify, unify } from './unify.js';
+
+export interface Query {
+  /** Finds the next answer. Its bindings stand in the goal's variables until the next call. */
+  next(): boolean;
+  /** Like `next`, but gives up control after a few milliseconds. */
+  step(): Progress;
+  /** Undoes the query's bindings and releases what it holds. */
+  close(): void;
+}
+
+export type Progress = 'answer' | 'done' | 'paused';
+
+export interface QueryOptions {
+  /** Calls, roughly, after which the query ends in a `LimitError` that no `catch/3` sees. */
+  readonly maxSteps?: number;
+}
+
+/** Calls between two returns to the loop. It bounds the depth of the JavaScript stack. */
+const FUEL = 200;
+const STEPS_PER_GLANCE = 400;
+const POLL_MS = 4;
+/** Polls before the first look at the memory. */
+const QUIET_POLLS = 12;
+const TIDY_TRAIL = 20_000;
+
+let sinceGlance = 0;
+let lastPoll = 0;
+let polls = 0;
+
+/** A query has registers of its own, and so its own trail: several may be open, and resumed in any order. */
+export class RunningQuery implements Query {
+  private readonly registers = new Registers();
+  private readonly outer = new Registers();
+  private base: Choice | undefined;
+  private state: 'open' | 'running' | 'closed' = 'open';
+  private steps = 0;
+  private tidyAt = TIDY_TRAIL;
+
+  constructor(private readonly engine: Engine, goal: Term, module: Module, private readonly maxSteps = Infinity) {
+    this.registers.engine = engine;
+    this.registers.resume = callFrame(goal, module, ANSWER);
+  }
+
+  next(): boolean {
+    return this.advance(false) === 'answer';
+  }
+
+  step(): Progress {
+    return this.advance(true);
+  }
+
+  close(): void {
+    if (this.state !== 'open') return;
+    this.enter();
+    this.leave(true);
+  }
+
+  private enter(): Choice {
+    copyRegisters(machine, this.outer);
+    copyRegisters(this.registers, machine);
+    this.state = 'running';
+    return (this.base ??= pushChoice(FAILURE));
+  }
+
+  private leave(finished: boolean): void {
+    try {
+      if (finished) cutTo(this.base as Choice);
+    } finally {
+      if (finished) {
+        undoTo(0);
+        machine.resume = machine.woken = null;
+      }
+      this.state = finished ? 'closed' : 'open';
+      copyRegisters(machine, this.registers);
+      copyRegisters(this.outer, machine);
+      this.engine.streams.flushFiles();
+    }
+  }
+
+  private advance(pausable: boolean): Progress {
+    if (this.state !== 'open') return 'done';
+    const base = this.enter();
+    let progress: Progress = 'done';
+    try {
+      for (;;) {
+        try {
+          return (progress = this.run(base, pausable));
+        } catch (thrown) {
+          machine.resume = this.recover(thrown, base);
+        }
+      }
+    } finally {
+      this.leave(progress === 'done');
+    }
+  }
+
+  private run(base: Choice, pausable: boolean): Progress {
+    for (;;) {
+      let frame = machine.resume;
+      if (frame === null) {
+        const { choice } = machine;
+        if (choice === base) return 'done';
+        undoTo(choice.trailSize);
+        machine.choice = choice.previous;
+        machine.woken = null;
+        frame = choice.frame;
+      } else {
+        machine.resume = null;
+        if (machine.woken !== null) frame = this.wakeBefore(frame, machine.woken);
+      }
+      machine.boundary = machine.choice.stamp;
+      machine.fuel = FUEL;
+      if (frame.run(frame) && machine.resume === null) {
+        if (machine.woken === null) return 'answer';
+        machine.resume = ANSWER;
+      }
+      sinceGlance += FUEL + 1 - machine.fuel;
+      if (sinceGlance >= STEPS_PER_GLANCE && this.glance(base) && pausable) return 'paused';
+    }
+  }
+
+  /** The housekeeping between calls. True when it is time to let others run. */
+  private glance(base: Choice): boolean {
+    const { engine } = this;
+    this.steps += sinceGlance;
+    engine.steps += sinceGlance;
+    sinceGlance = 0;
+    if (this.steps > this.maxSteps) {
+      throw new LimitError('steps', `the query passed ${this.maxSteps} steps${engine.running ? ` in ${engine.running.indicator}` : ''}`);
+    }
+    if (machine.trail.length > this.tidyAt) {
+      tidyTrail(base);
+      this.tidyAt = 2 * machine.trail.length + TIDY_TRAIL + depthOf(machine.choice, base);
+    }
+    const now = Date.now();
+    if (Math.abs(now - lastPoll) < POLL_MS) return false;
+    polls += lastPoll === 0 ? 1 : (now - lastPoll) / POLL_MS;
+    lastPoll = now;
+    engine.host.poll();
+    if (polls > QUIET_POLLS && exceedsMemory(engine.limits.memory)) throw this.outOf('memory');
+    return true;
+  }
+
+  private outOf(resource: string): Ball {
+    const { running } = this.engine;
+    return resourceError(resource, running && indicator(running.name, running.arity));
+  }
+
+  private wakeBefore(frame: Frame, woken: AttributedVar[]): Frame {
+    machine.woken = null;
+    // A variable that is unbound again was bound only in a trial, or by a head that then failed.
+    for (const variable of [...new Set(woken)].reverse()) {
+      if (variable.ref === null) continue;
+      for (const [module, value] of [...variable.attributes].reverse()) {
+        frame = callFrame(struct('attr_unify_hook', value, variable.ref), this.engine.program.module(module), frame);
+      }
+    }
+    return frame;
+  }
+
+  /** Unwinds to the innermost `catch/3` that takes what was thrown, and gives its recovery. */
+  private recover(thrown: unknown, base: Choice): Frame {
+    machine.resume = machine.woken = null;
+    const ball = copyTerm(this.ballOf(thrown));
+    for (let choice = machine.choice; choice !== base; choice = choice.previous) {
+      const { run, a: catcher, b: recovery, c: exited } = choice.frame;
+      if (run !== leaveCatch || deref(exited as Var) !== exited) continue;
+      cutTo(choice.previous);
+      undoTo(choice.trailSize);
+      if (canUnify(catcher as Term, ball) && unify(catcher as Term, ball)) return callFrame(recovery as Term, this.engine.program.user, choice.frame.next);
+    }
+    throw thrown instanceof PrologError ? thrown : uncaught(ball, this.engine);
+  }
+
+  private ballOf(thrown: unknown): Term {
+    if (thrown instanceof Ball) return thrown.term;
+    if (thrown instanceof PrologError || thrown instanceof ResourceError) return thrown.ball;
+    // JavaScript's own bounds: the size of a string, an integer, an array or the stack.
+    if (thrown instanceof RangeError) return resourceError(/stack/i.test(thrown.message) ? 'nesting' : 'size').term;
+    throw thrown;
+  }
+}
+
+function depthOf(choice: Choice, base: Choice): number {
+  let depth = 0;
+  for (; choice !== base; choice = choice.previous) depth++;
+  return depth;
+}
+
+/** Marks the choice of a `catch/3`, which has no alternative. */
+function leaveCatch(): boolean {
+  return false;
+}
+
+/** Runs a goal under a catcher. The goal and the recovery carry their module, unless that is `user`. */
+export function catchGoal(next: Frame, goal: Term, catcher: Term, recovery: Term): boolean {
+  // Bound while the goal has exited but may be re-entered: the catcher is then not in force.
+  const exited = new Var();
+  const choice = pushChoice(new Frame(leaveCatch, next, catcher, recovery, exited));
+  const exit = (): boolean => {
+    if (machine.choice === choice) cutTo(choice.previous);
+    else bind(exited, 'true');
+    return proceed(next);
+  };
+  return call(goal, machine.engine.program.user, new Frame(exit, next));
+}

@@ -1,0 +1,50 @@
+import { deref, isStruct, Struct, struct, type Term } from '../../lang/syntax/terms.js';
+import { typeError } from './balls.js';
+import { Module } from './modules.js';
+import { Predicate } from './predicate.js';
+import { resolve } from './resolve.js';
+import type { StoredClause } from './stored-clause.js';
+import { variantKey } from './subsume.js';
+
+/** What a program keeps beside its clauses: recorded terms, references to clauses, and global values. */
+export class Records {
+  /** The terms recorded under a key are the clauses of a predicate that no goal can name. */
+  readonly byKey = new Map<string, { readonly key: Term; readonly predicate: Predicate }>();
+  readonly module = new Module('$records', true);
+  readonly globals = new Map<string, Term>();
+  /** The table of `char_conversion/2`. */
+  readonly conversions = new Map<string, string>();
+  private readonly referenced = new Map<number, StoredClause>();
+  private readonly numbers = new WeakMap<StoredClause, number>();
+  private referenceCount = 0;
+
+  /** Of a compound key only the name and arity count. */
+  under(key: Term): Predicate {
+    const text = key instanceof Struct ? `${key.name}/${key.args.length}(` : variantKey(key);
+    let entry = this.byKey.get(text);
+    if (entry === undefined) {
+      const kept = key instanceof Struct ? new Struct(key.name, key.args.map(() => 0)) : key;
+      this.byKey.set(text, (entry = { key: kept, predicate: Predicate.withClauses('$record', 1, this.module, resolve) }));
+    }
+    return entry.predicate;
+  }
+
+  reference(clause: StoredClause): Term {
+    let number = this.numbers.get(clause);
+    if (number === undefined) {
+      this.numbers.set(clause, (number = ++this.referenceCount));
+      this.referenced.set(number, clause);
+    }
+    return struct('$ref', number);
+  }
+
+  /** Undefined once the clause has been forgotten. */
+  clauseOf(reference: Term): StoredClause | undefined {
+    if (!isStruct(reference, '$ref', 1)) throw typeError('db_reference', reference);
+    return this.referenced.get(deref(reference.args[0]) as number);
+  }
+
+  forget(clause: StoredClause): void {
+    this.referenced.delete(this.numbers.get(clause) ?? 0);
+  }
+}

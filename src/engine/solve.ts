@@ -1,0 +1,162 @@
+import { deref, isStruct, Struct, type Term, Var } from '../../lang/syntax/terms.js';
+import { existenceError, indicator, instantiationError, typeError } from './balls.js';
+import { type Choice, cutTo, FAILURE, Frame, machine, pause, proceed, pushChoice } from './machine.js';
+import type { Module } from './modules.js';
+import type { Predicate } from './predicate.js';
+import { resolve } from './resolve.js';
+import { isAcyclic } from './traverse.js';
+
+const NO_ARGS: Term[] = [];
+
+export function argumentsOf(goal: Term): Term[] {
+  return goal instanceof Struct ? goal.args : NO_ARGS;
+}
+
+export function goalTerm(name: string, args: readonly Term[]): Term {
+  return args.length === 0 ? name : new Struct(name, args as Term[]);
+}
+
+/** The constructs through which a cut reaches its clause. */
+export function isConnective(name: string, arity: number): boolean {
+  return arity === 2 && (name === ',' || name === ';' || name === '->' || name === '*->' || name === '|');
+}
+
+const LARGE_BODY = 10_000;
+
+/** Checks a term that is to be run, and wraps each variable goal in `call/1`, so that a cut bound to it later stays local. */
+export function toBody(term: Term): Term {
+  const root = [term];
+  const pending = [root];
+  let size = 0;
+  for (let goals = pending.pop(); goals !== undefined; goals = pending.pop()) {
+    if (++size === LARGE_BODY && !isAcyclic(term)) throw typeError('acyclic_term', term);
+    for (let i = 0; i < goals.length; i++) {
+      const goal = (goals[i] = deref(goals[i]));
+      if (goal instanceof Var) goals[i] = new Struct('call', [goal]);
+      else if (!(goal instanceof Struct)) {
+        if (typeof goal !== 'string') throw typeError('callable', deref(term));
+      } else if (isConnective(goal.name, goal.args.length)) {
+        const copy = (goals[i] = new Struct(goal.name, goal.args.slice()));
+        pending.push(copy.args);
+      }
+    }
+  }
+  return root[0];
+}
+
+/** `call/1`: runs any term, and keeps its cuts inside. */
+export function call(term: Term, module: Module, next: Frame): boolean {
+  const goal = deref(term);
+  if (goal instanceof Var) throw instantiationError();
+  const isPlain = goal instanceof Struct ? !isConnective(goal.name, goal.args.length) : typeof goal === 'string';
+  return solve(isPlain ? goal : toBody(goal), module, machine.choice, next);
+}
+
+/** A frame that calls a term. */
+export function callFrame(term: Term, module: Module, next: Frame): Frame {
+  return new Frame(() => call(term, module, next), next);
+}
+
+function solveFrame(body: Term, module: Module, barrier: Choice, next: Frame): Frame {
+  return new Frame(resumeSolving, next, body, module, barrier);
+}
+
+function resumeSolving(frame: Frame): boolean {
+  return solve(frame.a as Term, frame.b as Module, frame.c as Choice, frame.next);
+}
+
+/** A frame that cuts back to a choice. */
+export function cutFrame(barrier: Choice, next: Frame): Frame {
+  return new Frame(resumeCutting, next, barrier);
+}
+
+function resumeCutting(frame: Frame): boolean {
+  cutTo(frame.a as Choice);
+  return proceed(frame.next);
+}
+
+/** Interprets a body. This runs goals made at run time, and each clause until it is hot enough to compile. */
+export function solve(body: Term, module: Module, barrier: Choice, next: Frame): boolean {
+  for (;;) {
+    if (--machine.fuel < 0) return pause(solveFrame(body, module, barrier, next));
+    const goal = deref(body);
+    if (goal === '!') {
+      cutTo(barrier);
+      return proceed(next);
+    }
+    if (typeof goal === 'string') return goal === 'true' ? proceed(next) : callNamed(goal, NO_ARGS, module, next);
+    if (!(goal instanceof Struct)) throw typeError('callable', goal);
+    const { name, args } = goal;
+    if (args.length !== 2) return callNamed(name, args, module, next);
+    if (name === ',') {
+      next = solveFrame(args[1], module, barrier, next);
+      body = args[0];
+    } else if (name === ';' || name === '|') {
+      const left = deref(args[0]);
+      const otherwise = solveFrame(args[1], module, barrier, next);
+      if (isStruct(left, '->', 2) || isStruct(left, '*->', 2)) return solveConditional(left, otherwise, module, barrier, next);
+      pushChoice(otherwise);
+      body = left;
+    } else if (name === '->' || name === '*->') {
+      return solveConditional(goal, FAILURE, module, barrier, next);
+    } else if (name === ':') {
+      const qualifier = deref(args[0]);
+      if (typeof qualifier !== 'string') throw typeError('atom', qualifier);
+      if (deref(args[1]) instanceof Var) throw instantiationError();
+      module = machine.engine.program.module(qualifier);
+      body = toBody(args[1]);
+    } else {
+      return callNamed(name, args, module, next);
+    }
+  }
+}
+
+function solveConditional({ name, args }: Struct, otherwise: Frame, module: Module, barrier: Choice, next: Frame): boolean {
+  const then = solveFrame(args[1], module, barrier, next);
+  if (name === '->') {
+    const commit = cutFrame(machine.choice, then);
+    return solve(args[0], module, pushChoice(otherwise), commit);
+  }
+  let succeeded = false;
+  const choice = pushChoice(new Frame(() => !succeeded && proceed(otherwise), next));
+  const commit = (): boolean => {
+    succeeded = true;
+    if (machine.choice === choice) cutTo(choice.previous);
+    return proceed(then);
+  };
+  return solve(args[0], module, choice, new Frame(commit, then));
+}
+
+export function callNamed(name: string, args: readonly Term[], module: Module, next: Frame): boolean {
+  const { program, tracer } = machine.engine;
+  const predicate = program.lookup(module, name, args.length);
+  if (predicate === undefined) return callUnknown(name, args.length, module);
+  const actuals = predicate.needsQualifying(module) ? predicate.qualify(args, module) : args;
+  if (tracer.isDebugging && tracer.watches(predicate, module)) {
+    return tracer.follow(predicate, goalTerm(name, args), (exit) => invoke(predicate, actuals, exit), next);
+  }
+  return invoke(predicate, actuals, next);
+}
+
+export function invoke(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
+  if (predicate.clauses !== undefined && !predicate.isCompiled) return resolve(predicate, args, next);
+  const { code } = predicate;
+  switch (args.length) {
+    case 0: return code(next);
+    case 1: return code(next, args[0]);
+    case 2: return code(next, args[0], args[1]);
+    case 3: return code(next, args[0], args[1], args[2]);
+    case 4: return code(next, args[0], args[1], args[2], args[3]);
+    default: return code(next, ...args);
+  }
+}
+
+function callUnknown(name: string, arity: number, module: Module): false {
+  const { engine } = machine;
+  const policy = engine.flags.get('unknown');
+  const missing = indicator(name, arity);
+  const ball = existenceError('procedure', missing, module.name === 'user' ? missing : new Struct(':', [module.name, missing]));
+  if (policy === 'error') throw ball;
+  if (policy === 'warning') engine.warn(engine.describe(ball.term));
+  return false;
+}

@@ -1,0 +1,146 @@
+import { Bundle, clock, deref, Float, Struct, type Term, Var } from '../../lang/syntax/terms.js';
+import { bind, bindQuietly, machine, undoTo } from './machine.js';
+import { PairLandmarks, SMALL_TERM, someCell } from './traverse.js';
+
+/** Every binding from here to `closeTrial` is undone there. Trials nest. A query undoes its own bindings, when it ends or is closed. */
+export function openTrial(): number {
+  const nested = machine.boundary === Infinity ? 1 : 0;
+  machine.boundary = Infinity;
+  return machine.trail.length * 2 + nested;
+}
+
+export function closeTrial(mark: number): void {
+  undoTo(mark >> 1);
+  if ((mark & 1) === 0) machine.boundary = clock.now;
+}
+
+// Unification recurses while the terms are small. Past that, it puts pairs off for a loop that is safe on any term.
+let budget = 0;
+const postponed: Term[] = [];
+
+/** On failure some bindings may stand, until backtracking or the end of the trial. */
+export function unify(left: Term, right: Term): boolean {
+  budget = SMALL_TERM;
+  const unified = unifyPair(left, right, false);
+  return budget < 0 ? unifyPostponed(unified, false) : unified;
+}
+
+/** Unifies with the occurs check, and wakes no frozen goal. */
+export function unifyFinite(left: Term, right: Term): boolean {
+  budget = SMALL_TERM;
+  const unified = unifyPair(left, right, true);
+  return budget < 0 ? unifyPostponed(unified, true) : unified;
+}
+
+export function unifyAll(lefts: readonly Term[], rights: readonly Term[]): boolean {
+  for (let i = 0; i < lefts.length; i++) if (!unify(lefts[i], rights[i])) return false;
+  return true;
+}
+
+export function canUnify(left: Term, right: Term): boolean {
+  const mark = openTrial();
+  const unified = unify(left, right);
+  closeTrial(mark);
+  return unified;
+}
+
+function unifyPostponed(unified: boolean, finite: boolean): boolean {
+  const landmarks = new PairLandmarks();
+  while (unified && postponed.length > 0) {
+    const right = deref(postponed.pop() as Term);
+    const left = deref(postponed.pop() as Term);
+    if (left instanceof Struct && landmarks.revisits(left, right)) continue;
+    budget = 1;
+    unified = unifyPair(left, right, finite);
+  }
+  postponed.length = 0;
+  return unified;
+}
+
+function unifyPair(left: Term, right: Term, finite: boolean): boolean {
+  for (;;) {
+    while (left instanceof Var && left.ref !== null) left = left.ref;
+    while (right instanceof Var && right.ref !== null) right = right.ref;
+    if (left === right) return true;
+    if (left instanceof Var) {
+      return right instanceof Var && right.stamp > left.stamp ? assign(right, left, finite) : assign(left, right, finite);
+    }
+    if (right instanceof Var) return assign(right, left, finite);
+    if (typeof left !== 'object' || typeof right !== 'object') return false;
+    if (left instanceof Float) return right instanceof Float && Object.is(left.value, right.value);
+    if (--budget < 0) {
+      postponed.push(left, right);
+      return true;
+    }
+    if (!(left instanceof Struct)) return right instanceof Bundle && unifyBundles(left, right, finite);
+    if (!(right instanceof Struct) || left.name !== right.name) return false;
+    const lefts: Term[] = left.args;
+    const rights: Term[] = right.args;
+    const last = lefts.length - 1;
+    if (last !== rights.length - 1) return false;
+    for (let i = 0; i < last; i++) if (!unifyPair(lefts[i], rights[i], finite)) return false;
+    if (last < 0) return true;
+    left = lefts[last];
+    right = rights[last];
+  }
+}
+
+function assign(variable: Var, value: Term, finite: boolean): boolean {
+  if (!finite) bind(variable, value);
+  else if (typeof value === 'object' && occursBelow(variable, value)) return false;
+  else bindQuietly(variable, value);
+  return true;
+}
+
+function unifyBundles(left: Bundle, right: Bundle, finite: boolean): boolean {
+  while (left.ref !== null) left = left.ref;
+  while (right.ref !== null) right = right.ref;
+  if (left === right) return true;
+  if (left.values.length < right.values.length) {
+    const larger = right;
+    right = left;
+    left = larger;
+  }
+  const lefts = left.values;
+  const rights = right.values;
+  const merge = left.layout === right.layout ? undefined : left.layout.merge(right.layout);
+  let union = left;
+  if (merge !== undefined && merge.layout !== left.layout) {
+    const values = lefts.slice();
+    for (let i = 0; i < rights.length; i++) if (merge.slots[i] >= lefts.length) values.push(rights[i]);
+    bindQuietly(left, (union = new Bundle(merge.layout, values)));
+  }
+  // Forwarding comes first, so that a cycle through these bundles meets one bundle and ends.
+  bindQuietly(right, union);
+  for (let i = 0; i < rights.length; i++) {
+    const slot = merge === undefined ? i : merge.slots[i];
+    if (slot < lefts.length && lefts[slot] !== rights[i] && !unifyPair(lefts[slot], rights[i], finite)) return false;
+  }
+  if (!finite) return true;
+  while (union.ref !== null) union = union.ref;
+  return !occursBelow(union, union);
+}
+
+let occursBudget = 0;
+
+/** Whether the cell is among the descendants of a term. */
+function occursBelow(cell: Var | Bundle, term: Term): boolean {
+  const node = deref(term);
+  const children = node instanceof Struct ? node.args : node instanceof Bundle ? node.values : undefined;
+  if (children === undefined) return false;
+  occursBudget = SMALL_TERM;
+  if (!mayOccurIn(cell, children)) return false;
+  return occursBudget >= 0 || someCell(new Struct('', children), (other) => other === cell);
+}
+
+/** Exact while the budget lasts, and true once it is spent. */
+function mayOccurIn(cell: Var | Bundle, terms: Term[]): boolean {
+  if (--occursBudget < 0) return true;
+  for (let i = 0; i < terms.length; i++) {
+    if (typeof terms[i] !== 'object') continue;
+    const node = deref(terms[i]);
+    if (node === cell) return true;
+    if (node instanceof Struct ? mayOccurIn(cell, node.args) : node instanceof Bundle && mayOccurIn(cell, node.values)) return true;
+  }
+  return false;
+}
