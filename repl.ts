@@ -8,6 +8,8 @@ export interface ReplOptions {
   limits?: Partial<Limits>;
   /** Where slow tables are cached. */
   cacheFolder?: string;
+  /** Shown in the greeting. */
+  version?: string;
 }
 
 /** Ink looks at these once, as it loads, and then draws no prompt. With a terminal, someone is there to see one. */
@@ -22,8 +24,8 @@ async function ignoringCi<T>(load: () => Promise<T>): Promise<T> {
 }
 
 /** Runs the REPL on these files until the user leaves. Resolves to the exit status. */
-export async function startRepl(files: string[], { limits, cacheFolder }: ReplOptions = {}): Promise<number> {
-  const setup: Setup = { files, limits: { ...DEFAULT_LIMITS, ...limits }, cacheFolder, prune: 'both', stats: false };
+export async function startRepl(files: string[], { limits, cacheFolder, version }: ReplOptions = {}): Promise<number> {
+  const setup: Setup = { files, limits: { ...DEFAULT_LIMITS, ...limits }, cacheFolder, version, prune: 'both', stats: false };
   const { stdin, stdout, stderr, env } = process;
   if (!stdin.isTTY || !stdout.isTTY || env.TERM === 'dumb') return readLines(setup, { stdin, stdout, stderr });
   const { openTerminal } = await ignoringCi(() => import('./src/repl/terminal/open-terminal.js'));

@@ -114,7 +114,7 @@ const PROGRAM = {
   undo: { summary: 'take back the last clause typed in', options: ['all'], changesProgram: true },
   port: {
     usage: 'FILE...', summary: 'turn a legacy grammar into .grm, and load it', takes: 'files', changesProgram: true,
-    options: ['output', 'force', 'start', 'dialect', 'semantics', 'verify'], more: "The output is the first file's name with .grm, unless --output says otherwise.",
+    options: ['output', 'force', 'start', 'dialect', 'semantics', 'verify'], more: "By default it writes the first file's name with .grm, in the current folder.",
   },
   limit: { usage: '[NAME N]', summary: 'show the limits, or set one', takes: 'limit', changesProgram: true },
   help: { usage: '[COMMAND]', summary: 'this list, or more on a command; :help keys', takes: 'command' },

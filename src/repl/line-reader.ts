@@ -2,7 +2,8 @@
 import type { Readable, Writable } from 'node:stream';
 import { formatDiagnostic, printable } from '../../lang/syntax/diagnostics.js';
 import { GrmError } from '../../lang/syntax/errors.js';
-import { linesOf } from './input-lines.js';
+import type { Limits } from '../../lang/syntax/limits.js';
+import { LineDecoder } from '../display/line-decoder.js';
 import type { Piece, Screen, Setup } from './protocol.js';
 import { needsMore, Script, type Entry } from './script.js';
 import { WorkerLink, type Face } from './worker-link.js';
@@ -11,6 +12,12 @@ export interface Streams {
   stdin: Readable & { isTTY?: boolean };
   stdout: Writable & { isTTY?: boolean; columns?: number };
   stderr: Writable & { isTTY?: boolean };
+}
+
+async function* linesOf(stream: Readable, limits: Limits): AsyncGenerator<string[]> {
+  const decoder = new LineDecoder('<stdin>', limits);
+  for await (const piece of stream) yield decoder.push(piece as Buffer);
+  yield decoder.end();
 }
 
 class LineReader implements Face {

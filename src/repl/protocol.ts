@@ -10,6 +10,7 @@ export interface Setup {
   files: string[];
   limits: Limits;
   cacheFolder?: string;
+  version?: string;
   prune: PruneMode;
   stats: boolean;
   /** The suite that `:save` or `:test` last named. */

@@ -74,8 +74,9 @@ export class Arguments {
     const name = known.find((each) => each === word);
     if (name === undefined) throw new GrmError(`:${this.command} has no option --${word}${didYouMean(word, known, '--') || `. See :help ${this.command}`}`);
     const { value, choices }: Option = OPTIONS[name];
-    const [taken, given] = value === undefined ? ['', ''] : VALUE.exec(rest) ?? [];
-    if (taken === undefined) throw new GrmError(`--${name} needs its ${value}`);
+    const match = value === undefined ? ['', ''] : VALUE.exec(rest);
+    if (match === null) throw new GrmError(`--${name} needs its ${value}`);
+    const [taken, given] = match;
     this.options.set(name, choices ? oneOf(choices, unquoted(given), `--${name}`) : unquoted(given));
     return taken.length;
   }

@@ -44,11 +44,12 @@ function files(text: string, others: string[] = []): Completion {
 }
 
 /** `member/2` is offered as `member(`. */
-function calls(indicators: string[]): string[] {
-  return indicators.map((indicator) => {
-    const [, name = indicator, arity] = /^(.+)\/(\d+)$/s.exec(indicator) ?? [];
-    return arity === undefined || arity === '0' ? name : `${name}(`;
-  });
+function calls(indicators: readonly string[]): string[] {
+  return indicators.map((indicator) => indicator.replace(/\/0$/, '').replace(/\/\d+$/, '('));
+}
+
+function opened(predicates: readonly string[]): string[] {
+  return predicates.map((name) => `${quoteAtom(name)}(`);
 }
 
 function inTerms(session: Session, text: string): Completion {
@@ -60,7 +61,7 @@ function inTerms(session: Session, text: string): Completion {
     if (typed === '') return [];
     const names = [...calls(goals), ...(isGoal ? [] : categories)];
     const isMet = names.some((name) => name.startsWith(typed));
-    return isMet ? names : [...categories, ...calls(predicates), ...words.map(quoteAtom)];
+    return isMet ? names : [...categories, ...opened(predicates), ...words.map(quoteAtom)];
   });
 }
 
@@ -75,7 +76,7 @@ function inArgument(session: Session, text: string, command: CommandName, takes:
   if (takes === 'bag' || /\s--bag\s/.test(text)) return among(text, NAME, () => words);
   if (takes !== 'input') return among(text, NAME, () => categories);
   const mayBeSentence = COMMANDS[command].options?.includes('sentence') && !/\(|\s:\s/.test(text);
-  return among(text, NAME, () => [...calls(predicates), ...(mayBeSentence ? spaced(words) : [])]);
+  return among(text, NAME, () => [...opened(predicates), ...(mayBeSentence ? spaced(words) : [])]);
 }
 
 /** What could follow `text`, which is all that stands before the cursor. */

@@ -70,13 +70,14 @@ export function start(session: Session, how: 'first' | 'again' | 'empty'): Reply
   const { palette, screen } = channel;
   const { files } = program.recipe;
   const greets = how === 'first' && screen.face !== 'script';
-  if (greets) channel.note('grm: from flat semantics to sentences, and back', (safe) => safe.replace('grm', palette.prompt));
+  const name = `grm ${session.setup.version ?? ''}`.trim();
+  if (greets) channel.note(`${name}: from flat semantics to sentences, and back`, (safe) => safe.replace(name, palette.prompt));
   channel.flush();
   if (how === 'empty') return {};
   try {
     program.reload();
   } catch (error) {
-    if (!(error instanceof GrmError) || error instanceof Interrupted || error instanceof Halt) throw error;
+    if (!(error instanceof GrmError) || error instanceof Interrupted) throw error;
     for (const diagnostic of error.diagnostics) report(channel, diagnostic);
     if (screen.face === 'script') return { exit: 2 };
     remark(channel, `Nothing is loaded. Saving ${names(files)} loads it, with any clauses that you type.`);
@@ -99,12 +100,13 @@ export function reload(session: Session): void {
   if (attempt(session, () => session.program.reload())) announce(session, 'Reloaded', session.program.recipe.files);
 }
 
-export function loadFiles(session: Session, wanted: string[], also = false): void {
+export function loadFiles(session: Session, wanted: string[], { also = false, dropping = [] as string[] } = {}): void {
   const { program, channel } = session;
-  const isWanted = (file: string): boolean => wanted.some((each) => resolve(each) === resolve(file));
+  const isAmong = (file: string, files: string[]): boolean => files.some((each) => resolve(each) === resolve(file));
+  const isWanted = (file: string): boolean => isAmong(file, wanted);
   const replaces = !also && wanted.some((file) => isWholeGrammar(session, file));
   const old = program.isLoaded ? program.recipe.files : [];
-  const dropped = old.filter((file) => replaces && !isWanted(file) && grammarText(session, file) !== '');
+  const dropped = old.filter((file) => isAmong(file, dropping) || (replaces && !isWanted(file) && grammarText(session, file) !== ''));
   const files = [...new Map([...old.filter((file) => !dropped.includes(file)), ...wanted].map((file) => [resolve(file), file])).values()];
   if (!attempt(session, () => program.rebuild({ files }))) return;
   const others = files.filter((file) => !isWanted(file));
@@ -115,7 +117,7 @@ export function loadFiles(session: Session, wanted: string[], also = false): voi
 }
 
 export function load(session: Session, given: Arguments): void {
-  if (given.paths.length > 0) return loadFiles(session, given.paths, given.has('also'));
+  if (given.paths.length > 0) return loadFiles(session, given.paths, { also: given.has('also') });
   const files = session.program.grammar.files();
   return files.length > 0 ? session.channel.print(files.map(shortPath).join('\n')) : remark(session.channel, 'No file is loaded.');
 }

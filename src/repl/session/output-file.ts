@@ -1,21 +1,16 @@
-import { writeFileSync } from 'node:fs';
 import { GrmError } from '../../../lang/syntax/errors.js';
-import { fileFault } from '../../../lang/syntax/source.js';
+import { checkOutput, writeWhole } from '../../port/output-file.js';
 import type { Paint } from '../colours.js';
 import type { Arguments } from './arguments.js';
 import { remark } from './messages.js';
 import type { Session } from './session.js';
 
 /** Prints a text, or writes it to the file that `--output` names. */
-export function deliver({ channel }: Session, given: Arguments, text: string, paint?: Paint): void {
+export function deliver({ channel, program }: Session, given: Arguments, text: string, paint?: Paint): void {
   const path = given.path('output');
   if (path === undefined) return channel.print(text, paint);
-  try {
-    writeFileSync(path, `${text}\n`, { flag: given.has('force') ? 'w' : 'wx' });
-  } catch (error) {
-    const exists = (error as NodeJS.ErrnoException).code === 'EEXIST';
-    throw new GrmError(exists ? `${path} exists already. --force replaces it` : `cannot write ${path}: ${fileFault(error)}`);
-  }
+  checkOutput(path, program.grammar.files(), given.has('force'));
+  writeWhole(path, `${text}\n`);
   return remark(channel, `Wrote ${path}.`);
 }
 

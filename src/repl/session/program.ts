@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { GrmError, Interrupted, type Diagnostic } from '../../../lang/syntax/errors.js';
 import type { Limits } from '../../../lang/syntax/limits.js';
-import { Halt, loadGrammar, type Grammar, type LoadOptions } from '../../index.js';
+import { loadGrammar, type Grammar, type LoadOptions } from '../../index.js';
 import type { Setup, Standing } from '../protocol.js';
 import { changedFiles, MISSING, stampsOf, type Stamps } from '../stamps.js';
 import type { Channel } from './channel.js';
@@ -18,8 +18,10 @@ export interface Recipe {
 /** An editor may write a file in several steps, so a change counts once the file has been still for this long. */
 const SETTLE_MS = 80;
 
-function typedName(position: number): string {
-  return `<typed ${position + 1}>`;
+/** The name says how a text is read: a rule turns a session of plain Prolog into one with a grammar. */
+function typedName(grammar: Grammar, clause: string, position: number): string {
+  const isFirstRule = clause.includes('--->') && grammar.files().length > 0 && !grammar.engine.operators.infix('--->');
+  return `<typed ${position + 1}>${isFirstRule ? '.grm' : ''}`;
 }
 
 /** The files and the typed clauses, and the last grammar that they made. It is replaced only by one that has loaded whole. */
@@ -113,7 +115,7 @@ export class Program {
   }
 
   add(clause: string): void {
-    this.grammar.add(clause, typedName(this.recipe.typed.length));
+    this.grammar.add(clause, typedName(this.grammar, clause, this.recipe.typed.length));
     this.remember(clause);
   }
 
@@ -147,11 +149,12 @@ export class Program {
     this.isReplaying = true;
     try {
       for (const [position, clause] of typed.entries()) {
+        const name = typedName(grammar, clause, position);
         try {
-          grammar.add(clause, typedName(position));
+          grammar.add(clause, name);
         } catch (error) {
-          if (!(error instanceof GrmError) || error instanceof Interrupted || error instanceof Halt) throw error;
-          if (error.diagnostics.some(({ location }) => location && location.source.name !== typedName(position))) throw error;
+          if (!(error instanceof GrmError) || error instanceof Interrupted) throw error;
+          if (error.diagnostics.some(({ location }) => location && location.source.name !== name)) throw error;
           for (const { message, location } of error.diagnostics) {
             report(this.channel, { severity: 'warning', message: `this typed clause is set aside: ${message}`, location });
           }

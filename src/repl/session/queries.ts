@@ -125,9 +125,9 @@ export function moreAnswers(session: Session, count: number): Reply {
     const paint = bindings.size === 0 ? channel.palette.good : channel.highlighted;
     session.lastBindings = bindings;
     if (last) session.closeQuery();
-    else if (--wanted === 0) return { answer: paint(printable(text)) };
+    if (--wanted === 0 && !last) return { answer: paint(printable(text)) };
     channel.print(text, paint);
-    if (last) return {};
+    if (wanted === 0) return {};
   }
 }
 

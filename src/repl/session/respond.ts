@@ -1,4 +1,4 @@
-import { GrmError, Interrupted } from '../../../lang/syntax/errors.js';
+import { Interrupted } from '../../../lang/syntax/errors.js';
 import { asGrmError } from '../../display/index.js';
 import { Halt } from '../../index.js';
 import { commandHead } from '../command-table.js';
@@ -33,9 +33,11 @@ function carryOut(session: Session, request: Request): Reply {
 function failure(session: Session, error: unknown, entry?: Entry): Reply {
   if (error instanceof Halt) return { exit: error.code };
   if (error instanceof Interrupted) return { interrupted: true };
-  const { diagnostics }: GrmError = asGrmError(error, Boolean(process.env.GRM_DEBUG));
-  for (const diagnostic of diagnostics) {
-    report(session.channel, diagnostic, diagnostic.location?.source.name === entryName(session) ? entry?.line : 1);
+  const name = entryName(session);
+  // A script's errors do not stand under their lines, so each must say where it arose.
+  const start = entry && session.channel.screen.face === 'script' ? { source: { name, text: '' }, line: 1, column: 1 } : undefined;
+  for (const { location = start, ...fault } of asGrmError(error, Boolean(process.env.GRM_DEBUG)).diagnostics) {
+    report(session.channel, { ...fault, location }, location?.source.name === name ? entry?.line : 1);
   }
   return {};
 }

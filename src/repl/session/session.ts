@@ -35,7 +35,7 @@ export class Session {
   examples: string[] = [];
   private readonly tipsGiven = new Set<string>();
 
-  constructor(private readonly setup: Setup, typed: string[], readonly channel: Channel) {
+  constructor(readonly setup: Setup, typed: string[], readonly channel: Channel) {
     this.program = new Program(setup, typed, channel);
     this.prune = setup.prune;
     this.showsStats = setup.stats;
