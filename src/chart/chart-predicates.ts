@@ -1,0 +1,45 @@
+import { GrmError } from '../../lang/syntax/errors.js';
+import { deref, list, listItems, NIL, struct, type Term } from '../../lang/syntax/terms.js';
+import { copyTerm } from '../engine/copy.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import type { Program } from '../grammar/program.js';
+import { variablesOf } from '../grammar/signs.js';
+import { spelling, splitWord, wordTerm } from '../grammar/words.js';
+import { Generation } from './generation.js';
+import { inputOf, readInput, type Input } from './input.js';
+import { Parsing } from './parsing.js';
+import { tokenise, Vocabulary, type Token } from './tokens.js';
+
+function inputFrom(grammar: LoadedGrammar, given: Term): Input {
+  if (typeof given === 'string' && given !== NIL) return readInput(grammar, given, false);
+  const term = copyTerm(given);
+  variablesOf(term).forEach((variable, count) => (variable.ref = `_${count + 1}`));
+  return inputOf(grammar, term, false);
+}
+
+function triesFrom(grammar: LoadedGrammar, given: Term): Token[][] {
+  if (typeof given === 'string' && given !== NIL) return tokenise(grammar.part(Vocabulary), given);
+  const words = listItems(given)?.flatMap(splitWord).map(spelling);
+  if (!words?.every((word) => word !== undefined)) throw new GrmError(`parse/2 takes a list of words, not ${grammar.show(given)}`);
+  return [words.map((word) => [word])];
+}
+
+/** What lang/library/chart.pl calls. */
+export function defineChartPredicates(program: Program): void {
+  const { engine } = program;
+  engine.defineSolutions('chart', 'sentence_for', 2, function* ([input]) {
+    const { grammar } = program;
+    for (const sentence of new Generation(grammar, inputFrom(grammar, deref(input)), 'both').results()) {
+      if (sentence !== undefined) yield [input, list(sentence === '' ? [] : sentence.split(' ').map(wordTerm))];
+    }
+  });
+  engine.defineSolutions('chart', 'reading_of', 2, function* ([words]) {
+    const { grammar } = program;
+    for (const analysis of new Parsing(grammar, triesFrom(grammar, deref(words))).analyses()) {
+      if (analysis === undefined) continue;
+      const predicates = list(analysis.predicates);
+      yield [words, analysis.index === undefined ? predicates : struct(':', analysis.index, predicates)];
+    }
+  });
+  engine.offerLibrary('chart', ['generate/2', 'parse/2']);
+}

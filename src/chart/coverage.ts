@@ -1,0 +1,112 @@
+/** A set of places in the input, of any width: 30 to a word, so that each word stays a small integer. */
+export type Coverage = readonly number[];
+
+const WIDTH = 30;
+
+export function coverageOf(places: Iterable<number>, total: number): number[] {
+  const words: number[] = [];
+  for (let first = 0; first === 0 || first < total; first += WIDTH) words.push(0);
+  for (const place of places) include(words, place);
+  return words;
+}
+
+export function include(words: number[], place: number): void {
+  words[(place / WIDTH) | 0] |= 1 << place % WIDTH;
+}
+
+export function covers(coverage: Coverage, place: number): boolean {
+  return (coverage[(place / WIDTH) | 0] & (1 << place % WIDTH)) !== 0;
+}
+
+export function overlap(left: Coverage, right: Coverage): boolean {
+  for (let i = 0; i < left.length; i++) if ((left[i] & right[i]) !== 0) return true;
+  return false;
+}
+
+export function contains(whole: Coverage, part: Coverage): boolean {
+  for (let i = 0; i < part.length; i++) if ((part[i] & ~whole[i]) !== 0) return false;
+  return true;
+}
+
+export function placesOf(coverage: Coverage): number[] {
+  const places: number[] = [];
+  for (let i = 0; i < coverage.length; i++) {
+    for (let word = coverage[i]; word !== 0; word &= word - 1) places.push(i * WIDTH + 31 - Math.clz32(word & -word));
+  }
+  return places;
+}
+
+/**
+ * The coverages of one input. Identical predicates are interchangeable, so a coverage that has
+ * some of them always has the first ones: twenty times `very` makes 21 coverages, not a million.
+ */
+export class Coverages {
+  readonly empty: Coverage;
+  /** For each place, the places of the predicates identical to it, itself included. */
+  readonly twins: readonly (readonly number[])[];
+  private readonly repeated: readonly (readonly number[])[];
+  private readonly unique: Coverage;
+
+  constructor(kinds: readonly (readonly number[])[], readonly total: number) {
+    this.empty = coverageOf([], total);
+    this.repeated = kinds.filter((places) => places.length > 1);
+    const twins = new Array<readonly number[]>(total);
+    const unique = coverageOf([], total);
+    for (const places of kinds) {
+      for (const place of places) twins[place] = places;
+      if (places.length === 1) include(unique, places[0]);
+    }
+    this.twins = twins;
+    this.unique = unique;
+  }
+
+  canJoin(left: Coverage, right: Coverage): boolean {
+    for (let i = 0; i < left.length; i++) if ((left[i] & right[i] & this.unique[i]) !== 0) return false;
+    for (const places of this.repeated) if (countAmong(left, places) + countAmong(right, places) > places.length) return false;
+    return true;
+  }
+
+  /** The two must be joinable. */
+  join(left: Coverage, right: Coverage): Coverage {
+    if (left === this.empty) return right;
+    const words = left.slice();
+    for (let i = 0; i < words.length; i++) words[i] |= right[i];
+    for (const places of this.repeated) {
+      for (let count = countAmong(left, places) + countAmong(right, places); count > 0; count--) include(words, places[count - 1]);
+    }
+    return words;
+  }
+
+  /** Is this what the input lists from `start` on? */
+  isListedAt(coverage: Coverage, start: number, size: number): boolean {
+    for (let place = start; place < start + size; place++) {
+      const twins = this.twins[place];
+      if (!covers(coverage, twins.length === 1 ? place : twins[twins.indexOf(place) - twins.findIndex((twin) => twin >= start)])) return false;
+    }
+    return true;
+  }
+
+  /** Could this be an unbroken stretch of the input? A repeated predicate might stand at any of its places, so it is ignored. */
+  isStretch(coverage: Coverage): boolean {
+    let phase: 'before' | 'within' | 'after' = 'before';
+    for (let i = 0; i < coverage.length; i++) {
+      let covered = coverage[i] & this.unique[i];
+      let gaps = this.unique[i] & ~covered;
+      if (covered !== 0) {
+        if (phase === 'after') return false;
+        if (phase === 'before') gaps &= -(covered & -covered);
+        phase = 'within';
+        covered &= -(gaps & -gaps);
+        if (covered !== 0) return false;
+      }
+      if (phase === 'within' && gaps !== 0) phase = 'after';
+    }
+    return true;
+  }
+}
+
+function countAmong(coverage: Coverage, places: readonly number[]): number {
+  let count = 0;
+  while (count < places.length && covers(coverage, places[count])) count++;
+  return count;
+}

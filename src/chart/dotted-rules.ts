@@ -1,0 +1,63 @@
+import { limitReached } from '../../lang/syntax/limits.js';
+import { deref, list, NIL, Var, type Term } from '../../lang/syntax/terms.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import type { Rule } from '../grammar/rules.js';
+import { Camera } from '../grammar/snapshot.js';
+import { SolvedGoal } from './forest.js';
+
+/** A rule whose items before the dot have been found. */
+export interface Dotted {
+  readonly rule: Rule;
+  readonly dot: number;
+  /** The mother, the list of the rule's variable words, then the items from the dot on. */
+  readonly terms: readonly Term[];
+}
+
+/** Places in `Dotted.terms`. */
+export const MOTHER = 0;
+export const OPEN_WORDS = 1;
+export const NEXT = 2;
+
+/** The steps that generation and parsing share. */
+export class DottedRules {
+  private readonly camera: Camera;
+
+  constructor(private readonly grammar: LoadedGrammar) {
+    this.camera = new Camera(grammar.watch.limits.signDepth);
+  }
+
+  begin(rule: Rule): Dotted {
+    const open = rule.items.filter(({ kind, term }) => kind === 'word' && deref(term) instanceof Var).map(({ term }) => term);
+    return { rule, dot: 0, terms: [rule.mother, open.length === 0 ? NIL : list(open), ...rule.items.map(({ term }) => term)] };
+  }
+
+  /** The terms as they are bound now. */
+  snapshot(terms: readonly Term[], rule: Rule): Term[] {
+    const copy = this.camera.snapshot(terms);
+    if (copy !== undefined) return copy;
+    throw limitReached('signDepth', this.grammar.watch.limits, 'this rule keeps building larger signs', rule.location);
+  }
+
+  /** Moves the dot over an item that bound nothing. */
+  skip({ rule, dot, terms }: Dotted): Dotted {
+    return { rule, dot: dot + 1, terms: terms.toSpliced(NEXT, 1) };
+  }
+
+  /** Moves the dot over an item, keeping what the open trial has bound. */
+  advance({ rule, dot, terms }: Dotted): Dotted {
+    return { rule, dot: dot + 1, terms: this.snapshot(terms.toSpliced(NEXT, 1), rule) };
+  }
+
+  /** Moves the dot over a goal, once for each of its solutions. */
+  solve({ rule, dot, terms }: Dotted): [Dotted, SolvedGoal][] {
+    const { limits } = this.grammar.watch;
+    const own = this.snapshot(terms, rule);
+    const results: [Dotted, SolvedGoal][] = [];
+    this.grammar.solve(own[NEXT], () => {
+      const solved = this.snapshot(own, rule);
+      results.push([this.skip({ rule, dot, terms: solved }), new SolvedGoal(solved[NEXT])]);
+      if (results.length > limits.edges) throw limitReached('edges', limits, 'a goal in this rule has too many solutions', rule.location);
+    }, () => rule.location);
+    return results;
+  }
+}

@@ -1,0 +1,43 @@
+import type { Watch } from '../grammar/watch.js';
+import type { Tree } from './derivations.js';
+import type { Forest } from './forest.js';
+
+/** Results, and `undefined` between slices of work, where a caller may let other things run. */
+export type Sliced<Result> = Generator<Result | undefined, void, void>;
+
+export interface Derivation {
+  /** The sentence that was generated, or the reading that was parsed. */
+  readonly text: string;
+  readonly tree: Tree;
+}
+
+export interface ChartStats {
+  /** Complete edges kept, lexical ones included: one for each distinct sign and coverage. */
+  edges: number;
+  active: number;
+  prunedInternal: number;
+  prunedExternal: number;
+  /** The edges that are part of some result. */
+  useful: number;
+  /** False if enough results were found before all edges had been built. */
+  filled: boolean;
+}
+
+/** Generation from one input, or the parse of one sentence. Each method does the work afresh. */
+export interface ChartSearch<Result> {
+  results(): Sliced<Result>;
+  derivations(): Sliced<Derivation>;
+  count(): bigint;
+  /** Of the latest work. */
+  readonly stats: ChartStats;
+}
+
+export const NO_STATS: ChartStats = { edges: 0, active: 0, prunedInternal: 0, prunedExternal: 0, useful: 0, filled: false };
+
+/** How many edges leave the agenda in one slice. */
+export const SLICE = 500;
+
+export function warnOfLoop({ loop }: Forest, watch: Watch): void {
+  if (loop === undefined) return;
+  watch.warn({ severity: 'warning', message: 'this rule lets a phrase contain itself without end; those derivations are left out', location: loop });
+}

@@ -1,0 +1,111 @@
+import { limitReached } from '../../lang/syntax/limits.js';
+import type { Watch } from '../grammar/watch.js';
+import { ForestNode, type Way } from './forest.js';
+
+/** What to make of each derivation. */
+export interface Algebra<Value> {
+  /** `values` has one for each node among the way's parts. */
+  build(node: ForestNode, way: Way, values: Value[]): Value;
+  /** Of the values of a node that have one key, only the first is kept. */
+  key(value: Value): string;
+  /** Whether all the derivations of a node, and of those below it, are known to have different keys. */
+  isUnambiguous(node: ForestNode): boolean;
+  /** Puts a node's ways in the order in which to list them. */
+  arrange?(node: ForestNode): void;
+}
+
+/** The distinct values of a node that have been asked for, and where their listing stands. */
+interface Listing<Value> {
+  readonly values: Value[];
+  readonly keys: Set<string> | undefined;
+  way: number;
+  daughters: ForestNode[];
+  choices: number[] | undefined;
+}
+
+/** Roughly what a remembered value costs beyond its key. */
+const BYTES_PER_VALUE = 120;
+
+export function daughtersOf({ parts }: Way): ForestNode[] {
+  return parts.filter((part) => part instanceof ForestNode);
+}
+
+/**
+ * Lists the distinct values of a forest lazily. Duplicates are dropped at each node, so a billion derivations of one
+ * sentence cost no more than one. Where there can be none, the nth value is computed from the counts and nothing is kept.
+ */
+export class Unpacker<Value> {
+  private readonly listings = new Map<ForestNode, Listing<Value>>();
+  private readonly counts = new Map<ForestNode, { total: number; ways: number[] }>();
+  private bytes = 0;
+
+  constructor(private readonly algebra: Algebra<Value>, private readonly watch: Watch) {}
+
+  at(node: ForestNode, position: number): Value | undefined {
+    let listing = this.listings.get(node);
+    if (listing === undefined) {
+      if (this.algebra.isUnambiguous(node)) return position < this.count(node).total ? this.nth(node, position) : undefined;
+      if (node.ways.length > 1) this.algebra.arrange?.(node);
+      listing = { values: [], keys: node.ways.length > 1 ? new Set() : undefined, way: -1, daughters: [], choices: undefined };
+      this.listings.set(node, listing);
+    }
+    while (listing.values.length <= position && this.step(node, listing)) {
+      const { choices, daughters, keys } = listing;
+      const value = this.algebra.build(node, node.ways[listing.way], daughters.map((daughter, i) => this.at(daughter, (choices as number[])[i]) as Value));
+      const key = keys && this.algebra.key(value);
+      if (keys && keys.size === keys.add(key as string).size) continue;
+      listing.values.push(value);
+      this.charge(key);
+    }
+    return listing.values[position];
+  }
+
+  /** Counts something that must be remembered, to tell later results from it. */
+  charge(key = ''): void {
+    const { limits } = this.watch;
+    if ((this.bytes += BYTES_PER_VALUE + key.length) > limits.memory * 2 ** 20) {
+      throw limitReached('memory', limits, 'there are too many results to tell them all apart; --count counts them without listing');
+    }
+  }
+
+  /** Moves to the next choice of daughters' values, the last daughter changing fastest, and then to the next way. */
+  private step(node: ForestNode, listing: Listing<Value>): boolean {
+    this.watch.tick();
+    const { choices, daughters } = listing;
+    for (let i = daughters.length - 1; choices !== undefined && i >= 0; i--) {
+      if (this.at(daughters[i], ++choices[i]) !== undefined) return true;
+      choices[i] = 0;
+    }
+    listing.choices = undefined;
+    if (listing.way + 1 >= node.ways.length) return false;
+    listing.daughters = daughtersOf(node.ways[++listing.way]);
+    listing.choices = listing.daughters.map(() => 0);
+    return true;
+  }
+
+  /** Floats will do: no one lists far enough for their rounding to matter. */
+  private count(node: ForestNode): { total: number; ways: number[] } {
+    let count = this.counts.get(node);
+    if (count === undefined) {
+      this.watch.tick();
+      if (node.ways.length > 1) this.algebra.arrange?.(node);
+      const ways = node.ways.map((way) => daughtersOf(way).reduce((product, daughter) => product * this.count(daughter).total, 1));
+      this.counts.set(node, (count = { total: ways.reduce((sum, each) => sum + each, 0), ways }));
+    }
+    return count;
+  }
+
+  private nth(node: ForestNode, position: number): Value {
+    const { ways } = this.count(node);
+    let [way, rest] = [0, position];
+    while (rest >= ways[way]) rest -= ways[way++];
+    const daughters = daughtersOf(node.ways[way]);
+    const values = new Array<Value>(daughters.length);
+    for (let i = daughters.length - 1; i >= 0; i--) {
+      const { total } = this.count(daughters[i]);
+      values[i] = this.nth(daughters[i], rest % total);
+      rest = Math.floor(rest / total);
+    }
+    return this.algebra.build(node, node.ways[way], values);
+  }
+}

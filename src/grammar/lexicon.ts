@@ -1,0 +1,148 @@
+import { GrmError, type Location } from '../../lang/syntax/errors.js';
+import { limitReached } from '../../lang/syntax/limits.js';
+import { deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../lang/syntax/terms.js';
+import { copyTerm } from '../engine/copy.js';
+import { fileUnder } from './filing.js';
+import type { LoadedGrammar } from './loaded-grammar.js';
+import { variablesOf } from './signs.js';
+import { Camera } from './snapshot.js';
+import { VariantMap } from './variants.js';
+import { spelling, splitWord } from './words.js';
+
+/** One solution of `lex/3`. */
+export interface Entry {
+  /** Atoms, numbers, or variables for words that a predicate supplies. */
+  readonly words: readonly Term[];
+  readonly sign: Term;
+  readonly predicates: readonly Term[];
+  /** The variables of the predicates that the sign shows. */
+  readonly indices: readonly Var[];
+  /** The solution as `lex/3` gave it. */
+  readonly solution: Struct;
+}
+
+/** The name of a predicate, or of a word in a bag. */
+export function predicateName(predicate: Term): string | undefined {
+  return predicate instanceof Struct ? predicate.name : spelling(predicate);
+}
+
+function constantsOf(predicate: Term): Term[] {
+  return predicate instanceof Struct ? predicate.args.filter((argument) => typeof argument !== 'object') : [];
+}
+
+/** Keys that an input predicate must have to match this one: its name, and its name with each constant. */
+function keysOf(predicate: Term): string[] {
+  const name = predicateName(predicate) ?? '';
+  return [name, ...constantsOf(predicate).map((constant) => `${name}\0${String(constant)}`)];
+}
+
+/** All entries, indexed so that a look-up costs the same however many there are. */
+export class Lexicon {
+  readonly entries: Entry[] = [];
+  private byPredicate: Map<string, Entry[]> | undefined;
+  private byWord: Map<string | undefined, Entry[]> | undefined;
+  readonly meaningless: readonly Entry[];
+  readonly wordless: readonly Entry[];
+
+  constructor(private readonly grammar: LoadedGrammar) {
+    if (grammar.engine.isDefined('lex', 3)) grammar.watch.during('reading the lexicon', () => this.enumerate());
+    this.meaningless = this.entries.filter(({ predicates }) => predicates.length === 0);
+    this.wordless = this.entries.filter(({ words }) => words.length === 0);
+  }
+
+  /** The entries with predicates that might match some of these. */
+  mentioning(predicates: readonly Term[]): Set<Entry> {
+    const index = (this.byPredicate ??= this.indexPredicates());
+    const found = new Set<Entry>();
+    const add = (key: string): void => index.get(key)?.forEach((entry) => found.add(entry));
+    for (const predicate of predicates) {
+      if (this.hasConstantKeys.has(predicateName(predicate) ?? '')) keysOf(predicate).forEach(add);
+      else add(predicateName(predicate) ?? '');
+    }
+    return found;
+  }
+
+  /** The entries whose first word is this one; with undefined, those whose first word is a variable. */
+  beginningWith(word: string | undefined): readonly Entry[] {
+    if (this.byWord === undefined) {
+      this.byWord = new Map();
+      for (const entry of this.entries) if (entry.words.length > 0) fileUnder(this.byWord, spelling(entry.words[0]), entry);
+    }
+    return this.byWord.get(word) ?? [];
+  }
+
+  /** The first clause of `lex/3` that gives this solution. It runs the clauses again, so it is for messages only. */
+  locate(solution: Term): Location | undefined {
+    for (const { clause } of this.grammar.statements) {
+      const term = deref(clause.term);
+      const [head, body] = isStruct(term, ':-', 2) ? term.args : [term, 'true'];
+      if (!isStruct(deref(head), 'lex', 3)) continue;
+      const gives = struct(',', struct('=', head, solution), struct('catch', body, new Var(), 'true'));
+      const query = this.grammar.engine.query(copyTerm(gives));
+      try {
+        if (this.grammar.program.unchangedBy(() => query.next())) return clause.location;
+      } finally {
+        query.close();
+      }
+    }
+    return this.grammar.engine.clauseLocation('lex', 3);
+  }
+
+  private readonly hasConstantKeys = new Set<string>();
+
+  /** Each entry is filed once, under its rarest key: `saw` under see, not past, and a name under its own text. */
+  private indexPredicates(): Map<string, Entry[]> {
+    const keys = this.entries.map(({ predicates }) => predicates.flatMap(keysOf));
+    const frequency = new Map<string, number>();
+    for (const own of keys) for (const key of own) frequency.set(key, (frequency.get(key) ?? 0) + 1);
+    const index = new Map<string, Entry[]>();
+    this.entries.forEach((entry, position) => {
+      if (keys[position].length === 0) return;
+      const rarest = keys[position].reduce((best, key) => ((frequency.get(key) ?? 0) < (frequency.get(best) ?? 0) ? key : best));
+      if (rarest.includes('\0')) this.hasConstantKeys.add(rarest.slice(0, rarest.indexOf('\0')));
+      fileUnder(index, rarest, entry);
+    });
+    return index;
+  }
+
+  private enumerate(): void {
+    const { grammar } = this;
+    const { limits } = grammar.watch;
+    const goal = struct('lex', new Var(), new Var(), new Var());
+    const camera = new Camera(limits.signDepth);
+    const solutions: Struct[] = [];
+    const somewhere = (): Location | undefined => grammar.engine.clauseLocation('lex', 3);
+    grammar.solve(goal, () => {
+      const args = camera.snapshot(goal.args);
+      const last = solutions.at(-1);
+      if (args === undefined) throw limitReached('signDepth', limits, 'lex/3 gives an entry that is too deep', last ? this.locate(last) : somewhere());
+      if (solutions.push(new Struct('lex', args)) > limits.entries && last) {
+        throw limitReached('entries', limits, `lex/3 has too many solutions, such as ${grammar.show(last)}`, this.locate(last));
+      }
+    }, somewhere);
+
+    // Two clauses that give the same entry make one derivation, not two.
+    const distinct = new VariantMap<number>();
+    for (const solution of solutions) {
+      grammar.watch.tick();
+      const entry = this.read(solution);
+      distinct.intern([list(entry.words), entry.sign, solution.args[2]], () => this.entries.push(entry));
+    }
+  }
+
+  private read(solution: Struct): Entry {
+    const [written, category, semantics] = solution.args;
+    const fault = (problem: string): GrmError => new GrmError(`${problem}, in ${this.grammar.show(solution)}`, this.locate(solution));
+    const words = listItems(written) ?? [written];
+    if (!words.every((word) => word instanceof Var || spelling(word) !== undefined)) {
+      throw fault('the first argument of lex/3 must be a word, a list of words or []');
+    }
+    const predicates = listItems(semantics);
+    if (!predicates?.every((predicate) => predicateName(predicate) !== undefined)) {
+      throw fault('the last argument of lex/3 must be a list of predicates');
+    }
+    const shown = variablesOf(category);
+    const indices = variablesOf(semantics).filter((variable) => shown.includes(variable));
+    return { words: words.flatMap(splitWord), sign: this.grammar.category(category), predicates, indices, solution };
+  }
+}

@@ -1,0 +1,109 @@
+import { Layout } from '../../lang/syntax/layout.js';
+import { Bundle, deref, isStruct, sign, SIGN, Struct, struct, Var, type Term } from '../../lang/syntax/terms.js';
+
+/** Feature names, and argument numbers that count from 1. */
+export type Path = readonly (string | number)[];
+
+/** A part of a term that unification can still fill. */
+export type Hole = Var | Bundle;
+
+export function isSign(term: Term): term is Struct & { readonly name: typeof SIGN } {
+  return term instanceof Struct && term.name === SIGN;
+}
+
+export function bareSign(name: string): Struct {
+  return sign(name, new Bundle(Layout.EMPTY, []));
+}
+
+/** Two categories can unify only if their names are equal, or one has none yet. */
+export function categoryName(category: Term): string | undefined {
+  let term = deref(category);
+  if (isSign(term)) term = deref(term.args[0]);
+  if (term instanceof Struct) return term.name;
+  return typeof term === 'object' ? undefined : String(term);
+}
+
+/** The value at a path, if the term has that path. It adds no feature. */
+export function valueAt(term: Term, path: Path): Term | undefined {
+  let value = deref(term);
+  for (const step of path) {
+    let next: Term | undefined;
+    if (typeof step === 'number') {
+      next = value instanceof Struct ? value.args[step - 1] : undefined;
+    } else {
+      if (isSign(value)) value = deref(value.args[1]);
+      if (!(value instanceof Bundle)) return undefined;
+      const slot = value.layout.slot(step);
+      next = slot < 0 ? undefined : value.values[slot];
+    }
+    if (next === undefined) return undefined;
+    value = deref(next);
+  }
+  return value;
+}
+
+/** Each place in a small term, parents first. A sign's category and its bundle stand at the sign's own path. */
+export function* places(term: Term, path: Path = []): Generator<[Term, Path]> {
+  const value = deref(term);
+  yield [value, path];
+  if (value instanceof Bundle) {
+    for (const [slot, name] of value.layout.names.entries()) yield* places(value.values[slot], [...path, name]);
+  } else if (value instanceof Struct) {
+    for (const [position, argument] of value.args.entries()) yield* places(argument, isSign(value) ? path : [...path, position + 1]);
+  }
+}
+
+/** Visits the dereferenced subterms from left to right, and the inside of a shared bundle once. */
+export function eachSubterm(term: Term, visit: (subterm: Term) => void): void {
+  const pending = [term];
+  let opened: Set<Bundle> | undefined;
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const value = deref(next);
+    visit(value);
+    let parts: Term[];
+    if (value instanceof Struct) {
+      parts = value.args;
+    } else if (value instanceof Bundle && !(opened ??= new Set()).has(value)) {
+      opened.add(value);
+      parts = value.values;
+    } else {
+      continue;
+    }
+    for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
+  }
+}
+
+/** In order of first appearance. */
+export function variablesOf(term: Term): Var[] {
+  const variables = new Set<Var>();
+  eachSubterm(term, (subterm) => {
+    if (subterm instanceof Var) variables.add(subterm);
+  });
+  return [...variables];
+}
+
+/** `sem:arg1`. The empty path, the whole sign, is `[]`. */
+export function pathTerm(path: Path): Term {
+  return path.length === 0 ? '[]' : path.slice(0, -1).reduceRight<Term>((rest, step) => struct(':', step, rest), path[path.length - 1]);
+}
+
+export function readPath(term: Term): Path | undefined {
+  const value = deref(term);
+  if (value === '[]') return [];
+  if (typeof value === 'string' || (typeof value === 'number' && value > 0)) return [value];
+  if (!isStruct(value, ':', 2)) return undefined;
+  const [first, rest] = value.args.map(readPath);
+  return first && rest && [...first, ...rest];
+}
+
+/** The operands of a chain such as `a, b, c`, however it is bracketed. */
+export function operands(term: Term, operator: string): Term[] {
+  const found: Term[] = [];
+  const pending = [term];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const value = deref(next);
+    if (isStruct(value, operator, 2)) pending.push(value.args[1], value.args[0]);
+    else found.push(value);
+  }
+  return found;
+}

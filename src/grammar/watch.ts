@@ -1,0 +1,66 @@
+import { Interrupted, type Diagnostic } from '../../lang/syntax/errors.js';
+import { limitReached, type Limits } from '../../lang/syntax/limits.js';
+
+export interface Listeners {
+  onWarning?(warning: Diagnostic): void;
+  /** Called every few milliseconds of long work. It may throw `Interrupted`. */
+  onProgress?(stage: string): void;
+  signal?: AbortSignal;
+}
+
+/** What one operation may still use. Its clock runs only while it works, not while its caller does. */
+export interface Allowance {
+  spent: number;
+  readonly signal?: AbortSignal;
+}
+
+/** Keeps long work within its limits, and tells the caller how it is going. */
+export class Watch {
+  private stage = 'working';
+  private deadline = Infinity;
+  private signal: AbortSignal | undefined;
+  private steps = 0;
+
+  constructor(readonly limits: Limits, private readonly listeners: Listeners) {}
+
+  warn(warning: Diagnostic): void {
+    this.listeners.onWarning?.(warning);
+  }
+
+  poll(): void {
+    if (this.signal?.aborted || this.listeners.signal?.aborted) throw new Interrupted();
+    if (this.deadline < Infinity && performance.now() > this.deadline) throw limitReached('time', this.limits, `time ran out while ${this.stage}`);
+    this.listeners.onProgress?.(this.stage);
+  }
+
+  /** For inner loops: polls now and then. */
+  tick(): void {
+    if ((++this.steps & 1023) === 0) this.poll();
+  }
+
+  during<Result>(stage: string, work: () => Result): Result {
+    const outer = this.stage;
+    this.stage = stage;
+    try {
+      return work();
+    } finally {
+      this.stage = outer;
+    }
+  }
+
+  /** Does a piece of an operation's work, and charges the time to it. */
+  within<Result>(allowance: Allowance, stage: string, work: () => Result): Result {
+    const { deadline, signal } = this;
+    const started = performance.now();
+    this.deadline = Math.min(deadline, started + this.limits.time * 1000 - allowance.spent);
+    this.signal = allowance.signal ?? signal;
+    try {
+      if (this.signal?.aborted || this.listeners.signal?.aborted || started > this.deadline) this.during(stage, () => this.poll());
+      return this.during(stage, work);
+    } finally {
+      allowance.spent += performance.now() - started;
+      this.deadline = deadline;
+      this.signal = signal;
+    }
+  }
+}

@@ -1,0 +1,16 @@
+export { formatDiagnostic } from '../lang/syntax/diagnostics.js';
+export { GrmError, Interrupted, LimitError, type Diagnostic, type Location, type Source } from '../lang/syntax/errors.js';
+export { DEFAULT_LIMITS, type Limits } from '../lang/syntax/limits.js';
+export { Bundle, deref, Float, Struct, Var, type Term } from '../lang/syntax/terms.js';
+export { bracketed, type Tree } from './chart/derivations.js';
+export type { Reading } from './chart/readings.js';
+export type { Derivation } from './chart/results.js';
+export type { PruneMode } from './chart/validation.js';
+export { Halt, PrologError } from './engine/balls.js';
+export type { Answer } from './workbench/answers.js';
+export { bundledGrammar, bundledGrammars } from './workbench/bundled.js';
+export type { ChartEdge } from './workbench/chart-edges.js';
+export type { LexicalEntry, Names, RuleText } from './workbench/contents.js';
+export { Grammar, loadGrammar, type GenerateOptions, type LoadOptions } from './workbench/grammar.js';
+export type { Lazy, LazyOptions, Search, Stats } from './workbench/lazy.js';
+export type { Triple, TripleFilter } from './workbench/triples.js';

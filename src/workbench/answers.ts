@@ -1,0 +1,50 @@
+import { numberedVariable } from '../../lang/syntax/atoms.js';
+import type { Clause } from '../../lang/syntax/reader.js';
+import { deref, Struct, Var, type Bundle, type Term } from '../../lang/syntax/terms.js';
+import { writeTerm } from '../../lang/syntax/writer.js';
+import type { Sliced } from '../chart/results.js';
+import { copyTerm } from '../engine/copy.js';
+import type { Engine } from '../engine/engine.js';
+
+export interface Answer {
+  /** Copies of the values of the query's variables, but for those whose names start with `_`. */
+  readonly bindings: Map<string, Term>;
+  /** `X = a, Y = b`, or `yes`. */
+  readonly text: string;
+  /** Whether it is known that no other answer follows. */
+  readonly last: boolean;
+}
+
+function describe(engine: Engine, variables: ReadonlyMap<string, Var>): string {
+  const names = new Map<Term, string>();
+  for (const [name, variable] of variables) if (deref(variable) instanceof Var && !names.has(deref(variable))) names.set(deref(variable), name);
+  let unnamed = 0;
+  const variableName = (variable: Var | Bundle): string => {
+    while (!names.has(variable)) {
+      const name = `_${numberedVariable(unnamed++)}`;
+      if (!variables.has(name)) names.set(variable, name);
+    }
+    return names.get(variable) as string;
+  };
+  const options = { operators: engine.operators, quoted: true, numberVars: true, priority: 699, variableName };
+  const equations = [...variables].filter(([name, variable]) => !name.startsWith('_') && names.get(deref(variable)) !== name)
+    .map(([name, variable]) => (deref(variable) instanceof Var ? `${variableName(deref(variable) as Var)} = ${name}` : `${name} = ${writeTerm(variable, options)}`));
+  return equations.length === 0 ? 'yes' : equations.join(', ');
+}
+
+export function* answers(engine: Engine, { term, variables }: Clause): Sliced<Answer> {
+  const shown = [...variables].filter(([name]) => !name.startsWith('_'));
+  const query = engine.query(term);
+  try {
+    for (let state = query.step(); state !== 'done'; state = query.step()) {
+      if (state === 'paused') {
+        yield;
+        continue;
+      }
+      const { args: copies } = copyTerm(new Struct('answer', shown.map(([, variable]) => variable))) as Struct;
+      yield { bindings: new Map(shown.map(([name], at) => [name, copies[at]])), text: describe(engine, variables), last: query.isExhausted };
+    }
+  } finally {
+    query.close();
+  }
+}

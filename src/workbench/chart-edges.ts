@@ -1,0 +1,52 @@
+import type { Term } from '../../lang/syntax/terms.js';
+import { placesOf } from '../chart/coverage.js';
+import { forestOf, type ForestNode } from '../chart/forest.js';
+import type { Edge, GenerationChart } from '../chart/generation-chart.js';
+import { firstWords } from '../chart/sentences.js';
+import { daughtersOf } from '../chart/unpacker.js';
+import type { Verdict } from '../chart/validation.js';
+
+export interface ChartEdge {
+  readonly id: number;
+  readonly sign: Term;
+  /** Those of its first derivation, as are `daughters`. */
+  readonly words: string;
+  /** Places in the input, from 0. */
+  readonly covers: readonly number[];
+  readonly predicates: readonly string[];
+  readonly daughters: readonly number[];
+  /** `internal` and `external` name the validation that discarded it. */
+  readonly status: 'useful' | 'kept' | 'internal' | 'external';
+  readonly reason?: string;
+}
+
+function reasonFor({ grammar, input }: GenerationChart, verdict: Verdict): string {
+  if (verdict.cause === 'sign') return 'no sentence has such a phrase';
+  const index = grammar.show(verdict.index);
+  if (verdict.cause === 'root') return `${index} can no longer be the sentence's index`;
+  const predicate = grammar.show(input.items[verdict.place]);
+  return verdict.test === 'internal' ? `hides ${index} from ${predicate}` : `${predicate} cannot reach ${index} from outside`;
+}
+
+/** The edges of a filled chart, smallest first. */
+export function listEdges(chart: GenerationChart): ChartEdge[] {
+  const { grammar, input } = chart;
+  const { useful } = forestOf(chart.sentences, input.items.length, grammar.watch);
+  const all: { edge: Edge; verdict?: Verdict }[] = [...chart.edges.map((edge) => ({ edge })), ...chart.discarded];
+  all.sort((a, b) => a.edge.size - b.edge.size);
+  const ids = new Map<ForestNode, number>(all.map(({ edge }, at) => [edge, at + 1]));
+  const predicates = input.items.map((item) => grammar.show(item));
+  return all.map(({ edge, verdict }, at) => {
+    const covers = placesOf(edge.coverage);
+    return {
+      id: at + 1,
+      sign: edge.sign,
+      words: firstWords(edge),
+      covers,
+      predicates: covers.map((place) => predicates[place]),
+      daughters: daughtersOf(edge.ways[0]).map((daughter) => ids.get(daughter) as number),
+      status: verdict?.test ?? (useful.has(edge) ? 'useful' : 'kept'),
+      reason: verdict && reasonFor(chart, verdict),
+    };
+  });
+}

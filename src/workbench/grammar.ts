@@ -1,0 +1,174 @@
+import { existsSync } from 'node:fs';
+import { GrmError, type Diagnostic } from '../../lang/syntax/errors.js';
+import { DEFAULT_LIMITS, type Limits } from '../../lang/syntax/limits.js';
+import { readTerm } from '../../lang/syntax/reader.js';
+import { sourceFromText } from '../../lang/syntax/source.js';
+import type { Term } from '../../lang/syntax/terms.js';
+import { defineChartPredicates } from '../chart/chart-predicates.js';
+import { GenerationChart } from '../chart/generation-chart.js';
+import { Generation } from '../chart/generation.js';
+import { readInput } from '../chart/input.js';
+import { Parsing } from '../chart/parsing.js';
+import type { Reading } from '../chart/readings.js';
+import { tokenise, Vocabulary } from '../chart/tokens.js';
+import { PRUNE_MODES, type PruneMode } from '../chart/validation.js';
+import { Engine } from '../engine/engine.js';
+import { defineLibraryPredicates } from '../grammar/library-predicates.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import { Program } from '../grammar/program.js';
+import { Watch } from '../grammar/watch.js';
+import { answers, type Answer } from './answers.js';
+import { bundledGrammar } from './bundled.js';
+import { listEdges, type ChartEdge } from './chart-edges.js';
+import { listEntries, listNames, listRules, type LexicalEntry, type Names, type RuleText } from './contents.js';
+import { guarded, LazyResults, LazySearch, type Lazy, type LazyOptions, type Search } from './lazy.js';
+import { listTriples, type Triple, type TripleFilter } from './triples.js';
+
+export interface LoadOptions {
+  limits?: Partial<Limits>;
+  /** Stops the loading, and whatever is done with the grammar later. */
+  signal?: AbortSignal;
+  /** Where to keep tables that were slow to compile. By default they are not kept. */
+  cacheFolder?: string;
+  onWarning?(warning: Diagnostic): void;
+  /** Called every few milliseconds of long work. It may throw `Interrupted`. */
+  onProgress?(stage: string): void;
+  /** The program's own output and input. By default its output is dropped and its input is empty. */
+  write?(text: string): void;
+  writeError?(text: string): void;
+  readLine?(): string | undefined;
+}
+
+export interface GenerateOptions extends LazyOptions {
+  /** `both` by default. */
+  prune?: PruneMode;
+  /** The input lists words, not predicates. */
+  bag?: boolean;
+}
+
+function pruneMode({ prune = 'both' }: GenerateOptions): PruneMode {
+  if (!PRUNE_MODES.includes(prune)) throw new GrmError(`prune is one of ${PRUNE_MODES.join(', ')}, not ${prune}`);
+  return prune;
+}
+
+/** A loaded grammar or Prolog program, and all that can be done with it. */
+export class Grammar {
+  /** @internal */
+  readonly engine: Engine;
+  private readonly program: Program;
+  private readonly watch: Watch;
+  /** Plain Prolog stays plain until a .grm file joins it. */
+  private kind: 'pl' | 'grm' | undefined;
+
+  constructor(options: LoadOptions = {}) {
+    const limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)) };
+    const watch = (this.watch = new Watch(limits, options));
+    this.engine = new Engine({
+      write: (text) => options.write?.(text),
+      writeError: (text) => options.writeError?.(text),
+      readLine: () => options.readLine?.(),
+      warn: (warning) => watch.warn(warning),
+      poll: () => watch.poll(),
+    }, limits);
+    this.program = new Program(this.engine, watch, options.cacheFolder);
+  }
+
+  /** Reads a file, or the bundled grammar of that name. */
+  load(name: string): void {
+    const path = existsSync(name) || existsSync(`${name}.pl`) ? name : existsSync(`${name}.grm`) ? `${name}.grm` : bundledGrammar(name) ?? name;
+    if (/\.grm$/i.test(path)) this.becomeGrammar();
+    this.kind ??= 'pl';
+    guarded(this.watch, { spent: 0 }, 'loading', () => this.engine.consultFile(path));
+  }
+
+  /** Adds clauses, rules and directives. `name` is what messages cite, and says whether they are plain Prolog: it is if it ends in `.pl`. */
+  add(text: string, name = 'text'): void {
+    const isPlain = /\.pl$/i.test(name) || (this.kind === 'pl' && !/\.grm$/i.test(name));
+    if (!isPlain) this.becomeGrammar();
+    this.kind ??= 'pl';
+    guarded(this.watch, { spent: 0 }, 'loading', () => this.program.add(sourceFromText(name, text), isPlain ? 'pl' : 'grm'));
+  }
+
+  /** Every file that has been read, included ones too. */
+  files(): string[] {
+    return this.engine.loadedFiles();
+  }
+
+  /** The distinct sentences that express an input such as `e : def(d), dog(d), sleep(e,d)`. */
+  generate(input: string, options: GenerateOptions = {}): Search<string> {
+    const { grammar } = this.program;
+    return new LazySearch(this.watch, 'generating', options, new Generation(grammar, readInput(grammar, input, options.bag ?? false), pruneMode(options)));
+  }
+
+  /** The distinct readings of typed text. */
+  parse(sentence: string, options: LazyOptions = {}): Search<Reading> {
+    const parsing = this.operate('parsing', (grammar) => new Parsing(grammar, tokenise(grammar.part(Vocabulary), sentence)), options);
+    return new LazySearch(this.watch, 'parsing', options, parsing);
+  }
+
+  query(goal: string, options: LazyOptions = {}): Lazy<Answer> {
+    if (this.kind === undefined) this.offerPredicates();
+    const source = sourceFromText('query', goal.replace(/^\s*\?-/, (prompt) => ' '.repeat(prompt.length)));
+    const clause = readTerm(source, this.engine.readOptions());
+    return new LazyResults(this.watch, 'running the query', options, () => answers(this.engine, clause), undefined, ({ last }) => last);
+  }
+
+  domains(kind: 'inner' | 'outer', filter: TripleFilter = {}): Triple[] {
+    return this.operate('compiling the domains', (grammar) => listTriples(grammar, kind, filter));
+  }
+
+  /** The filled generation chart, with the edges that validation discarded. */
+  chart(input: string, options: GenerateOptions = {}): ChartEdge[] {
+    return this.operate('generating', (grammar) => {
+      grammar.requireStart();
+      const chart = new GenerationChart(grammar, readInput(grammar, input, options.bag ?? false), { prune: pruneMode(options), keepDiscarded: true });
+      chart.run();
+      return listEdges(chart);
+    }, options);
+  }
+
+  rules(): RuleText[] {
+    return listRules(this.program.grammar);
+  }
+
+  entries(word: string): LexicalEntry[] {
+    return this.operate('reading the lexicon', (grammar) => listEntries(grammar, sourceFromText('word', word).text));
+  }
+
+  names(): Names {
+    return this.operate('reading the lexicon', listNames);
+  }
+
+  /** A term, written with the grammar's operators. */
+  show(term: Term): string {
+    return this.program.grammar.show(term);
+  }
+
+  private operate<Result>(stage: string, work: (grammar: LoadedGrammar) => Result, { signal }: LazyOptions = {}): Result {
+    return guarded(this.watch, { spent: 0, signal }, stage, () => work(this.program.grammar));
+  }
+
+  private becomeGrammar(): void {
+    this.kind = 'grm';
+    this.offerPredicates();
+  }
+
+  private hasPredicates = false;
+
+  private offerPredicates(): void {
+    if (this.hasPredicates) return;
+    this.hasPredicates = true;
+    this.engine.signs = true;
+    defineLibraryPredicates(this.program);
+    defineChartPredicates(this.program);
+  }
+}
+
+/** Loads files, bundled grammars by name, or text. Loading runs a grammar as a program. */
+export function loadGrammar(from: string | readonly string[] | { text: string; name?: string }, options: LoadOptions = {}): Grammar {
+  const grammar = new Grammar(options);
+  if (typeof from === 'string') grammar.load(from);
+  else if ('text' in from) grammar.add(from.text, from.name);
+  else for (const name of from) grammar.load(name);
+  return grammar;
+}

@@ -1,0 +1,46 @@
+import { readTerm } from '../../lang/syntax/reader.js';
+import { sourceFromText } from '../../lang/syntax/source.js';
+import { Var, type Term } from '../../lang/syntax/terms.js';
+import { categoryLabel } from '../chart/derivations.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import { signTriples } from '../grammar/sign-triples.js';
+import { categoryName, pathTerm } from '../grammar/signs.js';
+
+export interface Triple {
+  readonly left: string;
+  readonly right: string;
+  /** Paths in the left and the right sign that may hold the same index. */
+  readonly bindings: readonly { left: string; right: string }[];
+  readonly leftCategory: string;
+  readonly rightCategory: string;
+}
+
+/** Each side is a category name, as `np`, or a category to unify with, as `np[case:nom]`. */
+export interface TripleFilter {
+  left?: string;
+  right?: string;
+}
+
+function readSide(grammar: LoadedGrammar, text: string | undefined): { pattern: Term; accepts(sign: Term): boolean } {
+  const term = text === undefined ? new Var() : readTerm(sourceFromText('category', text), { ...grammar.engine.readOptions(), signs: true }).term;
+  if (typeof term !== 'string') return { pattern: term, accepts: () => true };
+  return { pattern: new Var(), accepts: (sign) => (categoryName(sign) ?? term) === term };
+}
+
+export function listTriples(grammar: LoadedGrammar, kind: 'inner' | 'outer', filter: TripleFilter): Triple[] {
+  const [lefts, rights] = [readSide(grammar, filter.left), readSide(grammar, filter.right)];
+  const distinct = new Map<string, Triple>();
+  for (const { left, right, bindings } of signTriples(grammar, `${kind}_domains`, lefts.pattern, rights.pattern)) {
+    grammar.watch.tick();
+    if (!lefts.accepts(left) || !rights.accepts(right)) continue;
+    const triple = {
+      left: grammar.show(left),
+      right: grammar.show(right),
+      bindings: bindings.map(([from, to]) => ({ left: grammar.show(pathTerm(from)), right: grammar.show(pathTerm(to)) })),
+      leftCategory: categoryLabel(grammar, left),
+      rightCategory: categoryLabel(grammar, right),
+    };
+    distinct.set([triple.leftCategory, triple.left, triple.rightCategory, triple.right, JSON.stringify(triple.bindings)].join('\0'), triple);
+  }
+  return [...distinct].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, triple]) => triple);
+}
