@@ -68,12 +68,14 @@ export function writeGrammar({ passages, files, declared, start, index, leftBehi
   const preamble = directives.map((directive) => writer.write(struct(':-', directive), new Map(index === undefined ? [] : [['Index', index]])));
 
   const lines = comment(filled(`Ported from ${files.map((file) => basename(file)).join(', ')}.`));
-  let source = passages[0].location.source;
-  passages.forEach((passage, position) => {
+  const sourcesInUse = new Set(passages.filter((passage) => passage.statements.length + passage.notes.length > 0).map(({ location }) => location.source));
+  const inUse = passages.filter(({ location }) => sourcesInUse.has(location.source));
+  let { source } = inUse[0].location;
+  inUse.forEach((passage, position) => {
     const body = passageLines(passage, passage.statements.map((statement) => statementTerm(mapCategories(statement, bare))), writer);
     // Comments on a clause that stays behind stay with it, but the head of a file is about all of it.
     const isKept = body.length > 0 || passage.role === 'comment' || passage.role === 'grammar';
-    let above = isKept || passage.opensFile ? passage.above : passage.above.slice(0, passage.above.lastIndexOf('') + 1).filter((line) => line === '');
+    let above = isKept || passage.opensFile ? passage.above : passage.above.filter((line) => line === '');
     if (position === 0) {
       const head = above.includes('', 1) ? above.indexOf('', 1) : above.length;
       lines.push(...above.slice(0, head), '', ...preamble, '');

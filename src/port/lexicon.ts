@@ -57,7 +57,7 @@ function asChartRule(rule: Rule, passage: Passage, modes: Modes): Rule {
   if (termsOf(rule.body, 'goal').length === 0) return rule;
   const context = statementTerm(rule);
   const onStuck = (goal: Term): void => note(passage, 'top-down', `${cite(goal, names)} needs a value that only the rule above supplies`, goal);
-  return { ...rule, body: bottomUp(rule.body, new Set(), (goal, known) => modes.runs(goal, known, context), onStuck) };
+  return { ...rule, body: bottomUp(rule.body, new Set(), (goal, known) => modes.mayRun(goal, known, context), onStuck) };
 }
 
 /** Each alternative that is words and look-ups alone becomes an entry. The others stay together in one rule. */

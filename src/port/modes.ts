@@ -38,6 +38,14 @@ export class Modes {
     return order;
   }
 
+  /** Like `runs`, but it trusts a helper that is given something to work on. */
+  mayRun(goal: Term, known: Set<Var>, context: Term): boolean {
+    const variables = variablesIn(goal);
+    if (!this.program.defines(indicator(goal)) || !variables.some((variable) => known.has(variable))) return this.runs(goal, known, context);
+    for (const variable of variables) known.add(variable);
+    return true;
+  }
+
   /** If the goal can run, what it binds is added to `known`. */
   runs(reference: Term, known: Set<Var>, context: Term): boolean {
     const goal = deref(reference);

@@ -26,12 +26,16 @@ function nameIn(category: Term): string | undefined {
   return isCallable(name) ? nameOf(name) : undefined;
 }
 
-/** In the order written, except that categories with nothing but entries come last: a lexicon may precede its grammar. */
+/** In the order written, except that entries come last if a lexicon may precede its grammar. */
 function mothersOf(passages: Passage[]): Term[] {
   const statements = statementsOf(passages).filter((statement) => statement.kind !== 'helper');
-  const phrasal = new Set(statements.filter(({ body }) => termsOf(body, 'category').length > 0).map(({ category }) => categoryKey(category)));
-  const mothers = statements.map(({ category }) => deref(category)).filter((category) => nameIn(category) !== undefined);
-  return [...mothers.filter((mother) => phrasal.has(categoryKey(mother))), ...mothers];
+  const rules = new Set(statements.filter(({ body }) => termsOf(body, 'category').length > 0));
+  const phrasal = new Set([...rules].map(({ category }) => categoryKey(category)));
+  const inner = new Set([...rules].flatMap((rule) => categoriesOf(rule).map(categoryKey).filter((key) => key !== categoryKey(rule.category))));
+  const leading = statements.filter((statement) => (
+    rules.has(statement) || (phrasal.has(categoryKey(statement.category)) && !inner.has(categoryKey(statement.category)))
+  ));
+  return [...leading, ...statements].map(({ category }) => deref(category)).filter((category) => nameIn(category) !== undefined);
 }
 
 /** A bare name stands for the category of that name, whatever its arguments. */
@@ -67,6 +71,7 @@ export function startCategory(passages: Passage[], program: Program, operators: 
     const start = isStruct(term, ':-', 2) ? undefined : resolve(argumentsOf(copyTerm(term))[0], mothers);
     if (start === undefined) continue;
     passage.role = 'comment';
+    passage.statements = [];
     return start;
   }
   return mothers.length > 0 ? mostGeneral(mothers[0]) : new Var();

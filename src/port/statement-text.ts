@@ -4,8 +4,9 @@ import { GrmError } from '../../lang/syntax/errors.js';
 import type { Operators } from '../../lang/syntax/operators.js';
 import { readTerm } from '../../lang/syntax/reader.js';
 import { bundleOf, Sharing } from '../../lang/syntax/sharing.js';
-import { Bundle, deref, listItems, Struct, Var, type Term } from '../../lang/syntax/terms.js';
+import { Bundle, deref, isStruct, listItems, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import type { Names } from './draft.js';
+import { subterms } from './term-walks.js';
 
 const WIDTH = 100;
 
@@ -24,6 +25,7 @@ function variableNames(term: Term, given: Names): Map<Var | Bundle, string> {
   };
   const isAlone = (value: Term): boolean => occurrences.get(deref(value) as Var) === 1;
   for (const [wanted, value] of given) name(value, isAlone(value) && wanted[0] !== '_' ? `_${wanted}` : wanted);
+  for (const part of subterms(term)) if (isStruct(part, SIGN, 2) && !isAlone(part.args[0])) name(part.args[0], 'Cat');
   for (const bundle of occurrences.keys()) {
     if (!(bundle instanceof Bundle)) continue;
     bundle.layout.names.forEach((feature, slot) => {

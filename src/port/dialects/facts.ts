@@ -6,7 +6,7 @@ import { translate, Untranslatable } from '../notes.js';
 import { callsOf, type Program } from '../program.js';
 import { rulesAsRead } from '../recogniser.js';
 import { bodyItems, goalItems, ruleOf, wordItems } from '../rule-bodies.js';
-import { argumentsOf, headAndBody, indicator, operands } from '../term-walks.js';
+import { argumentsOf, headAndBody, indicator, operands, subterms } from '../term-walks.js';
 
 /** A clause of the grammar, with its two arguments put in order. */
 export interface Fact {
@@ -41,7 +41,11 @@ export function daughtersOf({ content }: Fact): Term[] {
 /** Leaves out clauses such as `word(C, W) :- (C ---> [W])`, by which a parser reads the rules. */
 export function wordFacts(program: Program, rules: Fact[], ruleKey: string): Fact[] {
   const used = new Set(rules.flatMap(daughtersOf).map((daughter) => indicator(daughter)));
-  const isOwn = ({ clause }: ClausePassage): boolean => !program.reachedFrom(callsOf(clause.term).map(({ key }) => key)).has(ruleKey);
+  const readsRules = (clause: Term): boolean => subterms(headAndBody(clause)[1]).some((part) => indicator(part) === ruleKey);
+  const isOwn = ({ clause }: ClausePassage): boolean => {
+    const called = [...program.reachedFrom(callsOf(clause.term).map(({ key }) => key))];
+    return !readsRules(clause.term) && !called.flatMap((key) => program.clauses(key)).some(readsRules);
+  };
   const fit = ({ category, content }: Fact): number => Number(used.has(indicator(category))) - Number(typeof content === 'object' && !(content instanceof Var) && !isSequence(content));
   return ['word/2', 'lex/2'].flatMap((key) => inBestOrder(program.passages(key).filter(isOwn), fit));
 }

@@ -24,7 +24,7 @@ export interface Production {
   readonly mother: Structure;
   /** A string is a word. */
   readonly alternatives: (Structure | string)[][];
-  readonly probabilityAt?: number;
+  readonly probabilities: string[];
   readonly comment?: string;
 }
 
@@ -33,6 +33,7 @@ const PLAIN_NAME = /[\p{L}\p{M}\p{N}_/](?:[\p{L}\p{M}\p{N}_/^<>$]|-(?!>))*/uy;
 const FEATURE = /[^\s()<>"'=[\],+-][^\s()<>"'=[\],-]*/y;
 const QUOTED = /"[^"\n]*"|'[^'\n]*'/y;
 const STRING = /[uUrR]?(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')/y;
+const PROBABILITY = /\[[\d.]+\]/y;
 const TAG = /\(\d+\)(?=\s*\??[\w-]*\[)/y;
 const MOST_NESTING = 200;
 
@@ -46,16 +47,14 @@ export class LineReader {
     const mother = this.category();
     if (this.take(/->/y) === undefined) this.fail('-> is missing after the left-hand side');
     const alternatives: (Structure | string)[][] = [[]];
-    let probabilityAt: number | undefined;
+    const probabilities: string[] = [];
     while (!this.isAtEnd()) {
-      const at = this.offset;
-      const word = this.take(QUOTED);
-      if (word !== undefined) alternatives[alternatives.length - 1].push(word.slice(1, -1));
-      else if (this.skip('|')) alternatives.push([]);
-      else if (this.take(/\[[\d.]+\]/y) !== undefined) probabilityAt ??= at;
-      else alternatives[alternatives.length - 1].push(this.category());
+      const parts = alternatives[alternatives.length - 1];
+      if (this.skip('|')) alternatives.push([]);
+      else if (this.sees(PROBABILITY)) probabilities.push(this.take(PROBABILITY) as string);
+      else parts.push(this.take(QUOTED)?.slice(1, -1) ?? this.category());
     }
-    return { mother, alternatives, probabilityAt, comment: this.take(/#.*/y) };
+    return { mother, alternatives, probabilities, comment: this.take(/#.*/y) };
   }
 
   /** The rest of the line, which must be one category. */

@@ -4,7 +4,7 @@ import type { Limits } from '../../../lang/syntax/limits.js';
 import { locationAt } from '../../../lang/syntax/locations.js';
 import type { Term } from '../../../lang/syntax/terms.js';
 import { item, type Passage, type Rule } from '../draft.js';
-import { noteAt, translate } from '../notes.js';
+import { note, translate } from '../notes.js';
 import { LineReader, type Production, type Structure } from './nltk-syntax.js';
 import { CategoryTranslator, Vocabulary } from './nltk-terms.js';
 
@@ -46,7 +46,7 @@ class NltkFiles {
         const directive = /^%\s*start\s/.exec(line);
         const reader = new LineReader(source, from + (directive?.[0].length ?? 0), from + line.length, this.hasFeatures, this.limits);
         if (directive) this.start = reader.soleCategory();
-        else if (line[0] === '%') throw new GrmError('syntax error: the only directive is %start, and comments start with #', locationAt(source, from));
+        else if (line[0] === '%') note(add(from, line), 'untranslated', "left out: NLTK's only directive is %start");
         else {
           const production = reader.production();
           this.productions.set(add(from, line.trimEnd(), production.comment && prologComment(production.comment)), production);
@@ -82,8 +82,8 @@ export function readNltk(sources: Source[], limits: Limits, start?: string): { p
   // NLTK builds one tree from a production that is given twice.
   const seen = new Set<string>();
   const isNew = (production: unknown): boolean => seen.size < seen.add(JSON.stringify(production, (key, value) => (key === 'offset' ? undefined : value))).size;
-  for (const [passage, { mother, alternatives, probabilityAt }] of files.productions) {
-    if (probabilityAt !== undefined) noteAt(passage, 'probability', 'a probability was left out', locationAt(passage.location.source, probabilityAt));
+  for (const [passage, { mother, alternatives, probabilities }] of files.productions) {
+    if (probabilities.length > 0) note(passage, 'probability', `the probability ${probabilities.join(', ')} was left out`);
     translate(passage, () => alternatives.filter((parts) => isNew([mother, parts])).map((parts): Rule => {
       const translator = new CategoryTranslator(vocabulary, passage);
       const category = translator.category(mother);
