@@ -1,10 +1,10 @@
 import { Command } from 'commander';
 import type { Diagnostic } from '../../lang/syntax/errors.js';
 import { findingLine } from '../display/messages.js';
-import { formatSuiteReport } from '../index.js';
+import { formatSuiteReport, type PruneMode } from '../index.js';
 import { example, GRAMMAR_HELP } from './help.js';
 import { Invocation } from './invocation.js';
-import { pruneOption, type Prune, type SharedOptions } from './options.js';
+import { pruneOption, type SharedOptions } from './options.js';
 import { Status } from './status.js';
 
 /** Warnings from loading are findings too. */
@@ -18,7 +18,7 @@ function check(path: string, options: SharedOptions): void {
   process.exitCode = findings.size === 0 ? Status.result : Status.nothing;
 }
 
-function test(path: string, suite: string, options: SharedOptions & { prune: Prune }): void {
+function test(path: string, suite: string, options: SharedOptions & { prune: PruneMode }): void {
   const invocation = new Invocation(options);
   const report = invocation.load(path).test(suite, { prune: options.prune });
   invocation.print(formatSuiteReport(report));

@@ -1,12 +1,12 @@
 import { Command, Option } from 'commander';
 import { looksLikeSentence } from '../display/input-kind.js';
-import { formatExplanation } from '../index.js';
+import { formatExplanation, type PruneMode } from '../index.js';
 import { example, GRAMMAR_HELP, WHITE_CAT } from './help.js';
 import { Invocation } from './invocation.js';
-import { bagOption, pruneOption, type Prune, type SharedOptions } from './options.js';
+import { bagOption, pruneOption, type SharedOptions } from './options.js';
 
 interface ExplainOptions extends SharedOptions {
-  prune: Prune;
+  prune: PruneMode;
   bag?: boolean;
   phrase?: string;
   sentence?: boolean;

@@ -1,8 +1,8 @@
 // Flags that several commands share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_LIMITS, limitFlag, type Limits } from '../../lang/syntax/limits.js';
+import { PRUNE_MODES } from '../chart/validation.js';
 
-export type Prune = 'none' | 'internal' | 'external' | 'both';
 /** Commander keeps `--max-sign-depth` as `maxSignDepth`. */
 export type SharedOptions = { [Limit in keyof Limits as `max${Capitalize<Limit>}`]?: number } & { cache?: boolean };
 
@@ -28,7 +28,7 @@ function positiveNumber(text: string): number {
 }
 
 export function pruneOption(): Option {
-  return new Option('--prune <mode>', 'which validations discard edges').choices(['none', 'internal', 'external', 'both']).default('both');
+  return new Option('--prune <mode>', 'which validations discard edges').choices(PRUNE_MODES).default('both');
 }
 
 export function bagOption(): Option {

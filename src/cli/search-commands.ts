@@ -1,11 +1,11 @@
 import { Command, Option } from 'commander';
 import { GrmError } from '../../lang/syntax/errors.js';
 import type { Term } from '../../lang/syntax/terms.js';
-import { bracketed, type Reading } from '../index.js';
+import { bracketed, type PruneMode, type Reading } from '../index.js';
 import { batchItems } from './batch.js';
 import { example, GRAMMAR_HELP, WHITE_CAT } from './help.js';
 import { Invocation } from './invocation.js';
-import { bagOption, pruneOption, wholeNumber, type Prune, type SharedOptions } from './options.js';
+import { bagOption, pruneOption, wholeNumber, type SharedOptions } from './options.js';
 import { standardOutput } from './output.js';
 import { SearchReport, type Direction, type ReportOptions, type TreeFormat } from './search-report.js';
 import { Status } from './status.js';
@@ -17,7 +17,7 @@ interface SearchOptions extends SharedOptions, ReportOptions {
 }
 
 interface GenerateOptions extends SearchOptions {
-  prune: Prune;
+  prune: PruneMode;
   bag?: boolean;
   chart?: boolean;
 }

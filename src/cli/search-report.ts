@@ -63,17 +63,21 @@ export class SearchReport<T> {
       this.invocation.print(String(total));
       return total > 0n;
     }
-    if (printTree !== undefined) return this.printEach(item, search.derivations(), printTree, 'derivations');
-    return this.printEach(item, search, (result) => oneLine(this.direction.text(result)), this.direction.results);
+    const derivations = printTree && search.derivations();
+    const isFound = derivations ? this.printEach(derivations, printTree) : this.printEach(search, (result) => oneLine(this.direction.text(result)));
+    if ((derivations ?? search).more) {
+      const more = `${search.stats.filled ? 'are' : 'may be'} more than ${this.options.max}`;
+      this.invocation.note(`${citation(item)}there ${more}: see --max, --all and --count`);
+    }
+    return isFound;
   }
 
-  private printEach<Result>(item: Item, results: Lazy<Result>, text: (result: Result) => string, kind: string): boolean {
+  private printEach<Result>(results: Lazy<Result>, text: (result: Result) => string): boolean {
     let isFound = false;
     for (const result of results) {
       this.invocation.print(text(result));
       isFound = true;
     }
-    if (results.more) this.invocation.note(`${citation(item)}there are more than ${this.options.max} ${kind}: see --max, --all and --count`);
     return isFound;
   }
 

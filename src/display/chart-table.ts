@@ -1,4 +1,4 @@
-import type { ChartEdge } from '../index.js';
+import type { ChartEdge } from '../workbench/chart-edges.js';
 import type { Room } from './columns.js';
 import { showPlainly, signLabel, statusLabel, type Show } from './edge-labels.js';
 import { oneLine } from './one-line.js';

@@ -1,4 +1,4 @@
-import type { Triple } from '../index.js';
+import type { Triple } from '../workbench/triples.js';
 import type { Room } from './columns.js';
 import { table } from './table.js';
 

@@ -1,5 +1,7 @@
 // Pictures in Graphviz's dot language. Nodes are named by number, so that a user's text appears only in labels.
-import type { ChartEdge, Tree, Triple } from '../index.js';
+import type { Tree } from '../chart/derivations.js';
+import type { ChartEdge } from '../workbench/chart-edges.js';
+import type { Triple } from '../workbench/triples.js';
 import { bindingTexts } from './domain-table.js';
 import { isDiscarded, showPlainly, signLabel, type Show } from './edge-labels.js';
 import { oneLine } from './one-line.js';

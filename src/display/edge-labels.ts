@@ -1,6 +1,6 @@
 import { deref, isStruct, SIGN, Struct, type Term } from '../../lang/syntax/terms.js';
 import { writeTerm } from '../../lang/syntax/writer.js';
-import type { ChartEdge } from '../index.js';
+import type { ChartEdge } from '../workbench/chart-edges.js';
 
 /** Writes a term with the grammar's operators. */
 export type Show = (term: Term) => string;

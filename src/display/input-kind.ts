@@ -1,4 +1,4 @@
-import type { Grammar } from '../index.js';
+import type { Grammar } from '../workbench/grammar.js';
 
 /** Semantics has brackets, an index, or commas between all its names. One name alone is a sentence if it is a word. */
 export function looksLikeSentence(text: string, grammar: Grammar): boolean {

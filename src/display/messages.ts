@@ -1,6 +1,6 @@
 import { formatLocation, GrmError, type Diagnostic } from '../../lang/syntax/errors.js';
 import { nearNames } from '../../lang/syntax/near-names.js';
-import type { Grammar } from '../index.js';
+import type { Grammar } from '../workbench/grammar.js';
 import { oneLine } from './one-line.js';
 
 /** Whatever was thrown, as an error that a user may see. */

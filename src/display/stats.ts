@@ -1,4 +1,4 @@
-import type { Stats } from '../index.js';
+import type { Stats } from '../workbench/lazy.js';
 
 export function statsLine({ edges, active, prunedInternal, prunedExternal, useful, ms }: Stats): string {
   const pruned = prunedInternal + prunedExternal > 0 ? `, pruned ${prunedInternal} internal and ${prunedExternal} external` : '';
