@@ -2,7 +2,7 @@
 // as a program loads, so the parser's gates ask here.
 import type { IToken } from 'chevrotain';
 import {
-  Bar, CloseBracket, Comma, isName, Numeral, OpenBrace, OpenBracket, OpenParen, ParsedList, ParsedTerm, QuotedName, Text, touches, Variable, Word,
+  Bar, CloseBracket, Comma, isName, Numeral, OpenBrace, OpenBracket, OpenParen, ParsedList, ParsedTerm, QuotedName, Symbols, Text, touches, Variable, Word,
 } from './lexer.js';
 import { quotedValue } from './literals.js';
 import { ARGUMENT_PRIORITY, type Operator, type Operators } from './operators.js';
@@ -69,7 +69,7 @@ export class Roles {
     const name = nameOf(token);
     const next = this.peek(ahead + 1);
     if (this.operators.infix(name) === undefined || this.operators.prefix(name) !== undefined) return true;
-    if (opensArguments(token, next) || (token.tokenType === Word && this.opensFeatures(token, next))) return true;
+    if (opensArguments(token, next) || (token.tokenType !== Symbols && this.opensFeatures(token, next))) return true;
     return ahead > 3 || !this.startsOperand(ahead + 1);
   }
 }
