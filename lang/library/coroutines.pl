@@ -1,5 +1,6 @@
 % Goals that wait for their variables. A variable's attribute lists what waits on it, as waiting(Done, Condition, Goal).
-:- module(coroutines, [dif/2, freeze/2, frozen/2, when/2]).
+% src/engine/residue.ts reads these entries too, to show them in answers.
+:- module(coroutines, [dif/2, freeze/2, when/2]).
 :- meta_predicate freeze(?, 0), when(+, 0).
 
 %! freeze(?X, :Goal): calls the goal once X is bound.
@@ -15,17 +16,6 @@ when(Condition, Goal) :- check(Condition), await(Condition, Goal).
 dif(X, Y) :- await(?=(X, Y), differ(X, Y)).
 
 differ(X, Y) :- \+ unifiable(X, Y, []).
-
-%! frozen(?X, -Goal): the goals that wait on X, or true.
-%  ?- freeze(X, fail), frozen(X, Goal).
-frozen(X, Goal) :- waiting_on(X, Waiting), reverse(Waiting, InOrder), convlist(shown, InOrder, Goals), conjunction(Goals, Goal).
-
-shown(waiting(Done, Condition, Goal), Shown) :-
-    var(Done),
-    ( Goal = differ(X, Y) -> Shown = dif(X, Y) ; Condition = nonvar(X) -> Shown = freeze(X, Goal) ; Shown = when(Condition, Goal) ).
-
-conjunction([], true).
-conjunction([Goal|Goals], All) :- ( Goals == [] -> All = Goal ; All = (Goal, Rest), conjunction(Goals, Rest) ).
 
 check(Condition) :- var(Condition), !, throw(error(instantiation_error, when/2)).
 check(Condition) :- ( Condition = (A, B) ; Condition = (A ; B) ), !, check(A), check(B).

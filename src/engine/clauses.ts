@@ -1,3 +1,4 @@
+import type { Operators } from '../../lang/syntax/operators.js';
 import { deref, isStruct, Struct, type Term } from '../../lang/syntax/terms.js';
 import { indicator, permissionError, typeError } from './balls.js';
 import { BUILTINS } from './builtins/registry.js';
@@ -31,6 +32,18 @@ export function storableBody(body: Term): Term {
 export function refuseControl(name: string, arity: number): void {
   const isControl = arity === 0 ? name === '!' || name === 'true' : arity === 1 ? name === 'call' : name === ':' && arity === 2;
   if (isControl || isConnective(name, arity)) throw permissionError('modify', 'static_procedure', indicator(name, arity));
+}
+
+/**
+ * In the earliest Prologs priorities ended at 255, so `op(255, xfx, --->)` made an arrow looser than the comma. Today
+ * `s ---> np, vp` then reads as a conjunction, which cannot be a clause. This gives it the shape that its author meant.
+ */
+export function withEarlyNeck(term: Term, operators: Operators): Term {
+  const spine: Struct[] = [];
+  let first = term;
+  for (; isStruct(first, ',', 2) || isStruct(first, ';', 2); first = deref(first.args[0])) if (spine.push(first) > 2) return term;
+  if (spine.length === 0 || !(first instanceof Struct) || first.args.length !== 2 || operators.infix(first.name)?.priority !== 255) return term;
+  return new Struct(first.name, [first.args[0], spine.reduceRight((left, { name, args }) => new Struct(name, [left, args[1]]), first.args[1])]);
 }
 
 const ASSERTING = new Set(['assert', 'asserta', 'assertz', 'retract', 'retractall']);

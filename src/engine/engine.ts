@@ -150,6 +150,12 @@ export class Engine {
     this.host.warn({ severity: 'warning', message, location: this.loader.location });
   }
 
+  /** A query begins that is not nested in another. */
+  startAfresh(): void {
+    this.running = undefined;
+    this.tracer.depth = 0;
+  }
+
   noteRunning(predicate: Predicate): void {
     if (predicate.isUsers || this.running?.isUsers !== true) this.running = predicate;
   }

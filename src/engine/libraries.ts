@@ -25,7 +25,7 @@ export const STANDARD_LIBRARIES = new Map([
     get_assoc/3 get_assoc/5 is_assoc/1 list_to_assoc/2 map_assoc/2 map_assoc/3 max_assoc/3 min_assoc/3 ord_list_to_assoc/2 put_assoc/4`],
   ['solutions', 'aggregate_all/3 bagof/3 setof/3 ^/2'],
   ['dcg', 'dcg_translate_rule/2 expand_term/2 phrase/2 phrase/3'],
-  ['coroutines', 'dif/2 freeze/2 frozen/2 when/2'],
+  ['coroutines', 'dif/2 freeze/2 when/2'],
   ['terms', `contains_term/2 contains_var/2 free_of_term/2 free_of_var/2 occurrences_of_term/3 sub_term/2 subsumes/2 subsumes_chk/2
     term_subsumer/3 term_variables_bag/2 variant/2 gensym/2`],
   ['between', 'gen_int/1 gen_nat/1 numlist/2 repeat/1'],
@@ -38,7 +38,7 @@ export const STANDARD_LIBRARIES = new Map([
 ]);
 
 /** Libraries of other systems whose predicates are built in here, or stand in a library above. */
-const ALIASES = new Set(['aggregate', 'codesio', 'dif', 'gensym', 'listing', 'readutil', 'system', 'tabling', 'when']);
+const ALIASES = new Set(['aggregate', 'codesio', 'dif', 'gensym', 'listing', 'quintus', 'readutil', 'system', 'tabling', 'when']);
 
 export function isStandardLibrary(name: string): boolean {
   return STANDARD_LIBRARIES.has(name);

@@ -3,7 +3,7 @@ import { GrmError, Interrupted, LimitError, type Location } from '../../lang/syn
 import type { Clause } from '../../lang/syntax/reader.js';
 import { deref, isStruct, listItems, Struct, struct, type Term, Var } from '../../lang/syntax/terms.js';
 import { Ball, PrologError } from './balls.js';
-import { refuseControl, splitClause, storableBody, surveyBody } from './clauses.js';
+import { refuseControl, splitClause, storableBody, surveyBody, withEarlyNeck } from './clauses.js';
 import type { Engine } from './engine.js';
 import type { Kind } from './loader.js';
 import { machine } from './machine.js';
@@ -119,7 +119,7 @@ export class Load {
     if (kind !== 'library' && this.engine.onClause?.(clause, kind)) return;
     const term = deref(clause.term);
     if (isStruct(term, ':-', 1) || isStruct(term, '?-', 1)) this.runDirective(term.args[0]);
-    else this.store(term, clause.location);
+    else this.store(withEarlyNeck(term, this.engine.loader.operators), clause.location);
   }
 
   private runDirective(goal: Term): void {

@@ -107,8 +107,7 @@ export class Loader {
     } catch (error) {
       // It was interrupted, perhaps. The next call starts afresh.
       this.libraries.delete(name);
-      for (const { clauses } of module.own.values()) for (const clause of clauses?.all.living() ?? []) this.engine.program.remove(clause);
-      for (const { name: own, arity, clauses } of module.own.values()) if (clauses) this.engine.program.install(module, own, arity, undefined);
+      for (const predicate of module.own.values()) if (predicate.clauses !== undefined) this.engine.program.abolish(predicate);
       throw error;
     }
     return module;

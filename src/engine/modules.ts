@@ -97,9 +97,10 @@ export class Program {
 
   /** The program's own predicate of that name, as the module sees it. */
   visible(module: Module, name: string, arity: number): Predicate | undefined {
-    const predicate = this.local(module, name, arity) ?? (module.isLibrary ? undefined : this.local(this.user, name, arity));
-    if (predicate !== undefined || !module.asserted.get(name, arity)) return predicate;
-    return this.defineDynamic(module, name, arity);
+    const predicate = this.local(module, name, arity);
+    if (predicate !== undefined) return predicate;
+    if (module.asserted.get(name, arity)) return this.define(module, name, arity);
+    return module.isLibrary || module === this.user ? undefined : this.visible(this.user, name, arity);
   }
 
   /** Defined in the module or imported into it. */
@@ -109,7 +110,7 @@ export class Program {
     for (let hops = 0; from !== undefined && hops <= this.modules.size; hops++) {
       const predicate = from.own.get(name, arity);
       if (predicate !== undefined) return predicate;
-      if (hops > 0 && from.asserted.get(name, arity)) return this.defineDynamic(from, name, arity);
+      if (hops > 0 && from.asserted.get(name, arity)) return this.define(from, name, arity);
       from = from.imports.get(name, arity);
     }
     return undefined;
@@ -137,10 +138,10 @@ export class Program {
     return predicate;
   }
 
-  defineDynamic(module: Module, name: string, arity: number): Predicate {
-    const predicate = this.define(module, name, arity);
-    predicate.isDynamic = true;
-    return predicate;
+  /** Takes a predicate out of its module, clauses and all. */
+  abolish({ module, name, arity, clauses }: Predicate): void {
+    for (const clause of clauses?.all.living() ?? []) this.remove(clause);
+    if (module !== undefined) this.install(module, name, arity, undefined);
   }
 
   install(module: Module, name: string, arity: number, predicate: Predicate | undefined): void {

@@ -19,6 +19,8 @@ export interface Query {
   step(): Progress;
   /** Undoes the query's bindings and releases what it holds. */
   close(): void;
+  /** Whether it is certain that no further answer can come. */
+  readonly isExhausted: boolean;
 }
 
 export type Progress = 'answer' | 'done' | 'paused';
@@ -54,6 +56,10 @@ export class RunningQuery implements Query {
     this.registers.resume = callFrame(goal, module, ANSWER);
   }
 
+  get isExhausted(): boolean {
+    return this.state === 'closed' || (this.state === 'open' && this.registers.resume === null && this.registers.choice === this.base);
+  }
+
   next(): boolean {
     return this.advance(false) === 'answer';
   }
@@ -69,6 +75,7 @@ export class RunningQuery implements Query {
   }
 
   private enter(): Choice {
+    if (this.base === undefined && machine.engine !== this.engine) this.engine.startAfresh();
     copyRegisters(machine, this.outer);
     copyRegisters(this.registers, machine);
     this.state = 'running';
@@ -176,11 +183,14 @@ export class RunningQuery implements Query {
     machine.resume = machine.woken = null;
     const ball = copyTerm(this.ballOf(thrown));
     for (let choice = machine.choice; choice !== base; choice = choice.previous) {
-      const { run, a: catcher, b: recovery, c: exited } = choice.frame;
+      const { run, a: catcher, b: recovery, c: exited, d: depth } = choice.frame;
       if (run !== leaveCatch || deref(exited as Var) !== exited) continue;
       cutTo(choice.previous);
       undoTo(choice.trailSize);
-      if (canUnify(catcher as Term, ball) && unify(catcher as Term, ball)) return callFrame(recovery as Term, this.engine.program.user, choice.frame.next);
+      if (!canUnify(catcher as Term, ball)) continue;
+      unify(catcher as Term, ball);
+      this.engine.tracer.depth = depth as number;
+      return callFrame(recovery as Term, this.engine.program.user, choice.frame.next);
     }
     throw thrown instanceof PrologError ? thrown : uncaught(ball, this.engine);
   }
@@ -209,7 +219,7 @@ function leaveCatch(): boolean {
 export function catchGoal(next: Frame, goal: Term, catcher: Term, recovery: Term): boolean {
   // Bound while the goal has exited but may be re-entered: the catcher is then not in force.
   const exited = new Var();
-  const choice = pushChoice(new Frame(leaveCatch, next, catcher, recovery, exited));
+  const choice = pushChoice(new Frame(leaveCatch, next, catcher, recovery, exited, machine.engine.tracer.depth));
   const exit = (): boolean => {
     if (machine.choice === choice) cutTo(choice.previous);
     else bind(exited, 'true');

@@ -14,7 +14,8 @@ export class Tracer {
   isTracing = false;
   /** `name/arity`, or a name alone for every arity. */
   readonly spyPoints = new Set<string>();
-  private depth = 0;
+  /** The number of traced calls that are under way. */
+  depth = 0;
 
   constructor(private readonly engine: Engine) {}
 
@@ -23,11 +24,6 @@ export class Tracer {
     this.isDebugging = mode !== 'off';
     this.isTracing = mode === 'trace';
     if (mode === 'off') for (const predicate of this.engine.program.usersPredicates()) predicate.heat = 0;
-  }
-
-  /** A new query starts at the margin, and so does the recovery from an exception. */
-  resetDepth(): void {
-    this.depth = 0;
   }
 
   watches(predicate: Predicate, caller: Module): boolean {

@@ -5,6 +5,7 @@ import { writeTerm } from '../../lang/syntax/writer.js';
 import type { Sliced } from '../chart/results.js';
 import { copyTerm } from '../engine/copy.js';
 import type { Engine } from '../engine/engine.js';
+import { residualGoals } from '../engine/residue.js';
 
 export interface Answer {
   /** Copies of the values of the query's variables, but for those whose names start with `_`. */
@@ -29,7 +30,8 @@ function describe(engine: Engine, variables: ReadonlyMap<string, Var>): string {
   const options = { operators: engine.operators, quoted: true, numberVars: true, priority: 699, variableName };
   const equations = [...variables].filter(([name, variable]) => !name.startsWith('_') && names.get(deref(variable)) !== name)
     .map(([name, variable]) => (deref(variable) instanceof Var ? `${variableName(deref(variable) as Var)} = ${name}` : `${name} = ${writeTerm(variable, options)}`));
-  return equations.length === 0 ? 'yes' : equations.join(', ');
+  const waiting = residualGoals(new Struct('answer', [...variables.values()])).map((goal) => writeTerm(goal, options));
+  return [...equations, ...waiting].join(', ') || 'yes';
 }
 
 export function* answers(engine: Engine, { term, variables }: Clause): Sliced<Answer> {

@@ -1,6 +1,7 @@
 import { Bundle, deref, list, struct, type Term, Var } from '../../../lang/syntax/terms.js';
 import { standardError } from '../balls.js';
 import { AttributedVar, bindQuietly, machine } from '../machine.js';
+import { residualGoals } from '../residue.js';
 import { closeTrial, openTrial, unify } from '../unify.js';
 import { atomOf } from './arguments.js';
 import { action, det } from './registry.js';
@@ -28,6 +29,11 @@ det('get_attr/3', (variable, module, value) => {
 action('del_attr/2', (variable, module) => {
   const attributes = new Map(attributesOf(variable));
   if (attributes.delete(atomOf(module))) replaceAttributes(variable as Var, attributes);
+});
+
+det('frozen/2', (term, goal) => {
+  const goals = residualGoals(term);
+  return unify(goal, goals.length === 0 ? 'true' : goals.reduceRight((rest, first) => struct(',', first, rest)));
 });
 
 det('attvar/1', (term) => term instanceof AttributedVar);

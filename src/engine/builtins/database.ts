@@ -15,17 +15,10 @@ const ISO_CLAUSE: Traits = { iso: true, meta: [0] };
 
 /** The program's predicate that a change would affect, if it has one. The standard's built-ins cannot be changed. */
 export function changeable(module: Module, name: string, arity: number): Predicate | undefined {
-  const { program } = machine.engine;
-  // A module also changes the dynamic predicates of `user` that it sees.
-  const predicate = program.local(module, name, arity) ?? dynamicIn(program.user, module, name, arity);
+  const predicate = machine.engine.program.local(module, name, arity);
   if (predicate?.clauses !== undefined && (predicate.isUsers || module.isLibrary || predicate.isDynamic)) return predicate;
   if (BUILTINS.get(name, arity)?.isStandard) throw permissionError('modify', 'static_procedure', indicator(name, arity));
   return undefined;
-}
-
-function dynamicIn(user: Module, module: Module, name: string, arity: number): Predicate | undefined {
-  const predicate = module.isLibrary ? undefined : machine.engine.program.local(user, name, arity);
-  return predicate?.isDynamic ? predicate : undefined;
 }
 
 export function makeDynamic(module: Module, name: string, arity: number): Predicate {
@@ -115,9 +108,7 @@ export function eachIndicator(term: Term, use: (module: Module, name: string, ar
 
 function abolish(module: Module, name: string, arity: number): void {
   const predicate = changeable(module, name, arity);
-  if (predicate?.module === undefined) return;
-  predicate.clauses?.all.living().forEach(remove);
-  machine.engine.program.install(predicate.module, name, arity, undefined);
+  if (predicate !== undefined) machine.engine.program.abolish(predicate);
 }
 
 action('abolish/1', (specification) => eachIndicator(specification, abolish), ISO_CLAUSE);

@@ -24,7 +24,7 @@ action('dynamic/1', (term) => eachIndicator(term, (module, name, arity) => {
 }), SPECIFICATION);
 action('discontiguous/1', (term) => eachIndicator(term, declared), SPECIFICATION);
 action('multifile/1', (term) => eachIndicator(term, (...named) => (declared(...named).isMultifile = true)), SPECIFICATION);
-action('mode/1 public/1 volatile/1', () => undefined);
+action('mode/1 public/1 require/1 volatile/1', () => undefined);
 
 action('table/1', (term) => eachIndicator(term, (...named) => {
   const predicate = declared(...named);

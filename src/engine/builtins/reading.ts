@@ -23,10 +23,21 @@ function parsing<Result>(read: () => Result): Result {
 /** One reader for each text, since a reader learns where its lines are. */
 const readers = new WeakMap<InputStream, { readonly text: string; readonly reader: Reader }>();
 
+/** The stream's text, with `char_conversion/2` applied to what is yet to be read outside quotes. */
+function converted({ text, position }: InputStream): string {
+  const { flags, records } = machine.engine;
+  if (flags.get('char_conversion') === 'off') return text;
+  const convert = (piece: string): string => {
+    const image = records.conversions.get(piece);
+    return image?.length === piece.length ? image : piece;
+  };
+  return text.slice(0, position) + text.slice(position).replace(/\b0'.|(['"`])(?:\\.|(?!\1).)*\1|./gu, convert);
+}
+
 function readClause(stream: InputStream): Clause | undefined {
   stream.checkNotPastEnd();
   while (stream.isTyped && !endsClause(stream.text.slice(stream.position)) && stream.refill());
-  const { text } = stream;
+  const text = converted(stream);
   const known = readers.get(stream);
   const reader = known?.text === text ? known.reader : new Reader({ name: stream.fileName ?? 'user', text });
   readers.set(stream, { text, reader });
