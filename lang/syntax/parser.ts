@@ -1,7 +1,7 @@
 import { EmbeddedActionsParser, type IOrAlt, type IParserErrorMessageProvider, type IToken } from 'chevrotain';
 import {
-  Bar, CloseBrace, CloseBracket, CloseParen, Comma, Connective, Name, Numeral, OpenBrace, OpenBracket, OpenParen, ParsedList, ParsedTerm,
-  Text, TOKEN_TYPES, Variable,
+  Bar, CloseBrace, CloseBracket, CloseParen, Comma, Connective, isCloser, Name, Numeral, OpenBrace, OpenBracket, OpenParen, ParsedList, ParsedTerm,
+  Text, TOKEN_TYPES, Variable, Word,
 } from './lexer.js';
 import { negated, numberValue } from './literals.js';
 import type { Operator, Operators } from './operators.js';
@@ -86,7 +86,13 @@ export class TermParser extends EmbeddedActionsParser {
   });
 
   private readonly primaries: IOrAlt<Term>[] = [
-    { ALT: () => this.SUBRULE(this.named) },
+    {
+      ALT: () => {
+        const isNegative = !this.RECORDING_PHASE && this.roles.isNegativeNumber();
+        const token = this.CONSUME2(Name);
+        return isNegative ? negated(this.SUBRULE(this.number)) : this.applied(this.RECORDING_PHASE ? '' : nameOf(token), token.startOffset);
+      },
+    },
     {
       ALT: () => {
         const { image } = this.CONSUME(Variable);
@@ -112,13 +118,6 @@ export class TermParser extends EmbeddedActionsParser {
     { ALT: () => this.SUBRULE(this.braces) },
     { ALT: () => this.CONSUME(ParsedTerm).payload as Term },
   ];
-
-  private readonly named = this.RULE('named', (): Term => {
-    const isNegative = !this.RECORDING_PHASE && this.roles.isNegativeNumber();
-    const token = this.CONSUME(Name);
-    if (isNegative) return negated(this.SUBRULE(this.number));
-    return this.applied(this.ACTION(() => nameOf(token)), token.startOffset);
-  });
 
   private readonly number = this.RULE('number', () => {
     const { image, startOffset } = this.CONSUME(Numeral);
@@ -160,9 +159,19 @@ export class TermParser extends EmbeddedActionsParser {
 
   private readonly sequence = this.RULE('sequence', (place: Place): Term[] => {
     const terms: Term[] = [];
-    this.AT_LEAST_ONE_SEP({ SEP: Comma, DEF: () => terms.push(this.SUBRULE(this.term, { ARGS: [place] })) });
+    this.AT_LEAST_ONE_SEP({ SEP: Comma, DEF: () => terms.push(this.leaf() ?? this.SUBRULE(this.term, { ARGS: [place] })) });
     return terms;
   });
+
+  /** Most arguments are one variable or one word. Taking these at once spares half the calls of rules. */
+  private leaf(): Term | undefined {
+    if (this.RECORDING_PHASE) return undefined;
+    const after = this.LA(2);
+    if (after.tokenType !== Comma && !isCloser(after)) return undefined;
+    const { tokenType } = this.LA(1);
+    if (tokenType === Variable) return this.builder.variable(this.CONSUME(Variable).image);
+    return tokenType === Word ? this.CONSUME(Word).image : undefined;
+  }
 
   /** The atom that was just read, or the structure that it starts if a round bracket touches it. */
   private applied(name: string, start: number): Term {

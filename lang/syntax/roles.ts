@@ -37,10 +37,10 @@ export class Roles {
   /** The next token as a prefix operator, if it acts as one. */
   prefix(): Operator | undefined {
     const token = this.peek(1);
+    const operator = isName(token) ? this.operators.prefix(nameOf(token)) : undefined;
+    if (operator === undefined) return undefined;
     const next = this.peek(2);
-    if (!isName(token) || opensArguments(token, next) || !this.startsOperand(2)) return undefined;
-    const operator = this.operators.prefix(nameOf(token));
-    if (operator === undefined || this.isNegativeNumber()) return undefined;
+    if (opensArguments(token, next) || !this.startsOperand(2) || this.isNegativeNumber()) return undefined;
     return this.opensFeatures(token, next) && this.isCategory(token, operator) ? undefined : operator;
   }
 

@@ -3,7 +3,7 @@ import { deref, isStruct, listItems, struct, type Term } from '../../lang/syntax
 import { isUnclaimed, mapItems, mapStatements, statementsOf, termsOf, type Passage } from './draft.js';
 import { callsIn, definedBy, type Call, type Program } from './program.js';
 import { directiveOf } from './prolog-files.js';
-import { argumentsOf, freshName, indicator, joined, operands, replaced, subterms } from './term-walks.js';
+import { argumentsOf, freshName, indicator, joined, operands, replaced, splitIndicator, subterms } from './term-walks.js';
 
 const DECLARATIONS = new Set(['dynamic/1', 'table/1']);
 
@@ -34,9 +34,9 @@ function neededPredicates(passages: Passage[], program: Program): Set<string> {
   const needed = program.reachedFrom(passages.flatMap(grammarCalls).map(({ key }) => key));
   if (!needed.has('')) return needed;
   const terms = [...statementsOf(passages).flatMap((statement) => (statement.kind === 'helper' ? [] : [statement.category, ...termsOf(statement.body, 'goal')])), ...[...needed].flatMap((key) => program.clauses(key))];
-  const mentioned = new Set(terms.flatMap(subterms).map((part) => indicator(part).replace(/\/\d+$/, '')));
+  const mentioned = new Set(terms.flatMap(subterms).map((part) => splitIndicator(indicator(part))[0]));
   const isTable = (key: string): boolean => program.clauses(key).every((clause) => !isStruct(clause, ':-', 2));
-  return program.reachedFrom([...needed, ...program.keys().filter((key) => isTable(key) || mentioned.has(key.replace(/\/\d+$/, '')))]);
+  return program.reachedFrom([...needed, ...program.keys().filter((key) => isTable(key) || mentioned.has(splitIndicator(key)[0]))]);
 }
 
 /** Drops the helpers that nothing needs, and returns their predicates. */

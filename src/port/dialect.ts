@@ -18,5 +18,7 @@ export interface Original {
   readonly clauses: Term[];
   /** Prolog text that must be loaded first. */
   readonly prelude?: string;
+  /** The predicates to table if the grammar does not end without. */
+  readonly nonterminals?: string[];
   goal(start: Term, words: Term): Term;
 }

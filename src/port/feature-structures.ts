@@ -28,10 +28,10 @@ export function without({ layout, values }: Bundle, name: string): Bundle {
 }
 
 /** Says why two terms cannot be made one, or makes them one. */
-export function equate(left: Term, right: Term): string | undefined {
+export function equate(left: Term, right: Term, what = 'one value'): string | undefined {
   const clash = unifyForGood(left, right);
   if (clash === undefined) return isCyclic(left) ? 'a feature structure would contain itself' : undefined;
-  return `${clash.path.join(':') || 'one value'} cannot be both ${cite(clash.left)} and ${cite(clash.right)}`;
+  return `${clash.path.join(':') || what} cannot be both ${cite(clash.left)} and ${cite(clash.right)}`;
 }
 
 export function mustEquate(left: Term, right: Term, part?: Term): void {

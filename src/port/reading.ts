@@ -20,7 +20,7 @@ import { Program } from './program.js';
 import { PrologFiles } from './prolog-files.js';
 import { rulesAsRead } from './recogniser.js';
 import { isMother, startCategory, unknownStart } from './start.js';
-import { categoryKey } from './term-walks.js';
+import { categoryKey, splitIndicator } from './term-walks.js';
 
 /** In the order of detection: the parser that comes with a PATR grammar, for one, is a DCG. */
 const PROLOG_DIALECTS = new Map<Dialect, PrologDialect>([['patr', patr], ['arrow', arrow], ['facts', facts], ['gulp', gulp], ['dcg', dcg]]);
@@ -66,7 +66,7 @@ function readNltkGrammar(sources: Source[], limits: Limits, startOption?: string
   const files = sources.map(({ name }) => name);
   const program = new Program([]);
   sortIntoEntries(passages, files, program, 'nltk');
-  if (!isMother(start, passages)) throw unknownStart(startOption ?? categoryKey(start).replace(/\/0$/, ''), passages);
+  if (!isMother(start, passages)) throw unknownStart(startOption ?? splitIndicator(categoryKey(start))[0], passages);
   return { dialect: 'nltk', files, passages, program, declared: [], start, original: () => rulesAsRead(readNltk(sources, limits).passages) };
 }
 

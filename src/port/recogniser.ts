@@ -7,8 +7,12 @@ import { bodyTerm } from './statement-terms.js';
 import { indicator } from './term-walks.js';
 
 export const DERIVES = '$derives';
-/** Top-down, and tabled so that left recursion ends. */
-export const TABLED = `:- table '${DERIVES}'/3.\n`;
+export const FOUND = '$found';
+/** A dialect's rules define what can be found at a place. It is tabled, and asked with no category, so that it ends where a bottom-up parser does. */
+export const RECOGNISER = `
+:- table '${FOUND}'/3.
+'${DERIVES}'(Category) --> '${FOUND}'(Found), { Found = Category }.
+`;
 
 export function derivesGoal(start: Term, words: Term): Term {
   return struct(DERIVES, start, words, '[]');
@@ -24,7 +28,7 @@ export function programClauses(passages: Passage[]): Term[] {
 export function rulesAsRead(passages: Passage[]): Original {
   const derives = (category: Term): Term => struct(DERIVES, category);
   const rules = statementsOf(passages).flatMap((rule) => (
-    rule.kind === 'rule' ? [struct('-->', derives(rule.category), bodyTerm(mapItems(rule.body, 'category', derives)))] : []
+    rule.kind === 'rule' ? [struct('-->', struct(FOUND, rule.category), bodyTerm(mapItems(rule.body, 'category', derives)))] : []
   ));
-  return { prelude: TABLED, clauses: [...programClauses(passages), ...rules], goal: derivesGoal };
+  return { prelude: RECOGNISER, clauses: [...programClauses(passages), ...rules], goal: derivesGoal };
 }

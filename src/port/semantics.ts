@@ -8,7 +8,7 @@ import { note } from './notes.js';
 import { differenceList, isJoiner, PredicateBag } from './predicate-bags.js';
 import type { Program } from './program.js';
 import { semanticPath, split, type Split } from './semantic-place.js';
-import { argumentsOf, categoryKey, cite, freshName, indicator, isCallable, nameOf, variablesIn, withArguments } from './term-walks.js';
+import { argumentsOf, categoryKey, cite, freshName, indicator, isCallable, nameOf, splitIndicator, variablesIn, withArguments } from './term-walks.js';
 
 const MOST_ALTERNATIVES = 256;
 
@@ -26,7 +26,7 @@ export class SemanticsMover {
     this.path = semanticPath(option);
     const statements = statementsOf(passages);
     const categories = statements.flatMap(categoriesOf);
-    this.categoryNames = new Set(categories.map((category) => categoryKey(category).replace(/\/\d+$/, '')));
+    this.categoryNames = new Set(categories.map((category) => splitIndicator(categoryKey(category))[0]));
     const isFeature = !/^(last|\d+)$/.test(this.path[0]);
     for (const category of categories) {
       const value = split(category, this.path)?.semantics;

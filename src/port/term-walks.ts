@@ -76,6 +76,11 @@ export function indicator(reference: Term, extraArguments = 0): string {
   return isCallable(term) ? `${nameOf(term)}/${partsOf(term).length + extraArguments}` : '';
 }
 
+export function splitIndicator(key: string): [name: string, arity: number] {
+  const slash = key.lastIndexOf('/');
+  return [key.slice(0, slash), Number(key.slice(slash + 1))];
+}
+
 /** What tells categories apart. A sign has that of its bare name. */
 export function categoryKey(reference: Term): string {
   const category = deref(reference);

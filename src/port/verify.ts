@@ -1,16 +1,20 @@
 // Runs the original on our engine beside the ported grammar.
-import { GrmError, Interrupted, type Source } from '../../lang/syntax/errors.js';
+import { GrmError, Interrupted, LimitError, type Source } from '../../lang/syntax/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../../lang/syntax/limits.js';
 import { list, struct, type Term } from '../../lang/syntax/terms.js';
 import { copyTerm } from '../engine/copy.js';
 import { Engine } from '../engine/engine.js';
 import { wordTerm } from '../grammar/words.js';
 import { loadGrammar } from '../workbench/grammar.js';
+import type { Original } from './dialect.js';
+import { statementsOf } from './draft.js';
 import type { Reading } from './reading.js';
 import type { Verdict, VerifiedSentence } from './report.js';
+import { statementTerm } from './statement-terms.js';
+import { splitIndicator, subterms } from './term-walks.js';
 
 /** For one sentence. A left-recursive DCG never ends by itself. */
-const MOST_STEPS = 1_000_000;
+const MOST_STEPS = 500_000;
 
 export interface VerifyOptions {
   readonly limits: Limits;
@@ -26,13 +30,15 @@ function silentEngine({ limits, onProgress }: VerifyOptions): Engine {
 /** Tells whether `name/arity` comes with grm. */
 export function builtInTest(): (key: string) => boolean {
   let engine: Engine | undefined;
-  return (key) => {
-    const slash = key.lastIndexOf('/');
-    return (engine ??= silentEngine({ limits: DEFAULT_LIMITS })).isDefined(key.slice(0, slash), Number(key.slice(slash + 1)));
-  };
+  return (key) => (engine ??= silentEngine({ limits: DEFAULT_LIMITS })).isDefined(...splitIndicator(key));
 }
 
-function judge(accepts: () => boolean): { verdict: Verdict; reason?: string } {
+interface Judgement {
+  readonly verdict: Verdict;
+  readonly reason?: string;
+}
+
+function judge(accepts: () => boolean): Judgement {
   try {
     return { verdict: accepts() ? 'accepted' : 'rejected' };
   } catch (error) {
@@ -41,32 +47,61 @@ function judge(accepts: () => boolean): { verdict: Verdict; reason?: string } {
   }
 }
 
-function originalRecogniser(reading: Reading, options: VerifyOptions): (words: Term[]) => boolean {
-  const original = reading.original();
+function load(original: Original, tabled: string[], name: string, options: VerifyOptions): Engine {
   const engine = silentEngine(options);
-  const source = { name: reading.files[0], text: original.prelude ?? '' };
+  const source = { name, text: original.prelude ?? '' };
   engine.consultSource(source, 'pl');
   const place = { variables: new Map(), singletons: [], location: { source, line: 1, column: 1 }, start: 0, end: 0, locate: () => undefined, comments: [] };
-  for (const term of original.clauses) judge(() => (engine.addClause({ ...place, term }), true));
-  return (words) => {
-    const query = engine.query(struct('once', original.goal(copyTerm(reading.start), list(words))), 'user', { maxSteps: MOST_STEPS });
+  const declarations = tabled.map((key) => struct(':-', struct('table', struct('/', ...splitIndicator(key)))));
+  // A clause that the engine refuses would not have loaded in the original either.
+  for (const term of [...declarations, ...original.clauses]) judge(() => engine.addClause({ ...place, term }) === undefined);
+  return engine;
+}
+
+/** A left-recursive DCG runs into the limit. It gets a second try with its rules tabled. */
+function originalJudge(reading: Reading, options: VerifyOptions): (words: Term[]) => Judgement {
+  const original = reading.original();
+  const plain = load(original, [], reading.files[0], options);
+  let tabled: Engine | undefined;
+  const accepts = (engine: Engine, words: Term[]): boolean => {
+    const query = engine.query(original.goal(copyTerm(reading.start), list(words)), 'user', { maxSteps: MOST_STEPS });
     try {
       return query.next();
     } finally {
       query.close();
     }
   };
+  return (words) => judge(() => {
+    try {
+      return accepts(plain, words);
+    } catch (error) {
+      if (!(error instanceof LimitError) || original.nonterminals === undefined) throw error;
+      return accepts((tabled ??= load(original, original.nonterminals, reading.files[0], options)), words);
+    }
+  });
+}
+
+/** The lists of words that a typed sentence may stand for. `grm parse` allows for a capital and punctuation, so the original must too. */
+function spellings(sentence: string, compounds: string[]): Term[][] {
+  const whole = compounds.reduce((text, compound) => text.replaceAll(` ${compound} `, () => ` ${compound.replaceAll(' ', '\0')} `), ` ${sentence} `);
+  const apart = whole.replace(/(?<=[^\s,;:.?!])[,;:.?!](?=\s)/g, ' $&');
+  const cased = [whole, apart, apart.replace(/[.?!]\s*$/, '')].flatMap((text) => [text, text.replace(/\p{L}/u, (first) => first.toLowerCase())]);
+  return [...new Set(cased)].map((text) => text.trim().split(/\s+/).map((word) => wordTerm(word.replaceAll('\0', ' '))));
 }
 
 /** `sentences` has one a line, and may hold blank lines and `%` comments. A star before a sentence is ignored. */
 export function verify(sentences: Source, reading: Reading, ported: Source, options: VerifyOptions): VerifiedSentence[] {
-  const originalAccepts = originalRecogniser(reading, options);
-  let grammar: ReturnType<typeof loadGrammar> | undefined;
+  const judgeOriginal = originalJudge(reading, options);
+  const atoms = statementsOf(reading.passages).flatMap((statement) => subterms(statementTerm(statement))).filter((part) => typeof part === 'string');
+  const compounds = [...new Set(atoms.filter((atom) => /\S \S/.test(atom)))];
+  const grammar = loadGrammar(ported, options);
   return sentences.text.split('\n').flatMap((line, i): VerifiedSentence[] => {
     const sentence = line.replace(/^\s*\*/, '').trim();
     if (sentence === '' || sentence[0] === '%') return [];
-    const before = judge(() => originalAccepts(sentence.split(/\s+/).map(wordTerm)));
-    const after = judge(() => [...(grammar ??= loadGrammar(ported, options)).parse(sentence, { max: 1 })].length > 0);
-    return [{ sentence, location: { source: sentences, line: i + 1, column: 1 }, original: before.verdict, ported: after.verdict, reason: before.reason ?? after.reason }];
+    const judgements = spellings(sentence, compounds).map(judgeOriginal);
+    const before = judgements.find(({ verdict }) => verdict === 'accepted') ?? judgements.find(({ verdict }) => verdict === 'undecided') ?? judgements[0];
+    const after = judge(() => [...grammar.parse(sentence, { max: 1 })].length > 0);
+    const location = { source: sentences, line: i + 1, column: 1 };
+    return [{ sentence, location, original: before.verdict, ported: after.verdict, reason: before.reason ?? after.reason }];
   });
 }

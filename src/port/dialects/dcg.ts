@@ -72,5 +72,9 @@ export const dcg: PrologDialect = {
     }
   },
 
-  original: (passages) => ({ clauses: programClauses(passages), goal: (start, words) => struct('phrase', start, words) }),
+  original: (passages) => ({
+    clauses: programClauses(passages),
+    nonterminals: [...new Set(passages.filter(isUnclaimed).filter(isDcgRule).map(({ clause }) => definedBy(clause.term)))],
+    goal: (start, words) => struct('phrase', start, words),
+  }),
 };

@@ -7,7 +7,7 @@ import { categoriesOf, isUnclaimed, item, statementsOf, type ClausePassage, type
 import { bundleAt, equate, PLAIN_STRUCTURE, structuresToSigns, valueAt, without } from '../feature-structures.js';
 import { note, translate, Untranslatable } from '../notes.js';
 import { callsIn, type Program } from '../program.js';
-import { DERIVES, derivesGoal, programClauses, TABLED } from '../recogniser.js';
+import { DERIVES, derivesGoal, FOUND, programClauses, RECOGNISER } from '../recogniser.js';
 import { goalItems, wordItems } from '../rule-bodies.js';
 import { argumentsOf, cite, headAndBody, indicator, joined, operands, replaced } from '../term-walks.js';
 
@@ -29,6 +29,11 @@ function denotation(side: Term): [Term, [Term, Term]?] {
 function equations(goal: Term): [Term, Term][] {
   const [[left, leftPath], [right, rightPath]] = argumentsOf(goal).map((side): ReturnType<typeof denotation> => (indicator(goal) === '===/2' ? denotation(side) : [side]));
   return [leftPath, rightPath, [left, right] as [Term, Term]].filter((pair) => pair !== undefined);
+}
+
+function pathIn(equation: Term): string | undefined {
+  const side = argumentsOf(equation).find((part) => isStruct(part, ':', 2));
+  return side && operands(side, ':').slice(1).join(':');
 }
 
 /** Solves the equations of one clause and unfolds its macros. Each solution is a copy of `result`, and the goals that remain. */
@@ -54,7 +59,7 @@ class Unfolder {
       const branch = (...next: Term[]): Term[] => (copyTerm(new Struct('state', [answer, kept, ...next, ...goals])) as Struct).args;
       if (key === ',/2') agenda.push([answer, kept, ...argumentsOf(goal), ...goals]);
       else if (key === '===/2' || key === '=/2') {
-        const problem = equations(goal).map(([left, right]) => equate(left, right)).find(Boolean);
+        const problem = equations(goal).map(([left, right]) => equate(left, right, key === '===/2' ? pathIn(goal) : undefined)).find(Boolean);
         if (problem === undefined) agenda.push([answer, kept, ...goals]);
         else failure = problem;
       } else if (!this.hasEquations(goal)) agenda.push([answer, list([goal], kept), ...goals]);
@@ -121,9 +126,11 @@ function categoryPath(passages: Passage[]): string[] | undefined {
 }
 
 /** The equations run on the engine, as they did in the book's interpreter, but on bundles. */
-const INTERPRETER = `${TABLED}
-'${DERIVES}'(Dag) --> [Word], { ord(Dag, Word) }.
-'${DERIVES}'(Dag) --> { '--->'(ule(_, Dag), Dags) }, '$daughters'(Dags).
+const INTERPRETER = `${RECOGNISER}
+:- dynamic ord/2, (--->)/2.
+'${FOUND}'(Dag) --> [Word], { ord(Dag, Word) }.
+'${FOUND}'(Dag) --> { ord(Dag, [Word|Words]) }, [Word], Words.
+'${FOUND}'(Dag) --> { '--->'(ule(_, Dag), Dags) }, '$daughters'(Dags).
 '$daughters'([]) --> [].
 '$daughters'([Dag|Dags]) --> ( { atomic(Dag) } -> [Dag] ; '${DERIVES}'(Dag) ), '$daughters'(Dags).
 `;
