@@ -2,10 +2,13 @@
 // Every bundle lies two folders below the root, as src/<area>/ does, so a URL such as
 // new URL('../../grammars/', import.meta.url) means the same before and after the build.
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { build } from 'esbuild';
+import { tsImport } from 'tsx/esm/api';
 import { licenceNotices } from './licences.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -13,8 +16,11 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 /** Ink is slow to load, so the command imports the REPL's bundle only when it is asked for. */
 const replStaysApart = {
   name: 'repl-stays-apart',
-  setup: (bundler) => bundler.onResolve({ filter: /^\.\.\/\.\.\/repl\.js$/ }, () => ({ path: '../repl/repl.js', external: true })),
+  setup: (bundler) => bundler.onResolve({ filter: /^\.\.\/\.\.\/repl\.js$/ }, () => ({ path: '../repl/start.cjs', external: true })),
 };
+
+/** Code that runs from cached bytecode cannot import a module, so it asks this file to. */
+const REPL_STARTER = "exports.startRepl = async (...args) => (await import('./repl.js')).startRepl(...args);\n";
 
 /** Ink imports React's debugger, which is not installed, and uses it only when DEV is set. */
 const noDevtools = {
@@ -37,11 +43,14 @@ const SCRIPT = {
   format: 'cjs',
   banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   define: { 'import.meta.url': 'bundleUrl' },
+  supported: { 'dynamic-import': false },
   plugins: [replStaysApart],
 };
 
+const COMMANDS = { entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli/main.cjs', ...SCRIPT };
 const BUNDLES = [
-  { entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli/grm.cjs', ...SCRIPT },
+  COMMANDS,
+  { entryPoints: ['src/cli/launch.ts'], outfile: 'dist/cli/grm.cjs', format: 'cjs' },
   { entryPoints: ['repl.ts'], outfile: 'dist/repl/repl.js', ...MODULE },
   { entryPoints: ['src/repl/worker.ts'], outfile: 'dist/repl/worker.js', ...MODULE },
   { entryPoints: ['src/index.ts'], outfile: 'dist/library/index.js', format: 'esm' },
@@ -55,12 +64,23 @@ function replaceFile(path, contents) {
   renameSync(draft, path);
 }
 
+async function writeWithBytecode(path, text) {
+  const { cacheStamp, compileBundle } = await tsImport('../src/cli/code-cache.ts', import.meta.url);
+  const source = `// ${createHash('sha256').update(text).digest('hex')}\n${text}`;
+  // V8 compiles a function at its first call unless told otherwise, and takes a cache only under the flags that it was saved with.
+  setFlagsFromString('--no-lazy');
+  const script = compileBundle(source, path);
+  setFlagsFromString('--lazy');
+  replaceFile(path.replace(/cjs$/, 'bytecode'), Buffer.concat([cacheStamp(source), script.createCachedData()]));
+  replaceFile(path, source);
+}
+
 /** Resolves to the files that went into the bundle. */
 async function bundle(options) {
-  const { outputFiles, metafile } = await build({
+  const { outputFiles: [{ text }], metafile } = await build({
     bundle: true, platform: 'node', target: 'node20', write: false, metafile: true, legalComments: 'none', logLevel: 'warning', ...options,
   });
-  for (const { path, contents } of outputFiles) replaceFile(path, contents);
+  await (options === COMMANDS ? writeWithBytecode : replaceFile)(options.outfile, text);
   return Object.keys(metafile.outputs[options.outfile].inputs);
 }
 
@@ -71,6 +91,7 @@ function declare() {
 // esbuild reports its own failures, and one broken bundle does not hold back the others.
 const results = await Promise.allSettled(BUNDLES.map(bundle));
 for (const { reason } of results) if (reason && !reason.errors) throw reason;
+replaceFile('dist/repl/start.cjs', REPL_STARTER);
 replaceFile('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(results.flatMap((result) => result.value ?? [])));
 const built = results.every(({ status }) => status === 'fulfilled') && (process.argv.includes('--quick') || declare());
 process.exitCode = built ? 0 : 1;

@@ -17,7 +17,7 @@ export function labelOf(node: TreeNode): string {
 }
 
 /** A phrase with no words is drawn over an epsilon. */
-export function childrenOf(node: TreeNode): TreeNode[] {
+export function childrenOf(node: TreeNode): readonly TreeNode[] {
   return typeof node === 'string' ? [] : node.children.length > 0 ? node.children : ['ε'];
 }
 

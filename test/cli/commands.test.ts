@@ -84,7 +84,7 @@ test('explain tells a sentence from semantics, and an explanation is a result', 
 
 test('check prints one finding a line', () => {
   assert.equal(grm('check', file('sound.grm', SMALL)).lines, []);
-  const { status, lines } = grm('check', file('faulty.grm', `${SMALL}np(X) ---> dett(X), np(Y).\n`));
+  const { status, lines } = grm('check', file('faulty.grm', `${SMALL}np(X) ---> dett(X), nn(X).\n`));
   assert.is(status, 1);
   assert.ok(lines.length > 1 && lines.every((line) => /^faulty\.grm:5:\d+: (warning|error): /.test(line)), lines.join('\n'));
 });

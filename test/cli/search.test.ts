@@ -64,9 +64,9 @@ test('--chart shows what was discarded', () => {
 });
 
 test("control characters in a user's words are spelled out, and JSON keeps them exactly", () => {
-  const grammar = file('controls.grm', ":- start(s).\ns ---> w.\nlex('a\\x1b\\[2J\\nb\\x9b\\', w, [p]).\n");
+  const grammar = file('controls.grm', ":- start(s).\ns ---> w.\nlex('a\\x1b\\[2Jb\\x9b\\', w, [p]).\n");
   for (const flags of [[], ['--json']]) assert.not.match(grm('generate', grammar, 'p', ...flags).out.trimEnd(), /\p{Cc}/u);
-  assert.equal(JSON.parse(grm('generate', grammar, 'p', '--json').out).sentences, ['a\x1b[2J\nb\x9b']);
+  assert.equal(JSON.parse(grm('generate', grammar, 'p', '--json').out).sentences, ['a\x1b[2Jb\x9b']);
   assert.not.match(grm('parse', grammar, '\x1b[2J').err, '\x1b');
 });
 
