@@ -6,9 +6,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
 import { build } from 'esbuild';
-import { tsImport } from 'tsx/esm/api';
 import { licenceNotices } from './licences.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -64,15 +62,17 @@ function replaceFile(path, contents) {
   renameSync(draft, path);
 }
 
-async function writeWithBytecode(path, text) {
-  const { cacheStamp, compileBundle } = await tsImport('../src/cli/code-cache.ts', import.meta.url);
-  const source = `// ${createHash('sha256').update(text).digest('hex')}\n${text}`;
-  // V8 compiles a function at its first call unless told otherwise, and takes a cache only under the flags that it was saved with.
-  setFlagsFromString('--no-lazy');
-  const script = compileBundle(source, path);
-  setFlagsFromString('--lazy');
-  replaceFile(path.replace(/cjs$/, 'bytecode'), Buffer.concat([cacheStamp(source), script.createCachedData()]));
-  replaceFile(path, source);
+/** The commands as src/cli/launch.ts expects them: a hash, then one function. In ASCII they take half the memory and no decoding. */
+function launchable(text) {
+  const ascii = text.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return `// ${createHash('sha256').update(text).digest('hex')}\n(function (require, __filename) {${ascii}})\n`;
+}
+
+/** This is also the build's proof that the command works. */
+function saveBytecode() {
+  const { status, output } = spawnSync(process.execPath, ['scripts/warm-up.js'], { stdio: ['ignore', 'ignore', 'inherit', 'pipe'], maxBuffer: 1 << 26 });
+  if (status === 0) replaceFile('dist/cli/main.bytecode', output[3]);
+  return status === 0;
 }
 
 /** Resolves to the files that went into the bundle. */
@@ -80,7 +80,7 @@ async function bundle(options) {
   const { outputFiles: [{ text }], metafile } = await build({
     bundle: true, platform: 'node', target: 'node20', write: false, metafile: true, legalComments: 'none', logLevel: 'warning', ...options,
   });
-  await (options === COMMANDS ? writeWithBytecode : replaceFile)(options.outfile, text);
+  replaceFile(options.outfile, options === COMMANDS ? launchable(text) : text);
   return Object.keys(metafile.outputs[options.outfile].inputs);
 }
 
@@ -93,5 +93,5 @@ const results = await Promise.allSettled(BUNDLES.map(bundle));
 for (const { reason } of results) if (reason && !reason.errors) throw reason;
 replaceFile('dist/repl/start.cjs', REPL_STARTER);
 replaceFile('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(results.flatMap((result) => result.value ?? [])));
-const built = results.every(({ status }) => status === 'fulfilled') && (process.argv.includes('--quick') || declare());
+const built = results.every(({ status }) => status === 'fulfilled') && saveBytecode() && (process.argv.includes('--quick') || declare());
 process.exitCode = built ? 0 : 1;
