@@ -3,6 +3,7 @@ export { GrmError, Interrupted, LimitError, type Diagnostic, type Location, type
 export { DEFAULT_LIMITS, type Limits } from '../lang/syntax/limits.js';
 export { Bundle, deref, Float, Struct, Var, type Term } from '../lang/syntax/terms.js';
 export { bracketed, type Tree } from './chart/derivations.js';
+export { formatExplanation, type Cause, type CauseKind, type Explanation } from './chart/explain/explanation.js';
 export type { Reading } from './chart/readings.js';
 export type { Derivation } from './chart/results.js';
 export type { PruneMode } from './chart/validation.js';
@@ -11,6 +12,8 @@ export type { Answer } from './workbench/answers.js';
 export { bundledGrammar, bundledGrammars } from './workbench/bundled.js';
 export type { ChartEdge } from './workbench/chart-edges.js';
 export type { LexicalEntry, Names, RuleText } from './workbench/contents.js';
-export { Grammar, loadGrammar, type GenerateOptions, type LoadOptions } from './workbench/grammar.js';
+export { Grammar, loadGrammar, type ExplainOptions, type GenerateOptions, type LoadOptions } from './workbench/grammar.js';
 export type { Lazy, LazyOptions, Search, Stats } from './workbench/lazy.js';
+export { appendToSuite, type SuiteItem } from './workbench/suite-file.js';
+export { formatSuiteReport, type SuiteFailure, type SuiteReport } from './workbench/suite.js';
 export type { Triple, TripleFilter } from './workbench/triples.js';

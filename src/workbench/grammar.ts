@@ -5,6 +5,8 @@ import { readTerm } from '../../lang/syntax/reader.js';
 import { sourceFromText } from '../../lang/syntax/source.js';
 import type { Term } from '../../lang/syntax/terms.js';
 import { defineChartPredicates } from '../chart/chart-predicates.js';
+import type { Explanation } from '../chart/explain/explanation.js';
+import { explainInput, explainSentence } from '../chart/explain/index.js';
 import { GenerationChart } from '../chart/generation-chart.js';
 import { Generation } from '../chart/generation.js';
 import { readInput } from '../chart/input.js';
@@ -13,6 +15,7 @@ import type { Reading } from '../chart/readings.js';
 import { tokenise, Vocabulary } from '../chart/tokens.js';
 import { PRUNE_MODES, type PruneMode } from '../chart/validation.js';
 import { Engine } from '../engine/engine.js';
+import { checkGrammar } from '../grammar/checks/index.js';
 import { defineLibraryPredicates } from '../grammar/library-predicates.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { Program } from '../grammar/program.js';
@@ -22,6 +25,7 @@ import { bundledGrammar } from './bundled.js';
 import { listEdges, type ChartEdge } from './chart-edges.js';
 import { listEntries, listNames, listRules, type LexicalEntry, type Names, type RuleText } from './contents.js';
 import { guarded, LazyResults, LazySearch, type Lazy, type LazyOptions, type Search } from './lazy.js';
+import { runSuite, type SuiteReport } from './suite.js';
 import { listTriples, type Triple, type TripleFilter } from './triples.js';
 
 export interface LoadOptions {
@@ -44,6 +48,13 @@ export interface GenerateOptions extends LazyOptions {
   prune?: PruneMode;
   /** The input lists words, not predicates. */
   bag?: boolean;
+}
+
+export interface ExplainOptions extends Omit<GenerateOptions, 'max'> {
+  /** Say what became of the phrase with these words. */
+  phrase?: string;
+  /** Give the likeliest cause alone. */
+  brief?: boolean;
 }
 
 function pruneMode({ prune = 'both' }: GenerateOptions): PruneMode {
@@ -125,6 +136,32 @@ export class Grammar {
       chart.run();
       return listEdges(chart);
     }, options);
+  }
+
+  /** Why an input generates nothing. */
+  explain(input: string, options: ExplainOptions = {}): Explanation {
+    return this.operate('explaining', (grammar) => explainInput(grammar, readInput(grammar, input, options.bag ?? false), pruneMode(options), options), options);
+  }
+
+  /** Why a sentence does not parse. */
+  explainParse(sentence: string, options: Pick<ExplainOptions, 'brief' | 'signal'> = {}): Explanation {
+    return this.operate('explaining', (grammar) => explainSentence(grammar, sentence, options), options);
+  }
+
+  /** The likely mistakes in the grammar, in the order of its text. */
+  check(): Diagnostic[] {
+    return this.operate('checking', checkGrammar);
+  }
+
+  /** Runs a regression suite. */
+  test(suitePath: string, { prune, signal }: Pick<GenerateOptions, 'prune' | 'signal'> = {}): SuiteReport {
+    const options = { prune: pruneMode({ prune }), signal, brief: true };
+    return runSuite(this.program.grammar, suitePath, {
+      generate: (input, bag) => this.generate(input, { ...options, bag }),
+      parse: (sentence) => this.parse(sentence, options),
+      explain: (input, bag) => this.explain(input, { ...options, bag }),
+      explainParse: (sentence) => this.explainParse(sentence, options),
+    });
   }
 
   rules(): RuleText[] {

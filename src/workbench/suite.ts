@@ -1,0 +1,157 @@
+import { printable } from '../../lang/syntax/diagnostics.js';
+import { formatLocation, GrmError, Interrupted, LimitError, type Diagnostic, type Location } from '../../lang/syntax/errors.js';
+import { readSource } from '../../lang/syntax/source.js';
+import { fold, type Explanation } from '../chart/explain/explanation.js';
+import { readInput } from '../chart/input.js';
+import type { Reading } from '../chart/readings.js';
+import { tokenise, Vocabulary } from '../chart/tokens.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import { readSuite, type SuiteLine } from './suite-file.js';
+
+export interface SuiteFailure {
+  readonly location: Location;
+  /** The sentence or the input. */
+  readonly item: string;
+  readonly problem: string;
+  /** Sentences that should have been generated. */
+  readonly missing: readonly string[];
+  /** Sentences or readings that should not have come out. */
+  readonly unexpected: readonly string[];
+}
+
+export interface SuiteReport {
+  readonly passed: number;
+  readonly failed: number;
+  readonly failures: readonly SuiteFailure[];
+}
+
+/** The operations that a suite tries. Each is one operation to the limit on time. */
+export interface Tested {
+  generate(input: string, bag: boolean): Iterable<string>;
+  parse(sentence: string): Iterable<Reading>;
+  explain(input: string, bag: boolean): Explanation;
+  explainParse(sentence: string): Explanation;
+}
+
+type Difference = Pick<SuiteFailure, 'problem'> & Partial<SuiteFailure>;
+
+/** A failure lists no more results than this. */
+const MOST_LISTED = 10;
+/** How many sentences beyond those expected are searched for the expected ones. */
+const MOST_SEARCHED = 10_000;
+
+function* first<Result>(results: Iterable<Result>, most: number): Generator<Result> {
+  let count = 0;
+  for (const result of results) {
+    yield result;
+    if (++count === most) return;
+  }
+}
+
+function because(problem: string, { causes: [cause] }: Explanation): string {
+  return cause === undefined ? problem : `${problem}: ${cause.summary}${cause.location ? ` (${formatLocation(cause.location)})` : ''}`;
+}
+
+class SuiteRun {
+  constructor(private readonly grammar: LoadedGrammar, private readonly tested: Tested) {}
+
+  difference({ item, location }: SuiteLine): Difference | undefined {
+    try {
+      if ('input' in item) return this.generates(item.input, item.bag ?? false, item.sentences);
+      return item.parses ? this.comesBack(item.sentence) : this.isRefused(item.sentence);
+    } catch (error) {
+      if (error instanceof LimitError) throw new LimitError(error.limit, `the suite stopped at this item: ${error.message}`, location);
+      if (!(error instanceof GrmError) || error instanceof Interrupted) throw error;
+      return { problem: `raises an error: ${error.message}` };
+    }
+  }
+
+  /** Tells whether a generated sentence is this typed text, give or take a capital and a final stop. */
+  private recogniser(typed: string): (sentence: string) => boolean {
+    const tries = tokenise(this.grammar.part(Vocabulary), typed);
+    return (sentence) => {
+      const words = sentence.split(' ');
+      return sentence === typed || tries.some((tokens) => tokens.length === words.length && tokens.every((token, at) => token.includes(words[at])));
+    };
+  }
+
+  private comesBack(sentence: string): Difference | undefined {
+    const isSame = this.recogniser(sentence);
+    let parses = false;
+    for (const { semantics, predicates } of this.tested.parse(sentence)) {
+      parses = true;
+      // Without predicates a grammar can have very many trees, and none is to be generated from.
+      if (predicates.length === 0 && this.grammar.lexicon.meaningless.length === this.grammar.lexicon.entries.length) break;
+      if (predicates.length === 0) continue;
+      const others: string[] = [];
+      let isBack = false;
+      for (const result of first(this.tested.generate(semantics, false), MOST_SEARCHED)) {
+        if ((isBack = isSame(result))) break;
+        others.push(result);
+      }
+      if (isBack) continue;
+      const problem = `does not generate again from the reading ${semantics}`;
+      return { problem, missing: [sentence], unexpected: others.slice(0, MOST_LISTED) };
+    }
+    return parses ? undefined : { problem: because('does not parse', this.tested.explainParse(sentence)) };
+  }
+
+  private isRefused(sentence: string): Difference | undefined {
+    const unexpected = Array.from(first(this.tested.parse(sentence), MOST_LISTED), ({ semantics }) => semantics);
+    return unexpected.length === 0 ? undefined : { problem: 'parses, and should not', unexpected };
+  }
+
+  private generates(input: string, bag: boolean, sentences: readonly string[]): Difference | undefined {
+    const most = sentences.length + MOST_SEARCHED;
+    const results = [...first(this.tested.generate(input, bag), most)];
+    const unexpected = new Set(results);
+    const missing = [...new Set(sentences)].filter((sentence) => !unexpected.delete(sentence)).filter((sentence) => {
+      const match = [...unexpected].find(this.recogniser(sentence));
+      return match === undefined || !unexpected.delete(match);
+    });
+    if (missing.length + unexpected.size === 0) return undefined;
+    if (results.length === 0) return { problem: because('generates nothing', this.tested.explain(input, bag)), missing };
+    const count = `${results.length === most ? 'at least ' : ''}${unexpected.size}`;
+    const problem = unexpected.size === 0 ? 'lacks some of its sentences'
+      : unexpected.size > MOST_LISTED ? `generates ${count} other sentences, such as these` : 'generates other sentences';
+    return { problem, missing, unexpected: [...unexpected].slice(0, MOST_LISTED) };
+  }
+}
+
+/** The syntax errors of an item's input, at their places in the suite. */
+function inputFaults(grammar: LoadedGrammar, { item, location, column }: SuiteLine): Diagnostic[] {
+  try {
+    if ('input' in item) readInput(grammar, item.input, item.bag ?? false);
+    return [];
+  } catch (error) {
+    if (!(error instanceof GrmError) || error instanceof LimitError) throw error;
+    return error.diagnostics.map(({ location: inner = { line: 1, column: 1 }, ...diagnostic }) => (
+      { ...diagnostic, location: { ...location, line: location.line + inner.line - 1, column: column + inner.column - 1 } }
+    ));
+  }
+}
+
+export function runSuite(grammar: LoadedGrammar, path: string, tested: Tested): SuiteReport {
+  const lines = readSuite(readSource(path, grammar.watch.limits));
+  const faults = lines.flatMap((line) => inputFaults(grammar, line));
+  if (faults.length > 0) throw new GrmError(faults);
+  grammar.requireStart();
+  const run = new SuiteRun(grammar, tested);
+  const failures = lines.flatMap((line) => {
+    const { item, location } = line;
+    const difference = run.difference(line);
+    return difference ? [{ location, item: 'input' in item ? item.input : item.sentence, missing: [], unexpected: [], ...difference }] : [];
+  });
+  return { passed: lines.length - failures.length, failed: failures.length, failures };
+}
+
+/** Each failure after its `file:line:column`, then the totals. There is no final line end. */
+export function formatSuiteReport({ passed, failed, failures }: SuiteReport): string {
+  const blocks = failures.map(({ location, item, problem, missing, unexpected }) => [
+    `${formatLocation(location)}: ${item.replace(/\s*\n\s*/g, ' ')}`,
+    fold(problem, '  '),
+    ...missing.map((sentence) => `  missing:    ${sentence}`),
+    ...unexpected.map((result) => `  unexpected: ${result}`),
+  ].join('\n'));
+  return printable([...blocks, `${passed} passed, ${failed} failed`].join('\n\n'));
+}
