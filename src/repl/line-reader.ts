@@ -63,7 +63,6 @@ class LineReader implements Face {
     try {
       for (let reply = await this.link.send({ type: 'start', how: 'first' }); ; ) {
         await this.endLine();
-        if (reply.answer !== undefined) await this.show([{ kind: 'result', text: `${reply.answer}\n` }]);
         if (reply.interrupted && !this.isClosed) await this.show([{ kind: 'note', text: 'Interrupted.\n' }]);
         const entry = reply.exit === undefined && !this.isClosed ? await this.nextEntry() : undefined;
         if (entry === undefined) return this.failure ? await this.refuseInput() : reply.exit ?? 0;

@@ -38,7 +38,7 @@ export interface Completion {
 }
 
 export interface Reply {
-  /** An answer that others may follow. The face prints it, since it also asks whether to go on. */
+  /** Present if more answers may follow. It is the end of this one, which a terminal shows as it asks whether to go on. */
   answer?: string;
   completion?: Completion;
   interrupted?: boolean;

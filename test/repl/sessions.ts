@@ -24,7 +24,7 @@ export function setupFor(files, limits = {}) {
 }
 
 export async function until(holds, describe) {
-  for (const deadline = Date.now() + 60_000; !holds(); await sleep(5)) {
+  for (const deadline = Date.now() + 30_000; !holds(); await sleep(5)) {
     if (Date.now() > deadline) throw new Error(`gave up waiting: ${describe()}`);
   }
 }

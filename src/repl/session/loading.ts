@@ -20,10 +20,14 @@ export const LIMIT_NAMES = new Map((Object.keys(DEFAULT_LIMITS) as (keyof Limits
 function grammarText(session: Session, file: string): string {
   const path = existsSync(file) ? file : [`${file}.grm`, bundledGrammar(file)].find((each) => each && existsSync(each));
   try {
-    return path?.endsWith('.grm') && statSync(path).isFile() ? readSource(path, session.program.recipe.limits).text : '';
+    return path && /\.grm$/i.test(path) && statSync(path).isFile() ? readSource(path, session.program.recipe.limits).text : '';
   } catch {
     return '';
   }
+}
+
+function isGrammar(session: Session, file: string): boolean {
+  return /\.grm$/i.test(file) || grammarText(session, file) !== '';
 }
 
 function isWholeGrammar(session: Session, file: string): boolean {
@@ -106,7 +110,7 @@ export function loadFiles(session: Session, wanted: string[], { also = false, dr
   const isWanted = (file: string): boolean => isAmong(file, wanted);
   const replaces = !also && wanted.some((file) => isWholeGrammar(session, file));
   const old = program.isLoaded ? program.recipe.files : [];
-  const dropped = old.filter((file) => isAmong(file, dropping) || (replaces && !isWanted(file) && grammarText(session, file) !== ''));
+  const dropped = old.filter((file) => isAmong(file, dropping) || (replaces && !isWanted(file) && isGrammar(session, file)));
   const files = [...new Map([...old.filter((file) => !dropped.includes(file)), ...wanted].map((file) => [resolve(file), file])).values()];
   if (!attempt(session, () => program.rebuild({ files }))) return;
   const others = files.filter((file) => !isWanted(file));

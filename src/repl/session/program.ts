@@ -99,6 +99,8 @@ export class Program {
     } catch (error) {
       const named = error instanceof GrmError ? error.diagnostics.flatMap(({ location }) => (location ? resolve(location.source.name) : [])) : [];
       this.stamps = new Map([...stampsOf(named), ...this.stamps]);
+      // A new worker that finds the files broken still has the typed clauses to offer.
+      if (this.current === undefined) this.replay(this.grammar, this.recipe.typed);
       throw error;
     }
   }
@@ -117,6 +119,17 @@ export class Program {
   add(clause: string): void {
     this.grammar.add(clause, typedName(this.grammar, clause, this.recipe.typed.length));
     this.remember(clause);
+  }
+
+  /** Runs a goal that a reload will not repeat. */
+  noticingChanges<T>(work: () => T): T {
+    const { engine } = this.grammar;
+    const { generation } = engine;
+    try {
+      return work();
+    } finally {
+      this.hasPassingChanges ||= engine.generation !== generation;
+    }
   }
 
   /** Keeps something that has been done already, to be done again at each reload. */

@@ -1,10 +1,10 @@
 // Entries in the notation: queries, and clauses to add.
-import { printable } from '../../../lang/syntax/diagnostics.js';
 import { GrmError } from '../../../lang/syntax/errors.js';
 import { endsClause, readTerm, type Clause } from '../../../lang/syntax/reader.js';
 import { CONS, deref, isStruct, listItems, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
 import type { Reply } from '../protocol.js';
 import { Script, type Entry } from '../script.js';
+import { moreAnswers } from './answers.js';
 import { counted, remark } from './messages.js';
 import type { Session } from './session.js';
 
@@ -61,7 +61,7 @@ function addClause(session: Session, clause: Clause): void {
     return;
   }
   if (onlyDeclares(term.args[0])) program.add(withFullStop(clause));
-  else noticingChanges(session, () => program.grammar.add(withFullStop(clause), entryName(session)));
+  else program.noticingChanges(() => program.grammar.add(withFullStop(clause), entryName(session)));
   program.watchNewFiles();
 }
 
@@ -79,16 +79,6 @@ function consultUser(session: Session): void {
   const lines: string[] = [];
   for (let line = channel.readLine(); line !== undefined && !/^\s*end_of_file\s*\.\s*$/.test(line); line = channel.readLine()) lines.push(line);
   addClauses(session, lines.join('\n'));
-}
-
-function noticingChanges<T>({ program }: Session, work: () => T): T {
-  const { engine } = program.grammar;
-  const { generation } = engine;
-  try {
-    return work();
-  } finally {
-    program.hasPassingChanges ||= engine.generation !== generation;
-  }
 }
 
 /** A fact that is typed as a query fails, or names no predicate yet. A real query usually has a variable to fill. */
@@ -109,26 +99,6 @@ export function offerFacts({ facts, channel }: Session): void {
     remark(channel, `${what}. To add ${them}, type :add`);
   }
   facts.isOpen = false;
-}
-
-/** Prints up to `count` more answers. The last of them is left to the face, if others may follow. */
-export function moreAnswers(session: Session, count: number): Reply {
-  const { channel } = session;
-  for (let wanted = count; ; ) {
-    const next = noticingChanges(session, () => session.answers?.next());
-    if (next === undefined || next.done) {
-      session.closeQuery();
-      if (count < Infinity) channel.print('no', channel.palette.error);
-      return {};
-    }
-    const { text, bindings, last } = next.value;
-    const paint = bindings.size === 0 ? channel.palette.good : channel.highlighted;
-    session.lastBindings = bindings;
-    if (last) session.closeQuery();
-    if (--wanted === 0 && !last) return { answer: paint(printable(text)) };
-    channel.print(text, paint);
-    if (wanted === 0) return {};
-  }
 }
 
 function ask(session: Session, clause: Clause, isMarked: boolean): Reply {

@@ -1,14 +1,15 @@
 import { Interrupted } from '../../../lang/syntax/errors.js';
 import { asGrmError } from '../../display/index.js';
 import { Halt } from '../../index.js';
-import { commandHead } from '../command-table.js';
+import { COMMAND_NAMES, commandHead } from '../command-table.js';
 import type { Reply, Request } from '../protocol.js';
 import { MORE, type Entry } from '../script.js';
 import { runCommand } from './actions.js';
+import { moreAnswers } from './answers.js';
 import { complete } from './completion.js';
 import { refresh, start } from './loading.js';
-import { report } from './messages.js';
-import { entryName, moreAnswers, offerFacts, runTerm } from './queries.js';
+import { remark, report } from './messages.js';
+import { entryName, offerFacts, runTerm } from './queries.js';
 import type { Session } from './session.js';
 
 function run(session: Session, entry: Entry): Reply {
@@ -30,6 +31,14 @@ function carryOut(session: Session, request: Request): Reply {
   }
 }
 
+/** The command that an entry was probably meant for, when it failed as a query. */
+function meantAs(text: string): string | undefined {
+  const [first] = text.trim().split(/[\s.]/);
+  if (first === 'exit' || COMMAND_NAMES.some((name) => name === first)) return `Commands start with a colon, as in :${first}`;
+  if (/^\s*\w+\s*:\s*\w+\(/.test(text)) return 'To generate from semantics, put :generate before it.';
+  return /^\s*[\p{L}'’,]+( [\p{L}'’,]+)+[.?!]?$/u.test(text) && !/^\S+ is \p{Lu}/u.test(text) ? 'To parse a sentence, put :parse before it.' : undefined;
+}
+
 function failure(session: Session, error: unknown, entry?: Entry): Reply {
   if (error instanceof Halt) return { exit: error.code };
   if (error instanceof Interrupted) return { interrupted: true };
@@ -39,6 +48,8 @@ function failure(session: Session, error: unknown, entry?: Entry): Reply {
   for (const { location = start, ...fault } of asGrmError(error, Boolean(process.env.GRM_DEBUG)).diagnostics) {
     report(session.channel, { ...fault, location }, location?.source.name === name ? entry?.line : 1);
   }
+  const advice = entry && meantAs(entry.text);
+  if (advice) remark(session.channel, advice);
   return {};
 }
 

@@ -46,7 +46,7 @@ export class Session {
   get grammar(): Grammar {
     const { program } = this;
     if (program.isEmpty) throw new GrmError('no grammar is loaded. Give :load a file, or type in some rules');
-    if (!program.isLoaded && program.recipe.files.length > 0) throw new GrmError('the grammar has not loaded. Mend it and save it, or :load another');
+    if (!program.isLoaded && program.recipe.files.length > 0) throw new GrmError('the grammar has not loaded. Save it or :reload it, or :load another');
     return program.grammar;
   }
 

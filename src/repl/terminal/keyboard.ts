@@ -63,6 +63,11 @@ export class Keyboard {
     if (++this.taken >= this.keys.length) this.clear();
   }
 
+  interrupt(): void {
+    this.clear();
+    this.onInterrupt?.();
+  }
+
   /** Runs `wait` with Ctrl-C as an ordinary key. */
   async listening<T>(wait: () => Promise<T>): Promise<T> {
     const { onInterrupt } = this;
@@ -94,10 +99,7 @@ export class Keyboard {
 
   private queue(name: string, text: string): void {
     if (name === 'ctrl-z') return this.onSuspend?.();
-    if (name === 'ctrl-c' && this.onInterrupt) {
-      this.clear();
-      return this.onInterrupt();
-    }
+    if (name === 'ctrl-c' && this.onInterrupt) return this.interrupt();
     this.keys.push({ name, text, inBurst: this.inBurst });
     return this.wake?.();
   }

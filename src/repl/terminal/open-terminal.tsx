@@ -32,7 +32,7 @@ export async function openTerminal(setup: Setup, colour: boolean): Promise<numbe
     stage.write('\r');
   };
   // Raw mode sends no signal for Ctrl-C, but another process may.
-  const interrupt = (): void => keyboard.onInterrupt?.();
+  const interrupt = (): void => keyboard.interrupt();
   const hangUp = (): void => process.exit(0);
   keyboard.onSuspend = () => {
     if (process.platform === 'win32') return;

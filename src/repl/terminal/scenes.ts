@@ -66,7 +66,8 @@ export class Scenes {
   }
 
   answering(answer: string): Scene {
-    return { rows: [answer], cursor: { x: answer ? stringWidth(answer) + 1 : 0, y: 0 }, hint: this.keys('; next answer', '* all', 'Enter stops') };
+    const hint = this.keys('; next answer', '* all', 'Enter stops');
+    return answer === '' ? { rows: [], hint } : { rows: [answer], cursor: { x: stringWidth(answer) + 1, y: 0 }, hint };
   }
 
   paging(): Scene {

@@ -1,4 +1,3 @@
-import stringWidth from 'string-width';
 import { printable } from '../../../lang/syntax/diagnostics.js';
 import { sourceFromText } from '../../../lang/syntax/source.js';
 import { paletteFor, type Palette } from '../colours.js';
@@ -88,11 +87,13 @@ export class Terminal implements Face {
     this.resume(request.type === 'run' && !(name && COMMANDS[name].changesProgram));
     const spinner = setInterval(() => this.stage.redraw(), SPIN_MS);
     this.keyboard.onInterrupt = () => this.stop();
-    const reply = await this.link.send(request);
+    const pending = this.link.send(request);
+    if (this.keyboard.peek()?.name === 'ctrl-c') this.keyboard.interrupt();
+    const reply = await pending;
     this.keyboard.onInterrupt = undefined;
     clearInterval(spinner);
     this.transcript.say(reply.interrupted ? this.palette.quiet('Interrupted.') : undefined);
-    return reply;
+    return this.work.stoppedAt === undefined ? reply : { ...reply, answer: undefined };
   }
 
   /** Shows the work again, after the user has had a turn. */
@@ -163,13 +164,11 @@ export class Terminal implements Face {
 
   private async afterAnswer(answer: string): Promise<Entry | undefined> {
     const pasted = this.script.takeEntry();
-    const fits = answer.length < 2000 && stringWidth(answer) + 3 < this.stage.size.width && !answer.includes('\n');
-    if (!fits) this.transcript.say(answer);
-    this.stage.show(() => this.scenes.answering(fits ? answer : ''));
+    this.stage.show(() => this.scenes.answering(answer));
     const text = pasted?.text ?? (await this.choose(AT_ANSWER));
     // In other Prologs, Enter follows the semicolon.
     if (!pasted && text && this.keyboard.peek()?.name === 'enter') this.keyboard.drop();
-    if (fits) this.transcript.say(MORE.test(text) ? `${answer} ${this.palette.quiet(';')}` : answer);
+    if (answer !== '') this.transcript.say(MORE.test(text) ? `${answer} ${this.palette.quiet(';')}` : answer);
     return pasted ?? (text ? { text, line: 1 } : this.nextEntry());
   }
 
