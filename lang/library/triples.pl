@@ -44,7 +44,7 @@ shared_values([Path-Value|Values1], Values2, Bindings) :-
 
 holding([], _, _, Bindings, Bindings).
 holding([Right-Other|Values], Value, Left, Bindings, Tail) :-
-    (   Other == Value -> Bindings = [Left = Right|More] ; Bindings = More ),
+    (   Other == Value, same_token(Other, Value) -> Bindings = [Left = Right|More] ; Bindings = More ),
     holding(Values, Value, Left, More, Tail).
 
 %   cross(+As, +Bs, -Cs)

@@ -3,8 +3,8 @@ import { list, Var } from '../../lang/syntax/terms.js';
 import { copyTerm } from '../engine/copy.js';
 import { unifyFinite } from '../engine/unify.js';
 import { Backbone } from '../grammar/backbone.js';
-import { unifies } from '../grammar/instantiation.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import { unifies } from '../grammar/signs.js';
 import { choose, keepTree, Replay, wordsOf, type Choice, type Tree } from './derivations.js';
 import { countDerivations, forestOf, type Forest, type Way } from './forest.js';
 import { GenerationChart } from './generation-chart.js';
@@ -35,9 +35,15 @@ export class Generation implements ChartSearch<string> {
   get stats(): ChartStats {
     const { chart } = this;
     if (chart === undefined) return NO_STATS;
-    const { edges, actives, pruned } = chart;
-    const useful = this.forest?.useful.size ?? 0;
-    return { edges: edges.length, active: actives.length, prunedInternal: pruned.internal, prunedExternal: pruned.external, useful, filled: chart.isFilled };
+    return {
+      edges: chart.edges.length,
+      active: chart.actives.length,
+      prunedInternal: chart.pruned.internal,
+      prunedExternal: chart.pruned.external,
+      useful: this.forest?.useful.size ?? 0,
+      outlined: chart.outline?.edges.length ?? 0,
+      filled: chart.isFilled,
+    };
   }
 
   results(): Sliced<string> {
@@ -138,10 +144,10 @@ export class Generation implements ChartSearch<string> {
     const { grammar } = this;
     if (!this.hasNet || pruned.internal + pruned.external === 0 || grammar.part(Backbone).isExact) return undefined;
     try {
-      const chart = new GenerationChart(grammar, this.input, { prune: 'none', mostEdges: NET_EDGES });
+      const chart = new GenerationChart(grammar, this.input, { prune: 'none', withOutline: true, mostEdges: NET_EDGES });
       chart.run();
       if (chart.sentences.length === 0) return undefined;
-      const message = 'only a search without pruning found sentences: the grammar does not connect all their predicates, so for other inputs pruning may lose some';
+      const message = 'only a search without the domains found sentences: the grammar does not connect all their predicates, so for other inputs pruning may lose some';
       grammar.watch.warn({ severity: 'warning', message });
       return chart;
     } catch (error) {

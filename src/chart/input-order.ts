@@ -1,6 +1,6 @@
+import type { Edge } from './combiner.js';
 import { placesOf, type Coverages } from './coverage.js';
 import type { ForestNode, Way } from './forest.js';
-import type { Edge } from './generation-chart.js';
 import { daughtersOf, type Algebra } from './unpacker.js';
 
 /** How many pairs of predicates the way's daughters put in the other order than the input. */

@@ -19,6 +19,8 @@ export interface ChartStats {
   prunedExternal: number;
   /** The edges that are part of some result. */
   useful: number;
+  /** The edges of the outline, where pruning drew one first. They are not among `edges`. */
+  outlined: number;
   /** False if enough results were found before all edges had been built. */
   filled: boolean;
 }
@@ -32,7 +34,7 @@ export interface ChartSearch<Result> {
   readonly stats: ChartStats;
 }
 
-export const NO_STATS: ChartStats = { edges: 0, active: 0, prunedInternal: 0, prunedExternal: 0, useful: 0, filled: false };
+export const NO_STATS: ChartStats = { edges: 0, active: 0, prunedInternal: 0, prunedExternal: 0, useful: 0, outlined: 0, filled: false };
 
 /** How many edges leave the agenda in one slice. */
 export const SLICE = 500;

@@ -2,35 +2,35 @@ import { ForestNode, SolvedGoal, type Way } from './forest.js';
 import type { Algebra } from './unpacker.js';
 
 /** What all the strings of a node have in common. */
-interface Outline {
+interface Silhouette {
   readonly length: number;
   readonly firsts: ReadonlySet<string>;
   readonly lasts: ReadonlySet<string>;
 }
 
-function outlineOfWay({ parts }: Way, outlines: Map<ForestNode, Outline | undefined>): Outline | undefined {
-  const spoken: Outline[] = [];
+function silhouetteOfWay({ parts }: Way, silhouettes: Map<ForestNode, Silhouette | undefined>): Silhouette | undefined {
+  const spoken: Silhouette[] = [];
   for (const part of parts) {
     if (part instanceof SolvedGoal) continue;
-    const outline = part instanceof ForestNode ? outlineOf(part, outlines) : { length: 1, firsts: new Set([part]), lasts: new Set([part]) };
-    if (outline === undefined) return undefined;
-    if (outline.length > 0) spoken.push(outline);
+    const silhouette = part instanceof ForestNode ? silhouetteOf(part, silhouettes) : { length: 1, firsts: new Set([part]), lasts: new Set([part]) };
+    if (silhouette === undefined) return undefined;
+    if (silhouette.length > 0) spoken.push(silhouette);
   }
   return { length: spoken.reduce((sum, { length }) => sum + length, 0), firsts: spoken[0]?.firsts ?? new Set(['']), lasts: spoken.at(-1)?.lasts ?? new Set(['']) };
 }
 
 /** Defined only if no two derivations give one string: all have one length, and the ways differ in their first or in their last words. */
-function outlineOf(node: ForestNode, outlines: Map<ForestNode, Outline | undefined>): Outline | undefined {
-  if (outlines.has(node)) return outlines.get(node);
-  const ways = node.ways.map((way) => outlineOfWay(way, outlines));
-  let outline: Outline | undefined;
-  if (ways.every((way): way is Outline => way !== undefined && way.length === ways[0]?.length)) {
+function silhouetteOf(node: ForestNode, silhouettes: Map<ForestNode, Silhouette | undefined>): Silhouette | undefined {
+  if (silhouettes.has(node)) return silhouettes.get(node);
+  const ways = node.ways.map((way) => silhouetteOfWay(way, silhouettes));
+  let silhouette: Silhouette | undefined;
+  if (ways.every((way): way is Silhouette => way !== undefined && way.length === ways[0]?.length)) {
     const [firsts, lasts] = [new Set(ways.flatMap((way) => [...way.firsts])), new Set(ways.flatMap((way) => [...way.lasts]))];
     const areApart = (all: Set<string>, side: 'firsts' | 'lasts'): boolean => all.size === ways.reduce((sum, way) => sum + way[side].size, 0);
-    if (areApart(firsts, 'firsts') || areApart(lasts, 'lasts')) outline = { length: ways[0]?.length ?? 0, firsts, lasts };
+    if (areApart(firsts, 'firsts') || areApart(lasts, 'lasts')) silhouette = { length: ways[0]?.length ?? 0, firsts, lasts };
   }
-  outlines.set(node, outline);
-  return outline;
+  silhouettes.set(node, silhouette);
+  return silhouette;
 }
 
 export function joinWords(_: ForestNode, { parts }: Way, values: readonly string[]): string {
@@ -45,8 +45,8 @@ export function joinWords(_: ForestNode, { parts }: Way, values: readonly string
 
 /** Word strings. Looking for unambiguous nodes pays only in a forest with very many. */
 export function sentenceAlgebra(isLarge: boolean, arrange: (node: ForestNode) => void): Algebra<string> {
-  const outlines = new Map<ForestNode, Outline | undefined>();
-  return { build: joinWords, key: (text) => text, isUnambiguous: (node) => isLarge && outlineOf(node, outlines) !== undefined, arrange };
+  const silhouettes = new Map<ForestNode, Silhouette | undefined>();
+  return { build: joinWords, key: (text) => text, isUnambiguous: (node) => isLarge && silhouetteOf(node, silhouettes) !== undefined, arrange };
 }
 
 /** The words of a node's first derivation. The first way of a node never contains the node itself. */

@@ -17,10 +17,12 @@ export type Verdict =
   | { readonly test: 'internal' | 'external'; readonly cause: 'predicate'; readonly index: Term; readonly place: number }
   /** The distinguished index could no longer be that of the sentence. */
   | { readonly test: 'external'; readonly cause: 'root'; readonly index: Term }
-  /** The outer domains have no sign like this one. */
+  /** No sentence from this input has the predicate at `place` outside a phrase with this sign. */
+  | { readonly test: 'external'; readonly cause: 'context'; readonly place: number }
+  /** No sentence, or none from this input, has a phrase with this sign. */
   | { readonly test: 'external'; readonly cause: 'sign' };
 
-const NO_SUCH_SIGN: Verdict = { test: 'external', cause: 'sign' };
+export const NO_SUCH_SIGN: Verdict = { test: 'external', cause: 'sign' };
 
 /** Slots, each beside an index that it holds. */
 interface Holdings {
@@ -49,6 +51,12 @@ export class Validator {
     // In a bag the distinguished index might belong to a free entry alone.
     const isAnchored = domains.isRootAnchored && !(input.bag && candidates.some(({ places, values }) => places.length === 0 && values.length > 0));
     this.root = isAnchored && this.external && input.index !== undefined ? this.graph.byConstant.get(input.index) : undefined;
+  }
+
+  /** Whether External-Validation could do much better than the compiled domains let it: they are coarse, or some index is exempt. */
+  get leavesDoubt(): boolean {
+    const { graph, domains, external } = this;
+    return external && (domains.backbone.isCoarse || graph === undefined || graph.indices.some(({ onCycle }) => onCycle.some((word) => word !== 0)));
   }
 
   /** Undefined if an edge with this sign and coverage may yet be part of a sentence. */

@@ -1,41 +1,26 @@
 import type { Location } from '../../lang/syntax/errors.js';
-import { Instantiation, type Instance } from './instantiation.js';
+import { InstantiationByCategory } from './by-category.js';
+import { InstantiationBySign } from './by-sign.js';
+import { fileUnder, Filing } from './filing.js';
+import type { Instance, Instantiation } from './instantiation.js';
 import { LexicalClasses } from './lexical-classes.js';
 import type { Entry } from './lexicon.js';
-import { prove } from './library-query.js';
 import type { LoadedGrammar } from './loaded-grammar.js';
-import { fileUnder, Filing } from './filing.js';
 import type { SignNode } from './nodes.js';
 import type { Precision } from './restrictor.js';
-import { categoryName } from './signs.js';
+import { categoryName, type Path } from './signs.js';
 
-/** From whole signs down to category names. The last always gives few enough nodes. */
-const PRECISIONS: readonly Precision[] = [
-  { depth: 12, constancy: 0 },
-  { depth: 8, constancy: 0.5 },
-  { depth: 8, constancy: 0.9 },
-  { depth: 6, constancy: Infinity },
-  { depth: 3, constancy: Infinity },
-  { depth: 0, constancy: Infinity },
-];
-
-/** The domains grow with the square of the nodes, so past these a grammar is compiled less precisely. */
-const MOST_NODES = 300;
-const MOST_INSTANCES = 3000;
+/** Whole signs, and then only their indices and the features that choose between rules. */
+const PRECISIONS: readonly Precision[] = [{ depth: 12, constancy: 0 }, { depth: 8, constancy: 0.5 }];
 
 function instantiate(grammar: LoadedGrammar): Instantiation {
   for (const precision of PRECISIONS) {
-    const isLast = precision === PRECISIONS.at(-1);
-    const attempt = new Instantiation(grammar, precision, isLast ? Infinity : MOST_NODES, isLast ? Infinity : MOST_INSTANCES + grammar.rules.length);
-    grammar.part(Underway).instantiation = attempt;
-    if (attempt.hasRoom && prove(grammar, 'instances', 'instantiate')) return attempt;
+    const attempt = new InstantiationBySign(grammar, precision);
+    if (attempt.run()) return attempt;
   }
-  throw new Error('the coarsest precision has no bound');
-}
-
-/** What the library's foreign predicates work on while `instantiate/1` runs. */
-export class Underway {
-  instantiation: Instantiation | undefined;
+  const last = new InstantiationByCategory(grammar);
+  last.run();
+  return last;
 }
 
 /**
@@ -44,6 +29,12 @@ export class Underway {
  */
 export class Backbone {
   readonly nodes: readonly SignNode[];
+  /** For each node and each of its slots, where that stands in a sign. */
+  readonly paths: readonly (readonly (readonly Path[])[])[];
+  /** The nodes that stand for no category. */
+  readonly marks: ReadonlySet<SignNode>;
+  /** Whether a node's groups hold of each phrase that it stands for. */
+  readonly hasSureGroups: boolean;
   /** Those that can be part of a sentence; all of them, while the grammar has no start. */
   readonly instances: readonly Instance[];
   /** The nodes that can be part of a sentence, by category name. */
@@ -60,6 +51,8 @@ export class Backbone {
   readonly ruleWords: ReadonlyMap<string | undefined, SignNode>;
   /** Nothing was cut from any sign and no goal was guessed at, so each instance stands for a real derivation. */
   readonly isExact: boolean;
+  /** Signs have lost features or depth. */
+  readonly isCoarse: boolean;
   /** The instances that leave some predicates unconnected to the rest. */
   readonly incoherent: readonly Instance[];
   private readonly classes: LexicalClasses;
@@ -68,12 +61,16 @@ export class Backbone {
   constructor(grammar: LoadedGrammar) {
     this.classes = grammar.part(LexicalClasses);
     const built = grammar.watch.during('instantiating the rules', () => instantiate(grammar));
-    this.nodes = built.nodes.all;
+    this.nodes = built.nodes;
+    this.marks = built.marks;
+    this.paths = built.nodes.map((node) => built.pathsOf(node));
+    this.hasSureGroups = built.hasSureGroups;
     this.end = built.end;
     this.top = built.top;
     this.classNodes = built.classNodes;
     this.ruleWords = built.ruleWords;
-    this.isExact = built.isExact;
+    this.isExact = !built.isCoarse && !built.isGuessing && built.undefinedCategories.length === 0;
+    this.isCoarse = built.isCoarse;
     const withWords = (hasWords: boolean): SignNode[] => built.classNodes.filter((_, id) => this.classes.all[id].hasWords === hasWords);
     this.spoken = new Set([...withWords(true), ...built.undefinedCategories, ...built.ruleWords.values(), built.end]);
     this.lexical = new Set([...this.spoken, ...withWords(false)]);
@@ -81,7 +78,7 @@ export class Backbone {
     const reached = reachedFrom(built.top, built.instances);
     const isUnfinished = reached.size === 1;
     this.instances = built.instances.filter(({ mother }) => isUnfinished || reached.has(mother.node));
-    for (const node of built.nodes.categories.all) if (reached.has(node)) this.usable.add(categoryName(node.sign), node);
+    for (const node of built.nodes) if (reached.has(node) && !built.marks.has(node)) this.usable.add(categoryName(node.sign), node);
     this.nullable = this.builtFrom(withWords(false));
     this.incoherent = this.findIncoherent();
   }
@@ -92,7 +89,7 @@ export class Backbone {
 
   /** The rules that show the grammar to be incoherent. */
   get incoherentRules(): Location[] {
-    return [...new Set(this.incoherent.map(({ rule }) => rule.location))];
+    return [...new Set(this.incoherent.flatMap(({ rule }) => rule.location ?? []))];
   }
 
   /** An incoherent instance that a sentence made of these entries might use. */

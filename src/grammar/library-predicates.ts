@@ -1,7 +1,7 @@
-import { deref, list, listItems, struct, Var, type Term } from '../../lang/syntax/terms.js';
+import { Bundle, deref, list, listItems, struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { unify } from '../engine/unify.js';
-import { Backbone, Underway } from './backbone.js';
-import type { Instantiation, Occurrence } from './instantiation.js';
+import { Backbone } from './backbone.js';
+import { Underway, type Instantiation, type Occurrence } from './instantiation.js';
 import type { Program } from './program.js';
 import { signTriples } from './sign-triples.js';
 import { categoryName, pathTerm, readPath, valueAt } from './signs.js';
@@ -17,6 +17,7 @@ function defineSignAccess({ engine }: Program): void {
     const found = steps && valueAt(sign, steps);
     return found !== undefined && unify(value, found);
   });
+  engine.define('triples', 'same_token', 2, ([left, right]) => !(deref(left) instanceof Bundle) || deref(left) === deref(right));
   engine.define('triples', 'category_name', 2, ([sign, name]) => {
     const found = categoryName(sign);
     return found !== undefined && unify(name, found);
@@ -27,7 +28,7 @@ function defineInstantiation(program: Program): void {
   const { engine } = program;
   const underway = (): Instantiation => program.grammar.part(Underway).instantiation as Instantiation;
   engine.define('instances', 'rules', 1, ([rules]) => unify(rules, underway().ruleTerms()));
-  engine.define('instances', 'node_count', 1, ([count]) => unify(count, underway().nodes.all.length));
+  engine.define('instances', 'node_count', 1, ([count]) => unify(count, underway().nodes.length));
   engine.define('instances', 'add_instance', 3, ([rule, mother, parts]) => underway().add(number(rule), mother, listItems(parts) ?? []));
   engine.defineSolutions('instances', 'daughter', 4, function* ([category, from, to]) {
     for (const [sign, node] of underway().daughters(category, number(from), number(to))) yield [sign, from, to, node];

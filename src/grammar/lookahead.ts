@@ -1,10 +1,9 @@
 import type { Term } from '../../lang/syntax/terms.js';
 import { Backbone } from './backbone.js';
-import { unifies } from './instantiation.js';
 import type { Entry } from './lexicon.js';
 import type { LoadedGrammar } from './loaded-grammar.js';
 import { fits, type SignNode } from './nodes.js';
-import { categoryName } from './signs.js';
+import { categoryName, unifies } from './signs.js';
 import { Tables, type TableName } from './tables.js';
 
 /** A set of lexical nodes, one bit for each. */

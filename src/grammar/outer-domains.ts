@@ -27,7 +27,7 @@ export class OuterDomains {
   constructor(grammar: LoadedGrammar) {
     const backbone = (this.backbone = grammar.part(Backbone));
     let count = 0;
-    this.slots = backbone.nodes.map((node) => node.paths.map((paths) => ({ node, paths, id: count++, partners: new Set<number>(), reachesRoot: false })));
+    this.slots = backbone.nodes.map((node) => backbone.paths[node.id].map((paths) => ({ node, paths, id: count++, partners: new Set<number>(), reachesRoot: false })));
     for (const [left, right, bindings] of grammar.part(Tables).get('outer_domains', 'lexical')) {
       for (const [from, to] of bindings) {
         const slot = this.slots[left][from - 1];
@@ -35,7 +35,7 @@ export class OuterDomains {
         else slot.partners.add(this.slots[right][to - 1].id);
       }
     }
-    this.isRootAnchored = backbone.instances.filter(({ mother }) => mother.node === backbone.top).every(({ daughters: [{ node, indices }, end] }) =>
+    this.isRootAnchored = backbone.hasSureGroups && backbone.instances.filter(({ mother }) => mother.node === backbone.top).every(({ daughters: [{ node, indices }, end] }) =>
       node.groups.length === 0 || node.slots.some((place, slot) =>
         indices[slot] === end.indices[0] && !node.classes[place].vague && node.groups.some((group) => group.includes(place))));
   }

@@ -14,7 +14,7 @@ export interface Precision {
 /** A sign cut down to one of finitely many. */
 export interface Restricted {
   readonly sign: Term;
-  /** The same for two restricted signs exactly when they are variants, with their classes in the same places. */
+  /** The same for two restricted signs exactly when they are variants, with the same classes in the same places. */
   readonly key: string;
   /** The variables of `sign` that stand in each class, in order of appearance. */
   readonly members: Map<IndexClass, Var[]>;
@@ -65,15 +65,20 @@ export class Restrictor {
   restrict(sign: Term, classes: IndexClasses): Restricted {
     const cuts = new Map<Term, IndexClass>();
     const uses = new Map<Hole, number>();
+    const above: Term[] = [];
     const measure = (part: Term, depth: number): void => {
       const term = deref(part);
       if (term instanceof Var || term instanceof Bundle) uses.set(term, (uses.get(term) ?? 0) + 1);
-      if (!(term instanceof Struct || term instanceof Bundle) || (term instanceof Bundle && uses.get(term) !== 1)) return;
-      if (depth > this.precision.depth) {
+      if (!(term instanceof Struct || term instanceof Bundle)) return;
+      const isCycle = above.includes(term);
+      if (term instanceof Bundle && uses.get(term) !== 1 && !isCycle) return;
+      if (depth > this.precision.depth || isCycle) {
         this.lossy = true;
         cuts.set(term, classes.join(term, false, true));
       } else {
-        for (const inner of term instanceof Struct ? term.args : term.values) measure(inner, isSign(term) && depth > 0 ? depth : depth + 1);
+        above.push(term);
+        for (const inner of term instanceof Struct ? term.args : term.values) measure(inner, isSign(term) ? depth : depth + 1);
+        above.pop();
       }
     };
     measure(sign, 0);
@@ -88,7 +93,7 @@ export class Restrictor {
     const member = (original: Term, indexClass: IndexClass): Kept => {
       const variable = new Var();
       members.set(indexClass, [...(members.get(indexClass) ?? []), variable]);
-      return [variable, `${remember(original, variable)}@${[...members.keys()].indexOf(indexClass)}`];
+      return [variable, `${remember(original, variable)}@${[...members.keys()].indexOf(indexClass)}${indexClass.carried ? 'c' : ''}${indexClass.vague ? 'v' : ''}`];
     };
     const keepBundle = (bundle: Bundle, needed: boolean): Kept => {
       const features = bundle.layout.sorted.map((slot) => [slot, keep(bundle.values[slot], this.telling.has(bundle.layout.names[slot]))] as const)

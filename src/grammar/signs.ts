@@ -1,5 +1,6 @@
 import { Layout } from '../../lang/syntax/layout.js';
 import { Bundle, deref, isStruct, sign, SIGN, Struct, struct, Var, type Term } from '../../lang/syntax/terms.js';
+import { closeTrial, openTrial, unifyFinite } from '../engine/unify.js';
 
 /** Feature names, and argument numbers that count from 1. */
 export type Path = readonly (string | number)[];
@@ -21,6 +22,14 @@ export function categoryName(category: Term): string | undefined {
   if (isSign(term)) term = deref(term.args[0]);
   if (term instanceof Struct) return term.name;
   return typeof term === 'object' ? undefined : String(term);
+}
+
+/** Could the two be unified, with the occurs check? It binds nothing. */
+export function unifies(left: Term, right: Term): boolean {
+  const trial = openTrial();
+  const result = unifyFinite(left, right);
+  closeTrial(trial);
+  return result;
 }
 
 /** The value at a path, if the term has that path. It adds no feature. */

@@ -1,7 +1,8 @@
 import type { Term } from '../../lang/syntax/terms.js';
+import type { Edge } from '../chart/combiner.js';
 import { placesOf } from '../chart/coverage.js';
 import { forestOf, type ForestNode } from '../chart/forest.js';
-import type { Edge, GenerationChart } from '../chart/generation-chart.js';
+import type { GenerationChart } from '../chart/generation-chart.js';
 import { firstWords } from '../chart/sentences.js';
 import { daughtersOf } from '../chart/unpacker.js';
 import type { Verdict } from '../chart/validation.js';
@@ -22,6 +23,7 @@ export interface ChartEdge {
 
 function reasonFor({ grammar, input }: GenerationChart, verdict: Verdict): string {
   if (verdict.cause === 'sign') return 'no sentence has such a phrase';
+  if (verdict.cause === 'context') return `nothing round it can hold ${grammar.show(input.items[verdict.place])}`;
   const index = grammar.show(verdict.index);
   if (verdict.cause === 'root') return `${index} can no longer be the sentence's index`;
   const predicate = grammar.show(input.items[verdict.place]);
