@@ -30,10 +30,11 @@ quantified(Variables^Inner, Goal, [Variables|Bound]) :- !, quantified(Inner, Goa
 quantified(Module:Inner, Module:Goal, Bound) :- !, quantified(Inner, Goal, Bound).
 quantified(Goal, Goal, Bound) :- inner_quantifiers(Goal, Bound).
 
-% As in DEC-10 Prolog, a quantifier also counts within a conjunction.
+% As in DEC-10 Prolog, a quantifier also counts within a conjunction or a disjunction.
 inner_quantifiers(Goal, []) :- var(Goal), !.
 inner_quantifiers(Variables^Goal, Variables-Bound) :- !, inner_quantifiers(Goal, Bound).
 inner_quantifiers((A, B), As-Bs) :- !, inner_quantifiers(A, As), inner_quantifiers(B, Bs).
+inner_quantifiers((A ; B), As-Bs) :- !, inner_quantifiers(A, As), inner_quantifiers(B, Bs).
 inner_quantifiers(_, []).
 
 after([], Rest, Rest).

@@ -10,7 +10,7 @@ export const FLAGS = new Map<string, readonly [Term, (readonly Term[])?]>([
   ['integer_rounding_function', ['toward_zero']],
   ['max_arity', ['unbounded']],
   ['dialect', ['grm']],
-  ['char_conversion', ['off', SWITCH]],
+  ['char_conversion', ['on', SWITCH]],
   ['debug', ['off', SWITCH]],
   ['unknown', ['error', ['error', 'fail', 'warning']]],
   ['double_quotes', ['codes', ['codes', 'chars', 'atom']]],

@@ -139,7 +139,10 @@ export class Program {
   }
 
   /** Takes a predicate out of its module, clauses and all. */
-  abolish({ module, name, arity, clauses }: Predicate): void {
+  abolish(predicate: Predicate): void {
+    const { module, name, arity, clauses } = predicate;
+    predicate.isAbolished = true;
+    predicate.discardCode();
     for (const clause of clauses?.all.living() ?? []) this.remove(clause);
     if (module !== undefined) this.install(module, name, arity, undefined);
   }

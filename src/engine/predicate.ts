@@ -21,6 +21,8 @@ export class Predicate {
   isDynamic = false;
   isMultifile = false;
   isTabled = false;
+  /** Code that was running at the time may still call it. Such a call looks its name up again. */
+  isAbolished = false;
   /** Calls since its clauses last changed. */
   heat = 0;
 

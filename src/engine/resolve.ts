@@ -2,8 +2,9 @@ import type { Term } from '../../lang/syntax/terms.js';
 import type { ClauseIndex, Link } from './clause-index.js';
 import { compileClause, compilePredicate } from './compiler/predicates.js';
 import { type Choice, Frame, machine, pause, proceed, pushChoice } from './machine.js';
+import type { Module } from './modules.js';
 import type { Predicate } from './predicate.js';
-import { invoke, solve } from './solve.js';
+import { callNamed, invoke, solve } from './solve.js';
 import type { StoredClause } from './stored-clause.js';
 import { mayMatchAll } from './template.js';
 
@@ -13,6 +14,7 @@ export const tuning = { hotCalls: 100 };
 /** Calls a predicate that has clauses but no code of its own yet. */
 export function resolve(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
   if (--machine.fuel < 0) return suspend(predicate, args, next);
+  if (predicate.isAbolished) return callNamed(predicate.name, args, predicate.module as Module, next);
   if (predicate.isTabled) return machine.engine.tables.call(predicate, args, next, (collect) => tryClauses(predicate, args, collect));
   if (predicate.heat++ === tuning.hotCalls && mayCompile(predicate) && compilePredicate(predicate)) return invoke(predicate, args, next);
   return tryClauses(predicate, args, next);

@@ -4,6 +4,7 @@ import { isInteger, isNumeric } from '../arithmetic.js';
 import { domainError, instantiationError, representationError, resourceError, typeError } from '../balls.js';
 import { machine, yieldSoon } from '../machine.js';
 import { exceedsMemory } from '../memory.js';
+import { isAcyclic } from '../traverse.js';
 
 // Each check takes a dereferenced term, and throws the standard's error for one of the wrong kind.
 
@@ -58,7 +59,8 @@ export function checkPartialList(term: Term): void {
 export function sequenceOf(term: Term): Term[] {
   const items: Term[] = [];
   let rest = deref(term);
-  for (; isStruct(rest, ',', 2); rest = deref(rest.args[1])) reserve(items.push(deref(rest.args[0])) % 1e6 === 0 ? 1e6 : 0);
+  if (!isAcyclic(rest)) throw typeError('acyclic_term', rest);
+  for (; isStruct(rest, ',', 2); rest = deref(rest.args[1])) items.push(deref(rest.args[0]));
   return items.concat(listItems(rest) ?? [rest]);
 }
 

@@ -45,9 +45,8 @@ withStream('nl', 0, (stream) => emit(stream, () => '\n'), ISO);
 withStream('put_char', 1, (stream, character) => emit(stream, () => characterOf(character)), ISO);
 withStream('put_code', 1, (stream, code) => emit(stream, () => characterWithCode(code)), ISO);
 withStream('put_byte', 1, (stream, byte) => {
-  const sink = machine.engine.streams.sink(stream, true);
   if (!isByte(byte)) throw typeError('byte', byte);
-  sink.write(String.fromCharCode(byte));
+  machine.engine.streams.sink(stream, true).write(String.fromCharCode(byte));
   return true;
 }, ISO);
 withStream('put', 1, (stream, code) => emit(stream, () => (isCharacter(code) ? code : characterWithCode(evaluate(code)))));

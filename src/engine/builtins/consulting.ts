@@ -7,10 +7,11 @@ import { libraryPath, needsNoImport } from '../libraries.js';
 import { machine, proceed } from '../machine.js';
 import type { Module } from '../modules.js';
 import { isFile } from '../source-files.js';
+import { unify } from '../unify.js';
 import { atomicText, atomOf, itemsOf, predicateIndicator } from './arguments.js';
 import { callGoal } from './control.js';
 import { declareOperators } from './operators.js';
-import { action, control, relation, type Traits } from './registry.js';
+import { action, control, det, relation, type Traits } from './registry.js';
 
 const FILES: Traits = { meta: [0] };
 
@@ -101,6 +102,10 @@ action('module/2 module/3', (name, exportList) => {
 });
 
 relation('current_module/1', () => [...new Set(['user', ...machine.engine.program.usersPredicates().map(({ module }) => module?.name ?? 'user')])].map((name) => [name]));
+det('absolute_file_name/2', (file, path) => {
+  const [name] = expansionsOf(file);
+  return unify(path, resolve(name === undefined ? locate(file) : (machine.engine.loader.find(name) ?? name)));
+});
 relation('source_file/1', () => machine.engine.loadedFiles().map((file) => [file]));
 relation('prolog_load_context/2', () => {
   const { current, sourceName } = machine.engine.loader;

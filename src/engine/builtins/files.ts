@@ -57,8 +57,13 @@ action('close/1 close/2', (stream, options: Term = '[]') => {
   streams.close(streams.byFileName(stream) ?? streams.find(stream));
 }, ISO);
 
+function checkStreamTerm(term: Term): void {
+  const isOpen = isStruct(term, '$stream', 1) && machine.engine.streams.open.has(deref(term.args[0]) as number);
+  if (!(term instanceof Var) && !isOpen) throw domainError('stream', term);
+}
+
 function isCurrent(term: Term, stream: AnyStream): boolean {
-  if (!(term instanceof Var) && !isStruct(term, '$stream', 1)) throw domainError('stream', term);
+  checkStreamTerm(term);
   return unify(term, stream.term);
 }
 
@@ -97,7 +102,7 @@ function propertiesOf(stream: AnyStream): Term[] {
 const PROPERTIES = ['file_name', 'mode', 'alias', 'position', 'end_of_stream', 'eof_action', 'reposition', 'type'];
 
 relation('stream_property/2', (term, property) => {
-  if (!(term instanceof Var) && !isStruct(term, '$stream', 1)) throw domainError('stream', term);
+  checkStreamTerm(term);
   const isProperty = property instanceof Struct ? PROPERTIES.includes(property.name) : property === 'input' || property === 'output';
   if (!(property instanceof Var) && !isProperty) throw domainError('stream_property', property);
   return [...machine.engine.streams.open.values()].flatMap((stream) => propertiesOf(stream).map((found) => [stream.term, found]));

@@ -26,7 +26,7 @@ const readers = new WeakMap<InputStream, { readonly text: string; readonly reade
 /** The stream's text, with `char_conversion/2` applied to what is yet to be read outside quotes. */
 function converted({ text, position }: InputStream): string {
   const { flags, records } = machine.engine;
-  if (flags.get('char_conversion') === 'off') return text;
+  if (records.conversions.size === 0 || flags.get('char_conversion') === 'off') return text;
   const convert = (piece: string): string => {
     const image = records.conversions.get(piece);
     return image?.length === piece.length ? image : piece;
@@ -74,7 +74,11 @@ det('atom_to_term/3', (text, term, names) => {
   return unify(term, clause.term) && unify(names, bindings(clause));
 });
 
-action('char_conversion/2', (from, to) => machine.engine.records.conversions.set(characterOf(from), characterOf(to)), ISO);
+action('char_conversion/2', (from, to) => {
+  const { conversions } = machine.engine.records;
+  if (characterOf(from) === characterOf(to)) conversions.delete(characterOf(from));
+  else conversions.set(characterOf(from), characterOf(to));
+}, ISO);
 relation('current_char_conversion/2', (from, to) => {
   const { conversions } = machine.engine.records;
   const [source, target] = [optional(from, characterOf), optional(to, characterOf)];

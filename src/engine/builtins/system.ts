@@ -20,8 +20,7 @@ relation('current_prolog_flag/2', (flag) => {
 
 action('set_prolog_flag/2', (flag, value) => {
   if (value instanceof Var) throw instantiationError();
-  const [initial, allowed] = FLAGS.get(flagOf(flag)) ?? [];
-  if (allowed === undefined && typeof initial !== typeof value) throw domainError('flag_value', struct('+', flag, value));
+  const [, allowed] = FLAGS.get(flagOf(flag)) ?? [];
   if (allowed === undefined) throw permissionError('modify', 'flag', flag);
   if (!allowed.includes(value)) throw domainError('flag_value', struct('+', flag, value));
   machine.engine.flags.set(flag as string, value);
