@@ -55,7 +55,7 @@ export interface Passage {
   /** `program` is Prolog that no reader has claimed. `unfolded` has been written into the clauses that used it. */
   role: 'grammar' | 'program' | 'unfolded' | 'comment';
   statements: Statement[];
-  readonly notes: Note[];
+  notes: Note[];
 }
 
 export type ClausePassage = Passage & { clause: Clause };

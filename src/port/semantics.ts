@@ -8,7 +8,7 @@ import { note } from './notes.js';
 import { differenceList, isJoiner, PredicateBag } from './predicate-bags.js';
 import type { Program } from './program.js';
 import { semanticPath, split, type Split } from './semantic-place.js';
-import { argumentsOf, categoryKey, cite, freshName, indicator, isCallable, nameOf, splitIndicator, variablesIn, withArguments } from './term-walks.js';
+import { argumentsOf, categoryKey, cite, freshName, indicator, isCallable, nameOf, splitIndicator, subterms, variablesIn, withArguments } from './term-walks.js';
 
 const MOST_ALTERNATIVES = 256;
 
@@ -52,6 +52,10 @@ export class SemanticsMover {
       const bodies = alternatives(statement.body, MOST_ALTERNATIVES) ?? [statement.body];
       return bodies.flatMap((body) => this.rule({ ...statement, body }, passage));
     });
+    for (const passage of this.passages) {
+      const hasSums = (): boolean => passage.statements.flatMap(categoriesOf).flatMap(subterms).some((part) => isStruct(part, '+', 2));
+      passage.notes = passage.notes.filter(({ kind }) => kind !== 'concatenation' || hasSums());
+    }
   }
 
   private split(category: Term): Split | undefined {

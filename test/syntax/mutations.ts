@@ -5,9 +5,15 @@ const PIECES = [
   'constructor', '__proto__',
 ];
 
-/** The text after a few cuts, copies, and insertions of characters that mean something. */
+const TOKEN = /\w+|[-+*/\\^<>=~:.?@#$&]+|[^]/g;
+const TERMS = ['X', '_', '[]', '[X|Y]', '"a"', '1', '2.5', '{}', '{!}', '!', '(a, b)', '(a ; X)', '(a -> b)', '(\\+ a)', 'f(X)', 'a:X', 'call(X, a)', 'lex', 'true', "''", '(:-)', '__proto__'];
+
+/** The text after a few edits. Most swap one name for another or for a term, and so pass the reader. The rest cut and insert anywhere. */
 export function mutations(text) {
-  const place = fc.noBias(fc.nat(text.length));
-  const edit = fc.tuple(place, fc.nat(6), fc.oneof(fc.constantFrom('', ...PIECES), fc.tuple(place, fc.nat(30)).map(([from, length]) => text.slice(from, from + length))));
-  return fc.array(edit, { minLength: 1, maxLength: 4 }).map((edits) => edits.reduce((done, [at, cut, piece]) => done.slice(0, at) + piece + done.slice(at + cut), text));
+  const tokens = text.match(TOKEN);
+  const names = [...tokens.keys()].filter((i) => /^\w/.test(tokens[i]));
+  const name = fc.noBias(fc.constantFrom(...names));
+  const swap = fc.tuple(name, fc.oneof(name.map((i) => tokens[i]), fc.constantFrom(...TERMS)));
+  const damage = fc.tuple(fc.noBias(fc.nat(tokens.length - 1)), fc.constantFrom('', ...PIECES));
+  return fc.array(fc.oneof(swap, swap, swap, damage), { minLength: 1, maxLength: 3 }).map((edits) => edits.reduce((done, [at, piece]) => done.with(at, piece), tokens).join(''));
 }

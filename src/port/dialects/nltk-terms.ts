@@ -135,10 +135,10 @@ export class CategoryTranslator {
       case 'integer': return value.text[0] === '-' ? -Number(numberValue(value.text.slice(1), 0)) || 0 : numberValue(value.text, 0);
       case 'symbol': return CONSTANTS.get(value.text) ?? (this.vocabulary.hasOpenCategories ? this.vocabulary.categories.of(value.text) : value.text);
       case 'logic': return this.predications(value.text) ?? this.note('lambda-term', `the logical term ${value.text} was left out`, value.offset);
-      case 'set': return this.note('sequence-value', `the set ${value.text} was left out`, value.offset);
+      case 'set': return this.note('set', `the set ${value.text} was left out`, value.offset);
       case 'sequence': return list(value.parts.map((part) => this.value(part) ?? new Var()));
       case 'concatenation':
-        this.note('sequence-value', 'a concatenation was kept as a term with +', value.offset);
+        this.note('concatenation', 'a concatenation was kept as a term with +', value.offset);
         return value.parts.map((part) => this.value(part) ?? new Var()).reduce((left, right) => struct('+', left, right));
     }
   }
