@@ -1,0 +1,69 @@
+// Speed and pruning on the English grammar: a cold run of the command, and warm generation of long sentences.
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { loadGrammar } from '../src/index.js';
+
+const GRAMMAR = fileURLToPath(new URL('../grammars/english.grm', import.meta.url));
+const COMMAND = fileURLToPath(new URL('../dist/cli/grm.cjs', import.meta.url));
+const COLD_INPUT = 'e : def(d), dog(d), see(e,d,c), past(e), def(c), white(c), cat(c)';
+const RUNS = 7;
+
+/** Each has 15 to 25 words. The input is its first reading. */
+const SENTENCES = [
+  'the old man who lives in the small house has not been feeding his two hungry cats',
+  'did the young teacher persuade the lazy students to read the long book that she had written',
+  'Mary seems to have been given a very expensive ring by the brother of her new neighbour',
+  'my friends were trying to find a cheaper hotel near the station because they did not have much money',
+  'the big brown dog with the fancy collar chased the little white cat in the middle of the afternoon',
+  'which book did you say that the tall woman with the red hat gave to the children yesterday',
+  'John thinks that the doctor will tell his mother that she should not eat too much cake',
+  'the girl picked up the heavy box and carried it into the kitchen but her brother was sleeping',
+  'if it rains tomorrow the children will stay at home and watch an old film with their grandmother',
+  'an honest farmer sold three black horses to the rich man whose daughter had won the race',
+  'the letter that the president wrote to the queen was found under a wooden table in the library',
+  'she often walks to the market in the morning and buys fresh bread for her old neighbour',
+  'the students know that the new teacher is more patient than the man who taught them last year',
+  'there is a small green bird in the garden and the hungry cat that lives with our neighbours has been trying to catch it',
+  'the woman who teaches my youngest daughter said that the children had not finished the homework that she gave them on Monday',
+  'when the train arrived the tired passengers picked up their heavy bags and walked slowly to the old hotel behind the station',
+  'the boy who broke the window has promised his angry father that he will wash the car every week',
+];
+
+function median(values: number[]): number {
+  return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
+function medianTime(work: () => unknown): number {
+  return median(Array.from({ length: RUNS }, () => {
+    const start = performance.now();
+    work();
+    return performance.now() - start;
+  }));
+}
+
+export function benchEnglish(): void {
+  const cold = (...flags: string[]): string =>
+    medianTime(() => execFileSync(process.execPath, [COMMAND, 'generate', GRAMMAR, COLD_INPUT, ...flags])).toFixed(0);
+  console.log(`English, cold grm generate: ${cold()} ms; with --no-cache ${cold('--no-cache')} ms (target: under 1000)`);
+
+  const grammar = loadGrammar(GRAMMAR);
+  const inputs = SENTENCES.map((sentence) => {
+    const [reading] = grammar.parse(sentence);
+    if (reading === undefined) throw new Error(`The English grammar does not parse: ${sentence}`);
+    return reading.semantics;
+  });
+
+  // This pass also warms the code for the timed one.
+  let [edges, useful] = [0, 0];
+  for (const input of inputs) {
+    const search = grammar.generate(input);
+    Array.from(search);
+    edges += search.stats.edges;
+    useful += search.stats.useful;
+  }
+  const times = inputs.map((input) => medianTime(() => [...grammar.generate(input)]));
+
+  console.log(`English, warm, all sentences of ${inputs.length} inputs of 15 to 25 words: ` +
+    `median ${median(times).toFixed(1)} ms, slowest ${Math.max(...times).toFixed(1)} ms (target: median under 10)`);
+  console.log(`English, useful edges: ${useful} of ${edges} kept, ${((100 * useful) / edges).toFixed(0)}% (target: 80% or more)`);
+}

@@ -1,0 +1,61 @@
+import { resolve } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { loadGrammar } from '../../src/index.js';
+
+const english = loadGrammar('grammars/english.grm');
+const spanish = loadGrammar('grammars/spanish.grm');
+
+const values = (grammar, goal) => [...grammar.query(goal)].map((answer) => grammar.show(answer.bindings.get('W')));
+const extended = (name, lines) => loadGrammar({ text: `:- include('${resolve('grammars', name)}.grm').\n${lines}` });
+
+test('English has over 1,000 lemmas and Spanish over 200', () => {
+  assert.ok(new Set(values(english, 'noun(W, _) ; verb(W, _) ; adjective(W, _) ; adverb(W, _)')).size > 1000);
+  assert.ok(new Set(values(spanish, 'noun(W, _, _, _) ; verb(W, _, _) ; adjective(W, _, _) ; adverb(W, _, _)')).size > 200);
+});
+
+test('Spanish means nothing that English lacks, but for what transfer.pl rewrites', () => {
+  const predicates = (grammar) =>
+    values(grammar, 'setof(N/A, Ws^S^Ps^P^(lex(Ws, S, Ps), member(P, Ps), functor(P, N, A)), All), member(W, All)');
+  const shared = new Set(predicates(english));
+  assert.equal(predicates(spanish).filter((predicate) => !shared.has(predicate)), ['gustar/3', 'hunger/1']);
+});
+
+test('no English noun shares its predicate with an adjective', () => {
+  assert.equal(values(english, 'noun(N, _), sense(noun, N, W), adjective(A, _), sense(adjective, A, W)'), []);
+});
+
+test('English suffixes are spelled by rule', () => {
+  const forms = (verb) => values(english, `verb_forms(${verb}, Forms), Forms =.. [_|Ws], member(W, Ws)`).join(' ');
+  assert.is(forms('stop'), 'stop stops stopped stopped stopping');
+  assert.is(forms('open'), 'open opens opened opened opening');
+  assert.is(forms('prefer').split(' ')[2], 'preferred');
+  assert.is(forms('carry'), 'carry carries carried carried carrying');
+  assert.is(forms('play'), 'play plays played played playing');
+  assert.is(forms('die'), 'die dies died died dying');
+  assert.is(forms('agree'), 'agree agrees agreed agreed agreeing');
+  assert.is(forms('watch'), 'watch watches watched watched watching');
+  assert.equal(values(english, 'member(A, [big, happy, large, careful]), comparison(A, W, _)'), ['bigger', 'happier', 'larger']);
+});
+
+test('Spanish stems change, and are spelled by rule', () => {
+  const forms = (verb, tense) => values(spanish, `conjugated(${verb}, ${tense}, _, W)`).join(' ');
+  assert.is(forms('dormir', 'present'), 'duermo duermes duerme dormimos dormís duermen');
+  assert.is(forms('empezar', 'preterite'), 'empecé empezaste empezó empezamos empezasteis empezaron');
+  assert.is(forms('leer', 'preterite'), 'leí leíste leyó leímos leísteis leyeron');
+  assert.is(forms('decir', 'preterite'), 'dije dijiste dijo dijimos dijisteis dijeron');
+  assert.is(forms('tener', 'future'), 'tendré tendrás tendrá tendremos tendréis tendrán');
+});
+
+test('one line of a file of your own adds an English word, with all its forms', () => {
+  const grammar = extended('english', 'noun(aardvark, animal).\nverb(zap, [transitive]).\nadjective(fluffy, quality).');
+  const input = 'e : indef(a), aardvark(a), zap(e,a,d), past(e), def(d), fluffy(d,g), most(g), dog(d)';
+  assert.equal([...grammar.generate(input)], ['an aardvark zapped the fluffiest dog']);
+});
+
+test('one line adds a Spanish word', () => {
+  const grammar = extended('spanish', 'noun(lombriz, worm, feminine, animal).\nverb(cavar, dig, [intransitive]).');
+  assert.equal([...grammar.generate('e : def(w), worm(w), plural(w), dig(e,w), future(e)')], ['las lombrices cavarán']);
+});
+
+test.run();
