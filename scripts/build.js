@@ -84,8 +84,11 @@ async function bundle(options) {
   return Object.keys(metafile.outputs[options.outfile].inputs);
 }
 
-function declare() {
-  return spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'scripts/tsconfig.declarations.json'], { stdio: 'inherit' }).status === 0;
+/** One file, with only the types that the library's public names reach. */
+async function declare() {
+  const { generateDtsBundle } = await import('dts-bundle-generator');
+  const entry = { filePath: 'src/index.ts', output: { noBanner: true, exportReferencedTypes: false } };
+  replaceFile('dist/library/index.d.ts', generateDtsBundle([entry], { preferredConfigPath: 'scripts/tsconfig.declarations.json' })[0]);
 }
 
 // esbuild reports its own failures, and one broken bundle does not hold back the others.
@@ -93,5 +96,6 @@ const results = await Promise.allSettled(BUNDLES.map(bundle));
 for (const { reason } of results) if (reason && !reason.errors) throw reason;
 replaceFile('dist/repl/start.cjs', REPL_STARTER);
 replaceFile('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(results.flatMap((result) => result.value ?? [])));
-const built = results.every(({ status }) => status === 'fulfilled') && saveBytecode() && (process.argv.includes('--quick') || declare());
+const built = results.every(({ status }) => status === 'fulfilled') && saveBytecode();
+if (built && !process.argv.includes('--quick')) await declare();
 process.exitCode = built ? 0 : 1;

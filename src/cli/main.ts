@@ -33,7 +33,7 @@ function program(): Command {
   for (const command of commands) {
     grm.addCommand(addSharedOptions(command).copyInheritedSettings(grm).showHelpAfterError(`Try \`grm ${command.name()} --help\`.`));
   }
-  return grm.showHelpAfterError('Try `grm --help`.');
+  return grm.showHelpAfterError('Try `grm --help`, or `grm repl FILE` to open a file.');
 }
 
 function fail(error: unknown): void {

@@ -37,7 +37,7 @@ export function chartDot(edges: readonly ChartEdge[], { show = showPlainly }: { 
   return digraph('chart', ['node [shape=box]', ...statements]);
 }
 
-/** An arrow from each category to each lexical category in its domain, labelled with the bindings between the two. */
+/** An arrow from each category to each category in its domain, labelled with the bindings between the two. */
 export function domainsDot(triples: readonly Triple[], title?: string): string {
   const statements = ['rankdir=LR', 'ranksep=1.5', 'edge [fontsize=10]', ...(title === undefined ? [] : [label(title), 'labelloc=t'])];
   const nodes = new Map<string, string>();

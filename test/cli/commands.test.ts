@@ -89,6 +89,18 @@ test('check prints one finding a line', () => {
   assert.ok(lines.length > 1 && lines.every((line) => /^faulty\.grm:5:\d+: (warning|error): /.test(line)), lines.join('\n'));
 });
 
+test('test has status 1 when an item of the suite fails, and cites it', () => {
+  const grammar = file('small.grm', SMALL);
+  assert.is(grm('test', grammar, file('good.suite', '+ kim ran\n* ran kim\n')).status, 0);
+  const { status, out } = grm('test', grammar, file('bad.suite', '+ kim ran\n+ ran kim\n'));
+  assert.is(status, 1);
+  assert.match(out, 'bad.suite:2:');
+});
+
+test('with no command, the REPL opens', () => {
+  assert.match(grmWithInput('X = 1.\n').out, 'X = 1');
+});
+
 test('the cache lies where each system keeps caches', () => {
   assert.is(cacheFolder({ HOME: '/h' }, 'linux'), '/h/.cache/grm');
   assert.is(cacheFolder({ HOME: '/h' }, 'darwin'), '/h/Library/Caches/grm');

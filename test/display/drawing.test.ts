@@ -69,8 +69,8 @@ test('a table keeps to its width and loses nothing, with wide characters too', (
 });
 
 test('a triple takes one line in a pipe, and one for each binding on a terminal', () => {
-  assert.is(domainTable([TRIPLE], { width: Infinity }).split('\n')[2], 'np[]  p[]           a = b, c = d');
-  assert.equal(domainTable([TRIPLE], { width: 80 }).split('\n').slice(2), ['np[]  p[]           a = b', '                    c = d']);
+  assert.is(domainTable([TRIPLE], { width: Infinity }).split('\n')[2], 'np[]  p[]    a = b, c = d');
+  assert.equal(domainTable([TRIPLE], { width: 80 }).split('\n').slice(2), ['np[]  p[]    a = b', '             c = d']);
 });
 
 test('a chart shows coverage and marks discarded edges', () => {
