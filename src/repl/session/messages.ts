@@ -4,6 +4,7 @@ import wrapAnsi from 'wrap-ansi';
 import { formatDiagnostic } from '../../../lang/syntax/diagnostics.js';
 import { formatLocation, type Diagnostic, type Location } from '../../../lang/syntax/errors.js';
 import { nearNames } from '../../../lang/syntax/near-names.js';
+import { widthOf } from '../../display/columns.js';
 import type { Channel } from './channel.js';
 
 export function counted(count: number | bigint, noun: string, plural = `${noun}s`): string {
@@ -30,7 +31,7 @@ export function place(location: Location): string {
 export function folded(channel: Channel, text: string): string {
   if (channel.screen.face === 'script') return text;
   return text.replace(/^( *)(.+)$/gm, (line, indent: string, rest: string) => {
-    if (line.length < channel.width / 2) return line;
+    if (widthOf(line) <= channel.width) return line;
     const hanging = indent === '' ? '' : `${indent}  `;
     return indent + wrapAnsi(rest, Math.max(20, channel.width - hanging.length - 1)).replaceAll('\n', `\n${hanging}`);
   });

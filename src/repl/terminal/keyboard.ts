@@ -38,7 +38,9 @@ export class Keyboard {
   }
 
   feed(chunk: string | Buffer): void {
-    this.inBurst = chunk.length > 1 && /[\r\n]/.test(chunk.toString());
+    const text = chunk.toString();
+    // Tab and then Enter, however quick, is completion.
+    this.inBurst = text.length > 1 && /[\r\n]/.test(text) && !/^[^\r\n]*\t\r$/.test(text);
     this.decoder.emit('data', chunk);
   }
 
