@@ -1,6 +1,6 @@
 % The older names and habits of DEC-10 Prolog, C-Prolog, Quintus and SICStus.
 :- module(edinburgh, [
-    apply/2, current_key/2, current_predicate/2, fileerrors/0, gc/0, get/1, get/2, incore/1, leash/1, no_style_check/1,
+    apply/2, current_key/2, current_predicate/2, fileerrors/0, flag/3, gc/0, get/1, get/2, incore/1, leash/1, no_style_check/1,
     nofileerrors/0, nogc/0, on_exception/3, otherwise/0, plus/3, print_message/2, prolog_flag/2, prolog_flag/3, prompt/2,
     raise_exception/1, simple/1, skip/1, skip/2, skip_line/0, skip_line/1, style_check/1, ttyget/1, ttyget0/1, ttynl/0,
     ttyput/1, ttyskip/1, ttytab/1, unknown/2
@@ -25,6 +25,13 @@ simple(Term) :- \+ compound(Term).
 %! plus(?X, ?Y, ?Sum): two of them are known.
 %  ?- plus(1, Y, 3).
 plus(X, Y, Sum) :- ( var(X) -> X is Sum - Y ; var(Y) -> Y is Sum - X ; Sum is X + Y ).
+
+%! flag(+Key, ?Old, +New): a global value, which starts as 0. New is an atom or an expression.
+%  ?- flag(count, N, N + 1).
+flag(Key, Old, New) :-
+    ( bb_get('$flag'(Key), Value) -> Old = Value ; Old = 0 ),
+    ( atom(New) -> Next = New ; Next is New ),
+    bb_put('$flag'(Key), Next).
 
 %! current_predicate(?Name, :Head)
 %  ?- \+ current_predicate(nothing, _).

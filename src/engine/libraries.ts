@@ -17,6 +17,7 @@ export const STANDARD_LIBRARIES = new Map([
     remove_duplicates/2 same_length/2 same_length/3 select/4 selectchk/3 sublist/2 subset/2 substitute/4 subtract/3 suffix/2
     sum_list/2 sumlist/2 union/3 flatten/2`],
   ['apply', 'exclude/3 foldl/4 foldl/5 include/3 maplist/2 maplist/3 maplist/4 maplist/5 partition/4 convlist/3'],
+  ['yall', '>>/2 >>/3 >>/4 >>/5 >>/6'],
   ['pairs', 'group_pairs_by_key/2 map_list_to_pairs/3 pairs_keys/2 pairs_keys_values/3 pairs_values/2 transpose_pairs/2 predsort/3'],
   ['ordsets', `is_ordset/1 list_to_ord_set/2 ord_add_element/3 ord_del_element/3 ord_disjoint/2 ord_intersect/2 ord_intersection/2
     ord_intersection/3 ord_intersection/4 ord_member/2 ord_memberchk/2 ord_seteq/2 ord_setproduct/3 ord_subset/2 ord_subtract/3
@@ -32,7 +33,7 @@ export const STANDARD_LIBRARIES = new Map([
   ['random', 'maybe/0 random/1 random/3 random_between/3 random_member/2 random_permutation/2'],
   ['edinburgh', `current_key/2 fileerrors/0 gc/0 incore/1 nofileerrors/0 nogc/0 on_exception/3 otherwise/0 raise_exception/1 simple/1
     skip/1 skip/2 skip_line/0 skip_line/1 ttyget/1 ttyget0/1 ttynl/0 ttyput/1 ttyskip/1 ttytab/1 unknown/2 get/1 get/2 prolog_flag/2
-    prolog_flag/3 style_check/1 no_style_check/1 print_message/2 prompt/2 current_predicate/2 leash/1 apply/2 plus/3`],
+    prolog_flag/3 style_check/1 no_style_check/1 print_message/2 prompt/2 current_predicate/2 leash/1 apply/2 plus/3 flag/3`],
   ['charsio', `atom_to_chars/2 format_to_chars/3 format_to_codes/3 number_to_chars/2 read_from_chars/2 read_from_codes/2 read_line/1
     read_line/2 read_line_to_codes/2 term_to_atom/2 with_output_to_chars/2 write_to_chars/2 write_to_codes/2`],
 ]);

@@ -1,7 +1,7 @@
 import { dirname, extname } from 'node:path';
 import { type Diagnostic, GrmError, type Location, type Source } from '../../lang/syntax/errors.js';
 import { Operators } from '../../lang/syntax/operators.js';
-import { type Clause, Reader } from '../../lang/syntax/reader.js';
+import { type Clause, Reader, type ReadOptions } from '../../lang/syntax/reader.js';
 import { readSource } from '../../lang/syntax/source.js';
 import type { Term } from '../../lang/syntax/terms.js';
 import type { Engine } from './engine.js';
@@ -29,6 +29,25 @@ function withArrow(operators: Operators): Operators {
 function kindOf(path: string, fallback: Kind): Kind {
   const extension = extname(path).toLowerCase();
   return extension === '.grm' ? 'grm' : extension === '.pl' ? 'pl' : fallback;
+}
+
+/** C-Prolog and its kin had `not` as an operator. A clause that cannot be read without it is read with it. */
+function readLegacyClause(reader: Reader, options: ReadOptions): Clause | undefined {
+  const { offset } = reader;
+  try {
+    return reader.next(options);
+  } catch (error) {
+    const operators = options.operators.clone();
+    operators.add(900, 'fy', 'not');
+    const afterError = reader.offset;
+    reader.offset = offset;
+    try {
+      return reader.next({ ...options, operators });
+    } catch {
+      reader.offset = afterError;
+      throw error;
+    }
+  }
 }
 
 /** Reads files into the program, and knows which are being read. */
@@ -162,7 +181,7 @@ export class Loader {
         if (count % 200 === 0) engine.host.poll();
         this.guarded(() => {
           const options = kind === 'library' ? { operators: this.operators, signs: true } : { ...engine.readOptions(), signs: kind === 'grm' };
-          const clause = reader.next(options);
+          const clause = kind === 'pl' ? readLegacyClause(reader, options) : reader.next(options);
           more = clause !== undefined && clause.term !== 'end_of_file';
           if (clause !== undefined && more) load.take(clause, kind);
         }, load);

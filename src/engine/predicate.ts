@@ -21,6 +21,8 @@ export class Predicate {
   isDynamic = false;
   isMultifile = false;
   isTabled = false;
+  /** From `block/1`: a call waits while all the arguments of one of these sets are unbound. */
+  blocks: readonly (readonly number[])[] | undefined = undefined;
   /** Code that was running at the time may still call it. Such a call looks its name up again. */
   isAbolished = false;
   /** Calls since its clauses last changed. */

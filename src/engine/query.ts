@@ -34,13 +34,12 @@ export interface QueryOptions {
 const FUEL = 200;
 const STEPS_PER_GLANCE = 400;
 const POLL_MS = 4;
-/** Polls before the first look at the memory. */
-const QUIET_POLLS = 12;
+/** A short run ends before the first look at the memory, which is slow to set up. */
+const FIRST_MEMORY_CHECK = Date.now() + 300;
 const TIDY_TRAIL = 20_000;
 
 let sinceGlance = 0;
 let lastPoll = 0;
-let polls = 0;
 
 /** A query has registers of its own, and so its own trail: several may be open, and resumed in any order. */
 export class RunningQuery implements Query {
@@ -154,10 +153,9 @@ export class RunningQuery implements Query {
     }
     const now = Date.now();
     if (Math.abs(now - lastPoll) < POLL_MS) return false;
-    polls += lastPoll === 0 ? 1 : (now - lastPoll) / POLL_MS;
     lastPoll = now;
     engine.host.poll();
-    if (polls > QUIET_POLLS && exceedsMemory(engine.limits.memory)) throw this.outOf('memory');
+    if (now > FIRST_MEMORY_CHECK && exceedsMemory(engine.limits.memory)) throw this.outOf('memory');
     return true;
   }
 

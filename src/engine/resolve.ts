@@ -1,10 +1,10 @@
-import type { Term } from '../../lang/syntax/terms.js';
+import { deref, struct, type Term, Var } from '../../lang/syntax/terms.js';
 import type { ClauseIndex, Link } from './clause-index.js';
 import { compileClause, compilePredicate } from './compiler/predicates.js';
 import { type Choice, Frame, machine, pause, proceed, pushChoice } from './machine.js';
 import type { Module } from './modules.js';
 import type { Predicate } from './predicate.js';
-import { callNamed, invoke, solve } from './solve.js';
+import { callNamed, goalTerm, invoke, solve } from './solve.js';
 import type { StoredClause } from './stored-clause.js';
 import { mayMatchAll } from './template.js';
 
@@ -15,9 +15,22 @@ export const tuning = { hotCalls: 100 };
 export function resolve(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
   if (--machine.fuel < 0) return suspend(predicate, args, next);
   if (predicate.isAbolished) return callNamed(predicate.name, args, predicate.module as Module, next);
+  const blockers = predicate.blocks && unboundArguments(predicate.blocks, args);
+  if (blockers !== undefined) return delay(predicate, args, blockers, next);
   if (predicate.isTabled) return machine.engine.tables.call(predicate, args, next, (collect) => tryClauses(predicate, args, collect));
   if (predicate.heat++ === tuning.hotCalls && mayCompile(predicate) && compilePredicate(predicate)) return invoke(predicate, args, next);
   return tryClauses(predicate, args, next);
+}
+
+function unboundArguments(blocks: readonly (readonly number[])[], args: readonly Term[]): Term[] | undefined {
+  return blocks.map((positions) => positions.map((i) => deref(args[i]))).find((terms) => terms.every((term) => term instanceof Var));
+}
+
+/** Makes the call again once one of the variables is bound. */
+function delay({ name, module }: Predicate, args: readonly Term[], variables: Term[], next: Frame): boolean {
+  const condition = variables.map((variable) => struct('nonvar', variable)).reduce((left, right) => struct(';', left, right));
+  const goal = struct(':', (module as Module).name, goalTerm(name, args));
+  return callNamed('when', [condition, goal], machine.engine.program.system, next);
 }
 
 function mayCompile(predicate: Predicate): boolean {

@@ -5,7 +5,7 @@ import type { Choice, Frame } from './machine.js';
 import type { Module } from './modules.js';
 import type { Predicate } from './predicate.js';
 import { instantiate, matchAll, Slot, type Slots, type Template, TemplateMaker } from './template.js';
-import { isGround } from './traverse.js';
+import { isConstant } from './traverse.js';
 import { unifyAll } from './unify.js';
 
 /** Where a clause was read, and the file whose loading added it: the two differ under `include`. */
@@ -25,7 +25,7 @@ export class StoredClause {
   readonly slotCount: number;
   readonly size: number;
   /** In place of templates, for a clause that is too big for them: the body and the head's arguments, copied at each use. */
-  private readonly whole: { readonly parts: Struct; readonly isGround: boolean } | undefined;
+  private readonly whole: { readonly parts: Struct; readonly isConstant: boolean } | undefined;
   /** The clause is visible to calls that began at a version of its predicate from `born` up to, but without, `died`. */
   born = 0;
   died = ALIVE;
@@ -43,7 +43,7 @@ export class StoredClause {
     this.whole = undefined;
     if (!maker.succeeded) {
       const parts = copyTerm(new Struct('', [...args, body])) as Struct;
-      this.whole = { parts, isGround: isGround(parts) };
+      this.whole = { parts, isConstant: isConstant(parts) };
       this.head = args.map(deref).map((arg) => (typeof arg === 'object' ? ANYTHING : arg));
     }
   }
@@ -55,7 +55,7 @@ export class StoredClause {
   /** Unifies a fresh instance's head with the arguments, and gives its body. */
   enter(args: readonly Term[]): Term | undefined {
     if (this.whole !== undefined) {
-      const parts = (this.whole.isGround ? this.whole.parts : (copyTerm(this.whole.parts) as Struct)).args;
+      const parts = (this.whole.isConstant ? this.whole.parts : (copyTerm(this.whole.parts) as Struct)).args;
       return unifyAll(args, parts) ? parts[args.length] : undefined;
     }
     const slots = this.slotCount === 0 ? NO_SLOTS : new Array<Term | undefined>(this.slotCount);

@@ -3,12 +3,12 @@ import { copyTerm } from './copy.js';
 import { Frame, proceed, pushChoice, pushGuardedChoice } from './machine.js';
 import type { Predicate } from './predicate.js';
 import { variantKey } from './subsume.js';
-import { isGround } from './traverse.js';
+import { isConstant } from './traverse.js';
 import { unifyAll } from './unify.js';
 
 /** The answers to one variant of a call. */
 class Table {
-  readonly answers: { readonly tuple: Struct; readonly isGround: boolean }[] = [];
+  readonly answers: { readonly tuple: Struct; readonly isConstant: boolean }[] = [];
   keys: Set<string> | undefined = new Set();
   /** An open table has been evaluated in this round, or is being; a stale one has yet to be. */
   state: 'stale' | 'open' | 'complete' = 'stale';
@@ -90,7 +90,7 @@ function record(table: Table, tuple: Struct): false {
   const key = variantKey(tuple);
   if (table.keys?.has(key) === false) {
     table.keys.add(key);
-    table.answers.push({ tuple: copyTerm(tuple) as Struct, isGround: isGround(tuple) });
+    table.answers.push({ tuple: copyTerm(tuple) as Struct, isConstant: isConstant(tuple) });
   }
   return false;
 }
@@ -103,5 +103,5 @@ function answerFrom({ next, a, b, c }: Frame): boolean {
     return false;
   }
   if (table.state !== 'complete' || position + 1 < table.answers.length) pushChoice(new Frame(answerFrom, next, table, args, position + 1));
-  return unifyAll(args, (answer.isGround ? answer.tuple : (copyTerm(answer.tuple) as Struct)).args) && proceed(next);
+  return unifyAll(args, (answer.isConstant ? answer.tuple : (copyTerm(answer.tuple) as Struct)).args) && proceed(next);
 }

@@ -72,6 +72,11 @@ export function isGround(term: Term): boolean {
   return !someCell(term, (cell) => cell instanceof Var);
 }
 
+/** Whether nothing can ever change the term, so that its uses need no copies. A ground bundle can still gain features. */
+export function isConstant(term: Term): boolean {
+  return !someCell(term, () => true);
+}
+
 export function isAcyclic(term: Term): boolean {
   const finished = new Map<Term, boolean>();
   const path: (Struct | Bundle)[] = [new Struct('', [term])];

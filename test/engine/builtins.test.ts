@@ -60,6 +60,7 @@ test('atoms and their characters', () => checkAnswers(String.raw`
   sub_atom(ab, _, _, _, S)                  ==> S = '' ; S = a ; S = ab ; S = '' ; S = b ; S = ''
   sub_atom(ab, _, 3, 0, _)                  ==> no
   atomic_list_concat([a, 1], -, A), atomic_list_concat(L, ' ', 'x y') ==> A = 'a-1', L = [x,y]
+  char_type(é, alpha), char_type(U, upper(a)), char_type('7', digit(W)), \+ code_type(0'a, space) ==> U = 'A', W = 7
   term_to_atom(f('A', 1 + 2), A), term_to_atom(T, A) ==> A = 'f(\'A\',1+2)', T = f('A',1+2)
 `));
 
@@ -106,6 +107,7 @@ test('lists, sets and association lists', () => checkAnswers(String.raw`
   permutation([1, 2], P)                    ==> P = [1,2] ; P = [2,1]
   list_to_set([b, a, b, X], S), flatten([[a], [[b]]], F) ==> S = [b,a,X], F = [a,b]
   maplist(succ, [1, 2], L), foldl(plus, L, 0, S), exclude(==(2), L, E) ==> L = [2,3], S = 5, E = [3]
+  maplist([X, Y]>>(Y is X + 1), [1, 2], L), maplist(Z/[W]>>(W = Z), [a]) ==> L = [2,3], Z = a
   predsort(compare, [c, a, b, a], L)        ==> L = [a,b,c]
   ord_union([a, c], [b, c], U, N), ord_subtract(U, [b], D), ord_symdiff([a, b], [b, c], S) ==> U = [a,b,c], N = [b], D = [a,c], S = [a,c]
   findall(_K-x, (between(1, 200, _N), _K is _N * 37 mod 211), _Ps), list_to_assoc(_Ps, _A), msort(_Ps, _S), assoc_to_list(_A, _S), arg(3, _A, _H), _H =< 10 ==> yes

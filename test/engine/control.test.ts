@@ -102,4 +102,9 @@ test('goals wait for their variables', () => checkAnswers(String.raw`
   when(soon, true)                                      ==> throws domain_error(when_condition,soon)
 `, PROGRAM));
 
+test('a blocked predicate waits for one of its arguments', () => checkAnswers(String.raw`
+  double(X, Y), var(Y), X = 2                           ==> X = 2, Y = 4
+  double(X, Y), Y = 6                                   ==> X = 3, Y = 6
+`, ':- block double(-, -). double(X, Y) :- ( var(X) -> X is Y // 2 ; Y is 2 * X ).'));
+
 test.run();

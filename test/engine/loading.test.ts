@@ -58,6 +58,10 @@ test('an arrow of priority 255 binds more loosely than the comma', () => checkAn
   (s ---> Body)                             ==> Body = (np,vp) ; Body = (a,b;c)
 `, '?- op(255, xfx, --->). s ---> np, vp. s ---> a, b ; c.'));
 
+test('not may be written as an operator', () => checkAnswers(`
+  absent(c), \\+ absent(a)                  ==> yes
+`, 'absent(X) :- not member(X, [a, b]).'));
+
 test('a bad directive is a warning in a legacy file, and an error in a grammar', () => {
   const prolog = new Prolog('?- library(dec10).\n:- fail.\n(a, b).\nok.');
   assert.equal(prolog.warnings.map((warning) => warning.split(' ').slice(0, 3).join(' ')), ['1: unknown predicate', '2: the directive', '3: permission error:']);

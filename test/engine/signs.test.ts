@@ -38,6 +38,16 @@ test('a feature that is absent is unconstrained', () => checkAnswers(String.raw`
   bundle_features(_B, [x:1]), s[f:_B] = s[f:x:X]                     ==> X = 1
 `, '', GRM));
 
+test('a stored bundle without variables is not changed by its uses', () => checkAnswers(String.raw`
+  ( entry(s[b:1]), fail ; entry(s[b:2]) )                            ==> yes
+  numlist(1, 2000, _L), assertz(big(s[a:1], _L)), big(s[b:1], _), big(s[b:2], _) ==> yes
+  entry(_S), _S = s[b:1], entry(_T), _T = s[b:2]                     ==> yes
+`, ':- table entry/1. entry(s[a:1]).', GRM));
+
+test('in a grammar, a number serves as text', () => checkAnswers(String.raw`
+  atom_concat(pad, 1, A), atom_concat(X, 2, 12), atom_length(123, N), sub_atom(123, B, _, _, 3) ==> A = pad1, X = '1', N = 3, B = 2
+`, '', GRM));
+
 const pair = (text) => new Prolog('', GRM).read(text).term.args;
 
 test('variants, and only they, share a key', () => {

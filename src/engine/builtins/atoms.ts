@@ -2,6 +2,7 @@ import { readNumber } from '../../../lang/syntax/literals.js';
 import { list, listItems, type Term, Var } from '../../../lang/syntax/terms.js';
 import { isNumeric } from '../arithmetic.js';
 import { instantiationError, syntaxError, typeError } from '../balls.js';
+import { machine } from '../machine.js';
 import { unify } from '../unify.js';
 import {
   atomicText, atomOf, characterList, characterOf, characterWithCode, checkPartialList, codeList, countOf, itemsOf, listText, optional, reserve,
@@ -16,6 +17,11 @@ function charactersOf(text: string): string | string[] {
 function slice(characters: string | string[], from: number, to?: number): string {
   const part = characters.slice(from, to);
   return typeof part === 'string' ? part : part.join('');
+}
+
+/** With a .grm file loaded, a number counts as its text, as grammar writers expect. The standard refuses it. */
+function nameOf(term: Term): string {
+  return machine.engine.signs && isNumeric(term) ? atomicText(term) : atomOf(term);
 }
 
 function numberOf(text: string): Term {
@@ -34,7 +40,7 @@ for (const [suffix, spell, kind] of [['chars', characterList, characterOf], ['co
   det(`atom_${suffix}/2`, (atom, spelling) => {
     if (atom instanceof Var) return unify(atom, spelledBy(spelling, kind));
     checkPartialList(spelling);
-    return unify(spelling, spell(atomOf(atom)));
+    return unify(spelling, spell(nameOf(atom)));
   }, ISO);
   det(`number_${suffix}/2`, (number, spelling) => {
     if (!(number instanceof Var) && !isNumeric(number)) throw typeError('number', number);
@@ -53,7 +59,7 @@ function numberOrAtom(text: string): Term {
 det('name/2', (atomic, codes) => (atomic instanceof Var ? unify(atomic, numberOrAtom(listText(codes))) : unify(codes, codeList(atomicText(atomic)))));
 
 det('atom_length/2', (atom, length) => {
-  const characters = charactersOf(atomOf(atom));
+  const characters = charactersOf(nameOf(atom));
   optional(length, countOf);
   return unify(length, characters.length);
 }, ISO);
@@ -65,25 +71,25 @@ det('char_code/2', (character, code) => {
 }, ISO);
 
 relation('atom_concat/3', function* (left, right, whole) {
-  const [start, end, text] = [left, right, whole].map((term) => optional(term, atomOf));
+  const [start, end, text] = [left, right, whole].map((term) => optional(term, nameOf));
   if (start !== undefined && end !== undefined) {
     reserve((start.length + end.length) / 50);
-    yield [start, end, start + end];
+    if (text === undefined || text === start + end) yield [left, right, text === undefined ? start + end : whole];
   } else if (text === undefined) {
     throw instantiationError();
   } else if (start !== undefined) {
-    if (text.startsWith(start)) yield [start, text.slice(start.length), text];
+    if (text.startsWith(start)) yield [left, text.slice(start.length), whole];
   } else if (end !== undefined) {
-    if (text.endsWith(end)) yield [text.slice(0, text.length - end.length), end, text];
+    if (text.endsWith(end)) yield [text.slice(0, text.length - end.length), right, whole];
   } else {
     const characters = charactersOf(text);
-    for (let i = 0; i <= characters.length; i++) yield [slice(characters, 0, i), slice(characters, i), text];
+    for (let i = 0; i <= characters.length; i++) yield [slice(characters, 0, i), slice(characters, i), whole];
   }
 }, ISO);
 
 relation('sub_atom/5', function* (atom, ...rest) {
-  const characters = charactersOf(atomOf(atom));
-  const part = optional(rest[3], atomOf);
+  const characters = charactersOf(nameOf(atom));
+  const part = optional(rest[3], nameOf);
   const [before, given, after] = rest.slice(0, 3).map((term) => optional(term, countOf));
   const size = characters.length;
   const length = given ?? (part === undefined ? undefined : charactersOf(part).length);
@@ -92,7 +98,7 @@ relation('sub_atom/5', function* (atom, ...rest) {
     const end = length !== undefined ? from + length : after !== undefined ? size - after : undefined;
     for (let to = Math.max(end ?? from, from); to <= Math.min(end ?? size, size); to++) {
       const text = slice(characters, from, to);
-      if (part === undefined || part === text) yield [atom, from, to - from, size - to, text];
+      if (part === undefined || part === text) yield [atom, from, to - from, size - to, part === undefined ? text : rest[3]];
     }
   }
 }, ISO);

@@ -33,15 +33,27 @@ action('table/1', (term) => eachIndicator(term, (...named) => {
 }), SPECIFICATION);
 action('abolish_all_tables/0', () => machine.engine.tables.clear());
 
-action('meta_predicate/1', (term) => {
+/** Calls `use` for each head in a sequence, with the positions of the arguments that `isMarked` picks. */
+function eachHead(term: Term, isMarked: (mode: Term) => boolean, use: (predicate: Predicate, positions: number[]) => void): void {
   const { program } = machine.engine;
   const [specification, context] = program.unqualify(term);
   for (const item of sequenceOf(specification)) {
     const { module, name, args } = headOf(program, item, context);
-    const isMeta = (mode: Term): boolean => typeof mode === 'number' || mode === ':' || mode === '^' || mode === '//';
-    declared(module, name, args.length).meta = args.flatMap((mode, position) => (isMeta(deref(mode)) ? [position] : []));
+    use(declared(module, name, args.length), args.flatMap((mode, position) => (isMarked(deref(mode)) ? [position] : [])));
     program.relink(module, name, args.length);
   }
+}
+
+action('meta_predicate/1', (term) => {
+  const isMeta = (mode: Term): boolean => typeof mode === 'number' || mode === ':' || mode === '^' || mode === '//';
+  eachHead(term, isMeta, (predicate, positions) => (predicate.meta = positions));
+}, SPECIFICATION);
+
+action('block/1', (term) => {
+  machine.engine.program.expectCoroutines();
+  eachHead(term, (mode) => mode === '-', (predicate, positions) => {
+    if (positions.length > 0) predicate.blocks = [...(predicate.blocks ?? []), positions];
+  });
 }, SPECIFICATION);
 
 /** The program's predicates that the module defines or imports, or sees in `user`. */

@@ -1,6 +1,7 @@
 // Each of these files enters its predicates in the registry.
 import './atoms.js';
 import './attributes.js';
+import './character-types.js';
 import './characters.js';
 import './consulting.js';
 import './control.js';

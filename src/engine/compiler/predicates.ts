@@ -35,7 +35,8 @@ export function compileClause(clause: StoredClause): void {
 /** Compiles all the clauses into one function, unless the predicate is better served by its indexes. */
 export function compilePredicate(predicate: Predicate): boolean {
   const all = predicate.clauses?.all;
-  if (all === undefined || predicate.isDynamic || all.size > MAX_CLAUSES || predicate.arity > MAX_ARITY) return false;
+  if (all === undefined || predicate.isDynamic || predicate.blocks !== undefined) return false;
+  if (all.size > MAX_CLAUSES || predicate.arity > MAX_ARITY) return false;
   const clauses = all.living();
   if (clauses.reduce((size, clause) => size + clause.size, 0) > MAX_SIZE) return false;
   if (clauses.length > 2 * FEW_CLAUSES && clauses.every((clause) => clause.isFact)) return false;
