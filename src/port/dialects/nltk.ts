@@ -75,7 +75,7 @@ export function readNltk(sources: Source[], limits: Limits, start?: string): { p
   const productions = [...files.productions.values()];
   if (productions.length === 0) return { passages: files.passages };
   const top = start === undefined
-    ? (files.start ?? { ...productions[0].mother, features: [], slash: undefined })
+    ? (files.start ?? productions[0].mother)
     : new LineReader({ name: '--start', text: start }, 0, start.length, featured, limits).soleCategory();
   const vocabulary = new Vocabulary(productions.flatMap(({ mother, alternatives }) => [mother, ...alternatives.flat().filter((part) => typeof part !== 'string')]));
 
@@ -94,5 +94,5 @@ export function readNltk(sources: Source[], limits: Limits, start?: string): { p
   // The user may give the start under its new name, in small letters.
   const known = productions.map(({ mother }) => mother.type);
   const type = known.includes(top.type) ? top.type : (known.find((name) => name?.toLowerCase() === top.type) ?? top.type);
-  return { passages: files.passages, start: new CategoryTranslator(vocabulary, files.passages[0]).category({ ...top, type }) };
+  return { passages: files.passages, start: new CategoryTranslator(vocabulary, { ...files.passages[0], notes: [] }).category({ ...top, type }) };
 }
