@@ -123,7 +123,7 @@ export class Generation implements ChartSearch<string> {
     const incoherence = chart.validator?.incoherence;
     if (incoherence !== undefined) {
       const message = 'this rule does not connect the predicates of its parts, so no phrase can be discarded for the indices that it hides';
-      watch.warn({ severity: 'warning', message, location: incoherence.rule.location });
+      watch.warn({ severity: 'warning', message, location: incoherence.rule?.location });
     }
     let hasWarned = false;
     for (let round = firstRound; ; round *= 4) {

@@ -1,5 +1,5 @@
 import { deref, Var, type Term } from '../../lang/syntax/terms.js';
-import type { Instance } from '../grammar/instantiation.js';
+import type { Instance } from '../grammar/backbone.js';
 import type { OuterDomains, OuterSlot } from '../grammar/outer-domains.js';
 import { valueAt } from '../grammar/signs.js';
 import type { Candidate } from './candidates.js';
@@ -49,7 +49,7 @@ export class Validator {
     if (this.incoherence !== undefined || hidesArcs) return;
     this.graph = new IndexGraph(input, candidates);
     // In a bag the distinguished index might belong to a free entry alone.
-    const isAnchored = domains.isRootAnchored && !(input.bag && candidates.some(({ places, values }) => places.length === 0 && values.length > 0));
+    const isAnchored = domains.backbone.isRootAnchored && !(input.bag && candidates.some(({ places, values }) => places.length === 0 && values.length > 0));
     this.root = isAnchored && this.external && input.index !== undefined ? this.graph.byConstant.get(input.index) : undefined;
   }
 

@@ -1,4 +1,3 @@
-import type { Location } from '../../lang/syntax/errors.js';
 import { deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { copyTerm } from '../engine/copy.js';
 import { IndexClass, IndexClasses } from './index-classes.js';
@@ -19,18 +18,19 @@ export interface Occurrence {
 }
 
 /** A rule, or a start as a rule that ends the sentence. */
-export interface Production {
+interface Production {
   readonly mother: Term;
   readonly items: readonly Item[];
-  readonly location?: Location;
 }
 
-export interface Instance {
-  readonly rule: Production;
+/** Whether the predicates of an instance's daughters, where more than one has any, are or can still be connected. */
+export type Connection = 'none' | 'made' | 'broken';
+
+interface Instance {
+  readonly production: number;
   readonly mother: Occurrence;
   readonly daughters: readonly Occurrence[];
-  /** Whether the predicates of its daughters, where more than one has any, are or can still be connected. */
-  readonly connection: 'none' | 'made' | 'broken';
+  readonly connection: Connection;
 }
 
 /** A node or an entry in one use of a rule: the classes of its slots, and those of its groups. */
@@ -76,7 +76,7 @@ export abstract class Instantiation {
     const index = new Var();
     this.end.describe(index, new Map([[new IndexClass(true, false), [index]]]));
     const ending = (sign: Term, distinguished: Term = new Var()): Item[] => [{ kind: 'category', term: sign }, { kind: 'goal', term: struct('$end', distinguished) }];
-    this.productions = [...grammar.rules, ...grammar.starts.map(({ sign, index: own, location }) => ({ mother: this.top.sign, items: ending(sign, own), location }))];
+    this.productions = [...grammar.rules, ...grammar.starts.map(({ sign, index: own }) => ({ mother: this.top.sign, items: ending(sign, own) }))];
   }
 
   /** Whether signs have lost features or depth. */
@@ -123,8 +123,7 @@ export abstract class Instantiation {
   }
 
   /** Records one use of a production, whose `node/2` and `goal/1` terms are bound as that use binds them. False if there is no room. */
-  add(id: number, mother: Term, parts: readonly Term[]): boolean {
-    const rule = this.productions[id];
+  add(production: number, mother: Term, parts: readonly Term[]): boolean {
     let uses: (Use & { node: SignNode })[] = [];
     const { node, slots, strands } = this.place(mother, (classes) => (uses = (parts as Struct[]).flatMap(({ name, args }) => {
       if (name === 'node') return [this.use(this.nodes[deref(args[0]) as number], args[1], classes)];
@@ -135,7 +134,7 @@ export abstract class Instantiation {
     const numbered = (own: readonly IndexClass[]): number[] => own.map(({ root }) => (known.includes(root) ? known.indexOf(root) : known.push(root) - 1));
     const groups = uses.reduce((sum, use) => sum + use.groups.length, 0);
     this.instances.push({
-      rule,
+      production,
       mother: { node, indices: numbered(slots) },
       daughters: uses.map((use) => ({ node: use.node, indices: numbered(use.slots) })),
       connection: strands ? 'broken' : groups > (node === this.top ? 0 : 1) ? 'made' : 'none',

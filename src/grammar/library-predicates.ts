@@ -1,7 +1,7 @@
 import { Bundle, deref, list, listItems, struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { unify } from '../engine/unify.js';
-import { Backbone } from './backbone.js';
-import { Underway, type Instantiation, type Occurrence } from './instantiation.js';
+import { Backbone, type Occurrence } from './backbone.js';
+import { Underway, type Instantiation } from './instantiation.js';
 import type { Program } from './program.js';
 import { signTriples } from './sign-triples.js';
 import { categoryName, pathTerm, readPath, valueAt } from './signs.js';

@@ -19,7 +19,7 @@ export class LoadedGrammar {
   readonly starts: readonly Start[];
   readonly indexPaths: readonly Path[];
   /** The names that the grammar writes as signs. */
-  private readonly signNames = new Set<string>();
+  readonly signNames = new Set<string>();
   private readonly parts = new Map<unknown, unknown>();
 
   constructor(readonly program: Program, readonly statements: readonly Statement[]) {

@@ -1,8 +1,8 @@
 import type { Term } from '../../lang/syntax/terms.js';
-import { Backbone } from './backbone.js';
+import { Backbone, type BackboneNode } from './backbone.js';
 import type { Entry } from './lexicon.js';
 import type { LoadedGrammar } from './loaded-grammar.js';
-import { fits, type SignNode } from './nodes.js';
+import { fits } from './nodes.js';
 import { categoryName, unifies } from './signs.js';
 import { Tables, type TableName } from './tables.js';
 
@@ -11,7 +11,7 @@ export type WordSet = bigint;
 
 export const ANY_WORD: WordSet = -1n;
 
-function bit(node: SignNode | undefined): WordSet {
+function bit(node: BackboneNode | undefined): WordSet {
   return node === undefined ? 0n : 1n << BigInt(node.id);
 }
 

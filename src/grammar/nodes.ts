@@ -9,7 +9,7 @@ export interface NodeClass {
   readonly vague: boolean;
 }
 
-/** A kind of word or phrase that the grammar has. The sign of every edge is an instance of some node's. */
+/** A node of the backbone while it is being built. */
 export class SignNode {
   /** The term in which the members of the classes stand. */
   form: Term;

@@ -1,13 +1,13 @@
 import type { Term } from '../../lang/syntax/terms.js';
-import { Backbone } from './backbone.js';
+import { Backbone, type BackboneNode } from './backbone.js';
 import type { LoadedGrammar } from './loaded-grammar.js';
-import { fits, type SignNode } from './nodes.js';
+import { fits } from './nodes.js';
 import { categoryName, type Path } from './signs.js';
 import { Tables } from './tables.js';
 
 /** One index of a node, with its outer domain. */
 export interface OuterSlot {
-  readonly node: SignNode;
+  readonly node: BackboneNode;
   readonly paths: readonly Path[];
   /** Its number among all slots. */
   readonly id: number;
@@ -20,14 +20,12 @@ export interface OuterSlot {
 /** The outer domains in the form that validation reads. */
 export class OuterDomains {
   readonly backbone: Backbone;
-  /** Whether the distinguished index is always that of some predicate, and so must stay within reach like any other. */
-  readonly isRootAnchored: boolean;
   private readonly slots: OuterSlot[][];
 
   constructor(grammar: LoadedGrammar) {
     const backbone = (this.backbone = grammar.part(Backbone));
     let count = 0;
-    this.slots = backbone.nodes.map((node) => backbone.paths[node.id].map((paths) => ({ node, paths, id: count++, partners: new Set<number>(), reachesRoot: false })));
+    this.slots = backbone.nodes.map((node) => node.paths.map((paths) => ({ node, paths, id: count++, partners: new Set<number>(), reachesRoot: false })));
     for (const [left, right, bindings] of grammar.part(Tables).get('outer_domains', 'lexical')) {
       for (const [from, to] of bindings) {
         const slot = this.slots[left][from - 1];
@@ -35,12 +33,9 @@ export class OuterDomains {
         else slot.partners.add(this.slots[right][to - 1].id);
       }
     }
-    this.isRootAnchored = backbone.hasSureGroups && backbone.instances.filter(({ mother }) => mother.node === backbone.top).every(({ daughters: [{ node, indices }, end] }) =>
-      node.groups.length === 0 || node.slots.some((place, slot) =>
-        indices[slot] === end.indices[0] && !node.classes[place].vague && node.groups.some((group) => group.includes(place))));
   }
 
-  slotsOf(node: SignNode): readonly OuterSlot[] {
+  slotsOf(node: BackboneNode): readonly OuterSlot[] {
     return this.slots[node.id];
   }
 

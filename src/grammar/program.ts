@@ -35,21 +35,14 @@ function readStatement(clause: Clause): Statement {
 
 /** Everything loaded so far. It takes the rules and the grammar's directives from the engine as they are read. */
 export class Program {
-  /** A file's statements are replaced when it is read again. */
+  /** A source's statements are replaced when it is read again. */
   private readonly sources = new Map<string, Source>();
-  private readonly typed = new WeakSet<Source>();
   private statements: Statement[] = [];
   private current: { grammar: LoadedGrammar; generation: number } | undefined;
   private lastSource: Source | undefined;
 
   constructor(readonly engine: Engine, readonly watch: Watch, readonly cacheFolder?: string) {
     engine.onClause = (clause, kind) => kind === 'grm' && this.take(clause);
-  }
-
-  /** Adds text that is no file, and so never replaces any. */
-  add(source: Source, kind: 'pl' | 'grm'): void {
-    this.typed.add(source);
-    this.engine.consultSource(source, kind);
   }
 
   /** The grammar as the program now defines it. */
@@ -81,7 +74,7 @@ export class Program {
   }
 
   private forgetEarlierReading(source: Source): void {
-    if (source === this.lastSource || this.typed.has(source)) return;
+    if (source === this.lastSource) return;
     this.lastSource = source;
     const path = resolve(source.name);
     const earlier = this.sources.get(path);

@@ -14,14 +14,14 @@ export interface SignTriple {
 
 /** The triples of a table whose signs unify with these, with signs and paths in place of numbers. */
 export function signTriples(grammar: LoadedGrammar, name: TableName, left: Term, right: Term): Iterable<SignTriple> {
-  const { nodes, paths, marks, ruleWords } = grammar.part(Backbone);
+  const { nodes, ruleWords } = grammar.part(Backbone);
   const words = new Set(ruleWords.values());
-  const [lefts, rights] = [left, right].map((wanted) => nodes.map((node) => (!marks.has(node) || words.has(node)) && unifies(wanted, node.sign)));
+  const [lefts, rights] = [left, right].map((wanted) => nodes.map((node) => (!node.isMark || words.has(node)) && unifies(wanted, node.sign)));
   const triples = grammar.part(Tables).get(name).filter(([from, to]) => lefts[from] && rights[to]);
   const hasPaths = name !== 'first' && name !== 'follow';
   return (function* () {
     for (const [from, to, slots] of triples) {
-      const bindings = (hasPaths ? slots : []).flatMap(([i, j]) => paths[from][i - 1].flatMap((p) => paths[to][j - 1].map((q) => [p, q] as const)));
+      const bindings = (hasPaths ? slots : []).flatMap(([i, j]) => nodes[from].paths[i - 1].flatMap((p) => nodes[to].paths[j - 1].map((q) => [p, q] as const)));
       yield { left: copyTerm(nodes[from].sign), right: copyTerm(nodes[to].sign), bindings };
     }
   })();

@@ -82,14 +82,7 @@ export function eachSubterm(term: Term, visit: (subterm: Term) => void): void {
   }
 }
 
-/** In order of first appearance. */
-export function variablesOf(term: Term): Var[] {
-  const variables = new Set<Var>();
-  eachSubterm(term, (subterm) => {
-    if (subterm instanceof Var) variables.add(subterm);
-  });
-  return [...variables];
-}
+export { variablesOf } from '../engine/traverse.js';
 
 /** `sem:arg1`. The empty path, the whole sign, is `[]`. */
 export function pathTerm(path: Path): Term {

@@ -1,6 +1,7 @@
+import { Backbone } from './backbone.js';
 import { askTriples, type NodeTriple } from './library-query.js';
 import type { LoadedGrammar } from './loaded-grammar.js';
-import { Backbone } from './backbone.js';
+import { TableCache } from './table-cache.js';
 
 const LIBRARIES = {
   inner_equations: 'domains',
@@ -26,7 +27,8 @@ export class Tables {
     if (triples === undefined) {
       grammar.part(Backbone);
       const stage = LIBRARIES[name] === 'domains' ? 'compiling the domains' : 'compiling FIRST and FOLLOW';
-      triples = grammar.watch.during(stage, () => askTriples(grammar, LIBRARIES[name], 'table', name, scope));
+      const solve = (): NodeTriple[] => askTriples(grammar, LIBRARIES[name], 'table', name, scope);
+      triples = grammar.part(TableCache).remember(`${name} ${scope}`, () => grammar.watch.during(stage, solve));
       this.solved.set(`${name} ${scope}`, triples);
     }
     return triples;

@@ -70,6 +70,8 @@ export class Grammar {
   private readonly watch: Watch;
   /** Plain Prolog stays plain until a .grm file joins it. */
   private kind: 'pl' | 'grm' | undefined;
+  private hasPredicates = false;
+  private texts = 0;
 
   constructor(options: LoadOptions = {}) {
     const limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)) };
@@ -92,12 +94,12 @@ export class Grammar {
     guarded(this.watch, { spent: 0 }, 'loading', () => this.engine.consultFile(path));
   }
 
-  /** Adds clauses, rules and directives. `name` is what messages cite, and says whether they are plain Prolog: it is if it ends in `.pl`. */
-  add(text: string, name = 'text'): void {
+  /** Adds clauses, rules and directives, as if from a file of this name: messages cite it, and text added under it before is replaced. */
+  add(text: string, name = ++this.texts === 1 ? 'text' : `text ${this.texts}`): void {
     const isPlain = /\.pl$/i.test(name) || (this.kind === 'pl' && !/\.grm$/i.test(name));
     if (!isPlain) this.becomeGrammar();
     this.kind ??= 'pl';
-    guarded(this.watch, { spent: 0 }, 'loading', () => this.program.add(sourceFromText(name, text), isPlain ? 'pl' : 'grm'));
+    guarded(this.watch, { spent: 0 }, 'loading', () => this.engine.consultSource(sourceFromText(name, text), isPlain ? 'pl' : 'grm'));
   }
 
   /** Every file that has been read, included ones too. */
@@ -189,8 +191,6 @@ export class Grammar {
     this.kind = 'grm';
     this.offerPredicates();
   }
-
-  private hasPredicates = false;
 
   private offerPredicates(): void {
     if (this.hasPredicates) return;

@@ -1,0 +1,123 @@
+// Random grammars, each with inputs drawn from its own derivations.
+
+/** Mulberry32: the same seed gives the same grammar everywhere. */
+export function dice(seed) {
+  const next = () => {
+    seed = (seed + 0x6d2b79f5) | 0;
+    let t = Math.imul(seed ^ (seed >>> 15), 1 | seed);
+    t = (t + Math.imul(t ^ (t >>> 7), 61 | t)) ^ t;
+    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
+  };
+  const below = (n) => Math.floor(next() * n);
+  const shuffle = (items) => items.map((item) => [next(), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item);
+  return { below, shuffle, chance: (p) => next() < p, pick: (items) => items[below(items.length)] };
+}
+
+const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
+const variable = (n) => `V${n}`;
+
+/** Ways to write category `c` with its indices and its agreement value. */
+const STYLES = {
+  terms: (c, args, agr) => `c${c}(${[...args, agr]})`,
+  flat: (c, args, agr) => `c${c}[${[...args.map((arg, i) => `a${i}:${arg}`), `agr:${agr}`]}]`,
+  nested: (c, args, agr) => `c${c}[${[...args.map((arg, i) => (i === 2 ? `gap:np(${arg})` : `sem:a${i}:${arg}`)), `agr:${agr}`]}]`,
+  oneCategory: (c, args, agr) => `x[cat:c${c}, args:[${args}], agr:${agr}]`,
+  deep: (c, args, agr) => `c${c}(${args[0]}, ${args.slice(1).reduce((rest, arg) => `f(g(h(i(j(k(l(${arg})))))), ${rest})`, 'nil')}, ${agr})`,
+};
+
+/** Entries that nothing uses, enough of them to make the compilation cut its signs down. */
+const PADDING = [
+  'lex(pad, pad[n:N], [pad]) :- between(1, 400, N).',
+  'lex(pad, C, [pad]) :- between(1, 400, N), number_codes(N, Cs), atom_codes(C, [112|Cs]).',
+];
+
+function randomRule(d, arities, mother) {
+  let count = 0;
+  const daughters = times(d.pick([1, 2, 2, 2, 3]), (position) => {
+    const category = d.below(arities.length);
+    const known = count;
+    const link = d.below(arities[category]);
+    const args = times(arities[category], (i) => (position > 0 && (i === link || d.chance(0.15)) ? d.below(known) : i > 0 && d.chance(0.05) ? count - 1 : count++));
+    return { category, args: args.map((arg) => Math.max(arg, 0)), agr: d.pick(['_', '_', '_', 'A', 'A', 'sg']) };
+  });
+  const pool = d.shuffle(times(count, (i) => i));
+  const args = times(arities[mother], (i) => pool[i % pool.length]);
+  return { mother: { category: mother, args, agr: d.pick(['_', 'A', 'A']) }, daughters: d.shuffle(daughters), word: d.chance(0.15), goal: d.chance(0.15) };
+}
+
+function randomEntry(d, arities, category, id) {
+  const arity = arities[category];
+  const args = times(arity, (i) => (i > 0 && d.chance(0.25) ? d.below(i) : i)).map((arg, _, all) => all[arg]);
+  const own = [...new Set(args)];
+  const kind = d.pick(['plain', 'plain', 'plain', 'plain', 'two', 'constant', 'hidden', 'meaningless', 'wordless', 'partial']);
+  const name = d.chance(0.2) ? `q${own.length}` : `p${id}`;
+  const predicates = {
+    two: [[name, own], ['tense', [own[0]]]],
+    constant: [[name, [...own, '2']]],
+    hidden: [[name, [...own, 9]]],
+    meaningless: [],
+    partial: [[name, own.slice(0, 1)]],
+  }[kind] ?? [[name, own]];
+  return { word: kind === 'wordless' ? '[]' : `w${id}`, sign: { category, args: kind === 'meaningless' ? args.map(() => 0) : args, agr: d.pick(['_', '_', 'sg', 'pl']) }, predicates };
+}
+
+function writeRule(d, write, { mother, daughters, word, goal }, isLexicalised) {
+  const items = daughters.map(({ category, args, agr }) => write(category, args.map(variable), agr));
+  const args = mother.args.map(variable);
+  if (word) items.splice(d.below(items.length + 1), 0, '[and]');
+  if (goal) {
+    items.push(d.pick([`{G = ${args[0]}}`, `{same(${args[0]}, G)}`, `{same(f(${args[0]}), T)}, {same(T, f(G))}`]));
+    args[0] = 'G';
+  }
+  const head = write(mother.category, args, mother.agr);
+  // As in a categorial grammar: a word with no sound carries the rule, and one schema applies it.
+  if (isLexicalised && !word && !goal && items.length === 2) return `lex([], schema(${head}, ${items}), []).`;
+  return `${head} ---> ${items.join(', ')}.`;
+}
+
+/** The predicates of one derivation, or undefined if it grew too large. */
+function randomInput(d, rules, entries) {
+  const parents = [];
+  const fresh = () => parents.push(parents.length) - 1;
+  const find = (v) => (parents[v] === v ? v : find(parents[v]));
+  const predicates = [];
+  let steps = 0;
+  const expand = (category, indices, depth) => {
+    const own = new Map();
+    const name = (v) => (typeof v === 'string' ? v : own.get(v) ?? own.set(v, fresh()).get(v));
+    const usable = rules.filter(({ mother }) => mother.category === category);
+    const rule = usable.length > 0 && d.chance([1, 0.6, 0.4, 0.2][depth] ?? 0) ? d.pick(usable) : undefined;
+    const entry = rule ? undefined : d.pick(entries.filter(({ sign }) => sign.category === category));
+    (rule?.mother ?? entry.sign).args.forEach((v, i) => (parents[find(name(v))] = find(indices[i])));
+    if (++steps > 14) return;
+    if (entry) predicates.push(...entry.predicates.map(([predicate, args]) => [predicate, args.map(name)]));
+    else for (const daughter of rule.daughters) expand(daughter.category, daughter.args.map(name), depth + 1);
+  };
+  const root = times(3, fresh);
+  expand(0, root, 0);
+  if (steps > 14 || predicates.length < 2 || predicates.length > 7) return undefined;
+  // Co-reference: two indices that no rule connects get one name.
+  if (d.chance(0.35)) parents[find(d.below(parents.length))] = find(d.below(parents.length));
+  const index = (v) => (typeof v === 'string' ? v : `i${find(v)}`);
+  return `${index(root[0])} : ${d.shuffle(predicates).map(([predicate, args]) => `${predicate}(${args.map(index)})`).join(', ')}`;
+}
+
+export function randomCase(seed) {
+  const d = dice(seed);
+  const arities = times(3 + d.below(4), () => d.pick([1, 1, 2, 2, 3, 4]));
+  const rules = times(3 + d.below(6), (i) => randomRule(d, arities, i === 0 ? 0 : d.below(arities.length)));
+  const entries = times(arities.length + d.below(6), (i) => randomEntry(d, arities, i % arities.length, i));
+  const write = d.pick(Object.values(STYLES));
+  const isLexicalised = d.chance(0.15);
+  const argument = (v) => (typeof v === 'string' ? v : variable(v));
+  const text = [
+    `:- start(${write(0, times(arities[0], variable), '_')}, V0).`,
+    ...rules.map((rule) => writeRule(d, write, rule, isLexicalised)),
+    ...(isLexicalised ? ['M ---> schema(M, L, R), L, R.'] : []),
+    ...entries.map(({ word, sign, predicates }) =>
+      `lex(${word}, ${write(sign.category, sign.args.map(variable), sign.agr)}, [${predicates.map(([name, args]) => `${name}(${args.map(argument)})`)}]).`),
+    ...(d.chance(0.2) ? [d.pick(PADDING)] : []),
+    'same(X, X).',
+  ].join('\n');
+  return { text, inputs: [...new Set(times(6, () => randomInput(d, rules, entries)))].filter(Boolean).slice(0, 3) };
+}
