@@ -5,7 +5,7 @@ import { oneLine } from './one-line.js';
 import { table } from './table.js';
 
 /** With more predicates than this, coverage is listed and not drawn. */
-const LONGEST_BAR = 24;
+const LONGEST_BAR = 19;
 
 function bar(covers: readonly number[], length: number): string {
   return Array.from({ length }, (_, place) => (covers.includes(place) ? '█' : '·')).join('');

@@ -34,7 +34,7 @@ export function chartDot(edges: readonly ChartEdge[], { show = showPlainly }: { 
     const style = isDiscarded(edge) ? 'color=red3, fontcolor=red3, style=dashed' : edge.status === 'kept' ? 'color=gray50, fontcolor=gray40' : 'color=black';
     return [`e${edge.id} [${label(...lines)}, ${style}]`, ...edge.daughters.map((daughter) => `e${edge.id} -> e${daughter} [${style}]`)];
   });
-  return digraph('chart', ['node [shape=box]', ...statements]);
+  return digraph('chart', ['ordering=out', 'node [shape=box]', ...statements]);
 }
 
 /** An arrow from each category to each category in its domain, labelled with the bindings between the two. */

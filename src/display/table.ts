@@ -1,4 +1,3 @@
-import wrapAnsi from 'wrap-ansi';
 import { beside, joinLines, widest, widthOf, type Room } from './columns.js';
 import { oneLine } from './one-line.js';
 
@@ -22,8 +21,16 @@ function shareOut(wanted: number[], room: number): number[] {
   return widths;
 }
 
-function wrapped(lines: string[], width: number): string[] {
-  return lines.flatMap((line) => (widthOf(line) <= width ? line : wrapAnsi(line, width, { hard: true }).split('\n')));
+/** Signs are written without spaces, so a line may also break after a comma, and failing that anywhere. */
+function wrapped(line: string, width: number): string[] {
+  if (widthOf(line) <= width) return [line];
+  const pieces = line.split(/(?<=[ ,])(?! )/).flatMap((piece) => (widthOf(piece.trimEnd()) <= width ? piece : piece.split(/(?!\p{M})/u)));
+  const lines = [''];
+  for (const piece of pieces) {
+    if (widthOf((lines[lines.length - 1] + piece).trimEnd()) > width) lines.push(piece);
+    else lines[lines.length - 1] += piece;
+  }
+  return lines.map((part) => part.trimEnd());
 }
 
 /** Rows in aligned columns. A cell may hold several lines, and is wrapped where the table would be too wide. */
@@ -33,5 +40,5 @@ export function table(rows: readonly (readonly string[])[], { width, header = fa
   for (const row of cells) row.forEach((cell, column) => (wanted[column] = Math.max(wanted[column] ?? 0, widest(cell))));
   const widths = shareOut(wanted, width - GAP.length * (wanted.length - 1));
   if (header && cells.length > 0) cells.splice(1, 0, widths.map((columns) => ['─'.repeat(columns)]));
-  return joinLines(cells.flatMap((row) => beside(row.map((cell, column) => wrapped(cell, widths[column])), GAP, widths)));
+  return joinLines(cells.flatMap((row) => beside(row.map((cell, column) => cell.flatMap((line) => wrapped(line, widths[column]))), GAP, widths)));
 }

@@ -65,6 +65,7 @@ test('a table keeps to its width and loses nothing, with wide characters too', (
   const lines = table([['犬が猫を見た 犬が猫を見た', 'a'], ['b', 'unbreakablelongword and more']], { width: 24 }).split('\n');
   assert.ok(lines.every((line) => stringWidth(line) <= 24));
   assert.is([...lines.join('').replaceAll(' ', '')].sort().join(''), [...'犬が猫を見た犬が猫を見たabunbreakablelongwordandmore'].sort().join(''));
+  assert.is(table([['np[a:b,c:d]']], { width: 8 }), 'np[a:b,\nc:d]');
   assert.is(table([['犬', 'x'], ['abc', 'y']], { width: 80 }), '犬   x\nabc  y');
 });
 
