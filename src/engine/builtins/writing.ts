@@ -30,7 +30,7 @@ function capture(): { finish: () => string } {
 export function outputOf(goal: Term): string | undefined {
   const query = machine.engine.query(goal);
   const { finish } = capture();
-  let succeeded = false;
+  let succeeded: boolean;
   let text: string;
   try {
     succeeded = query.next();
