@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { GrmError } from '../../lang/syntax/errors.js';
 import type { Term } from '../../lang/syntax/terms.js';
-import { bracketed, type PruneMode, type Reading } from '../index.js';
+import { bracketed, formatExplanation, type PruneMode, type Reading } from '../index.js';
 import { batchItems } from './batch.js';
 import { example, GRAMMAR_HELP, WHITE_CAT } from './help.js';
 import { Invocation } from './invocation.js';
@@ -87,7 +87,8 @@ async function printChart(path: string, input: string | undefined, options: Gene
   const edges = grammar.chart(input, { prune, bag });
   const { chartDot, chartTable } = await import('../display/index.js');
   const drawing = { width: standardOutput.width, show: (term: Term) => grammar.show(term) };
-  invocation.print(format === 'dot' ? chartDot(edges, drawing) : chartTable(edges, drawing));
+  if (edges.length === 0) invocation.note(`no edges: ${formatExplanation(grammar.explain(input, { prune, bag, brief: true }))}`);
+  else invocation.print(format === 'dot' ? chartDot(edges, drawing) : chartTable(edges, drawing));
   process.exitCode = edges.length > 0 ? Status.result : Status.nothing;
 }
 

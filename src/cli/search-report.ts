@@ -1,4 +1,4 @@
-import type { GrmError } from '../../lang/syntax/errors.js';
+import { LimitError, type GrmError } from '../../lang/syntax/errors.js';
 import { JsonLine, plainTree, toJson } from '../display/json.js';
 import { oneLine } from '../display/one-line.js';
 import { statsLine } from '../display/stats.js';
@@ -51,6 +51,8 @@ export class SearchReport<T> {
       if (stats) this.invocation.note(citation(item) + statsLine(search.stats));
       return isFound ? Status.result : Status.nothing;
     } catch (error) {
+      // An endless lexicon is no fault of this line, and would run away again for each of the others.
+      if (error instanceof LimitError && error.limit === 'entries') throw error;
       this.refuse(item, failureFrom(error), line);
       return Status.refused;
     }

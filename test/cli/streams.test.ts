@@ -20,6 +20,12 @@ test('--count and --json print one line for each input', () => {
   assert.equal(answers.map(({ line, sentences, error }) => [line, sentences.length, error !== undefined]), [[2, 1, false], [4, 0, true], [5, 0, false], [6, 1, false]]);
 });
 
+test('an endless lexicon ends a batch at its first line', () => {
+  const grammar = file('endless.grm', ':- start(s).\ns ---> n.\nlex(N, n, [card(N)]) :- length(_, N).\n');
+  const { status, err } = grmWithInput('a\nb\n', 'generate', grammar, '--batch', '-', '--max-entries', '50');
+  assert.equal([status, err.match(/--max-entries 50/g).length], [2, 1]);
+});
+
 test('an empty batch has no result', () => {
   assert.is(grmWithInput('% nothing\n', 'generate', 'paper', '--batch', '-').status, 1);
 });
