@@ -56,7 +56,11 @@ class LineReader implements Face {
   }
 
   async run(): Promise<number> {
-    const interrupt = (): void => this.link.interrupt();
+    const interrupt = (): void => {
+      // The terminal has just echoed ^C.
+      this.midLine = this.streams.stderr;
+      this.link.interrupt();
+    };
     // Ctrl-C ends a script, as it does any other. A person keeps the session.
     if (this.isTyped) process.on('SIGINT', interrupt);
     for (const stream of [this.streams.stdout, this.streams.stderr]) stream.on('error', () => undefined);
@@ -95,7 +99,10 @@ class LineReader implements Face {
     do {
       await this.write(this.streams.stderr, lines.length === 0 ? '?- ' : '|  ');
       const line = await this.readLine();
-      if (line === undefined) break;
+      if (line === undefined) {
+        await this.write(this.streams.stderr, '\n');
+        break;
+      }
       lines.push(line);
     } while (needsMore(lines.join('\n')) || !this.script.isEmpty);
     this.script.push(lines);

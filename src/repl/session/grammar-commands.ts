@@ -13,7 +13,7 @@ export function rules({ grammar, channel }: Session, { bare }: Arguments): void 
     tokenize(text).tokens.some(({ image }, at, tokens) => unquoted(image) === unquoted(bare) && tokens[at + 1]?.image !== ':');
   const found = grammar.rules().filter(({ text }) => bare === '' || mentions(text));
   if (found.length === 0) {
-    return remark(channel, bare === '' ? 'There are no rules.' : `No rule mentions ${bare}${didYouMean(bare, grammar.names().categories) || '.'}`);
+    return remark(channel, bare === '' ? 'There are no ---> rules. listing. shows clauses, and :port turns a DCG into rules.' : `No rule mentions ${bare}${didYouMean(bare, grammar.names().categories) || '.'}`);
   }
   const margin = found.reduce((widest, { location }) => Math.max(widest, String(location.line).length), 0);
   let file = '';

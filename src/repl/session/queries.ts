@@ -45,7 +45,7 @@ function nameAndArity(term: Term): [string, number] | undefined {
 }
 
 function whatWasAdded(session: Session, term: Term): string {
-  if (isStruct(term, '--->', 2)) return 'a rule';
+  if (isStruct(term, '--->', 2) && session.program.grammar.engine.signs) return 'a rule';
   const isGrammarRule = isStruct(term, '-->', 2);
   const head = deref(isGrammarRule || isStruct(term, ':-', 2) ? (term as Struct).args[0] : term);
   const [name, arity] = nameAndArity(head) ?? ['', 0];
@@ -53,11 +53,11 @@ function whatWasAdded(session: Session, term: Term): string {
 }
 
 function addClause(session: Session, clause: Clause): void {
-  const { program, channel } = session;
+  const { program } = session;
   const term = deref(clause.term);
   if (!isStruct(term, ':-', 1) && !isStruct(term, '?-', 1)) {
     program.add(withFullStop(clause));
-    if (channel.screen.face !== 'script') remark(channel, `Added ${whatWasAdded(session, term)}.`);
+    session.added.push(whatWasAdded(session, term));
     return;
   }
   if (onlyDeclares(term.args[0])) program.add(withFullStop(clause));
@@ -92,7 +92,10 @@ function mayBeFact(session: Session, { term, singletons, variables }: Clause): b
   return variables.size === 0 && isUsers;
 }
 
-export function offerFacts({ facts, channel }: Session): void {
+/** Says what became of the clauses that were typed or pasted. */
+export function acknowledge({ added, facts, channel }: Session): void {
+  if (added.length > 0 && channel.screen.face !== 'script') remark(channel, `Added ${added.length === 1 ? added[0] : counted(added.length, 'clause')}.`);
+  added.length = 0;
   const count = facts.texts.length;
   if (facts.isOpen && count > 0) {
     const [what, them] = count === 1 ? ['That was run as a query', 'it as a fact'] : [`${counted(count, 'fact')} were run as queries`, 'them'];

@@ -9,7 +9,7 @@ import { moreAnswers } from './answers.js';
 import { complete } from './completion.js';
 import { refresh, start } from './loading.js';
 import { remark, report } from './messages.js';
-import { entryName, offerFacts, runTerm } from './queries.js';
+import { acknowledge, entryName, runTerm } from './queries.js';
 import type { Session } from './session.js';
 
 function run(session: Session, entry: Entry): Reply {
@@ -46,7 +46,7 @@ function failure(session: Session, error: unknown, entry?: Entry): Reply {
   // A script's errors do not stand under their lines, so each must say where it arose.
   const start = entry && session.channel.screen.face === 'script' ? { source: { name, text: '' }, line: 1, column: 1 } : undefined;
   for (const { location = start, ...fault } of asGrmError(error, Boolean(process.env.GRM_DEBUG)).diagnostics) {
-    report(session.channel, { ...fault, location }, location?.source.name === name ? entry?.line : 1);
+    report(session.channel, { ...fault, location }, start && location?.source.name === name ? entry?.line : 1);
   }
   const advice = entry && meantAs(entry.text);
   if (advice) remark(session.channel, advice);
@@ -63,6 +63,6 @@ export function respond(session: Session, request: Request): Reply {
     session.answers = undefined;
     reply = failure(session, error, entry);
   }
-  if (entry && !entry.followed) offerFacts(session);
+  if (entry && !entry.followed) acknowledge(session);
   return reply;
 }

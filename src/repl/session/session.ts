@@ -31,6 +31,8 @@ export class Session {
   answers?: Iterator<Answer>;
   /** Queries that were probably meant as facts, for `:add`. The run is open while the rest of a paste waits. */
   facts = { texts: [] as string[], isOpen: false };
+  /** What has been added and not yet acknowledged: a paste gets one message. */
+  added: string[] = [];
   /** What the grammar's own comments say to try. */
   examples: string[] = [];
   private readonly tipsGiven = new Set<string>();

@@ -16,6 +16,7 @@ export interface Frame {
 }
 
 const FRAME_MS = 16;
+const FRAME_CHARACTERS = 8192;
 
 /** Hands frames to Ink, at a pace that no flood of output or keys can raise. */
 export class Stage {
@@ -33,6 +34,11 @@ export class Stage {
     this.redraw();
     return () => (this.listener = undefined);
   };
+
+  /** Writers should now wait for the next frame. */
+  get isBehind(): boolean {
+    return this.lines.length > FRAME_CHARACTERS;
+  }
 
   show(compose: (size: Size) => Scene): void {
     this.compose = compose;

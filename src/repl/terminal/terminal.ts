@@ -60,7 +60,8 @@ export class Terminal implements Face {
 
   async show(pieces: Piece[]): Promise<void> {
     for (const piece of pieces) await this.transcript.add(piece);
-    await this.stage.drawn();
+    this.stage.redraw();
+    if (this.stage.isBehind) await this.stage.drawn();
   }
 
   progress(stage: string): void {
