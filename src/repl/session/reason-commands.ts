@@ -12,8 +12,8 @@ import { explanationOf, lastOutcome, pruneFor, questionFor, searchFor } from './
 import type { Question, Session } from './session.js';
 import { paintTree } from './tree-commands.js';
 
-/** Quick searches are repeated for this long, and the best time counts: the first also compiles. */
-const TIMING_MS = 150;
+/** Quick searches are repeated for this long, and the best time counts. */
+const TIMING_MS = 500;
 
 function printExplanation({ channel }: Session, explanation: Explanation): void {
   channel.print(formatExplanation(explanation), (safe) => folded(channel, safe.replace(/^\S.*/gm, channel.palette.strong)));
@@ -58,20 +58,28 @@ export function chart(session: Session, given: Arguments): void {
 }
 
 function measure(session: Session, question: Question, mode: PruneMode): Measure {
-  const best = { mode, edges: 0, ms: Infinity };
+  session.channel.poll(`timing --prune ${mode}`);
   try {
-    for (const started = performance.now(); best.ms === Infinity || performance.now() - started < TIMING_MS; ) {
-      session.channel.poll(`timing --prune ${mode}`);
-      const search = searchFor(session, question, mode);
-      search.count();
-      best.edges = search.stats.edges;
-      best.ms = Math.min(best.ms, search.stats.ms);
-    }
-    return best;
+    const search = searchFor(session, question, mode);
+    search.count();
+    return { mode, edges: search.stats.edges, ms: search.stats.ms };
   } catch (error) {
-    if (!(error instanceof LimitError) || mode === 'both') throw error;
+    if (!(error instanceof LimitError)) throw error;
     return { mode, limit: error.limit };
   }
+}
+
+/** The modes take turns, so that none gains from running after the others. */
+function bestMeasures(session: Session, question: Question): Measure[] {
+  const started = performance.now();
+  const best = PRUNE_MODES.map((mode) => measure(session, question, mode));
+  while (performance.now() - started < TIMING_MS) {
+    for (const [place, old] of best.entries()) {
+      const again = 'ms' in old ? measure(session, question, PRUNE_MODES[place]) : old;
+      if ('ms' in old && 'ms' in again && again.ms < old.ms) best[place] = again;
+    }
+  }
+  return best;
 }
 
 export function compare(session: Session, given: Arguments): void {
@@ -79,8 +87,7 @@ export function compare(session: Session, given: Arguments): void {
   const question = take(session, given, 'semantics');
   // One run beforehand compiles the domains, which no mode should pay for.
   searchFor(session, question, 'both').count();
-  const measures = PRUNE_MODES.map((mode) => measure(session, question, mode));
-  channel.print(drawComparison(measures, channel.width), (safe) => safe.replace(/[\u2588-\u258f]+/g, channel.palette.feature));
+  channel.print(drawComparison(bestMeasures(session, question), channel.width), (safe) => safe.replace(/[\u2588-\u258f]+/g, channel.palette.feature));
 }
 
 export function prune(session: Session, { bare }: Arguments): void {
