@@ -62,7 +62,11 @@ class BodyWriter {
   constructor(private readonly writer: TermWriter) {}
 
   conjunction(body: Term, indent: number): Layouts {
-    return join(run(',', body).map((goal) => this.goal(goal, indent)), `,\n${' '.repeat(indent)}`, ', ');
+    return join(
+      run(',', body).map((goal) => this.goal(goal, indent)),
+      `,\n${' '.repeat(indent)}`,
+      ', ',
+    );
   }
 
   private goal(goal: Term, indent: number): Layouts {
@@ -71,7 +75,11 @@ class BodyWriter {
       return { tall: text, flat: text };
     }
     const margin = `\n${' '.repeat(indent)}`;
-    const { tall, flat } = join(run(';', goal).map((branch) => this.branch(branch, indent)), `${margin};   `, ' ; ');
+    const { tall, flat } = join(
+      run(';', goal).map((branch) => this.branch(branch, indent)),
+      `${margin};   `,
+      ' ; ',
+    );
     return { tall: `(   ${tall}${margin})`, flat: `(${flat})` };
   }
 
@@ -83,9 +91,14 @@ class BodyWriter {
 }
 
 function layOut(clause: Term, writer: TermWriter, operators: Operators, width: number): string {
-  if (isStruct(clause, ':-', 1) || isStruct(clause, '?-', 1)) return `${clause.name} ${writer.write(clause.args[0], MAX_PRIORITY - 1, true)}`;
-  const neck = clause instanceof Struct && clause.args.length === 2 && NECKS.has(clause.name) ? operators.infix(clause.name) : undefined;
-  if (neck === undefined || rightPriority(neck) <= ARGUMENT_PRIORITY || isCyclic(clause)) return writer.write(clause, MAX_PRIORITY, true);
+  if (isStruct(clause, ':-', 1) || isStruct(clause, '?-', 1)) {
+    return `${clause.name} ${writer.write(clause.args[0], MAX_PRIORITY - 1, true)}`;
+  }
+  const neck =
+    clause instanceof Struct && clause.args.length === 2 && NECKS.has(clause.name) ? operators.infix(clause.name) : undefined;
+  if (neck === undefined || rightPriority(neck) <= ARGUMENT_PRIORITY || isCyclic(clause)) {
+    return writer.write(clause, MAX_PRIORITY, true);
+  }
   const [head, body] = (clause as Struct).args;
   const start = writer.write(head, leftPriority(neck), true);
   if (neck.name === ':-' && deref(body) === 'true') return start;

@@ -1,4 +1,6 @@
-import { createToken, Lexer, type CustomPatternMatcherFunc, type ILexingResult, type IToken, type TokenType } from 'chevrotain';
+import {
+  createToken, Lexer, type CustomPatternMatcherFunc, type ILexingResult, type IToken, type ITokenConfig, type TokenType,
+} from 'chevrotain';
 import { CAPITAL, characterEnd, classOf, DIGIT, LAYOUT, SMALL, SYMBOL } from './characters.js';
 import { commentEnd, fullStopEnd, layoutEnd, numberEnd, quotedEnd, symbolEnd, variableEnd, wordEnd } from './lexemes.js';
 
@@ -6,13 +8,14 @@ type Extent = (text: string, start: number) => number;
 
 const ASCII = Array.from({ length: 128 }, (_, code) => code);
 /** Chevrotain indexes first characters one by one up to 255, and in blocks of 255 from there. */
-const BEYOND_ASCII = [...ASCII.map((code) => code + 128), ...Array.from({ length: 257 }, (_, block) => Math.min(256 + 255 * block, 0xffff))];
+const BLOCKS = Array.from({ length: 257 }, (_, block) => Math.min(256 + 255 * block, 0xffff));
+const BEYOND_ASCII = [...ASCII.map((code) => code + 128), ...BLOCKS];
 
 function starting(kind: number): number[] {
   return [...ASCII.filter((code) => classOf(code) === kind), ...BEYOND_ASCII];
 }
 
-function scanned(name: string, extent: Extent, firsts: (string | number)[], more: { group?: string; categories?: TokenType } = {}): TokenType {
+function scanned(name: string, extent: Extent, firsts: (string | number)[], more: Partial<ITokenConfig> = {}): TokenType {
   const pattern: CustomPatternMatcherFunc = (text, start) => {
     const end = extent(text, start);
     return end > start ? [text.slice(start, end)] : null;

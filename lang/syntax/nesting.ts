@@ -10,7 +10,9 @@ export const STRIDE = 48;
 /** The first bracket that opens deeper than `depth`. */
 export function bracketBeyond(tokens: IToken[], depth: number): IToken | undefined {
   let open = 0;
-  return tokens.length <= depth ? undefined : tokens.find((token) => (open += isCloser(token) ? -1 : Number(CLOSERS.has(token.tokenType))) > depth);
+  return tokens.length <= depth
+    ? undefined
+    : tokens.find((token) => (open += isCloser(token) ? -1 : Number(CLOSERS.has(token.tokenType))) > depth);
 }
 
 /** In `a-(b)` the bracket opens an operand. In `f(b)` and `a = -(b)` it belongs to the name before it. */

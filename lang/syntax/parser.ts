@@ -1,7 +1,7 @@
 import { EmbeddedActionsParser, type IOrAlt, type IParserErrorMessageProvider, type IToken } from 'chevrotain';
 import {
-  Bar, CloseBrace, CloseBracket, CloseParen, Comma, Connective, isCloser, Name, Numeral, OpenBrace, OpenBracket, OpenParen, ParsedList, ParsedTerm,
-  Text, TOKEN_TYPES, Variable, Word,
+  Bar, CloseBrace, CloseBracket, CloseParen, Comma, Connective, isCloser, Name, Numeral, OpenBrace, OpenBracket, OpenParen,
+  ParsedList, ParsedTerm, Text, TOKEN_TYPES, Variable, Word,
 } from './lexer.js';
 import { negated, numberValue } from './literals.js';
 import type { Operator, Operators } from './operators.js';

@@ -34,7 +34,14 @@ export class OperatorChain {
   prefix(operator: Operator, start: number): void {
     const room = this.pending?.right ?? MAX_PRIORITY;
     const priority = Math.min(operator.priority, room);
-    this.pending = { name: operator.name, priority, right: Math.min(rightPriority(operator), room), left: undefined, start, outer: this.pending };
+    this.pending = {
+      name: operator.name,
+      priority,
+      right: Math.min(rightPriority(operator), room),
+      left: undefined,
+      start,
+      outer: this.pending,
+    };
   }
 
   infix(operator: Operator, offset: number): void {

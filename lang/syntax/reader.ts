@@ -99,14 +99,19 @@ function readStretch({ source, from, to, needsFullStop, multiline }: Stretch, op
   } catch (error) {
     if (!(error instanceof SyntaxFault)) throw error;
     // A stray quote garbles what follows it, so it is the cause whatever else went wrong.
-    const fault = tokens.some(({ tokenType }) => tokenType === Stray) ? unexpectedToken(tokens, -1, end, options.operators, false) : error;
+    const fault = tokens.some(({ tokenType }) => tokenType === Stray)
+      ? unexpectedToken(tokens, -1, end, options.operators, false)
+      : error;
     throw new GrmError(`syntax error: ${fault.message}`, place(fault.offset));
   }
 }
 
 /** Reads a source one clause at a time, so that a directive can change the operators for the next. */
 export class Reader {
-  constructor(private readonly source: Source, public offset = 0) {}
+  constructor(
+    private readonly source: Source,
+    public offset = 0,
+  ) {}
 
   /** The next clause, if there is one. A syntax error is thrown after the clause has been skipped, so the caller can go on. */
   next(options: ReadOptions): Clause | undefined {
@@ -121,7 +126,8 @@ export class Reader {
       return this.read(from, to, false, options);
     } catch (error) {
       const afterFault = this.offset;
-      const mayBeOldQuote = !options.signs && tokenize(text.slice(from, afterFault)).tokens.some(({ image }) => image === "'" || image === '"');
+      const mayBeOldQuote =
+        !options.signs && tokenize(text.slice(from, afterFault)).tokens.some(({ image }) => image === "'" || image === '"');
       if (!mayBeOldQuote) throw error;
       try {
         // Old programs let a quoted text run over several lines.

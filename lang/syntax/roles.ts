@@ -2,7 +2,8 @@
 // as a program loads, so the parser's gates ask here.
 import type { IToken } from 'chevrotain';
 import {
-  Bar, CloseBracket, Comma, isName, Numeral, OpenBrace, OpenBracket, OpenParen, ParsedList, ParsedTerm, QuotedName, Symbols, Text, touches, Variable, Word,
+  Bar, CloseBracket, Comma, isName, Numeral, OpenBrace, OpenBracket, OpenParen, ParsedList, ParsedTerm, QuotedName, Symbols,
+  Text, touches, Variable, Word,
 } from './lexer.js';
 import { quotedValue } from './literals.js';
 import { ARGUMENT_PRIORITY, type Operator, type Operators } from './operators.js';

@@ -1,7 +1,7 @@
 // Says what is wrong at the token where the parser stopped.
 import type { IToken } from 'chevrotain';
 import {
-  Bar, CloseBracket, CloseParen, CLOSERS, Comma, FullStop, isCloser, isName, OpenBracket, OpenParen, Stray, Symbols, touches, Variable, Word,
+  Bar, CloseParen, CLOSERS, Comma, FullStop, isCloser, isName, OpenBracket, OpenParen, Stray, Symbols, touches, Variable, Word,
 } from './lexer.js';
 import type { Operators } from './operators.js';
 import { SyntaxFault } from './syntax-fault.js';
@@ -61,10 +61,11 @@ function missingOperator(previous: IToken, token: IToken, open: IToken | undefin
   if (token.tokenType === OpenParen && previous.tokenType === Word) return `no space may stand between ${shown(previous)} and its (`;
   if (token.tokenType === OpenBracket && named && touches(previous, token)) return 'signs such as np[num:sg] are read only in .grm files';
   if (token.tokenType === OpenBracket && named && signs) return 'a comma is missing before this [, or the space in a sign must go';
-  if (token.tokenType === Bar || (token.tokenType === Comma && open?.tokenType === OpenBracket)) return 'a list ends with the one term after its |';
+  if (token.tokenType === Bar || token.tokenType === Comma) return 'a list ends with the one term after its |';
   if (token.image === '.') return 'a full stop needs a space or a line end after it';
   if (token.tokenType === Symbols) {
-    return `${shown(token)} is not an infix operator${/^[:=]/.test(token.image) ? `. Is a space missing after the ${token.image[0]}?` : ''}`;
+    const hint = /^[:=][-+*]$/.test(token.image) ? `. Is a space missing after the ${token.image[0]}?` : '';
+    return `${shown(token)} is not an infix operator${hint}`;
   }
   return `a comma${open ? ' or an operator' : ', an operator or a full stop'} is missing before ${shown(token)}`;
 }
@@ -81,7 +82,9 @@ export function unexpectedToken(tokens: IToken[], index: number, end: number, op
 
   const open = innermostOpen(tokens, position);
   const offset = token?.startOffset ?? end;
-  if (previous?.tokenType === OpenParen && token?.tokenType === CloseParen) return new SyntaxFault('( ) must hold a term: leave the brackets out', offset);
+  if (previous?.tokenType === OpenParen && token?.tokenType === CloseParen) {
+    return new SyntaxFault('( ) must hold a term: leave the brackets out', offset);
+  }
   if (previous === undefined || wantsOperand(previous, tokens[position - 2], operators)) {
     const where = previous ? ` after ${shown(previous)}` : token ? ` before ${shown(token)}` : '';
     return new SyntaxFault(`a term is missing${where}`, offset);
@@ -92,6 +95,5 @@ export function unexpectedToken(tokens: IToken[], index: number, end: number, op
   }
   if (!isCloser(token)) return new SyntaxFault(missingOperator(previous, token, open, signs), offset);
   if (open === undefined) return new SyntaxFault(`this ${token.image} closes nothing`, offset);
-  const closer = CLOSERS.get(open.tokenType);
-  return new SyntaxFault(`${closer === CloseParen ? ')' : closer === CloseBracket ? ']' : '}'} is missing before this ${token.image}`, offset);
+  return new SyntaxFault(`${CLOSERS.get(open.tokenType)?.PATTERN} is missing before this ${token.image}`, offset);
 }

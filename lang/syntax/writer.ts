@@ -30,7 +30,9 @@ const variableNumbers = new WeakMap<Var | Bundle, number>();
 let variableCount = 0;
 
 function isNegative(term: Term): boolean {
-  return term instanceof Float ? term.value < 0 || Object.is(term.value, -0) : typeof term !== 'string' && typeof term !== 'object' && term < 0;
+  return term instanceof Float
+    ? term.value < 0 || Object.is(term.value, -0)
+    : typeof term !== 'string' && typeof term !== 'object' && term < 0;
 }
 
 /** Writes the parts of one term. It keeps its own stack, so a term may be of any depth, and it cuts a cycle with `...`. */
@@ -44,7 +46,11 @@ export class TermWriter {
   private lastPiece = '';
   private afterPrefixOperator = false;
 
-  constructor(private readonly root: Term, private readonly options: WriteOptions, private knownSharing?: Sharing) {
+  constructor(
+    private readonly root: Term,
+    private readonly options: WriteOptions,
+    private knownSharing?: Sharing,
+  ) {
     this.operators = options.operators ?? STANDARD_OPERATORS;
     this.comma = options.spacing ? ', ' : ',';
   }
@@ -70,9 +76,11 @@ export class TermWriter {
     const last = this.lastPiece;
     const end = last.length - ((last.codePointAt(last.length - 2) ?? 0) > 0xffff ? 2 : 1);
     const [left, right] = [end < 0 ? 0 : classAt(last, end), classAt(piece, 0)];
-    const fuses = (left & ALPHANUMERIC && right & ALPHANUMERIC) || (left === SYMBOL && right === SYMBOL)
-      || (piece[0] === "'" && (left === DIGIT || last[end] === "'"))
-      || (this.afterPrefixOperator && (piece[0] === '(' || right === DIGIT || (piece[0] === '[' && left !== SYMBOL)));
+    const fuses =
+      (left & ALPHANUMERIC && right & ALPHANUMERIC) ||
+      (left === SYMBOL && right === SYMBOL) ||
+      (piece[0] === "'" && (left === DIGIT || last[end] === "'")) ||
+      (this.afterPrefixOperator && (piece[0] === '(' || right === DIGIT || (piece[0] === '[' && left !== SYMBOL)));
     this.text += fuses ? ` ${piece}` : piece;
     this.lastPiece = piece;
     this.afterPrefixOperator = false;
@@ -115,7 +123,9 @@ export class TermWriter {
     if (term instanceof Var) return this.emit(this.variable(term));
     const portrayed = this.options.portray?.(term);
     if (portrayed !== undefined) return this.emit(portrayed);
-    if (typeof term === 'string') return isOperand && this.operators.isOperator(term) ? this.next(['(', this.atom(term), ')']) : this.emit(this.atom(term));
+    if (typeof term === 'string') {
+      return isOperand && this.operators.isOperator(term) ? this.next(['(', this.atom(term), ')']) : this.emit(this.atom(term));
+    }
     if (term instanceof Float) return this.emit(formatFloat(term.value));
     if (typeof term !== 'object') return this.emit(String(term));
     const bundle = bundleOf(term);
@@ -126,7 +136,9 @@ export class TermWriter {
 
   private structure(term: Struct, priority: number, depth: number): Step[] {
     const { name, args } = term;
-    if (name === CONS && args.length === 2) return ['[', this.later(args[0], ARGUMENT_PRIORITY, depth + 1), () => this.tail(args[1], depth + 1), ']'];
+    if (name === CONS && args.length === 2) {
+      return ['[', this.later(args[0], ARGUMENT_PRIORITY, depth + 1), () => this.tail(args[1], depth + 1), ']'];
+    }
     if (this.options.numberVars && name === '$VAR' && args.length === 1) {
       const number = deref(args[0]);
       if (typeof number === 'number' && number >= 0) return [numberedVariable(number)];
@@ -163,7 +175,8 @@ export class TermWriter {
     const right = this.later(args[args.length - 1], rightPriority(operator), depth, true);
     const spelling = name === ',' ? this.comma : name === '|' ? name : this.atom(name);
     if (type.length === 3) {
-      const spaced = name !== ',' && (classAt(spelling, 0) & ALPHANUMERIC || spelling[0] === "'" || (this.options.spacing && priority >= 700));
+      const spaced =
+        name !== ',' && (classAt(spelling, 0) & ALPHANUMERIC || spelling[0] === "'" || (this.options.spacing && priority >= 700));
       return [left(), spaced ? ` ${spelling} ` : spelling, right];
     }
     if (type[1] === 'f') return this.operators.infix(name) ? undefined : [left(), spelling];
@@ -173,7 +186,11 @@ export class TermWriter {
     const inner = operand instanceof Struct ? (this.operatorOf(operand)?.priority ?? 0) : 0;
     const needsBrackets = typeof operand === 'string' ? this.operators.isOperator(operand) : inner > rightPriority(operator);
     if (needsBrackets && inner <= ARGUMENT_PRIORITY) return undefined;
-    return [this.options.spacing && priority >= 700 ? `${spelling} ` : spelling, () => (this.afterPrefixOperator = !this.lastPiece.endsWith(' ')), right];
+    return [
+      this.options.spacing && priority >= 700 ? `${spelling} ` : spelling,
+      () => (this.afterPrefixOperator = !this.lastPiece.endsWith(' ')),
+      right,
+    ];
   }
 
   /** A left operand that ends in an `fy` or `xfy` operation of the same priority would swallow the operator. */
@@ -193,7 +210,8 @@ export class TermWriter {
   private category(category: Term, depth: number): Step[] {
     if (category instanceof Var) return [this.variable(category)];
     if (typeof category !== 'string') return ['(', this.later(category, MAX_PRIORITY, depth + 1), ')'];
-    const isMistakable = this.operators.prefix(category) || (this.operators.isOperator(category) && !(classAt(category, 0) & ALPHANUMERIC));
+    const isMistakable =
+      this.operators.prefix(category) || (this.operators.isOperator(category) && !(classAt(category, 0) & ALPHANUMERIC));
     return [this.options.quoted && isMistakable ? inQuotes(category) : this.atom(category)];
   }
 
@@ -212,7 +230,11 @@ export class TermWriter {
     }
     if (!isTagDone && this.sharing.isTagged(bundle)) {
       const isDefinition = this.sharing.claim(bundle) && !this.enclosing.has(value);
-      return this.next([path, this.variable(bundle), ...(isDefinition ? [this.comma, () => this.feature(path, value, depth, true)] : [])]);
+      return this.next([
+        path,
+        this.variable(bundle),
+        ...(isDefinition ? [this.comma, () => this.feature(path, value, depth, true)] : []),
+      ]);
     }
     if (!this.enter(value as Struct | Bundle)) this.next([path, ELISION]);
     else if (value !== bundle || bundle.values.length !== 1) this.next([path, ...this.sign(value as Struct | Bundle, bundle, depth)]);

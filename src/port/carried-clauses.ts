@@ -16,24 +16,36 @@ export function proposeHelpers(passages: Passage[]): void {
 }
 
 export function grammarCalls(passage: Passage): Call[] {
-  return passage.statements.flatMap((statement) => (statement.kind === 'helper' ? [] : termsOf(statement.body, 'goal').flatMap((goal) => callsIn(goal))));
+  return passage.statements.flatMap((statement) =>
+    statement.kind === 'helper' ? [] : termsOf(statement.body, 'goal').flatMap((goal) => callsIn(goal)),
+  );
 }
 
 /** The predicates that a `dynamic` or `table` directive names, each with the term that names it. */
 export function declaredIn(passage: Passage): [string, Term][] {
   const directive = passage.clause && directiveOf(passage.clause.term);
   if (directive === undefined || !DECLARATIONS.has(indicator(directive))) return [];
-  return operands(argumentsOf(directive)[0], ',').flatMap((part) => listItems(part) ?? [part]).map((part) => {
-    const [name, arity] = argumentsOf(part);
-    return [typeof arity === 'number' && typeof name === 'string' ? `${name}/${arity + (isStruct(part, '//', 2) ? 2 : 0)}` : '', part];
-  });
+  return operands(argumentsOf(directive)[0], ',')
+    .flatMap((part) => listItems(part) ?? [part])
+    .map((part) => {
+      const [name, arity] = argumentsOf(part);
+      return [
+        typeof arity === 'number' && typeof name === 'string' ? `${name}/${arity + (isStruct(part, '//', 2) ? 2 : 0)}` : '',
+        part,
+      ];
+    });
 }
 
 /** A goal that is built at run time may call any predicate whose name the grammar mentions, and so does any table of facts. */
 function neededPredicates(passages: Passage[], program: Program): Set<string> {
   const needed = program.reachedFrom(passages.flatMap(grammarCalls).map(({ key }) => key));
   if (!needed.has('')) return needed;
-  const terms = [...statementsOf(passages).flatMap((statement) => (statement.kind === 'helper' ? [] : [statement.category, ...termsOf(statement.body, 'goal')])), ...[...needed].flatMap((key) => program.clauses(key))];
+  const terms = [
+    ...statementsOf(passages).flatMap((statement) =>
+      statement.kind === 'helper' ? [] : [statement.category, ...termsOf(statement.body, 'goal')],
+    ),
+    ...[...needed].flatMap((key) => program.clauses(key)),
+  ];
   const mentioned = new Set(terms.flatMap(subterms).map((part) => splitIndicator(indicator(part))[0]));
   const isTable = (key: string): boolean => program.clauses(key).every((clause) => !isStruct(clause, ':-', 2));
   return program.reachedFrom([...needed, ...program.keys().filter((key) => isTable(key) || mentioned.has(splitIndicator(key)[0]))]);
@@ -46,11 +58,22 @@ export function chooseHelpers(passages: Passage[], program: Program): string[] {
   for (const passage of passages.filter(isUnclaimed)) {
     const { term, variables } = passage.clause;
     const directive = directiveOf(term);
-    const declared = declaredIn(passage).filter(([key]) => key !== '' && needed.has(key)).map(([, part]) => part);
+    const declared = declaredIn(passage)
+      .filter(([key]) => key !== '' && needed.has(key))
+      .map(([, part]) => part);
     if (directive === undefined && needed.has(definedBy(term))) continue;
     if (directive === undefined) left.add(definedBy(term));
     else passage.role = 'comment';
-    passage.statements = declared.length === 0 ? [] : [{ kind: 'helper', term: struct(':-', struct(indicator(directive as Term).slice(0, -2), joined(',', declared, '[]'))), names: variables }];
+    passage.statements =
+      declared.length === 0
+        ? []
+        : [
+            {
+              kind: 'helper',
+              term: struct(':-', struct(indicator(directive as Term).slice(0, -2), joined(',', declared, '[]'))),
+              names: variables,
+            },
+          ];
   }
   left.delete('');
   return [...left];
@@ -60,10 +83,15 @@ export function chooseHelpers(passages: Passage[], program: Program): string[] {
 export function renameOwnLex(passages: Passage[], program: Program): string | undefined {
   if (!program.passages('lex/3').some(({ role, statements }) => role === 'program' && statements.length > 0)) return undefined;
   const name = freshName('lexicon', (candidate) => program.defines(`${candidate}/3`));
-  const rename = (term: Term): Term => replaced(term, (part) => {
-    if (isStruct(part, '/', 2) && deref(part.args[0]) === 'lex' && deref(part.args[1]) === 3) return struct('/', name, 3);
-    return isStruct(part, 'lex', 3) ? struct(name, ...part.args) : undefined;
-  });
-  mapStatements(passages, (statement) => (statement.kind === 'helper' ? { ...statement, term: rename(statement.term) } : { ...statement, body: mapItems(statement.body, 'goal', rename) }));
+  const rename = (term: Term): Term =>
+    replaced(term, (part) => {
+      if (isStruct(part, '/', 2) && deref(part.args[0]) === 'lex' && deref(part.args[1]) === 3) return struct('/', name, 3);
+      return isStruct(part, 'lex', 3) ? struct(name, ...part.args) : undefined;
+    });
+  mapStatements(passages, (statement) =>
+    statement.kind === 'helper'
+      ? { ...statement, term: rename(statement.term) }
+      : { ...statement, body: mapItems(statement.body, 'goal', rename) },
+  );
   return name;
 }

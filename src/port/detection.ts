@@ -6,6 +6,9 @@ import type { Operator, Operators, OperatorType } from '../../lang/syntax/operat
 /** The arrows that authors have used between a mother and its daughters. */
 export const ARROWS = ['--->', '---->', '-->>', '==>', '===>', '=>', '::=', '→'];
 
+/** Below 1200, so that a rule may have conditions after `:-`. */
+export const ARROW_PRIORITY = 1190;
+
 const FOREIGN: readonly (readonly [string, RegExp])[] = [
   ['ProFIT', /^[ \t]*\w+\s*>\s*\[[^.]*?\bintro\b|^[ \t]*\w+\s+fin_dom\b|<\w+\s*&\s*\w+!/m],
   ['ALE', /^[ \t]*\w+\s+(?:sub|intro)\s*\[|\b(?:cat|cats|sem_head)>|^[ \t]*\w+\s+(?:rule|lex_rule)\b[^.]*?(?:===>|\*\*>)/m],
@@ -20,6 +23,7 @@ function code({ text }: Source): string {
 }
 
 export function refuseForeignDialect(source: Source): void {
+  if (/\.grm$/i.test(source.name)) throw new GrmError(`${source.name} is in grm's own notation already`);
   const text = code(source);
   for (const [name, pattern] of FOREIGN) {
     const match = pattern.exec(text);
@@ -27,13 +31,20 @@ export function refuseForeignDialect(source: Source): void {
     const found = match[0].trim();
     const location = locationAt(source, match.index + match[0].indexOf(found));
     const sample = found.split('\n')[0].slice(0, 40);
-    throw new GrmError(`this looks like ${name}, which grm cannot port: found \`${sample}\`. If it is not, name the dialect with --dialect`, location);
+    throw new GrmError(
+      `this looks like ${name}, which grm cannot port: found \`${sample}\`. If it is not, name the dialect with --dialect`,
+      location,
+    );
   }
+}
+
+export function isNltkFile({ name }: Source): boolean {
+  return /\.[fp]?cfg$/i.test(name);
 }
 
 /** NLTK's notation has one production a line, and no full stops. */
 export function looksLikeNltk(source: Source): boolean {
-  if (/\.[fp]?cfg$/i.test(source.name)) return true;
+  if (isNltkFile(source)) return true;
   const lines = source.text.split('\n').filter((line) => !/^\s*([#%]|$)/.test(line));
   const productions = lines.filter((line) => /(?<![-=])->/.test(line) && !/[.,]\s*(%.*)?$/.test(line));
   return productions.length * 2 > lines.length;
@@ -46,13 +57,12 @@ function declared(...table: [number, OperatorType, string][]): Operator[] {
 /** The operators that a file takes for granted, because an interpreter was loaded before it. */
 export function undeclaredOperators(source: Source, operators: Operators, dialect?: string): Operator[] {
   const text = code(source);
-  if (dialect === 'patr' || /^[ \t]*[A-Z_]\w*\s+(?:ule|ord)\s/m.test(text)) {
+  if (dialect === 'patr' || /^[ \t]*\w+\s+(?:ule|ord)\s/m.test(text)) {
     return declared([500, 'xfy', ':'], [600, 'xfx', '==='], [600, 'xfx', 'ord'], [500, 'xfx', '--->'], [400, 'xfx', 'ule']);
   }
   const symbols = new Set(text.match(/[-+*/\\^<>=~:.?@#$&→]+/g));
   const isUndeclared = (name: string): boolean => symbols.has(name) && operators.infix(name) === undefined;
   const isGulp = dialect === 'gulp' || isUndeclared('..') || isUndeclared('::');
-  // Below 1200, so that a rule may have conditions after `:-`.
-  const arrows = ARROWS.filter(isUndeclared).map((name): Operator => ({ priority: 1190, type: 'xfx', name }));
+  const arrows = ARROWS.filter(isUndeclared).map((name): Operator => ({ priority: ARROW_PRIORITY, type: 'xfy', name }));
   return [...arrows, ...(isGulp ? declared([600, 'xfy', ':'], [602, 'xfy', '..'], [602, 'xfy', '::']) : [])];
 }

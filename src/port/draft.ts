@@ -70,7 +70,9 @@ export function item(kind: 'category' | 'word' | 'goal', term: Term): Item {
 
 /** The terms of one kind in a body, those in its alternatives too. */
 export function termsOf(body: Item[], kind: 'category' | 'word' | 'goal'): Term[] {
-  return body.flatMap((part) => (part.kind === 'choice' ? part.branches.flatMap((branch) => termsOf(branch, kind)) : part.kind === kind ? [part.term] : []));
+  return body.flatMap((part) =>
+    part.kind === 'choice' ? part.branches.flatMap((branch) => termsOf(branch, kind)) : part.kind === kind ? [part.term] : [],
+  );
 }
 
 export function mapItems(body: Item[], kind: 'category' | 'goal', change: (term: Term) => Term): Item[] {

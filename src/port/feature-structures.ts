@@ -19,12 +19,17 @@ export function bundleAt(path: string[], value: Term): Term {
 /** The value at a path, if the bundle has that path. */
 export function valueAt(term: Term, path: string[]): Term | undefined {
   let value: Term | undefined = deref(term);
-  for (const name of path) value = value instanceof Bundle && value.layout.slot(name) >= 0 ? deref(value.values[value.layout.slot(name)]) : undefined;
+  for (const name of path) {
+    value = value instanceof Bundle && value.layout.slot(name) >= 0 ? deref(value.values[value.layout.slot(name)]) : undefined;
+  }
   return value;
 }
 
 export function without({ layout, values }: Bundle, name: string): Bundle {
-  return new Bundle(Layout.of(layout.names.filter((other) => other !== name)), values.filter((_, slot) => layout.names[slot] !== name));
+  return new Bundle(
+    Layout.of(layout.names.filter((other) => other !== name)),
+    values.filter((_, slot) => layout.names[slot] !== name),
+  );
 }
 
 /** Says why two terms cannot be made one, or makes them one. */
@@ -49,7 +54,15 @@ function spellOutShared(statement: Statement, slots: Slots, isSignSlot: (slot: s
     const outside = uses.filter(({ isFeature }) => !isFeature);
     const isPassedWhole = node instanceof Var && outside.length === uses.length && !outside.some(({ slot }) => isSignSlot(slot));
     const names = slots.featuresAt(uses[0].slot);
-    if (uses.length > 1 && outside.length > 0 && !isPassedWhole && names.length > 0) unifyForGood(node, new Bundle(Layout.of(names), names.map(() => new Var())));
+    if (uses.length > 1 && outside.length > 0 && !isPassedWhole && names.length > 0) {
+      unifyForGood(
+        node,
+        new Bundle(
+          Layout.of(names),
+          names.map(() => new Var()),
+        ),
+      );
+    }
   }
 }
 
@@ -57,26 +70,43 @@ function spellOutShared(statement: Statement, slots: Slots, isSignSlot: (slot: s
  * Rewrites every feature structure as a sign or as a bundle inside one. `signOf` makes the sign for a category
  * `name(Structure)`. Only the categories that `isSign` accepts are given to it.
  */
-export function structuresToSigns(passages: Passage[], isSign: (category: Struct, slots: Slots) => boolean, signOf: (name: string, features: Bundle) => Term): void {
+export function structuresToSigns(
+  passages: Passage[],
+  isSign: (category: Struct, slots: Slots) => boolean,
+  signOf: (name: string, features: Bundle) => Term,
+): void {
   const statements = statementsOf(passages);
   const slots = new Slots(statements.map(statementTerm));
-  const unary = statements.flatMap(categoriesOf).map(deref).filter((category) => category instanceof Struct && category.args.length === 1) as Struct[];
+  const unary = statements
+    .flatMap(categoriesOf)
+    .map(deref)
+    .filter((category) => category instanceof Struct && category.args.length === 1) as Struct[];
   const signSlots = new Set(unary.map((category) => argumentSlot(category, 0)));
   for (const category of unary) {
     const argument = deref(category.args[0]);
-    if (!(argument instanceof Var || argument instanceof Bundle) || !isSign(category, slots)) signSlots.delete(argumentSlot(category, 0));
+    if (!(argument instanceof Var || argument instanceof Bundle) || !isSign(category, slots)) {
+      signSlots.delete(argumentSlot(category, 0));
+    }
   }
 
   const done = new Set<Bundle>();
   const nested = (bundle: Bundle): Bundle => {
-    if (done.size < done.add(bundle).size) bundle.values.map(deref).forEach((value, i) => (bundle.values[i] = value instanceof Bundle ? nested(value) : outside(value)));
+    if (done.size < done.add(bundle).size) {
+      bundle.values.map(deref).forEach((value, i) => (bundle.values[i] = value instanceof Bundle ? nested(value) : outside(value)));
+    }
     return bundle;
   };
-  const apart = (term: Term): Bundle => (term instanceof Bundle ? new Bundle(term.layout, [...nested(term).values]) : new Bundle(Layout.EMPTY, []));
-  const outside = (term: Term): Term => replaced(term, (part) => (part instanceof Bundle ? sign(PLAIN_STRUCTURE, apart(part)) : isStruct(part, SIGN, 2) ? part : undefined));
+  const apart = (term: Term): Bundle =>
+    term instanceof Bundle ? new Bundle(term.layout, [...nested(term).values]) : new Bundle(Layout.EMPTY, []);
+  const outside = (term: Term): Term =>
+    replaced(term, (part) =>
+      part instanceof Bundle ? sign(PLAIN_STRUCTURE, apart(part)) : isStruct(part, SIGN, 2) ? part : undefined,
+    );
   const category = (term: Term): Term => {
     const node = deref(term);
-    return node instanceof Struct && signSlots.has(argumentSlot(node, 0)) ? signOf(node.name, apart(deref(node.args[0]))) : outside(node);
+    return node instanceof Struct && signSlots.has(argumentSlot(node, 0))
+      ? signOf(node.name, apart(deref(node.args[0])))
+      : outside(node);
   };
   mapStatements(passages, (statement) => {
     spellOutShared(statement, slots, (slot) => signSlots.has(slot));
@@ -88,12 +118,17 @@ export function structuresToSigns(passages: Passage[], isSign: (category: Struct
 /** `np[]` may be written `np`, except that a name which never has features is no sign, and would not match `C[...]`. */
 export function bareCategoryWriter(statements: Statement[]): (category: Term) => Term {
   const isEmpty = (term: Struct): boolean => (deref(term.args[1]) as Bundle).values.length === 0;
-  const signs = statements.flatMap(categoriesOf).map(deref).filter((term) => isStruct(term, SIGN, 2));
+  const signs = statements
+    .flatMap(categoriesOf)
+    .map(deref)
+    .filter((term) => isStruct(term, SIGN, 2));
   const featured = new Set(signs.filter((term) => !isEmpty(term)).map(categoryKey));
   const isOpen = signs.some(({ args }) => deref(args[0]) instanceof Var);
   return (reference) => {
     const term = deref(reference);
-    if (!isStruct(term, SIGN, 2) || !isEmpty(term) || typeof deref(term.args[0]) !== 'string' || deref(term.args[0]) === '[]') return term;
+    if (!isStruct(term, SIGN, 2) || !isEmpty(term) || typeof deref(term.args[0]) !== 'string' || deref(term.args[0]) === '[]') {
+      return term;
+    }
     return !isOpen || featured.has(categoryKey(term)) ? term.args[0] : term;
   };
 }

@@ -24,7 +24,9 @@ export interface Ported {
 
 /** A user's text stays inside the comment, whatever it holds. */
 function comment(text: string, start = '%'): string[] {
-  return printable(text).split('\n').map((line) => `${start} ${line}`.trimEnd());
+  return printable(text)
+    .split('\n')
+    .map((line) => `${start} ${line}`.trimEnd());
 }
 
 function filled(text: string): string {
@@ -33,7 +35,14 @@ function filled(text: string): string {
 
 /** The author's operators that the result still uses. The standard ones keep their standard priorities. */
 function operatorsInUse(declared: Operator[], statements: Statement[], operators: Operators): Operator[] {
-  const used = new Set(declared.length === 0 ? [] : statements.flatMap((statement) => subterms(statementTerm(statement))).filter((part) => part instanceof Struct).map((part) => indicator(part)));
+  const used = new Set(
+    declared.length === 0
+      ? []
+      : statements
+          .flatMap((statement) => subterms(statementTerm(statement)))
+          .filter((part) => part instanceof Struct)
+          .map((part) => indicator(part)),
+  );
   const kept: Operator[] = [];
   for (const operator of declared.toReversed()) {
     const { priority, type, name } = operator;
@@ -61,18 +70,28 @@ export function writeGrammar({ passages, files, declared, start, index, leftBehi
   const statements = statementsOf(passages);
   const operators = new Operators();
   operators.add(1200, 'xfx', '--->');
-  const declarations = operatorsInUse(declared, statements, operators).map(({ priority, type, name }) => struct('op', priority, type, name));
+  const declarations = operatorsInUse(declared, statements, operators).map(({ priority, type, name }) =>
+    struct('op', priority, type, name),
+  );
   const writer = new StatementWriter(operators);
   const bare = bareCategoryWriter(statements);
   const directives = [...declarations, index === undefined ? struct('start', bare(start)) : struct('start', start, index)];
-  const preamble = directives.map((directive) => writer.write(struct(':-', directive), new Map(index === undefined ? [] : [['Index', index]])));
+  const preamble = directives.map((directive) =>
+    writer.write(struct(':-', directive), new Map(index === undefined ? [] : [['Index', index]])),
+  );
 
   const lines = comment(filled(`Ported from ${files.map((file) => basename(file)).join(', ')}.`));
-  const sourcesInUse = new Set(passages.filter((passage) => passage.statements.length + passage.notes.length > 0).map(({ location }) => location.source));
+  const sourcesInUse = new Set(
+    passages.filter((passage) => passage.statements.length + passage.notes.length > 0).map(({ location }) => location.source),
+  );
   const inUse = passages.filter(({ location }) => sourcesInUse.has(location.source));
   let { source } = inUse[0].location;
   inUse.forEach((passage, position) => {
-    const body = passageLines(passage, passage.statements.map((statement) => statementTerm(mapCategories(statement, bare))), writer);
+    const body = passageLines(
+      passage,
+      passage.statements.map((statement) => statementTerm(mapCategories(statement, bare))),
+      writer,
+    );
     // Comments on a clause that stays behind stay with it, but the head of a file is about all of it.
     const isKept = body.length > 0 || passage.role === 'comment' || passage.role === 'grammar';
     let above = isKept || passage.opensFile ? passage.above : passage.above.filter((line) => line === '');
@@ -81,9 +100,16 @@ export function writeGrammar({ passages, files, declared, start, index, leftBehi
       lines.push(...above.slice(0, head), '', ...preamble, '');
       above = above.slice(head);
     }
-    if (passage.location.source !== source && body.length + above.length > 0) lines.push('', ...comment(`From ${basename((source = passage.location.source).name)}`), '');
+    if (passage.location.source !== source && body.length + above.length > 0) {
+      lines.push('', ...comment(`From ${basename((source = passage.location.source).name)}`), '');
+    }
     for (const line of [...above, ...body]) lines.push(line);
   });
-  if (leftBehind.length > 0) lines.push('', ...comment(filled(`Left behind, since no rule or entry calls them: ${leftBehind.join(', ')}.`)));
-  return `${lines.filter((line, i) => line !== '' || lines[i - 1] !== '').join('\n').trimEnd()}\n`;
+  if (leftBehind.length > 0) {
+    lines.push('', ...comment(filled(`Left behind, since no rule or entry calls them: ${leftBehind.join(', ')}.`)));
+  }
+  return `${lines
+    .filter((line, i) => line !== '' || lines[i - 1] !== '')
+    .join('\n')
+    .trimEnd()}\n`;
 }

@@ -1,18 +1,34 @@
 // Sorts a dialect's rules into entries and rules that a chart can run.
-import { deref, list, NIL, Var, type Term } from '../../lang/syntax/terms.js';
+import { deref, list, NIL, struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { alternatives, item, termsOf, type Entry, type Item, type Passage, type Rule } from './draft.js';
 import type { Modes } from './modes.js';
 import { note } from './notes.js';
 import { statementTerm } from './statement-terms.js';
-import { cite, variablesIn } from './term-walks.js';
+import { argumentsOf, cite, indicator, replaced, variablesIn } from './term-walks.js';
 
 const MOST_ALTERNATIVES = 10_000;
+const TWINS = new Map([
+  ['memberchk/2', 'member'],
+  ['==/2', '='],
+]);
 
 /** A variable that a goal binds, and that the mother does not show, is the words that a dictionary gives: `{entry(Words)}, Words`. */
 function lookedUpWords({ category, body }: Rule): Var | undefined {
   const [daughter, ...others] = termsOf(body, 'category').map(deref);
-  if (!(daughter instanceof Var) || others.length > 0 || termsOf(body, 'word').length > 0 || variablesIn(category).includes(daughter)) return undefined;
+  if (!(daughter instanceof Var) || others.length > 0 || termsOf(body, 'word').length > 0 || variablesIn(category).includes(daughter)) {
+    return undefined;
+  }
   return termsOf(body, 'goal').some((goal) => variablesIn(goal).includes(daughter)) ? daughter : undefined;
+}
+
+/** `memberchk(W, [a, an])` and `W == the` test a word. Their twins list the words that would pass. */
+function asGenerator(goal: Term, words: Term[]): Term {
+  return replaced(goal, (part) => {
+    const twin = TWINS.get(indicator(part));
+    const [tested, choices] = argumentsOf(part);
+    if (twin === undefined) return /^[,;]\/2$/.test(indicator(part)) ? undefined : part;
+    return words.includes(tested) && variablesIn(choices).length === 0 ? struct(twin, tested, choices) : part;
+  });
 }
 
 function asEntry(rule: Rule, modes: Modes): Entry | undefined {
@@ -23,14 +39,19 @@ function asEntry(rule: Rule, modes: Modes): Entry | undefined {
   if (lookedUp === undefined && (spoken.length === 0 || termsOf(body, 'category').length > 0)) return undefined;
   const words = lookedUp ?? (spoken.length === 1 ? spoken[0] : list(spoken));
   const known = new Set<Var>();
-  const goals = termsOf(body, 'goal');
+  const goals = termsOf(body, 'goal').map((goal) => asGenerator(goal, spoken.map(deref)));
   const order = goals.length === 0 ? goals : modes.ordered(goals, known, statementTerm(rule));
   if (order === undefined || !variablesIn(words).every((variable) => known.has(variable))) return undefined;
   return { kind: 'entry', words, category, predicates: NIL, body: order.map((goal) => item('goal', goal)), names };
 }
 
 /** A goal that needs what a later daughter binds is moved behind that daughter. */
-function bottomUp(body: Item[], known: Set<Var>, runs: (goal: Term, known: Set<Var>) => boolean, onStuck: (goal: Term) => void): Item[] {
+function bottomUp(
+  body: Item[],
+  known: Set<Var>,
+  runs: (goal: Term, known: Set<Var>) => boolean,
+  onStuck: (goal: Term) => void,
+): Item[] {
   const placed: Item[] = [];
   const waiting: Term[] = [];
   for (const part of body) {
@@ -53,10 +74,13 @@ function asChartRule(rule: Rule, passage: Passage, modes: Modes): Rule {
   const { names } = rule;
   const words = termsOf(rule.body, 'word');
   const open = termsOf(rule.body, 'category').length === 0 ? words.find((word) => deref(word) instanceof Var) : undefined;
-  if (open !== undefined) note(passage, 'open-word', `the words that ${cite(open, names)} stands for cannot be listed, so this stays a rule`);
+  if (open !== undefined) {
+    note(passage, 'open-word', `the words that ${cite(open, names)} stands for cannot be listed, so this stays a rule`);
+  }
   if (termsOf(rule.body, 'goal').length === 0) return rule;
   const context = statementTerm(rule);
-  const onStuck = (goal: Term): void => note(passage, 'top-down', `${cite(goal, names)} needs a value that only the rule above supplies`, goal);
+  const onStuck = (goal: Term): void =>
+    note(passage, 'top-down', `${cite(goal, names)} needs a value that only the rule above supplies`, goal);
   return { ...rule, body: bottomUp(rule.body, new Set(), (goal, known) => modes.mayRun(goal, known, context), onStuck) };
 }
 
@@ -73,5 +97,8 @@ export function lexicalised(rule: Rule, passage: Passage, modes: Modes): (Rule |
     else found.forEach((entry, i) => (entry ? entries.push(entry) : phrasal.push(bodies[i])));
   }
   if (phrasal.length === 0) return entries;
-  return [asChartRule({ ...rule, body: phrasal.length === 1 ? phrasal[0] : [{ kind: 'choice', branches: phrasal }] }, passage, modes), ...entries];
+  return [
+    asChartRule({ ...rule, body: phrasal.length === 1 ? phrasal[0] : [{ kind: 'choice', branches: phrasal }] }, passage, modes),
+    ...entries,
+  ];
 }

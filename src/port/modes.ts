@@ -5,19 +5,32 @@ import type { Program } from './program.js';
 import { argumentsOf, headAndBody, indicator, operands, variablesIn } from './term-walks.js';
 
 /** For each built-in, the sets of arguments of which one must be known. */
-const NEEDS = new Map(([
-  ['atom/1 atomic/1 number/1 integer/1 float/1 nonvar/1 var/1 compound/1 callable/1 ground/1 is_list/1', '0'],
-  ['atom_length/2 sub_atom/5 upcase_atom/2 downcase_atom/2 char_type/2 atom_number/2 sort/2 msort/2 flatten/2 last/2 delete/3', '0'],
-  ['name/2 atom_codes/2 atom_chars/2 number_codes/2 number_chars/2 char_code/2 succ/2 length/2 reverse/2 =../2 functor/3', '0 1'],
-  ['is/2 member/2 select/3 nth0/3 nth1/3 nth/3 arg/3', '1'],
-  ['</2 >/2 =</2 >=/2 =:=/2 =\\=/2 ==/2 \\==/2 @</2 @>/2 @=</2 @>=/2 between/3', '01'],
-  ['atom_concat/3 string_concat/3', '01 2'],
-  ['append/3 atomic_list_concat/3', '0 2'],
-  ['atomic_list_concat/2 concat_atom/2 append/2', '0'],
-]).flatMap(([keys, needs]) => keys.split(' ').map((key) => [key, needs.split(' ')] as const)));
+const NEEDS = new Map(
+  [
+    ['atom/1 atomic/1 number/1 integer/1 float/1 nonvar/1 var/1 compound/1 callable/1 ground/1 is_list/1', '0'],
+    ['atom_length/2 sub_atom/5 upcase_atom/2 downcase_atom/2 char_type/2 atom_number/2 sort/2 msort/2 flatten/2 last/2 delete/3', '0'],
+    ['name/2 atom_codes/2 atom_chars/2 number_codes/2 number_chars/2 char_code/2 succ/2 length/2 reverse/2 =../2 functor/3', '0 1'],
+    ['is/2 member/2 select/3 nth0/3 nth1/3 nth/3 arg/3', '1'],
+    ['</2 >/2 =</2 >=/2 =:=/2 =\\=/2 ==/2 \\==/2 @</2 @>/2 @=</2 @>=/2 between/3', '01'],
+    ['atom_concat/3 string_concat/3', '01 2'],
+    ['append/3 atomic_list_concat/3', '0 2'],
+    ['atomic_list_concat/2 concat_atom/2 append/2', '0'],
+  ].flatMap(([keys, needs]) => keys.split(' ').map((key) => [key, needs.split(' ')] as const)),
+);
 
 /** These need only the length of a list, or its first element, and not all that it holds. */
-const NEED_SHAPE = new Set(['append/3', 'member/2', 'select/3', 'nth0/3', 'nth1/3', 'nth/3', 'length/2', 'reverse/2', 'last/2', 'flatten/2']);
+const NEED_SHAPE = new Set([
+  'append/3',
+  'member/2',
+  'select/3',
+  'nth0/3',
+  'nth1/3',
+  'nth/3',
+  'length/2',
+  'reverse/2',
+  'last/2',
+  'flatten/2',
+]);
 /** These bind nothing, so every variable that matters elsewhere must be known. */
 const TESTS = new Set(['\\+/1', 'not/1', '\\=/2', 'memberchk/2', 'dif/2']);
 
@@ -41,7 +54,9 @@ export class Modes {
   /** Like `runs`, but it trusts a helper that is given something to work on. */
   mayRun(goal: Term, known: Set<Var>, context: Term): boolean {
     const variables = variablesIn(goal);
-    if (!this.program.defines(indicator(goal)) || !variables.some((variable) => known.has(variable))) return this.runs(goal, known, context);
+    if (!this.program.defines(indicator(goal)) || !variables.some((variable) => known.has(variable))) {
+      return this.runs(goal, known, context);
+    }
     for (const variable of variables) known.add(variable);
     return true;
   }
@@ -56,7 +71,14 @@ export class Modes {
     if (key === ',/2' || key === ';/2' || key === '->/2' || key === 'once/1') return this.controlRuns(goal as Struct, known, context);
     if (key === '=/2' && !args.some(isKnown)) return true;
     if (this.program.defines(key)) {
-      if (!this.predicateRuns(key, args.map((argument) => isKnown(argument) || listItems(argument) !== undefined))) return false;
+      if (
+        !this.predicateRuns(
+          key,
+          args.map((argument) => isKnown(argument) || listItems(argument) !== undefined),
+        )
+      ) {
+        return false;
+      }
     } else if (TESTS.has(key)) {
       const [inside, everywhere] = [variablesIn(goal), variablesIn(context)];
       const isLocal = (v: Var): boolean => inside.filter((u) => u === v).length === everywhere.filter((u) => u === v).length;
@@ -89,7 +111,10 @@ export class Modes {
     if (!this.verdicts.has(mode)) {
       // Recursion is taken to end if it has something known to consume.
       this.verdicts.set(mode, given.includes(true));
-      this.verdicts.set(mode, this.program.clauses(key).every((clause) => this.clauseRuns(clause, given)));
+      this.verdicts.set(
+        mode,
+        this.program.clauses(key).every((clause) => this.clauseRuns(clause, given)),
+      );
     }
     return this.verdicts.get(mode) as boolean;
   }
@@ -98,7 +123,13 @@ export class Modes {
     const [head, body] = headAndBody(clause);
     if (body === 'true' || indicator(head) === '-->/2') return true;
     const args = argumentsOf(head);
-    if (operands(body, ',').includes('!') && args.length > 0 && !args.some((argument, i) => given[i] && (i === 0 || typeof argument !== 'string'))) return false;
+    if (
+      operands(body, ',').includes('!') &&
+      args.length > 0 &&
+      !args.some((argument, i) => given[i] && (i === 0 || typeof argument !== 'string'))
+    ) {
+      return false;
+    }
     return this.runs(body, new Set(args.flatMap((argument, i) => (given[i] ? variablesIn(argument) : []))), clause);
   }
 }

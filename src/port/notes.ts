@@ -4,23 +4,38 @@ import type { Passage } from './draft.js';
 
 /** Each kind of thing that does not carry over, and what to do about it. */
 const ADVICE = {
-  cut: 'A chart tries every rule, so more sentences may be accepted. Where the cut chose between rules, tell them apart with a feature or a {Goal}.',
-  negation: 'A chart cannot test that a phrase is absent, so more sentences may be accepted. Rule the unwanted ones out with a feature.',
-  pushback: 'A chart cannot change the words that follow. Give the word an entry whose category says what it stands for, or thread a gap feature.',
-  'side-effect': 'A chart runs goals in its own order, and as often as it needs. Pass the value in a feature, and use --trees to see what was built.',
-  'top-down': 'A chart builds the daughters first, so a goal sees only what they and earlier goals bind. Move the test to the rule that supplies the value.',
-  'open-word': 'The rule parses, but generation needs a finite lexicon. List the words in a lex/3 clause.',
-  'variable-body': 'A variable in a rule stands for one category. If it can hold words or a sequence, write a rule for each case.',
-  'lambda-term': 'grm does no beta reduction. Give each entry flat predicates as the third argument of lex/3, and share their indices through features.',
-  concatenation: 'Terms only unify: (a+b)+c is not a+(b+c). If these collect predicates, port again with --semantics.',
-  set: 'grm has no sets. Where the order is fixed, use a list.',
-  probability: 'grm does not rank analyses. The same sentences are accepted.',
-  semantics: 'The semantics of a phrase is always all the predicates of its entries. Give the entries what this rule computed.',
-  'undefined-category': 'Nothing can be built with it. Add its rules or entries, or name the file that has them too.',
-  'undefined-predicate': 'Calling it is an error. Define it, or name the file that defines it too.',
-  'missing-file': 'If it holds part of the grammar, name it on the command line too.',
-  directive: 'Porting runs no directive and no term expansion. If the grammar needs what this made, write it out as clauses.',
-  untranslated: 'Rewrite it by hand. The original stands in a comment.',
+  cut: [
+    'A chart tries every rule, so more sentences may be accepted.',
+    'Where the cut chose between rules, tell them apart with a feature or a {Goal}.',
+  ],
+  negation: ['A chart cannot test that a phrase is absent, so more sentences may be accepted.', 'Rule them out with a feature.'],
+  pushback: [
+    'A chart cannot change the words that follow.',
+    'Give the word an entry whose category says what it stands for, or thread a gap feature.',
+  ],
+  'side-effect': [
+    'A chart runs goals in its own order, and as often as it needs.',
+    'Pass the value in a feature, and use --trees to see what was built.',
+  ],
+  'top-down': [
+    'A chart builds the daughters first, so a goal sees only what they and earlier goals bind.',
+    'Move the test to the rule that supplies the value.',
+  ],
+  'open-word': ['The rule parses, but generation needs a finite lexicon.', 'List the words in a lex/3 clause.'],
+  'variable-body': ['A variable in a rule stands for one category.', 'If it can hold words or a sequence, write a rule for each case.'],
+  'lambda-term': [
+    'grm does no beta reduction.',
+    'Give each entry flat predicates as the third argument of lex/3, and share their indices through features.',
+  ],
+  concatenation: ['Terms only unify: (a+b)+c is not a+(b+c).', 'If these collect predicates, port again with --semantics.'],
+  set: ['grm has no sets.', 'Where the order is fixed, use a list.'],
+  probability: ['grm does not rank analyses.', 'The same sentences are accepted.'],
+  semantics: ['The semantics of a phrase is always all the predicates of its entries.', 'Give the entries what this rule computed.'],
+  'undefined-category': ['Nothing can be built with it.', 'Add its rules or entries, or name the file that has them too.'],
+  'undefined-predicate': ['Calling it is an error.', 'Define it, or name the file that defines it too.'],
+  'missing-file': ['If it holds part of the grammar, name it on the command line too.'],
+  directive: ['Porting runs no directive and no term expansion.', 'If the grammar needs what this made, write it out as clauses.'],
+  untranslated: ['The original stands in a comment. Rewrite it by hand.'],
 } as const;
 
 export type NoteKind = keyof typeof ADVICE;
@@ -35,7 +50,7 @@ export interface Note {
 
 export function noteAt(passage: Passage, kind: NoteKind, message: string, location: Location): void {
   const isKnown = passage.notes.some((known) => known.message === message && known.location.line === location.line);
-  if (!isKnown) passage.notes.push({ kind, message, advice: ADVICE[kind], location });
+  if (!isKnown) passage.notes.push({ kind, message, advice: ADVICE[kind].join('\n'), location });
 }
 
 /** The note points at `part` if the reader knows where that is, and otherwise at the passage. */
@@ -46,7 +61,11 @@ export function note(passage: Passage, kind: NoteKind, message: string, part: Te
 
 /** Thrown by a reader when a whole clause has no equivalent. */
 export class Untranslatable extends Error {
-  constructor(message: string, readonly part?: Term, readonly kind: NoteKind = 'untranslated') {
+  constructor(
+    message: string,
+    readonly part?: Term,
+    readonly kind: NoteKind = 'untranslated',
+  ) {
     super(message);
   }
 }

@@ -12,7 +12,7 @@ import { definedBy } from './program.js';
 import { readGrammar, type Reading } from './reading.js';
 import type { PortReport } from './report.js';
 import { hasPredicates, likelySemantics, SemanticsMover } from './semantics.js';
-import { withIndex } from './start.js';
+import { withIndex } from './start-index.js';
 import { cite } from './term-walks.js';
 import { builtInTest, verify } from './verify.js';
 
@@ -86,9 +86,15 @@ export function portGrammar(from: PortSource | PortSource[], options: PortOption
   try {
     reading = readGrammar(sources, limits, options);
     if (output !== undefined) checkOutput(output, [...reading.files, ...(sentences ? [sentences.name] : [])], force);
-    report = convert(reading, sources.map(({ name }) => name), options.semantics);
+    report = convert(
+      reading,
+      sources.map(({ name }) => name),
+      options.semantics,
+    );
   } catch (error) {
-    if (error instanceof RangeError && /stack/i.test(error.message)) throw new GrmError(`a term in ${sources[0].name} is too large or too deeply nested to port`);
+    if (error instanceof RangeError && /stack/i.test(error.message)) {
+      throw new GrmError(`a term in ${sources[0].name} is too large or too deeply nested to port`);
+    }
     throw error;
   }
   if (output !== undefined) writeWhole(output, report.text);

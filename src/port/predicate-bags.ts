@@ -38,7 +38,12 @@ export class PredicateBag {
   /** The semantics of the daughters that the mother's takes in, once for each time. */
   readonly used: Term[] = [];
 
-  constructor(semantics: Term, private readonly daughters: Term[], private readonly goals: Term[], private readonly program: Program) {
+  constructor(
+    semantics: Term,
+    private readonly daughters: Term[],
+    private readonly goals: Term[],
+    private readonly program: Program,
+  ) {
     const [front, back] = differenceList(semantics) ?? [semantics, NIL];
     this.add(front, back);
   }
@@ -64,7 +69,11 @@ export class PredicateBag {
   private joinerOf(variable: Var): Term | undefined {
     return this.goals.find((goal) => {
       const args = argumentsOf(goal);
-      return !this.joiners.has(goal) && (args.at(-1) === variable || (isStruct(goal, '=', 2) && args[0] === variable)) && isJoiner(goal, this.program);
+      return (
+        !this.joiners.has(goal) &&
+        (args.at(-1) === variable || (isStruct(goal, '=', 2) && args[0] === variable)) &&
+        isJoiner(goal, this.program)
+      );
     });
   }
 
@@ -92,7 +101,10 @@ export class PredicateBag {
 
   /** Does a goal or a category that stays still look at a part of the semantics? */
   isInspectedBy(terms: Term[]): boolean {
-    const parts = [...this.daughters.flatMap((daughter) => differenceList(daughter) ?? [daughter]), ...[...this.joiners].flatMap(argumentsOf)];
+    const parts = [
+      ...this.daughters.flatMap((daughter) => differenceList(daughter) ?? [daughter]),
+      ...[...this.joiners].flatMap(argumentsOf),
+    ];
     return terms.flatMap(variablesIn).some((variable) => parts.includes(variable) && !this.unknown.includes(variable));
   }
 }

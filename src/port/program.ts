@@ -2,16 +2,30 @@
 import { deref, isStruct, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { isUnclaimed, type ClausePassage, type Passage } from './draft.js';
 import { directiveOf } from './prolog-files.js';
-import { headAndBody, indicator, isCallable, operands } from './term-walks.js';
+import { bodyParts, headAndBody, indicator, isCallable, operands } from './term-walks.js';
 
 /** For each argument that is a goal, how many arguments are added to it. `-` is data, and `/` the body of a grammar rule. */
 const META = new Map([
   ...[',/2', ';/2', '->/2', '*->/2', 'forall/2'].map((key) => [key, '00'] as const),
   ...['\\+/1', 'not/1', 'once/1', 'ignore/1'].map((key) => [key, '0'] as const),
-  ...['findall/3', 'findall/4', 'bagof/3', 'setof/3', '^/2', ':/2', 'freeze/2', 'when/2', 'aggregate_all/3'].map((key) => [key, '-0'] as const),
+  ...['findall/3', 'findall/4', 'bagof/3', 'setof/3', '^/2', ':/2', 'freeze/2', 'when/2', 'aggregate_all/3'].map(
+    (key) => [key, '-0'] as const,
+  ),
   ...['assert/1', 'asserta/1', 'assertz/1', 'retract/1', 'retractall/1', 'clause/2'].map((key) => [key, '0'] as const),
-  ...[1, 2, 3, 4, 5, 6].flatMap((arity) => [[`call/${arity}`, `${arity - 1}`], [`maplist/${arity}`, `${arity - 1}`]] as const),
-  ['if/3', '000'], ['catch/3', '0-0'], ['include/3', '1'], ['exclude/3', '1'], ['foldl/4', '3'], ['phrase/2', '/'], ['phrase/3', '/'],
+  ...[1, 2, 3, 4, 5, 6].flatMap(
+    (arity) =>
+      [
+        [`call/${arity}`, `${arity - 1}`],
+        [`maplist/${arity}`, `${arity - 1}`],
+      ] as const,
+  ),
+  ['if/3', '000'],
+  ['catch/3', '0-0'],
+  ['include/3', '1'],
+  ['exclude/3', '1'],
+  ['foldl/4', '3'],
+  ['phrase/2', '/'],
+  ['phrase/3', '/'],
 ]);
 
 export interface Call {
@@ -21,7 +35,7 @@ export interface Call {
 }
 
 function callsInRuleBody(body: Term): Call[] {
-  return operands(body, ',', ';', '->').flatMap((part) => {
+  return bodyParts(body).flatMap((part) => {
     if (isStruct(part, '{}', 1)) return callsIn(part.args[0]);
     if (isStruct(part, '\\+', 1)) return callsInRuleBody(part.args[0]);
     return part === '!' || part === '[]' || isStruct(part, '.', 2) ? [] : [{ key: indicator(part, 2), goal: part }];

@@ -9,7 +9,7 @@ import { Operators, type Operator, type OperatorType } from '../../lang/syntax/o
 import { Reader, type Clause, type ReadOptions } from '../../lang/syntax/reader.js';
 import { readSource } from '../../lang/syntax/source.js';
 import { isStruct, listItems, Struct, type Term } from '../../lang/syntax/terms.js';
-import { undeclaredOperators } from './detection.js';
+import { ARROW_PRIORITY, undeclaredOperators } from './detection.js';
 import type { ClausePassage, Passage } from './draft.js';
 import { note } from './notes.js';
 import { operands } from './term-walks.js';
@@ -32,7 +32,10 @@ function findFile(name: string, from: string): string | undefined {
   try {
     const present = readdirSync(dirname(path)).sort();
     const wanted = EXTENSIONS.map((extension) => basename(path) + extension);
-    const matches = [...wanted.filter((file) => present.includes(file)), ...present.filter((file) => wanted.some((w) => w.toLowerCase() === file.toLowerCase()))];
+    const matches = [
+      ...wanted.filter((file) => present.includes(file)),
+      ...present.filter((file) => wanted.some((w) => w.toLowerCase() === file.toLowerCase())),
+    ];
     return matches.map((file) => join(dirname(path), file)).find((file) => statSync(file).isFile());
   } catch {
     return undefined;
@@ -42,7 +45,7 @@ function findFile(name: string, from: string): string | undefined {
 /** The comments in a stretch between clauses, with an empty string where a blank line stands. */
 function commentLines(text: string, from: number, to: number): string[] {
   const lines: string[] = [];
-  for (let offset = from; ; ) {
+  for (let offset = from; ;) {
     const start = Math.min(layoutEnd(text, offset), to);
     if (text.slice(offset, start).split('\n').length > 2) lines.push('');
     offset = commentEnd(text, start);
@@ -61,7 +64,11 @@ export class PrologFiles {
   private readonly errors: Diagnostic[] = [];
 
   /** `dialect` is the one that the user named, if any. */
-  constructor(sources: Source[], private readonly limits: Limits, private readonly dialect?: string) {
+  constructor(
+    sources: Source[],
+    private readonly limits: Limits,
+    private readonly dialect?: string,
+  ) {
     this.options = { operators: new Operators(), signs: false, comments: true, limits };
     for (const source of sources) this.read(source);
     if (this.errors.length > 0) throw new GrmError(this.errors);
@@ -72,7 +79,9 @@ export class PrologFiles {
     if (this.seen.has(identity)) return;
     this.seen.add(identity);
     this.files.push(source.name);
-    for (const { priority, type, name } of undeclaredOperators(source, this.options.operators, this.dialect)) this.options.operators.add(priority, type, name);
+    for (const { priority, type, name } of undeclaredOperators(source, this.options.operators, this.dialect)) {
+      this.options.operators.add(priority, type, name);
+    }
 
     const { text } = source;
     const reader = new Reader(source);
@@ -85,15 +94,40 @@ export class PrologFiles {
       const inside = clause.comments.filter((comment) => comment.start > start).map((comment) => comment.text.trimEnd());
       const above = commentLines(text, offset, start);
       const passage: ClausePassage = {
-        location, text: text.slice(start, end), above, inside, beside, opensFile: offset === 0, clause, role: 'program', statements: [], notes: [],
+        location,
+        text: text.slice(start, end),
+        above,
+        inside,
+        beside,
+        opensFile: offset === 0,
+        clause,
+        role: 'program',
+        statements: [],
+        notes: [],
       };
       this.passages.push(passage);
       offset = rest.lastIndex;
       const directive = directiveOf(clause.term);
-      if (directive !== undefined && operands(directive, ',').map((goal) => this.obey(goal, passage)).every(Boolean)) passage.role = 'comment';
+      if (
+        directive !== undefined &&
+        operands(directive, ',')
+          .map((goal) => this.obey(goal, passage))
+          .every(Boolean)
+      ) {
+        passage.role = 'comment';
+      }
     }
     const above = commentLines(text, offset, text.length);
-    this.passages.push({ location: locationAt(source, offset), text: '', above, inside: [], opensFile: offset === 0, role: 'comment', statements: [], notes: [] });
+    this.passages.push({
+      location: locationAt(source, offset),
+      text: '',
+      above,
+      inside: [],
+      opensFile: offset === 0,
+      role: 'comment',
+      statements: [],
+      notes: [],
+    });
   }
 
   private next(reader: Reader): Clause | undefined {
@@ -115,16 +149,27 @@ export class PrologFiles {
     else if (isStruct(goal, 'module', 2)) for (const exported of listItems(args[1]) ?? []) this.obey(exported, passage);
     else if (isStruct(goal, 'set_prolog_flag', 2) && args[0] === 'double_quotes') {
       this.options.doubleQuotes = args[1] === 'codes' || args[1] === 'chars' ? args[1] : 'atom';
-    } else if (name === '.' || LOADERS.has(name)) for (const file of listItems(name === '.' ? goal : args[0]) ?? [args[0]]) this.consult(file, passage);
-    else return false;
+    } else if (name === '.' || LOADERS.has(name)) {
+      for (const file of listItems(name === '.' ? goal : args[0]) ?? [args[0]]) this.consult(file, passage);
+    } else return false;
     return true;
   }
 
   private declare(priority: Term, type: Term, names: Term[]): void {
-    if (typeof priority !== 'number' || priority < 0 || priority > 1200 || typeof type !== 'string' || !/^(xf[xy]?|yfx?|f[xy])$/.test(type)) return;
+    if (
+      typeof priority !== 'number' ||
+      priority < 0 ||
+      priority > 1200 ||
+      typeof type !== 'string' ||
+      !/^(xf[xy]?|yfx?|f[xy])$/.test(type)
+    ) {
+      return;
+    }
     for (const name of names) {
       if (typeof name !== 'string' || [',', '|', '[]', '{}'].includes(name)) continue;
-      this.options.operators.add(priority, type as OperatorType, name);
+      // On the oldest scale 255 is the loosest priority, so an arrow declared with it may have commas on its right.
+      const isRuleArrow = name === '--->' && priority < 1000 && this.options.operators.infix('ule') === undefined;
+      this.options.operators.add(isRuleArrow ? ARROW_PRIORITY : priority, isRuleArrow ? 'xfy' : (type as OperatorType), name);
       this.declared.push({ priority, type: type as OperatorType, name });
     }
   }

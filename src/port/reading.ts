@@ -4,7 +4,7 @@ import type { Limits } from '../../lang/syntax/limits.js';
 import type { Operator } from '../../lang/syntax/operators.js';
 import type { Term } from '../../lang/syntax/terms.js';
 import { proposeHelpers } from './carried-clauses.js';
-import { looksLikeNltk, refuseForeignDialect } from './detection.js';
+import { isNltkFile, looksLikeNltk, refuseForeignDialect } from './detection.js';
 import { DIALECT_TITLES, DIALECTS, type Dialect } from './dialect-names.js';
 import type { Original, PrologDialect } from './dialect.js';
 import { arrow } from './dialects/arrow.js';
@@ -23,8 +23,20 @@ import { isMother, startCategory, unknownStart } from './start.js';
 import { categoryKey, splitIndicator } from './term-walks.js';
 
 /** In the order of detection: the parser that comes with a PATR grammar, for one, is a DCG. */
-const PROLOG_DIALECTS = new Map<Dialect, PrologDialect>([['patr', patr], ['arrow', arrow], ['facts', facts], ['gulp', gulp], ['dcg', dcg]]);
-const ALIASES = new Map([['cfg', 'nltk'], ['fcfg', 'nltk'], ['arrows', 'arrow'], ['rules', 'facts'], ['rule-word', 'facts']]);
+const PROLOG_DIALECTS = new Map<Dialect, PrologDialect>([
+  ['patr', patr],
+  ['arrow', arrow],
+  ['facts', facts],
+  ['gulp', gulp],
+  ['dcg', dcg],
+]);
+const ALIASES = new Map([
+  ['cfg', 'nltk'],
+  ['fcfg', 'nltk'],
+  ['arrows', 'arrow'],
+  ['rules', 'facts'],
+  ['rule-word', 'facts'],
+]);
 
 export interface Reading {
   readonly dialect: Dialect;
@@ -46,15 +58,23 @@ function dialectNamed(option: string): Dialect {
 
 function noGrammar(files: string[], program: Program, dialect?: Dialect): GrmError {
   const keys = program.keys().filter((key) => key !== '');
-  const found = keys.length === 0 ? 'nothing but comments and directives' : `only clauses for ${keys.slice(0, 6).join(', ')}${keys.length > 6 ? ' and others' : ''}`;
-  const wanted = dialect === undefined ? `in a dialect that grm can port (${DIALECTS.join(', ')})` : `in the dialect ${dialect} (${DIALECT_TITLES[dialect]})`;
+  const found =
+    keys.length === 0
+      ? 'nothing but comments and directives'
+      : `only clauses for ${keys.slice(0, 6).join(', ')}${keys.length > 6 ? ' and others' : ''}`;
+  const wanted =
+    dialect === undefined
+      ? `in a dialect that grm can port (${DIALECTS.join(', ')})`
+      : `in the dialect ${dialect} (${DIALECT_TITLES[dialect]})`;
   return new GrmError(`no grammar ${wanted} stands in ${files.join(', ')}: found ${found}`);
 }
 
 /** Makes the entries. It refuses a grammar of which nothing is left, and says why for each clause. */
 function sortIntoEntries(passages: Passage[], files: string[], program: Program, dialect: Dialect): void {
   if (statementsOf(passages).length === 0) {
-    const reasons = passages.flatMap(({ notes }) => notes).map(({ message, location }) => ({ severity: 'error' as const, message, location }));
+    const reasons = passages
+      .flatMap(({ notes }) => notes)
+      .map(({ message, location }) => ({ severity: 'error' as const, message, location }));
     throw reasons.length > 0 ? new GrmError(reasons) : noGrammar(files, program, dialect);
   }
   const modes = new Modes(program);
@@ -67,7 +87,15 @@ function readNltkGrammar(sources: Source[], limits: Limits, startOption?: string
   const program = new Program([]);
   sortIntoEntries(passages, files, program, 'nltk');
   if (!isMother(start, passages)) throw unknownStart(startOption ?? splitIndicator(categoryKey(start))[0], passages);
-  return { dialect: 'nltk', files, passages, program, declared: [], start, original: () => rulesAsRead(readNltk(sources, limits).passages) };
+  return {
+    dialect: 'nltk',
+    files,
+    passages,
+    program,
+    declared: [],
+    start,
+    original: () => rulesAsRead(readNltk(sources, limits).passages),
+  };
 }
 
 function readPrologGrammar(sources: Source[], limits: Limits, named?: Dialect, startOption?: string): Reading {
@@ -83,12 +111,27 @@ function readPrologGrammar(sources: Source[], limits: Limits, named?: Dialect, s
     const fresh = new PrologFiles(sources, limits, named).passages;
     return reader.original(fresh, new Program(fresh));
   };
-  return { dialect, files, passages, program, declared, start: startCategory(passages, program, options.operators, startOption), original };
+  return {
+    dialect,
+    files,
+    passages,
+    program,
+    declared,
+    start: startCategory(passages, program, options.operators, startOption),
+    original,
+  };
 }
 
 export function readGrammar(sources: Source[], limits: Limits, options: { dialect?: string; start?: string }): Reading {
-  if (options.dialect === undefined) sources.forEach(refuseForeignDialect);
+  if (options.dialect === undefined) sources.filter((source) => !isNltkFile(source)).forEach(refuseForeignDialect);
   const isGulpFile = sources.some(({ name }) => /\.glp$/i.test(name));
-  const named = options.dialect !== undefined ? dialectNamed(options.dialect) : sources.some(looksLikeNltk) ? 'nltk' : isGulpFile ? 'gulp' : undefined;
+  const named =
+    options.dialect !== undefined
+      ? dialectNamed(options.dialect)
+      : sources.some(looksLikeNltk)
+        ? 'nltk'
+        : isGulpFile
+          ? 'gulp'
+          : undefined;
   return named === 'nltk' ? readNltkGrammar(sources, limits, options.start) : readPrologGrammar(sources, limits, named, options.start);
 }

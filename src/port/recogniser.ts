@@ -8,7 +8,7 @@ import { indicator } from './term-walks.js';
 
 export const DERIVES = '$derives';
 export const FOUND = '$found';
-/** A dialect's rules define what can be found at a place. It is tabled, and asked with no category, so that it ends where a bottom-up parser does. */
+/** The rules define what can be found at a place. That is tabled and asked with no category, so it ends where a chart does. */
 export const RECOGNISER = `
 :- table '${FOUND}'/3.
 '${DERIVES}'(Category) --> '${FOUND}'(Found), { Found = Category }.
@@ -21,14 +21,17 @@ export function derivesGoal(start: Term, words: Term): Term {
 /** The clauses that no reader has claimed. Of the directives, only declarations are kept. */
 export function programClauses(passages: Passage[]): Term[] {
   const isInert = (term: Term): boolean => ['dynamic/1', 'table/1'].includes(indicator(directiveOf(term) ?? struct('dynamic', term)));
-  return passages.filter(isUnclaimed).map(({ clause }) => clause.term).filter(isInert);
+  return passages
+    .filter(isUnclaimed)
+    .map(({ clause }) => clause.term)
+    .filter(isInert);
 }
 
 /** For passages that a reader has turned into rules, before anything else is done to them. */
 export function rulesAsRead(passages: Passage[]): Original {
   const derives = (category: Term): Term => struct(DERIVES, category);
-  const rules = statementsOf(passages).flatMap((rule) => (
-    rule.kind === 'rule' ? [struct('-->', struct(FOUND, rule.category), bodyTerm(mapItems(rule.body, 'category', derives)))] : []
-  ));
+  const rules = statementsOf(passages).flatMap((rule) =>
+    rule.kind === 'rule' ? [struct('-->', struct(FOUND, rule.category), bodyTerm(mapItems(rule.body, 'category', derives)))] : [],
+  );
   return { prelude: RECOGNISER, clauses: [...programClauses(passages), ...rules], goal: derivesGoal };
 }

@@ -55,21 +55,28 @@ function listed(title: string, names: string[]): string[] {
 function noteLines(notes: Note[]): string[] {
   if (notes.length === 0) return [];
   const groups = [...new Set(notes.map(({ kind }) => kind))].map((kind) => notes.filter((note) => note.kind === kind));
-  return ['', `${counted(notes.length, 'place needs', 'places need')} a look. Each is marked PORT: in the grammar.`, ...groups.flatMap((group) => [
+  return [
     '',
-    ...group.slice(0, NOTES_SHOWN).map(({ location, message }) => `${formatLocation(location)}: warning: ${message}`),
-    ...(group.length > NOTES_SHOWN ? [`... and ${group.length - NOTES_SHOWN} more of this kind`] : []),
-    ...group[0].advice.split(/(?<=\.) (?=[A-Z])/).map((sentence) => `  ${sentence}`),
-  ])];
+    `${counted(notes.length, 'place needs', 'places need')} a look. Each is marked PORT: in the grammar.`,
+    ...groups.flatMap((group) => [
+      '',
+      ...group.slice(0, NOTES_SHOWN).map(({ location, message }) => `${formatLocation(location)}: warning: ${message}`),
+      ...(group.length > NOTES_SHOWN ? [`... and ${group.length - NOTES_SHOWN} more of this kind`] : []),
+      ...group[0].advice.split('\n').map((sentence) => `  ${sentence}`),
+    ]),
+  ];
 }
 
 function semanticsLines({ generates, likelySemantics }: PortReport): string[] {
   if (generates) return ['The entries have predicates, so the grammar parses and generates.'];
+  const state = 'The entries have no predicates yet, so the grammar parses, and generates from a bag of words (--bag).';
+  if (likelySemantics !== undefined) {
+    return [state, `The old lexicon seems to have them: port again with --semantics ${likelySemantics}.`];
+  }
   return [
-    'The entries have no predicates yet, so the grammar parses, and generates from a bag of words (--bag).',
-    likelySemantics === undefined
-      ? 'To generate from semantics, list them in the third argument of lex/3, as in lex(dog, n(X), [dog(X)]).\nIf the old lexicon has them already, --semantics names their argument or feature.'
-      : `The old lexicon seems to have them: port again with --semantics ${likelySemantics}.`,
+    state,
+    'To generate from semantics, list them in the third argument of lex/3, as in lex(dog, n(X), [dog(X)]).',
+    'If the old lexicon has them already, --semantics names their argument or feature.',
   ];
 }
 
@@ -80,25 +87,30 @@ export function differs({ original, ported }: VerifiedSentence): boolean {
 function verificationLines(verified: VerifiedSentence[]): string[] {
   const differing = verified.filter(differs);
   const undecided = verified.filter(({ original }) => original === 'undecided');
-  const line = ({ location, sentence, original, ported, reason }: VerifiedSentence): string => (
-    `${formatLocation(location)}: "${sentence}": ${original} by the original, ${ported} by the port${reason ? ` (${reason})` : ''}`
-  );
+  const line = ({ location, sentence, original, ported, reason }: VerifiedSentence): string =>
+    `${formatLocation(location)}: "${sentence}": ${original} by the original, ${ported} by the port${reason ? ` (${reason})` : ''}`;
   const agreeing = verified.length - differing.length - undecided.length;
-  const counts = [`the same on ${agreeing}`, `different on ${differing.length}`, ...(undecided.length > 0 ? [`undecided on ${undecided.length}`] : [])];
+  const counts = [
+    `the same on ${agreeing}`,
+    `different on ${differing.length}`,
+    ...(undecided.length > 0 ? [`undecided on ${undecided.length}`] : []),
+  ];
   return ['', `Verified ${counted(verified.length, 'sentence')}: ${counts.join(', ')}.`, ...[...differing, ...undecided].map(line)];
 }
 
 export function formatPortReport(report: PortReport): string {
   const { dialect, files, output, start, rules, entries, renamedLex } = report;
-  return printable([
-    `Ported ${files.join(', ')} (${DIALECT_TITLES[dialect]})${output === undefined ? '' : ` to ${output}`}.`,
-    `${counted(rules, 'rule')} and ${counted(entries, 'lex/3 clause')}. The start category is ${start}.`,
-    ...listed('Carried over', report.helpers),
-    ...(renamedLex === undefined ? [] : [`The original's own lex/3 is now ${renamedLex}/3.`]),
-    ...listed('Macros written out', report.unfolded),
-    ...listed('Left behind, since no rule or entry calls them', report.leftBehind),
-    ...semanticsLines(report),
-    ...noteLines(report.notes),
-    ...(report.verified ? verificationLines(report.verified) : []),
-  ].join('\n'));
+  return printable(
+    [
+      `Ported ${files.join(', ')} (${DIALECT_TITLES[dialect]})${output === undefined ? '' : ` to ${output}`}.`,
+      `${counted(rules, 'rule')} and ${counted(entries, 'lex/3 clause')}. The start category is ${start}.`,
+      ...listed('Carried over', report.helpers),
+      ...(renamedLex === undefined ? [] : [`The original's own lex/3 is now ${renamedLex}/3.`]),
+      ...listed('Macros written out', report.unfolded),
+      ...listed('Left behind, since no rule or entry calls them', report.leftBehind),
+      ...semanticsLines(report),
+      ...noteLines(report.notes),
+      ...(report.verified ? verificationLines(report.verified) : []),
+    ].join('\n'),
+  );
 }

@@ -4,12 +4,12 @@ import { locationAt } from '../../lang/syntax/locations.js';
 import { deref, isStruct, list, listItems, NIL, struct, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { item, type ClausePassage, type Item, type Rule } from './draft.js';
 import { note, noteAt, Untranslatable } from './notes.js';
-import { argumentsOf, cite, indicator, isCallable, operands, replaced, withArguments } from './term-walks.js';
+import { argumentsOf, bodyParts, cite, indicator, isCallable, operands, replaced, withArguments } from './term-walks.js';
 
 /** Goals that only print. Leaving them out changes no sentence. */
 export const OUTPUT = new Set([
-  'write/1', 'write/2', 'writeln/1', 'writeq/1', 'print/1', 'display/1', 'write_canonical/1', 'write_term/2', 'nl/0', 'nl/1', 'tab/1',
-  'put/1', 'put_char/1', 'format/1', 'format/2', 'portray_clause/1', 'ttyflush/0', 'flush_output/0', 'trace/0', 'notrace/0',
+  ...'write/1 write/2 writeln/1 writeq/1 print/1 display/1 write_canonical/1 write_term/2 portray_clause/1'.split(' '),
+  ...'nl/0 nl/1 tab/1 put/1 put_char/1 format/1 format/2 ttyflush/0 flush_output/0 trace/0 notrace/0'.split(' '),
 ]);
 
 function cited(term: Term, { clause }: ClausePassage): string {
@@ -19,7 +19,9 @@ function cited(term: Term, { clause }: ClausePassage): string {
 function dropCut(passage: ClausePassage): Item[] {
   const { source } = passage.location;
   const cuts = tokenize(passage.text).tokens.filter(({ tokenType }) => tokenType === Cut);
-  for (const { startOffset } of cuts) noteAt(passage, 'cut', 'a cut was left out', locationAt(source, passage.clause.start + startOffset));
+  for (const { startOffset } of cuts) {
+    noteAt(passage, 'cut', 'a cut was left out', locationAt(source, passage.clause.start + startOffset));
+  }
   if (cuts.length === 0) note(passage, 'cut', 'a cut in one of its macros was left out');
   return [];
 }
@@ -30,9 +32,14 @@ export function goalItems(goals: Term, passage: ClausePassage): Item[] {
     if (goal === 'true') return [];
     if (goal === '!') return dropCut(passage);
     if (!OUTPUT.has(indicator(goal))) {
-      const hasCut = operands(goal, ',', ';', '->').includes('!');
+      const hasCut = bodyParts(goal).includes('!');
       if (hasCut) dropCut(passage);
-      return [item('goal', hasCut ? replaced(goal, (part) => (part === '!' ? 'true' : /^(,|;|->)\/2$/.test(indicator(part)) ? undefined : part)) : goal)];
+      return [
+        item(
+          'goal',
+          hasCut ? replaced(goal, (part) => (part === '!' ? 'true' : /^(,|;|->)\/2$/.test(indicator(part)) ? undefined : part)) : goal,
+        ),
+      ];
     }
     note(passage, 'side-effect', `the output goal ${cited(goal, passage)} was left out`, goal);
     return [];
@@ -44,10 +51,18 @@ export function wordItems(words: Term, passage: ClausePassage): Item[] {
   if (items === undefined) throw new Untranslatable(`${cited(words, passage)} is not a list of so many words`, words);
   const odd = items.find((word) => word instanceof Struct);
   if (odd !== undefined) throw new Untranslatable(`the token ${cited(odd, passage)} is not a word`, odd);
-  if (items.length > 0 && items.every((word) => typeof word === 'number') && passage.text.includes(`"${String.fromCodePoint(...items.map((code) => Math.abs(code) % 0x10ffff))}"`)) {
+  const letters = items
+    .map((code) => (typeof code === 'number' && code > 0 && code < 0xd800 ? String.fromCharCode(code) : '\n'))
+    .join('');
+  if (letters !== '' && passage.text.includes(`"${letters}"`)) {
     throw new Untranslatable('it reads a string letter by letter, and a chart reads words');
   }
   return items.map((word) => item('word', word));
+}
+
+/** One word, or a list of them. */
+export function spokenItems(words: Term, passage: ClausePassage): Item[] {
+  return wordItems(listItems(words) ? words : list([words]), passage);
 }
 
 /** `call(P, X)` is the category that P makes with X as one more argument. */
@@ -96,7 +111,9 @@ export function bodyItems(body: Term, passage: ClausePassage): Item[] {
 
 export function ruleOf(mother: Term, body: Item[], passage: ClausePassage): Rule {
   const category = deref(mother);
-  if (isStruct(category, ',', 2)) throw new Untranslatable(`it pushes back ${cited(category.args[1], passage)}`, category.args[1], 'pushback');
+  if (isStruct(category, ',', 2)) {
+    throw new Untranslatable(`it pushes back ${cited(category.args[1], passage)}`, category.args[1], 'pushback');
+  }
   if (category === NIL || isStruct(category, '.', 2) || !(isCallable(category) || category instanceof Var)) {
     throw new Untranslatable(`${cited(category, passage)} cannot be a category`, category);
   }

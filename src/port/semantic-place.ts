@@ -16,7 +16,12 @@ function splitBundle(bundle: Bundle, [step, ...path]: string[]): Split | undefin
   const inner = path.length === 0 ? { semantics: deref(bundle.values[slot]), rest: undefined } : split(bundle.values[slot], path);
   if (inner === undefined) return undefined;
   const isEmptied = inner.rest === undefined || (inner.rest instanceof Bundle && inner.rest.values.length === 0);
-  return { semantics: inner.semantics, rest: isEmptied ? without(bundle, bundle.layout.names[slot]) : new Bundle(bundle.layout, bundle.values.with(slot, inner.rest as Term)) };
+  return {
+    semantics: inner.semantics,
+    rest: isEmptied
+      ? without(bundle, bundle.layout.names[slot])
+      : new Bundle(bundle.layout, bundle.values.with(slot, inner.rest as Term)),
+  };
 }
 
 /** Takes out what stands at a path of features, argument numbers and `last`. */
@@ -37,6 +42,8 @@ export function split(reference: Term, path: string[]): Split | undefined {
 
 export function semanticPath(option: string): string[] {
   const path = option.split(':').map((step) => step.trim());
-  if (path.includes('') || path.includes('0')) throw new GrmError(`--semantics takes last, an argument's number from 1, or a path such as sem:preds, not "${option}"`);
+  if (path.includes('') || path.includes('0')) {
+    throw new GrmError(`--semantics takes last, an argument's number from 1, or a path such as sem:preds, not "${option}"`);
+  }
   return path;
 }

@@ -2,13 +2,35 @@
 import { GrmError } from '../../lang/syntax/errors.js';
 import { Bundle, deref, isStruct, list, listItems, NIL, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import {
-  alternatives, categoriesOf, item, mapCategories, mapStatements, statementsOf, termsOf, type Entry, type Passage, type Rule, type Statement,
+  alternatives,
+  categoriesOf,
+  item,
+  mapCategories,
+  mapStatements,
+  statementsOf,
+  termsOf,
+  type Entry,
+  type Passage,
+  type Rule,
+  type Statement,
 } from './draft.js';
 import { note } from './notes.js';
 import { differenceList, isJoiner, PredicateBag } from './predicate-bags.js';
 import type { Program } from './program.js';
 import { semanticPath, split, type Split } from './semantic-place.js';
-import { argumentsOf, categoryKey, cite, freshName, indicator, isCallable, nameOf, splitIndicator, subterms, variablesIn, withArguments } from './term-walks.js';
+import {
+  argumentsOf,
+  categoryKey,
+  cite,
+  freshName,
+  indicator,
+  isCallable,
+  nameOf,
+  splitIndicator,
+  subterms,
+  variablesIn,
+  withArguments,
+} from './term-walks.js';
 
 const MOST_ALTERNATIVES = 256;
 
@@ -22,7 +44,12 @@ export class SemanticsMover {
   private readonly carriers = new Set<string>();
   private readonly categoryNames: Set<string>;
 
-  constructor(private readonly option: string, private readonly passages: Passage[], private readonly program: Program, start: Term) {
+  constructor(
+    private readonly option: string,
+    private readonly passages: Passage[],
+    private readonly program: Program,
+    start: Term,
+  ) {
     this.path = semanticPath(option);
     const statements = statementsOf(passages);
     const categories = statements.flatMap(categoriesOf);
@@ -34,7 +61,7 @@ export class SemanticsMover {
       if (value !== undefined && (isFeature || isStart || looksLikePredicates(value))) this.carriers.add(categoryKey(category));
     }
     if (this.carriers.size === 0) throw new GrmError(`--semantics ${option}: no category has predicates there`);
-    for (let known = 0; known < this.carriers.size; ) {
+    for (let known = 0; known < this.carriers.size;) {
       known = this.carriers.size;
       for (const statement of statements) this.spread(statement);
     }
@@ -53,7 +80,11 @@ export class SemanticsMover {
       return bodies.flatMap((body) => this.rule({ ...statement, body }, passage));
     });
     for (const passage of this.passages) {
-      const hasSums = (): boolean => passage.statements.flatMap(categoriesOf).flatMap(subterms).some((part) => isStruct(part, '+', 2));
+      const hasSums = (): boolean =>
+        passage.statements
+          .flatMap(categoriesOf)
+          .flatMap(subterms)
+          .some((part) => isStruct(part, '+', 2));
       passage.notes = passage.notes.filter(({ kind }) => kind !== 'concatenation' || hasSums());
     }
   }
@@ -69,20 +100,43 @@ export class SemanticsMover {
     const semantics = split(mother, this.path)?.semantics;
     if (semantics === undefined) return;
     const places = daughters.map((daughter) => split(daughter, this.path)?.semantics);
-    const { used } = new PredicateBag(semantics, places.filter((place) => place !== undefined), termsOf(statement.body, 'goal').map(deref), this.program);
+    const { used } = new PredicateBag(
+      semantics,
+      places.filter((place) => place !== undefined),
+      termsOf(statement.body, 'goal').map(deref),
+      this.program,
+    );
     const linked = [mother, ...daughters.filter((_, i) => used.includes(places[i] as Term))].map(categoryKey);
     if (linked.some((key) => this.carriers.has(key))) for (const key of linked) this.carriers.add(key);
   }
 
   private bagOf(statement: Rule | Entry, passage: Passage): PredicateBag {
     const daughters = termsOf(statement.body, 'category').flatMap((daughter) => this.split(daughter)?.semantics ?? []);
-    const bag = new PredicateBag(this.split(statement.category)?.semantics ?? NIL, daughters, termsOf(statement.body, 'goal').map(deref), this.program);
-    const odd = bag.predicates.find((predicate) => predicate instanceof Bundle || indicator(predicate) === '^/2' || !(isCallable(predicate) || predicate instanceof Var));
+    const bag = new PredicateBag(
+      this.split(statement.category)?.semantics ?? NIL,
+      daughters,
+      termsOf(statement.body, 'goal').map(deref),
+      this.program,
+    );
+    const odd = bag.predicates.find(
+      (predicate) =>
+        predicate instanceof Bundle || indicator(predicate) === '^/2' || !(isCallable(predicate) || predicate instanceof Var),
+    );
     if (odd !== undefined) {
-      throw new GrmError(`--semantics ${this.option}: ${cite(odd, statement.names)} is not a flat predicate such as dog(X). Port without --semantics, and add predicates by hand`, passage.location);
+      throw new GrmError(
+        `--semantics ${this.option}: ${cite(odd, statement.names)} is not a flat predicate such as dog(X). ` +
+          'Port without --semantics, and add predicates by hand',
+        passage.location,
+      );
     }
     const lost = daughters.find((daughter) => bag.used.filter((used) => used === daughter).length !== 1);
-    if (lost !== undefined) note(passage, 'semantics', `the mother did not take in the semantics ${cite(lost, statement.names)} exactly once, and now it does`);
+    if (lost !== undefined) {
+      note(
+        passage,
+        'semantics',
+        `the mother did not take in the semantics ${cite(lost, statement.names)} exactly once, and now it does`,
+      );
+    }
     return bag;
   }
 
@@ -98,23 +152,42 @@ export class SemanticsMover {
   /** A rule has no predicates of its own. Those that it added go to a new entry without words. */
   private rule(rule: Rule, passage: Passage): Statement[] {
     const bag = this.bagOf(rule, passage);
-    const stripped = mapCategories({ ...rule, body: rule.body.filter((part) => part.kind !== 'goal' || !bag.joiners.has(deref(part.term))) }, (category) => this.strip(category)) as Rule;
+    const stripped = mapCategories(
+      { ...rule, body: rule.body.filter((part) => part.kind !== 'goal' || !bag.joiners.has(deref(part.term))) },
+      (category) => this.strip(category),
+    ) as Rule;
     const goals = termsOf(stripped.body, 'goal');
-    const computed = [...bag.unknown, ...bag.predicates.filter((predicate) => predicate instanceof Var)].filter((variable) => goals.flatMap(variablesIn).includes(variable));
-    if (computed.length > 0) note(passage, 'semantics', `the semantics ${cite(computed[0], rule.names)} was computed by a goal, and is left out`);
-    const isBroken = (goal: Term): boolean => bag.isInspectedBy([goal]) && (isJoiner(goal, this.program) || argumentsOf(goal).some((argument) => computed.includes(argument as Var)));
+    const computed = [...bag.unknown, ...bag.predicates.filter((predicate) => predicate instanceof Var)].filter((variable) =>
+      goals.flatMap(variablesIn).includes(variable),
+    );
+    if (computed.length > 0) {
+      note(passage, 'semantics', `the semantics ${cite(computed[0], rule.names)} was computed by a goal, and is left out`);
+    }
+    const isBroken = (goal: Term): boolean =>
+      bag.isInspectedBy([goal]) &&
+      (isJoiner(goal, this.program) || argumentsOf(goal).some((argument) => computed.includes(argument as Var)));
     const body = stripped.body.filter((part) => part.kind !== 'goal' || !isBroken(deref(part.term)));
     if (bag.isInspectedBy([stripped.category, ...termsOf(body, 'category'), ...termsOf(body, 'goal'), ...bag.predicates])) {
       note(passage, 'semantics', "this rule looks at a daughter's semantics, which its category no longer holds");
     }
     const predicates = bag.predicates.filter(isCallable);
     if (predicates.length === 0) return [{ ...stripped, body }];
-    const meaning: Entry = { kind: 'entry', words: NIL, category: stripped.category, predicates: list(predicates), body: [], names: rule.names };
+    const meaning: Entry = {
+      kind: 'entry',
+      words: NIL,
+      category: stripped.category,
+      predicates: list(predicates),
+      body: [],
+      names: rule.names,
+    };
     if (body.length === 0) return [meaning];
     const name = freshName(`${nameOf(predicates[0])}_meaning`, (candidate) => this.categoryNames.has(candidate));
     this.categoryNames.add(name);
     const category = withArguments(name, [...new Set(variablesIn(meaning.predicates))]);
-    return [{ ...stripped, body: [item('category', category), ...body] }, { ...meaning, category }];
+    return [
+      { ...stripped, body: [item('category', category), ...body] },
+      { ...meaning, category },
+    ];
   }
 }
 
@@ -128,7 +201,9 @@ export function likelySemantics(statements: Statement[]): string | undefined {
     const category = deref(statement.kind === 'entry' ? statement.category : NIL);
     const features = isStruct(category, SIGN, 2) ? (deref(category.args[1]) as Bundle) : undefined;
     const values = features?.values.map(deref) ?? argumentsOf(category);
-    const at = values.findLastIndex((value) => looksLikePredicates(value) && listItems(value)?.every((part) => /^\p{Ll}/u.test(indicator(part))) !== false);
+    const at = values.findLastIndex(
+      (value) => looksLikePredicates(value) && listItems(value)?.every((part) => /^\p{Ll}/u.test(indicator(part))) !== false,
+    );
     if (at >= 0) return features?.layout.names[at] ?? (at === values.length - 1 ? 'last' : String(at + 1));
   }
   return undefined;

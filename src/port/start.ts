@@ -3,14 +3,10 @@ import { Layout } from '../../lang/syntax/layout.js';
 import { nearNames } from '../../lang/syntax/near-names.js';
 import type { Operators } from '../../lang/syntax/operators.js';
 import { readTerm } from '../../lang/syntax/reader.js';
-import { Bundle, deref, isStruct, listItems, sign, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { unifyForGood } from '../../lang/syntax/unify-for-good.js';
+import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { copyTerm } from '../engine/copy.js';
-import { categoriesOf, statementsOf, termsOf, type Passage, type Statement } from './draft.js';
-import { bundleAt } from './feature-structures.js';
+import { categoriesOf, statementsOf, termsOf, type Passage } from './draft.js';
 import type { Program } from './program.js';
-import { argumentSlot, Slots, visitSlots } from './slots.js';
-import { statementTerm } from './statement-terms.js';
 import { argumentsOf, categoryKey, isCallable, nameOf, withArguments } from './term-walks.js';
 
 /** The facts by which old parsers learnt the start category. */
@@ -18,7 +14,12 @@ const DECLARATIONS = ['initial', 'initial_symbol', 'start', 'start_symbol', 'sta
 
 function mostGeneral(category: Term): Term {
   if (isStruct(category, SIGN, 2)) return sign(deref(category.args[0]), new Bundle(Layout.EMPTY, []));
-  return category instanceof Struct ? withArguments(category, category.args.map(() => new Var())) : category;
+  return category instanceof Struct
+    ? withArguments(
+        category,
+        category.args.map(() => new Var()),
+      )
+    : category;
 }
 
 function nameIn(category: Term): string | undefined {
@@ -31,10 +32,17 @@ function mothersOf(passages: Passage[]): Term[] {
   const statements = statementsOf(passages).filter((statement) => statement.kind !== 'helper');
   const rules = new Set(statements.filter(({ body }) => termsOf(body, 'category').length > 0));
   const phrasal = new Set([...rules].map(({ category }) => categoryKey(category)));
-  const inner = new Set([...rules].flatMap((rule) => categoriesOf(rule).map(categoryKey).filter((key) => key !== categoryKey(rule.category))));
-  const leading = statements.filter((statement) => (
-    rules.has(statement) || (phrasal.has(categoryKey(statement.category)) && !inner.has(categoryKey(statement.category)))
-  ));
+  const inner = new Set(
+    [...rules].flatMap((rule) =>
+      categoriesOf(rule)
+        .map(categoryKey)
+        .filter((key) => key !== categoryKey(rule.category)),
+    ),
+  );
+  const leading = statements.filter(
+    (statement) =>
+      rules.has(statement) || (phrasal.has(categoryKey(statement.category)) && !inner.has(categoryKey(statement.category))),
+  );
   return [...leading, ...statements].map(({ category }) => deref(category)).filter((category) => nameIn(category) !== undefined);
 }
 
@@ -54,7 +62,9 @@ export function unknownStart(wanted: string, passages: Passage[]): GrmError {
 }
 
 export function isMother(category: Term, passages: Passage[]): boolean {
-  return statementsOf(passages).flatMap((statement) => categoriesOf(statement).slice(0, 1)).some((mother) => ['', categoryKey(category)].includes(categoryKey(mother)));
+  return statementsOf(passages)
+    .flatMap((statement) => categoriesOf(statement).slice(0, 1))
+    .some((mother) => ['', categoryKey(category)].includes(categoryKey(mother)));
 }
 
 /** The category that the user names, or else the one that the program declares, or else the first rule's mother. */
@@ -75,36 +85,4 @@ export function startCategory(passages: Passage[], program: Program, operators: 
     return start;
   }
   return mothers.length > 0 ? mostGeneral(mothers[0]) : new Var();
-}
-
-/** The start category with a variable at the first place that can hold an index, and that variable. */
-export function withIndex(start: Term, statements: Statement[]): [Term, Var] | undefined {
-  const slots = new Slots(statements.map(statementTerm));
-  const indexClasses = new Set<string>();
-  for (const statement of statements) {
-    if (statement.kind !== 'entry') continue;
-    const isIndexed = (part: Term, slot: string): boolean => part instanceof Var && !slot.startsWith('lex/3');
-    const inPredicates = (listItems(statement.predicates) ?? []).flatMap((predicate) => (predicate instanceof Var ? [] : argumentsOf(predicate)));
-    // A predicate that a goal builds or looks up has as its indices the variables that the goal shares with the category.
-    const inGoals = inPredicates.length > 0 || listItems(statement.predicates)?.length === 0 ? [] : termsOf(statement.body, 'goal').flatMap(argumentsOf).flatMap((part) => listItems(part) ?? []);
-    visitSlots(statement.category, (part, slot) => isIndexed(part, slot) && [...inPredicates, ...inGoals].includes(part) && indexClasses.add(slots.classOf(slot)));
-  }
-  for (const statement of statements) {
-    if (statement.kind === 'helper') visitSlots(statement.term, (part) => {
-      if (isStruct(part, '.', 2) && deref(part.args[0]) instanceof Struct) visitSlots(part.args[0], (inner, slot) => inner instanceof Var && indexClasses.add(slots.classOf(slot)));
-    });
-  }
-  const holdsIndex = (slot: string): boolean => indexClasses.has(slots.classOf(slot));
-  if (!isStruct(start, SIGN, 2)) {
-    const index = argumentsOf(start).find((argument, i) => argument instanceof Var && holdsIndex(argumentSlot(start as Struct, i)));
-    return index instanceof Var ? [start, index] : undefined;
-  }
-  const mothers = statements.flatMap((statement) => categoriesOf(statement).slice(0, 1)).filter((mother) => categoryKey(mother) === categoryKey(start));
-  const paths: [Term, string[]][] = mothers.map((mother) => [argumentsOf(deref(mother))[1], []]);
-  for (const [value, path] of paths) {
-    if (value instanceof Bundle) value.layout.names.forEach((name, slot) => paths.push([deref(value.values[slot]), [...path, name]]));
-    const index = new Var();
-    if (value instanceof Var && holdsIndex(`${path.at(-1)}:`) && unifyForGood(start.args[1], bundleAt(path, index)) === undefined) return [start, index];
-  }
-  return undefined;
 }

@@ -29,7 +29,9 @@ function variableNames(term: Term, given: Names): Map<Var | Bundle, string> {
   for (const bundle of occurrences.keys()) {
     if (!(bundle instanceof Bundle)) continue;
     bundle.layout.names.forEach((feature, slot) => {
-      if (/^[a-z]\w*$/.test(feature) && !isAlone(bundle.values[slot])) name(bundle.values[slot], feature[0].toUpperCase() + feature.slice(1));
+      if (/^[a-z]\w*$/.test(feature) && !isAlone(bundle.values[slot])) {
+        name(bundle.values[slot], feature[0].toUpperCase() + feature.slice(1));
+      }
     });
   }
   return names;
@@ -49,7 +51,9 @@ function wrapped(line: string): string {
     }
     if (/^[[({]/.test(match[0])) depth++;
     else if (/^[\])}]/.test(match[0])) depth--;
-    else if (match[0] === ', ' && (best === undefined || depth <= best.depth || best.at - from < WIDTH / 2)) best = { at: match.index, depth };
+    else if (match[0] === ', ' && (best === undefined || depth <= best.depth || best.at - from < WIDTH / 2)) {
+      best = { at: match.index, depth };
+    }
   }
   return [...lines, line.slice(from)].join(`\n${margin}`);
 }
@@ -62,18 +66,31 @@ export class StatementWriter {
     const names = variableNames(term, given);
     const portray = (part: Term): string | undefined => {
       const codes = part instanceof Struct && typeof deref(part.args[0]) === 'number' ? listItems(part) : undefined;
-      if (!codes?.every((code) => typeof code === 'number' && code >= 32 && code < 0xd800 && code !== 34 && code !== 92)) return undefined;
+      if (!codes?.every((code) => typeof code === 'number' && code >= 32 && code < 0xd800 && code !== 34 && code !== 92)) {
+        return undefined;
+      }
       const string = `"${codes.map((code) => String.fromCharCode(code as number)).join('')}"`;
       return original.includes(string) ? string : undefined;
     };
-    const options = { operators: this.operators, width: WIDTH, numberVars: false, variableName: (variable: Var | Bundle) => names.get(variable) };
-    return writeClause(term, original.includes('"') ? { ...options, portray } : options).split('\n').map(wrapped).join('\n');
+    const options = {
+      operators: this.operators,
+      width: WIDTH,
+      numberVars: false,
+      variableName: (variable: Var | Bundle) => names.get(variable),
+    };
+    return writeClause(term, original.includes('"') ? { ...options, portray } : options)
+      .split('\n')
+      .map(wrapped)
+      .join('\n');
   }
 
   /** Does the author's own text still mean this term in a .grm file? */
   means(text: string, term: Term): boolean {
     try {
-      return writeClause(readTerm({ name: '', text }, { operators: this.operators, signs: true }).term, { numberVars: false }) === writeClause(term, { numberVars: false });
+      return (
+        writeClause(readTerm({ name: '', text }, { operators: this.operators, signs: true }).term, { numberVars: false }) ===
+        writeClause(term, { numberVars: false })
+      );
     } catch (error) {
       if (error instanceof GrmError) return false;
       throw error;

@@ -1,5 +1,6 @@
 import { Bundle, deref, isStruct, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { writeTerm } from '../../lang/syntax/writer.js';
+import { copyTerm } from '../engine/copy.js';
 import type { Names } from './draft.js';
 
 export function partsOf(term: Term): Term[] {
@@ -9,7 +10,7 @@ export function partsOf(term: Term): Term[] {
 /** The term and all that it holds, dereferenced, from left to right. It must not be cyclic. */
 export function subterms(term: Term): Term[] {
   const found: Term[] = [];
-  for (const stack = [term]; stack.length > 0; ) {
+  for (const stack = [term]; stack.length > 0;) {
     const node = deref(stack.pop() as Term);
     found.push(node);
     const parts = partsOf(node);
@@ -26,7 +27,7 @@ export function variablesIn(term: Term): Var[] {
 /** Replaces the outermost parts for which `change` has an answer. It loops on last arguments, so a list may be long. */
 export function replaced(term: Term, change: (part: Term) => Term | undefined): Term {
   const root: Term[] = [term];
-  for (let args = root; ; ) {
+  for (let args = root; ;) {
     const node = deref(args[args.length - 1]);
     const replacement = change(node);
     if (replacement !== undefined || !(node instanceof Struct)) {
@@ -42,12 +43,17 @@ export function replaced(term: Term, change: (part: Term) => Term | undefined): 
 /** The operands of a run of one operator, such as the goals of a conjunction. */
 export function operands(term: Term, ...names: string[]): Term[] {
   const found: Term[] = [];
-  for (const stack = [term]; stack.length > 0; ) {
+  for (const stack = [term]; stack.length > 0;) {
     const node = deref(stack.pop() as Term);
     if (node instanceof Struct && node.args.length === 2 && names.includes(node.name)) stack.push(node.args[1], node.args[0]);
     else found.push(node);
   }
   return found;
+}
+
+/** What a body holds, in whichever branch. */
+export function bodyParts(body: Term): Term[] {
+  return operands(body, ',', ';', '->');
 }
 
 export function joined(name: string, terms: Term[], none: Term): Term {
@@ -90,6 +96,12 @@ export function categoryKey(reference: Term): string {
 export function headAndBody(reference: Term): [Term, Term] {
   const clause = deref(reference);
   return isStruct(clause, ':-', 2) ? [deref(clause.args[0]), deref(clause.args[1])] : [clause, 'true'];
+}
+
+/** A copy of a term, and the names of the copy's variables. */
+export function copyNamed(term: Term, names: Names): [Term, Names] {
+  const [copy, ...values] = argumentsOf(copyTerm(new Struct('named', [term, ...names.values()])));
+  return [copy, new Map([...names.keys()].map((name, i) => [name, values[i]]))];
 }
 
 /** A term as a message quotes it. */

@@ -53,6 +53,29 @@ test('words that cannot be listed stay in a rule, which still parses', () => {
   assert.equal(ported.accepted('3 owls b', 'x owls a', '3 owl a'), ['3 owls b']);
 });
 
+test('a test of the word becomes a list of words', () => {
+  const { clauses } = port('det --> [W], { memberchk(W, [a, an]) ; W == the }.');
+  assert.is(clauses[1], 'lex(W, det, []) :- (member(W, [a, an]) ; W = the).');
+});
+
+test('a nonterminal that takes another as its argument gets a rule for each use', () => {
+  const ported = port(`np --> opt([the]), some(adj(N)), n(N), each(pp, _).
+opt(X) --> X ; [].
+some(X) --> X, many(X).
+many(_) --> [].
+many(X) --> X, many(X).
+each(P, Y) --> call(P, Y) ; [].
+adj(sg) --> [big].  adj(pl) --> [bigs].  n(sg) --> [owl].  pp(a) --> [there].`);
+  assert.equal(ported.accepted('the big big owl', 'big owl there', 'the owl', 'big bigs owl'), ['the big big owl', 'big owl there']);
+  assert.ok(ported.clauses.includes('many(adj(A)) ---> adj(A), many(adj(A)).'), ported.text);
+  assert.equal(ported.warnings, []);
+});
+
+test('a dictionary may be the same predicate as its nonterminal', () => {
+  const ported = port('s --> noun, noun.\nnoun --> [W], { noun(W, _) }.\nnoun(owl, sg).');
+  assert.equal([ported.accepted('owl owl'), ported.warnings], [['owl owl'], []]);
+});
+
 test('a dictionary may give a list of words', () => {
   assert.equal(port('np --> { entry(Words) }, Words.\nentry([new, york]).').accepted('new york'), ['new york']);
 });

@@ -41,6 +41,14 @@ test('where daughters come as conjunctions, a list is words', () => {
   assert.equal(port(':- op(255, xfx, --->).\ns ---> (n, v).\nn ---> [v].\nv ---> [s].').accepted('v s'), ['v s']);
 });
 
+test('an arrow of the oldest priority may have bare daughters, and bare words if no word has brackets', () => {
+  assert.equal(port(':- op(255, xfx, --->).\ns ---> np, ran.\nnp ---> kim.').clauses.slice(1), ['s ---> np, [ran].', 'lex(kim, np, []).']);
+});
+
+test('a PATR structure may be written as an open list', () => {
+  assert.is(port('W ord it :- W:cat === np, W:agr === [num:sg, per:3|_], W:agr:gen === n.').clauses[1], 'lex(it, np[agr:[num:sg, per:3, gen:n]], []).');
+});
+
 test('facts may have their arguments the other way round, and may declare the start', () => {
   const { clauses } = port('rule([det, n], np).\nrule([np, v], s).\nlex(the, det).\nlex([sea, dog], n).\nlex(ran, v).\ninitial(s).');
   assert.equal(clauses, [':- start(s).', 'np ---> det, n.', 's ---> np, v.', 'lex(the, det, []).', 'lex([sea, dog], n, []).', 'lex(ran, v, []).']);

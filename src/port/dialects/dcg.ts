@@ -1,18 +1,19 @@
 import { deref, isStruct, list, struct, Var, type Term } from '../../../lang/syntax/terms.js';
 import type { PrologDialect } from '../dialect.js';
-import { isUnclaimed, statementsOf, termsOf, type ClausePassage, type Item } from '../draft.js';
+import { categoriesOf, isUnclaimed, type ClausePassage, type Item, type Passage, type Rule, type Statement } from '../draft.js';
 import { translate, Untranslatable } from '../notes.js';
 import { callsIn, definedBy, type Program } from '../program.js';
 import { programClauses } from '../recogniser.js';
 import { bodyItems, goalItems, ruleOf, wordItems } from '../rule-bodies.js';
-import { argumentsOf, headAndBody, indicator, isCallable, operands, variablesIn, withArguments } from '../term-walks.js';
+import { argumentsOf, bodyParts, headAndBody, indicator, isCallable, operands, variablesIn, withArguments } from '../term-walks.js';
+import { Templates } from './dcg-templates.js';
 
 function isDcgRule({ clause }: ClausePassage): boolean {
   return isStruct(clause.term, '-->', 2);
 }
 
 /** Undoes the translation of a DCG rule that its author wrote out by hand: `det([the|S], S).` */
-function unthreaded(passage: ClausePassage): ReturnType<typeof ruleOf> {
+function unthreaded(passage: ClausePassage): Rule {
   const [head, body] = headAndBody(passage.clause.term);
   const items: Item[] = [];
   const refusal = new Untranslatable('it handles the list of words in a way that no rule can');
@@ -37,44 +38,75 @@ function unthreaded(passage: ClausePassage): ReturnType<typeof ruleOf> {
   return ruleOf(withArguments(head, argumentsOf(head).slice(0, -2)), items, passage);
 }
 
-function readClause(passage: ClausePassage): void {
-  const [mother, body] = argumentsOf(passage.clause.term);
-  translate(passage, () => [isDcgRule(passage) ? ruleOf(mother, bodyItems(body, passage), passage) : unthreaded(passage)]);
+function dcgRules(passages: Passage[]): ClausePassage[] {
+  return passages.filter(isUnclaimed).filter(isDcgRule);
 }
 
-/** Nonterminals that only goals use, as in `{phrase(suffix, Letters)}`. They stay DCG rules. */
-function helperNonterminals(rules: ClausePassage[], program: Program): Set<string> {
-  const parts = rules.flatMap(({ clause }) => operands(argumentsOf(clause.term)[1], ',', ';', '->'));
-  const called = program.reachedFrom(parts.flatMap((part) => (isStruct(part, '{}', 1) ? callsIn(part.args[0]).map(({ key }) => key) : [])));
-  const others = rules.map(({ clause }) => definedBy(clause.term)).filter((key) => !called.has(key));
-  const daughters = new Set(others);
-  for (const key of daughters) {
-    for (const { clause } of program.passages(key).filter(isDcgRule)) {
-      for (const part of operands(argumentsOf(clause.term)[1], ',', ';', '->')) daughters.add(indicator(part, 2));
+function predicateOf({ clause }: ClausePassage): string {
+  return definedBy(clause.term);
+}
+
+function partsOfRule({ clause }: ClausePassage): Term[] {
+  return bodyParts(argumentsOf(clause.term)[1]);
+}
+
+function ruleIn(passage: ClausePassage): Rule {
+  const [mother, body] = argumentsOf(passage.clause.term);
+  return ruleOf(mother, bodyItems(body, passage), passage);
+}
+
+/** The predicates that the rules' goals call, directly or not. */
+function calledByGoals(rules: ClausePassage[], program: Program): Set<string> {
+  const goals = rules.flatMap(partsOfRule).flatMap((part) => (isStruct(part, '{}', 1) ? part.args : []));
+  return program.reachedFrom(goals.flatMap((goal) => callsIn(goal)).map(({ key }) => key));
+}
+
+/** Leaves out the nonterminals that only goals use, as in `{phrase(suffix, Letters)}`. They stay DCG rules. */
+function grammarRules(rules: ClausePassage[], called: Set<string>, program: Program): ClausePassage[] {
+  const nonterminals = new Set(rules.map(predicateOf).filter((key) => !called.has(key)));
+  for (const key of nonterminals) {
+    for (const part of program.passages(key).filter(isDcgRule).flatMap(partsOfRule)) nonterminals.add(indicator(part, 2));
+  }
+  return nonterminals.size === 0 ? rules : rules.filter((rule) => nonterminals.has(predicateOf(rule)));
+}
+
+function read(passages: Passage[], program: Program): void {
+  const rules = dcgRules(passages);
+  const called = calledByGoals(rules, program);
+  const grammar = grammarRules(rules, called, program);
+  const templates = new Templates(rules);
+  const made: Statement[] = [];
+  const add = (from: ClausePassage[], rulesOf: (passage: ClausePassage) => Rule[]): void => {
+    for (const passage of from) {
+      const before = passage.statements;
+      translate(passage, () => rulesOf(passage));
+      made.push(...passage.statements);
+      passage.statements = [...before, ...passage.statements];
+    }
+  };
+  const plain = grammar.filter(({ clause }) => !templates.has(argumentsOf(clause.term)[0]));
+  add(plain.length > 0 ? plain : grammar, (passage) => [ruleIn(passage)]);
+
+  // A dictionary may share its name and arity with a nonterminal, so what goals call is never taken for a rule.
+  const met = new Set(called);
+  for (const statement of made) {
+    for (const [position, category] of categoriesOf(statement).entries()) {
+      const key = indicator(category, 2);
+      const use = position === 0 || plain.length === 0 ? undefined : templates.newUse(category);
+      if (use !== undefined) add(program.passages(key).filter(isDcgRule), (passage) => templates.instance(passage, use));
+      const handwritten = met.has(key) ? [] : program.passages(key).filter((passage) => isUnclaimed(passage) && !isDcgRule(passage));
+      add(handwritten, (passage) => [unthreaded(passage)]);
+      met.add(key);
     }
   }
-  return daughters.size === 0 ? new Set() : new Set([...called].filter((key) => !daughters.has(key)));
 }
 
 export const dcg: PrologDialect = {
   detect: (program) => program.keys().some((key) => program.passages(key).some(isDcgRule)),
-
-  read(passages, program) {
-    const rules = passages.filter(isUnclaimed).filter(isDcgRule);
-    const helpers = helperNonterminals(rules, program);
-    const nonterminals = new Set(rules.map(({ clause }) => definedBy(clause.term)).filter((key) => !helpers.has(key)));
-    for (const key of nonterminals) {
-      const clauses = program.passages(key).filter(isUnclaimed);
-      clauses.forEach(readClause);
-      for (const rule of statementsOf(clauses)) {
-        if (rule.kind === 'rule') for (const daughter of termsOf(rule.body, 'category')) nonterminals.add(indicator(daughter, 2));
-      }
-    }
-  },
-
+  read,
   original: (passages) => ({
     clauses: programClauses(passages),
-    nonterminals: [...new Set(passages.filter(isUnclaimed).filter(isDcgRule).map(({ clause }) => definedBy(clause.term)))],
+    nonterminals: [...new Set(dcgRules(passages).map(predicateOf))],
     goal: (start, words) => struct('phrase', start, words),
   }),
 };

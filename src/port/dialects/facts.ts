@@ -1,11 +1,11 @@
 // `rule(s, [np, vp]).` and `word(np, kim).`, with the arguments in either order.
-import { isStruct, list, listItems, Var, type Term } from '../../../lang/syntax/terms.js';
+import { isStruct, listItems, Var, type Term } from '../../../lang/syntax/terms.js';
 import type { PrologDialect } from '../dialect.js';
 import { item, type ClausePassage, type Item } from '../draft.js';
 import { translate, Untranslatable } from '../notes.js';
 import { callsOf, type Program } from '../program.js';
 import { rulesAsRead } from '../recogniser.js';
-import { bodyItems, goalItems, ruleOf, wordItems } from '../rule-bodies.js';
+import { bodyItems, goalItems, ruleOf, spokenItems } from '../rule-bodies.js';
 import { argumentsOf, headAndBody, indicator, operands, subterms } from '../term-walks.js';
 
 /** A clause of the grammar, with its two arguments put in order. */
@@ -46,20 +46,24 @@ export function wordFacts(program: Program, rules: Fact[], ruleKey: string): Fac
     const called = [...program.reachedFrom(callsOf(clause.term).map(({ key }) => key))];
     return !readsRules(clause.term) && !called.flatMap((key) => program.clauses(key)).some(readsRules);
   };
-  const fit = ({ category, content }: Fact): number => Number(used.has(indicator(category))) - Number(typeof content === 'object' && !(content instanceof Var) && !isSequence(content));
+  const fit = ({ category, content }: Fact): number =>
+    Number(used.has(indicator(category))) - Number(typeof content === 'object' && !(content instanceof Var) && !isSequence(content));
   return ['word/2', 'lex/2'].flatMap((key) => inBestOrder(program.passages(key).filter(isOwn), fit));
 }
 
 export function readWordFacts(words: Fact[]): void {
   for (const { passage, category, content, conditions } of words) {
-    const spoken = (): Item[] => wordItems(listItems(content) ? content : list([content]), passage);
-    translate(passage, () => [ruleOf(category, [...spoken(), ...goalItems(conditions, passage)], passage)]);
+    translate(passage, () => [ruleOf(category, [...spokenItems(content, passage), ...goalItems(conditions, passage)], passage)]);
   }
 }
 
 /** A list of daughters. An atom that `isWord` picks out is a word. */
 export function listedItems(daughters: Term[], passage: ClausePassage, isWord: (daughter: Term) => boolean): Item[] {
-  return daughters.flatMap((daughter) => (typeof daughter !== 'object' && isWord(daughter) ? [item('word', daughter)] : bodyItems(daughter, passage)));
+  return daughters.flatMap((daughter) =>
+    typeof daughter !== 'object' && daughter !== '[]' && daughter !== '!' && isWord(daughter)
+      ? [item('word', daughter)]
+      : bodyItems(daughter, passage),
+  );
 }
 
 /** The conditions come first, as they did for the old parser. */
@@ -68,7 +72,8 @@ export function readRule({ passage, category, conditions }: Fact, body: () => It
 }
 
 export const facts: PrologDialect = {
-  detect: (program) => program.passages('rule/2').some(({ clause }) => isStruct(clause.term, 'rule', 2) && argumentsOf(clause.term).some(isSequence)),
+  detect: (program) =>
+    program.passages('rule/2').some(({ clause }) => isStruct(clause.term, 'rule', 2) && argumentsOf(clause.term).some(isSequence)),
 
   read(_passages, program) {
     const rules = inBestOrder(program.passages('rule/2'), ({ content }) => Number(isSequence(content)));
@@ -79,7 +84,9 @@ export const facts: PrologDialect = {
       const { passage, content } = rule;
       const daughters = listItems(content);
       readRule(rule, () => {
-        if (daughters !== undefined) return listedItems(daughters, passage, (daughter) => words.length === 0 && daughter !== '[]' && !mothers.has(indicator(daughter)));
+        if (daughters !== undefined) {
+          return listedItems(daughters, passage, (daughter) => words.length === 0 && !mothers.has(indicator(daughter)));
+        }
         if (content instanceof Var || isStruct(content, '.', 2)) throw new Untranslatable('its list of daughters is computed');
         return bodyItems(content, passage);
       });

@@ -20,7 +20,9 @@ function withBundles(term: Term): Term {
     const whole = new Var();
     for (const conjunct of operands(part, '..', '::')) {
       const features = withBundles(conjunct);
-      if (!(features instanceof Bundle || features instanceof Var)) throw new Untranslatable(`${cite(conjunct)} is not feature:value`, conjunct);
+      if (!(features instanceof Bundle || features instanceof Var)) {
+        throw new Untranslatable(`${cite(conjunct)} is not feature:value`, conjunct);
+      }
       mustEquate(whole, features, conjunct);
     }
     return whole;
@@ -41,11 +43,16 @@ function folded(body: Term, isRule: boolean): Term {
 function convert(passages: Passage[], fold: boolean): void {
   for (const passage of passages.filter(isUnclaimed)) {
     const { clause } = passage;
-    if (directiveOf(clause.term) !== undefined || !subterms(clause.term).some((part) => isStruct(part, ':', 2) || isConjoined(part))) continue;
+    if (directiveOf(clause.term) !== undefined || !subterms(clause.term).some((part) => isStruct(part, ':', 2) || isConjoined(part))) {
+      continue;
+    }
     translate(passage, () => {
       const term = withBundles(clause.term);
       const hasBody = term instanceof Struct && ['-->/2', ':-/2'].includes(indicator(term));
-      passage.clause = { ...clause, term: fold && hasBody ? struct(term.name, term.args[0], folded(term.args[1], term.name === '-->')) : deref(term) };
+      passage.clause = {
+        ...clause,
+        term: fold && hasBody ? struct(term.name, term.args[0], folded(term.args[1], term.name === '-->')) : deref(term),
+      };
       passage.role = 'program';
       return [];
     });
@@ -53,9 +60,16 @@ function convert(passages: Passage[], fold: boolean): void {
 }
 
 export const gulp: PrologDialect = {
-  detect: (program) => dcg.detect(program) && (program.defines('g_features/1') || program.keys().some((key) => program.clauses(key).some(
-    (clause) => subterms(clause).some((part) => isConjoined(part) && isStruct((part as Struct).args[0], ':', 2)),
-  ))),
+  detect: (program) =>
+    dcg.detect(program) &&
+    (program.defines('g_features/1') ||
+      program
+        .keys()
+        .some((key) =>
+          program
+            .clauses(key)
+            .some((clause) => subterms(clause).some((part) => isConjoined(part) && isStruct((part as Struct).args[0], ':', 2))),
+        )),
 
   read(passages, program) {
     convert(passages, true);
@@ -65,7 +79,11 @@ export const gulp: PrologDialect = {
   finish(passages) {
     // In a .grm file `np` is `np[]`, but here np//0 and np//1 are two nonterminals.
     const keys = new Set(statementsOf(passages).flatMap(categoriesOf).map(categoryKey));
-    structuresToSigns(passages, (category, slots) => !keys.has(`${category.name}/0`) && slots.featuresAt(argumentSlot(category, 0)).length > 0, sign);
+    structuresToSigns(
+      passages,
+      (category, slots) => !keys.has(`${category.name}/0`) && slots.featuresAt(argumentSlot(category, 0)).length > 0,
+      sign,
+    );
   },
 
   original(passages, program) {

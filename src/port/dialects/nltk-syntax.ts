@@ -41,7 +41,13 @@ export class LineReader {
   private depth = 0;
 
   /** Without `hasFeatures` the line is plain CFG, where a slash is part of a name. */
-  constructor(private readonly source: Source, private offset: number, private readonly end: number, private readonly hasFeatures: boolean, private readonly limits: Limits) {}
+  constructor(
+    private readonly source: Source,
+    private offset: number,
+    private readonly end: number,
+    private readonly hasFeatures: boolean,
+    private readonly limits: Limits,
+  ) {}
 
   production(): Production {
     const mother = this.category();
@@ -72,8 +78,9 @@ export class LineReader {
     const tag = this.take(TAG)?.slice(1, -1);
     const type = this.take(NAME);
     const features: [string, Value][] = [];
-    if (type === undefined ? this.peek() === '[' : this.source.text[this.offset] === '[') this.items(']', () => features.push(this.feature()));
-    else if (type === undefined) this.fail('a category or a quoted word was expected');
+    if (type === undefined ? this.peek() === '[' : this.source.text[this.offset] === '[') {
+      this.items(']', () => features.push(this.feature()));
+    } else if (type === undefined) this.fail('a category or a quoted word was expected');
     return { kind: 'structure', type, features, tag, slash: this.skip('/') ? this.nested(() => this.structure()) : undefined };
   }
 
@@ -90,7 +97,9 @@ export class LineReader {
     const first = this.peek();
     const { offset } = this;
     if (first === '<') return { kind: 'logic', offset, text: this.take(/<.*?(?<!-)>/y) ?? this.fail('this < is not closed') };
-    if (first === '{' || (first === '(' && !this.sees(TAG)) || this.sees(/\[\s*(?:[^\s()<>"'=[\],+-]+\s*[,\]]|["'[<(])/y)) return this.sequence(first);
+    if (first === '{' || (first === '(' && !this.sees(TAG)) || this.sees(/\[\s*(?:[^\s()<>"'=[\],+-]+\s*[,\]]|["'[<(])/y)) {
+      return this.sequence(first);
+    }
     if (this.sees(/\(|\??[\p{L}\p{M}\p{N}_-]*\[/uy)) return this.structure();
     const quoted = this.take(STRING);
     if (quoted !== undefined) return { kind: 'symbol', text: quoted.slice(quoted.search(/["']/) + 1, -1).replace(/\\(["'\\])/g, '$1') };
@@ -123,7 +132,14 @@ export class LineReader {
 
   private nested<T>(read: () => T): T {
     const nesting = Math.min(this.limits.nesting, MOST_NESTING);
-    if (++this.depth > nesting) throw limitReached('nesting', { ...this.limits, nesting }, 'this category is nested too deeply', locationAt(this.source, this.offset));
+    if (++this.depth > nesting) {
+      throw limitReached(
+        'nesting',
+        { ...this.limits, nesting },
+        'this category is nested too deeply',
+        locationAt(this.source, this.offset),
+      );
+    }
     const result = read();
     this.depth--;
     return result;
@@ -132,7 +148,13 @@ export class LineReader {
   /** The next character that is not layout, or nothing at the end of the line. */
   private peek(): string {
     const { text } = this.source;
-    while (this.offset < this.end && (' \t\n'.includes(text[this.offset]) || (text[this.offset] === '\\' && /^\\[ \t]*\n/.test(text.slice(this.offset, this.offset + 80))))) this.offset++;
+    while (
+      this.offset < this.end &&
+      (' \t\n'.includes(text[this.offset]) ||
+        (text[this.offset] === '\\' && /^\\[ \t]*\n/.test(text.slice(this.offset, this.offset + 80))))
+    ) {
+      this.offset++;
+    }
     return this.offset < this.end ? text[this.offset] : '';
   }
 
@@ -155,7 +177,12 @@ export class LineReader {
 
   private fail(message: string, offset = this.offset): never {
     const char = this.source.text[offset] ?? '';
-    const cause = /["']/.test(char) && !this.sees(QUOTED) ? `the quote ${char} is not closed on its line` : /[^\0-\x7f\p{L}]/u.test(char) ? `${message}, not ${char}` : message;
+    const cause =
+      /["']/.test(char) && !this.sees(QUOTED)
+        ? `the quote ${char} is not closed on its line`
+        : /[^\0-\x7f\p{L}]/u.test(char)
+          ? `${message}, not ${char}`
+          : message;
     throw new GrmError(`syntax error: ${cause}`, locationAt(this.source, offset));
   }
 }

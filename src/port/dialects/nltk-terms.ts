@@ -9,7 +9,11 @@ import { noteAt, type NoteKind } from '../notes.js';
 import { freshName, joined } from '../term-walks.js';
 import type { Structure, Value } from './nltk-syntax.js';
 
-const CONSTANTS = new Map([['True', '+'], ['False', '-'], ['None', 'none']]);
+const CONSTANTS = new Map([
+  ['True', '+'],
+  ['False', '-'],
+  ['None', 'none'],
+]);
 const SIMPLE = String.raw`\??\w+`;
 const PREDICATION = new RegExp(String.raw`^(?:\?\w+|(\w+)(?:\((${SIMPLE}(?:,${SIMPLE})*)\))?)$`);
 
@@ -23,7 +27,10 @@ class SmallNames {
   of(name: string): string {
     let small = this.names.get(name);
     if (small === undefined) {
-      small = freshName(name.toLowerCase(), (candidate) => this.taken.has(candidate) || (candidate !== name && this.written.has(candidate)));
+      small = freshName(
+        name.toLowerCase(),
+        (candidate) => this.taken.has(candidate) || (candidate !== name && this.written.has(candidate)),
+      );
       this.names.set(name, small);
       this.taken.add(small);
     }
@@ -63,7 +70,11 @@ export class Vocabulary {
   /** In NLTK a category without a slash does not unify with one that has one. So it must say that it has none. */
   needsSlash(structure: Structure, isNested: boolean): boolean {
     const slashed = this.slashed[Number(isNested)];
-    return slashed.has(typeName(structure)) || slashed.has('?') || (slashed.size > 0 && (typeName(structure) === '?' || this.hasOpenCategories));
+    return (
+      slashed.has(typeName(structure)) ||
+      slashed.has('?') ||
+      (slashed.size > 0 && (typeName(structure) === '?' || this.hasOpenCategories))
+    );
   }
 }
 
@@ -77,7 +88,10 @@ export class CategoryTranslator {
   private readonly variables = new Map<string, Var>();
   private tags = new Map<string, Var>();
 
-  constructor(private readonly vocabulary: Vocabulary, private readonly passage: Passage) {}
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    private readonly passage: Passage,
+  ) {}
 
   category(structure: Structure): Term {
     this.tags = new Map();
@@ -94,7 +108,10 @@ export class CategoryTranslator {
       const plain = written.slice(1).replace(/\W/g, '_');
       const name = /^[a-z]/i.test(plain) ? plain[0].toUpperCase() + plain.slice(1) : `V${plain}`;
       this.variables.set(written, (variable = new Var()));
-      this.names.set(freshName(name, (candidate) => this.names.has(candidate)), variable);
+      this.names.set(
+        freshName(name, (candidate) => this.names.has(candidate)),
+        variable,
+      );
     }
     return variable;
   }
@@ -129,14 +146,24 @@ export class CategoryTranslator {
   /** Undefined for a value that is left out. */
   private value(value: Value): Term | undefined {
     switch (value.kind) {
-      case 'structure': return this.structure(value);
-      case 'variable': return this.variable(value.text);
-      case 'reference': return this.tag(value.text);
-      case 'integer': return value.text[0] === '-' ? -Number(numberValue(value.text.slice(1), 0)) || 0 : numberValue(value.text, 0);
-      case 'symbol': return CONSTANTS.get(value.text) ?? (this.vocabulary.hasOpenCategories ? this.vocabulary.categories.of(value.text) : value.text);
-      case 'logic': return this.predications(value.text) ?? this.note('lambda-term', `the logical term ${value.text} was left out`, value.offset);
-      case 'set': return this.note('set', `the set ${value.text} was left out`, value.offset);
-      case 'sequence': return list(value.parts.map((part) => this.value(part) ?? new Var()));
+      case 'structure':
+        return this.structure(value);
+      case 'variable':
+        return this.variable(value.text);
+      case 'reference':
+        return this.tag(value.text);
+      case 'integer':
+        return value.text[0] === '-' ? -Number(numberValue(value.text.slice(1), 0)) || 0 : numberValue(value.text, 0);
+      case 'symbol':
+        return (
+          CONSTANTS.get(value.text) ?? (this.vocabulary.hasOpenCategories ? this.vocabulary.categories.of(value.text) : value.text)
+        );
+      case 'logic':
+        return this.predications(value.text) ?? this.note('lambda-term', `the logical term ${value.text} was left out`, value.offset);
+      case 'set':
+        return this.note('set', `the set ${value.text} was left out`, value.offset);
+      case 'sequence':
+        return list(value.parts.map((part) => this.value(part) ?? new Var()));
       case 'concatenation':
         this.note('concatenation', 'a concatenation was kept as a term with +', value.offset);
         return value.parts.map((part) => this.value(part) ?? new Var()).reduce((left, right) => struct('+', left, right));
@@ -145,10 +172,17 @@ export class CategoryTranslator {
 
   /** `<dog(?x) & ?rest>` needs no beta reduction, so it is an ordinary term. */
   private predications(text: string): Term | undefined {
-    const matches = text.slice(1, -1).split('&').map((part) => PREDICATION.exec(part.trim().replace(/\s*([(),])\s*/g, '$1')));
+    const matches = text
+      .slice(1, -1)
+      .split('&')
+      .map((part) => PREDICATION.exec(part.trim().replace(/\s*([(),])\s*/g, '$1')));
     if (!matches.every((match) => match !== null)) return undefined;
     const simple = (name: string): Term => (name[0] === '?' ? this.variable(name) : name);
-    return joined(',', matches.map(([whole, name, args]) => (args === undefined ? simple(whole) : struct(name, ...args.split(',').map(simple)))), 'true');
+    return joined(
+      ',',
+      matches.map(([whole, name, args]) => (args === undefined ? simple(whole) : struct(name, ...args.split(',').map(simple)))),
+      'true',
+    );
   }
 
   private note(kind: NoteKind, message: string, offset: number): undefined {
