@@ -1,23 +1,22 @@
-import { nearNames } from '../../../lang/syntax/near-names.js';
-import { suggestion } from '../../grammar/checks/wording.js';
-import { predicateName } from '../../grammar/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { GenerationChart } from '../generation-chart.js';
 import type { Input } from '../input.js';
-import { tokenise, Vocabulary } from '../tokens.js';
 import type { PruneMode } from '../validation.js';
-import type { Explanation } from './explanation.js';
+import { briefly, type Cause, type Explanation } from './explanation.js';
+import { whyNoSentence } from './generation-failure.js';
+import { whyNoReading } from './parse-failure.js';
+import { whatBecameOf } from './phrase-fate.js';
 
-export function explainInput(grammar: LoadedGrammar, input: Input, prune: PruneMode, _: { phrase?: string; brief?: boolean }): Explanation {
-  const names = grammar.lexicon.entries.flatMap(({ predicates }) => predicates.map((each) => predicateName(each) ?? ''));
-  return { causes: new GenerationChart(grammar, input, { prune }).uncovered.map((place) => ({
-    kind: 'unknown-predicate', details: [],
-    summary: `no entry covers ${grammar.show(input.items[place])}${suggestion(nearNames(predicateName(input.items[place]) ?? '', names))}`,
-  })) };
+function explanation(causes: Cause[], brief: boolean): Explanation {
+  return brief ? briefly({ causes }) : { causes };
 }
 
-export function explainSentence(grammar: LoadedGrammar, sentence: string, _: { brief?: boolean }): Explanation {
-  const vocabulary = grammar.part(Vocabulary);
-  return { causes: tokenise(vocabulary, sentence)[0].filter((token) => !vocabulary.knows(token)).map(([word]) => (
-    { kind: 'unknown-word', summary: `the grammar has no word "${word}"${suggestion(nearNames(word, vocabulary.words))}`, details: [] })) };
+/** Pruning never changes what generates, so `prune` matters only to the fate of a phrase. */
+export function explainInput(grammar: LoadedGrammar, input: Input, prune: PruneMode, { phrase, brief = false }: { phrase?: string; brief?: boolean }): Explanation {
+  grammar.requireStart();
+  return explanation(phrase === undefined ? whyNoSentence(grammar, input, brief) : whatBecameOf(grammar, input, prune, phrase), brief);
+}
+
+export function explainSentence(grammar: LoadedGrammar, sentence: string, { brief = false }: { brief?: boolean }): Explanation {
+  grammar.requireStart();
+  return explanation(whyNoReading(grammar, sentence), brief);
 }

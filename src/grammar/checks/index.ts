@@ -1,10 +1,43 @@
-import type { Diagnostic } from '../../../lang/syntax/errors.js';
+import { GrmError, Interrupted, LimitError, type Diagnostic } from '../../../lang/syntax/errors.js';
+import { Backbone } from '../backbone.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { categoryName } from '../signs.js';
+import { undefinedCategories, unproductiveCategories, unreachableCategories } from './categories.js';
+import { unusedEntries } from './dead-entries.js';
+import { hopelessGoals, misfits, unusedRules } from './dead-rules.js';
+import { finding } from './finding.js';
+import { undefinedPredicates } from './goals.js';
+import { meaninglessLoops } from './loops.js';
+import { singletons, strayFeatures } from './spelling.js';
 
-export function checkGrammar({ rules, lexicon }: LoadedGrammar): Diagnostic[] {
-  const defined = new Set([...rules.map(({ mother }) => mother), ...lexicon.entries.map(({ sign }) => sign)].map(categoryName));
-  if (defined.has(undefined)) return [];
-  return rules.flatMap(({ items, location }) => items.filter(({ kind, term }) => kind === 'category' && categoryName(term) && !defined.has(categoryName(term)))
-    .map(({ term }) => ({ severity: 'warning' as const, message: `no rule or entry defines the category ${categoryName(term)}`, location })));
+function missingStart({ starts, rules, statements }: LoadedGrammar): Diagnostic[] {
+  return starts.length > 0 ? [] : [finding('the grammar has no start directive, such as :- start(s(E), E).', (rules[0] ?? statements[0].clause).location)];
+}
+
+function incoherentRules(grammar: LoadedGrammar): Diagnostic[] {
+  const message = 'incoherent rule: no index connects the predicates of its parts, so pruning is weakened and any two such parts will combine';
+  return grammar.part(Backbone).incoherentRules.map((location) => finding(message, location));
+}
+
+function structuralFindings(grammar: LoadedGrammar): Diagnostic[] {
+  const plain = [undefinedCategories, unreachableCategories, unproductiveCategories, misfits, hopelessGoals].flatMap((check) => check(grammar));
+  // One plain fault can starve half the grammar, so the subtler ones wait until it is mended.
+  const rules = plain.length > 0 ? plain : unusedRules(grammar);
+  return [...rules, ...(rules.length > 0 ? [] : unusedEntries(grammar)), ...incoherentRules(grammar), ...meaninglessLoops(grammar)];
+}
+
+/** The likely mistakes in a grammar, in the order of its text. */
+export function checkGrammar(grammar: LoadedGrammar): Diagnostic[] {
+  if (grammar.statements.length === 0) grammar.requireStart();
+  const findings = [missingStart, singletons, strayFeatures, undefinedPredicates].flatMap((check) => check(grammar));
+  try {
+    findings.push(...structuralFindings(grammar));
+  } catch (error) {
+    // An error in lex/3 leaves no lexicon to check against, and is itself a finding.
+    if (!(error instanceof GrmError) || error instanceof Interrupted || error instanceof LimitError) throw error;
+    findings.push(...error.diagnostics);
+  }
+  const sources = [...new Set(grammar.statements.map(({ clause }) => clause.location.source))];
+  const place = ({ location }: Diagnostic): number[] => (location ? [sources.indexOf(location.source), location.line, location.column] : [-1, 0, 0]);
+  const distinct = new Map(findings.map((each) => [`${place(each).join()} ${each.message}`, { each, at: place(each) }]));
+  return [...distinct.values()].sort(({ at: a }, { at: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]).map(({ each }) => each);
 }

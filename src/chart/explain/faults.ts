@@ -1,0 +1,157 @@
+// The faults of the lenient chart, in the grammar writer's terms.
+import { formatLocation } from '../../../lang/syntax/errors.js';
+import { nearNames } from '../../../lang/syntax/near-names.js';
+import { deref, Struct, type Term } from '../../../lang/syntax/terms.js';
+import { writeTerm } from '../../../lang/syntax/writer.js';
+import { inTrial } from '../../grammar/checks/attempts.js';
+import { Categories } from '../../grammar/checks/categories.js';
+import { pathName, shortly, type Clash } from '../../grammar/checks/clashes.js';
+import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { categoryName, eachSubterm, isSign, type Path } from '../../grammar/signs.js';
+import { categoryLabel } from '../derivations.js';
+import { NEXT } from '../dotted-rules.js';
+import type { Cause } from './explanation.js';
+import { freshRule, refind } from './forgiveness.js';
+import { Inventory, SENTENCE } from './inventory.js';
+import { entryWords, pieceName, quoted, ruleOutline } from './naming.js';
+import { originOf } from './origins.js';
+import { Piece, wordsIn, type Fault, type Found } from './pieces.js';
+import type { Terrain } from './terrain.js';
+
+type Of<Kind> = Extract<Fault, { kind: Kind }>;
+type Wording = Pick<Cause, 'kind' | 'summary'> & Partial<Cause>;
+
+/** A sign is shown whole if it takes no more than a line. */
+const SHORT_SIGN = 76;
+
+class FaultWriter {
+  constructor(private readonly grammar: LoadedGrammar, private readonly terrain: Terrain) {}
+
+  word(fault: Fault): Wording {
+    switch (fault.kind) {
+      case 'clash': return this.clash(fault);
+      case 'goal': return this.goal(fault);
+      case 'missing': return this.missing(fault);
+      case 'word': return this.ruleWord(fault);
+      case 'order': return { kind: 'word-order', summary: `${this.name(fault.found)} must come after ${this.names(fault.before)}` };
+    }
+  }
+
+  private name(piece: Piece): string {
+    return pieceName(this.grammar, piece);
+  }
+
+  private names(parts: readonly Found[]): string {
+    const spoken = parts.filter((part) => wordsIn([part]).length > 0);
+    return spoken.length === 1 && spoken[0] instanceof Piece ? this.name(spoken[0]) : quoted(wordsIn(spoken).join(' '));
+  }
+
+  private origin(piece: Piece, path: Path, value: Term): string[] {
+    const origin = path.length === 0 || this.terrain.indices.has(value) ? undefined : originOf(this.grammar, piece, path);
+    return origin ? [`${shortly(this.grammar, value)} comes from ${origin.name}${origin.location ? ` (${formatLocation(origin.location)})` : ''}`] : [];
+  }
+
+  /** With the later daughter in its place first, the clash shows up in the item that it comes from. */
+  private clash({ rule, before, found }: Of<'clash'>): Wording {
+    const { grammar } = this;
+    const show = (value: Term): string => shortly(grammar, value);
+    const at = (piece: Piece, { path }: Clash): string => pathName(piece.sign, path);
+    const terms = freshRule(rule);
+    const wanter = rule.mother === SENTENCE ? 'the start sign' : 'the rule';
+    const forwards = inTrial(() => {
+      const copy = freshRule(rule);
+      return [...before, found].map((part, dot) => refind(grammar, copy[NEXT + dot], part)).at(-1) as Clash[];
+    });
+    const sentences: string[] = [];
+    const origins: (() => string[])[] = [];
+    const pieces = new Set<Piece>();
+    inTrial(() => {
+      const wanted = show(terms[NEXT + before.length]);
+      for (const clash of refind(grammar, terms[NEXT + before.length], found)) {
+        sentences.push(clash.path.length === 0
+          ? `${this.name(found)} is ${show(clash.right)}, but ${wanter} wants ${wanted}${arities(clash)}`
+          : `${at(found, clash)} is ${show(clash.right)} in ${this.name(found)}, but ${wanter} wants ${show(clash.left)}`);
+        origins.push(() => this.origin(found, clash.path, clash.right));
+      }
+      before.forEach((part, dot) => {
+        for (const clash of refind(grammar, terms[NEXT + dot], part)) {
+          const mirror = forwards.find(({ left, right }) => show(left) === show(clash.right) && show(right) === show(clash.left));
+          if (mirror === undefined) continue;
+          if (!(part instanceof Piece)) {
+            sentences.push(`${at(found, mirror)} is ${show(mirror.right)} in ${this.name(found)}, but ${typeof part === 'string' ? 'the word is' : 'a goal of the rule gives'} ${show(mirror.left)}`);
+          } else {
+            const [here, there] = [at(part, clash), at(found, mirror)];
+            sentences.push(clash.path.length === 0 || mirror.path.length === 0
+              ? this.selection(clash.path.length === 0 ? [found, mirror, part] : [part, clash, found])
+              : `${here} is ${show(clash.right)} in ${this.name(part)}, but ${there === here ? '' : `${there} is `}${show(clash.left)} in ${this.name(found)}`);
+            origins.push(() => this.origin(part, clash.path, clash.right));
+            pieces.add(part);
+          }
+          origins.push(() => this.origin(found, mirror.path, mirror.right));
+        }
+      });
+    });
+    const [plain] = forwards;
+    const [summary = `${at(found, plain)} is ${show(plain.right)} in ${this.name(found)}, but ${wanter} wants ${show(plain.left)}`, ...others] = distinct(sentences);
+    const signs = [...pieces, found].map((piece) => [quoted(wordsIn(piece.parts).join(' ')), grammar.show(piece.sign)])
+      .filter(([, sign]) => sign.length <= SHORT_SIGN).map(([words, sign]) => `${words} is ${sign}`);
+    return { kind: 'clash', summary, details: [...others.map((other) => `also, ${other}`), ...signs, ...distinct(origins.slice(0, 2).flatMap((origin) => origin()))] };
+  }
+
+  /** In a lexicalised grammar one daughter names the category of the other. */
+  private selection([head, { path, right }, other]: [Piece, Clash, Piece]): string {
+    return `${this.name(head)} wants ${shortly(this.grammar, right)} at ${pathName(head.sign, path)}, but finds ${this.name(other)}`;
+  }
+
+  private goal({ rule, before, goal }: Of<'goal'>): Wording {
+    const where = wordsIn(before).length === 0 ? '' : ` for ${this.names(before)}`;
+    const defined = goal instanceof Struct ? this.grammar.engine.clauseLocation(goal.name, goal.args.length) : undefined;
+    const details = defined ? [`${(goal as Struct).name}/${(goal as Struct).args.length} is defined at ${formatLocation(defined)}`] : [];
+    const names = new Map([...rule.clause.variables].map(([name, variable]) => [deref(variable), name]));
+    const options = { operators: this.grammar.engine.operators, quoted: true, variableName: (variable: Term) => names.get(variable) ?? '_' };
+    const [written, called] = [writeTerm(rule.items[before.length].term, options), shortly(this.grammar, goal, 60)];
+    const summary = written.length > 40 || written === called ? `the goal {${called}} fails${where}` : `the goal {${written}} fails${where}, as ${called}`;
+    return { kind: 'goal', summary, details };
+  }
+
+  private missing({ rule, before, category }: Of<'missing'>): Wording {
+    const { grammar, terrain } = this;
+    const dot = rule.items.findIndex(({ kind }, at) => kind === 'category' && before[at] === null);
+    const isFirst = wordsIn(before.slice(0, dot)).length === 0;
+    const place = isFirst ? `before ${this.names(before.slice(dot))}` : `after ${this.names(before.slice(0, dot))}`;
+    const label = categoryLabel(grammar, category);
+    const { defined } = grammar.part(Categories);
+    const name = categoryName(category) ?? label;
+    if (!defined.has(name)) {
+      return { kind: 'grammar', summary: `${name} is wanted ${place}, but no rule or entry defines it${suggestion(nearNames(name, defined))}` };
+    }
+    const examples = distinct(grammar.part(Inventory).entriesFor(category).slice(0, 20).map(entryWords)).filter((words) => words !== '').slice(0, 3);
+    const such = series(examples.map((words) => quoted(words)), 'or');
+    if (terrain.tokens !== undefined) return { kind: 'missing-phrase', summary: `${label} is missing ${place}${such && `, such as ${such}`}` };
+    const indices = new Set<string>();
+    eachSubterm(category, (term) => terrain.indices.has(term) && indices.add(grammar.show(term)));
+    return {
+      kind: 'missing-phrase',
+      summary: `nothing in the input supplies the ${label}${indices.size === 0 ? '' : ` for ${series([...indices])}`} that must come ${place}`,
+      details: [`the rule wants ${shortly(grammar, category, SHORT_SIGN - 16)}`, ...(such ? [`${such} would fit`] : [])],
+    };
+  }
+
+  private ruleWord({ word, at, replaces }: Of<'word'>): Wording {
+    const words = (this.terrain.tokens ?? []).map(([typed]) => typed);
+    if (replaces) return { kind: 'missing-phrase', summary: `the rule wants "${word}" where the sentence has "${words[at]}"` };
+    return { kind: 'missing-phrase', summary: `"${word}" is missing ${at === 0 ? 'at the start' : `after ${quoted(words.slice(Math.max(0, at - 3), at).join(' '))}`}` };
+  }
+}
+
+function arities({ left, right }: Clash): string {
+  const count = (term: Term): number => (term instanceof Struct ? term.args.length : 0);
+  if (isSign(left) !== isSign(right)) return ': a sign never unifies with a plain term';
+  return isSign(left) || count(left) === count(right) ? '' : ', with another number of arguments';
+}
+
+export function describeFault(grammar: LoadedGrammar, terrain: Terrain, fault: Fault): Cause {
+  const { details = [], ...wording } = new FaultWriter(grammar, terrain).word(fault);
+  return { ...wording, location: fault.rule.location, details: [ruleOutline(grammar, fault.rule), ...details] };
+}

@@ -1,0 +1,51 @@
+import { NIL, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { copyTerm } from '../../engine/copy.js';
+import { unifyLeniently, type Clash } from '../../grammar/checks/clashes.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Rule } from '../../grammar/rules.js';
+import { categoryName, valueAt } from '../../grammar/signs.js';
+import { wordTerm } from '../../grammar/words.js';
+import { SolvedGoal } from '../forest.js';
+import { COST, Piece, type Fault, type Found } from './pieces.js';
+
+/** Whether the rule itself, and no earlier daughter, gives the value. */
+export function isDemand(item: Term, { path }: Clash): boolean {
+  return !((valueAt(item, path) ?? new Var()) instanceof Var);
+}
+
+/** The cost of letting a daughter pass for a rule's item in spite of these clashes. */
+export function costOf(item: Term, clashes: readonly Clash[], indices: ReadonlySet<Term>): number {
+  let cost = 0;
+  for (const clash of clashes) {
+    const { path, left, right } = clash;
+    const isShape = typeof left === 'object' || typeof right === 'object' || path.length === 0;
+    const own = isShape ? COST.shape : indices.has(left) || indices.has(right) ? COST.otherIndex : isDemand(item, clash) ? COST.demand : COST.agreement;
+    // Agreement often fails in several features at once. Other clashes are separate accidents.
+    cost = cost === 0 ? own : Math.max(cost, own) + (Math.min(cost, own) < COST.demand ? 1 : 4);
+  }
+  return cost;
+}
+
+export function isFarFetched(faults: readonly Fault[]): boolean {
+  return faults.length > 1 && faults.some(({ isRough }) => isRough);
+}
+
+/** What a missing daughter costs beyond the least. A head or a modifier is seldom missed, nor a word that would only swallow a long phrase. */
+export function oddity(mother: Term, parts: readonly Found[], isOpenClass: boolean): number {
+  const sisters = parts.filter((part) => part instanceof Piece);
+  if (parts[0] !== null) return Number(parts.some((part) => typeof part === 'string'));
+  if (isOpenClass) return 3;
+  return Number(sisters.some(({ sign }) => categoryName(sign) === categoryName(mother))) + (sisters.some(({ extent }) => extent.size > 2) ? 2 : 0);
+}
+
+/** A rule's terms, laid out as those of a dotted rule, with variables of their own. */
+export function freshRule({ mother, items }: Rule): Term[] {
+  return (copyTerm(new Struct('rule', [mother, NIL, ...items.map(({ term }) => term)])) as Struct).args;
+}
+
+/** Unifies an item of a fresh rule with what was found for it. */
+export function refind(grammar: LoadedGrammar, item: Term, found: Found): Clash[] {
+  if (found === null) return [];
+  if (found instanceof Piece) return unifyLeniently(grammar.category(item), copyTerm(found.sign));
+  return unifyLeniently(item, found instanceof SolvedGoal ? copyTerm(found.goal) : wordTerm(found));
+}

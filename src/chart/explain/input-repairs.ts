@@ -1,0 +1,155 @@
+// Small changes to an input after which it generates.
+import { list, listItems, Struct, type Term } from '../../../lang/syntax/terms.js';
+import { copyTerm } from '../../engine/copy.js';
+import { isGround } from '../../engine/traverse.js';
+import { unifyFinite } from '../../engine/unify.js';
+import { inTrial } from '../../grammar/checks/attempts.js';
+import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
+import type { Entry } from '../../grammar/lexicon.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { OuterDomains } from '../../grammar/outer-domains.js';
+import { variablesOf } from '../../grammar/signs.js';
+import type { Candidate } from '../candidates.js';
+import { categoryLabel } from '../derivations.js';
+import type { Input } from '../input.js';
+import type { Cause } from './explanation.js';
+import { Inventory } from './inventory.js';
+import { entryMeaning, entryWords, itemNames, phraseName, quoted, quotedWhole } from './naming.js';
+import type { Ranked } from './near-misses.js';
+import { COST, type Fault } from './pieces.js';
+import type { Trials } from './trials.js';
+import { halfEntry, type HalfEntry } from './uncovered.js';
+
+/** How many changes of one kind are tried, and how many that work are named. */
+const MOST_TRIED = 40;
+const MOST_NAMED = 3;
+const FEW_WORDS = 8;
+const MOST_GAPS = 500;
+
+type Addition = HalfEntry & { readonly gap?: Fault };
+
+export class InputRepairs {
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly input: Input,
+    private readonly candidates: readonly Candidate[],
+    private readonly indices: ReadonlySet<Term>,
+    private readonly trials: Trials,
+  ) {}
+
+  private tryItems(items: readonly Term[]): string | undefined {
+    return this.trials.generate(this.input.index, items, this.input.bag);
+  }
+
+  /** The first few of these replacements that work. */
+  replacements(changes: readonly (readonly [place: number, item: Term])[]): { place: number; from: string; to: string; sentence: string }[] {
+    const { grammar, input: { items } } = this;
+    const found = [];
+    for (const [place, item] of changes.slice(0, MOST_TRIED * 2)) {
+      const sentence = this.tryItems(items.with(place, item));
+      if (sentence !== undefined) found.push({ place, from: grammar.show(items[place]), to: grammar.show(item), sentence });
+      if (found.length === MOST_NAMED) break;
+    }
+    return found;
+  }
+
+  swaps(): Ranked[] {
+    const { items } = this.input;
+    const changes = items.flatMap((item, place) => (!(item instanceof Struct) ? [] : item.args.flatMap((first, i) => item.args.flatMap((second, j) => (
+      i < j && first !== second ? [{ i, j, change: [place, new Struct(item.name, item.args.with(i, second).with(j, first))] as const }] : []
+    )))));
+    for (const { i, j, change } of changes.sort((a, b) => a.i - b.i).slice(0, MOST_TRIED)) {
+      const [found] = this.replacements([change]);
+      if (found === undefined) continue;
+      const summary = `arguments ${i + 1} and ${j + 1} of ${found.from} seem to be swapped: ${found.to} gives ${quoted(found.sentence)}`;
+      const entry = this.candidates.find(({ places }) => places.includes(found.place))?.entry;
+      const details = entry ? [entryMeaning(this.grammar, entry)] : [];
+      return [{ cost: i === 0 ? COST.swappedEvent : COST.swap, causes: [{ kind: 'arguments', summary, details, location: entry && this.grammar.lexicon.locate(entry.solution) }] }];
+    }
+    return [];
+  }
+
+  /** Predicates that would complete an entry, or supply a word for a gap that the lenient chart found. */
+  additions(gaps: readonly Fault[]): { cause: Cause; gap?: Fault } | undefined {
+    const { grammar, input } = this;
+    const inventory = grammar.part(Inventory);
+    const entries = input.bag ? [] : [...grammar.lexicon.mentioning(input.items)];
+    const halves = entries.flatMap((entry) => [...input.items.keys()].flatMap((place) => halfEntry(entry, input, place) ?? []));
+    const fillers = gaps.slice(0, MOST_GAPS).flatMap((gap) => (gap.kind !== 'missing' ? [] : [{ gap, category: gap.category, entries: inventory.entriesFor(gap.category) }]))
+      // That some noun would fill a gap says less than where the gap is.
+      .filter((each) => inventory.isClosedClass(each.category) || each.entries.length < FEW_WORDS)
+      .flatMap(({ gap, category, entries: own }) => own.slice(0, FEW_WORDS).map((entry) => ({ ...this.filler(entry, category), gap })));
+    const found = [this.workable(fillers, 2), this.workable(halves, MOST_NAMED)].filter(({ length }) => length > 0);
+    // To complete a word that is there is more natural than to add one, unless just one completion works.
+    if (found[1]?.length > 1) found.shift();
+    const all = found.flat().filter(({ text }, at, others) => others.findIndex((other) => other.text === text) === at);
+    if (all.length === 0) return undefined;
+    const summary = `the input lacks ${input.bag ? 'a word' : 'a predicate'}, such as ${series(all.map(({ text }) => text), 'or')}`;
+    return { cause: { kind: 'missing-predicate', summary, details: all.map(({ text, sentence }) => `${text} gives ${quotedWhole(sentence)}`) }, gap: all[0].gap };
+  }
+
+  /** The simplest additions with which the input generates. */
+  private workable(additions: readonly Addition[], most: number): (Addition & { text: string; sentence: string })[] {
+    const weight = ({ lacking }: Addition): number => lacking.reduce<number>((sum, each) => sum + 10 + (each instanceof Struct ? each.args.length : 0), 0);
+    const byText = new Map<string, Addition>();
+    for (const each of additions.filter(({ lacking }) => lacking.length > 0 && isGround(list(lacking))).sort((a, b) => weight(a) - weight(b))) {
+      const text = each.lacking.map((predicate) => this.grammar.show(predicate)).join(' with ');
+      if (!byText.has(text)) byText.set(text, each);
+    }
+    const found: (Addition & { text: string; sentence: string })[] = [];
+    for (const [text, each] of [...byText].slice(0, MOST_TRIED)) {
+      if (found.length === most || (found.length > 0 && each.lacking.length > found[0].lacking.length)) break;
+      const sentence = this.tryItems([...this.input.items, ...each.lacking]);
+      if (sentence !== undefined) found.push({ ...each, text, sentence });
+    }
+    return found;
+  }
+
+  private filler(entry: Entry, category: Term): HalfEntry {
+    return inTrial(() => {
+      const variables = variablesOf(list(entry.predicates));
+      unifyFinite(entry.sign, category);
+      const word = variables.length === 0 ? entryWords(entry) : new Struct(entryWords(entry), variables);
+      return { entry, lacking: listItems(copyTerm(list(this.input.bag ? [word] : entry.predicates))) as Term[] };
+    });
+  }
+
+  /** Items without which the rest generates. */
+  removals(): Ranked[] {
+    const { grammar, input } = this;
+    const { items, coverages: { twins } } = input;
+    const singles = [...items.keys()].filter((place) => twins[place].at(-1) === place).map((place) => [place]);
+    const groups = new Map(this.candidates.filter(({ places }) => places.length > 1).map(({ places }) => [places.toSorted().join(), places]));
+    const working = (units: readonly (readonly number[])[]): { places: readonly number[]; sentence: string }[] => units.slice(0, MOST_TRIED).flatMap((places) => {
+      const sentence = this.tryItems(items.filter((_, place) => !places.includes(place)));
+      return sentence === undefined ? [] : [{ places, sentence }];
+    });
+    let found = working(singles);
+    if (found.length === 0) found = working([...groups.values()]);
+    if (found.length === 0) return [];
+    const name = ({ places }: { places: readonly number[] }): string => itemNames(grammar, input, places);
+    const details = found.slice(0, MOST_NAMED).map((each) => `without ${name(each)}, the input gives ${quotedWhole(each.sentence)}`);
+    const cause = (cost: number, summary: string, more: Partial<Cause> = {}): Ranked[] => [{ cost, causes: [{ kind: 'extra-predicate', summary, details, ...more }] }];
+    const repeated = found.find(({ places }) => twins[places[0]].length > 1);
+    if (repeated) return cause(COST.repeated, `${name(repeated)} is in the input ${twins[repeated.places[0]].length} times, and each must be expressed`);
+    if (found.length > 1) return cause(COST.rivals, `no sentence expresses ${found.length === 2 ? 'both' : 'all of'} ${series(found.map(name))}`);
+    return cause(...this.unplaced(found[0].places, details));
+  }
+
+  private unplaced(places: readonly number[], details: string[]): [number, string, Partial<Cause>] {
+    const { grammar, input } = this;
+    const [place] = places;
+    const item = input.items[place];
+    const opening = `no sentence has a place for ${itemNames(grammar, input, places)}`;
+    const own = this.candidates.filter((candidate) => candidate.places.includes(place));
+    const words = distinct(own.map(({ words, sign }) => phraseName(grammar, words.join(' '), sign)));
+    const more = { details: [...details, `it could be expressed by ${series(words, 'or', 3)}`], location: own[0] && grammar.lexicon.locate(own[0].entry.solution) };
+    if (own.length > 0 && own.every(({ sign }) => grammar.part(OuterDomains).slotsOfSign(sign) === undefined)) {
+      return [COST.extra, `${opening}: no rule brings this ${categoryLabel(grammar, own[0].sign)} into a sentence`, more];
+    }
+    const changes = !(item instanceof Struct) || places.length > 1 ? [] : item.args.flatMap((argument, at) => (
+      this.indices.has(argument) ? [...this.indices].filter((index) => !item.args.includes(index)).map((index) => [place, new Struct(item.name, item.args.with(at, index))] as const) : []
+    ));
+    return [COST.extra, opening + suggestion(this.replacements(changes).map(({ to }) => to)), more];
+  }
+}

@@ -1,0 +1,65 @@
+import { numberedVariable } from '../../../lang/syntax/atoms.js';
+import { list, type Term } from '../../../lang/syntax/terms.js';
+import { writeTerm } from '../../../lang/syntax/writer.js';
+import { series } from '../../grammar/checks/wording.js';
+import type { Entry } from '../../grammar/lexicon.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Rule } from '../../grammar/rules.js';
+import { variablesOf } from '../../grammar/signs.js';
+import { spelling } from '../../grammar/words.js';
+import { categoryLabel } from '../derivations.js';
+import type { Input } from '../input.js';
+import { wordsIn, type Piece } from './pieces.js';
+
+/** Words in quotes. The middle of a long phrase is left out. */
+export function quoted(words: string, most = 7): string {
+  const all = words.split(' ');
+  return `"${all.length > most ? [...all.slice(0, most - 3), '...', ...all.slice(-2)].join(' ') : words}"`;
+}
+
+/** A whole sentence in quotes. */
+export function quotedWhole(words: string): string {
+  return quoted(words, Infinity);
+}
+
+/** `"the dog" (np)` */
+export function phraseName(grammar: LoadedGrammar, words: string, sign: Term): string {
+  const label = categoryLabel(grammar, sign);
+  return words === '' ? `an empty ${label}` : `${quoted(words)} (${label})`;
+}
+
+export function pieceName(grammar: LoadedGrammar, { parts, sign }: Piece): string {
+  return phraseName(grammar, wordsIn(parts).join(' '), sign);
+}
+
+export function entryWords({ words }: Entry): string {
+  return words.map((word) => spelling(word) ?? '_').join(' ');
+}
+
+export function entryName(grammar: LoadedGrammar, entry: Entry): string {
+  return entry.words.length === 0 ? `the wordless ${categoryLabel(grammar, entry.sign)}` : quoted(entryWords(entry));
+}
+
+/** `see(A,B,C) and past(A)` */
+export function predicateNames(grammar: LoadedGrammar, predicates: readonly Term[]): string {
+  const variables: Term[] = variablesOf(list(predicates));
+  const options = { operators: grammar.engine.operators, quoted: true, priority: 999, variableName: (each: Term) => numberedVariable(variables.indexOf(each)) };
+  return series(predicates.map((predicate) => writeTerm(predicate, options))) || 'no predicates';
+}
+
+export function entryMeaning(grammar: LoadedGrammar, entry: Entry): string {
+  return `${entryName(grammar, entry)} has ${predicateNames(grammar, entry.predicates)}`;
+}
+
+/** `def(d), dog(d) and big(d)` */
+export function itemNames(grammar: LoadedGrammar, { items }: Input, places: readonly number[], most = 4): string {
+  return series(places.map((place) => grammar.show(items[place])), 'and', most);
+}
+
+/** `np ---> det, n`: of a rule with alternatives, the one concerned. */
+export function ruleOutline(grammar: LoadedGrammar, { mother, items, clause }: Rule): string {
+  const text = clause.location.source.text.slice(clause.start, clause.end);
+  if (text.length <= 160 && !text.includes('%')) return text.replace(/\s+/g, ' ');
+  const body = items.map(({ kind, term }) => (kind === 'category' ? categoryLabel(grammar, term) : kind === 'word' ? `[${spelling(term) ?? '_'}]` : '{...}'));
+  return `${categoryLabel(grammar, mother)} ---> ${body.join(', ') || '[]'}`;
+}

@@ -1,0 +1,69 @@
+import { distinct } from '../../grammar/checks/wording.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Cause } from './explanation.js';
+import { describeFault } from './faults.js';
+import { LenientChart } from './lenient-chart.js';
+import { pieceName } from './naming.js';
+import { COST, type Fault, type Piece } from './pieces.js';
+import type { Terrain } from './terrain.js';
+
+/** Causes that explain the failure together, and how unlikely they are. */
+export interface Ranked {
+  readonly cost: number;
+  readonly causes: readonly Cause[];
+}
+
+/** One ordinary fault; then two, or one between indices; then three or so. Each search is far larger than the one before. */
+const CEILINGS = [COST.otherIndex - 1, 29, 42];
+
+/** The search for what comes nearest to covering a terrain. */
+export class NearMisses {
+  /** The cheapest first. */
+  wholes: readonly Piece[] = [];
+  isCutShort = false;
+  /** Those on the best way to a whole come first. */
+  gaps: readonly Fault[] = [];
+
+  /** @param toBeat the cost of an explanation that is already known */
+  constructor(private readonly grammar: LoadedGrammar, private readonly terrain: Terrain, toBeat = Infinity) {
+    let searched = 0;
+    for (const ceiling of CEILINGS) {
+      if (this.wholes.length > 0 || this.isCutShort || toBeat <= searched) return;
+      const chart = new LenientChart(grammar, terrain, (searched = ceiling));
+      this.wholes = chart.wholes;
+      this.isCutShort = chart.isCutShort && chart.wholes.length === 0;
+      if (this.gaps.length === 0) this.gaps = distinct([...chart.wholes.flatMap(({ faults }) => faults), ...chart.gaps]);
+    }
+  }
+
+  /** The best, and one other if it blames another rule. */
+  get ranked(): Ranked[] {
+    const [best, ...rest] = this.wholes.filter(({ faults }) => faults.length > 0);
+    if (best === undefined) return [];
+    const other = rest.find(({ faults }) => faults.length === 1 && best.faults.every(({ rule }) => rule.location !== faults[0].rule.location));
+    return [best, ...(other ? [other] : [])].map(({ cost, faults }) => ({ cost, causes: faults.map((fault) => describeFault(this.grammar, this.terrain, fault)) }));
+  }
+
+  /** Failing a whole: the one fault that stands in the way of the largest phrase, if that is larger than any without. */
+  get partial(): Cause[] {
+    const { pieces } = new LenientChart(this.grammar, this.terrain, COST.otherIndex + 4, false);
+    const largest = pieces.reduce((size, { cost, extent }) => (cost === 0 ? Math.max(size, extent.size) : size), 0);
+    const [best] = pieces.filter(({ faults, extent }) => faults.length === 1 && !(faults[0].kind === 'missing' && faults[0].isRough) && extent.size > largest)
+      .sort((a, b) => b.extent.size - a.extent.size || a.cost - b.cost);
+    if (best === undefined) return [];
+    const cause = describeFault(this.grammar, this.terrain, best.faults[0]);
+    return [{ ...cause, details: [...cause.details, `that stops ${pieceName(this.grammar, best)}, but it is not the only fault`] }];
+  }
+}
+
+export const STOPPED_EARLY: Cause = {
+  kind: 'stopped-early',
+  summary: 'the search for a reason grew too large and stopped early; a shorter input with the same fault will be explained better',
+  details: [],
+};
+
+/** The likeliest first, without those that are much less likely. */
+export function likeliest(ranked: readonly Ranked[], margin = 5): Cause[] {
+  const sorted = ranked.toSorted((a, b) => a.cost - b.cost);
+  return sorted.filter(({ cost, causes }, at) => at === 0 || (at < 3 && causes.length === 1 && cost <= sorted[0].cost + margin)).flatMap(({ causes }) => causes);
+}

@@ -1,0 +1,44 @@
+import type { Location } from '../../../lang/syntax/errors.js';
+import { Layout } from '../../../lang/syntax/layout.js';
+import { Bundle, deref, sign as signOf, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { unifyFinite } from '../../engine/unify.js';
+import { inTrial } from '../../grammar/checks/attempts.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { isSign, places, valueAt, type Path } from '../../grammar/signs.js';
+import { categoryLabel } from '../derivations.js';
+import { MOTHER, NEXT } from '../dotted-rules.js';
+import { freshRule } from './forgiveness.js';
+import { entryName } from './naming.js';
+import { Piece } from './pieces.js';
+
+const MARK = '$traced';
+
+/** A term that has the shape of this one along a path, the mark at its end, and nothing else. */
+function marked(term: Term, path: Path): Term {
+  const value = deref(term);
+  if (path.length === 0) return MARK;
+  if (isSign(value)) return signOf(new Var(), marked(value.args[1], path) as Bundle);
+  const [step, ...rest] = path;
+  const inner = marked(valueAt(value, [step]) as Term, rest);
+  if (value instanceof Struct) return new Struct(value.name, value.args.map((_, at) => (at + 1 === step ? inner : new Var())));
+  return new Bundle(Layout.of([step as string]), [inner]);
+}
+
+function hasValue(sign: Term, path: Path): boolean {
+  return !((valueAt(sign, path) ?? new Var()) instanceof Var);
+}
+
+/** The entry or the rule from which a phrase has its value at a path. */
+export function originOf(grammar: LoadedGrammar, piece: Piece, path: Path): { name: string; location?: Location } | undefined {
+  const { source, sign, parts } = piece;
+  if (!hasValue(sign, path)) return undefined;
+  if ('solution' in source) return { name: `the entry for ${entryName(grammar, source)}`, location: grammar.lexicon.locate(source.solution) };
+  const terms = freshRule(source);
+  const own = { name: `the rule for ${categoryLabel(grammar, sign)}`, location: source.location };
+  if (hasValue(terms[MOTHER], path)) return own;
+  const below = inTrial(() => (!unifyFinite(terms[MOTHER], marked(sign, path)) ? [] : parts.flatMap((part, at) => (
+    part instanceof Piece ? [...places(terms[NEXT + at])].filter(([value]) => value === MARK).map(([, inner]) => [part, inner] as const) : []
+  ))));
+  const next = below.find(([part, inner]) => hasValue(part.sign, inner));
+  return next ? originOf(grammar, ...next) : undefined;
+}

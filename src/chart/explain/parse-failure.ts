@@ -1,0 +1,130 @@
+import { nearNames } from '../../../lang/syntax/near-names.js';
+import { attempt } from '../../grammar/checks/attempts.js';
+import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
+import { LexicalClasses } from '../../grammar/lexical-classes.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { eachSubterm } from '../../grammar/signs.js';
+import { spelling } from '../../grammar/words.js';
+import { categoryLabel } from '../derivations.js';
+import { ParseChart, type Span } from '../parse-chart.js';
+import { tokenise, Vocabulary, type Token } from '../tokens.js';
+import type { Cause } from './explanation.js';
+import { grammarCauses, lowestLast } from './last-resorts.js';
+import { entryWords, phraseName, quoted } from './naming.js';
+import { likeliest, NearMisses, STOPPED_EARLY, type Ranked } from './near-misses.js';
+import { COST } from './pieces.js';
+import { Terrain } from './terrain.js';
+import { Trials } from './trials.js';
+
+/** For the chart that builds every phrase, whether or not a sentence could use it. */
+const MOST_EDGES = 100_000;
+const MOST_NAMED = 8;
+
+function textOf(tokens: readonly Token[]): string {
+  return tokens.map(([typed]) => typed).join(' ');
+}
+
+/** Words that no entry or rule has. Where a rule's word is a variable, a sign may name it, as a verb names its preposition. */
+function unknownWords({ grammar, tokens, edges }: ParseChart): Cause[] {
+  const vocabulary = grammar.part(Vocabulary);
+  const known = new Set(grammar.rules.flatMap(({ items }) => items.map(({ kind, term }) => (kind === 'word' ? spelling(term) : undefined))));
+  const strays = tokens.filter((token, at) => !token.some((word) => known.has(word)) && !edges.some(({ start, end }) => start <= at && at < end));
+  if (strays.length > 0 && known.size > 0 && vocabulary.isOpen) {
+    for (const { sign } of grammar.part(LexicalClasses).all) eachSubterm(sign, (term) => known.add(spelling(term)));
+  }
+  const unknown = new Map(strays.filter((token) => !token.some((word) => known.has(word))).map((token) => [token[0], token]));
+  return [...unknown].slice(0, MOST_NAMED).map(([typed, token]) => {
+    const longer = distinct(grammar.lexicon.entries.filter(({ words }) => words.some((word) => token.includes(spelling(word) ?? ''))).map(entryWords));
+    const summary = longer.length > 0
+      ? `"${typed}" is a word only as part of ${series(longer.map((words) => quoted(words)), 'or', 3)}`
+      : `unknown word "${typed}"${suggestion(nearNames(typed, vocabulary.words).map((word) => quoted(word)))}`;
+    return { kind: 'unknown-word', summary, details: [] };
+  });
+}
+
+function extraWord(tokens: readonly Token[], trials: Trials): Ranked[] {
+  const spare = [...tokens.keys()].filter((at) => trials.parses(tokens.toSpliced(at, 1)));
+  if (spare.length === 0) return [];
+  const doubled = spare.find((at) => tokens[at].some((word) => tokens[at + 1]?.includes(word)));
+  const summary = doubled === undefined
+    ? `the sentence parses without ${series(spare.map((at) => `"${tokens[at][0]}" (word ${at + 1})`), 'or', 3)}`
+    : `"${tokens[doubled + 1][0]}" is doubled; the sentence parses with one`;
+  return [{ cost: doubled === undefined ? COST.extra : COST.repeated, causes: [{ kind: 'extra-word', summary, details: [] }] }];
+}
+
+/** Moves one word, the shortest way first. */
+function movedWord(tokens: readonly Token[], trials: Trials, farthest: number): Ranked[] {
+  for (let distance = 1; distance <= farthest; distance++) {
+    for (const from of tokens.keys()) {
+      for (const to of distance === 1 ? [from + 1] : [from + distance, from - distance]) {
+        const moved = tokens.toSpliced(from, 1).toSpliced(to, 0, tokens[from]);
+        if (to < 0 || to >= tokens.length || !trials.parses(moved)) continue;
+        const summary = `the words are out of order: with "${tokens[from][0]}" moved, ${quoted(textOf(moved), 12)} parses`;
+        return [{ cost: distance === 1 ? COST.exchange : COST.move, causes: [{ kind: 'word-order', summary, details: [] }] }];
+      }
+    }
+  }
+  return [];
+}
+
+/** The fewest phrases that the words fall into. */
+function largestPhrases({ grammar, tokens, edges }: ParseChart): Cause {
+  const named = new Map<string, Span>(lowestLast(grammar, edges).map((edge) => [`${edge.start} ${edge.end}`, edge]));
+  const best: string[][] = [[]];
+  for (let end = 1; end <= tokens.length; end++) {
+    for (let start = 0; start < end; start++) {
+      const sign = named.get(`${start} ${end}`)?.sign;
+      if ((sign === undefined && start < end - 1) || best[end]?.length <= best[start].length + 1) continue;
+      const words = textOf(tokens.slice(start, end));
+      best[end] = [...best[start], sign === undefined ? quoted(words) : phraseName(grammar, words, sign)];
+    }
+  }
+  const phrases = best[tokens.length];
+  const starts = series(distinct(grammar.starts.map(({ sign }) => categoryLabel(grammar, sign))), 'or');
+  const summary = phrases.length === 1
+    ? `the words make ${phrases[0]}, which does not fit the start sign (${starts})`
+    : `the largest phrases are ${series(phrases, 'and', 4)}, and no rule makes a sentence of them`;
+  return { kind: 'largest-phrases', summary, details: [] };
+}
+
+/** Of the ways to read typed text, the one to explain. */
+export function meantTokens(grammar: LoadedGrammar, typed: string): Token[] {
+  const vocabulary = grammar.part(Vocabulary);
+  const tries = tokenise(vocabulary, typed);
+  return tries.find((each) => each.every((token) => vocabulary.knows(token))) ?? tries[tries.length - 1];
+}
+
+/** Why a sentence does not parse, the likeliest cause first. */
+export function whyNoReading(grammar: LoadedGrammar, sentence: string): Cause[] {
+  const parses = (tokens: readonly Token[]): boolean => {
+    const real = new ParseChart(grammar, tokens);
+    while (!real.isFilled && real.sentences.length === 0) real.run(100);
+    return real.sentences.length > 0;
+  };
+  if (tokenise(grammar.part(Vocabulary), sentence).some(parses)) return [{ kind: 'parses', summary: 'the sentence does parse', details: [] }];
+  const tokens = meantTokens(grammar, sentence);
+  if (tokens.length === 0) return [{ kind: 'missing-phrase', summary: 'the sentence is empty, and every sentence of the grammar has words', details: [] }];
+
+  const chart = new ParseChart(grammar, tokens, false);
+  const terrain = new Terrain(tokens);
+  for (const { ways, start, kind } of chart.edges) {
+    const way = ways.find(({ entry }) => entry !== undefined);
+    if (way?.entry) terrain.addWords(way.entry, kind.sign, way.parts as string[], start);
+  }
+  attempt(() => {
+    while (!chart.isFilled && chart.edges.length + chart.actives.length < MOST_EDGES) chart.run(100);
+  });
+  const unknown = unknownWords(chart);
+  if (unknown.length > 0) return unknown;
+
+  const trials = new Trials(grammar);
+  const ranked = extraWord(tokens, trials);
+  const misses = new NearMisses(grammar, terrain, Math.min(...ranked.map(({ cost }) => cost), COST.otherIndex - 1));
+  ranked.push(...misses.ranked);
+  const best = Math.min(...ranked.map(({ cost }) => cost));
+  if (best > COST.order) ranked.unshift(...movedWord(tokens, trials, best > COST.move ? tokens.length : 1));
+  const deeper = ranked.length > 0 || misses.isCutShort ? misses : new NearMisses(grammar, terrain);
+  const causes = likeliest(deeper === misses ? ranked : deeper.ranked);
+  if (causes.length > 0) return [...causes, largestPhrases(chart)];
+  return [...grammarCauses(grammar), largestPhrases(chart), ...deeper.partial, ...(deeper.isCutShort || !chart.isFilled ? [STOPPED_EARLY] : [])];
+}

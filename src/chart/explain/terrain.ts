@@ -1,0 +1,76 @@
+import { Struct, type Term } from '../../../lang/syntax/terms.js';
+import type { Entry } from '../../grammar/lexicon.js';
+import type { Candidate } from '../candidates.js';
+import { contains, overlap } from '../coverage.js';
+import { eachConstant, IndexGraph } from '../index-graph.js';
+import type { Input } from '../input.js';
+import type { Token } from '../tokens.js';
+import { Piece, type Extent } from './pieces.js';
+
+/** What a lenient chart is to cover: an input, a string of words, or those words with some of an input. */
+export class Terrain {
+  readonly seeds: Piece[] = [];
+  /** Equal numbers in two places are one index only by chance, so only the graph knows the indices. */
+  readonly indices: ReadonlySet<Term>;
+  private readonly graph: IndexGraph | undefined;
+
+  constructor(readonly tokens: readonly Token[] | undefined, readonly input?: Input, candidates: readonly Candidate[] = []) {
+    this.graph = input && new IndexGraph(input, candidates);
+    this.indices = new Set(this.graph?.byConstant.keys());
+    for (const { entry, sign, words, coverage, places } of candidates) {
+      for (const start of this.starts) {
+        if (tokens === undefined) this.seeds.push(new Piece(sign, { start, end: start, coverage, size: places.length }, words, entry));
+        else if (words.every((word, at) => tokens[start + at]?.includes(word))) this.addWords(entry, sign, words, start, coverage);
+      }
+    }
+  }
+
+  /** Where a piece may begin. */
+  get starts(): number[] {
+    return Array.from({ length: (this.tokens?.length ?? 0) + 1 }, (_, start) => start);
+  }
+
+  /** The first arguments of the predicates, under which a chart can file its edges. */
+  get keys(): Set<Term> {
+    return new Set(this.input?.items.flatMap((item) => (item instanceof Struct && this.indices.has(item.args[0]) ? [item.args[0]] : [])));
+  }
+
+  /** Whether the pieces that count are whole sentences. */
+  get wantsSentence(): boolean {
+    return this.tokens === undefined || this.input === undefined;
+  }
+
+  addWords(entry: Entry, sign: Term, words: readonly string[], start: number, coverage = this.nothingAt(start).coverage): void {
+    this.seeds.push(new Piece(sign, { start, end: start + words.length, coverage, size: words.length }, words, entry));
+  }
+
+  nothingAt(start: number): Extent {
+    return { start, end: start, coverage: this.input?.coverages.empty ?? [], size: 0 };
+  }
+
+  isWhole({ size }: Extent): boolean {
+    return size === (this.tokens ?? this.input?.items)?.length;
+  }
+
+  canJoin(left: Extent | undefined, right: Extent): boolean {
+    return left === undefined || this.input === undefined || this.input.coverages.canJoin(left.coverage, right.coverage);
+  }
+
+  join(left: Extent | undefined, right: Extent): Extent {
+    if (left === undefined) return right;
+    const coverage = this.input?.coverages.join(left.coverage, right.coverage) ?? left.coverage;
+    return { start: left.start, end: right.end, coverage, size: left.size + right.size };
+  }
+
+  /** Internal-Validation, from the sign alone: the domains know nothing of a sign that a fault has made. */
+  hidesIndex(sign: Term, { coverage }: Extent): boolean {
+    if (this.graph === undefined || this.tokens !== undefined) return false;
+    let shown: Set<Term> | undefined;
+    for (const { constant, holders, onCycle } of this.graph.indices) {
+      if (!overlap(coverage, holders) || contains(coverage, holders) || !contains(coverage, onCycle)) continue;
+      if (shown === undefined) eachConstant(sign, Set.prototype.add.bind((shown = new Set())));
+      if (!shown.has(constant)) return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,41 @@
+import type { Term } from '../../../lang/syntax/terms.js';
+import { attempt } from '../../grammar/checks/attempts.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { GenerationChart } from '../generation-chart.js';
+import { Input } from '../input.js';
+import { ParseChart } from '../parse-chart.js';
+import { firstWords } from '../sentences.js';
+import type { Token } from '../tokens.js';
+
+const SLICE = 50;
+/** Edges for one trial, and for all those of one explanation. */
+const MOST_EACH = 20_000;
+const MOST_IN_ALL = 150_000;
+
+/** Tries small changes on the real generator and parser, so that what an explanation suggests is known to work. */
+export class Trials {
+  private left = MOST_IN_ALL;
+
+  constructor(private readonly grammar: LoadedGrammar) {}
+
+  /** A sentence, if the input has one that is quick to find. */
+  generate(index: Term | undefined, items: readonly Term[], bag: boolean): string | undefined {
+    if (this.left < 0 || items.length === 0) return undefined;
+    return attempt(() => {
+      const chart = new GenerationChart(this.grammar, new Input(index, items, bag), { prune: 'both' });
+      this.left -= items.length * 5;
+      return chart.uncovered.length === 0 && this.finds(chart) ? firstWords(chart.sentences[0]) : undefined;
+    });
+  }
+
+  parses(tokens: readonly Token[]): boolean {
+    return this.left >= 0 && tokens.length > 0 && attempt(() => this.finds(new ParseChart(this.grammar, tokens))) === true;
+  }
+
+  private finds(chart: GenerationChart | ParseChart): boolean {
+    const size = (): number => chart.edges.length + chart.actives.length;
+    while (chart.sentences.length === 0 && !chart.isFilled && size() < MOST_EACH) chart.run(SLICE);
+    this.left -= size();
+    return chart.sentences.length > 0;
+  }
+}

@@ -1,0 +1,132 @@
+// Faults that show in the names of categories alone.
+import type { Diagnostic, Location } from '../../../lang/syntax/errors.js';
+import { nearNames } from '../../../lang/syntax/near-names.js';
+import type { Clause } from '../../../lang/syntax/reader.js';
+import { deref, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { fileUnder } from '../filing.js';
+import { LexicalClasses } from '../lexical-classes.js';
+import type { Entry } from '../lexicon.js';
+import type { LoadedGrammar } from '../loaded-grammar.js';
+import type { Rule } from '../rules.js';
+import { categoryName, eachSubterm, variablesOf } from '../signs.js';
+import { finding, locateTerm } from './finding.js';
+import { distinct, series, suggestion } from './wording.js';
+
+/** A category that a rule or a start directive asks for. */
+export interface Use {
+  readonly term: Term;
+  readonly name: string | undefined;
+  readonly clause: Clause;
+  readonly rule?: Rule;
+}
+
+export function daughtersOf({ items }: Rule): Term[] {
+  return items.filter(({ kind }) => kind === 'category').map(({ term }) => term);
+}
+
+/** Whether some category of the rule is left to the words to name. */
+export function isSchema(rule: Rule): boolean {
+  return [rule.mother, ...daughtersOf(rule)].some((term) => categoryName(term) === undefined);
+}
+
+function namesWithin(terms: readonly Term[]): string[] {
+  const names = new Set<string | undefined>();
+  for (const term of terms) eachSubterm(term, (part) => names.add(categoryName(part)));
+  return [...names].filter((name) => name !== undefined);
+}
+
+/** Who defines and who uses each category name. */
+export class Categories {
+  readonly uses: Use[];
+  readonly rules = new Map<string | undefined, Rule[]>();
+  /** One entry of each distinct sign. */
+  readonly entries = new Map<string | undefined, Entry[]>();
+  readonly defined: Set<string>;
+  /** The names that a variable mother or daughter might come to have: those inside signs, and in the clauses that goals call. */
+  readonly embedded: readonly string[];
+
+  constructor(grammar: LoadedGrammar) {
+    const { rules, starts, statements, lexicon } = grammar;
+    const lexical = grammar.part(LexicalClasses);
+    const startClauses = statements.filter(({ start }) => start).map(({ clause }) => clause);
+    this.uses = [
+      ...starts.map(({ sign }, at) => ({ term: sign, name: categoryName(sign), clause: startClauses[at] })),
+      ...rules.flatMap((rule) => daughtersOf(rule).map((term) => ({ term, name: categoryName(term), clause: rule.clause, rule }))),
+    ];
+    for (const rule of rules) fileUnder(this.rules, categoryName(rule.mother), rule);
+    for (const entry of lexicon.entries) if (lexical.of(entry).sign === entry.sign) fileUnder(this.entries, categoryName(entry.sign), entry);
+    const schemata = rules.filter(isSchema);
+    const hasGoals = schemata.some(({ items }) => items.some(({ kind }) => kind === 'goal'));
+    this.embedded = schemata.length === 0 ? [] : namesWithin([
+      ...lexical.all.map(({ sign }) => sign),
+      ...rules.map(({ mother }) => mother),
+      ...(hasGoals ? statements.filter((each) => !each.start).map(({ clause }) => clause.term) : []),
+    ]);
+    const isOpen = this.rules.has(undefined) || this.entries.has(undefined);
+    const own = [...this.rules.keys(), ...this.entries.keys()].filter((name) => name !== undefined);
+    this.defined = new Set([...own, ...(isOpen ? this.embedded : []), ...(this.entries.has(undefined) ? this.uses.flatMap(({ name }) => name ?? []) : [])]);
+  }
+}
+
+export function undefinedCategories(grammar: LoadedGrammar): Diagnostic[] {
+  const { uses, defined } = grammar.part(Categories);
+  return uses.flatMap(({ term, name, clause, rule }) => {
+    // A schema, like backward application, may be waiting for its first word.
+    const isWaiting = rule !== undefined && deref(rule.mother) instanceof Var && variablesOf(term).includes(deref(rule.mother) as Var);
+    if (name === undefined || defined.has(name) || isWaiting) return [];
+    const asWord = typeof term === 'string' && grammar.lexicon.beginningWith(name).length > 0 ? `; a word is written [${name}]` : '';
+    const asGoal = grammar.engine.predicateNames().includes(`${name}/${term instanceof Struct ? term.args.length : 0}`) ? '; a goal is written in {braces}' : '';
+    const advice = suggestion(nearNames(name, defined)) || asWord || asGoal;
+    return [finding(`undefined category ${name}: no rule or entry defines it${advice}`, locateTerm(clause, term, name))];
+  });
+}
+
+function definedAt(grammar: LoadedGrammar, name: string): Location | undefined {
+  const { rules, entries } = grammar.part(Categories);
+  const [entry] = entries.get(name) ?? [];
+  return rules.get(name)?.[0].location ?? (entry && grammar.lexicon.locate(entry.solution));
+}
+
+/** The names that the start signs lead to. A variable daughter might be anything, so then all are. */
+export function reachedNames(grammar: LoadedGrammar): Set<string | undefined> {
+  const { rules, defined } = grammar.part(Categories);
+  const reached = new Set(grammar.starts.map(({ sign }) => categoryName(sign)));
+  for (const name of reached) {
+    for (const rule of [...rules.get(name) ?? [], ...rules.get(undefined) ?? []]) for (const term of daughtersOf(rule)) reached.add(categoryName(term));
+  }
+  return reached.has(undefined) || grammar.starts.every(({ sign }) => !defined.has(categoryName(sign) ?? '')) ? new Set(defined) : reached;
+}
+
+export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
+  const { rules, entries, uses } = grammar.part(Categories);
+  const reached = reachedNames(grammar);
+  const wanted = distinct(uses.flatMap(({ name }) => name ?? []));
+  return distinct([...rules.keys(), ...entries.keys()]).flatMap((name) => {
+    if (name === undefined || reached.has(name)) return [];
+    const users = distinct(uses.flatMap((use) => (use.name === name && use.rule ? categoryName(use.rule.mother) ?? [] : []))).filter((user) => user !== name);
+    const why = users.length > 0 ? `only the unreachable ${series(users, 'and', 3)} ${users.length > 1 ? 'use' : 'uses'} it` : 'no start sign leads to it';
+    const near = users.length > 0 ? [] : nearNames(name, wanted.filter((other) => reached.has(other) && grammar.part(Categories).defined.has(other)));
+    return [finding(`unreachable category ${name}: ${why}${name.length > 2 ? suggestion(near) : ''}`, definedAt(grammar, name))];
+  });
+}
+
+/** Categories whose every rule needs, in the end, that category again. */
+export function unproductiveCategories(grammar: LoadedGrammar): Diagnostic[] {
+  const { rules, entries, embedded } = grammar.part(Categories);
+  if (entries.has(undefined)) return [];
+  const barren = new Set([...rules.keys()].filter((name) => name !== undefined && !entries.has(name) && !(rules.has(undefined) && embedded.includes(name))));
+  const needs = (rule: Rule): (string | undefined)[] => daughtersOf(rule).map(categoryName).filter((name) => barren.has(name));
+  for (let before = Infinity; barren.size < before;) {
+    before = barren.size;
+    for (const name of barren) if (rules.get(name)?.some((rule) => needs(rule).length === 0)) barren.delete(name);
+  }
+  return [...barren].flatMap((name) => {
+    const below = new Set(rules.get(name)?.flatMap(needs));
+    const direct = [...below] as string[];
+    for (const other of below) rules.get(other)?.flatMap(needs).forEach((next) => below.add(next));
+    // One that merely needs an unproductive category will be mended with it.
+    if (!below.has(name)) return [];
+    const why = `it has no entry, and each of its rules needs ${series(direct.map((other) => (other === name ? `another ${name}` : `the unproductive ${other}`)), 'or', 3)}`;
+    return [finding(`unproductive category ${name}: ${why}`, definedAt(grammar, name as string))];
+  });
+}

@@ -1,0 +1,35 @@
+import type { Diagnostic } from '../../../lang/syntax/errors.js';
+import { deref, isStruct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { copyTerm } from '../../engine/copy.js';
+import { Backbone } from '../backbone.js';
+import type { LoadedGrammar } from '../loaded-grammar.js';
+import { spelling } from '../words.js';
+import { attemptGoal } from './attempts.js';
+import { Categories } from './categories.js';
+import { shortly } from './clashes.js';
+import { finding } from './finding.js';
+import { SignSet } from './mismatch.js';
+
+/** To locate an entry is to run the lexicon again. */
+const MOST_LOCATED = 30;
+
+/** Clauses of `lex/3` none of whose entries can be part of a sentence. */
+export function unusedEntries(grammar: LoadedGrammar): Diagnostic[] {
+  const { lexicon, statements } = grammar;
+  const backbone = grammar.part(Backbone);
+  if (backbone.usable.all.length === 0) return [];
+  const { entries, uses } = grammar.part(Categories);
+  const wanted = new SignSet(grammar, uses.map(({ term }) => term));
+  const usable = backbone.isCoarse ? wanted : new SignSet(grammar, backbone.usable.all.map(({ sign }) => sign));
+  const unused = [...entries.values()].flat().filter(({ sign }) => !usable.fits(sign)).slice(0, MOST_LOCATED);
+  const byPlace = new Map(unused.map((entry) => [lexicon.locate(entry.solution), entry]));
+  return [...byPlace].flatMap(([location, { sign, words }]) => {
+    const term = copyTerm(statements.find(({ clause }) => clause.location === location)?.clause.term ?? new Var());
+    const [head, body]: Term[] = isStruct(term, ':-', 2) ? term.args.map(deref) : [term, 'true'];
+    if (!isStruct(head, 'lex', 3)) return [];
+    if (attemptGoal(grammar, body, Infinity, () => usable.fits(grammar.category(head.args[1])))?.includes(true) !== false) return [];
+    const why = wanted.mismatch(sign, 'used');
+    const text = words.map((word) => spelling(word) ?? '_').join(' ');
+    return [finding(`unreachable entry: no sentence can contain "${text}" as ${shortly(grammar, sign, 60)}${why === undefined ? '' : `: ${why}`}`, location)];
+  });
+}

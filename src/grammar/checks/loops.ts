@@ -1,0 +1,155 @@
+// Rules through which a phrase can contain itself without meaning anything more.
+import type { Diagnostic } from '../../../lang/syntax/errors.js';
+import { list, listItems, Struct, type Term } from '../../../lang/syntax/terms.js';
+import { copyTerm } from '../../engine/copy.js';
+import { subsumes } from '../../engine/subsume.js';
+import { unifyFinite } from '../../engine/unify.js';
+import { Filing } from '../filing.js';
+import { unifies } from '../instantiation.js';
+import { LexicalClasses } from '../lexical-classes.js';
+import type { LoadedGrammar } from '../loaded-grammar.js';
+import type { Rule } from '../rules.js';
+import { categoryName } from '../signs.js';
+import { VariantMap } from '../variants.js';
+import { spelling } from '../words.js';
+import { attemptGoal, inTrial } from './attempts.js';
+import { finding } from './finding.js';
+import { distinct, series } from './wording.js';
+
+/** Some rules, with all their daughters but `foot` filled by meaningless phrases. A whole phrase has no foot. */
+interface Frame {
+  /** `frame(Mother, Foot, Goals)` */
+  readonly term: Struct;
+  readonly rules: readonly Rule[];
+  readonly words: readonly string[];
+}
+
+const NO_FOOT = '$none';
+/** Bounds on the search, which is over infinitely many signs. */
+const MOST_ROUNDS = 6;
+const MOST_FRAMES = 20_000;
+const MOST_PER_RULE = 200;
+
+function frame(mother: Term, foot: Term, goals: readonly Term[], rules: readonly Rule[], words: readonly string[]): Frame {
+  return { term: copyTerm(new Struct('frame', [mother, foot, list(goals)])) as Struct, rules, words };
+}
+
+class LoopSearch {
+  private readonly phrases = new Filing<string, Frame>();
+  private readonly known = new VariantMap<true>();
+  /** In a grammar without predicates every word is meaningless, and only a loop without words is a fault. */
+  private readonly allowsWords: boolean;
+
+  constructor(private readonly grammar: LoadedGrammar) {
+    const { meaningless, entries } = grammar.lexicon;
+    this.allowsWords = meaningless.length < entries.length;
+    for (const { sign, words } of meaningless) {
+      if (this.allowsWords || words.length === 0) this.addPhrase(frame(sign, NO_FOOT, [], [], words.map((word) => spelling(word) ?? '_')));
+    }
+    for (let round = 0, before = -1; round < MOST_ROUNDS && before < this.known.size; round++) {
+      before = this.known.size;
+      for (const each of grammar.rules.flatMap((rule) => this.fill(rule, -1))) this.solved(each).forEach((solved) => this.addPhrase(solved));
+    }
+  }
+
+  /** Each loop once, as the shortest frame whose mother can be its own foot. */
+  loops(): Frame[] {
+    const steps = new Filing<string, Frame>();
+    for (const rule of this.grammar.rules) {
+      rule.items.forEach(({ kind }, foot) => kind === 'category' && this.fill(rule, foot).forEach((step) => steps.add(categoryName(step.term.args[1]), step)));
+    }
+    const loops: Frame[] = [];
+    const blamed = new Set<Rule>();
+    let frames = steps.all;
+    for (let round = 0; round < MOST_ROUNDS && frames.length > 0; round++) {
+      for (const each of frames) {
+        if (each.rules.some((rule) => blamed.has(rule)) || !this.isLoop(each)) continue;
+        loops.push(each);
+        each.rules.forEach((rule) => blamed.add(rule));
+      }
+      frames = frames.flatMap((lower) => steps.matching(categoryName(lower.term.args[0])).flatMap((upper) => (
+        this.known.size > MOST_FRAMES || [...lower.rules, ...upper.rules].some((rule) => blamed.has(rule)) ? [] : this.stack(lower, upper)
+      )));
+    }
+    return loops;
+  }
+
+  private isNew({ term }: Frame): boolean {
+    const { size } = this.known;
+    this.known.intern([term], () => true);
+    return this.known.size > size;
+  }
+
+  private addPhrase(phrase: Frame): void {
+    if (this.known.size < MOST_FRAMES / 4 && this.isNew(phrase)) this.phrases.add(categoryName(phrase.term.args[0]), phrase);
+  }
+
+  private fill(rule: Rule, foot: number): Frame[] {
+    const { grammar } = this;
+    const { items, mother } = rule;
+    const frames: Frame[] = [];
+    const goals = items.filter(({ kind }) => kind === 'goal').map(({ term }) => term);
+    const from = (at: number, words: readonly string[]): void => {
+      grammar.watch.tick();
+      if (at === items.length) {
+        frames.push(frame(grammar.category(mother), foot < 0 ? NO_FOOT : grammar.category(items[foot].term), goals, [rule], words));
+      } else if (items[at].kind === 'word') {
+        if (this.allowsWords) from(at + 1, [...words, spelling(items[at].term) ?? '_']);
+      } else if (at === foot || items[at].kind === 'goal') {
+        from(at + 1, words);
+      } else {
+        const wanted = grammar.category(items[at].term);
+        for (const phrase of this.phrases.matching(categoryName(wanted))) {
+          if (frames.length >= MOST_PER_RULE || !unifies(wanted, phrase.term.args[0])) continue;
+          inTrial(() => unifyFinite(wanted, copyTerm(phrase.term.args[0])) && from(at + 1, [...words, ...phrase.words]));
+        }
+      }
+    };
+    from(0, []);
+    return frames;
+  }
+
+  private stack(lower: Frame, upper: Frame): Frame[] {
+    this.grammar.watch.tick();
+    if (lower !== upper && !unifies(lower.term.args[0], upper.term.args[1])) return [];
+    const [[joint, foot, below], [mother, wanted, above]] = [lower.term.args, (copyTerm(upper.term) as Struct).args];
+    const goals = [...listItems(below) ?? [], ...listItems(above) ?? []];
+    const stacked = inTrial(() => unifyFinite(joint, wanted) && frame(mother, foot, goals, [...lower.rules, ...upper.rules], [...lower.words, ...upper.words]));
+    return stacked && this.isNew(stacked) ? [stacked] : [];
+  }
+
+  /** The frame under each solution of its goals. */
+  private solved(each: Frame): Frame[] {
+    const [mother, foot, goals] = (copyTerm(each.term) as Struct).args;
+    const all = listItems(goals) ?? [];
+    if (all.length === 0) return [each];
+    const conjunction = all.reduceRight((rest, goal) => new Struct(',', [goal, rest]));
+    return attemptGoal(this.grammar, conjunction, 20, () => frame(mother, foot, [], each.rules, each.words)) ?? [];
+  }
+
+  /** Whether the mother fits the foot as it is, or always does so however much it has grown. */
+  private isLoop({ term, rules, words }: Frame): boolean {
+    const [mother, foot, goals] = term.args;
+    if (categoryName(mother) !== (categoryName(foot) ?? categoryName(mother)) && categoryName(mother) !== undefined) return false;
+    const close = (): Frame => frame(mother, foot, listItems(goals) ?? [], rules, words);
+    const closed = inTrial(() => unifyFinite(mother, foot) && close()) || (subsumes(copyTerm(foot), mother) && close());
+    return closed && this.solved(closed).some(({ term: { args: [, start] } }) => this.canStart(start, rules));
+  }
+
+  /** Whether anything outside the loop gives it a phrase to begin with. */
+  private canStart(foot: Term, loop: readonly Rule[]): boolean {
+    const { grammar } = this;
+    return grammar.rules.some((rule) => !loop.includes(rule) && unifies(rule.mother, foot)) || grammar.part(LexicalClasses).all.some(({ sign }) => unifies(sign, foot));
+  }
+}
+
+export function meaninglessLoops(grammar: LoadedGrammar): Diagnostic[] {
+  return new LoopSearch(grammar).loops().map(({ term, rules, words }) => {
+    const [first, ...others] = distinct(rules.map(({ location }) => location));
+    const name = categoryName(term.args[0]) ?? 'a phrase';
+    const through = `through this rule${others.length === 0 ? '' : ` and ${series(others.map(({ line, source }) => (source === first.source ? `line ${line}` : `${source.name}:${line}`)))}`}`;
+    return finding(words.length === 0
+      ? `loop without words: ${through}, ${name} can contain itself and nothing else`
+      : `loop of meaningless words: ${through}, ${name} can take "${words.join(' ')}" again and again without meaning more`, first);
+  });
+}
