@@ -7,7 +7,7 @@ import type { Term } from '../../lang/syntax/terms.js';
 import type { Engine } from './engine.js';
 import { importFrom } from './imports.js';
 import { isFault, Load } from './load.js';
-import { libraryPath } from './libraries.js';
+import { libraryPath, packagePath } from './libraries.js';
 import type { Module } from './modules.js';
 import { fileIdentity, findSourceFile, isFile } from './source-files.js';
 
@@ -80,11 +80,14 @@ export class Loader {
     return this.current?.module.operators ?? this.engine.operators;
   }
 
-  /** Relative names start from the file being read. Once loading is over, from the working folder and then beside the loaded files. */
+  /**
+   * Relative names start from the file being read, and a grammar may also name one that ships with grm.
+   * Once loading is over, they start from the working folder and then from those of the loaded files.
+   */
   find(name: string): string | undefined {
     const top = this.reading.at(-1);
     const folders = top ? [dirname(top.source.name), '.'] : ['.', ...new Set([...this.filesRead].map(dirname))];
-    return findSourceFile(name, folders, top?.kind === 'grm' ? '.grm' : '.pl');
+    return top?.kind === 'grm' ? findSourceFile(name, [...folders, packagePath('grammars')], '.grm') : findSourceFile(name, folders);
   }
 
   consultPath(name: string): void {

@@ -86,6 +86,13 @@ test('a file is found from the one that names it, in any letter case and encodin
   });
 });
 
+test('a grammar anywhere can include a bundled one', () => {
+  const { engine } = new Prolog();
+  engine.onClause = ({ term }) => term.name === ':-' && term.args[0].name === 'start';
+  engine.consultSource({ name: 'mine.grm', text: 'index_paths(_). :- include(kay).' }, 'grm');
+  assert.ok(engine.isDefined('lex', 3));
+});
+
 test('files that load each other come to an end', () => withFiles({ 'a.pl': ':- [b]. a.', 'b.pl': ':- [a]. b.', 'c.grm': ':- include(c).' }, (path) => {
   assert.is(loaded(path('a.pl')).ask('a, b'), 'yes');
   assert.throws(() => loaded(path('c.grm')), /includes itself/);
