@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadGrammar } from '../../src/index.js';
@@ -7,7 +6,7 @@ const english = loadGrammar('grammars/english.grm');
 const spanish = loadGrammar('grammars/spanish.grm');
 
 const values = (grammar, goal) => [...grammar.query(goal)].map((answer) => grammar.show(answer.bindings.get('W')));
-const extended = (name, lines) => loadGrammar({ text: `:- include('${resolve('grammars', name)}.grm').\n${lines}` });
+const extended = (name, lines) => loadGrammar({ text: `:- include(${name}).\n${lines}` });
 
 test('English has over 1,000 lemmas and Spanish over 200', () => {
   assert.ok(new Set(values(english, 'noun(W, _) ; verb(W, _) ; adjective(W, _) ; adverb(W, _)')).size > 1000);
@@ -51,6 +50,11 @@ test('one line of a file of your own adds an English word, with all its forms', 
   const grammar = extended('english', 'noun(aardvark, animal).\nverb(zap, [transitive]).\nadjective(fluffy, quality).');
   const input = 'e : indef(a), aardvark(a), zap(e,a,d), past(e), def(d), fluffy(d,g), most(g), dog(d)';
   assert.equal([...grammar.generate(input)], ['an aardvark zapped the fluffiest dog']);
+});
+
+test('a misspelt class is an error that names it', () => {
+  assert.throws(() => [...extended('english', 'noun(aardvark, aminal).').parse('the dog sleeps')], /noun kind, found aminal/);
+  assert.throws(() => [...extended('spanish', 'verb(cavar, dig, [transitiv]).').parse('duermo')], /frame.*transitiv/);
 });
 
 test('one line adds a Spanish word', () => {
