@@ -1,4 +1,5 @@
 import { EmbeddedActionsParser, type IOrAlt, type IParserErrorMessageProvider, type IToken } from 'chevrotain';
+import { interned } from './interning.js';
 import {
   Bar, CloseBrace, CloseBracket, CloseParen, Comma, Connective, isCloser, Name, Numeral, OpenBrace, OpenBracket, OpenParen,
   ParsedList, ParsedTerm, Text, TOKEN_TYPES, Variable, Word,
@@ -90,7 +91,8 @@ export class TermParser extends EmbeddedActionsParser {
       ALT: () => {
         const isNegative = !this.RECORDING_PHASE && this.roles.isNegativeNumber();
         const token = this.CONSUME2(Name);
-        return isNegative ? negated(this.SUBRULE(this.number)) : this.applied(this.RECORDING_PHASE ? '' : nameOf(token), token.startOffset);
+        if (isNegative) return negated(this.SUBRULE(this.number));
+        return this.applied(this.RECORDING_PHASE ? '' : interned(nameOf(token)), token.startOffset);
       },
     },
     {
@@ -170,7 +172,7 @@ export class TermParser extends EmbeddedActionsParser {
     if (after.tokenType !== Comma && !isCloser(after)) return undefined;
     const { tokenType } = this.LA(1);
     if (tokenType === Variable) return this.builder.variable(this.CONSUME(Variable).image);
-    return tokenType === Word ? this.CONSUME(Word).image : undefined;
+    return tokenType === Word ? interned(this.CONSUME(Word).image) : undefined;
   }
 
   /** The atom that was just read, or the structure that it starts if a round bracket touches it. */
