@@ -69,7 +69,7 @@ function isBroken(page, link) {
 }
 
 const wanted = process.argv.slice(2);
-const pages = ['README.md', ...readdirSync(join(root, 'docs'), { recursive: true }).map((name) => `docs/${name}`).sort()]
+const pages = [...readdirSync(root), ...readdirSync(join(root, 'docs'), { recursive: true }).map((name) => `docs/${name}`).sort()]
   .filter((page) => page.endsWith('.md') && (wanted.length === 0 || wanted.some((word) => page.includes(word))));
 
 for (const page of pages) {
