@@ -96,6 +96,10 @@ export function lexicalised(rule: Rule, passage: Passage, modes: Modes): (Rule |
     if (found.every((entry) => entry === undefined)) phrasal.push(branch);
     else found.forEach((entry, i) => (entry ? entries.push(entry) : phrasal.push(bodies[i])));
   }
+  for (const entry of entries) {
+    const helper = entry.body.length > 0 && modes.blindCutIn(termsOf(entry.body, 'goal'), statementTerm(entry));
+    if (helper) note(passage, 'helper-cut', `the cut in ${helper} now acts before the word and its features are known`);
+  }
   if (phrasal.length === 0) return entries;
   return [
     asChartRule({ ...rule, body: phrasal.length === 1 ? phrasal[0] : [{ kind: 'choice', branches: phrasal }] }, passage, modes),

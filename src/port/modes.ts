@@ -35,7 +35,9 @@ const NEED_SHAPE = new Set([
 const TESTS = new Set(['\\+/1', 'not/1', '\\=/2', 'memberchk/2', 'dif/2']);
 
 export class Modes {
-  private readonly verdicts = new Map<string, boolean>();
+  private readonly verdicts = new Map<string, { runs: boolean; blindCut?: string }>();
+  /** The last helper met whose cut follows a choice that an unknown argument makes. */
+  private blindCut: string | undefined;
 
   constructor(private readonly program: Program) {}
 
@@ -49,6 +51,13 @@ export class Modes {
       order.push(...waiting.splice(next, 1));
     }
     return order;
+  }
+
+  /** A helper that may cut away solutions when these goals start with nothing known. */
+  blindCutIn(goals: Term[], context: Term): string | undefined {
+    this.blindCut = undefined;
+    this.ordered(goals, new Set(), context);
+    return this.blindCut;
   }
 
   /** Like `runs`, but it trusts a helper that is given something to work on. */
@@ -71,14 +80,8 @@ export class Modes {
     if (key === ',/2' || key === ';/2' || key === '->/2' || key === 'once/1') return this.controlRuns(goal as Struct, known, context);
     if (key === '=/2' && !args.some(isKnown)) return true;
     if (this.program.defines(key)) {
-      if (
-        !this.predicateRuns(
-          key,
-          args.map((argument) => isKnown(argument) || listItems(argument) !== undefined),
-        )
-      ) {
-        return false;
-      }
+      const given = args.map((argument) => isKnown(argument) || listItems(argument) !== undefined);
+      if (!this.predicateRuns(key, given)) return false;
     } else if (TESTS.has(key)) {
       const [inside, everywhere] = [variablesIn(goal), variablesIn(context)];
       const isLocal = (v: Var): boolean => inside.filter((u) => u === v).length === everywhere.filter((u) => u === v).length;
@@ -108,28 +111,31 @@ export class Modes {
 
   private predicateRuns(key: string, given: boolean[]): boolean {
     const mode = `${key} ${given.map(Number).join('')}`;
-    if (!this.verdicts.has(mode)) {
+    let verdict = this.verdicts.get(mode);
+    const before = this.blindCut;
+    if (verdict === undefined) {
       // Recursion is taken to end if it has something known to consume.
-      this.verdicts.set(mode, given.includes(true));
-      this.verdicts.set(
-        mode,
-        this.program.clauses(key).every((clause) => this.clauseRuns(clause, given)),
-      );
+      this.verdicts.set(mode, { runs: given.includes(true) });
+      this.blindCut = undefined;
+      const runs = this.program.clauses(key).every((clause) => this.clauseRuns(clause, given));
+      this.verdicts.set(mode, (verdict = { runs, blindCut: this.blindCut }));
     }
-    return this.verdicts.get(mode) as boolean;
+    this.blindCut = verdict.blindCut ?? before;
+    return verdict.runs;
   }
 
   private clauseRuns(clause: Term, given: boolean[]): boolean {
     const [head, body] = headAndBody(clause);
     if (body === 'true' || indicator(head) === '-->/2') return true;
     const args = argumentsOf(head);
-    if (
-      operands(body, ',').includes('!') &&
-      args.length > 0 &&
-      !args.some((argument, i) => given[i] && (i === 0 || typeof argument !== 'string'))
-    ) {
-      return false;
+    const known = new Set(args.flatMap((argument, i) => (given[i] ? variablesIn(argument) : [])));
+    const goals = operands(body, ',');
+    if (goals.includes('!') && args.length > 0) {
+      if (!args.some((argument, i) => given[i] && (i === 0 || typeof argument !== 'string'))) return false;
+      const guarded = goals.slice(0, goals.indexOf('!')).flatMap(variablesIn);
+      const chooses = (argument: Term): boolean => !(argument instanceof Var) || (guarded.includes(argument) && !known.has(argument));
+      if (args.some((argument, i) => !given[i] && chooses(argument))) this.blindCut = indicator(head);
     }
-    return this.runs(body, new Set(args.flatMap((argument, i) => (given[i] ? variablesIn(argument) : []))), clause);
+    return this.runs(body, known, clause);
   }
 }

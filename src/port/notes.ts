@@ -8,6 +8,10 @@ const ADVICE = {
     'A chart tries every rule, so more sentences may be accepted.',
     'Where the cut chose between rules, tell them apart with a feature or a {Goal}.',
   ],
+  'helper-cut': [
+    'The lexicon is listed once, with nothing known, so the cut may lose forms.',
+    'Make the clauses exclude each other without it, or check the result with --verify.',
+  ],
   negation: ['A chart cannot test that a phrase is absent, so more sentences may be accepted.', 'Rule them out with a feature.'],
   pushback: [
     'A chart cannot change the words that follow.',

@@ -195,15 +195,17 @@ export function hasPredicates(statement: Statement): boolean {
   return statement.kind === 'entry' && listItems(statement.predicates)?.length !== 0;
 }
 
+function isFeatureList(value: Term): boolean {
+  return isStruct(value, '.', 2) && [':/2', '=/2'].includes(indicator(value.args[0]));
+}
+
 /** The value of `--semantics` that the entries suggest, if any has a list of predicates. */
 export function likelySemantics(statements: Statement[]): string | undefined {
   for (const statement of statements) {
     const category = deref(statement.kind === 'entry' ? statement.category : NIL);
     const features = isStruct(category, SIGN, 2) ? (deref(category.args[1]) as Bundle) : undefined;
     const values = features?.values.map(deref) ?? argumentsOf(category);
-    const at = values.findLastIndex(
-      (value) => looksLikePredicates(value) && listItems(value)?.every((part) => /^\p{Ll}/u.test(indicator(part))) !== false,
-    );
+    const at = values.findLastIndex((value) => looksLikePredicates(differenceList(value)?.[0] ?? value) && !isFeatureList(value));
     if (at >= 0) return features?.layout.names[at] ?? (at === values.length - 1 ? 'last' : String(at + 1));
   }
   return undefined;

@@ -76,6 +76,12 @@ test('a dictionary may be the same predicate as its nonterminal', () => {
   assert.equal([ported.accepted('owl owl'), ported.warnings], [['owl owl'], []]);
 });
 
+test("a helper's cut is reported if it now chooses with less known", () => {
+  const grammar = (form) => `v(N) --> [W], { member(V, [see]), form(V, N, W) }.\n${form}\nform(V, _, V).`;
+  assert.equal(port(grammar('form(V, sg, W) :- !, atom_concat(V, s, W).')).warnings, ['1:1 helper-cut']);
+  assert.equal(port(grammar('form(be, N, W) :- !, member(N-W, [sg-is, pl-are]).')).warnings, []);
+});
+
 test('a dictionary may give a list of words', () => {
   assert.equal(port('np --> { entry(Words) }, Words.\nentry([new, york]).').accepted('new york'), ['new york']);
 });
