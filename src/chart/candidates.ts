@@ -4,7 +4,7 @@ import { deref, list, Struct, type Term } from '../../lang/syntax/terms.js';
 import { closeTrial, openTrial, unifyFinite } from '../engine/unify.js';
 import { predicateName, type Entry } from '../grammar/lexicon.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import { variablesOf } from '../grammar/signs.js';
+import { variablesOf } from '../engine/traverse.js';
 import { Camera } from '../grammar/snapshot.js';
 import { spelling, wordTerm } from '../grammar/words.js';
 import { covers, include, type Coverage } from './coverage.js';

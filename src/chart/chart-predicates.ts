@@ -3,7 +3,7 @@ import { deref, list, listItems, NIL, struct, type Term } from '../../lang/synta
 import { copyTerm } from '../engine/copy.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import type { Program } from '../grammar/program.js';
-import { variablesOf } from '../grammar/signs.js';
+import { variablesOf } from '../engine/traverse.js';
 import { spelling, splitWord, wordTerm } from '../grammar/words.js';
 import { Generation } from './generation.js';
 import { inputOf, readInput, type Input } from './input.js';

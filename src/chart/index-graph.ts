@@ -1,6 +1,6 @@
 import { deref, Float, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import type { Entry } from '../grammar/lexicon.js';
-import { variablesOf } from '../grammar/signs.js';
+import { variablesOf } from '../engine/traverse.js';
 import type { Candidate } from './candidates.js';
 import { coverageOf, covers, include, placesOf } from './coverage.js';
 import type { Input } from './input.js';

@@ -47,7 +47,7 @@ export class LoadedGrammar {
   /** The one instance of a table that is derived from this grammar. */
   part<Part>(Kind: new (grammar: LoadedGrammar) => Part): Part {
     let part = this.parts.get(Kind) as Part | undefined;
-    if (part === undefined) this.parts.set(Kind, (part = new Kind(this)));
+    if (part === undefined) this.parts.set(Kind, (part = this.watch.preparing(() => new Kind(this))));
     return part;
   }
 
@@ -73,12 +73,14 @@ export class LoadedGrammar {
     });
   }
 
+  requireGrammar(): void {
+    if (this.statements.length === 0) throw new GrmError('no .grm grammar with a start directive is loaded; `grm port` turns a Prolog grammar into one');
+  }
+
   requireStart(): void {
     if (this.starts.length > 0) return;
+    this.requireGrammar();
     const [first] = this.rules;
-    if (first === undefined && this.statements.length === 0) {
-      throw new GrmError('no .grm grammar with a start directive is loaded; `grm port` turns a Prolog grammar into one');
-    }
     const example = first === undefined ? 's(E), E' : this.show(first.mother);
     throw new GrmError(`the grammar has no start directive; add one, such as  :- start(${example}).`, (first ?? this.statements[0].clause).location);
   }

@@ -11,6 +11,8 @@ export interface Listeners {
 /** What one operation may still use. Its clock runs only while it works, not while its caller does. */
 export interface Allowance {
   spent: number;
+  /** How much of that went into the grammar's tables, which later operations share. */
+  preparing?: number;
   readonly signal?: AbortSignal;
 }
 
@@ -20,6 +22,7 @@ export class Watch {
   private deadline = Infinity;
   private signal: AbortSignal | undefined;
   private steps = 0;
+  private prepared = 0;
 
   constructor(readonly limits: Limits, private readonly listeners: Listeners) {}
 
@@ -27,9 +30,12 @@ export class Watch {
     this.listeners.onWarning?.(warning);
   }
 
-  poll(): void {
+  /** @param running the predicate at work, if one is */
+  poll(running?: string): void {
     if (this.signal?.aborted || this.listeners.signal?.aborted) throw new Interrupted();
-    if (this.deadline < Infinity && performance.now() > this.deadline) throw limitReached('time', this.limits, `time ran out while ${this.stage}`);
+    if (this.deadline < Infinity && performance.now() > this.deadline) {
+      throw limitReached('time', this.limits, `time ran out while ${this.stage}${running === undefined ? '' : `, in ${running}`}`);
+    }
     this.listeners.onProgress?.(this.stage);
   }
 
@@ -48,9 +54,16 @@ export class Watch {
     }
   }
 
+  preparing<Result>(work: () => Result): Result {
+    const [before, started] = [this.prepared, performance.now()];
+    const result = work();
+    this.prepared = before + performance.now() - started;
+    return result;
+  }
+
   /** Does a piece of an operation's work, and charges the time to it. */
   within<Result>(allowance: Allowance, stage: string, work: () => Result): Result {
-    const { deadline, signal } = this;
+    const { deadline, signal, prepared } = this;
     const started = performance.now();
     this.deadline = Math.min(deadline, started + this.limits.time * 1000 - allowance.spent);
     this.signal = allowance.signal ?? signal;
@@ -59,6 +72,7 @@ export class Watch {
       return this.during(stage, work);
     } finally {
       allowance.spent += performance.now() - started;
+      allowance.preparing = (allowance.preparing ?? 0) + this.prepared - prepared;
       this.deadline = deadline;
       this.signal = signal;
     }

@@ -1,19 +1,27 @@
 import { readdirSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { GrmError } from '../../lang/syntax/errors.js';
+import { nearNames } from '../../lang/syntax/near-names.js';
+import { packagePath } from '../engine/libraries.js';
+import { findSourceFile, isFile } from '../engine/source-files.js';
 
 const EXTENSION = '.grm';
 
-function folder(): URL {
-  return new URL('../../grammars/', import.meta.url);
-}
-
 /** The names of the grammars that come with grm. */
 export function bundledGrammars(): string[] {
-  return readdirSync(folder()).filter((file) => file.endsWith(EXTENSION)).map((file) => file.slice(0, -EXTENSION.length)).sort();
+  return readdirSync(packagePath('grammars')).filter((file) => file.endsWith(EXTENSION)).map((file) => file.slice(0, -EXTENSION.length)).sort();
 }
 
 /** The path of the grammar that comes with grm under this name, with or without its extension. */
 export function bundledGrammar(name: string): string | undefined {
   const stem = name.endsWith(EXTENSION) ? name.slice(0, -EXTENSION.length) : name;
-  return bundledGrammars().includes(stem) ? fileURLToPath(new URL(stem + EXTENSION, folder())) : undefined;
+  return bundledGrammars().includes(stem) ? packagePath(`grammars/${stem}${EXTENSION}`) : undefined;
+}
+
+/** The user's file of this name, with or without its extension, or else the bundled one. Failing both, the name itself, for the reader to refuse. */
+export function findGrammar(name: string): string {
+  const path = isFile(name) ? name : findSourceFile(name, ['.'], EXTENSION) ?? bundledGrammar(name);
+  if (path !== undefined) return path;
+  const [near] = /^[\w-]+$/.test(name) ? nearNames(name, bundledGrammars()) : [];
+  if (near !== undefined) throw new GrmError(`cannot read ${name}: there is no such file. Did you mean the bundled grammar ${near}?`);
+  return name;
 }

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { GrmError, type Diagnostic } from '../../lang/syntax/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../../lang/syntax/limits.js';
 import { readTerm } from '../../lang/syntax/reader.js';
@@ -21,7 +20,7 @@ import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { Program } from '../grammar/program.js';
 import { Watch } from '../grammar/watch.js';
 import { answers, type Answer } from './answers.js';
-import { bundledGrammar } from './bundled.js';
+import { findGrammar } from './bundled.js';
 import { listEdges, type ChartEdge } from './chart-edges.js';
 import { listEntries, listNames, listRules, type LexicalEntry, type Names, type RuleText } from './contents.js';
 import { guarded, LazyResults, LazySearch, type Lazy, type LazyOptions, type Search } from './lazy.js';
@@ -81,14 +80,14 @@ export class Grammar {
       writeError: (text) => options.writeError?.(text),
       readLine: () => options.readLine?.(),
       warn: (warning) => watch.warn(warning),
-      poll: () => watch.poll(),
+      poll: () => watch.poll(this.engine.running?.isUsers ? this.engine.running.indicator : undefined),
     }, limits);
     this.program = new Program(this.engine, watch, options.cacheFolder);
   }
 
   /** Reads a file, or the bundled grammar of that name. */
   load(name: string): void {
-    const path = existsSync(name) || existsSync(`${name}.pl`) ? name : existsSync(`${name}.grm`) ? `${name}.grm` : bundledGrammar(name) ?? name;
+    const path = findGrammar(name);
     if (/\.grm$/i.test(path)) this.becomeGrammar();
     this.kind ??= 'pl';
     guarded(this.watch, { spent: 0 }, 'loading', () => this.engine.consultFile(path));

@@ -16,6 +16,7 @@ export interface Lazy<Result> extends Iterable<Result>, AsyncIterable<Result> {
 }
 
 export interface Stats extends ChartStats {
+  /** Without the time taken to compile the grammar's tables. */
   ms: number;
 }
 
@@ -74,7 +75,7 @@ export class LazyResults<Result> implements Lazy<Result> {
     const source = this.start();
     const next = (): IteratorResult<Result | undefined, void> => guarded(this.watch, this.allowance, this.stage, () => source.next());
     this.more = false;
-    this.allowance.spent = 0;
+    this.allowance.spent = this.allowance.preparing = 0;
     try {
       let last: Result | undefined;
       for (let count = 0; count < max; yield last) {
@@ -103,11 +104,11 @@ export class LazySearch<Result> extends LazyResults<Result> implements Search<Re
   }
 
   get stats(): Stats {
-    return { ...this.search.stats, ms: this.allowance.spent };
+    return { ...this.search.stats, ms: this.allowance.spent - (this.allowance.preparing ?? 0) };
   }
 
   count(): bigint {
-    this.allowance.spent = 0;
+    this.allowance.spent = this.allowance.preparing = 0;
     return guarded(this.watch, this.allowance, this.stage, () => this.search.count());
   }
 

@@ -28,6 +28,7 @@ function readSide(grammar: LoadedGrammar, text: string | undefined): { pattern: 
 }
 
 export function listTriples(grammar: LoadedGrammar, kind: 'inner' | 'outer', filter: TripleFilter): Triple[] {
+  grammar.requireGrammar();
   const [lefts, rights] = [readSide(grammar, filter.left), readSide(grammar, filter.right)];
   const distinct = new Map<string, Triple>();
   for (const { left, right, bindings } of signTriples(grammar, `${kind}_domains`, lefts.pattern, rights.pattern)) {
