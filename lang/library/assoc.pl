@@ -42,7 +42,8 @@ del_assoc(Key, t(K, V, _, Left, Right), Value, Assoc) :-
     ).
 
 without_min(t(K, V, _, t, Right), Key, Value, Assoc) :- !, Key = K, Value = V, Assoc = Right.
-without_min(t(K, V, _, Left, Right), Key, Value, Assoc) :- without_min(Left, Key, Value, Smaller), balanced(K, V, Smaller, Right, Assoc).
+without_min(t(K, V, _, Left, Right), Key, Value, Assoc) :-
+    without_min(Left, Key, Value, Smaller), balanced(K, V, Smaller, Right, Assoc).
 
 %! min_assoc(+Assoc, -Key, -Value), max_assoc(+Assoc, -Key, -Value)
 %  ?- list_to_assoc([a-1, b-2], Assoc), max_assoc(Assoc, Key, Value).
@@ -56,7 +57,8 @@ del_max_assoc(Assoc0, Key, Value, Assoc) :- max_assoc(Assoc0, Key, Value), del_a
 
 %! gen_assoc(?Key, +Assoc, ?Value): in the order of the keys.
 %  ?- list_to_assoc([a-1, b-2], Assoc), gen_assoc(Key, Assoc, 2).
-gen_assoc(Key, t(K, V, _, Left, Right), Value) :- ( gen_assoc(Key, Left, Value) ; Key = K, Value = V ; gen_assoc(Key, Right, Value) ).
+gen_assoc(Key, t(K, V, _, Left, Right), Value) :-
+    ( gen_assoc(Key, Left, Value) ; Key = K, Value = V ; gen_assoc(Key, Right, Value) ).
 
 %! list_to_assoc(+Pairs, -Assoc), ord_list_to_assoc(+Pairs, -Assoc)
 %  ?- list_to_assoc([b-2, a-1], Assoc).

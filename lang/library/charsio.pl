@@ -33,7 +33,8 @@ term_to_atom(Term, Atom) :- ( var(Atom) -> format(atom(Atom), '~q', [Term]) ; at
 %! read_line(-Codes), read_line(+Stream, -Codes), read_line_to_codes(+Stream, -Codes): a line without its end, or end_of_file.
 %  ?- read_line(Codes).
 read_line(Codes) :- current_input(Stream), read_line(Stream, Codes).
-read_line(Stream, Codes) :- get_code(Stream, Code), ( Code < 0 -> Codes = end_of_file ; rest_of_line(Code, Stream, Line), Codes = Line ).
+read_line(Stream, Codes) :-
+    get_code(Stream, Code), ( Code < 0 -> Codes = end_of_file ; rest_of_line(Code, Stream, Line), Codes = Line ).
 read_line_to_codes(Stream, Codes) :- read_line(Stream, Codes).
 
 rest_of_line(0'\n, _, []) :- !.

@@ -19,7 +19,8 @@ check_words(Words) :- throw(error(type_error(list, Words), phrase/3)).
 
 %! expand_term(+Term, -Expansion): by the program's term_expansion/2, or else as a grammar rule.
 %  ?- expand_term((s --> np, vp), Clause).
-expand_term(Term, Expansion) :- nonvar(Term), current_predicate(user:term_expansion/2), user:term_expansion(Term, Own), !, Expansion = Own.
+expand_term(Term, Expansion) :-
+    nonvar(Term), current_predicate(user:term_expansion/2), user:term_expansion(Term, Own), !, Expansion = Own.
 expand_term(Term, Expansion) :- nonvar(Term), dcg_translate_rule(Term, Clause), !, Expansion = Clause.
 expand_term(Term, Term).
 

@@ -15,7 +15,8 @@ raise_exception(Ball) :- throw(Ball).
 %! incore(:Goal), apply(:Goal, +Arguments), otherwise
 %  ?- apply(atom_length, [owl, Length]).
 incore(Goal) :- call(Goal).
-apply(Qualified, Extra) :- strip_module(Qualified, Module, Closure), Closure =.. Parts, append(Parts, Extra, All), Goal =.. All, call(Module:Goal).
+apply(Qualified, Extra) :-
+    strip_module(Qualified, Module, Closure), Closure =.. Parts, append(Parts, Extra, All), Goal =.. All, call(Module:Goal).
 otherwise.
 
 %! simple(@Term): it is not compound.
@@ -43,7 +44,8 @@ current_predicate(Name, Qualified) :-
 
 %! current_key(?Name, ?Key): some term is recorded under the key.
 %  ?- recordz(words, owl), current_key(Name, Key).
-current_key(Name, Key) :- findall(N/A, (recorded(Key, _), functor(Key, N, A)), All), sort(All, Keys), member(Name/Arity, Keys), functor(Key, Name, Arity).
+current_key(Name, Key) :-
+    findall(N/A, (recorded(Key, _), functor(Key, N, A)), All), sort(All, Keys), member(Name/Arity, Keys), functor(Key, Name, Arity).
 
 %! prolog_flag(?Flag, ?Value), prolog_flag(+Flag, ?Old, ?New), unknown(?Old, ?New), fileerrors, nofileerrors
 %  ?- unknown(Old, Old).
@@ -67,7 +69,8 @@ prompt('', _).
 print_message(Severity, _) :- Severity \== error, Severity \== warning, !.
 print_message(Severity, Message) :- message_text(Message, Text), format(user_error, '~w: ~w~n', [Severity, Text]).
 
-message_text(Message, Text) :- subsumes_term(format(_, _), Message), !, Message = format(Format, Arguments), format(atom(Text), Format, Arguments).
+message_text(Message, Text) :-
+    subsumes_term(format(_, _), Message), !, Message = format(Format, Arguments), format(atom(Text), Format, Arguments).
 message_text(Message, Text) :- subsumes_term(error(_, _), Message), !, message_to_atom(Message, Text).
 message_text(Message, Text) :- format(atom(Text), '~q', [Message]).
 

@@ -108,7 +108,8 @@ non_member(X, List) :- \+ memberchk(X, List).
 
 %! list_to_set(+List, -Set), remove_duplicates(+List, -Set), remove_dups(+List, -Set): the first of identical items stays.
 %  ?- list_to_set([b, a, b], Set).
-list_to_set(List, Set) :- numbered(List, 0, Pairs), sort(1, @<, Pairs, Firsts), sort(2, @<, Firsts, InOrder), numbered_items(InOrder, Set).
+list_to_set(List, Set) :-
+    numbered(List, 0, Pairs), sort(1, @<, Pairs, Firsts), sort(2, @<, Firsts, InOrder), numbered_items(InOrder, Set).
 remove_duplicates(List, Set) :- list_to_set(List, Set).
 remove_dups(List, Set) :- list_to_set(List, Set).
 

@@ -15,7 +15,8 @@ pairs_values(Pairs, Values) :- pairs_keys_values(Pairs, _, Values).
 %! group_pairs_by_key(+SortedPairs, -Groups)
 %  ?- group_pairs_by_key([a-1, a-2, b-3], Groups).
 group_pairs_by_key([], []).
-group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :- same_key(Pairs, Key, Values, Rest), group_pairs_by_key(Rest, Groups).
+group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
+    same_key(Pairs, Key, Values, Rest), group_pairs_by_key(Rest, Groups).
 
 same_key([Other-Value|Pairs], Key, Values, Rest) :- Other == Key, !, Values = [Value|More], same_key(Pairs, Key, More, Rest).
 same_key(Rest, _, [], Rest).
@@ -26,7 +27,8 @@ map_list_to_pairs(KeyOf, Values, Pairs) :- maplist(KeyOf, Values, Keys), pairs_k
 
 %! transpose_pairs(+Pairs, -Swapped): sorted by the new keys.
 %  ?- transpose_pairs([a-2, b-1], Swapped).
-transpose_pairs(Pairs, Swapped) :- pairs_keys_values(Pairs, Keys, Values), pairs_keys_values(Unsorted, Values, Keys), keysort(Unsorted, Swapped).
+transpose_pairs(Pairs, Swapped) :-
+    pairs_keys_values(Pairs, Keys, Values), pairs_keys_values(Unsorted, Values, Keys), keysort(Unsorted, Swapped).
 
 %! predsort(:Compare, +List, -Sorted): of the items that compare as =, the first stays.
 %  ?- predsort(compare, [b, a, b], Sorted).

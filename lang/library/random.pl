@@ -20,7 +20,8 @@ random_member(X, List) :- length(List, Length), random_between(1, Length, N), nt
 
 %! random_permutation(+List, -Permutation)
 %  ?- random_permutation([a, b], Permutation).
-random_permutation(List, Permutation) :- map_list_to_pairs(random_key, List, Pairs), keysort(Pairs, Sorted), pairs_values(Sorted, Permutation).
+random_permutation(List, Permutation) :-
+    map_list_to_pairs(random_key, List, Pairs), keysort(Pairs, Sorted), pairs_values(Sorted, Permutation).
 
 random_key(_, Key) :- random(Key).
 

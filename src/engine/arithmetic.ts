@@ -1,7 +1,6 @@
-import { CONS, deref, Float, NIL, Struct, type Term } from '../../lang/syntax/terms.js';
-import { evaluationError, indicator, resourceError, typeError } from './balls.js';
+import { Float, type Term } from '../../lang/syntax/terms.js';
+import { evaluationError, resourceError, typeError } from './balls.js';
 import { yieldSoon } from './machine.js';
-import { isAcyclic } from './traverse.js';
 
 export type Integer = number | bigint;
 export type Numeric = Integer | Float;
@@ -37,7 +36,7 @@ function big(x: Numeric): bigint {
 }
 
 type Unary = (x: Numeric) => Numeric;
-type Binary = (x: Numeric, y: Numeric) => Numeric;
+export type Binary = (x: Numeric, y: Numeric) => Numeric;
 
 /** An operation on any numbers. Adding zero turns JavaScript's -0 into the integer 0. */
 function mixed(small: (x: number, y: number) => number, large: (x: bigint, y: bigint) => bigint): Binary {
@@ -60,7 +59,10 @@ function division(small: (x: number, y: number) => number, large: (x: bigint, y:
 }
 
 function bitwise(small: (x: number, y: number) => number, large: (x: bigint, y: bigint) => bigint): Binary {
-  return (x, y) => (typeof x === 'number' && typeof y === 'number' && (x | 0) === x && (y | 0) === y ? small(x, y) : narrow(large(big(x), big(y))));
+  return (x, y) => {
+    const fit32Bits = typeof x === 'number' && typeof y === 'number' && (x | 0) === x && (y | 0) === y;
+    return fit32Bits ? small(x, y) : narrow(large(big(x), big(y)));
+  };
 }
 
 function rounding(round: (value: number) => number): Unary {
@@ -181,53 +183,3 @@ export const BINARY = new Map<string, Binary>([
   ['atan', arcTangent],
   ['atan2', arcTangent],
 ]);
-
-const MAX_DEPTH = 500;
-
-export function evaluate(expression: Term, depth = 0): Numeric {
-  const node = deref(expression);
-  if (isNumeric(node)) return node;
-  if (typeof node === 'string') {
-    const constant = CONSTANTS.get(node);
-    if (constant === undefined) throw typeError('evaluable', indicator(node, 0));
-    return constant();
-  }
-  if (!(node instanceof Struct)) throw typeError('evaluable', node);
-  if (depth > MAX_DEPTH) return evaluateDeep(node);
-  const operation = operationOf(node);
-  const x = evaluate(node.args[0], depth + 1);
-  return operation(x, operandCount(node) === 2 ? evaluate(node.args[1], depth + 1) : x);
-}
-
-/** `[X]` is X, which is how `"a"` comes to be 97. */
-function operandCount({ name, args }: Struct): number {
-  return name === CONS && args.length === 2 && deref(args[1]) === NIL ? 1 : args.length;
-}
-
-function operationOf(node: Struct): Binary {
-  const count = operandCount(node);
-  const operation = count === 2 ? BINARY.get(node.name) : count === 1 ? UNARY.get(node.args.length === 2 ? '+' : node.name) : undefined;
-  if (operation === undefined) throw typeError('evaluable', indicator(node.name, node.args.length));
-  return operation;
-}
-
-function evaluateDeep(expression: Struct): Numeric {
-  if (!isAcyclic(expression)) throw typeError('acyclic_term', expression);
-  const prefixOrder: Term[] = [];
-  for (const pending: Term[] = [expression]; pending.length > 0; ) {
-    const node = deref(pending.pop() as Term);
-    prefixOrder.push(node);
-    if (node instanceof Struct) pending.push(...node.args.slice(0, Math.min(operandCount(node), 2)));
-  }
-  const values: Numeric[] = [];
-  for (const node of prefixOrder.reverse()) {
-    if (!(node instanceof Struct)) {
-      values.push(evaluate(node));
-      continue;
-    }
-    const operation = operationOf(node);
-    const y = values.pop() as Numeric;
-    values.push(operation(operandCount(node) === 2 ? (values.pop() as Numeric) : y, y));
-  }
-  return values[0];
-}

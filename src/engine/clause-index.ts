@@ -42,7 +42,10 @@ export class Chain {
 
 type Key = string | number | bigint;
 
-/** Terms that unify have the same key, or one has none. A deep key looks at a structure's first argument: a sign's category, a list's first word. */
+/**
+ * Terms that unify have the same key, or one has none. A deep key looks at a structure's
+ * first argument: a sign's category, a list's first word.
+ */
 function keyOf(argument: Template, deep: boolean): Key | undefined {
   const node = argument instanceof Var ? deref(argument) : argument;
   if (typeof node !== 'object') return node;

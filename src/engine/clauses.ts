@@ -42,8 +42,10 @@ export function withEarlyNeck(term: Term, operators: Operators): Term {
   const spine: Struct[] = [];
   let first = term;
   for (; isStruct(first, ',', 2) || isStruct(first, ';', 2); first = deref(first.args[0])) if (spine.push(first) > 2) return term;
-  if (spine.length === 0 || !(first instanceof Struct) || first.args.length !== 2 || operators.infix(first.name)?.priority !== 255) return term;
-  return new Struct(first.name, [first.args[0], spine.reduceRight((left, { name, args }) => new Struct(name, [left, args[1]]), first.args[1])]);
+  if (spine.length === 0 || !(first instanceof Struct) || first.args.length !== 2) return term;
+  if (operators.infix(first.name)?.priority !== 255) return term;
+  const body = spine.reduceRight((left, { name, args }) => new Struct(name, [left, args[1]]), first.args[1]);
+  return new Struct(first.name, [first.args[0], body]);
 }
 
 const ASSERTING = new Set(['assert', 'asserta', 'assertz', 'retract', 'retractall']);
@@ -53,13 +55,18 @@ const MAX_NODES = 10_000;
 /** Notes what a body, or any goal within it, asserts or retracts, and whether it delays goals. */
 export function surveyBody(program: Program, body: Term, module: Module): void {
   const pending = [body];
+  // For `Fact = word(W), assert(Fact)`. The walk goes left to right.
+  const values = new Map<Term, Term>();
   for (let count = 0; pending.length > 0 && count < MAX_NODES; count++) {
     const goal = deref(pending.pop() as Term);
     if (!(goal instanceof Struct)) continue;
     if (DELAYING.has(goal.name) && goal.args.length > 1 && !module.isLibrary) program.expectCoroutines();
-    if (ASSERTING.has(goal.name) && goal.args.length <= 2) noteAsserted(program, goal.args[0], module);
+    if (ASSERTING.has(goal.name) && goal.args.length <= 2) {
+      noteAsserted(program, values.get(goal.args[0]) ?? goal.args[0], module);
+    }
+    if (isStruct(goal, '=', 2)) values.set(goal.args[0], goal.args[1]);
     if (isStruct(goal, ':', 2) && typeof deref(goal.args[0]) === 'string') surveyBody(program, ...program.unqualify(goal, module));
-    else for (const arg of goal.args) if (arg instanceof Struct) pending.push(arg);
+    else for (const arg of goal.args.toReversed()) if (arg instanceof Struct) pending.push(arg);
   }
 }
 

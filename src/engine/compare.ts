@@ -22,7 +22,9 @@ function compareTops(left: Term, right: Term): number {
   const [ours, theirs] = [left.layout, (right as Bundle).layout];
   if (ours === theirs) return 0;
   let result = ours.names.length - theirs.names.length;
-  for (let i = 0; result === 0 && i < ours.names.length; i++) result = order(ours.names[ours.sorted[i]], theirs.names[theirs.sorted[i]]);
+  for (let i = 0; result === 0 && i < ours.names.length; i++) {
+    result = order(ours.names[ours.sorted[i]], theirs.names[theirs.sorted[i]]);
+  }
   return result;
 }
 

@@ -127,7 +127,8 @@ export class Engine {
   predicateNames(): string[] {
     const { user, system, offered } = this.program;
     const tables = [user.own, user.imports, system.own, offered, BUILTINS];
-    const names = [...tables.flatMap((table) => table.entries().map(([name, arity]) => `${name}/${arity}`)), ...standardExports().keys()];
+    const defined = tables.flatMap((table) => table.entries().map(([name, arity]) => `${name}/${arity}`));
+    const names = [...defined, ...standardExports().keys()];
     return [...new Set(names)].filter((name) => !name.startsWith('$'));
   }
 

@@ -23,7 +23,8 @@ export const STANDARD_LIBRARIES = new Map([
     ord_intersection/3 ord_intersection/4 ord_member/2 ord_memberchk/2 ord_seteq/2 ord_setproduct/3 ord_subset/2 ord_subtract/3
     ord_symdiff/3 ord_union/2 ord_union/3 ord_union/4`],
   ['assoc', `assoc_to_keys/2 assoc_to_list/2 assoc_to_values/2 del_assoc/4 del_max_assoc/4 del_min_assoc/4 empty_assoc/1 gen_assoc/3
-    get_assoc/3 get_assoc/5 is_assoc/1 list_to_assoc/2 map_assoc/2 map_assoc/3 max_assoc/3 min_assoc/3 ord_list_to_assoc/2 put_assoc/4`],
+    get_assoc/3 get_assoc/5 is_assoc/1 list_to_assoc/2 map_assoc/2 map_assoc/3 max_assoc/3 min_assoc/3
+    ord_list_to_assoc/2 put_assoc/4`],
   ['solutions', 'aggregate_all/3 bagof/3 setof/3 ^/2'],
   ['dcg', 'dcg_translate_rule/2 expand_term/2 phrase/2 phrase/3'],
   ['coroutines', 'dif/2 freeze/2 when/2'],

@@ -47,12 +47,15 @@ export class Load {
       const term = deref(clause.term);
       if (isStruct(term, ':-', 1) && this.followCondition(deref(term.args[0]))) return;
       if (this.isSkipping) return;
-      const hook = kind === 'library' || term instanceof Var ? undefined : this.engine.program.visible(this.module, 'term_expansion', 2);
+      const mayExpand = kind !== 'library' && !(term instanceof Var);
+      const hook = mayExpand ? this.engine.program.visible(this.module, 'term_expansion', 2) : undefined;
       const expansion = new Var();
       const acceptAll = (): void => {
         for (const item of listItems(expansion) ?? [deref(expansion)]) this.translate({ ...clause, term: item }, kind);
       };
-      if (hook === undefined || !this.prove(struct('term_expansion', term, expansion), this.module, acceptAll)) this.translate(clause, kind);
+      if (hook === undefined || !this.prove(struct('term_expansion', term, expansion), this.module, acceptAll)) {
+        this.translate(clause, kind);
+      }
     });
   }
 
@@ -71,7 +74,8 @@ export class Load {
     try {
       action();
     } catch (thrown) {
-      const message = thrown instanceof Ball ? this.engine.describe(thrown.term) : thrown instanceof PrologError ? thrown.message : undefined;
+      const ball = thrown instanceof Ball ? thrown.term : thrown instanceof PrologError ? thrown.ball : undefined;
+      const message = ball === undefined ? undefined : this.engine.describe(ball);
       if (message !== undefined && kind === 'pl') return this.engine.host.warn({ severity: 'warning', message, location });
       if (message !== undefined) throw new GrmError(message, location);
       if (!isFault(thrown)) throw thrown;
@@ -112,20 +116,23 @@ export class Load {
     if (!isStruct(deref(clause.term), '-->', 2)) return this.accept(clause, kind);
     const translation = new Var();
     const goal = struct('dcg_translate_rule', clause.term, translation);
-    return void this.prove(goal, this.engine.loader.loadLibrary('dcg'), () => this.accept({ ...clause, term: deref(translation) }, kind));
+    const acceptTranslation = (): void => this.accept({ ...clause, term: deref(translation) }, kind);
+    return void this.prove(goal, this.engine.loader.loadLibrary('dcg'), acceptTranslation);
   }
 
   private accept(clause: Clause, kind: Kind): void {
-    if (kind !== 'library' && this.engine.onClause?.(clause, kind)) return;
     const term = deref(clause.term);
-    if (isStruct(term, ':-', 1) || isStruct(term, '?-', 1)) this.runDirective(term.args[0]);
+    if (kind !== 'library' && this.engine.onClause?.(clause, kind)) surveyBody(this.engine.program, term, this.module);
+    else if (isStruct(term, ':-', 1) || isStruct(term, '?-', 1)) this.runDirective(term.args[0]);
     else this.store(withEarlyNeck(term, this.engine.loader.operators), clause.location);
   }
 
   private runDirective(goal: Term): void {
     const { engine, location } = this;
     surveyBody(engine.program, goal, this.module);
-    if (!this.prove(goal, this.module)) engine.host.warn({ severity: 'warning', message: `the directive ${engine.show(goal)} failed`, location });
+    if (!this.prove(goal, this.module)) {
+      engine.host.warn({ severity: 'warning', message: `the directive ${engine.show(goal)} failed`, location });
+    }
   }
 
   private store(term: Term, location: Location): void {
@@ -149,7 +156,8 @@ export class Load {
     const elsewhere = earlier.find(({ origin }) => origin !== undefined && origin.file !== this.file)?.origin;
     if (this.replaces) for (const clause of earlier) this.engine.program.remove(clause);
     else if (elsewhere !== undefined && this.kind === 'pl' && this.file !== '') {
-      this.engine.warn(`${predicate.indicator} has clauses in ${basename(elsewhere.location.source.name)} already, and these are added to them`);
+      const other = basename(elsewhere.location.source.name);
+      this.engine.warn(`${predicate.indicator} has clauses in ${other} already, and these are added to them`);
     }
   }
 }

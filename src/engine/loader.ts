@@ -183,7 +183,8 @@ export class Loader {
       for (let count = 1, more = true; more; count++) {
         if (count % 200 === 0) engine.host.poll();
         this.guarded(() => {
-          const options = kind === 'library' ? { operators: this.operators, signs: true } : { ...engine.readOptions(), signs: kind === 'grm' };
+          const { operators } = this;
+          const options = kind === 'library' ? { operators, signs: true } : { ...engine.readOptions(), signs: kind === 'grm' };
           const clause = kind === 'pl' ? readLegacyClause(reader, options) : reader.next(options);
           more = clause !== undefined && clause.term !== 'end_of_file';
           if (clause !== undefined && more) load.take(clause, kind);

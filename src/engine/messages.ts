@@ -51,14 +51,16 @@ export function describeBall(term: Term, engine: Engine): string {
     case 'existence_error/2':
       if (first === 'procedure') return unknownPredicate(second, context, engine);
       return `existence error${place}: there is no ${first === 'source_sink' ? 'file' : words(first)} ${engine.show(second)}`;
-    case 'permission_error/3': return `permission error${place}: cannot ${words(first)} the ${words(second)} ${showIndicator(third, engine)}`;
+    case 'permission_error/3':
+      return `permission error${place}: cannot ${words(first)} the ${words(second)} ${showIndicator(third, engine)}`;
     case 'evaluation_error/1': return `arithmetic error${place}: ${EVALUATION_FAULTS.get(first as string) ?? words(first)}`;
     case 'representation_error/1': return `representation error${place}: a value is out of range for ${expected()}`;
     case 'syntax_error/1': return `syntax error${place}: ${words(first)}`;
     case 'format/1': return `format error${place}: ${words(first)}`;
     case 'resource_error/1':
       if (first !== 'memory') return `resource error${place}: ${RESOURCE_FAULTS.get(first as string) ?? words(first)}`;
-      return `resource error${place}: out of memory, perhaps by endless recursion (the limit is ${limitFlag('memory')} ${engine.limits.memory})`;
+      return `resource error${place}: out of memory, perhaps by endless recursion `
+        + `(the limit is ${limitFlag('memory')} ${engine.limits.memory})`;
     default: return `uncaught exception: ${engine.show(context instanceof Var ? formal : ball)}`;
   }
 }
@@ -76,8 +78,12 @@ function unknownPredicate(culprit: Term, context: Term, engine: Engine): string 
   if (typeof name !== 'string') return `unknown predicate ${shown}${where}`;
   const known = engine.predicateNames().map(splitIndicator);
   const names = known.some(([other]) => other === name) ? [name] : nearNames(name, new Set(known.map(([other]) => other)));
-  const near = names.flatMap((other) => known.filter(([candidate]) => candidate === other)).map(([other, arity]) => `${engine.show(other)}/${arity}`);
+  const near = names
+    .flatMap((other) => known.filter(([candidate]) => candidate === other))
+    .map(([other, arity]) => `${engine.show(other)}/${arity}`);
   const hidden = engine.program.usersPredicates().find((predicate) => `${engine.show(predicate.name)}/${predicate.arity}` === shown);
-  if (hidden?.module !== undefined) return `unknown predicate ${shown}${where}: it is in module ${hidden.module.name}, and not imported`;
+  if (hidden?.module !== undefined) {
+    return `unknown predicate ${shown}${where}: it is in module ${hidden.module.name}, and not imported`;
+  }
   return `unknown predicate ${shown}${where}${near.length > 0 ? `. Did you mean ${near.slice(0, 4).join(' or ')}?` : ''}`;
 }

@@ -40,7 +40,8 @@ export class Predicate {
   }
 
   static withClauses(name: string, arity: number, module: Module, resolve: Resolver): Predicate {
-    const predicate: Predicate = new Predicate(name, arity, (next, ...args) => resolve(predicate, args, next), module, new ClauseIndex());
+    const uncompiled: Code = (next, ...args) => resolve(predicate, args, next);
+    const predicate: Predicate = new Predicate(name, arity, uncompiled, module, new ClauseIndex());
     return predicate;
   }
 
@@ -98,7 +99,9 @@ export class PredicateTable<Value> {
 
   entries(): [name: string, arity: number, value: Value][] {
     const entries: [string, number, Value][] = [];
-    for (const [name, byArity] of this.byName) byArity.forEach((value, arity) => value !== undefined && entries.push([name, arity, value]));
+    for (const [name, byArity] of this.byName) {
+      byArity.forEach((value, arity) => value !== undefined && entries.push([name, arity, value]));
+    }
     return entries;
   }
 

@@ -1,16 +1,14 @@
 import { LimitError } from '../../lang/syntax/errors.js';
-import { deref, struct, type Term, Var } from '../../lang/syntax/terms.js';
-import { Ball, indicator, PrologError, ResourceError, resourceError } from './balls.js';
-import { copyTerm } from './copy.js';
+import { struct, type Term } from '../../lang/syntax/terms.js';
+import { indicator, resourceError } from './balls.js';
 import type { Engine } from './engine.js';
+import { recover } from './exceptions.js';
 import {
-  ANSWER, type AttributedVar, bind, type Choice, copyRegisters, cutTo, FAILURE, Frame, machine, proceed, pushChoice, Registers, tidyTrail, undoTo,
+  ANSWER, type AttributedVar, type Choice, copyRegisters, cutTo, FAILURE, type Frame, machine, pushChoice, Registers, tidyTrail, undoTo,
 } from './machine.js';
 import { exceedsMemory } from './memory.js';
-import { uncaught } from './messages.js';
 import type { Module } from './modules.js';
-import { call, callFrame } from './solve.js';
-import { canUnify, unify } from './unify.js';
+import { callFrame } from './solve.js';
 
 export interface Query {
   /** Finds the next answer. Its bindings stand in the goal's variables until the next call. */
@@ -105,7 +103,7 @@ export class RunningQuery implements Query {
         try {
           return (progress = this.run(base, pausable));
         } catch (thrown) {
-          machine.resume = this.recover(thrown, base);
+          machine.resume = recover(thrown, base);
         }
       }
     } finally {
@@ -145,7 +143,8 @@ export class RunningQuery implements Query {
     engine.steps += sinceGlance;
     sinceGlance = 0;
     if (this.steps > this.maxSteps) {
-      throw new LimitError('steps', `the query passed ${this.maxSteps} steps${engine.running ? ` in ${engine.running.indicator}` : ''}`);
+      const where = engine.running ? ` in ${engine.running.indicator}` : '';
+      throw new LimitError('steps', `the query passed ${this.maxSteps} steps${where}`);
     }
     if (machine.trail.length > this.tidyAt) {
       tidyTrail(base);
@@ -155,13 +154,10 @@ export class RunningQuery implements Query {
     if (Math.abs(now - lastPoll) < POLL_MS) return false;
     lastPoll = now;
     engine.host.poll();
-    if (now > FIRST_MEMORY_CHECK && exceedsMemory(engine.limits.memory)) throw this.outOf('memory');
+    if (now > FIRST_MEMORY_CHECK && exceedsMemory(engine.limits.memory)) {
+      throw resourceError('memory', engine.running && indicator(engine.running.name, engine.running.arity));
+    }
     return true;
-  }
-
-  private outOf(resource: string): Ball {
-    const { running } = this.engine;
-    return resourceError(resource, running && indicator(running.name, running.arity));
   }
 
   private wakeBefore(frame: Frame, woken: AttributedVar[]): Frame {
@@ -175,53 +171,10 @@ export class RunningQuery implements Query {
     }
     return frame;
   }
-
-  /** Unwinds to the innermost `catch/3` that takes what was thrown, and gives its recovery. */
-  private recover(thrown: unknown, base: Choice): Frame {
-    machine.resume = machine.woken = null;
-    const ball = copyTerm(this.ballOf(thrown));
-    for (let choice = machine.choice; choice !== base; choice = choice.previous) {
-      const { run, a: catcher, b: recovery, c: exited, d: depth } = choice.frame;
-      if (run !== leaveCatch || deref(exited as Var) !== exited) continue;
-      cutTo(choice.previous);
-      undoTo(choice.trailSize);
-      if (!canUnify(catcher as Term, ball)) continue;
-      unify(catcher as Term, ball);
-      this.engine.tracer.depth = depth as number;
-      return callFrame(recovery as Term, this.engine.program.user, choice.frame.next);
-    }
-    throw thrown instanceof PrologError ? thrown : uncaught(ball, this.engine);
-  }
-
-  private ballOf(thrown: unknown): Term {
-    if (thrown instanceof Ball) return thrown.term;
-    if (thrown instanceof PrologError || thrown instanceof ResourceError) return thrown.ball;
-    // JavaScript's own bounds: the size of a string, an integer, an array or the stack.
-    if (thrown instanceof RangeError) return resourceError(/stack/i.test(thrown.message) ? 'nesting' : 'size').term;
-    throw thrown;
-  }
 }
 
 function depthOf(choice: Choice, base: Choice): number {
   let depth = 0;
   for (; choice !== base; choice = choice.previous) depth++;
   return depth;
-}
-
-/** Marks the choice of a `catch/3`, which has no alternative. */
-function leaveCatch(): boolean {
-  return false;
-}
-
-/** Runs a goal under a catcher. The goal and the recovery carry their module, unless that is `user`. */
-export function catchGoal(next: Frame, goal: Term, catcher: Term, recovery: Term): boolean {
-  // Bound while the goal has exited but may be re-entered: the catcher is then not in force.
-  const exited = new Var();
-  const choice = pushChoice(new Frame(leaveCatch, next, catcher, recovery, exited, machine.engine.tracer.depth));
-  const exit = (): boolean => {
-    if (machine.choice === choice) cutTo(choice.previous);
-    else bind(exited, 'true');
-    return proceed(next);
-  };
-  return call(goal, machine.engine.program.user, new Frame(exit, next));
 }

@@ -18,7 +18,9 @@ export function resolve(predicate: Predicate, args: readonly Term[], next: Frame
   const blockers = predicate.blocks && unboundArguments(predicate.blocks, args);
   if (blockers !== undefined) return delay(predicate, args, blockers, next);
   if (predicate.isTabled) return machine.engine.tables.call(predicate, args, next, (collect) => tryClauses(predicate, args, collect));
-  if (predicate.heat++ === tuning.hotCalls && mayCompile(predicate) && compilePredicate(predicate)) return invoke(predicate, args, next);
+  if (predicate.heat++ === tuning.hotCalls && mayCompile(predicate) && compilePredicate(predicate)) {
+    return invoke(predicate, args, next);
+  }
   return tryClauses(predicate, args, next);
 }
 

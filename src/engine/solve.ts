@@ -1,6 +1,6 @@
-import { deref, isStruct, Struct, type Term, Var } from '../../lang/syntax/terms.js';
+import { clock, deref, isStruct, Struct, type Term, Var } from '../../lang/syntax/terms.js';
 import { existenceError, indicator, instantiationError, typeError } from './balls.js';
-import { type Choice, cutTo, FAILURE, Frame, machine, pause, proceed, pushChoice } from './machine.js';
+import { type Choice, cutTo, FAILURE, Frame, machine, pause, proceed, pushChoice, undoTo } from './machine.js';
 import type { Module } from './modules.js';
 import type { Predicate } from './predicate.js';
 import { resolve } from './resolve.js';
@@ -89,10 +89,17 @@ export function solve(body: Term, module: Module, barrier: Choice, next: Frame):
     const { name, args } = goal;
     if (args.length !== 2) return callNamed(name, args, module, next);
     if (name === ',') {
-      next = solveFrame(args[1], module, barrier, next);
-      body = args[0];
+      const outcome = runTest(args[0], module);
+      if (outcome === false) return false;
+      if (outcome === undefined) next = solveFrame(args[1], module, barrier, next);
+      body = args[outcome ? 1 : 0];
     } else if (name === ';' || name === '|') {
       const left = deref(args[0]);
+      const outcome = isStruct(left, '->', 2) ? runCondition(left.args[0], module) : undefined;
+      if (outcome !== undefined) {
+        body = outcome ? (left as Struct).args[1] : args[1];
+        continue;
+      }
       const otherwise = solveFrame(args[1], module, barrier, next);
       if (isStruct(left, '->', 2) || isStruct(left, '*->', 2)) return solveConditional(left, otherwise, module, barrier, next);
       pushChoice(otherwise);
@@ -109,6 +116,28 @@ export function solve(body: Term, module: Module, barrier: Choice, next: Frame):
       return callNamed(name, args, module, next);
     }
   }
+}
+
+/** Runs a built-in with at most one solution on the spot, which saves a frame. Undefined for any other goal. */
+function runTest(goal: Term, module: Module): boolean | undefined {
+  if (!(goal instanceof Struct)) return undefined;
+  const { args } = goal;
+  const predicate = module.links.get(goal.name, args.length);
+  if (predicate?.test === undefined || predicate.meta !== undefined) return undefined;
+  const { program, tracer } = machine.engine;
+  if (program.hasCoroutines || tracer.isDebugging) return undefined;
+  machine.culprit = predicate;
+  return args.length === 2 ? predicate.test(deref(args[0]), deref(args[1])) : predicate.test(...args.map(deref));
+}
+
+/** The same for a condition, which saves a choice. */
+function runCondition(goal: Term, module: Module): boolean | undefined {
+  const trailSize = machine.trail.length;
+  machine.boundary = clock.now;
+  const outcome = runTest(goal, module);
+  if (outcome === false) undoTo(trailSize);
+  machine.boundary = machine.choice.stamp;
+  return outcome;
 }
 
 function solveConditional({ name, args }: Struct, otherwise: Frame, module: Module, barrier: Choice, next: Frame): boolean {

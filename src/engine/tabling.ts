@@ -102,6 +102,8 @@ function answerFrom({ next, a, b, c }: Frame): boolean {
     table.exhaustedAt = Math.min(table.exhaustedAt, position);
     return false;
   }
-  if (table.state !== 'complete' || position + 1 < table.answers.length) pushChoice(new Frame(answerFrom, next, table, args, position + 1));
+  if (table.state !== 'complete' || position + 1 < table.answers.length) {
+    pushChoice(new Frame(answerFrom, next, table, args, position + 1));
+  }
   return unifyAll(args, (answer.isConstant ? answer.tuple : (copyTerm(answer.tuple) as Struct)).args) && proceed(next);
 }

@@ -76,7 +76,9 @@ export function instantiate(template: Template, slots: Slots): Term {
   if (typeof template !== 'object') return template;
   if (template instanceof Slot) return (slots[template.index] ??= new Var());
   if (template instanceof Pattern) return new Struct(template.name, instantiateAll(template.args, slots));
-  if (template instanceof BundlePattern) return (slots[template.index] ??= new Bundle(template.layout, instantiateAll(template.args, slots)));
+  if (template instanceof BundlePattern) {
+    return (slots[template.index] ??= new Bundle(template.layout, instantiateAll(template.args, slots)));
+  }
   return template;
 }
 

@@ -26,8 +26,10 @@ test('a multifile predicate spans files in silence', () => withFiles({ 'a.pl': '
 test('a predicate that the program asserts or retracts anywhere is dynamic', () => checkAnswers(`
   seen_word(_)                              ==> no
   last(_, _)                                ==> no
+  tagged(_)                                 ==> no
   forget, known(X)                          ==> X = b
 `, `remember(W) :- findall(x, assert((seen_word(W) :- true)), _), assertz(last(word, W)).
+    tag(W) :- Fact = tagged(W), asserta(Fact).
     known(a). known(b).
     forget :- retract(known(a)).`));
 

@@ -126,7 +126,8 @@ export function optionsOf(term: Term, domain: string, isValid: (name: string, va
   for (const option of itemsOf(term)) {
     if (!(option instanceof Struct) || option.args.length !== 1) throw domainError(domain, option);
     const value = deref(option.args[0]);
-    if (!isValid(option.name, value)) throw value instanceof Var && isValid(option.name, 'true') ? instantiationError() : domainError(domain, option);
+    if (value instanceof Var && !isValid(option.name, value) && isValid(option.name, 'true')) throw instantiationError();
+    if (!isValid(option.name, value)) throw domainError(domain, option);
     options.set(option.name, value);
   }
   return options;

@@ -5,7 +5,8 @@ import { instantiationError, syntaxError, typeError } from '../balls.js';
 import { machine } from '../machine.js';
 import { unify } from '../unify.js';
 import {
-  atomicText, atomOf, characterList, characterOf, characterWithCode, checkPartialList, codeList, countOf, itemsOf, listText, optional, reserve,
+  atomicText, atomOf, characterList, characterOf, characterWithCode, checkPartialList,
+  codeList, countOf, itemsOf, listText, optional, reserve,
 } from './arguments.js';
 import { det, ISO, relation } from './registry.js';
 
@@ -56,7 +57,9 @@ function numberOrAtom(text: string): Term {
   return (/^-?\d/.test(text) ? readNumber(text) : undefined) ?? text;
 }
 
-det('name/2', (atomic, codes) => (atomic instanceof Var ? unify(atomic, numberOrAtom(listText(codes))) : unify(codes, codeList(atomicText(atomic)))));
+det('name/2', (atomic, codes) => {
+  return atomic instanceof Var ? unify(atomic, numberOrAtom(listText(codes))) : unify(codes, codeList(atomicText(atomic)));
+});
 
 det('atom_length/2', (atom, length) => {
   const characters = charactersOf(nameOf(atom));

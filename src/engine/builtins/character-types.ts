@@ -22,14 +22,17 @@ const CONVERSIONS = new Map<string, (character: string) => string | number | und
 /** An unbound character ranges over the Latin, Greek and Cyrillic blocks. */
 const ENUMERATED_CODES = 0x530;
 
-for (const [name, spell] of [['char_type', (text: string): Term => text], ['code_type', (text: string): Term => text.codePointAt(0) as number]] as const) {
+for (const name of ['char_type', 'code_type']) {
+  const spell = (text: string): Term => (name === 'char_type' ? text : (text.codePointAt(0) as number));
   relation(`${name}/2`, function* (subject, type) {
     const textOf = (term: Term): string => (typeof term === 'number' ? characterWithCode(term) : characterOf(term));
     const pattern = typeof type === 'string' ? CLASSES.get(type) : undefined;
     const convert = type instanceof Struct && type.args.length === 1 ? CONVERSIONS.get(type.name) : undefined;
     if (pattern === undefined && convert === undefined) throw domainError('character_type', type);
     const expression = new RegExp(pattern ?? '', 'u');
-    const characters = subject instanceof Var ? Array.from({ length: ENUMERATED_CODES }, (_, code) => String.fromCharCode(code)) : [textOf(subject)];
+    const characters = subject instanceof Var
+      ? Array.from({ length: ENUMERATED_CODES }, (_, code) => String.fromCharCode(code))
+      : [textOf(subject)];
     for (const character of characters.filter((candidate) => expression.test(candidate))) {
       const spelled = subject instanceof Var ? spell(character) : subject;
       const value = convert?.(character);

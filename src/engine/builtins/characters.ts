@@ -1,13 +1,15 @@
 import { type Term, Var } from '../../../lang/syntax/terms.js';
-import { evaluate } from '../arithmetic.js';
 import { representationError, typeError } from '../balls.js';
+import { evaluate } from '../evaluate.js';
 import { machine } from '../machine.js';
 import { unify } from '../unify.js';
 import { characterOf, characterWithCode, integerOf, isCharacter, reserve } from './arguments.js';
 import { action, det, ISO, type Traits } from './registry.js';
 
+type StreamTest = (stream: Term | undefined, ...args: Term[]) => boolean;
+
 /** Defines a predicate that takes a stream as its first argument, and also without it for the current stream. */
-export function withStream(name: string, arity: number, run: (stream: Term | undefined, ...args: Term[]) => boolean, traits?: Traits): void {
+export function withStream(name: string, arity: number, run: StreamTest, traits?: Traits): void {
   det(`${name}/${arity}`, (...args) => run(undefined, ...args), traits);
   det(`${name}/${arity + 1}`, run, traits);
 }
@@ -29,11 +31,16 @@ function checkInCode(code: Term): void {
 for (const verb of ['get', 'peek'] as const) {
   withStream(`${verb}_char`, 1, (stream, character) => {
     const source = machine.engine.streams.source(stream, false);
-    if (!(character instanceof Var) && character !== 'end_of_file' && !isCharacter(character)) throw typeError('in_character', character);
+    if (!(character instanceof Var) && character !== 'end_of_file' && !isCharacter(character)) {
+      throw typeError('in_character', character);
+    }
     const code = source[verb]();
     return unify(character, code < 0 ? 'end_of_file' : String.fromCodePoint(code));
   }, ISO);
-  withStream(`${verb}_code`, 1, (stream, code) => (checkInCode(code), unify(code, machine.engine.streams.source(stream, false)[verb]())), ISO);
+  withStream(`${verb}_code`, 1, (stream, code) => {
+    checkInCode(code);
+    return unify(code, machine.engine.streams.source(stream, false)[verb]());
+  }, ISO);
   withStream(`${verb}_byte`, 1, (stream, byte) => {
     if (!(byte instanceof Var) && byte !== -1 && !isByte(byte)) throw typeError('in_byte', byte);
     return unify(byte, machine.engine.streams.source(stream, true)[verb]());

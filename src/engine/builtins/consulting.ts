@@ -38,12 +38,15 @@ function answersOf(name: string, ...args: Term[]): Term[] {
 function expansionsOf(file: Term, depth = 0): string[] {
   if (!(file instanceof Struct) || file.args.length !== 1) return [pathOf(file)];
   const folders = [...answersOf('file_search_path', file.name), ...(file.name === 'library' ? answersOf('library_directory') : [])];
-  return depth > 8 ? [] : folders.flatMap((folder) => expansionsOf(folder, depth + 1)).map((folder) => join(folder, pathOf(file.args[0])));
+  if (depth > 8) return [];
+  return folders.flatMap((folder) => expansionsOf(folder, depth + 1)).map((folder) => join(folder, pathOf(file.args[0])));
 }
 
 function locate(file: Term): string {
   const path = expansionsOf(file).map((name) => machine.engine.loader.find(name)).find((found) => found !== undefined);
-  if (path === undefined) throw isStruct(file, 'library', 1) ? existenceError('library', file.args[0]) : existenceError('source_sink', file);
+  if (path === undefined) {
+    throw isStruct(file, 'library', 1) ? existenceError('library', file.args[0]) : existenceError('source_sink', file);
+  }
   return path;
 }
 
@@ -101,7 +104,10 @@ action('module/2 module/3', (name, exportList) => {
   for (const operator of operators) declareOperators(loader.operators, operator.args);
 });
 
-relation('current_module/1', () => [...new Set(['user', ...machine.engine.program.usersPredicates().map(({ module }) => module?.name ?? 'user')])].map((name) => [name]));
+relation('current_module/1', () => {
+  const names = machine.engine.program.usersPredicates().map(({ module }) => module?.name ?? 'user');
+  return [...new Set(['user', ...names])].map((name) => [name]);
+});
 det('absolute_file_name/2', (file, path) => {
   const [name] = expansionsOf(file);
   return unify(path, resolve(name === undefined ? locate(file) : (machine.engine.loader.find(name) ?? name)));
@@ -110,5 +116,6 @@ relation('source_file/1', () => machine.engine.loadedFiles().map((file) => [file
 relation('prolog_load_context/2', () => {
   const { current, sourceName } = machine.engine.loader;
   if (current === undefined || sourceName === undefined) return [];
-  return [['module', current.module.name], ['file', resolve(sourceName)], ['source', current.file], ['directory', dirname(resolve(sourceName))]];
+  const file = resolve(sourceName);
+  return [['module', current.module.name], ['file', file], ['source', current.file], ['directory', dirname(file)]];
 });

@@ -1,8 +1,8 @@
 import { list, NIL, Struct, struct, type Term, Var } from '../../../lang/syntax/terms.js';
 import { Ball, Halt, instantiationError, typeError } from '../balls.js';
 import { copyTerm } from '../copy.js';
+import { catchGoal } from '../exceptions.js';
 import { cutTo, FAILURE, Frame, machine, proceed, pushChoice, pushGuardedChoice } from '../machine.js';
-import { catchGoal } from '../query.js';
 import { call, callFrame, callNamed, cutFrame, isConnective } from '../solve.js';
 import { unify } from '../unify.js';
 import { checkPartialList, integerOf } from './arguments.js';
@@ -17,7 +17,9 @@ export function callGoal(goal: Term, next: Frame): boolean {
 }
 
 /** The solver and the compiler take the connectives apart themselves. They stand here so that they count as defined. */
-for (const name of [',', ';', '->', '*->', '|', ':']) control(`${name}/2`, (next, ...args) => callGoal(new Struct(name, args), next), ISO);
+for (const name of [',', ';', '->', '*->', '|', ':']) {
+  control(`${name}/2`, (next, ...args) => callGoal(new Struct(name, args), next), ISO);
+}
 det('true/0 !/0', () => true, ISO);
 det('fail/0 false/0', () => false, ISO);
 

@@ -44,7 +44,9 @@ det('assert/2 assertz/2', (clause, reference) => unify(reference, machine.engine
 det('asserta/2', (clause, reference) => unify(reference, machine.engine.records.reference(add(clause, false))), CLAUSE);
 
 /** Unifies the head and the body with each clause in turn, and then asks `accept`. */
-export function matchClauses(predicate: Predicate | undefined, args: Term[], body: Term, next: Frame, accept: (clause: StoredClause) => boolean): boolean {
+export function matchClauses(
+  predicate: Predicate | undefined, args: Term[], body: Term, next: Frame, accept: (clause: StoredClause) => boolean,
+): boolean {
   const visit = (clause: StoredClause): boolean => {
     const stored = clause.enter(args);
     return stored !== undefined && unify(body, stored) && accept(clause) && proceed(next);
@@ -54,7 +56,9 @@ export function matchClauses(predicate: Predicate | undefined, args: Term[], bod
 
 function readable({ module, name, args }: Head, body: Term): Predicate | undefined {
   const predicate = machine.engine.program.visible(module, name, args.length);
-  if (predicate === undefined && BUILTINS.get(name, args.length)) throw permissionError('access', 'private_procedure', indicator(name, args.length));
+  if (predicate === undefined && BUILTINS.get(name, args.length)) {
+    throw permissionError('access', 'private_procedure', indicator(name, args.length));
+  }
   if (!(body instanceof Var || body instanceof Struct || typeof body === 'string')) throw typeError('callable', body);
   return predicate;
 }
@@ -101,7 +105,8 @@ export function eachIndicator(term: Term, use: (module: Module, name: string, ar
   for (const item of sequenceOf(specification)) {
     const [plain, module] = program.unqualify(item, context);
     // `m:p/1` reads as `m:(p/1)` or as `(m:p)/1`, according to the priority that the program gave the colon.
-    const [name, home] = plain instanceof Struct && plain.args.length === 2 ? program.unqualify(plain.args[0], module) : [plain, module];
+    const isPair = plain instanceof Struct && plain.args.length === 2;
+    const [name, home] = isPair ? program.unqualify(plain.args[0], module) : [plain, module];
     use(home, ...predicateIndicator(home === module ? plain : new Struct((plain as Struct).name, [name, (plain as Struct).args[1]])));
   }
 }

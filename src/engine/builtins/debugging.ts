@@ -29,7 +29,9 @@ function listed(predicate: Predicate): string {
   const declarations = [...(predicate.isDynamic ? ['dynamic'] : []), ...(predicate.isTabled ? ['table'] : [])];
   const terms = [
     ...declarations.map((declaration) => struct(':-', struct(declaration, specification))),
-    ...predicate.clauses.all.living().map((clause) => clause.toTerms()).map(({ head, body }) => (body === 'true' ? head : struct(':-', head, body))),
+    ...predicate.clauses.all.living()
+      .map((clause) => clause.toTerms())
+      .map(({ head, body }) => (body === 'true' ? head : struct(':-', head, body))),
   ];
   return terms.length === 0 ? '' : `${terms.map((term) => writeClause(term, { operators })).join('\n')}\n\n`;
 }
@@ -50,7 +52,9 @@ action('listing/0', () => emit(undefined, () => machine.engine.program.usersPred
 action('listing/1', (term) => {
   for (const { module, name, arity } of named(term)) {
     const predicates = predicatesNamed(module, name, arity);
-    if (predicates.length === 0) machine.engine.warn(`there is no predicate ${arity === undefined ? name : `${name}/${arity}`} to list`);
+    if (predicates.length === 0) {
+      machine.engine.warn(`there is no predicate ${arity === undefined ? name : `${name}/${arity}`} to list`);
+    }
     emit(undefined, () => predicates.map(listed).join(''));
   }
 }, SPECIFICATION);

@@ -71,11 +71,14 @@ relation('current_predicate/1', (term) => {
   const { program } = machine.engine;
   const [plain, module] = program.unqualify(term);
   const [name, arity] = isStruct(plain, '/', 2) ? plain.args.map(deref) : [plain, plain];
-  const isValid = (name instanceof Var || typeof name === 'string') && (arity instanceof Var || (typeof arity === 'number' && arity >= 0));
+  const isValid = (name instanceof Var || typeof name === 'string')
+    && (arity instanceof Var || (typeof arity === 'number' && arity >= 0));
   if (!isValid) throw typeError('predicate_indicator', plain);
-  const candidates = typeof name === 'string' && typeof arity === 'number' ? [program.visible(module, name, arity)] : predicatesIn(module);
+  const isExact = typeof name === 'string' && typeof arity === 'number';
+  const candidates = isExact ? [program.visible(module, name, arity)] : predicatesIn(module);
   return candidates.flatMap((predicate) => {
-    const counts = predicate?.isUsers && (predicate.clauses?.all.size !== 0 || predicate.isDynamic) && (name instanceof Var || name === predicate.name);
+    const exists = predicate?.isUsers && (predicate.clauses?.all.size !== 0 || predicate.isDynamic);
+    const counts = exists && (name instanceof Var || name === predicate.name);
     return counts ? [[requalified(term, indicator(predicate.name, predicate.arity))]] : [];
   });
 }, { iso: true, meta: [0] });

@@ -23,7 +23,8 @@ function openFile(file: Term, mode: string, isBinary = false): AnyStream | undef
     else stream = new InputStream(isBinary ? readFileSync(path, 'latin1') : readSource(path, engine.limits).text, file);
   } catch (error) {
     if (engine.flags.get('fileerrors') === 'off') return undefined;
-    throw (error as NodeJS.ErrnoException).code === 'ENOENT' ? existenceError('source_sink', file) : permissionError('open', 'source_sink', file);
+    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+    throw isMissing ? existenceError('source_sink', file) : permissionError('open', 'source_sink', file);
   }
   stream.isBinary = isBinary;
   return engine.streams.add(stream);
@@ -43,7 +44,9 @@ det('open/3 open/4', (file, mode, result, optionList: Term = '[]') => {
   const aliases = itemsOf(optionList).flatMap((option) => (isStruct(option, 'alias', 1) ? [deref(option.args[0]) as string] : []));
   const taken = aliases.find((alias) => machine.engine.streams.byAlias(alias));
   if (taken !== undefined) throw permissionError('open', 'source_sink', struct('alias', taken));
-  if (options.get('reposition') === 'true' && mode !== 'read') throw permissionError('open', 'source_sink', struct('reposition', 'true'));
+  if (options.get('reposition') === 'true' && mode !== 'read') {
+    throw permissionError('open', 'source_sink', struct('reposition', 'true'));
+  }
   const stream = openFile(file, mode as string, options.get('type') === 'binary');
   stream?.aliases.push(...aliases);
   if (stream instanceof InputStream) stream.eofAction = (options.get('eof_action') ?? 'error') as InputStream['eofAction'];
@@ -86,13 +89,14 @@ withStream('at_end_of_stream', 0, (stream) => {
 function propertiesOf(stream: AnyStream): Term[] {
   const isInput = stream instanceof InputStream;
   const canReposition = isInput && !stream.isTyped;
+  const isAtEnd = canReposition && stream.position >= stream.text.length;
   return [
     ...(stream.fileName === undefined ? [] : [struct('file_name', resolve(stream.fileName))]),
     struct('mode', stream.mode),
     isInput ? 'input' : 'output',
     ...stream.aliases.map((alias) => struct('alias', alias)),
     ...(canReposition ? [struct('position', struct('$position', stream.position))] : []),
-    ...(isInput ? [struct('end_of_stream', stream.isPastEnd ? 'past' : canReposition && stream.position >= stream.text.length ? 'at' : 'not')] : []),
+    ...(isInput ? [struct('end_of_stream', stream.isPastEnd ? 'past' : isAtEnd ? 'at' : 'not')] : []),
     struct('eof_action', isInput ? stream.eofAction : 'reset'),
     struct('reposition', String(canReposition)),
     struct('type', stream.isBinary ? 'binary' : 'text'),

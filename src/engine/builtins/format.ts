@@ -1,6 +1,7 @@
 import { deref, Float, listItems, NIL, struct, type Term } from '../../../lang/syntax/terms.js';
-import { evaluate, isInteger } from '../arithmetic.js';
+import { isInteger } from '../arithmetic.js';
 import { type Ball, standardError, typeError } from '../balls.js';
+import { evaluate } from '../evaluate.js';
 import { machine } from '../machine.js';
 import { atomicText, characterWithCode, countOf, reserve, textOf } from './arguments.js';
 import { det } from './registry.js';
@@ -65,7 +66,8 @@ function wholeNumber(term: Term): bigint {
 function decimal(value: bigint, places: number, grouped: boolean): string {
   const digits = (value < 0n ? -value : value).toString().padStart(places + 1, '0');
   const whole = digits.slice(0, digits.length - places);
-  return (value < 0n ? '-' : '') + (grouped ? whole.replace(/\B(?=(\d{3})+$)/g, ',') : whole) + (places > 0 ? `.${digits.slice(-places)}` : '');
+  const fraction = places > 0 ? `.${digits.slice(-places)}` : '';
+  return (value < 0n ? '-' : '') + (grouped ? whole.replace(/\B(?=(\d{3})+$)/g, ',') : whole) + fraction;
 }
 
 function floating(term: Term, style: string, places: number): string {
@@ -109,6 +111,11 @@ function expand(directive: string, count: number | undefined, take: () => Term):
   }
 }
 
+/** Digits, or a backquote and the character whose code is meant. */
+function numericArgument(text: string | undefined): number | undefined {
+  return text === undefined ? undefined : text[0] === '`' ? text.codePointAt(1) : Number(text);
+}
+
 function formatted(control: Term, argumentList: Term, column: number): string {
   const pending = (listItems(argumentList) ?? [argumentList]).reverse();
   const take = (): Term => {
@@ -117,7 +124,7 @@ function formatted(control: Term, argumentList: Term, column: number): string {
   };
   const columns = new Columns(column);
   for (const [piece, numeric, directive] of textOf(control).matchAll(/[^~]+|~(\d+|\*|`.)?(.?)/gsu)) {
-    const count = numeric === undefined ? undefined : numeric === '*' ? countOf(take()) : numeric[0] === '`' ? numeric.codePointAt(1) : Number(numeric);
+    const count = numeric === '*' ? countOf(take()) : numericArgument(numeric);
     if (directive !== 't') reserve((count ?? 0) / 50);
     if (directive === undefined) columns.write(piece);
     else if (directive === 't') columns.fill(characterWithCode(count ?? 32));

@@ -1,6 +1,7 @@
 import { type Term, Var } from '../../../lang/syntax/terms.js';
-import { BINARY, compareNumbers, evaluate, type Integer, isInteger } from '../arithmetic.js';
+import { BINARY, compareNumbers, type Integer, isInteger } from '../arithmetic.js';
 import { typeError } from '../balls.js';
+import { evaluate } from '../evaluate.js';
 import { bind, Frame, proceed, pushChoice } from '../machine.js';
 import { unify } from '../unify.js';
 import { integerOf } from './arguments.js';

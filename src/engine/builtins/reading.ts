@@ -55,9 +55,11 @@ function bindings(clause: Clause | undefined, names: Iterable<string> = clause?.
   return list([...names].map((name) => struct('=', name, clause?.variables.get(name) as Term)));
 }
 
+const READ_OPTIONS = ['variables', 'variable_names', 'singletons', 'syntax_errors'];
+
 function readWithOptions(stream: Term | undefined, term: Term, optionList: Term): boolean {
   const source = machine.engine.streams.source(stream, false);
-  const options = optionsOf(optionList, 'read_option', (name) => ['variables', 'variable_names', 'singletons', 'syntax_errors'].includes(name));
+  const options = optionsOf(optionList, 'read_option', (name) => READ_OPTIONS.includes(name));
   const clause = readClause(source);
   const answers = (name: string, value: () => Term): boolean => !options.has(name) || unify(options.get(name) as Term, value());
   return unify(term, clause?.term ?? 'end_of_file')
@@ -82,5 +84,6 @@ action('char_conversion/2', (from, to) => {
 relation('current_char_conversion/2', (from, to) => {
   const { conversions } = machine.engine.records;
   const [source, target] = [optional(from, characterOf), optional(to, characterOf)];
-  return [...new Set(source === undefined ? [...conversions.keys(), ...(target ?? '')] : [source])].map((key) => [key, conversions.get(key) ?? key]);
+  const characters = new Set(source === undefined ? [...conversions.keys(), ...(target ?? '')] : [source]);
+  return [...characters].map((character) => [character, conversions.get(character) ?? character]);
 }, ISO);

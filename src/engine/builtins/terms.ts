@@ -102,7 +102,9 @@ det('term_hash/2', (term, hash) => {
 
 det('is_bundle/1', (term) => term instanceof Bundle);
 det('bundle_features/2', (bundle, features) => {
-  if (bundle instanceof Bundle) return unify(features, list(bundle.values.map((value, slot) => struct(':', bundle.layout.names[slot], value))));
+  if (bundle instanceof Bundle) {
+    return unify(features, list(bundle.values.map((value, slot) => struct(':', bundle.layout.names[slot], value))));
+  }
   if (!(bundle instanceof Var)) throw typeError('bundle', bundle);
   const pairs = itemsOf(features).map((feature) => {
     if (!isStruct(feature, ':', 2)) throw typeError('feature', feature);

@@ -62,12 +62,14 @@ export const STYLES = {
 };
 
 for (const [name, style] of Object.entries(STYLES)) {
-  withStream(name, 1, (stream, term) => emit(stream, () => style(term)), name === 'write' || name === 'writeq' || name === 'write_canonical' ? ISO : {});
+  const isStandard = name === 'write' || name === 'writeq' || name === 'write_canonical';
+  withStream(name, 1, (stream, term) => emit(stream, () => style(term)), isStandard ? ISO : {});
 }
 
 function isWriteOption(name: string, value: Term): boolean {
   if (name === 'max_depth' || name === 'priority') return typeof value === 'number' && value >= 0;
-  return name === 'variable_names' || (['quoted', 'ignore_ops', 'numbervars', 'portrayed', 'portray', 'cycles'].includes(name) && isBoolean(value));
+  if (name === 'variable_names') return true;
+  return ['quoted', 'ignore_ops', 'numbervars', 'portrayed', 'portray', 'cycles'].includes(name) && isBoolean(value);
 }
 
 function variableNames(bindings: Term): Map<Term, string> {

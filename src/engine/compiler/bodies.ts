@@ -78,7 +78,9 @@ export class BodyWriter {
     if (goal.kind === 'call') {
       const args = goal.args.map((arg) => routine.temporary(build(routine, arg)));
       const after = this.continuation(rest, next);
-      if (goal.predicate !== this.looping) return routine.emit(`return ${unit.constant(goal.predicate)}.code(${[after, ...args].join(',')});`);
+      if (goal.predicate !== this.looping) {
+        return routine.emit(`return ${unit.constant(goal.predicate)}.code(${[after, ...args].join(',')});`);
+      }
       return routine.emit(`${args.map((arg, i) => `a${i}=${arg};`).join('')}next=${after};untried=0;continue entry;`);
     }
     if (goal.kind === 'solve') {

@@ -1,6 +1,7 @@
 import { machine } from '../machine.js';
 import type { Module } from '../modules.js';
 import type { Predicate } from '../predicate.js';
+import { isConnective } from '../solve.js';
 import type { StoredClause } from '../stored-clause.js';
 import { BundlePattern, isCompound, Pattern, Slot, type Template } from '../template.js';
 
@@ -82,7 +83,9 @@ export class GoalReader {
       case '*->/2': case ':/2': return interpreted;
       case ';/2': case '|/2':
         if (isApplication(first, '*->')) return interpreted;
-        if (isApplication(first, '->')) return this.conditional(first.args[0], this.read(first.args[1], barrier), this.read(second, barrier));
+        if (isApplication(first, '->')) {
+          return this.conditional(first.args[0], this.read(first.args[1], barrier), this.read(second, barrier));
+        }
         return [{ kind: 'or', left: this.read(first, barrier), right: this.read(second, barrier) }];
       case '\\=/2': return this.conditional(new Pattern('=', args), [FAIL], []);
       case '\\+/1': case 'not/1': return this.conditional(called(first), [FAIL], []);
@@ -90,14 +93,11 @@ export class GoalReader {
       case 'ignore/1': return this.conditional(called(first), [], []);
       case 'forall/2': return this.conditional(new Pattern(',', [called(first), new Pattern('\\+', [second])]), [FAIL], []);
     }
-    const actuals = predicate.needsQualifying(this.module) ? args.map((arg, i) => (predicate.meta?.includes(i) ? this.qualified(arg) : arg)) : args;
+    const qualified = predicate.needsQualifying(this.module) ? predicate.meta : undefined;
+    const actuals = args.map((arg, i) => (qualified?.includes(i) ? new Qualified(this.module.name, arg) : arg));
     if (predicate.test === undefined) return [{ kind: 'call', predicate, args: actuals }];
     const test: Goal = { kind: 'test', predicate, args: actuals };
     return program.hasCoroutines && !bindsNothing(test) ? [test, WAKE] : [test];
-  }
-
-  private qualified(arg: Template): Template {
-    return new Qualified(this.module.name, arg);
   }
 
   private conditional(condition: Template, then: Goal[], otherwise: Goal[]): Goal[] {
@@ -120,7 +120,7 @@ function isApplication(template: Template, name: string): template is Pattern {
 /** The argument of a meta-predicate, as a goal: in line if its shape is known, and else through `call/1`. */
 function called(goal: Template): Template {
   const isKnown = (part: Template): boolean =>
-    [',', ';', '|', '->', '*->'].some((name) => isApplication(part, name)) ? (part as Pattern).args.every(isKnown) : typeof part === 'string' || isCompound(part);
+    typeof part === 'string' || (isCompound(part) && (!isConnective(part.name, part.args.length) || part.args.every(isKnown)));
   return isKnown(goal) ? goal : new Pattern('call', [goal]);
 }
 

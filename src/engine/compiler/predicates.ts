@@ -45,7 +45,8 @@ export function compilePredicate(predicate: Predicate): boolean {
   const routine = new Routine(unit);
   const args = argumentNames(predicate);
   routine.emit('var barrier,mark,stamp;entry:for(;;){');
-  routine.emit(`if(!untried){if(--machine.fuel<0)return ${unit.constant(suspend)}(${unit.constant(predicate)},[${args.join(',')}],next);`);
+  const suspension = `${unit.constant(suspend)}(${unit.constant(predicate)},[${args.join(',')}],next)`;
+  routine.emit(`if(!untried){if(--machine.fuel<0)return ${suspension};`);
   writeSelection(routine, clauses);
   routine.emit('}barrier=machine.choice;');
   clauses.forEach((clause, position) => routine.branch(() => writeClause(routine, clause, position, position === clauses.length - 1)));
@@ -76,13 +77,15 @@ function writeSelection(routine: Routine, clauses: readonly StoredClause[]): voi
       return void tests.set(test, (tests.get(test) ?? 0) | (1 << i));
     });
     if (structures.size + constants.size === 0) continue;
-    const choose = (tests: Map<string, number>): string => [...tests].map(([test, bits]) => `${test}?${bits | unkeyed}:`).join('') + unkeyed;
+    const choose = (tests: Map<string, number>): string =>
+      [...tests].map(([test, bits]) => `${test}?${bits | unkeyed}:`).join('') + unkeyed;
     routine.emit(`if(untried&(untried-1)){${follow(argument)}`);
-    routine.emit(`if(${argument} instanceof Struct)untried&=${choose(structures)};else if(!(${argument} instanceof Var))untried&=${choose(constants)};}`);
+    routine.emit(`if(${argument} instanceof Struct)untried&=${choose(structures)};`);
+    routine.emit(`else if(!(${argument} instanceof Var))untried&=${choose(constants)};}`);
   }
 }
 
-/** The choice for the later clauses is pushed only once the head and the leading tests have succeeded, and not at all if a cut follows. */
+/** The choice for the later clauses is pushed only once the head and the leading tests succeed, and never if a cut follows. */
 function writeClause(routine: Routine, clause: StoredClause, position: number, isLast: boolean): void {
   const { predicate } = clause;
   const goals = new GoalReader(clause).body();
@@ -98,7 +101,8 @@ function writeClause(routine: Routine, clause: StoredClause, position: number, i
   writer.writeInline(goals.slice(0, guardCount), body, fail);
   routine.emit(`${routine.define(clause.slotCount)}=barrier;`);
   if (!isLast && body[0]?.kind !== 'cut') {
-    routine.emit(`if(untried)machine.choice=new Choice(${newFrame('retry', 'next', [...argumentNames(predicate), 'untried'])},barrier,mark,stamp);`);
+    const retry = newFrame('retry', 'next', [...argumentNames(predicate), 'untried']);
+    routine.emit(`if(untried)machine.choice=new Choice(${retry},barrier,mark,stamp);`);
   }
   writer.write(body, 'next');
   routine.emit(isLast ? '}}' : '}if(!untried)return false;undoTo(mark);}');

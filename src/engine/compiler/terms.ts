@@ -1,4 +1,5 @@
-import { BundlePattern, isCompound, Pattern, Slot, type Template } from '../template.js';
+import type { Struct } from '../../../lang/syntax/terms.js';
+import { BundlePattern, Pattern, Slot, type Template } from '../template.js';
 import { Qualified } from './goals.js';
 import type { Routine } from './unit.js';
 
@@ -15,7 +16,9 @@ export function build(routine: Routine, template: Template): string {
   const { unit, known } = routine;
   if (template instanceof Slot || template instanceof BundlePattern) {
     if (known.has(template.index)) return routine.slot(template.index);
-    const value = template instanceof Slot ? 'new Var()' : `new Bundle(${unit.constant(template.layout)},[${buildAll(routine, template.args)}])`;
+    const value = template instanceof Slot
+      ? 'new Var()'
+      : `new Bundle(${unit.constant(template.layout)},[${buildAll(routine, template.args)}])`;
     return `(${routine.define(template.index)}=${value})`;
   }
   if (template instanceof Qualified) return `qualifiedBy(${buildAll(routine, template.args)})`;
@@ -55,6 +58,6 @@ export function match(routine: Routine, template: Template, value: string, fail:
 }
 
 /** A test that a structure has the template's name and arity. */
-export function hasFunctor(routine: Routine, structure: string, template: Template): string {
-  return isCompound(template) ? `${structure}.name===${routine.unit.constant(template.name)}&&${structure}.args.length===${template.args.length}` : 'false';
+export function hasFunctor(routine: Routine, structure: string, template: Struct | Pattern): string {
+  return `${structure}.name===${routine.unit.constant(template.name)}&&${structure}.args.length===${template.args.length}`;
 }

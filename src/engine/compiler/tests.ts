@@ -76,7 +76,8 @@ function calculate(routine: Routine, expression: Template, blame: string): strin
   const operator = operands.length === 2 ? SMALL_OPERATIONS.get(expression.name) : undefined;
   const [x, y] = operands;
   // A product of zero may be JavaScript's -0, which the general operation mends.
-  const isExact = `(${result}=${x}${operator}${y})<=${Number.MAX_SAFE_INTEGER}&&${result}>=${Number.MIN_SAFE_INTEGER}${operator === '*' ? `&&${result}!==0` : ''}`;
+  const isSafe = `(${result}=${x}${operator}${y})<=${Number.MAX_SAFE_INTEGER}&&${result}>=${Number.MIN_SAFE_INTEGER}`;
+  const isExact = operator === '*' ? `${isSafe}&&${result}!==0` : isSafe;
   routine.emit(operator === undefined ? general : `if(!(${bothSmall(x, y)}&&${isExact}))${general}`);
   return result;
 }

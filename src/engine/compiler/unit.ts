@@ -1,6 +1,7 @@
 import { Bundle, clock, deref, Float, Struct, Var } from '../../../lang/syntax/terms.js';
-import { compareNumbers, evaluate } from '../arithmetic.js';
+import { compareNumbers } from '../arithmetic.js';
 import { identical } from '../compare.js';
+import { evaluate } from '../evaluate.js';
 import { bind, Choice, cutTo, Frame, machine, pause, pushChoice, undoTo } from '../machine.js';
 import { qualifiedBy } from '../predicate.js';
 import { unify } from '../unify.js';
@@ -97,5 +98,6 @@ export function newFrame(run: string, next: string, values: readonly string[]): 
 /** Expressions for the values that `newFrame` saved in `frame`. */
 export function savedValues(count: number): string[] {
   const last = FRAME_FIELDS.length - 1;
-  return Array.from({ length: count }, (_, i) => (i >= last && count > FRAME_FIELDS.length ? `frame.d[${i - last}]` : `frame.${FRAME_FIELDS[i]}`));
+  const overflows = count > FRAME_FIELDS.length;
+  return Array.from({ length: count }, (_, i) => (overflows && i >= last ? `frame.d[${i - last}]` : `frame.${FRAME_FIELDS[i]}`));
 }
