@@ -1,10 +1,11 @@
 import { list, Struct, type Term } from '../../lang/syntax/terms.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
+import { quoteAtom, writeTerm } from '../../lang/syntax/writer.js';
 import { copyTerm } from '../engine/copy.js';
+import { variablesOf } from '../engine/traverse.js';
 import { unifyFinite } from '../engine/unify.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import type { Start } from '../grammar/rules.js';
-import { eachSubterm, variablesOf } from '../grammar/signs.js';
+import { eachSubterm } from '../grammar/signs.js';
 import { VariantMap } from '../grammar/variants.js';
 import { bracketed, choose, keepTree, plainTrees, Replay, type Choice, type Tree } from './derivations.js';
 import type { Algebra } from './unpacker.js';
@@ -56,9 +57,11 @@ function nameIndices(index: Term | undefined, predicates: readonly Term[]): void
 
 function writeReading(grammar: LoadedGrammar, index: Term | undefined, predicates: readonly Term[], tree: Tree): Reading {
   if (predicates.length === 0) return { semantics: bracketed(tree), predicates: [] };
-  // The low priority brackets any predicate that is written with an operator.
-  const write = (term: Term): string => writeTerm(term, { operators: grammar.engine.operators, quoted: true, priority: 0 });
-  const texts = predicates.map(write);
+  const write = (term: Term, priority = 0): string => writeTerm(term, { operators: grammar.engine.operators, quoted: true, priority });
+  // A word such as "table" may be an operator too. A predicate that is written with a symbol gets brackets.
+  const texts = predicates.map((predicate) => (predicate instanceof Struct && /^\p{L}/u.test(predicate.name)
+    ? `${quoteAtom(predicate.name)}(${predicate.args.map((argument) => write(argument, 999)).join(',')})`
+    : write(predicate)));
   const listed = /^[([]/.test(texts[0]) ? `[${texts.join(', ')}]` : texts.join(', ');
   return index === undefined ? { semantics: listed, predicates: texts } : { semantics: `${write(index)} : ${listed}`, predicates: texts, index: write(index) };
 }

@@ -53,6 +53,7 @@ test('a goal that ties indices ties them in the reading', () => {
 test('a reading reads back, whatever its predicates are called', () => {
   const grammar = load(":- start(s(E), E).\nlex(a, s(E), [table(E), E = x1, dynamic, l:'A b'(Y), -(Y)]).");
   const [reading] = readings(grammar, 'a');
+  assert.match(reading, 'table(e1)');
   assert.equal([...grammar.generate(reading)], ['a'], reading);
 });
 
