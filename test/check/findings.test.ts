@@ -35,16 +35,16 @@ test('undefined, unreachable and unproductive categories', () => {
 });
 
 test('rules that can never apply', () => {
-  finds('vp[index:E] ---> v[index:E, form:base].', /^8:18 this rule can never apply.*form is base here, but finite/);
-  finds('np[index:X, case:gen] ---> n[index:X].', /^8:1 this rule can never apply.*case is gen here, but nom/);
+  finds('vp[index:E] ---> v[index:E, form:base].', /^8:18 this rule can never apply.*form = base here, but finite/);
+  finds('np[index:X, case:gen] ---> n[index:X].', /^8:1 this rule can never apply.*case = gen here, but nom/);
   finds('np[index:X] ---> n(X).', /^8:18 this rule can never apply.*n\/1 here, but a sign/);
   finds('np[index:X] ---> n[index:X], {mass(dog)}.\nmass(water).', /^8:31 this rule can never apply: the goal mass\(dog\) always fails/);
-  finds('s[index:E] ---> np[index:X, number:pl], vp[index:E, subject:X].', /^8:1 this rule can never apply.*number is pl here, but sg/);
-  finds('s[index:E] ---> n[index:X, number:N], v[index:E, subject:X, form:N].', /^8:1 this rule can never apply: its v never agrees.*form is sg/);
+  finds('s[index:E] ---> np[index:X, number:pl], vp[index:E, subject:X].', /^8:1 this rule can never apply.*number = pl here, but sg/);
+  finds('s[index:E] ---> n[index:X, number:N], v[index:E, subject:X, form:N].', /^8:1 this rule can never apply: its v never agrees.*form = sg/);
 });
 
 test('an entry that no rule takes', () => {
-  finds('lex(sleep, v[index:E, subject:X, form:finit], [sleep(E, X)]).', /^8:1 unreachable entry.*"sleep".*form is finit here, but finite/);
+  finds('lex(sleep, v[index:E, subject:X, form:finit], [sleep(E, X)]).', /^8:1 unreachable entry.*"sleep".*form = finit here, but finite/);
   const lexicalised = ':- start(s(E), E).\nA ---> A/B, B.\nlex(go, s(E)/np(X), [go(E, X)]).\nlex(it, np(X), [it(X)]).\nlex(do, s(E)/npp(X), [do(E, X)]).';
   assert.match(check(lexicalised).join(), /^5:1 unreachable entry.*npp/);
 });

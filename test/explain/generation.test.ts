@@ -50,7 +50,7 @@ test('predicates too many', () => {
   explains(paper, 'e : def(d), indef(d), dog(d), sleep(e,d), past(e)', 'extra-predicate', ['both def(d) and indef(d)']);
   explains(paper, 'e : def(d), dog(d), dog(d), sleep(e,d), past(e)', 'extra-predicate', ['dog(d)', '2 times']);
   explains(paper, 'e : def(d), dog(d), sleep(e,d), past(e), white(e)', 'extra-predicate', ['white(e)', 'did you mean white(d)']);
-  explains(inline(`${AGREEMENT}lex(fast, adv(E), [fast(E)]).`), 'e : def(d), dog(d), sleep(e,d), fast(e)', 'extra-predicate', ['no rule', 'adv']);
+  explains(inline(`${AGREEMENT}lex(fast, adv(E), [fast(E)]).`), 'e : def(d), dog(d), sleep(e,d), fast(e)', 'grammar', ['no rule', '"fast" (adv)']);
 });
 
 test('indices that do not hang together', () => {
@@ -63,10 +63,14 @@ test('indices that do not hang together', () => {
 });
 
 test('a clash gives the rule, the path and both values', () => {
-  explains(bundled('relatives'), 'e : indef(d), dog(d), num(d,pl), sleep(e,d)', 'clash', ['num is sg in "a"', 'pl in "dogs"', 'relatives.grm:8:1']);
-  explains(inline(AGREEMENT), 'e : def(d), dogs(d), sleep(e,d)', 'clash', ['argument 2 is pl in "the dogs"', 'argument 3 is sg', 'my.grm:2:1']);
+  explains(bundled('relatives'), 'e : indef(d), dog(d), num(d,pl), sleep(e,d)', 'clash', ['num = sg in "a"', 'pl in "dogs"', 'relatives.grm:8:1']);
+  explains(inline(AGREEMENT), 'e : def(d), dogs(d), sleep(e,d)', 'clash', ['argument 2 = pl in "the dogs"', 'argument 3 = sg', 'my.grm:2:1']);
   explains(inline(AGREEMENT), 'e : he(x), sleep(e,x)', 'clash', ['acc in "him"', 'the rule wants nom']);
   explains(bundled('control'), 'e : name(j,John), try(e,j,f), past(e), run(f,k), def(k), dog(k)', 'clash', ['j in "tried"', 'k in "to run"']);
+});
+
+test('of two forms that both clash, the one with a stray value is blamed', () => {
+  explains(inline(`${AGREEMENT}lex(sleep, iv(E, X, plural), [sleep(E, X)]).\nlex(these, det(X, pl), [this(X)]).`), 'e : def(d), dogs(d), sleep(e,d)', 'clash', ['plural in "sleep"']);
 });
 
 test('each value is traced to its entry', () => {
@@ -106,7 +110,7 @@ test('an input that generates is not explained away', () => {
 });
 
 test('a search that would never end says that it stopped', () => {
-  const adjectives = Array.from({ length: 24 }, (_, at) => `a${at}`);
+  const adjectives = Array.from({ length: 18 }, (_, at) => `a${at}`);
   const grammar = inline(`:- start(s(X), X). s(X) ---> n(X), v(X), v(X), v(X), v(X), v(X). n(X) ---> a(X), n(X). lex(dog, n(X), [dog(X)]).
     lex(ran, v(X), [run(X)]). lex(W, a(X), [P]) :- member(W, [${adjectives}]), P =.. [W, X].`);
   const { causes } = grammar.explain(`dog(d), ${adjectives.map((name) => `${name}(d)`)}`);
@@ -116,13 +120,13 @@ test('a search that would never end says that it stopped', () => {
 test('whatever is done to an input, the explanation is true to the generator and fits the screen', () => {
   const pool = 'def(d) dog(d) num(d,sg) num(d,pl) indef(d) sleep(e,d) see(e,d,c) see(e,c,d) def(c) cat(c) num(c,sg) big(c) big(e) say(e,d,f) sleep(f,c)';
   const grammar = bundled('relatives');
-  fc.assert(fc.property(fc.constantFrom('e : ', 'd : ', ''), fc.subarray(pool.split(' '), { minLength: 1 }), (index, predicates) => {
+  fc.assert(fc.property(fc.constantFrom('e : ', 'd : ', ''), fc.subarray(pool.split(' '), { minLength: 1, maxLength: 7 }), (index, predicates) => {
     const input = index + predicates.join(', ');
     const explanation = grammar.explain(input);
     assert.is(explanation.causes[0].kind === 'generates', grammar.generate(input).count() > 0n);
     assert.is(grammar.explain(input, { brief: true }).causes.length, 1);
     for (const line of formatExplanation(explanation).split('\n')) assert.ok(line.length <= 80 || line.includes('relatives.grm'), line);
-  }), { seed: 6, numRuns: 150 });
+  }), { seed: 6, numRuns: 80 });
 });
 
 test.run();

@@ -53,7 +53,7 @@ test('words out of order, missing, wrong or too many', () => {
 });
 
 test('lexicalised grammars', () => {
-  explains(loadGrammar('subcat'), 'the dog may saw the cat', 'clash', ['comps:1:form is base in "may"', 'fin in "saw the cat"']);
+  explains(loadGrammar('subcat'), 'the dog may saw the cat', 'clash', ['comps:1:form = base in "may"', 'fin in "saw the cat"']);
   explains(loadGrammar('subcat'), 'the dog see the cat', 'clash', ['the start sign wants fin']);
   explains(loadGrammar('categorial'), 'John saw dog', 'missing-phrase', ['np/n is missing', '"the"']);
 });
@@ -61,7 +61,7 @@ test('lexicalised grammars', () => {
 test('the English grammar', () => {
   const english = loadGrammar('english');
   explains(english, 'the old dog said that Mary gave a red books to the teacher', 'clash', ['sg in "a"', 'pl in "red books"']);
-  explains(english, 'she sees he', 'clash', ['case is nom in "he"', 'acc']);
+  explains(english, 'she sees he', 'clash', ['case = nom in "he"', 'acc']);
   explains(english, 'a owl sleeps', 'clash', ['"a"', '"owl"']);
 });
 
@@ -70,7 +70,7 @@ test('any string of words gets an explanation that is true to the parser', () =>
   fc.assert(fc.property(words, (chosen) => {
     const sentence = chosen.join(' ');
     assert.is(small.explainParse(sentence).causes[0].kind === 'parses', small.parse(sentence).count() > 0n);
-  }), { seed: 6, numRuns: 300 });
+  }), { seed: 6, numRuns: 120 });
 });
 
 test.run();

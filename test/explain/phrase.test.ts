@@ -29,7 +29,7 @@ test('a phrase that was kept for nothing', () => {
 
 test('a phrase that was never built', () => {
   fate('saw the cat', 'both', 'never-built', ['its part "the cat"', 'external']);
-  fate('white dog', 'both', 'never-built', ['sem:arg1 is c in "white"', 'd in "dog"']);
+  fate('white dog', 'both', 'never-built', ['sem:arg1 = c in "white"', 'd in "dog"']);
   fate('cat white', 'both', 'never-built', ['must come after']);
   fate('big cat', 'both', 'never-built', ['big(A)']);
   fate('the caat', 'both', 'never-built', ['"caat"', '"cat"']);

@@ -8,7 +8,7 @@ import { Categories } from '../../grammar/checks/categories.js';
 import { pathName, shortly, type Clash } from '../../grammar/checks/clashes.js';
 import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { categoryName, eachSubterm, isSign, type Path } from '../../grammar/signs.js';
+import { categoryName, isSign, places, type Path } from '../../grammar/signs.js';
 import { categoryLabel } from '../derivations.js';
 import { NEXT } from '../dotted-rules.js';
 import type { Cause } from './explanation.js';
@@ -49,7 +49,7 @@ class FaultWriter {
 
   private origin(piece: Piece, path: Path, value: Term): string[] {
     const origin = path.length === 0 || this.terrain.indices.has(value) ? undefined : originOf(this.grammar, piece, path);
-    return origin ? [`${shortly(this.grammar, value)} comes from ${origin.name}${origin.location ? ` (${formatLocation(origin.location)})` : ''}`] : [];
+    return origin ? [`the value ${shortly(this.grammar, value)} comes from ${origin.name}${origin.location ? ` (${formatLocation(origin.location)})` : ''}`] : [];
   }
 
   /** With the later daughter in its place first, the clash shows up in the item that it comes from. */
@@ -71,7 +71,7 @@ class FaultWriter {
       for (const clash of refind(grammar, terms[NEXT + before.length], found)) {
         sentences.push(clash.path.length === 0
           ? `${this.name(found)} is ${show(clash.right)}, but ${wanter} wants ${wanted}${arities(clash)}`
-          : `${at(found, clash)} is ${show(clash.right)} in ${this.name(found)}, but ${wanter} wants ${show(clash.left)}`);
+          : `${at(found, clash)} = ${show(clash.right)} in ${this.name(found)}, but ${wanter} wants ${show(clash.left)}`);
         origins.push(() => this.origin(found, clash.path, clash.right));
       }
       before.forEach((part, dot) => {
@@ -79,12 +79,12 @@ class FaultWriter {
           const mirror = forwards.find(({ left, right }) => show(left) === show(clash.right) && show(right) === show(clash.left));
           if (mirror === undefined) continue;
           if (!(part instanceof Piece)) {
-            sentences.push(`${at(found, mirror)} is ${show(mirror.right)} in ${this.name(found)}, but ${typeof part === 'string' ? 'the word is' : 'a goal of the rule gives'} ${show(mirror.left)}`);
+            sentences.push(`${at(found, mirror)} = ${show(mirror.right)} in ${this.name(found)}, but ${typeof part === 'string' ? 'the word is' : 'a goal of the rule gives'} ${show(mirror.left)}`);
           } else {
             const [here, there] = [at(part, clash), at(found, mirror)];
             sentences.push(clash.path.length === 0 || mirror.path.length === 0
               ? this.selection(clash.path.length === 0 ? [found, mirror, part] : [part, clash, found])
-              : `${here} is ${show(clash.right)} in ${this.name(part)}, but ${there === here ? '' : `${there} is `}${show(clash.left)} in ${this.name(found)}`);
+              : `${here} = ${show(clash.right)} in ${this.name(part)}, but ${there} = ${show(clash.left)} in ${this.name(found)}`);
             origins.push(() => this.origin(part, clash.path, clash.right));
             pieces.add(part);
           }
@@ -93,7 +93,7 @@ class FaultWriter {
       });
     });
     const [plain] = forwards;
-    const [summary = `${at(found, plain)} is ${show(plain.right)} in ${this.name(found)}, but ${wanter} wants ${show(plain.left)}`, ...others] = distinct(sentences);
+    const [summary = `${at(found, plain)} = ${show(plain.right)} in ${this.name(found)}, but ${wanter} wants ${show(plain.left)}`, ...others] = distinct(sentences);
     const signs = [...pieces, found].map((piece) => [quoted(wordsIn(piece.parts).join(' ')), grammar.show(piece.sign)])
       .filter(([, sign]) => sign.length <= SHORT_SIGN).map(([words, sign]) => `${words} is ${sign}`);
     return { kind: 'clash', summary, details: [...others.map((other) => `also, ${other}`), ...signs, ...distinct(origins.slice(0, 2).flatMap((origin) => origin()))] };
@@ -126,14 +126,13 @@ class FaultWriter {
     if (!defined.has(name)) {
       return { kind: 'grammar', summary: `${name} is wanted ${place}, but no rule or entry defines it${suggestion(nearNames(name, defined))}` };
     }
-    const examples = distinct(grammar.part(Inventory).entriesFor(category).slice(0, 20).map(entryWords)).filter((words) => words !== '').slice(0, 3);
+    const examples = distinct(grammar.part(Inventory).entriesFor(category, 20).map(entryWords)).filter((words) => words !== '').slice(0, 3);
     const such = series(examples.map((words) => quoted(words)), 'or');
     if (terrain.tokens !== undefined) return { kind: 'missing-phrase', summary: `${label} is missing ${place}${such && `, such as ${such}`}` };
-    const indices = new Set<string>();
-    eachSubterm(category, (term) => terrain.indices.has(term) && indices.add(grammar.show(term)));
+    const [index] = [...places(category)].find(([term]) => terrain.indices.has(term)) ?? [];
     return {
       kind: 'missing-phrase',
-      summary: `nothing in the input supplies the ${label}${indices.size === 0 ? '' : ` for ${series([...indices])}`} that must come ${place}`,
+      summary: `nothing in the input supplies the ${label}${index === undefined ? '' : ` for ${grammar.show(index)}`} that must come ${place}`,
       details: [`the rule wants ${shortly(grammar, category, SHORT_SIGN - 16)}`, ...(such ? [`${such} would fit`] : [])],
     };
   }

@@ -14,12 +14,15 @@ export function isDemand(item: Term, { path }: Clash): boolean {
 }
 
 /** The cost of letting a daughter pass for a rule's item in spite of these clashes. */
-export function costOf(item: Term, clashes: readonly Clash[], indices: ReadonlySet<Term>): number {
+export function costOf(item: Term, clashes: readonly Clash[], indices: ReadonlySet<Term>, loners: ReadonlySet<Term>): number {
   let cost = 0;
   for (const clash of clashes) {
     const { path, left, right } = clash;
-    const isShape = typeof left === 'object' || typeof right === 'object' || path.length === 0;
-    const own = isShape ? COST.shape : indices.has(left) || indices.has(right) ? COST.otherIndex : isDemand(item, clash) ? COST.demand : COST.agreement;
+    let own: number = isDemand(item, clash) ? COST.demand : COST.agreement;
+    if (path.length === 0) own = categoryName(left) === categoryName(right) ? COST.demand : COST.shape;
+    else if (typeof left === 'object' || typeof right === 'object') own = COST.shape;
+    else if (indices.has(left) || indices.has(right)) own = COST.otherIndex;
+    else if (loners.has(left) || loners.has(right)) own--;
     // Agreement often fails in several features at once. Other clashes are separate accidents.
     cost = cost === 0 ? own : Math.max(cost, own) + (Math.min(cost, own) < COST.demand ? 1 : 4);
   }

@@ -9,10 +9,10 @@ import { Input } from '../input.js';
 import { firstWords } from '../sentences.js';
 import type { Cause } from './explanation.js';
 import { describeFault } from './faults.js';
-import { grammarCauses, lowestLast } from './last-resorts.js';
+import { deadWords, grammarCauses } from './grammar-faults.js';
 import { InputRepairs } from './input-repairs.js';
 import { disconnection, wrongIndex } from './input-shape.js';
-import { itemNames, phraseName, quotedWhole } from './naming.js';
+import { itemNames, lowestLast, phraseName, quotedWhole } from './naming.js';
 import { likeliest, NearMisses, STOPPED_EARLY } from './near-misses.js';
 import { COST } from './pieces.js';
 import { Terrain } from './terrain.js';
@@ -68,15 +68,19 @@ export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boo
   const best = (): number => Math.min(...ranked.map(({ cost }) => cost));
   const isPlain = ranked.some(({ cost }) => cost === COST.disconnected);
   let misses: NearMisses | undefined;
-  if (!isPlain) ranked.push(...repairs.swaps(), ...repairs.removals());
+  const choices = input.items.map((_, place) => candidates.filter(({ places }) => places.includes(place)).map(({ entry }) => entry));
+  if (!isPlain) ranked.push(...repairs.swaps(), ...repairs.removals(), ...deadWords(grammar, choices));
   if (!isPlain && !(isBrief && best() < COST.addition)) {
-    misses = new NearMisses(grammar, terrain, isBrief || best() > COST.swap ? best() : Infinity);
+    misses = new NearMisses(grammar, terrain, isBrief, isBrief || best() > COST.missing ? best() : Infinity);
     const addition = repairs.additions(misses.gaps);
     if (addition === undefined) ranked.push(...misses.ranked);
     else ranked.push({ cost: COST.addition, causes: [addition.cause, ...(addition.gap ? [describeFault(grammar, terrain, addition.gap)] : misses.ranked[0]?.causes ?? [])] });
   }
+  const isInDoubt = best() > COST.otherIndex || (!isBrief && best() === COST.swappedEvent);
+  const partial = misses?.wholes.length === 0 && isInDoubt ? misses.partial() : [];
+  if (ranked.length > 0) ranked.push(...partial.filter(({ isWhole }) => isWhole));
   // What looks like swapped arguments may as well be a rule that passes them on wrongly.
-  const causes = likeliest(ranked, best() === COST.swappedEvent ? COST.otherIndex : undefined);
+  const causes = likeliest(ranked, ranked.some(({ cost }) => cost === COST.swappedEvent || cost === COST.swappedAway) ? COST.otherIndex : undefined);
   if (isBrief && causes.length > 0) return causes;
 
   const size = (): number => unpruned.edges.length + unpruned.actives.length;
@@ -84,7 +88,7 @@ export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boo
     while (!unpruned.isFilled && unpruned.sentences.length === 0 && size() < MOST_EDGES) unpruned.run(50);
   });
   if (unpruned.sentences.length > 0) return generates(firstWords(unpruned.sentences[0]));
-  if (causes.length > 0) return [...causes, ...(unpruned.isFilled ? largestPhrases(unpruned) : [])];
+  if (causes.length > 0) return [...causes, ...(unpruned.isFilled ? largestPhrases(unpruned) : []), ...(misses?.isCutShort && best() > COST.agreement ? [STOPPED_EARLY] : [])];
   const isCutShort = !unpruned.isFilled || misses?.isCutShort;
-  return [...grammarCauses(grammar), ...misses?.partial ?? [], ...largestPhrases(unpruned), ...(isCutShort ? [STOPPED_EARLY] : [])];
+  return [...grammarCauses(grammar), ...likeliest(partial), ...largestPhrases(unpruned), ...(isCutShort ? [STOPPED_EARLY] : [])];
 }

@@ -18,5 +18,5 @@ export function explainInput(grammar: LoadedGrammar, input: Input, prune: PruneM
 
 export function explainSentence(grammar: LoadedGrammar, sentence: string, { brief = false }: { brief?: boolean }): Explanation {
   grammar.requireStart();
-  return explanation(whyNoReading(grammar, sentence), brief);
+  return explanation(whyNoReading(grammar, sentence, brief), brief);
 }

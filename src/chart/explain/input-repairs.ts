@@ -1,16 +1,13 @@
 // Small changes to an input after which it generates.
 import { list, listItems, Struct, type Term } from '../../../lang/syntax/terms.js';
 import { copyTerm } from '../../engine/copy.js';
-import { isGround } from '../../engine/traverse.js';
+import { isGround, variablesOf } from '../../engine/traverse.js';
 import { unifyFinite } from '../../engine/unify.js';
 import { inTrial } from '../../grammar/checks/attempts.js';
 import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
 import type { Entry } from '../../grammar/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { OuterDomains } from '../../grammar/outer-domains.js';
-import { variablesOf } from '../../grammar/signs.js';
 import type { Candidate } from '../candidates.js';
-import { categoryLabel } from '../derivations.js';
 import type { Input } from '../input.js';
 import type { Cause } from './explanation.js';
 import { Inventory } from './inventory.js';
@@ -64,7 +61,8 @@ export class InputRepairs {
       const summary = `arguments ${i + 1} and ${j + 1} of ${found.from} seem to be swapped: ${found.to} gives ${quoted(found.sentence)}`;
       const entry = this.candidates.find(({ places }) => places.includes(found.place))?.entry;
       const details = entry ? [entryMeaning(this.grammar, entry)] : [];
-      return [{ cost: i === 0 ? COST.swappedEvent : COST.swap, causes: [{ kind: 'arguments', summary, details, location: entry && this.grammar.lexicon.locate(entry.solution) }] }];
+      const cost = i > 0 ? COST.swap : (items[found.place] as Struct).args[0] === this.input.index ? COST.swappedAway : COST.swappedEvent;
+      return [{ cost, causes: [{ kind: 'arguments', summary, details, location: entry && this.grammar.lexicon.locate(entry.solution) }] }];
     }
     return [];
   }
@@ -75,10 +73,11 @@ export class InputRepairs {
     const inventory = grammar.part(Inventory);
     const entries = input.bag ? [] : [...grammar.lexicon.mentioning(input.items)];
     const halves = entries.flatMap((entry) => [...input.items.keys()].flatMap((place) => halfEntry(entry, input, place) ?? []));
-    const fillers = gaps.slice(0, MOST_GAPS).flatMap((gap) => (gap.kind !== 'missing' ? [] : [{ gap, category: gap.category, entries: inventory.entriesFor(gap.category) }]))
+    const fillers = gaps.slice(0, MOST_GAPS).flatMap((gap) => (gap.kind !== 'missing' ? [] : [{ gap, category: gap.category, entries: inventory.entriesFor(gap.category, FEW_WORDS) }]))
       // That some noun would fill a gap says less than where the gap is.
       .filter((each) => inventory.isClosedClass(each.category) || each.entries.length < FEW_WORDS)
-      .flatMap(({ gap, category, entries: own }) => own.slice(0, FEW_WORDS).map((entry) => ({ ...this.filler(entry, category), gap })));
+      .flatMap(({ gap, category, entries: own }) => own.map((entry) => ({ ...this.filler(entry, category), gap })))
+      .sort((a, b) => inventory.rank(a.entry) - inventory.rank(b.entry));
     const found = [this.workable(fillers, 2), this.workable(halves, MOST_NAMED)].filter(({ length }) => length > 0);
     // To complete a word that is there is more natural than to add one, unless just one completion works.
     if (found[1]?.length > 1) found.shift();
@@ -144,9 +143,6 @@ export class InputRepairs {
     const own = this.candidates.filter((candidate) => candidate.places.includes(place));
     const words = distinct(own.map(({ words, sign }) => phraseName(grammar, words.join(' '), sign)));
     const more = { details: [...details, `it could be expressed by ${series(words, 'or', 3)}`], location: own[0] && grammar.lexicon.locate(own[0].entry.solution) };
-    if (own.length > 0 && own.every(({ sign }) => grammar.part(OuterDomains).slotsOfSign(sign) === undefined)) {
-      return [COST.extra, `${opening}: no rule brings this ${categoryLabel(grammar, own[0].sign)} into a sentence`, more];
-    }
     const changes = !(item instanceof Struct) || places.length > 1 ? [] : item.args.flatMap((argument, at) => (
       this.indices.has(argument) ? [...this.indices].filter((index) => !item.args.includes(index)).map((index) => [place, new Struct(item.name, item.args.with(at, index))] as const) : []
     ));

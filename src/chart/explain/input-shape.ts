@@ -1,9 +1,9 @@
 // Faults in how an input's indices hang together.
 import { deref, list, Struct, type Term } from '../../../lang/syntax/terms.js';
+import { variablesOf } from '../../engine/traverse.js';
 import { Backbone } from '../../grammar/backbone.js';
 import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { variablesOf } from '../../grammar/signs.js';
 import type { Candidate } from '../candidates.js';
 import { eachConstant } from '../index-graph.js';
 import type { Input } from '../input.js';

@@ -2,42 +2,55 @@ import { Var, type Term } from '../../../lang/syntax/terms.js';
 import { copyTerm } from '../../engine/copy.js';
 import { unifyFinite } from '../../engine/unify.js';
 import { inTrial } from '../../grammar/checks/attempts.js';
+import { Categories } from '../../grammar/checks/categories.js';
 import { fileUnder, Filing } from '../../grammar/filing.js';
 import { unifies } from '../../grammar/instantiation.js';
 import { LexicalClasses } from '../../grammar/lexical-classes.js';
 import { predicateName, type Entry } from '../../grammar/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules.js';
-import { categoryName } from '../../grammar/signs.js';
+import { categoryName, eachSubterm } from '../../grammar/signs.js';
 
 /** The mother of the rules that stand for start directives. */
 export const SENTENCE = '$sentence';
 
 const CLOSED_CLASS = 80;
+const ENTRIES_PER_RULE = 10;
 
 /** The grammar, indexed in the ways that only explanations need. */
 export class Inventory {
   /** Every entry, under the name of each of its predicates. */
   readonly byPredicate = new Map<string, Entry[]>();
+  /** The atoms that the grammar has in one place only. As a feature's value, such an atom may well be a slip. */
+  readonly loners = new Set<Term>();
+  private readonly ranks = new Map<Entry, number>();
   private readonly classes = new Filing<string, { sign: Term; entries: Entry[] }>();
-  private readonly phrasal: Set<string | undefined>;
 
   constructor(private readonly grammar: LoadedGrammar) {
     const lexical = grammar.part(LexicalClasses);
     const classes = lexical.all.map(({ sign }) => ({ sign, entries: [] as Entry[] }));
     for (const entry of grammar.lexicon.entries) {
+      this.ranks.set(entry, this.ranks.size);
       classes[lexical.of(entry).id].entries.push(entry);
       for (const name of new Set(entry.predicates.map(predicateName))) fileUnder(this.byPredicate, name ?? '', entry);
     }
+    const seen = new Set<Term>();
+    for (const { clause } of grammar.statements) {
+      eachSubterm(clause.term, (term) => {
+        if (typeof term !== 'string') return;
+        if (seen.has(term)) this.loners.delete(term);
+        else this.loners.add(term);
+        seen.add(term);
+      });
+    }
     for (const each of classes) this.classes.add(categoryName(each.sign), each);
-    this.phrasal = new Set(grammar.rules.map(({ mother }) => categoryName(mother)));
   }
 
-  /** Whether only words have a category of this name, and not many. */
+  /** Whether a category of this name is nearly always a word, and one of few. */
   isClosedClass(category: Term): boolean {
     const name = categoryName(category);
-    const size = name === undefined || this.phrasal.has(name) ? 0 : this.classes.matching(name).reduce((sum, { entries }) => sum + entries.length, 0);
-    return size > 0 && size <= CLOSED_CLASS;
+    const size = name === undefined ? 0 : this.classes.matching(name).reduce((sum, { entries }) => sum + entries.length, 0);
+    return size <= CLOSED_CLASS && size > ENTRIES_PER_RULE * (this.grammar.part(Categories).rules.get(name)?.length ?? 0);
   }
 
   /** Copies of the distinct signs of the entries that fit a category. */
@@ -45,10 +58,18 @@ export class Inventory {
     return this.fitting(category).map(({ sign }) => copyTerm(sign));
   }
 
-  /** The entries that fit a category, in the order of the lexicon but with each sign's first entry before the rest. */
-  entriesFor(category: Term): Entry[] {
-    const classes = this.fitting(category);
-    return [...classes.map(({ entries }) => entries[0]), ...classes.flatMap(({ entries }) => entries.slice(1))];
+  /** The first few entries that fit a category. Lexicons tend to begin with their plainest words. */
+  entriesFor(category: Term, most: number): Entry[] {
+    const entries = this.fitting(category).flatMap((each) => each.entries.slice(0, most));
+    return entries.sort((a, b) => this.rank(a) - this.rank(b)).slice(0, most);
+  }
+
+  rank(entry: Entry): number {
+    return this.ranks.get(entry) as number;
+  }
+
+  hasEntries(category: Term): boolean {
+    return this.classes.matching(categoryName(category)).length > 0;
   }
 
   /** Each start directive as a rule with one daughter, which has the distinguished index. */

@@ -35,8 +35,6 @@ const MISSING = 1;
 const MOST_SOLUTIONS = 200;
 /** Explanations that cost this much more than the best are still worth a mention. */
 const MARGIN = 2;
-/** About how many unifications a chart may try. */
-const WORK = 400_000;
 /** What copying a rule's terms costs, where trying a unification costs 1. */
 const COPY = 4;
 
@@ -51,7 +49,6 @@ export class LenientChart {
   /** Each place where one missing daughter would make a phrase, whether or not that leads to a whole. */
   readonly gaps: Fault[] = [];
   isCutShort = false;
-  private work = WORK;
   private readonly agenda: (() => void)[][] = [];
   private readonly known = new VariantMap<true>();
   private readonly numbers = new Map<Rule, number>();
@@ -64,7 +61,13 @@ export class LenientChart {
   private readonly steps: DottedRules;
   private readonly inventory: Inventory;
 
-  constructor(private readonly grammar: LoadedGrammar, private readonly terrain: Terrain, private ceiling: number, private readonly isPruned = true) {
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly terrain: Terrain,
+    private ceiling: number,
+    private work: number,
+    private readonly isPruned = true,
+  ) {
     this.steps = grammar.part(DottedRules);
     this.inventory = grammar.part(Inventory);
     this.sentenceRules = terrain.wantsSentence ? this.inventory.startRules(terrain.input?.index) : [];
@@ -149,7 +152,7 @@ export class LenientChart {
     if (isMisplaced || found.extent.size === 0 || cost + COST.agreement > this.ceiling) return;
     const item = rule.items[dot].term;
     const clashes = inTrial(() => unifyLeniently(wanted, found.sign));
-    const total = cost + costOf(item, clashes, this.terrain.indices);
+    const total = cost + costOf(item, clashes, this.terrain.indices, this.inventory.loners);
     this.work--;
     goOn(total, advance, 'clash');
     if (clashes.every((clash) => isDemand(item, clash)) || before.includes(null)) return;
@@ -219,7 +222,7 @@ export class LenientChart {
         this.proceed({ ...progress, dotted: next, parts: [...parts, word ?? token[0]], extent: longer });
       } else if (word !== undefined) {
         for (const replaces of token === undefined ? [false] : [false, true]) {
-          const total = cost + (!replaces ? COST.missing : this.isFunctionWord(extent.end) ? COST.wrongWord : COST.move);
+          const total = cost + (!replaces ? (/^\p{P}+$/u.test(word) ? COST.punctuation : COST.missing) : this.isFunctionWord(extent.end) ? COST.wrongWord : COST.move);
           this.later(total, () => this.proceed({
             dotted: this.steps.skip(dotted), parts: [...parts, replaces ? token[0] : null], extent: replaces ? longer : extent, cost: total,
             faults: [...faults, { kind: 'word', rule: dotted.rule, before: parts, word, at: extent.end, replaces }],
@@ -241,7 +244,7 @@ export class LenientChart {
       const all: readonly Fault[] = category === NIL ? faults : [...faults, { kind: 'missing', rule, before: parts, category, isRough }];
       if (isFarFetched(all)) return;
       if (category !== NIL && all.length === 1) this.gaps.push(all[0]);
-      const total = cost + (category === NIL ? 0 : oddity(sign, parts, isRough));
+      const total = cost + (category === NIL ? 0 : oddity(sign, parts, isRough) + Number(!this.inventory.hasEntries(category)));
       for (const own of extent ? [extent] : this.terrain.starts.map((start) => this.terrain.nothingAt(start))) {
         if (!this.isPruned || !this.terrain.hidesIndex(sign, own)) this.later(total, () => this.enter(new Piece(sign, own, parts, rule, total, all)));
       }

@@ -1,13 +1,15 @@
 import { numberedVariable } from '../../../lang/syntax/atoms.js';
 import { list, type Term } from '../../../lang/syntax/terms.js';
 import { writeTerm } from '../../../lang/syntax/writer.js';
+import { variablesOf } from '../../engine/traverse.js';
 import { series } from '../../grammar/checks/wording.js';
 import type { Entry } from '../../grammar/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules.js';
-import { variablesOf } from '../../grammar/signs.js';
+import { categoryName } from '../../grammar/signs.js';
 import { spelling } from '../../grammar/words.js';
 import { categoryLabel } from '../derivations.js';
+import type { ForestNode } from '../forest.js';
 import type { Input } from '../input.js';
 import { wordsIn, type Piece } from './pieces.js';
 
@@ -26,6 +28,13 @@ export function quotedWhole(words: string): string {
 export function phraseName(grammar: LoadedGrammar, words: string, sign: Term): string {
   const label = categoryLabel(grammar, sign);
   return words === '' ? `an empty ${label}` : `${quoted(words)} (${label})`;
+}
+
+/** A phrase is best named by a start category if it has one, and else by the first that it was given. This puts those last. */
+export function lowestLast<Node extends ForestNode>({ starts }: LoadedGrammar, edges: readonly Node[]): Node[] {
+  const names = new Set(starts.map(({ sign }) => categoryName(sign)));
+  const isStart = ({ sign }: Node): boolean => sign !== undefined && names.has(categoryName(sign));
+  return [...edges.filter(isStart), ...edges.filter((edge) => !isStart(edge))].reverse();
 }
 
 export function pieceName(grammar: LoadedGrammar, { parts, sign }: Piece): string {

@@ -15,6 +15,8 @@ export interface Ranked {
 
 /** One ordinary fault; then two, or one between indices; then three or so. Each search is far larger than the one before. */
 const CEILINGS = [COST.otherIndex - 1, 29, 42];
+/** About how many unifications each may try. A full explanation gives the first more. */
+const WORK = 300_000;
 
 /** The search for what comes nearest to covering a terrain. */
 export class NearMisses {
@@ -25,11 +27,12 @@ export class NearMisses {
   gaps: readonly Fault[] = [];
 
   /** @param toBeat the cost of an explanation that is already known */
-  constructor(private readonly grammar: LoadedGrammar, private readonly terrain: Terrain, toBeat = Infinity) {
+  constructor(private readonly grammar: LoadedGrammar, private readonly terrain: Terrain, isBrief: boolean, toBeat = Infinity) {
     let searched = 0;
     for (const ceiling of CEILINGS) {
       if (this.wholes.length > 0 || this.isCutShort || toBeat <= searched) return;
-      const chart = new LenientChart(grammar, terrain, (searched = ceiling));
+      const chart = new LenientChart(grammar, terrain, ceiling, isBrief || searched > 0 ? WORK : WORK * 5);
+      searched = ceiling;
       this.wholes = chart.wholes;
       this.isCutShort = chart.isCutShort && chart.wholes.length === 0;
       if (this.gaps.length === 0) this.gaps = distinct([...chart.wholes.flatMap(({ faults }) => faults), ...chart.gaps]);
@@ -45,14 +48,18 @@ export class NearMisses {
   }
 
   /** Failing a whole: the one fault that stands in the way of the largest phrase, if that is larger than any without. */
-  get partial(): Cause[] {
-    const { pieces } = new LenientChart(this.grammar, this.terrain, COST.otherIndex + 4, false);
+  partial(): (Ranked & { isWhole: boolean })[] {
+    const { grammar, terrain } = this;
+    const { pieces } = new LenientChart(grammar, terrain, COST.otherIndex + 4, WORK / 3, false);
     const largest = pieces.reduce((size, { cost, extent }) => (cost === 0 ? Math.max(size, extent.size) : size), 0);
-    const [best] = pieces.filter(({ faults, extent }) => faults.length === 1 && !(faults[0].kind === 'missing' && faults[0].isRough) && extent.size > largest)
-      .sort((a, b) => b.extent.size - a.extent.size || a.cost - b.cost);
+    // A missing daughter makes a large phrase too easily.
+    const reach = ({ faults: [fault], extent: { size } }: Piece): number => (fault.kind !== 'missing' ? size : fault.isRough ? 0 : size - 1.5);
+    const [best] = pieces.filter((piece) => piece.faults.length === 1 && reach(piece) > largest).sort((a, b) => reach(b) - reach(a) || a.cost - b.cost);
     if (best === undefined) return [];
-    const cause = describeFault(this.grammar, this.terrain, best.faults[0]);
-    return [{ ...cause, details: [...cause.details, `that stops ${pieceName(this.grammar, best)}, but it is not the only fault`] }];
+    const cause = describeFault(grammar, terrain, best.faults[0]);
+    const isWhole = terrain.isWhole(best.extent);
+    const details = [...cause.details, `that stops ${pieceName(grammar, best)}${isWhole ? '' : ', but it is not the only fault'}`];
+    return [{ cost: best.cost, causes: [{ ...cause, details }], isWhole }];
   }
 }
 
@@ -63,7 +70,7 @@ export const STOPPED_EARLY: Cause = {
 };
 
 /** The likeliest first, without those that are much less likely. */
-export function likeliest(ranked: readonly Ranked[], margin = 5): Cause[] {
+export function likeliest(ranked: readonly Ranked[], margin = 3): Cause[] {
   const sorted = ranked.toSorted((a, b) => a.cost - b.cost);
   return sorted.filter(({ cost, causes }, at) => at === 0 || (at < 3 && causes.length === 1 && cost <= sorted[0].cost + margin)).flatMap(({ causes }) => causes);
 }

@@ -9,8 +9,8 @@ import { categoryLabel } from '../derivations.js';
 import { ParseChart, type Span } from '../parse-chart.js';
 import { tokenise, Vocabulary, type Token } from '../tokens.js';
 import type { Cause } from './explanation.js';
-import { grammarCauses, lowestLast } from './last-resorts.js';
-import { entryWords, phraseName, quoted } from './naming.js';
+import { deadWords, grammarCauses } from './grammar-faults.js';
+import { entryWords, lowestLast, phraseName, quoted } from './naming.js';
 import { likeliest, NearMisses, STOPPED_EARLY, type Ranked } from './near-misses.js';
 import { COST } from './pieces.js';
 import { Terrain } from './terrain.js';
@@ -24,12 +24,17 @@ function textOf(tokens: readonly Token[]): string {
   return tokens.map(([typed]) => typed).join(' ');
 }
 
+/** The words written in rules. Undefined stands for a variable. */
+export function ruleWords({ rules }: LoadedGrammar): Set<string | undefined> {
+  return new Set(rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'word').map(({ term }) => spelling(term))));
+}
+
 /** Words that no entry or rule has. Where a rule's word is a variable, a sign may name it, as a verb names its preposition. */
 function unknownWords({ grammar, tokens, edges }: ParseChart): Cause[] {
   const vocabulary = grammar.part(Vocabulary);
-  const known = new Set(grammar.rules.flatMap(({ items }) => items.map(({ kind, term }) => (kind === 'word' ? spelling(term) : undefined))));
+  const known = ruleWords(grammar);
   const strays = tokens.filter((token, at) => !token.some((word) => known.has(word)) && !edges.some(({ start, end }) => start <= at && at < end));
-  if (strays.length > 0 && known.size > 0 && vocabulary.isOpen) {
+  if (strays.length > 0 && known.has(undefined)) {
     for (const { sign } of grammar.part(LexicalClasses).all) eachSubterm(sign, (term) => known.add(spelling(term)));
   }
   const unknown = new Map(strays.filter((token) => !token.some((word) => known.has(word))).map((token) => [token[0], token]));
@@ -60,7 +65,7 @@ function movedWord(tokens: readonly Token[], trials: Trials, farthest: number): 
         const moved = tokens.toSpliced(from, 1).toSpliced(to, 0, tokens[from]);
         if (to < 0 || to >= tokens.length || !trials.parses(moved)) continue;
         const summary = `the words are out of order: with "${tokens[from][0]}" moved, ${quoted(textOf(moved), 12)} parses`;
-        return [{ cost: distance === 1 ? COST.exchange : COST.move, causes: [{ kind: 'word-order', summary, details: [] }] }];
+        return [{ cost: distance === 1 ? COST.order : COST.move, causes: [{ kind: 'word-order', summary, details: [] }] }];
       }
     }
   }
@@ -95,7 +100,7 @@ export function meantTokens(grammar: LoadedGrammar, typed: string): Token[] {
 }
 
 /** Why a sentence does not parse, the likeliest cause first. */
-export function whyNoReading(grammar: LoadedGrammar, sentence: string): Cause[] {
+export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: boolean): Cause[] {
   const parses = (tokens: readonly Token[]): boolean => {
     const real = new ParseChart(grammar, tokens);
     while (!real.isFilled && real.sentences.length === 0) real.run(100);
@@ -118,13 +123,16 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string): Cause[] 
   if (unknown.length > 0) return unknown;
 
   const trials = new Trials(grammar);
-  const ranked = extraWord(tokens, trials);
-  const misses = new NearMisses(grammar, terrain, Math.min(...ranked.map(({ cost }) => cost), COST.otherIndex - 1));
+  const choices = tokens.map((token, at) => (token.some((word) => ruleWords(grammar).has(word)) ? [] : terrain.seeds.flatMap(({ source, extent: { start, end } }) => (
+    start <= at && at < end && 'solution' in source ? [source] : []
+  ))));
+  const ranked = [...extraWord(tokens, trials), ...deadWords(grammar, choices)];
+  const misses = new NearMisses(grammar, terrain, isBrief, Math.min(...ranked.map(({ cost }) => cost), COST.otherIndex - 1));
   ranked.push(...misses.ranked);
   const best = Math.min(...ranked.map(({ cost }) => cost));
   if (best > COST.order) ranked.unshift(...movedWord(tokens, trials, best > COST.move ? tokens.length : 1));
-  const deeper = ranked.length > 0 || misses.isCutShort ? misses : new NearMisses(grammar, terrain);
+  const deeper = ranked.length > 0 || misses.isCutShort ? misses : new NearMisses(grammar, terrain, isBrief);
   const causes = likeliest(deeper === misses ? ranked : deeper.ranked);
-  if (causes.length > 0) return [...causes, largestPhrases(chart)];
-  return [...grammarCauses(grammar), largestPhrases(chart), ...deeper.partial, ...(deeper.isCutShort || !chart.isFilled ? [STOPPED_EARLY] : [])];
+  if (causes.length > 0) return [...causes, largestPhrases(chart), ...(deeper.isCutShort ? [STOPPED_EARLY] : [])];
+  return [...grammarCauses(grammar), largestPhrases(chart), ...likeliest(deeper.partial()), ...(deeper.isCutShort || !chart.isFilled ? [STOPPED_EARLY] : [])];
 }

@@ -20,7 +20,7 @@ import type { Cause } from './explanation.js';
 import { whyNoSentence } from './generation-failure.js';
 import { entryWords, itemNames, phraseName, predicateNames, quoted, quotedWhole } from './naming.js';
 import { NearMisses, STOPPED_EARLY } from './near-misses.js';
-import { meantTokens } from './parse-failure.js';
+import { meantTokens, ruleWords } from './parse-failure.js';
 import { Piece, wordsIn } from './pieces.js';
 import { Terrain } from './terrain.js';
 
@@ -162,7 +162,7 @@ class Fates {
     );
     const absent = this.absentWord();
     if (absent !== undefined) return [never(`: ${absent}`)];
-    const misses = new NearMisses(grammar, new Terrain(tokens, chart.input, chart.candidates));
+    const misses = new NearMisses(grammar, new Terrain(tokens, chart.input, chart.candidates), true);
     const sound = misses.wholes.find(({ cost }) => cost === 0);
     if (sound === undefined) {
       const [cause] = misses.ranked[0]?.causes ?? [];
@@ -181,8 +181,7 @@ class Fates {
   /** A word of the phrase that neither a candidate entry nor a rule supplies. */
   private absentWord(): string | undefined {
     const { grammar, chart } = this;
-    const inRules = grammar.rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'word').map(({ term }) => spelling(term)));
-    const supplied = new Set<Term | undefined>([...inRules, ...chart.candidates.flatMap(({ words }) => words)]);
+    const supplied = new Set<Term | undefined>([...ruleWords(grammar), ...chart.candidates.flatMap(({ words }) => words)]);
     if (supplied.has(undefined)) for (const { sign } of chart.candidates) for (const [value] of places(sign)) supplied.add(value);
     const token = this.tokens.find((each) => !each.some((word) => supplied.has(word)));
     if (token === undefined) return undefined;

@@ -46,6 +46,7 @@ export const COST = {
   index: 4,
   disconnected: 6,
   repeated: 7,
+  punctuation: 7,
   swappedEvent: 8,
   addition: 9,
   /** Two daughters differ in an atom. */
@@ -55,15 +56,17 @@ export const COST = {
   demand: 12,
   goal: 12,
   order: 13,
-  swap: 13,
   wrongWord: 13,
+  deadWord: 13.5,
   missing: 14,
+  swap: 14,
   /** The values are not even of one shape. */
   shape: 15,
   extra: 16,
-  exchange: 16,
   move: 18,
   otherIndex: 20,
+  /** The input looks right as it is, so the grammar is likelier to have the swap. */
+  swappedAway: 26,
 } as const;
 
 export function wordsIn(parts: readonly Found[]): string[] {

@@ -2,13 +2,13 @@
 import { nearNames } from '../../../lang/syntax/near-names.js';
 import { deref, list, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
 import { copyTerm } from '../../engine/copy.js';
+import { variablesOf } from '../../engine/traverse.js';
 import { unifyFinite } from '../../engine/unify.js';
 import { inTrial } from '../../grammar/checks/attempts.js';
 import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
 import { unifies } from '../../grammar/instantiation.js';
 import { predicateName, type Entry } from '../../grammar/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { variablesOf } from '../../grammar/signs.js';
 import { spelling } from '../../grammar/words.js';
 import type { Input } from '../input.js';
 import { Vocabulary } from '../tokens.js';

@@ -3,12 +3,13 @@ import type { Diagnostic, Location } from '../../../lang/syntax/errors.js';
 import { nearNames } from '../../../lang/syntax/near-names.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
 import { deref, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { variablesOf } from '../../engine/traverse.js';
 import { fileUnder } from '../filing.js';
 import { LexicalClasses } from '../lexical-classes.js';
 import type { Entry } from '../lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import type { Rule } from '../rules.js';
-import { categoryName, eachSubterm, variablesOf } from '../signs.js';
+import { categoryName, eachSubterm } from '../signs.js';
 import { finding, locateTerm } from './finding.js';
 import { distinct, series, suggestion } from './wording.js';
 

@@ -31,6 +31,10 @@ function walk(first: Term, second: Term, path: (string | number)[], clashes: Cla
     }
     return;
   }
+  if (path.length === 0 && left instanceof Struct && right instanceof Struct && left.name === right.name) {
+    // A category with an argument too few or too many still passes on those that it has.
+    left.args.slice(0, right.args.length).forEach((argument, at) => walk(argument, right.args[at], [at + 1], []));
+  }
   let unifiable = right;
   if (left instanceof Bundle && right instanceof Bundle) {
     const before = clashes.length;

@@ -40,6 +40,6 @@ export class SignSet {
       const shape = (term: Term): string => (isSign(term) ? 'a sign' : `${categoryName(term)}/${term instanceof Struct ? term.args.length : 0}`);
       return `it is ${shape(own)} here, but ${series(distinct(others.map(shape)), 'or')} where it is ${theirs}`;
     }
-    return `${first.path} is ${first.left} here, but ${series(values, 'or', 4)} where ${everywhere ? 'it' : 'the nearest'} is ${theirs}`;
+    return `${first.path} = ${first.left} here, but ${series(values, 'or', 4)} where ${everywhere ? 'it' : 'the nearest'} is ${theirs}`;
   }
 }
