@@ -1,9 +1,9 @@
-// Builds dist/. With --quick it leaves out the library's declarations, which take most of the time.
+// Builds dist/. With --quick it leaves out what takes most of the time: the library's types and the bundled grammars' tables.
 // Every bundle lies two folders below the root, as src/<area>/ does, so a URL such as
 // new URL('../../grammars/', import.meta.url) means the same before and after the build.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -91,11 +91,25 @@ async function declare() {
   replaceFile('dist/library/index.d.ts', generateDtsBundle([entry], { preferredConfigPath: 'scripts/tsconfig.declarations.json' })[0]);
 }
 
+/** The first use of a large bundled grammar finds its tables in the package. The cache itself skips the small ones. */
+function compileTables() {
+  rmSync('dist/tables', { recursive: true, force: true });
+  const settings = { env: { ...process.env, GRM_CACHE: 'dist/tables' }, encoding: 'utf8' };
+  for (const name of readdirSync('grammars').filter((file) => file.endsWith('.grm'))) {
+    const goal = 'findall(W, generate(e:[], W), _), findall(S, parse([], S), _)';
+    const { status, stderr } = spawnSync(process.execPath, ['dist/cli/grm.cjs', 'query', `grammars/${name}`, '--goal', goal], settings);
+    if (status !== 0) throw new Error(`${name} does not compile: ${stderr}`);
+  }
+}
+
 // esbuild reports its own failures, and one broken bundle does not hold back the others.
 const results = await Promise.allSettled(BUNDLES.map(bundle));
 for (const { reason } of results) if (reason && !reason.errors) throw reason;
 replaceFile('dist/repl/start.cjs', REPL_STARTER);
 replaceFile('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(results.flatMap((result) => result.value ?? [])));
 const built = results.every(({ status }) => status === 'fulfilled') && saveBytecode();
-if (built && !process.argv.includes('--quick')) await declare();
+if (built && !process.argv.includes('--quick')) {
+  compileTables();
+  await declare();
+}
 process.exitCode = built ? 0 : 1;
