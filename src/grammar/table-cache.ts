@@ -11,7 +11,7 @@ import { encodeTerm } from './term-codes.js';
 const FORMAT = 1;
 const LIBRARIES = ['triples', 'instances', 'domains', 'first_follow'];
 /** A grammar with fewer rules and kinds of entry than this compiles faster than it is hashed and read. */
-const WORTH_KEEPING = 60;
+const WORTH_KEEPING = 15;
 const MOST_FILES = 200;
 const FILE_NAME = /^[0-9a-f]{64}\.table$/;
 
@@ -57,23 +57,25 @@ function writeTable(folder: string, key: string, json: string): void {
   }
 }
 
-/** Keeps the tables of large grammars between runs, under a hash of what they were computed from. */
+/** Keeps a grammar's tables between runs, under a hash of what they were computed from. */
 export class TableCache {
-  private readonly fingerprint: string | undefined;
+  private readonly folder: string | undefined;
+  private readonly fingerprint: string;
 
-  constructor(private readonly grammar: LoadedGrammar) {
-    if (grammar.rules.length + grammar.part(LexicalClasses).all.length >= WORTH_KEEPING) this.fingerprint = fingerprint(grammar);
+  constructor(grammar: LoadedGrammar) {
+    if (grammar.rules.length + grammar.part(LexicalClasses).all.length >= WORTH_KEEPING) this.folder = grammar.program.cacheFolder;
+    this.fingerprint = this.folder === undefined ? '' : fingerprint(grammar);
   }
 
   /** The table must be plain JSON. The build leaves those of the bundled grammars in the package. */
   remember<Table>(name: string, compute: () => Table): Table {
-    if (this.fingerprint === undefined) return compute();
+    const { folder } = this;
+    if (folder === undefined) return compute();
     const key = digest(this.fingerprint + name);
-    const folder = this.grammar.program.cacheFolder;
-    const kept = readTable(packagePath('dist/tables'), key) ?? (folder === undefined ? undefined : readTable(folder, key));
+    const kept = readTable(packagePath('dist/tables'), key) ?? readTable(folder, key);
     if (kept !== undefined) return JSON.parse(kept) as Table;
     const table = compute();
-    if (folder !== undefined) writeTable(folder, key, JSON.stringify(table));
+    writeTable(folder, key, JSON.stringify(table));
     return table;
   }
 }

@@ -1,10 +1,11 @@
 import { readTerm } from '../../lang/syntax/reader.js';
 import { sourceFromText } from '../../lang/syntax/source.js';
 import { Var, type Term } from '../../lang/syntax/terms.js';
+import { quoteAtom } from '../../lang/syntax/writer.js';
 import { categoryLabel } from '../chart/derivations.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { signTriples } from '../grammar/sign-triples.js';
-import { categoryName, pathTerm } from '../grammar/signs.js';
+import { categoryName, type Path } from '../grammar/signs.js';
 
 export interface Triple {
   readonly left: string;
@@ -19,6 +20,10 @@ export interface Triple {
 export interface TripleFilter {
   left?: string;
   right?: string;
+}
+
+function writePath(path: Path): string {
+  return path.length === 0 ? '[]' : path.map((step) => (typeof step === 'string' ? quoteAtom(step) : step)).join(':');
 }
 
 function readSide(grammar: LoadedGrammar, text: string | undefined): { pattern: Term; accepts(sign: Term): boolean } {
@@ -37,7 +42,7 @@ export function listTriples(grammar: LoadedGrammar, kind: 'inner' | 'outer', fil
     const triple = {
       left: grammar.show(left),
       right: grammar.show(right),
-      bindings: bindings.map(([from, to]) => ({ left: grammar.show(pathTerm(from)), right: grammar.show(pathTerm(to)) })),
+      bindings: bindings.map(([from, to]) => ({ left: writePath(from), right: writePath(to) })),
       leftCategory: categoryLabel(grammar, left),
       rightCategory: categoryLabel(grammar, right),
     };
