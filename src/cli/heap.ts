@@ -1,3 +1,5 @@
+import { spawnSync } from 'node:child_process';
+import { getHeapStatistics } from 'node:v8';
 import type { SharedOptions } from './options.js';
 import { Status } from './status.js';
 
@@ -8,9 +10,8 @@ const HEADROOM = 2;
  * A heap cannot grow once Node has started, so for a `--max-memory` beyond it the command runs again in a larger one.
  * Without that flag the heap stays as Node sized it for the machine, and the engine stops short of it.
  */
-export async function makeRoomFor({ maxMemory }: SharedOptions): Promise<void> {
+export function makeRoomFor({ maxMemory }: SharedOptions): void {
   if (maxMemory === undefined) return;
-  const [{ getHeapStatistics }, { spawnSync }] = await Promise.all([import('node:v8'), import('node:child_process')]);
   const megabytes = Math.min(Math.ceil(maxMemory * HEADROOM), 2 ** 24);
   const flag = `--max-old-space-size=${megabytes}`;
   if (megabytes * 2 ** 20 <= getHeapStatistics().heap_size_limit || process.execArgv.includes(flag)) return;

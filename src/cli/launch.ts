@@ -21,4 +21,12 @@ export function bytecode(): Buffer {
   return Buffer.concat([stamp, script.createCachedData()]);
 }
 
-script.runInThisContext()(require, filename);
+/** These parts of Node are slow to load, and most runs use none of them. The bundle imports them by name, never whole. */
+const SELDOM_USED = ['node:child_process', 'node:crypto', 'node:timers/promises', 'node:v8'];
+const load: (name: string) => Record<string | symbol, unknown> = require;
+
+function loadWhenUsed(name: string): unknown {
+  return SELDOM_USED.includes(name) ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name);
+}
+
+script.runInThisContext()(loadWhenUsed, filename);
