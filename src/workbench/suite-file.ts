@@ -77,7 +77,8 @@ const windows1252: Encode = (text) => {
 function addition(bytes: Buffer, before: string, lines: readonly string[], encode: Encode): { at: number; added: Buffer } {
   const lineEnd = ['\r\n', '\n', '\r'].find((end) => bytes.includes(encode(end))) ?? '\n';
   const step = encode(' ').length;
-  const isAmong = (characters: string, at: number): boolean => [...characters].some((each) => bytes.subarray(at, at + step).equals(encode(each)));
+  const isAmong = (characters: string, at: number): boolean =>
+    [...characters].some((each) => bytes.subarray(at, at + step).equals(encode(each)));
   let at = bytes.length;
   for (let end = at - step; end >= 0 && isAmong('\x1a\0\r\n', end); end -= step) if (isAmong('\x1a', end)) at = end;
   const text = (before === '' || before.endsWith('\n') ? '' : lineEnd) + lines.join(lineEnd) + lineEnd;
@@ -118,12 +119,15 @@ export function appendToSuite(path: string, item: SuiteItem): void {
     const before = source.text;
     const expected = `${before}${before === '' || before.endsWith('\n') ? '' : '\n'}${lines.join('\n')}\n`;
     // The file's encoding is the one in which the whole reads back right.
-    const write = [...(isUtf8(bytes) ? [] : [windows1252]), utf8, utf16le, utf16be].map((encode) => addition(bytes, before, lines, encode))
+    const write = [...(isUtf8(bytes) ? [] : [windows1252]), utf8, utf16le, utf16be]
+      .map((encode) => addition(bytes, before, lines, encode))
       .find(({ at, added }) => readsAs(Buffer.concat([bytes.subarray(0, at), added]), expected));
     if (write === undefined) throw new GrmError(`cannot add to ${path}: the text would not read back the same`);
     writeAt(path, bytes, write.at, write.added);
   } catch (error) {
     if (error instanceof GrmError) throw error;
-    throw new GrmError(`cannot write ${path}: ${(error as NodeJS.ErrnoException).code === 'ENOENT' ? 'its folder does not exist' : fileFault(error)}`);
+    throw new GrmError(
+      `cannot write ${path}: ${(error as NodeJS.ErrnoException).code === 'ENOENT' ? 'its folder does not exist' : fileFault(error)}`,
+    );
   }
 }

@@ -53,7 +53,10 @@ function because(problem: string, { causes: [cause] }: Explanation): string {
 }
 
 class SuiteRun {
-  constructor(private readonly grammar: LoadedGrammar, private readonly tested: Tested) {}
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly tested: Tested,
+  ) {}
 
   difference({ item, location }: SuiteLine): Difference | undefined {
     try {
@@ -71,7 +74,10 @@ class SuiteRun {
     const tries = tokenise(this.grammar.part(Vocabulary), typed);
     return (sentence) => {
       const words = sentence.split(' ');
-      return sentence === typed || tries.some((tokens) => tokens.length === words.length && tokens.every((token, at) => token.includes(words[at])));
+      return (
+        sentence === typed ||
+        tries.some((tokens) => tokens.length === words.length && tokens.every((token, at) => token.includes(words[at])))
+      );
     };
   }
 
@@ -105,15 +111,21 @@ class SuiteRun {
     const most = sentences.length + MOST_SEARCHED;
     const results = [...first(this.tested.generate(input, bag), most)];
     const unexpected = new Set(results);
-    const missing = [...new Set(sentences)].filter((sentence) => !unexpected.delete(sentence)).filter((sentence) => {
-      const match = [...unexpected].find(this.recogniser(sentence));
-      return match === undefined || !unexpected.delete(match);
-    });
+    const missing = [...new Set(sentences)]
+      .filter((sentence) => !unexpected.delete(sentence))
+      .filter((sentence) => {
+        const match = [...unexpected].find(this.recogniser(sentence));
+        return match === undefined || !unexpected.delete(match);
+      });
     if (missing.length + unexpected.size === 0) return undefined;
     if (results.length === 0) return { problem: because('generates nothing', this.tested.explain(input, bag)), missing };
     const count = `${results.length === most ? 'at least ' : ''}${unexpected.size}`;
-    const problem = unexpected.size === 0 ? 'lacks some of its sentences'
-      : unexpected.size > MOST_LISTED ? `generates ${count} other sentences, such as these` : 'generates other sentences';
+    const problem =
+      unexpected.size === 0
+        ? 'lacks some of its sentences'
+        : unexpected.size > MOST_LISTED
+          ? `generates ${count} other sentences, such as these`
+          : 'generates other sentences';
     return { problem, missing, unexpected: [...unexpected].slice(0, MOST_LISTED) };
   }
 }
@@ -125,9 +137,10 @@ function inputFaults(grammar: LoadedGrammar, { item, location, column }: SuiteLi
     return [];
   } catch (error) {
     if (!(error instanceof GrmError) || error instanceof LimitError) throw error;
-    return error.diagnostics.map(({ location: inner = { line: 1, column: 1 }, ...diagnostic }) => (
-      { ...diagnostic, location: { ...location, line: location.line + inner.line - 1, column: column + inner.column - 1 } }
-    ));
+    return error.diagnostics.map(({ location: inner = { line: 1, column: 1 }, ...diagnostic }) => ({
+      ...diagnostic,
+      location: { ...location, line: location.line + inner.line - 1, column: column + inner.column - 1 },
+    }));
   }
 }
 
@@ -147,11 +160,13 @@ export function runSuite(grammar: LoadedGrammar, path: string, tested: Tested): 
 
 /** Each failure after its `file:line:column`, then the totals. There is no final line end. */
 export function formatSuiteReport({ passed, failed, failures }: SuiteReport): string {
-  const blocks = failures.map(({ location, item, problem, missing, unexpected }) => [
-    `${formatLocation(location)}: ${item.replace(/\s*\n\s*/g, ' ')}`,
-    fold(problem, '  '),
-    ...missing.map((sentence) => `  missing:    ${sentence}`),
-    ...unexpected.map((result) => `  unexpected: ${result}`),
-  ].join('\n'));
+  const blocks = failures.map(({ location, item, problem, missing, unexpected }) =>
+    [
+      `${formatLocation(location)}: ${item.replace(/\s*\n\s*/g, ' ')}`,
+      fold(problem, '  '),
+      ...missing.map((sentence) => `  missing:    ${sentence}`),
+      ...unexpected.map((result) => `  unexpected: ${result}`),
+    ].join('\n'),
+  );
   return printable([...blocks, `${passed} passed, ${failed} failed`].join('\n\n'));
 }

@@ -2,10 +2,27 @@ import { printable } from '../../../lang/syntax/diagnostics.js';
 import { formatLocation, type Location } from '../../../lang/syntax/errors.js';
 
 export type CauseKind =
-  | 'generates' | 'parses'
-  | 'unknown-predicate' | 'unknown-word' | 'arguments' | 'missing-predicate' | 'extra-predicate' | 'disconnected' | 'index'
-  | 'clash' | 'goal' | 'missing-phrase' | 'word-order' | 'extra-word' | 'grammar' | 'largest-phrases' | 'stopped-early'
-  | 'used' | 'unused' | 'discarded' | 'never-built';
+  | 'generates'
+  | 'parses'
+  | 'unknown-predicate'
+  | 'unknown-word'
+  | 'arguments'
+  | 'missing-predicate'
+  | 'extra-predicate'
+  | 'disconnected'
+  | 'index'
+  | 'clash'
+  | 'goal'
+  | 'missing-phrase'
+  | 'word-order'
+  | 'extra-word'
+  | 'grammar'
+  | 'largest-phrases'
+  | 'stopped-early'
+  | 'used'
+  | 'unused'
+  | 'discarded'
+  | 'never-built';
 
 export interface Cause {
   readonly kind: CauseKind;
@@ -39,10 +56,18 @@ export function fold(text: string, indent: string, taken = 0): string {
 /** A paragraph for each cause. There is no final line end. */
 export function formatExplanation({ causes }: Explanation): string {
   const isBrief = causes.length === 1 && causes[0].details.length === 0;
-  return printable(causes.map(({ summary, details, location }) => {
-    if (isBrief) return fold(location ? `${summary} (${formatLocation(location)})` : summary, '', LEAD);
-    return [fold(summary, ''), ...(location ? [`  at ${formatLocation(location)}`] : []), ...details.map((detail) => fold(detail, '  '))].join('\n');
-  }).join('\n\n'));
+  return printable(
+    causes
+      .map(({ summary, details, location }) => {
+        if (isBrief) return fold(location ? `${summary} (${formatLocation(location)})` : summary, '', LEAD);
+        return [
+          fold(summary, ''),
+          ...(location ? [`  at ${formatLocation(location)}`] : []),
+          ...details.map((detail) => fold(detail, '  ')),
+        ].join('\n');
+      })
+      .join('\n\n'),
+  );
 }
 
 /** The likeliest cause alone, without its details. */

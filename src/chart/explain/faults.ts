@@ -26,15 +26,23 @@ type Wording = Pick<Cause, 'kind' | 'summary'> & Partial<Cause>;
 const SHORT_SIGN = 76;
 
 class FaultWriter {
-  constructor(private readonly grammar: LoadedGrammar, private readonly terrain: Terrain) {}
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly terrain: Terrain,
+  ) {}
 
   word(fault: Fault): Wording {
     switch (fault.kind) {
-      case 'clash': return this.clash(fault);
-      case 'goal': return this.goal(fault);
-      case 'missing': return this.missing(fault);
-      case 'word': return this.ruleWord(fault);
-      case 'order': return { kind: 'word-order', summary: `${this.name(fault.found)} must come after ${this.names(fault.before)}` };
+      case 'clash':
+        return this.clash(fault);
+      case 'goal':
+        return this.goal(fault);
+      case 'missing':
+        return this.missing(fault);
+      case 'word':
+        return this.ruleWord(fault);
+      case 'order':
+        return { kind: 'word-order', summary: `${this.name(fault.found)} must come after ${this.names(fault.before)}` };
     }
   }
 
@@ -49,7 +57,11 @@ class FaultWriter {
 
   private origin(piece: Piece, path: Path, value: Term): string[] {
     const origin = path.length === 0 || this.terrain.indices.has(value) ? undefined : originOf(this.grammar, piece, path);
-    return origin ? [`the value ${shortly(this.grammar, value)} comes from ${origin.name}${origin.location ? ` (${formatLocation(origin.location)})` : ''}`] : [];
+    return origin
+      ? [
+          `the value ${shortly(this.grammar, value)} comes from ${origin.name}${origin.location ? ` (${formatLocation(origin.location)})` : ''}`,
+        ]
+      : [];
   }
 
   /** With the later daughter in its place first, the clash shows up in the item that it comes from. */
@@ -57,6 +69,7 @@ class FaultWriter {
     const { grammar } = this;
     const show = (value: Term): string => shortly(grammar, value);
     const at = (piece: Piece, { path }: Clash): string => pathName(piece.sign, path);
+    const has = (piece: Piece, clash: Clash): string => `${at(piece, clash)} = ${show(clash.right)} in ${this.name(piece)}`;
     const terms = freshRule(rule);
     const wanter = rule.mother === SENTENCE ? 'the start sign' : 'the rule';
     const forwards = inTrial(() => {
@@ -69,9 +82,11 @@ class FaultWriter {
     inTrial(() => {
       const wanted = show(terms[NEXT + before.length]);
       for (const clash of refind(grammar, terms[NEXT + before.length], found)) {
-        sentences.push(clash.path.length === 0
-          ? `${this.name(found)} is ${show(clash.right)}, but ${wanter} wants ${wanted}${arities(clash)}`
-          : `${at(found, clash)} = ${show(clash.right)} in ${this.name(found)}, but ${wanter} wants ${show(clash.left)}`);
+        sentences.push(
+          clash.path.length === 0
+            ? `${this.name(found)} is ${show(clash.right)}, but ${wanter} wants ${wanted}${arities(clash)}`
+            : `${has(found, clash)}, but ${wanter} wants ${show(clash.left)}`,
+        );
         origins.push(() => this.origin(found, clash.path, clash.right));
       }
       before.forEach((part, dot) => {
@@ -79,12 +94,14 @@ class FaultWriter {
           const mirror = forwards.find(({ left, right }) => show(left) === show(clash.right) && show(right) === show(clash.left));
           if (mirror === undefined) continue;
           if (!(part instanceof Piece)) {
-            sentences.push(`${at(found, mirror)} = ${show(mirror.right)} in ${this.name(found)}, but ${typeof part === 'string' ? 'the word is' : 'a goal of the rule gives'} ${show(mirror.left)}`);
+            const rival = typeof part === 'string' ? 'the word is' : 'a goal of the rule gives';
+            sentences.push(`${has(found, mirror)}, but ${rival} ${show(mirror.left)}`);
           } else {
-            const [here, there] = [at(part, clash), at(found, mirror)];
-            sentences.push(clash.path.length === 0 || mirror.path.length === 0
-              ? this.selection(clash.path.length === 0 ? [found, mirror, part] : [part, clash, found])
-              : `${here} = ${show(clash.right)} in ${this.name(part)}, but ${there} = ${show(clash.left)} in ${this.name(found)}`);
+            sentences.push(
+              clash.path.length === 0 || mirror.path.length === 0
+                ? this.selection(clash.path.length === 0 ? [found, mirror, part] : [part, clash, found])
+                : `${has(part, clash)}, but ${has(found, mirror)}`,
+            );
             origins.push(() => this.origin(part, clash.path, clash.right));
             pieces.add(part);
           }
@@ -93,10 +110,16 @@ class FaultWriter {
       });
     });
     const [plain] = forwards;
-    const [summary = `${at(found, plain)} = ${show(plain.right)} in ${this.name(found)}, but ${wanter} wants ${show(plain.left)}`, ...others] = distinct(sentences);
-    const signs = [...pieces, found].map((piece) => [quoted(wordsIn(piece.parts).join(' ')), grammar.show(piece.sign)])
-      .filter(([, sign]) => sign.length <= SHORT_SIGN).map(([words, sign]) => `${words} is ${sign}`);
-    return { kind: 'clash', summary, details: [...others.map((other) => `also, ${other}`), ...signs, ...distinct(origins.slice(0, 2).flatMap((origin) => origin()))] };
+    const [summary = `${has(found, plain)}, but ${wanter} wants ${show(plain.left)}`, ...others] = distinct(sentences);
+    const signs = [...pieces, found]
+      .map((piece) => [quoted(wordsIn(piece.parts).join(' ')), grammar.show(piece.sign)])
+      .filter(([, sign]) => sign.length <= SHORT_SIGN)
+      .map(([words, sign]) => `${words} is ${sign}`);
+    return {
+      kind: 'clash',
+      summary,
+      details: [...others.map((other) => `also, ${other}`), ...signs, ...distinct(origins.slice(0, 2).flatMap((origin) => origin()))],
+    };
   }
 
   /** In a lexicalised grammar one daughter names the category of the other. */
@@ -109,9 +132,16 @@ class FaultWriter {
     const defined = goal instanceof Struct ? this.grammar.engine.clauseLocation(goal.name, goal.args.length) : undefined;
     const details = defined ? [`${(goal as Struct).name}/${(goal as Struct).args.length} is defined at ${formatLocation(defined)}`] : [];
     const names = new Map([...rule.clause.variables].map(([name, variable]) => [deref(variable), name]));
-    const options = { operators: this.grammar.engine.operators, quoted: true, variableName: (variable: Term) => names.get(variable) ?? '_' };
+    const options = {
+      operators: this.grammar.engine.operators,
+      quoted: true,
+      variableName: (variable: Term) => names.get(variable) ?? '_',
+    };
     const [written, called] = [writeTerm(rule.items[before.length].term, options), shortly(this.grammar, goal, 60)];
-    const summary = written.length > 40 || written === called ? `the goal {${called}} fails${where}` : `the goal {${written}} fails${where}, as ${called}`;
+    const summary =
+      written.length > 40 || written === called
+        ? `the goal {${called}} fails${where}`
+        : `the goal {${written}} fails${where}, as ${called}`;
     return { kind: 'goal', summary, details };
   }
 
@@ -124,11 +154,20 @@ class FaultWriter {
     const { defined } = grammar.part(Categories);
     const name = categoryName(category) ?? label;
     if (!defined.has(name)) {
-      return { kind: 'grammar', summary: `${name} is wanted ${place}, but no rule or entry defines it${suggestion(nearNames(name, defined))}` };
+      return {
+        kind: 'grammar',
+        summary: `${name} is wanted ${place}, but no rule or entry defines it${suggestion(nearNames(name, defined))}`,
+      };
     }
-    const examples = distinct(grammar.part(Inventory).entriesFor(category, 20).map(entryWords)).filter((words) => words !== '').slice(0, 3);
-    const such = series(examples.map((words) => quoted(words)), 'or');
-    if (terrain.tokens !== undefined) return { kind: 'missing-phrase', summary: `${label} is missing ${place}${such && `, such as ${such}`}` };
+    const examples = distinct(grammar.part(Inventory).entriesFor(category, 20).map(entryWords))
+      .filter((words) => words !== '')
+      .slice(0, 3);
+    const such = series(
+      examples.map((words) => quoted(words)),
+      'or',
+    );
+    if (terrain.tokens !== undefined)
+      return { kind: 'missing-phrase', summary: `${label} is missing ${place}${such && `, such as ${such}`}` };
     const [index] = [...places(category)].find(([term]) => terrain.indices.has(term)) ?? [];
     return {
       kind: 'missing-phrase',
@@ -140,7 +179,10 @@ class FaultWriter {
   private ruleWord({ word, at, replaces }: Of<'word'>): Wording {
     const words = (this.terrain.tokens ?? []).map(([typed]) => typed);
     if (replaces) return { kind: 'missing-phrase', summary: `the rule wants "${word}" where the sentence has "${words[at]}"` };
-    return { kind: 'missing-phrase', summary: `"${word}" is missing ${at === 0 ? 'at the start' : `after ${quoted(words.slice(Math.max(0, at - 3), at).join(' '))}`}` };
+    return {
+      kind: 'missing-phrase',
+      summary: `"${word}" is missing ${at === 0 ? 'at the start' : `after ${quoted(words.slice(Math.max(0, at - 3), at).join(' '))}`}`,
+    };
   }
 }
 

@@ -38,7 +38,10 @@ export function oddity(mother: Term, parts: readonly Found[], isOpenClass: boole
   const sisters = parts.filter((part) => part instanceof Piece);
   if (parts[0] !== null) return Number(parts.some((part) => typeof part === 'string'));
   if (isOpenClass) return 3;
-  return Number(sisters.some(({ sign }) => categoryName(sign) === categoryName(mother))) + (sisters.some(({ extent }) => extent.size > 2) ? 2 : 0);
+  return (
+    Number(sisters.some(({ sign }) => categoryName(sign) === categoryName(mother))) +
+    (sisters.some(({ extent }) => extent.size > 2) ? 2 : 0)
+  );
 }
 
 /** A rule's terms, laid out as those of a dotted rule, with variables of their own. */

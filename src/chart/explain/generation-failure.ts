@@ -30,20 +30,37 @@ function generates(sentence: string): Cause[] {
 function largestPhrases({ grammar, input, edges }: GenerationChart): Cause[] {
   const largest: Edge[] = [];
   const length = (edge: Edge): number => firstWords(edge).split(' ').length;
-  const sorted = lowestLast(grammar, edges).filter(({ size }) => size > 0).reverse().sort((a, b) => b.size - a.size);
+  const sorted = lowestLast(grammar, edges)
+    .filter(({ size }) => size > 0)
+    .reverse()
+    .sort((a, b) => b.size - a.size);
   for (const { coverage, size } of sorted) {
     if (largest.length === MOST_SHOWN) break;
     if (largest.some((edge) => contains(edge.coverage, coverage))) continue;
-    largest.push(sorted.filter((edge) => edge.size === size && contains(edge.coverage, coverage)).reduce((best, edge) => (length(edge) < length(best) ? edge : best)));
+    largest.push(
+      sorted
+        .filter((edge) => edge.size === size && contains(edge.coverage, coverage))
+        .reduce((best, edge) => (length(edge) < length(best) ? edge : best)),
+    );
   }
   const [first, ...others] = largest.map((edge) => {
     const left = [...input.items.keys()].filter((place) => !covers(edge.coverage, place));
     const starts = series([...new Set(grammar.starts.map(({ sign }) => categoryLabel(grammar, sign)))], 'or');
-    const lack = left.length === 0 ? `covers the whole input but does not fit the start sign (${starts})` : `leaves out ${itemNames(grammar, input, left)}`;
+    const lack =
+      left.length === 0
+        ? `covers the whole input but does not fit the start sign (${starts})`
+        : `leaves out ${itemNames(grammar, input, left)}`;
     return [phraseName(grammar, firstWords(edge), edge.sign), lack];
   });
-  if (first === undefined) return [{ kind: 'largest-phrases', summary: 'the input is empty, and every sentence of the grammar means something', details: [] }];
-  return [{ kind: 'largest-phrases', summary: `the largest phrase is ${first.join(', which ')}`, details: others.map((other) => other.join(' ')) }];
+  if (first === undefined)
+    return [{ kind: 'largest-phrases', summary: 'the input is empty, and every sentence of the grammar means something', details: [] }];
+  return [
+    {
+      kind: 'largest-phrases',
+      summary: `the largest phrase is ${first.join(', which ')}`,
+      details: others.map((other) => other.join(' ')),
+    },
+  ];
 }
 
 /** Why an input generates nothing, the likeliest cause first. If `isBrief`, only the first is needed. */
@@ -73,14 +90,21 @@ export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boo
   if (!isPlain && !(isBrief && best() < COST.addition)) {
     misses = new NearMisses(grammar, terrain, isBrief, isBrief || best() > COST.missing ? best() : Infinity);
     const addition = repairs.additions(misses.gaps);
-    if (addition === undefined) ranked.push(...misses.ranked);
-    else ranked.push({ cost: COST.addition, causes: [addition.cause, ...(addition.gap ? [describeFault(grammar, terrain, addition.gap)] : misses.ranked[0]?.causes ?? [])] });
+    if (addition === undefined) {
+      ranked.push(...misses.ranked);
+    } else {
+      const reasons = addition.gap ? [describeFault(grammar, terrain, addition.gap)] : (misses.ranked[0]?.causes ?? []);
+      ranked.push({ cost: COST.addition, causes: [addition.cause, ...reasons] });
+    }
   }
   const isInDoubt = best() > COST.otherIndex || (!isBrief && best() === COST.swappedEvent);
   const partial = misses?.wholes.length === 0 && isInDoubt ? misses.partial() : [];
   if (ranked.length > 0) ranked.push(...partial.filter(({ isWhole }) => isWhole));
   // What looks like swapped arguments may as well be a rule that passes them on wrongly.
-  const causes = likeliest(ranked, ranked.some(({ cost }) => cost === COST.swappedEvent || cost === COST.swappedAway) ? COST.otherIndex : undefined);
+  const causes = likeliest(
+    ranked,
+    ranked.some(({ cost }) => cost === COST.swappedEvent || cost === COST.swappedAway) ? COST.otherIndex : undefined,
+  );
   if (isBrief && causes.length > 0) return causes;
 
   const size = (): number => unpruned.edges.length + unpruned.actives.length;
@@ -88,7 +112,12 @@ export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boo
     while (!unpruned.isFilled && unpruned.sentences.length === 0 && size() < MOST_EDGES) unpruned.run(50);
   });
   if (unpruned.sentences.length > 0) return generates(firstWords(unpruned.sentences[0]));
-  if (causes.length > 0) return [...causes, ...(unpruned.isFilled ? largestPhrases(unpruned) : []), ...(misses?.isCutShort && best() > COST.agreement ? [STOPPED_EARLY] : [])];
+  if (causes.length > 0)
+    return [
+      ...causes,
+      ...(unpruned.isFilled ? largestPhrases(unpruned) : []),
+      ...(misses?.isCutShort && best() > COST.agreement ? [STOPPED_EARLY] : []),
+    ];
   const isCutShort = !unpruned.isFilled || misses?.isCutShort;
   return [...grammarCauses(grammar), ...likeliest(partial), ...largestPhrases(unpruned), ...(isCutShort ? [STOPPED_EARLY] : [])];
 }

@@ -16,22 +16,28 @@ import { COST } from './pieces.js';
 export function deadWords(grammar: LoadedGrammar, choices: readonly (readonly Entry[])[]): Ranked[] {
   const backbone = grammar.part(Backbone);
   const usable = new Set(backbone.usable.all);
-  const dead = choices.filter((entries) => usable.size > 0 && entries.length > 0 && entries.every((entry) => !usable.has(backbone.nodeOf(entry))));
+  const dead = choices.filter(
+    (entries) => usable.size > 0 && entries.length > 0 && entries.every((entry) => !usable.has(backbone.nodeOf(entry))),
+  );
   const used = grammar.part(Categories).uses.flatMap(({ name }) => name ?? []);
-  const causes = distinct(dead.map(([entry]) => entry)).slice(0, 3).map((entry): Cause => {
-    const name = categoryName(entry.sign) ?? '';
-    const near = used.includes(name) || name.length < 3 ? [] : nearNames(name, used);
-    return {
-      kind: 'grammar',
-      summary: `no rule brings ${phraseName(grammar, entryWords(entry), entry.sign)} into any sentence${suggestion(near)}`,
-      details: [`it is ${shortly(grammar, entry.sign, 66)}`, '`grm check` may say why'],
-      location: grammar.lexicon.locate(entry.solution),
-    };
-  });
+  const causes = distinct(dead.map(([entry]) => entry))
+    .slice(0, 3)
+    .map((entry): Cause => {
+      const name = categoryName(entry.sign) ?? '';
+      const near = used.includes(name) || name.length < 3 ? [] : nearNames(name, used);
+      return {
+        kind: 'grammar',
+        summary: `no rule brings ${phraseName(grammar, entryWords(entry), entry.sign)} into any sentence${suggestion(near)}`,
+        details: [`it is ${shortly(grammar, entry.sign, 66)}`, '`grm check` may say why'],
+        location: grammar.lexicon.locate(entry.solution),
+      };
+    });
   return causes.length === 0 ? [] : [{ cost: COST.deadWord, causes: [...grammarCauses(grammar), ...causes] }];
 }
 
 /** When nothing comes near a sentence, a misspelt category is a likely reason. */
 export function grammarCauses(grammar: LoadedGrammar): Cause[] {
-  return undefinedCategories(grammar).slice(0, 3).map(({ message, location }) => ({ kind: 'grammar', summary: message, details: [], location }));
+  return undefinedCategories(grammar)
+    .slice(0, 3)
+    .map(({ message, location }) => ({ kind: 'grammar', summary: message, details: [], location }));
 }

@@ -11,7 +11,12 @@ function explanation(causes: Cause[], brief: boolean): Explanation {
 }
 
 /** Pruning never changes what generates, so `prune` matters only to the fate of a phrase. */
-export function explainInput(grammar: LoadedGrammar, input: Input, prune: PruneMode, { phrase, brief = false }: { phrase?: string; brief?: boolean }): Explanation {
+export function explainInput(
+  grammar: LoadedGrammar,
+  input: Input,
+  prune: PruneMode,
+  { phrase, brief = false }: { phrase?: string; brief?: boolean },
+): Explanation {
   grammar.requireStart();
   return explanation(phrase === undefined ? whyNoSentence(grammar, input, brief) : whatBecameOf(grammar, input, prune, phrase), brief);
 }

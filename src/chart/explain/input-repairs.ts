@@ -39,8 +39,13 @@ export class InputRepairs {
   }
 
   /** The first few of these replacements that work. */
-  replacements(changes: readonly (readonly [place: number, item: Term])[]): { place: number; from: string; to: string; sentence: string }[] {
-    const { grammar, input: { items } } = this;
+  replacements(
+    changes: readonly (readonly [place: number, item: Term])[],
+  ): { place: number; from: string; to: string; sentence: string }[] {
+    const {
+      grammar,
+      input: { items },
+    } = this;
     const found = [];
     for (const [place, item] of changes.slice(0, MOST_TRIED * 2)) {
       const sentence = this.tryItems(items.with(place, item));
@@ -52,9 +57,17 @@ export class InputRepairs {
 
   swaps(): Ranked[] {
     const { items } = this.input;
-    const changes = items.flatMap((item, place) => (!(item instanceof Struct) ? [] : item.args.flatMap((first, i) => item.args.flatMap((second, j) => (
-      i < j && first !== second ? [{ i, j, change: [place, new Struct(item.name, item.args.with(i, second).with(j, first))] as const }] : []
-    )))));
+    const changes = items.flatMap((item, place) =>
+      !(item instanceof Struct)
+        ? []
+        : item.args.flatMap((first, i) =>
+            item.args.flatMap((second, j) =>
+              i < j && first !== second
+                ? [{ i, j, change: [place, new Struct(item.name, item.args.with(i, second).with(j, first))] as const }]
+                : [],
+            ),
+          ),
+    );
     for (const { i, j, change } of changes.sort((a, b) => a.i - b.i).slice(0, MOST_TRIED)) {
       const [found] = this.replacements([change]);
       if (found === undefined) continue;
@@ -73,7 +86,11 @@ export class InputRepairs {
     const inventory = grammar.part(Inventory);
     const entries = input.bag ? [] : [...grammar.lexicon.mentioning(input.items)];
     const halves = entries.flatMap((entry) => [...input.items.keys()].flatMap((place) => halfEntry(entry, input, place) ?? []));
-    const fillers = gaps.slice(0, MOST_GAPS).flatMap((gap) => (gap.kind !== 'missing' ? [] : [{ gap, category: gap.category, entries: inventory.entriesFor(gap.category, FEW_WORDS) }]))
+    const fillers = gaps
+      .slice(0, MOST_GAPS)
+      .flatMap((gap) =>
+        gap.kind !== 'missing' ? [] : [{ gap, category: gap.category, entries: inventory.entriesFor(gap.category, FEW_WORDS) }],
+      )
       // That some noun would fill a gap says less than where the gap is.
       .filter((each) => inventory.isClosedClass(each.category) || each.entries.length < FEW_WORDS)
       .flatMap(({ gap, category, entries: own }) => own.map((entry) => ({ ...this.filler(entry, category), gap })))
@@ -83,15 +100,24 @@ export class InputRepairs {
     if (found[1]?.length > 1) found.shift();
     const all = found.flat().filter(({ text }, at, others) => others.findIndex((other) => other.text === text) === at);
     if (all.length === 0) return undefined;
-    const summary = `the input lacks ${input.bag ? 'a word' : 'a predicate'}, such as ${series(all.map(({ text }) => text), 'or')}`;
-    return { cause: { kind: 'missing-predicate', summary, details: all.map(({ text, sentence }) => `${text} gives ${quotedWhole(sentence)}`) }, gap: all[0].gap };
+    const summary = `the input lacks ${input.bag ? 'a word' : 'a predicate'}, such as ${series(
+      all.map(({ text }) => text),
+      'or',
+    )}`;
+    return {
+      cause: { kind: 'missing-predicate', summary, details: all.map(({ text, sentence }) => `${text} gives ${quotedWhole(sentence)}`) },
+      gap: all[0].gap,
+    };
   }
 
   /** The simplest additions with which the input generates. */
   private workable(additions: readonly Addition[], most: number): (Addition & { text: string; sentence: string })[] {
-    const weight = ({ lacking }: Addition): number => lacking.reduce<number>((sum, each) => sum + 10 + (each instanceof Struct ? each.args.length : 0), 0);
+    const weight = ({ lacking }: Addition): number =>
+      lacking.reduce<number>((sum, each) => sum + 10 + (each instanceof Struct ? each.args.length : 0), 0);
     const byText = new Map<string, Addition>();
-    for (const each of additions.filter(({ lacking }) => lacking.length > 0 && isGround(list(lacking))).sort((a, b) => weight(a) - weight(b))) {
+    for (const each of additions
+      .filter(({ lacking }) => lacking.length > 0 && isGround(list(lacking)))
+      .sort((a, b) => weight(a) - weight(b))) {
       const text = each.lacking.map((predicate) => this.grammar.show(predicate)).join(' with ');
       if (!byText.has(text)) byText.set(text, each);
     }
@@ -116,22 +142,35 @@ export class InputRepairs {
   /** Items without which the rest generates. */
   removals(): Ranked[] {
     const { grammar, input } = this;
-    const { items, coverages: { twins } } = input;
+    const {
+      items,
+      coverages: { twins },
+    } = input;
     const singles = [...items.keys()].filter((place) => twins[place].at(-1) === place).map((place) => [place]);
-    const groups = new Map(this.candidates.filter(({ places }) => places.length > 1).map(({ places }) => [places.toSorted().join(), places]));
-    const working = (units: readonly (readonly number[])[]): { places: readonly number[]; sentence: string }[] => units.slice(0, MOST_TRIED).flatMap((places) => {
-      const sentence = this.tryItems(items.filter((_, place) => !places.includes(place)));
-      return sentence === undefined ? [] : [{ places, sentence }];
-    });
+    const groups = new Map(
+      this.candidates.filter(({ places }) => places.length > 1).map(({ places }) => [places.toSorted().join(), places]),
+    );
+    const working = (units: readonly (readonly number[])[]): { places: readonly number[]; sentence: string }[] =>
+      units.slice(0, MOST_TRIED).flatMap((places) => {
+        const sentence = this.tryItems(items.filter((_, place) => !places.includes(place)));
+        return sentence === undefined ? [] : [{ places, sentence }];
+      });
     let found = working(singles);
     if (found.length === 0) found = working([...groups.values()]);
     if (found.length === 0) return [];
     const name = ({ places }: { places: readonly number[] }): string => itemNames(grammar, input, places);
     const details = found.slice(0, MOST_NAMED).map((each) => `without ${name(each)}, the input gives ${quotedWhole(each.sentence)}`);
-    const cause = (cost: number, summary: string, more: Partial<Cause> = {}): Ranked[] => [{ cost, causes: [{ kind: 'extra-predicate', summary, details, ...more }] }];
+    const cause = (cost: number, summary: string, more: Partial<Cause> = {}): Ranked[] => [
+      { cost, causes: [{ kind: 'extra-predicate', summary, details, ...more }] },
+    ];
     const repeated = found.find(({ places }) => twins[places[0]].length > 1);
-    if (repeated) return cause(COST.repeated, `${name(repeated)} is in the input ${twins[repeated.places[0]].length} times, and each must be expressed`);
-    if (found.length > 1) return cause(COST.rivals, `no sentence expresses ${found.length === 2 ? 'both' : 'all of'} ${series(found.map(name))}`);
+    if (repeated)
+      return cause(
+        COST.repeated,
+        `${name(repeated)} is in the input ${twins[repeated.places[0]].length} times, and each must be expressed`,
+      );
+    if (found.length > 1)
+      return cause(COST.rivals, `no sentence expresses ${found.length === 2 ? 'both' : 'all of'} ${series(found.map(name))}`);
     return cause(...this.unplaced(found[0].places, details));
   }
 
@@ -142,10 +181,20 @@ export class InputRepairs {
     const opening = `no sentence has a place for ${itemNames(grammar, input, places)}`;
     const own = this.candidates.filter((candidate) => candidate.places.includes(place));
     const words = distinct(own.map(({ words, sign }) => phraseName(grammar, words.join(' '), sign)));
-    const more = { details: [...details, `it could be expressed by ${series(words, 'or', 3)}`], location: own[0] && grammar.lexicon.locate(own[0].entry.solution) };
-    const changes = !(item instanceof Struct) || places.length > 1 ? [] : item.args.flatMap((argument, at) => (
-      this.indices.has(argument) ? [...this.indices].filter((index) => !item.args.includes(index)).map((index) => [place, new Struct(item.name, item.args.with(at, index))] as const) : []
-    ));
+    const more = {
+      details: [...details, `it could be expressed by ${series(words, 'or', 3)}`],
+      location: own[0] && grammar.lexicon.locate(own[0].entry.solution),
+    };
+    const changes =
+      !(item instanceof Struct) || places.length > 1
+        ? []
+        : item.args.flatMap((argument, at) =>
+            this.indices.has(argument)
+              ? [...this.indices]
+                  .filter((index) => !item.args.includes(index))
+                  .map((index) => [place, new Struct(item.name, item.args.with(at, index))] as const)
+              : [],
+          );
     return [COST.extra, opening + suggestion(this.replacements(changes).map(({ to }) => to)), more];
   }
 }

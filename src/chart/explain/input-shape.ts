@@ -23,7 +23,8 @@ function indicesByPlace({ items, bag, coverages }: Input, candidates: readonly C
       const [item, predicate] = [items[place], bag ? undefined : deref(entry.predicates[at])];
       if (!(item instanceof Struct)) return;
       const open = item.args.filter((_, position) => !(predicate instanceof Struct) || variablesOf(predicate.args[position]).length > 0);
-      for (const argument of open) eachConstant(argument, (constant) => coverages.twins[place].forEach((twin) => indices[twin].add(constant)));
+      for (const argument of open)
+        eachConstant(argument, (constant) => coverages.twins[place].forEach((twin) => indices[twin].add(constant)));
     });
   }
   return indices;
@@ -56,24 +57,51 @@ export function disconnection(grammar: LoadedGrammar, input: Input, candidates: 
   const indicesOf = (part: readonly number[]): Term[] => distinct(part.flatMap((place) => [...indices[place]]));
   const uses = (index: Term): number => indices.filter((own) => own.has(index)).length;
   // An index that occurs once is the likeliest slip, and one that occurs once is the likeliest to have been meant.
-  const slips = parts.length > 2 ? [] : parts.flatMap((part, side) => part.flatMap((place) => {
-    const { name, args } = input.items[place] as Struct;
-    return args.flatMap((from, at) => (!indices[place].has(from) ? [] : indicesOf(parts[1 - side]).map((to) => (
-      { odds: uses(from) * 100 + uses(to), change: [place, new Struct(name, args.with(at, to))] as const }
-    ))));
-  }));
+  const slips =
+    parts.length > 2
+      ? []
+      : parts.flatMap((part, side) =>
+          part.flatMap((place) => {
+            const { name, args } = input.items[place] as Struct;
+            return args.flatMap((from, at) =>
+              !indices[place].has(from)
+                ? []
+                : indicesOf(parts[1 - side]).map((to) => ({
+                    odds: uses(from) * 100 + uses(to),
+                    change: [place, new Struct(name, args.with(at, to))] as const,
+                  })),
+            );
+          }),
+        );
   const mended = repairs.replacements(slips.sort((a, b) => a.odds - b.odds).map(({ change }) => change));
   const meant = mended.filter(({ place }) => place === mended[0].place);
   const smallest = parts.at(-1) as number[];
-  const summary = `the input is in ${parts.length} disconnected parts: ${itemNames(grammar, input, smallest, 3)} ${smallest.length === 1 ? 'shares' : 'share'} no index with the rest`;
+  const strays = `${itemNames(grammar, input, smallest, 3)} ${smallest.length === 1 ? 'shares' : 'share'}`;
+  const summary = `the input is in ${parts.length} disconnected parts: ${strays} no index with the rest`;
   const details = [
-    ...parts.slice(0, 4).map((part) => `about ${series(indicesOf(part).map((index) => grammar.show(index)), 'and', 4)}: ${itemNames(grammar, input, part)}`),
+    ...parts.slice(0, 4).map(
+      (part) =>
+        `about ${series(
+          indicesOf(part).map((index) => grammar.show(index)),
+          'and',
+          4,
+        )}: ${itemNames(grammar, input, part)}`,
+    ),
     ...mended.map(({ from, to, sentence }) => `${to} for ${from} gives ${quotedWhole(sentence)}`),
   ];
   // An incoherent grammar can join parts, and so can a word of a bag that has no indices or comes free.
-  const mayJoin = grammar.part(Backbone).incoherentWith(candidates.map(({ entry }) => entry)) !== undefined
-    || (input.bag && candidates.some(({ entry, places }) => variablesOf(list(entry.predicates)).length > 1 && !(input.items[places[0]] instanceof Struct)));
-  return [{ cost: mayJoin ? COST.otherIndex : COST.disconnected, causes: [{ kind: 'disconnected', summary: summary + suggestion(meant.map(({ to }) => to)), details }] }];
+  const mayJoin =
+    grammar.part(Backbone).incoherentWith(candidates.map(({ entry }) => entry)) !== undefined ||
+    (input.bag &&
+      candidates.some(
+        ({ entry, places }) => variablesOf(list(entry.predicates)).length > 1 && !(input.items[places[0]] instanceof Struct),
+      ));
+  return [
+    {
+      cost: mayJoin ? COST.otherIndex : COST.disconnected,
+      causes: [{ kind: 'disconnected', summary: summary + suggestion(meant.map(({ to }) => to)), details }],
+    },
+  ];
 }
 
 /** A distinguished index that the input does not use, or that no sentence of it has. */
@@ -85,13 +113,21 @@ export function wrongIndex(grammar: LoadedGrammar, input: Input, trials: Trials)
   const isUnused = typeof index !== 'object' && !constants.has(index) && (!bag || items.every((item) => item instanceof Struct));
   const sentence = trials.generate(undefined, items, bag);
   if (sentence === undefined && !isUnused) return [];
-  const others = sentence === undefined ? [] : [...constants].slice(0, MOST_TRIED).filter((other) => trials.generate(other, items, bag) !== undefined);
+  const others =
+    sentence === undefined ? [] : [...constants].slice(0, MOST_TRIED).filter((other) => trials.generate(other, items, bag) !== undefined);
   const fault = isUnused ? 'occurs in no predicate' : 'fits no start sign';
   const [start] = grammar.starts;
-  return [{ cost: COST.index, causes: [{
-    kind: 'index',
-    summary: `the distinguished index ${grammar.show(index)} ${fault}${suggestion(others.slice(0, 3).map((other) => grammar.show(other)))}`,
-    details: sentence === undefined ? [] : [`without it, the input gives ${quotedWhole(sentence)}`],
-    location: start.location,
-  }] }];
+  return [
+    {
+      cost: COST.index,
+      causes: [
+        {
+          kind: 'index',
+          summary: `the distinguished index ${grammar.show(index)} ${fault}${suggestion(others.slice(0, 3).map((other) => grammar.show(other)))}`,
+          details: sentence === undefined ? [] : [`without it, the input gives ${quotedWhole(sentence)}`],
+          location: start.location,
+        },
+      ],
+    },
+  ];
 }

@@ -74,12 +74,16 @@ export class Inventory {
 
   /** Each start directive as a rule with one daughter, which has the distinguished index. */
   startRules(index: Term | undefined): Rule[] {
-    return this.grammar.statements.filter(({ start }) => start).flatMap(({ clause }, at) => inTrial(() => {
-      const start = this.grammar.starts[at];
-      if (!unifyFinite(start.index ?? new Var(), index ?? new Var())) return [];
-      const term = copyTerm(start.sign);
-      return [{ mother: SENTENCE, items: [{ kind: 'category' as const, term }], location: start.location, clause }];
-    }));
+    return this.grammar.statements
+      .filter(({ start }) => start)
+      .flatMap(({ clause }, at) =>
+        inTrial(() => {
+          const start = this.grammar.starts[at];
+          if (!unifyFinite(start.index ?? new Var(), index ?? new Var())) return [];
+          const term = copyTerm(start.sign);
+          return [{ mother: SENTENCE, items: [{ kind: 'category' as const, term }], location: start.location, clause }];
+        }),
+      );
   }
 
   private fitting(category: Term): { sign: Term; entries: Entry[] }[] {

@@ -52,7 +52,12 @@ export function entryName(grammar: LoadedGrammar, entry: Entry): string {
 /** `see(A,B,C) and past(A)` */
 export function predicateNames(grammar: LoadedGrammar, predicates: readonly Term[]): string {
   const variables: Term[] = variablesOf(list(predicates));
-  const options = { operators: grammar.engine.operators, quoted: true, priority: 999, variableName: (each: Term) => numberedVariable(variables.indexOf(each)) };
+  const options = {
+    operators: grammar.engine.operators,
+    quoted: true,
+    priority: 999,
+    variableName: (each: Term) => numberedVariable(variables.indexOf(each)),
+  };
   return series(predicates.map((predicate) => writeTerm(predicate, options))) || 'no predicates';
 }
 
@@ -62,13 +67,19 @@ export function entryMeaning(grammar: LoadedGrammar, entry: Entry): string {
 
 /** `def(d), dog(d) and big(d)` */
 export function itemNames(grammar: LoadedGrammar, { items }: Input, places: readonly number[], most = 4): string {
-  return series(places.map((place) => grammar.show(items[place])), 'and', most);
+  return series(
+    places.map((place) => grammar.show(items[place])),
+    'and',
+    most,
+  );
 }
 
 /** `np ---> det, n`: of a rule with alternatives, the one concerned. */
 export function ruleOutline(grammar: LoadedGrammar, { mother, items, clause }: Rule): string {
   const text = clause.location.source.text.slice(clause.start, clause.end);
   if (text.length <= 160 && !text.includes('%')) return text.replace(/\s+/g, ' ');
-  const body = items.map(({ kind, term }) => (kind === 'category' ? categoryLabel(grammar, term) : kind === 'word' ? `[${spelling(term) ?? '_'}]` : '{...}'));
+  const body = items.map(({ kind, term }) =>
+    kind === 'category' ? categoryLabel(grammar, term) : kind === 'word' ? `[${spelling(term) ?? '_'}]` : '{...}',
+  );
   return `${categoryLabel(grammar, mother)} ---> ${body.join(', ') || '[]'}`;
 }

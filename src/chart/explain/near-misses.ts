@@ -27,7 +27,12 @@ export class NearMisses {
   gaps: readonly Fault[] = [];
 
   /** @param toBeat the cost of an explanation that is already known */
-  constructor(private readonly grammar: LoadedGrammar, private readonly terrain: Terrain, isBrief: boolean, toBeat = Infinity) {
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly terrain: Terrain,
+    isBrief: boolean,
+    toBeat = Infinity,
+  ) {
     let searched = 0;
     for (const ceiling of CEILINGS) {
       if (this.wholes.length > 0 || this.isCutShort || toBeat <= searched) return;
@@ -43,8 +48,13 @@ export class NearMisses {
   get ranked(): Ranked[] {
     const [best, ...rest] = this.wholes.filter(({ faults }) => faults.length > 0);
     if (best === undefined) return [];
-    const other = rest.find(({ faults }) => faults.length === 1 && best.faults.every(({ rule }) => rule.location !== faults[0].rule.location));
-    return [best, ...(other ? [other] : [])].map(({ cost, faults }) => ({ cost, causes: faults.map((fault) => describeFault(this.grammar, this.terrain, fault)) }));
+    const other = rest.find(
+      ({ faults }) => faults.length === 1 && best.faults.every(({ rule }) => rule.location !== faults[0].rule.location),
+    );
+    return [best, ...(other ? [other] : [])].map(({ cost, faults }) => ({
+      cost,
+      causes: faults.map((fault) => describeFault(this.grammar, this.terrain, fault)),
+    }));
   }
 
   /** Failing a whole: the one fault that stands in the way of the largest phrase, if that is larger than any without. */
@@ -53,8 +63,11 @@ export class NearMisses {
     const { pieces } = new LenientChart(grammar, terrain, COST.otherIndex + 4, WORK / 3, false);
     const largest = pieces.reduce((size, { cost, extent }) => (cost === 0 ? Math.max(size, extent.size) : size), 0);
     // A missing daughter makes a large phrase too easily.
-    const reach = ({ faults: [fault], extent: { size } }: Piece): number => (fault.kind !== 'missing' ? size : fault.isRough ? 0 : size - 1.5);
-    const [best] = pieces.filter((piece) => piece.faults.length === 1 && reach(piece) > largest).sort((a, b) => reach(b) - reach(a) || a.cost - b.cost);
+    const reach = ({ faults: [fault], extent: { size } }: Piece): number =>
+      fault.kind !== 'missing' ? size : fault.isRough ? 0 : size - 1.5;
+    const [best] = pieces
+      .filter((piece) => piece.faults.length === 1 && reach(piece) > largest)
+      .sort((a, b) => reach(b) - reach(a) || a.cost - b.cost);
     if (best === undefined) return [];
     const cause = describeFault(grammar, terrain, best.faults[0]);
     const isWhole = terrain.isWhole(best.extent);
@@ -72,5 +85,7 @@ export const STOPPED_EARLY: Cause = {
 /** The likeliest first, without those that are much less likely. */
 export function likeliest(ranked: readonly Ranked[], margin = 3): Cause[] {
   const sorted = ranked.toSorted((a, b) => a.cost - b.cost);
-  return sorted.filter(({ cost, causes }, at) => at === 0 || (at < 3 && causes.length === 1 && cost <= sorted[0].cost + margin)).flatMap(({ causes }) => causes);
+  return sorted
+    .filter(({ cost, causes }, at) => at === 0 || (at < 3 && causes.length === 1 && cost <= sorted[0].cost + margin))
+    .flatMap(({ causes }) => causes);
 }

@@ -20,7 +20,11 @@ function marked(term: Term, path: Path): Term {
   if (isSign(value)) return signOf(new Var(), marked(value.args[1], path) as Bundle);
   const [step, ...rest] = path;
   const inner = marked(valueAt(value, [step]) as Term, rest);
-  if (value instanceof Struct) return new Struct(value.name, value.args.map((_, at) => (at + 1 === step ? inner : new Var())));
+  if (value instanceof Struct)
+    return new Struct(
+      value.name,
+      value.args.map((_, at) => (at + 1 === step ? inner : new Var())),
+    );
   return new Bundle(Layout.of([step as string]), [inner]);
 }
 
@@ -32,13 +36,20 @@ function hasValue(sign: Term, path: Path): boolean {
 export function originOf(grammar: LoadedGrammar, piece: Piece, path: Path): { name: string; location?: Location } | undefined {
   const { source, sign, parts } = piece;
   if (!hasValue(sign, path)) return undefined;
-  if ('solution' in source) return { name: `the entry for ${entryName(grammar, source)}`, location: grammar.lexicon.locate(source.solution) };
+  if ('solution' in source)
+    return { name: `the entry for ${entryName(grammar, source)}`, location: grammar.lexicon.locate(source.solution) };
   const terms = freshRule(source);
   const own = { name: `the rule for ${categoryLabel(grammar, sign)}`, location: source.location };
   if (hasValue(terms[MOTHER], path)) return own;
-  const below = inTrial(() => (!unifyFinite(terms[MOTHER], marked(sign, path)) ? [] : parts.flatMap((part, at) => (
-    part instanceof Piece ? [...places(terms[NEXT + at])].filter(([value]) => value === MARK).map(([, inner]) => [part, inner] as const) : []
-  ))));
+  const below = inTrial(() =>
+    !unifyFinite(terms[MOTHER], marked(sign, path))
+      ? []
+      : parts.flatMap((part, at) =>
+          part instanceof Piece
+            ? [...places(terms[NEXT + at])].filter(([value]) => value === MARK).map(([, inner]) => [part, inner] as const)
+            : [],
+        ),
+  );
   const next = below.find(([part, inner]) => hasValue(part.sign, inner));
   return next ? originOf(grammar, ...next) : undefined;
 }

@@ -33,16 +33,25 @@ export function ruleWords({ rules }: LoadedGrammar): Set<string | undefined> {
 function unknownWords({ grammar, tokens, edges }: ParseChart): Cause[] {
   const vocabulary = grammar.part(Vocabulary);
   const known = ruleWords(grammar);
-  const strays = tokens.filter((token, at) => !token.some((word) => known.has(word)) && !edges.some(({ start, end }) => start <= at && at < end));
+  const strays = tokens.filter(
+    (token, at) => !token.some((word) => known.has(word)) && !edges.some(({ start, end }) => start <= at && at < end),
+  );
   if (strays.length > 0 && known.has(undefined)) {
     for (const { sign } of grammar.part(LexicalClasses).all) eachSubterm(sign, (term) => known.add(spelling(term)));
   }
   const unknown = new Map(strays.filter((token) => !token.some((word) => known.has(word))).map((token) => [token[0], token]));
   return [...unknown].slice(0, MOST_NAMED).map(([typed, token]) => {
-    const longer = distinct(grammar.lexicon.entries.filter(({ words }) => words.some((word) => token.includes(spelling(word) ?? ''))).map(entryWords));
-    const summary = longer.length > 0
-      ? `"${typed}" is a word only as part of ${series(longer.map((words) => quoted(words)), 'or', 3)}`
-      : `unknown word "${typed}"${suggestion(nearNames(typed, vocabulary.words).map((word) => quoted(word)))}`;
+    const longer = distinct(
+      grammar.lexicon.entries.filter(({ words }) => words.some((word) => token.includes(spelling(word) ?? ''))).map(entryWords),
+    );
+    const summary =
+      longer.length > 0
+        ? `"${typed}" is a word only as part of ${series(
+            longer.map((words) => quoted(words)),
+            'or',
+            3,
+          )}`
+        : `unknown word "${typed}"${suggestion(nearNames(typed, vocabulary.words).map((word) => quoted(word)))}`;
     return { kind: 'unknown-word', summary, details: [] };
   });
 }
@@ -51,9 +60,14 @@ function extraWord(tokens: readonly Token[], trials: Trials): Ranked[] {
   const spare = [...tokens.keys()].filter((at) => trials.parses(tokens.toSpliced(at, 1)));
   if (spare.length === 0) return [];
   const doubled = spare.find((at) => tokens[at].some((word) => tokens[at + 1]?.includes(word)));
-  const summary = doubled === undefined
-    ? `the sentence parses without ${series(spare.map((at) => `"${tokens[at][0]}" (word ${at + 1})`), 'or', 3)}`
-    : `"${tokens[doubled + 1][0]}" is doubled; the sentence parses with one`;
+  const summary =
+    doubled === undefined
+      ? `the sentence parses without ${series(
+          spare.map((at) => `"${tokens[at][0]}" (word ${at + 1})`),
+          'or',
+          3,
+        )}`
+      : `"${tokens[doubled + 1][0]}" is doubled; the sentence parses with one`;
   return [{ cost: doubled === undefined ? COST.extra : COST.repeated, causes: [{ kind: 'extra-word', summary, details: [] }] }];
 }
 
@@ -86,9 +100,10 @@ function largestPhrases({ grammar, tokens, edges }: ParseChart): Cause {
   }
   const phrases = best[tokens.length];
   const starts = series(distinct(grammar.starts.map(({ sign }) => categoryLabel(grammar, sign))), 'or');
-  const summary = phrases.length === 1
-    ? `the words make ${phrases[0]}, which does not fit the start sign (${starts})`
-    : `the largest phrases are ${series(phrases, 'and', 4)}, and no rule makes a sentence of them`;
+  const summary =
+    phrases.length === 1
+      ? `the words make ${phrases[0]}, which does not fit the start sign (${starts})`
+      : `the largest phrases are ${series(phrases, 'and', 4)}, and no rule makes a sentence of them`;
   return { kind: 'largest-phrases', summary, details: [] };
 }
 
@@ -106,9 +121,11 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
     while (!real.isFilled && real.sentences.length === 0) real.run(100);
     return real.sentences.length > 0;
   };
-  if (tokenise(grammar.part(Vocabulary), sentence).some(parses)) return [{ kind: 'parses', summary: 'the sentence does parse', details: [] }];
+  if (tokenise(grammar.part(Vocabulary), sentence).some(parses))
+    return [{ kind: 'parses', summary: 'the sentence does parse', details: [] }];
   const tokens = meantTokens(grammar, sentence);
-  if (tokens.length === 0) return [{ kind: 'missing-phrase', summary: 'the sentence is empty, and every sentence of the grammar has words', details: [] }];
+  if (tokens.length === 0)
+    return [{ kind: 'missing-phrase', summary: 'the sentence is empty, and every sentence of the grammar has words', details: [] }];
 
   const chart = new ParseChart(grammar, tokens, false);
   const terrain = new Terrain(tokens);
@@ -123,9 +140,11 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
   if (unknown.length > 0) return unknown;
 
   const trials = new Trials(grammar);
-  const choices = tokens.map((token, at) => (token.some((word) => ruleWords(grammar).has(word)) ? [] : terrain.seeds.flatMap(({ source, extent: { start, end } }) => (
-    start <= at && at < end && 'solution' in source ? [source] : []
-  ))));
+  const choices = tokens.map((token, at) =>
+    token.some((word) => ruleWords(grammar).has(word))
+      ? []
+      : terrain.seeds.flatMap(({ source, extent: { start, end } }) => (start <= at && at < end && 'solution' in source ? [source] : [])),
+  );
   const ranked = [...extraWord(tokens, trials), ...deadWords(grammar, choices)];
   const misses = new NearMisses(grammar, terrain, isBrief, Math.min(...ranked.map(({ cost }) => cost), COST.otherIndex - 1));
   ranked.push(...misses.ranked);
@@ -134,5 +153,10 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
   const deeper = ranked.length > 0 || misses.isCutShort ? misses : new NearMisses(grammar, terrain, isBrief);
   const causes = likeliest(deeper === misses ? ranked : deeper.ranked);
   if (causes.length > 0) return [...causes, largestPhrases(chart), ...(deeper.isCutShort ? [STOPPED_EARLY] : [])];
-  return [...grammarCauses(grammar), largestPhrases(chart), ...likeliest(deeper.partial()), ...(deeper.isCutShort || !chart.isFilled ? [STOPPED_EARLY] : [])];
+  return [
+    ...grammarCauses(grammar),
+    largestPhrases(chart),
+    ...likeliest(deeper.partial()),
+    ...(deeper.isCutShort || !chart.isFilled ? [STOPPED_EARLY] : []),
+  ];
 }

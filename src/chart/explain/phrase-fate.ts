@@ -1,61 +1,43 @@
 // What became of one phrase in the generation chart.
 import { nearNames } from '../../../lang/syntax/near-names.js';
 import type { Term } from '../../../lang/syntax/terms.js';
-import { shortly } from '../../grammar/checks/clashes.js';
 import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { pathTerm, places } from '../../grammar/signs.js';
+import { places } from '../../grammar/signs.js';
 import { spelling } from '../../grammar/words.js';
-import type { Candidate } from '../candidates.js';
 import type { Edge } from '../combiner.js';
-import { covers, placesOf } from '../coverage.js';
+import { covers } from '../coverage.js';
 import { categoryLabel } from '../derivations.js';
-import { ForestNode, forestOf, SolvedGoal, type Part } from '../forest.js';
+import { forestOf, type Part } from '../forest.js';
 import { GenerationChart } from '../generation-chart.js';
 import type { Input } from '../input.js';
 import { firstWords } from '../sentences.js';
 import { Vocabulary, type Token } from '../tokens.js';
-import type { PruneMode, Verdict } from '../validation.js';
+import type { PruneMode } from '../validation.js';
+import { EdgeWriter } from './discards.js';
 import type { Cause } from './explanation.js';
 import { whyNoSentence } from './generation-failure.js';
 import { entryWords, itemNames, phraseName, predicateNames, quoted, quotedWhole } from './naming.js';
 import { NearMisses, STOPPED_EARLY } from './near-misses.js';
 import { meantTokens, ruleWords } from './parse-failure.js';
 import { Piece, wordsIn } from './pieces.js';
+import { Speller } from './speller.js';
 import { Terrain } from './terrain.js';
 
 const MOST_EDGES = 200_000;
 
-/** Finds the edges that have a derivation with given words. */
-class Speller {
-  private readonly known = new Map<ForestNode, Set<number>[]>();
-
-  constructor(private readonly tokens: readonly Token[]) {}
-
-  spells(node: ForestNode, start = 0, end = this.tokens.length): boolean {
-    return this.ends(node, start).has(end);
-  }
-
-  private ends(part: Part, start: number): Set<number> {
-    if (part instanceof SolvedGoal) return new Set([start]);
-    if (typeof part === 'string') return new Set(this.tokens[start]?.includes(part) ? [start + 1] : []);
-    const own = this.known.get(part) ?? [];
-    this.known.set(part, own);
-    if (own[start] !== undefined) return own[start];
-    const ends = (own[start] = new Set());
-    for (const { parts } of part.ways) {
-      parts.reduce<number[]>((froms, next) => distinct(froms.flatMap((from) => [...this.ends(next, from)])), [start]).forEach((end) => ends.add(end));
-    }
-    return ends;
-  }
-}
-
 class Fates {
   private readonly speller: Speller;
+  private readonly writer: EdgeWriter;
   private readonly text: string;
 
-  constructor(private readonly grammar: LoadedGrammar, private readonly chart: GenerationChart, private readonly tokens: readonly Token[]) {
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly chart: GenerationChart,
+    private readonly tokens: readonly Token[],
+  ) {
     this.speller = new Speller(tokens);
+    this.writer = new EdgeWriter(grammar, chart);
     this.text = this.words(0, tokens.length);
   }
 
@@ -65,26 +47,30 @@ class Fates {
     const kept = chart.edges.filter((edge) => speller.spells(edge));
     const used = kept.filter((edge) => useful.has(edge));
     if (used.length > 0) return [this.used(used)];
-    const discarded = chart.discarded.filter(({ edge }) => speller.spells(edge)).sort((a, b) => Number(a.verdict.cause === 'sign') - Number(b.verdict.cause === 'sign'));
-    const fates = new Map(discarded.map(({ edge, verdict }) => this.discarded(this.text, edge, verdict)).map((cause) => [cause.summary, cause]));
+    const discarded = chart.discarded
+      .filter(({ edge }) => speller.spells(edge))
+      .sort((a, b) => Number(a.verdict.cause === 'sign') - Number(b.verdict.cause === 'sign'));
+    const fates = new Map(
+      discarded.map(({ edge, verdict }) => this.writer.discarded(this.text, edge, verdict)).map((cause) => [cause.summary, cause]),
+    );
     if (fates.size > 0) return [...fates.values()].slice(0, 3);
     return kept.length > 0 ? this.unused(kept) : this.neverBuilt();
   }
 
   private words(start: number, end: number): string {
-    return this.tokens.slice(start, end).map(([typed]) => typed).join(' ');
-  }
-
-  private about(edge: Edge): Pick<Cause, 'details' | 'location'> {
-    const { grammar, chart: { input } } = this;
-    const { rule, entry } = edge.ways[0];
-    const details = [`it is ${shortly(grammar, edge.sign, 66)}`, `it covers ${itemNames(grammar, input, placesOf(edge.coverage), 8) || 'nothing'}`];
-    return { details, location: rule?.location ?? (entry && grammar.lexicon.locate(entry.solution)) };
+    return this.tokens
+      .slice(start, end)
+      .map(([typed]) => typed)
+      .join(' ');
   }
 
   private used(edges: readonly Edge[]): Cause {
     const labels = series(distinct(edges.map(({ sign }) => categoryLabel(this.grammar, sign))));
-    return { kind: 'used', summary: `${quoted(this.text)} was built, as ${labels}, and used in a sentence`, ...this.about(edges[0]) };
+    return {
+      kind: 'used',
+      summary: `${quoted(this.text)} was built, as ${labels}, and used in a sentence`,
+      ...this.writer.about(edges[0]),
+    };
   }
 
   /** Follows the phrase up to the largest that contains it. */
@@ -100,80 +86,54 @@ class Fates {
     const largest = chart.edges.filter((each) => above.has(each)).reduce((best, each) => (each.size > best.size ? each : best), edge);
     const left = [...chart.input.items.keys()].filter((place) => !covers(largest.coverage, place));
     const lack = left.length === 0 ? 'does not fit the start sign' : `leaves out ${itemNames(grammar, chart.input, left)}`;
-    const { details, location } = this.about(edge);
-    const reach = largest === edge ? `no larger phrase that was kept contains it, and it ${lack}` : `the largest phrase that can contain it is ${phraseName(grammar, firstWords(largest), largest.sign)}, which ${lack}`;
+    const { details, location } = this.writer.about(edge);
+    const reach =
+      largest === edge
+        ? `no larger phrase that was kept contains it, and it ${lack}`
+        : `the largest phrase that can contain it is ${phraseName(grammar, firstWords(largest), largest.sign)}, which ${lack}`;
     const summary = `${phraseName(grammar, this.text, edge.sign)} was built and kept, but not used in any sentence`;
     const lost = chart.discarded.filter((each) => isAbove(each.edge) && each.verdict.cause !== 'sign').slice(0, 1);
     return [
       { kind: 'unused', summary, details: [...details, reach], location },
-      ...(chart.sentences.length === 0 ? whyNoSentence(grammar, chart.input, true).slice(0, 1) : lost.map((each) => this.discarded(firstWords(each.edge), each.edge, each.verdict))),
+      ...(chart.sentences.length === 0
+        ? whyNoSentence(grammar, chart.input, true).slice(0, 1)
+        : lost.map((each) => this.writer.discarded(firstWords(each.edge), each.edge, each.verdict))),
     ];
-  }
-
-  private discarded(words: string, edge: Edge, verdict: Verdict): Cause {
-    const { grammar, chart } = this;
-    const opening = `${phraseName(grammar, words, edge.sign)} was discarded by ${verdict.test} validation`;
-    const { details, location } = this.about(edge);
-    const cause = (why: string, ...more: string[]): Cause => ({ kind: 'discarded', summary: `${opening}: ${why}`, details: [...details, ...more], location });
-    if (verdict.cause === 'sign') return cause(`no sentence ${chart.outline ? 'from this input' : 'of the grammar'} contains such a sign`);
-    if (verdict.cause === 'context') {
-      const remaining = grammar.show(chart.input.items[verdict.place]);
-      return cause(`no sentence from this input has the remaining ${remaining} outside such a sign`, ...this.saving(edge, verdict.place));
-    }
-    const index = grammar.show(verdict.index);
-    if (verdict.cause === 'root') return cause(`no rule could pass ${index} from it up to the start sign, as the distinguished index`);
-    const predicate = grammar.show(chart.input.items[verdict.place]);
-    const candidates = this.covering(verdict.place);
-    const partners = series(distinct(candidates.map((candidate) => phraseName(grammar, candidate.words.join(' '), candidate.sign))), 'or', 3);
-    if (this.pathTo(verdict.index, edge.sign) === undefined) {
-      return cause(`its sign no longer shows ${index}, and the remaining ${predicate} needs it`, `no triple could have saved it: ${partners} has to join before ${index} is hidden`);
-    }
-    if (!candidates.some(({ coverage }) => chart.input.coverages.canJoin(edge.coverage, coverage))) {
-      return cause(`every entry for the remaining ${predicate}, on index ${index}, also needs a predicate that this phrase has taken`);
-    }
-    return cause(`the remaining ${predicate} needs index ${index}, which ${partners} cannot reach from outside it`, ...this.saving(edge, verdict.place, verdict.index));
-  }
-
-  private covering(place: number): Candidate[] {
-    const { candidates, input } = this.chart;
-    return candidates.filter((candidate) => candidate.places.some((own) => input.coverages.twins[own].includes(place)));
-  }
-
-  private pathTo(index: Term, sign: Term): string | undefined {
-    const [, path] = [...places(sign)].find(([value]) => value === index) ?? [];
-    return path && this.grammar.show(pathTerm(path));
-  }
-
-  /** The triples that would bind the edge to an entry for the predicate at `place`. */
-  private saving(edge: Edge, place: number, index?: Term): string[] {
-    const { grammar, chart } = this;
-    const free = this.covering(place).filter(({ coverage }) => chart.input.coverages.canJoin(edge.coverage, coverage));
-    const triples = distinct(free.flatMap(({ sign, values }) => (index === undefined ? values : [index]).flatMap((shared) => {
-      const [own, other] = [this.pathTo(shared, edge.sign), this.pathTo(shared, sign)];
-      return own && other ? [`triple(${categoryLabel(grammar, edge.sign)}, ${categoryLabel(grammar, sign)}, [${own} = ${other}])`] : [];
-    })));
-    return triples.length === 0 ? [] : [`${series(triples, 'or', 2)} would have saved it, but the outer domain of this sign has no such triple`];
   }
 
   private neverBuilt(): Cause[] {
     const { grammar, chart, tokens, speller } = this;
-    const never = (why: string, details: readonly string[] = [], location?: Cause['location']): Cause => (
-      { kind: 'never-built', summary: `${quotedWhole(this.text)} was never built${why}`, details, location }
-    );
+    const never = (why: string, details: readonly string[] = [], location?: Cause['location']): Cause => ({
+      kind: 'never-built',
+      summary: `${quotedWhole(this.text)} was never built${why}`,
+      details,
+      location,
+    });
     const absent = this.absentWord();
     if (absent !== undefined) return [never(`: ${absent}`)];
     const misses = new NearMisses(grammar, new Terrain(tokens, chart.input, chart.candidates), true);
     const sound = misses.wholes.find(({ cost }) => cost === 0);
     if (sound === undefined) {
       const [cause] = misses.ranked[0]?.causes ?? [];
-      return [cause ? never(`: ${cause.summary}`, cause.details, cause.location) : never(': no rule makes one phrase of these words, with this input')];
+      return [
+        cause
+          ? never(`: ${cause.summary}`, cause.details, cause.location)
+          : never(': no rule makes one phrase of these words, with this input'),
+      ];
     }
     const below = (piece: Piece): Piece[] => [...piece.parts.flatMap((part) => (part instanceof Piece ? below(part) : [])), piece];
-    for (const { parts, sign, extent: { start, end } } of below(sound)) {
+    for (const {
+      parts,
+      sign,
+      extent: { start, end },
+    } of below(sound)) {
       const lost = chart.discarded.find(({ edge }) => speller.spells(edge, start, end) && grammar.show(edge.sign) === grammar.show(sign));
       if (lost === undefined) continue;
       const words = wordsIn(parts).join(' ');
-      return [never(`, because its part ${phraseName(grammar, words, sign)} had been discarded`), this.discarded(words, lost.edge, lost.verdict)];
+      return [
+        never(`, because its part ${phraseName(grammar, words, sign)} had been discarded`),
+        this.writer.discarded(words, lost.edge, lost.verdict),
+      ];
     }
     return [never(' in the part of the chart that was filled')];
   }
@@ -186,7 +146,8 @@ class Fates {
     const token = this.tokens.find((each) => !each.some((word) => supplied.has(word)));
     if (token === undefined) return undefined;
     const entries = grammar.lexicon.entries.filter(({ words }) => words.some((word) => token.includes(spelling(word) ?? '')));
-    if (entries.length === 0) return `the word "${token[0]}" is unknown${suggestion(nearNames(token[0], grammar.part(Vocabulary).words).map((word) => quoted(word)))}`;
+    if (entries.length === 0)
+      return `the word "${token[0]}" is unknown${suggestion(nearNames(token[0], grammar.part(Vocabulary).words).map((word) => quoted(word)))}`;
     if (chart.input.bag) return `the bag does not have ${quoted(entryWords(entries[0]))}`;
     const needs = distinct(entries.map(({ predicates }) => predicateNames(grammar, predicates)));
     return `${quoted(entryWords(entries[0]))} needs ${needs.slice(0, 2).join(', or ')}, which the input does not have`;

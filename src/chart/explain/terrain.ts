@@ -14,7 +14,11 @@ export class Terrain {
   readonly indices: ReadonlySet<Term>;
   private readonly graph: IndexGraph | undefined;
 
-  constructor(readonly tokens: readonly Token[] | undefined, readonly input?: Input, candidates: readonly Candidate[] = []) {
+  constructor(
+    readonly tokens: readonly Token[] | undefined,
+    readonly input?: Input,
+    candidates: readonly Candidate[] = [],
+  ) {
     this.graph = input && new IndexGraph(input, candidates);
     this.indices = new Set(this.graph?.byConstant.keys());
     for (const { entry, sign, words, coverage, places } of candidates) {

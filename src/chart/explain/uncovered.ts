@@ -29,24 +29,30 @@ function argumentsOf(item: Term): readonly Term[] {
 /** What the entry lacks if it is to cover the item at `place`. Undefined if it has no such predicate. */
 export function halfEntry(entry: Entry, { items }: Input, place: number): HalfEntry | undefined {
   const own = entry.predicates.findIndex((predicate) => unifies(predicate, items[place]));
-  return own < 0 ? undefined : inTrial(() => {
-    unifyFinite(entry.predicates[own], items[place]);
-    const used = new Set([place]);
-    const lacking = entry.predicates.filter((predicate, at) => {
-      if (at === own) return false;
-      const match = items.findIndex((item, other) => !used.has(other) && unifies(predicate, item));
-      if (match >= 0) unifyFinite(predicate, items[match]);
-      used.add(match);
-      return match < 0;
-    });
-    return { entry, lacking: (copyTerm(new Struct('lacking', lacking)) as Struct).args };
-  });
+  return own < 0
+    ? undefined
+    : inTrial(() => {
+        unifyFinite(entry.predicates[own], items[place]);
+        const used = new Set([place]);
+        const lacking = entry.predicates.filter((predicate, at) => {
+          if (at === own) return false;
+          const match = items.findIndex((item, other) => !used.has(other) && unifies(predicate, item));
+          if (match >= 0) unifyFinite(predicate, items[match]);
+          used.add(match);
+          return match < 0;
+        });
+        return { entry, lacking: (copyTerm(new Struct('lacking', lacking)) as Struct).args };
+      });
 }
 
 class Uncovered {
   private readonly byPredicate: ReadonlyMap<string, Entry[]>;
 
-  constructor(private readonly grammar: LoadedGrammar, private readonly input: Input, private readonly places: readonly number[]) {
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly input: Input,
+    private readonly places: readonly number[],
+  ) {
     this.byPredicate = grammar.part(Inventory).byPredicate;
   }
 
@@ -56,16 +62,31 @@ class Uncovered {
     const name = predicateName(item) ?? '';
     const entries = this.byPredicate.get(name) ?? [];
     const opening = `no entry covers ${grammar.show(item)}`;
-    if (entries.length === 0) return { kind: 'unknown-predicate', summary: opening + this.otherName(name, argumentsOf(item).length), details: [] };
-    const namesakes = entries.flatMap((entry) => entry.predicates.filter((each) => predicateName(each) === name).map((predicate) => ({ entry, predicate })));
+    if (entries.length === 0)
+      return { kind: 'unknown-predicate', summary: opening + this.otherName(name, argumentsOf(item).length), details: [] };
+    const namesakes = entries.flatMap((entry) =>
+      entry.predicates.filter((each) => predicateName(each) === name).map((predicate) => ({ entry, predicate })),
+    );
     const alike = namesakes.filter(({ predicate }) => argumentsOf(predicate).length === argumentsOf(item).length);
     if (alike.length === 0) {
       const arities = distinct(namesakes.map(({ predicate }) => `${name}/${argumentsOf(predicate).length}`));
-      return this.about(namesakes[0].entry, 'arguments', `${opening}: the lexicon has ${series(arities)}, but not ${name}/${argumentsOf(item).length}`);
+      return this.about(
+        namesakes[0].entry,
+        'arguments',
+        `${opening}: the lexicon has ${series(arities)}, but not ${name}/${argumentsOf(item).length}`,
+      );
     }
     const halves = entries.flatMap((entry) => halfEntry(entry, input, place) ?? []);
     if (halves.length > 0) return this.half(item, halves);
-    return this.about(alike[0].entry, 'arguments', opening + this.otherArgument(item, alike.map(({ predicate }) => predicate)));
+    return this.about(
+      alike[0].entry,
+      'arguments',
+      opening +
+        this.otherArgument(
+          item,
+          alike.map(({ predicate }) => predicate),
+        ),
+    );
   }
 
   word(place: number): Cause {
@@ -79,7 +100,11 @@ class Uncovered {
       return { kind: 'unknown-word', summary: `no entry has the word ${quoted(name)} of ${grammar.show(item)}${why}`, details: [] };
     }
     const counts = distinct(entries.map(({ predicates }) => String(variablesOf(list(predicates)).length)));
-    return this.about(entries[0], 'arguments', `no entry covers ${grammar.show(item)}: ${quoted(name)} takes ${series(counts, 'or')} ${counts.join() === '1' ? 'index' : 'indices'}`);
+    return this.about(
+      entries[0],
+      'arguments',
+      `no entry covers ${grammar.show(item)}: ${quoted(name)} takes ${series(counts, 'or')} ${counts.join() === '1' ? 'index' : 'indices'}`,
+    );
   }
 
   private about(entry: Entry, kind: Cause['kind'], summary: string, more: string[] = []): Cause {
@@ -90,13 +115,19 @@ class Uncovered {
   /** A slip of the fingers, or a word in place of its predicate. */
   private otherName(name: string, arity: number): string {
     const { grammar, byPredicate } = this;
-    const indicators = (predicates: readonly Term[]): string[] => distinct(predicates.map((each) => `${predicateName(each)}/${argumentsOf(each).length}`));
-    const [entry] = grammar.lexicon.beginningWith(name).filter(({ words }) => words.length === 1).toSorted((a, b) => b.predicates.length - a.predicates.length);
+    const indicators = (predicates: readonly Term[]): string[] =>
+      distinct(predicates.map((each) => `${predicateName(each)}/${argumentsOf(each).length}`));
+    const [entry] = grammar.lexicon
+      .beginningWith(name)
+      .filter(({ words }) => words.length === 1)
+      .toSorted((a, b) => b.predicates.length - a.predicates.length);
     if (entry?.predicates.length === 0) return `: the word "${name}" has no predicate, and comes by itself where the rules want it`;
     if (entry !== undefined) return `: "${name}" is a word, whose entry has ${predicateNames(grammar, entry.predicates)}`;
-    const near = indicators(nearNames(name, byPredicate.keys(), 6).flatMap((other) => (
-      (byPredicate.get(other) ?? []).flatMap(({ predicates }) => predicates.filter((each) => predicateName(each) === other))
-    )));
+    const near = indicators(
+      nearNames(name, byPredicate.keys(), 6).flatMap((other) =>
+        (byPredicate.get(other) ?? []).flatMap(({ predicates }) => predicates.filter((each) => predicateName(each) === other)),
+      ),
+    );
     if (byPredicate.size === 0) return ': no entry has any predicates, so only a bag of words can be generated from';
     return suggestion(near.toSorted((a, b) => Number(b.endsWith(`/${arity}`)) - Number(a.endsWith(`/${arity}`))).slice(0, 3));
   }
@@ -109,8 +140,12 @@ class Uncovered {
     if (at < 0) return `: the entries have ${series(distinct(predicates.map((predicate) => grammar.show(predicate))), 'or', 3)}`;
     const values = valuesAt(at).filter((value) => !(value instanceof Var));
     const swapped = args.findIndex((argument) => values.includes(argument));
-    if (swapped >= 0) return suggestion([grammar.show(new Struct((item as Struct).name, args.with(at, args[swapped]).with(swapped, args[at])))]);
-    const near = nearNames(spelling(args[at]) ?? '', values.flatMap((value) => spelling(value) ?? []));
+    if (swapped >= 0)
+      return suggestion([grammar.show(new Struct((item as Struct).name, args.with(at, args[swapped]).with(swapped, args[at])))]);
+    const near = nearNames(
+      spelling(args[at]) ?? '',
+      values.filter((value) => typeof value === 'string'),
+    );
     if (near.length > 0) return suggestion(near.map((name) => grammar.show(new Struct((item as Struct).name, args.with(at, name)))));
     return `: in the lexicon its argument ${at + 1} is ${series(distinct(values.map((value) => grammar.show(value))), 'or', 4)}`;
   }
@@ -118,8 +153,10 @@ class Uncovered {
   private half(item: Term, halves: readonly HalfEntry[]): Cause {
     const { grammar, input } = this;
     const fewest = Math.min(...distinct(halves.map(({ lacking }) => lacking.length)));
-    const strays = ({ lacking }: HalfEntry): Term[] => this.places.map((place) => input.items[place])
-      .filter((other) => other !== item && lacking.some((each) => predicateName(each) === predicateName(other)));
+    const strays = ({ lacking }: HalfEntry): Term[] =>
+      this.places
+        .map((place) => input.items[place])
+        .filter((other) => other !== item && lacking.some((each) => predicateName(each) === predicateName(other)));
     const nearest = halves.filter(({ lacking }) => lacking.length === fewest).toSorted((a, b) => strays(b).length - strays(a).length);
     const needs = new Map<string, string>();
     for (const { entry, lacking } of nearest) {
@@ -149,9 +186,23 @@ export function uncoveredCauses(grammar: LoadedGrammar, input: Input, uncovered:
   const writer = new Uncovered(grammar, input, places);
   const causes = places.slice(0, MOST * 2).map((place) => ({ place, cause: input.bag ? writer.word(place) : writer.predicate(place) }));
   causes.sort((a, b) => Number(a.cause.kind === 'missing-predicate') - Number(b.cause.kind === 'missing-predicate'));
-  const sharesIndex = (place: number, other: number): boolean => argumentsOf(input.items[other]).includes(argumentsOf(input.items[place])[0]);
-  const areNamed = (place: number, other: number): boolean => causes.some((each) => each.place === other && each.cause.summary.includes(grammar.show(input.items[place])));
-  return causes.filter(({ place, cause }, at) => cause.kind !== 'missing-predicate' || !causes.slice(0, at).some((earlier) => (
-    areNamed(place, earlier.place) || (sharesIndex(place, earlier.place) && (earlier.cause.kind !== 'missing-predicate' || entryCount(earlier.place) < entryCount(place)))
-  ))).slice(0, MOST).map(({ cause }) => cause);
+  const sharesIndex = (place: number, other: number): boolean =>
+    argumentsOf(input.items[other]).includes(argumentsOf(input.items[place])[0]);
+  const areNamed = (place: number, other: number): boolean =>
+    causes.some((each) => each.place === other && each.cause.summary.includes(grammar.show(input.items[place])));
+  return causes
+    .filter(
+      ({ place, cause }, at) =>
+        cause.kind !== 'missing-predicate' ||
+        !causes
+          .slice(0, at)
+          .some(
+            (earlier) =>
+              areNamed(place, earlier.place) ||
+              (sharesIndex(place, earlier.place) &&
+                (earlier.cause.kind !== 'missing-predicate' || entryCount(earlier.place) < entryCount(place))),
+          ),
+    )
+    .slice(0, MOST)
+    .map(({ cause }) => cause);
 }

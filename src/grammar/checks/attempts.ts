@@ -10,7 +10,8 @@ export function attempt<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
-    const isTheUsers = !(error instanceof GrmError) || error instanceof Interrupted || (error instanceof LimitError && error.limit === 'time');
+    const isTheUsers =
+      !(error instanceof GrmError) || error instanceof Interrupted || (error instanceof LimitError && error.limit === 'time');
     if (isTheUsers) throw error;
     return undefined;
   }
@@ -18,16 +19,18 @@ export function attempt<Result>(work: () => Result): Result | undefined {
 
 /** What `take` makes of the first solutions of a goal that may be less bound than its author meant. Undefined if it errs or runs on. */
 export function attemptGoal<Result>(grammar: LoadedGrammar, goal: Term, most: number, take: () => Result): Result[] | undefined {
-  return attempt(() => grammar.program.unchangedBy(() => {
-    const query = grammar.engine.query(goal, 'user', { maxSteps: MOST_STEPS });
-    try {
-      const results: Result[] = [];
-      while (results.length < most && query.next()) results.push(take());
-      return results;
-    } finally {
-      query.close();
-    }
-  }));
+  return attempt(() =>
+    grammar.program.unchangedBy(() => {
+      const query = grammar.engine.query(goal, 'user', { maxSteps: MOST_STEPS });
+      try {
+        const results: Result[] = [];
+        while (results.length < most && query.next()) results.push(take());
+        return results;
+      } finally {
+        query.close();
+      }
+    }),
+  );
 }
 
 /** Does the work, and undoes its bindings. */

@@ -55,17 +55,25 @@ export class Categories {
       ...rules.flatMap((rule) => daughtersOf(rule).map((term) => ({ term, name: categoryName(term), clause: rule.clause, rule }))),
     ];
     for (const rule of rules) fileUnder(this.rules, categoryName(rule.mother), rule);
-    for (const entry of lexicon.entries) if (lexical.of(entry).sign === entry.sign) fileUnder(this.entries, categoryName(entry.sign), entry);
+    for (const entry of lexicon.entries)
+      if (lexical.of(entry).sign === entry.sign) fileUnder(this.entries, categoryName(entry.sign), entry);
     const schemata = rules.filter(isSchema);
     const hasGoals = schemata.some(({ items }) => items.some(({ kind }) => kind === 'goal'));
-    this.embedded = schemata.length === 0 ? [] : namesWithin([
-      ...lexical.all.map(({ sign }) => sign),
-      ...rules.map(({ mother }) => mother),
-      ...(hasGoals ? statements.filter((each) => !each.start).map(({ clause }) => clause.term) : []),
-    ]);
+    this.embedded =
+      schemata.length === 0
+        ? []
+        : namesWithin([
+            ...lexical.all.map(({ sign }) => sign),
+            ...rules.map(({ mother }) => mother),
+            ...(hasGoals ? statements.filter((each) => !each.start).map(({ clause }) => clause.term) : []),
+          ]);
     const isOpen = this.rules.has(undefined) || this.entries.has(undefined);
     const own = [...this.rules.keys(), ...this.entries.keys()].filter((name) => name !== undefined);
-    this.defined = new Set([...own, ...(isOpen ? this.embedded : []), ...(this.entries.has(undefined) ? this.uses.flatMap(({ name }) => name ?? []) : [])]);
+    this.defined = new Set([
+      ...own,
+      ...(isOpen ? this.embedded : []),
+      ...(this.entries.has(undefined) ? this.uses.flatMap(({ name }) => name ?? []) : []),
+    ]);
   }
 }
 
@@ -76,7 +84,9 @@ export function undefinedCategories(grammar: LoadedGrammar): Diagnostic[] {
     const isWaiting = rule !== undefined && deref(rule.mother) instanceof Var && variablesOf(term).includes(deref(rule.mother) as Var);
     if (name === undefined || defined.has(name) || isWaiting) return [];
     const asWord = typeof term === 'string' && grammar.lexicon.beginningWith(name).length > 0 ? `; a word is written [${name}]` : '';
-    const asGoal = grammar.engine.predicateNames().includes(`${name}/${term instanceof Struct ? term.args.length : 0}`) ? '; a goal is written in {braces}' : '';
+    const asGoal = grammar.engine.predicateNames().includes(`${name}/${term instanceof Struct ? term.args.length : 0}`)
+      ? '; a goal is written in {braces}'
+      : '';
     const advice = suggestion(nearNames(name, defined)) || asWord || asGoal;
     return [finding(`undefined category ${name}: no rule or entry defines it${advice}`, locateTerm(clause, term, name))];
   });
@@ -93,7 +103,8 @@ export function reachedNames(grammar: LoadedGrammar): Set<string | undefined> {
   const { rules, defined } = grammar.part(Categories);
   const reached = new Set(grammar.starts.map(({ sign }) => categoryName(sign)));
   for (const name of reached) {
-    for (const rule of [...rules.get(name) ?? [], ...rules.get(undefined) ?? []]) for (const term of daughtersOf(rule)) reached.add(categoryName(term));
+    for (const rule of [...(rules.get(name) ?? []), ...(rules.get(undefined) ?? [])])
+      for (const term of daughtersOf(rule)) reached.add(categoryName(term));
   }
   return reached.has(undefined) || grammar.starts.every(({ sign }) => !defined.has(categoryName(sign) ?? '')) ? new Set(defined) : reached;
 }
@@ -104,9 +115,20 @@ export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
   const wanted = distinct(uses.flatMap(({ name }) => name ?? []));
   return distinct([...rules.keys(), ...entries.keys()]).flatMap((name) => {
     if (name === undefined || reached.has(name)) return [];
-    const users = distinct(uses.flatMap((use) => (use.name === name && use.rule ? categoryName(use.rule.mother) ?? [] : []))).filter((user) => user !== name);
-    const why = users.length > 0 ? `only the unreachable ${series(users, 'and', 3)} ${users.length > 1 ? 'use' : 'uses'} it` : 'no start sign leads to it';
-    const near = users.length > 0 ? [] : nearNames(name, wanted.filter((other) => reached.has(other) && grammar.part(Categories).defined.has(other)));
+    const users = distinct(uses.flatMap((use) => (use.name === name && use.rule ? (categoryName(use.rule.mother) ?? []) : []))).filter(
+      (user) => user !== name,
+    );
+    const why =
+      users.length > 0
+        ? `only the unreachable ${series(users, 'and', 3)} ${users.length > 1 ? 'use' : 'uses'} it`
+        : 'no start sign leads to it';
+    const near =
+      users.length > 0
+        ? []
+        : nearNames(
+            name,
+            wanted.filter((other) => reached.has(other) && grammar.part(Categories).defined.has(other)),
+          );
     return [finding(`unreachable category ${name}: ${why}${name.length > 2 ? suggestion(near) : ''}`, definedAt(grammar, name))];
   });
 }
@@ -115,8 +137,13 @@ export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
 export function unproductiveCategories(grammar: LoadedGrammar): Diagnostic[] {
   const { rules, entries, embedded } = grammar.part(Categories);
   if (entries.has(undefined)) return [];
-  const barren = new Set([...rules.keys()].filter((name) => name !== undefined && !entries.has(name) && !(rules.has(undefined) && embedded.includes(name))));
-  const needs = (rule: Rule): (string | undefined)[] => daughtersOf(rule).map(categoryName).filter((name) => barren.has(name));
+  const barren = new Set(
+    [...rules.keys()].filter((name) => name !== undefined && !entries.has(name) && !(rules.has(undefined) && embedded.includes(name))),
+  );
+  const needs = (rule: Rule): (string | undefined)[] =>
+    daughtersOf(rule)
+      .map(categoryName)
+      .filter((name) => barren.has(name));
   for (let before = Infinity; barren.size < before;) {
     before = barren.size;
     for (const name of barren) if (rules.get(name)?.some((rule) => needs(rule).length === 0)) barren.delete(name);
@@ -124,10 +151,18 @@ export function unproductiveCategories(grammar: LoadedGrammar): Diagnostic[] {
   return [...barren].flatMap((name) => {
     const below = new Set(rules.get(name)?.flatMap(needs));
     const direct = [...below] as string[];
-    for (const other of below) rules.get(other)?.flatMap(needs).forEach((next) => below.add(next));
+    for (const other of below)
+      rules
+        .get(other)
+        ?.flatMap(needs)
+        .forEach((next) => below.add(next));
     // One that merely needs an unproductive category will be mended with it.
     if (!below.has(name)) return [];
-    const why = `it has no entry, and each of its rules needs ${series(direct.map((other) => (other === name ? `another ${name}` : `the unproductive ${other}`)), 'or', 3)}`;
+    const why = `it has no entry, and each of its rules needs ${series(
+      direct.map((other) => (other === name ? `another ${name}` : `the unproductive ${other}`)),
+      'or',
+      3,
+    )}`;
     return [finding(`unproductive category ${name}: ${why}`, definedAt(grammar, name as string))];
   });
 }

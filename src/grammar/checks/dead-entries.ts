@@ -19,9 +19,20 @@ export function unusedEntries(grammar: LoadedGrammar): Diagnostic[] {
   const backbone = grammar.part(Backbone);
   if (backbone.usable.all.length === 0) return [];
   const { entries, uses } = grammar.part(Categories);
-  const wanted = new SignSet(grammar, uses.map(({ term }) => term));
-  const usable = backbone.isCoarse ? wanted : new SignSet(grammar, backbone.usable.all.map(({ sign }) => sign));
-  const unused = [...entries.values()].flat().filter(({ sign }) => !usable.fits(sign)).slice(0, MOST_LOCATED);
+  const wanted = new SignSet(
+    grammar,
+    uses.map(({ term }) => term),
+  );
+  const usable = backbone.isCoarse
+    ? wanted
+    : new SignSet(
+        grammar,
+        backbone.usable.all.map(({ sign }) => sign),
+      );
+  const unused = [...entries.values()]
+    .flat()
+    .filter(({ sign }) => !usable.fits(sign))
+    .slice(0, MOST_LOCATED);
   const byPlace = new Map(unused.map((entry) => [lexicon.locate(entry.solution), entry]));
   return [...byPlace].flatMap(([location, { sign, words }]) => {
     const term = copyTerm(statements.find(({ clause }) => clause.location === location)?.clause.term ?? new Var());
@@ -30,6 +41,11 @@ export function unusedEntries(grammar: LoadedGrammar): Diagnostic[] {
     if (attemptGoal(grammar, body, Infinity, () => usable.fits(grammar.category(head.args[1])))?.includes(true) !== false) return [];
     const why = wanted.mismatch(sign, 'used');
     const text = words.map((word) => spelling(word) ?? '_').join(' ');
-    return [finding(`unreachable entry: no sentence can contain "${text}" as ${shortly(grammar, sign, 60)}${why === undefined ? '' : `: ${why}`}`, location)];
+    return [
+      finding(
+        `unreachable entry: no sentence can contain "${text}" as ${shortly(grammar, sign, 60)}${why === undefined ? '' : `: ${why}`}`,
+        location,
+      ),
+    ];
   });
 }

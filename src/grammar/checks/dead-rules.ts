@@ -22,8 +22,14 @@ const MOST_TRIES = 20_000;
 /** Daughters that nothing fits, and mothers that fit nowhere. */
 export function misfits(grammar: LoadedGrammar): Diagnostic[] {
   const { uses } = grammar.part(Categories);
-  const made = new SignSet(grammar, [...grammar.rules.map(({ mother }) => mother), ...grammar.part(LexicalClasses).all.map(({ sign }) => sign)]);
-  const wanted = new SignSet(grammar, uses.map(({ term }) => term));
+  const made = new SignSet(grammar, [
+    ...grammar.rules.map(({ mother }) => mother),
+    ...grammar.part(LexicalClasses).all.map(({ sign }) => sign),
+  ]);
+  const wanted = new SignSet(
+    grammar,
+    uses.map(({ term }) => term),
+  );
   const unfilled = uses.flatMap(({ term, name, clause, rule }) => {
     const why = name === undefined ? undefined : made.mismatch(term, 'defined');
     const what = rule ? `${NEVER}: no rule or entry fits its daughter ${name}` : `no rule or entry fits the start sign ${name}`;
@@ -55,8 +61,12 @@ export function hopelessGoals(grammar: LoadedGrammar): Diagnostic[] {
     if (heads.get(key(goal))?.every((head) => !unifies(head, goal)) !== true) return false;
     return fails(struct('predicate_property', goal, 'dynamic')) && fails(copyTerm(goal));
   };
-  return grammar.rules.flatMap(({ items, clause }) => items.flatMap(({ kind, term }) => (kind === 'goal' ? operands(term, ',') : [])).filter(isHopeless)
-    .map((goal) => finding(`${NEVER}: the goal ${shortly(grammar, goal)} always fails`, locateTerm(clause, goal))));
+  return grammar.rules.flatMap(({ items, clause }) =>
+    items
+      .flatMap(({ kind, term }) => (kind === 'goal' ? operands(term, ',') : []))
+      .filter(isHopeless)
+      .map((goal) => finding(`${NEVER}: the goal ${shortly(grammar, goal)} always fails`, locateTerm(clause, goal))),
+  );
 }
 
 /** The daughter at which every way to fill a rule stops, and why. Undefined if there is a way. */
@@ -73,7 +83,9 @@ function obstacle(rule: Rule, built: SignSet): string | undefined {
     if (at === daughters.length || tries < 0) return true;
     const why = at > furthest.at ? built.mismatch(daughters[at], 'built') : undefined;
     if (why !== undefined) furthest = { at, why };
-    return built.namesakes(daughters[at]).some((sign) => --tries < 0 || inTrial(() => unifyFinite(daughters[at], copyTerm(sign)) && fill(at + 1)));
+    return built
+      .namesakes(daughters[at])
+      .some((sign) => --tries < 0 || inTrial(() => unifyFinite(daughters[at], copyTerm(sign)) && fill(at + 1)));
   };
   return fill(0) ? undefined : `its ${categoryName(daughters[furthest.at])} never agrees with the daughters before it: ${furthest.why}`;
 }
@@ -86,15 +98,26 @@ export function unusedRules(grammar: LoadedGrammar): Diagnostic[] {
   const { instances, nodes, top, isCoarse } = grammar.part(Backbone);
   if (isCoarse) return [];
   const used = new Set(instances.map(({ rule }) => rule?.location));
-  const built = new SignSet(grammar, nodes.map(({ sign }) => sign));
-  const dead = grammar.rules.filter((rule) => !used.has(rule.location) && !isSchema(rule)).map((rule) => ({ rule, why: obstacle(rule, built) }));
+  const built = new SignSet(
+    grammar,
+    nodes.map(({ sign }) => sign),
+  );
+  const dead = grammar.rules
+    .filter((rule) => !used.has(rule.location) && !isSchema(rule))
+    .map((rule) => ({ rule, why: obstacle(rule, built) }));
   const stuck = dead.filter(({ why }) => why !== undefined);
   const supplies = (lower: Rule, upper: Rule): boolean => daughtersOf(upper).some((term) => unifies(term, copyTerm(lower.mother)));
-  const lowest = stuck.filter(({ rule }) => !stuck.some((other) => other.rule !== rule && supplies(other.rule, rule) && !supplies(rule, other.rule)));
+  const lowest = stuck.filter(
+    ({ rule }) => !stuck.some((other) => other.rule !== rule && supplies(other.rule, rule) && !supplies(rule, other.rule)),
+  );
   const blamed = [lowest, stuck, dead].find(({ length }) => length > 0) ?? [];
-  const findings = new Map(blamed.map(({ rule: { location, mother }, why }) => (
-    [location, finding(`${NEVER}: ${why ?? `no sentence has a place for the ${categoryName(mother)} that it builds`}`, location)]
-  )));
-  if (findings.size > 0 || grammar.starts.length === 0 || instances.some(({ mother }) => mother.node === top)) return [...findings.values()];
+  const findings = new Map(
+    blamed.map(({ rule: { location, mother }, why }) => [
+      location,
+      finding(`${NEVER}: ${why ?? `no sentence has a place for the ${categoryName(mother)} that it builds`}`, location),
+    ]),
+  );
+  if (findings.size > 0 || grammar.starts.length === 0 || instances.some(({ mother }) => mother.node === top))
+    return [...findings.values()];
   return [finding('no phrase that the rules and entries can build fits a start sign', grammar.starts[0].location)];
 }

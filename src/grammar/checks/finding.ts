@@ -9,7 +9,9 @@ export function finding(message: string, location: Location | undefined): Diagno
 
 /** Where a name first stands as a whole token in a clause, outside its comments. `after` is a pattern for what must follow it. */
 export function locateName({ location, start, end }: Clause, name: string, after = ''): Location {
-  const text = location.source.text.slice(start, end).replace(/%.*|\/\*[^]*?\*\/|'[^'\n]*'/g, (part) => (part === `'${name}'` ? part : ' '.repeat(part.length)));
+  const text = location.source.text
+    .slice(start, end)
+    .replace(/%.*|\/\*[^]*?\*\/|'[^'\n]*'/g, (part) => (part === `'${name}'` ? part : ' '.repeat(part.length)));
   const at = text.search(new RegExp(`(?<![\\p{L}\\p{N}_])${name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}(?![\\p{L}\\p{N}_])${after}`, 'u'));
   return at < 0 ? location : locationAt(location.source, start + at);
 }

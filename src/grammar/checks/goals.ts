@@ -54,13 +54,25 @@ function asserted({ statements }: LoadedGrammar): Set<string> {
 export function undefinedPredicates(grammar: LoadedGrammar): Diagnostic[] {
   const { engine, statements } = grammar;
   const later = asserted(grammar);
-  return statements.flatMap((statement) => goalsOf(statement).flatMap((goal) => callsIn(goal)).flatMap(({ term, name, arity }) => {
-    if (name === '!' || engine.isDefined(name, arity) || later.has(`${name}/${arity}`)) return [];
-    const known = engine.predicateNames().map((indicator) => ({ indicator, stem: indicator.slice(0, indicator.lastIndexOf('/')) }));
-    const namesakes = known.filter(({ stem }) => stem === name).map(({ indicator }) => indicator);
-    const near = nearNames(name, known.filter(({ indicator }) => indicator.endsWith(`/${arity}`)).map(({ stem }) => stem)).map((stem) => `${stem}/${arity}`);
-    const isCategory = statement.rules !== undefined && grammar.rules.length > 0 && grammar.part(Categories).rules.has(name);
-    const advice = namesakes.length > 0 ? `; there is only ${series(namesakes)}` : isCategory ? '; a category goes outside the braces' : suggestion(near);
-    return [finding(`undefined predicate ${name}/${arity}${advice}`, locateTerm(statement.clause, term, name))];
-  }));
+  return statements.flatMap((statement) =>
+    goalsOf(statement)
+      .flatMap((goal) => callsIn(goal))
+      .flatMap(({ term, name, arity }) => {
+        if (name === '!' || engine.isDefined(name, arity) || later.has(`${name}/${arity}`)) return [];
+        const known = engine.predicateNames().map((indicator) => ({ indicator, stem: indicator.slice(0, indicator.lastIndexOf('/')) }));
+        const namesakes = known.filter(({ stem }) => stem === name).map(({ indicator }) => indicator);
+        const near = nearNames(
+          name,
+          known.filter(({ indicator }) => indicator.endsWith(`/${arity}`)).map(({ stem }) => stem),
+        ).map((stem) => `${stem}/${arity}`);
+        const isCategory = statement.rules !== undefined && grammar.rules.length > 0 && grammar.part(Categories).rules.has(name);
+        const advice =
+          namesakes.length > 0
+            ? `; there is only ${series(namesakes)}`
+            : isCategory
+              ? '; a category goes outside the braces'
+              : suggestion(near);
+        return [finding(`undefined predicate ${name}/${arity}${advice}`, locateTerm(statement.clause, term, name))];
+      }),
+  );
 }

@@ -44,11 +44,21 @@ class LoopSearch {
     const { meaningless, entries } = grammar.lexicon;
     this.allowsWords = meaningless.length < entries.length;
     for (const { sign, words } of meaningless) {
-      if (this.allowsWords || words.length === 0) this.addPhrase(frame(sign, NO_FOOT, [], [], words.map((word) => spelling(word) ?? '_')));
+      if (this.allowsWords || words.length === 0)
+        this.addPhrase(
+          frame(
+            sign,
+            NO_FOOT,
+            [],
+            [],
+            words.map((word) => spelling(word) ?? '_'),
+          ),
+        );
     }
     for (let round = 0, before = -1; round < MOST_ROUNDS && before < this.known.size; round++) {
       before = this.known.size;
-      for (const each of grammar.rules.flatMap((rule) => this.fill(rule, -1))) this.solved(each).forEach((solved) => this.addPhrase(solved));
+      for (const each of grammar.rules.flatMap((rule) => this.fill(rule, -1)))
+        this.solved(each).forEach((solved) => this.addPhrase(solved));
     }
   }
 
@@ -56,7 +66,10 @@ class LoopSearch {
   loops(): Frame[] {
     const steps = new Filing<string, Frame>();
     for (const rule of this.grammar.rules) {
-      rule.items.forEach(({ kind }, foot) => kind === 'category' && this.fill(rule, foot).forEach((step) => steps.add(categoryName(step.term.args[1]), step)));
+      rule.items.forEach(
+        ({ kind }, foot) =>
+          kind === 'category' && this.fill(rule, foot).forEach((step) => steps.add(categoryName(step.term.args[1]), step)),
+      );
     }
     const loops: Frame[] = [];
     const blamed = new Set<Rule>();
@@ -67,9 +80,15 @@ class LoopSearch {
         loops.push(each);
         each.rules.forEach((rule) => blamed.add(rule));
       }
-      frames = frames.flatMap((lower) => steps.matching(categoryName(lower.term.args[0])).flatMap((upper) => (
-        this.known.size > MOST_FRAMES || [...lower.rules, ...upper.rules].some((rule) => blamed.has(rule)) ? [] : this.stack(lower, upper)
-      )));
+      frames = frames.flatMap((lower) =>
+        steps
+          .matching(categoryName(lower.term.args[0]))
+          .flatMap((upper) =>
+            this.known.size > MOST_FRAMES || [...lower.rules, ...upper.rules].some((rule) => blamed.has(rule))
+              ? []
+              : this.stack(lower, upper),
+          ),
+      );
     }
     return loops;
   }
@@ -113,8 +132,10 @@ class LoopSearch {
     this.grammar.watch.tick();
     if (lower !== upper && !unifies(lower.term.args[0], upper.term.args[1])) return [];
     const [[joint, foot, below], [mother, wanted, above]] = [lower.term.args, (copyTerm(upper.term) as Struct).args];
-    const goals = [...listItems(below) ?? [], ...listItems(above) ?? []];
-    const stacked = inTrial(() => unifyFinite(joint, wanted) && frame(mother, foot, goals, [...lower.rules, ...upper.rules], [...lower.words, ...upper.words]));
+    const goals = [...(listItems(below) ?? []), ...(listItems(above) ?? [])];
+    const stacked = inTrial(
+      () => unifyFinite(joint, wanted) && frame(mother, foot, goals, [...lower.rules, ...upper.rules], [...lower.words, ...upper.words]),
+    );
     return stacked && this.isNew(stacked) ? [stacked] : [];
   }
 
@@ -133,13 +154,25 @@ class LoopSearch {
     if (categoryName(mother) !== (categoryName(foot) ?? categoryName(mother)) && categoryName(mother) !== undefined) return false;
     const close = (): Frame => frame(mother, foot, listItems(goals) ?? [], rules, words);
     const closed = inTrial(() => unifyFinite(mother, foot) && close()) || (subsumes(copyTerm(foot), mother) && close());
-    return closed && this.solved(closed).some(({ term: { args: [, start] } }) => this.canStart(start, rules));
+    return (
+      closed &&
+      this.solved(closed).some(
+        ({
+          term: {
+            args: [, start],
+          },
+        }) => this.canStart(start, rules),
+      )
+    );
   }
 
   /** Whether anything outside the loop gives it a phrase to begin with. */
   private canStart(foot: Term, loop: readonly Rule[]): boolean {
     const { grammar } = this;
-    return grammar.rules.some((rule) => !loop.includes(rule) && unifies(rule.mother, foot)) || grammar.part(LexicalClasses).all.some(({ sign }) => unifies(sign, foot));
+    return (
+      grammar.rules.some((rule) => !loop.includes(rule) && unifies(rule.mother, foot)) ||
+      grammar.part(LexicalClasses).all.some(({ sign }) => unifies(sign, foot))
+    );
   }
 }
 
@@ -147,9 +180,13 @@ export function meaninglessLoops(grammar: LoadedGrammar): Diagnostic[] {
   return new LoopSearch(grammar).loops().map(({ term, rules, words }) => {
     const [first, ...others] = distinct(rules.map(({ location }) => location));
     const name = categoryName(term.args[0]) ?? 'a phrase';
-    const through = `through this rule${others.length === 0 ? '' : ` and ${series(others.map(({ line, source }) => (source === first.source ? `line ${line}` : `${source.name}:${line}`)))}`}`;
-    return finding(words.length === 0
-      ? `loop without words: ${through}, ${name} can contain itself and nothing else`
-      : `loop of meaningless words: ${through}, ${name} can take "${words.join(' ')}" again and again without meaning more`, first);
+    const lines = others.map(({ line, source }) => (source === first.source ? `line ${line}` : `${source.name}:${line}`));
+    const through = `through ${series(['this rule', ...lines])}`;
+    return finding(
+      words.length === 0
+        ? `loop without words: ${through}, ${name} can contain itself and nothing else`
+        : `loop of meaningless words: ${through}, ${name} can take "${words.join(' ')}" again and again without meaning more`,
+      first,
+    );
   });
 }

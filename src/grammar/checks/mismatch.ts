@@ -12,7 +12,10 @@ import { distinct, series } from './wording.js';
 export class SignSet {
   private readonly signs = new Filing<string, Term>();
 
-  constructor(private readonly grammar: LoadedGrammar, signs: readonly Term[]) {
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    signs: readonly Term[],
+  ) {
     for (const sign of signs) this.signs.add(categoryName(sign), copyTerm(sign));
   }
 
@@ -30,14 +33,22 @@ export class SignSet {
     const { grammar } = this;
     const others = this.namesakes(own);
     if (others.length === 0 || this.fits(own)) return undefined;
-    const differences = others.map((other) => inTrial(() => unifyLeniently(own, other).map(({ path, left, right }) => (
-      { path: pathName(own, path), isWhole: path.length === 0, left: shortly(grammar, left), right: shortly(grammar, right) }
-    ))));
+    const differences = others.map((other) =>
+      inTrial(() =>
+        unifyLeniently(own, other).map(({ path, left, right }) => ({
+          path: pathName(own, path),
+          isWhole: path.length === 0,
+          left: shortly(grammar, left),
+          right: shortly(grammar, right),
+        })),
+      ),
+    );
     const everywhere = differences[0].find(({ path }) => differences.every((each) => each.some((other) => other.path === path)));
     const first = everywhere ?? differences.reduce((best, each) => (each.length < best.length ? each : best))[0];
     const values = distinct(differences.flatMap((each) => each.filter(({ path }) => path === first.path).map(({ right }) => right)));
     if (first.isWhole) {
-      const shape = (term: Term): string => (isSign(term) ? 'a sign' : `${categoryName(term)}/${term instanceof Struct ? term.args.length : 0}`);
+      const shape = (term: Term): string =>
+        isSign(term) ? 'a sign' : `${categoryName(term)}/${term instanceof Struct ? term.args.length : 0}`;
       return `it is ${shape(own)} here, but ${series(distinct(others.map(shape)), 'or')} where it is ${theirs}`;
     }
     return `${first.path} = ${first.left} here, but ${series(values, 'or', 4)} where ${everywhere ? 'it' : 'the nearest'} is ${theirs}`;

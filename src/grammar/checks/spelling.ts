@@ -29,15 +29,32 @@ export function strayFeatures({ statements, indexPaths }: LoadedGrammar): Diagno
   return [...uses].flatMap(([name, [{ clause, siblings }, second]], at) => {
     if (second !== undefined || declared.has(name)) return [];
     // Of two names that are each used once, the later is taken for the slip.
-    const others = names.filter((other, place) => !siblings.includes(other) && !isOwnName(name, other) && (place < at || (uses.get(other)?.length ?? 0) > 1));
+    const others = names.filter(
+      (other, place) => !siblings.includes(other) && !isOwnName(name, other) && (place < at || (uses.get(other)?.length ?? 0) > 1),
+    );
     const near = nearNames(name, others);
-    return near.length === 0 ? [] : [finding(`the feature ${name} is used only once${suggestion(near)}`, locateName(clause, name, '\\s*:'))];
+    return near.length === 0
+      ? []
+      : [finding(`the feature ${name} is used only once${suggestion(near)}`, locateName(clause, name, '\\s*:'))];
   });
 }
 
 export function singletons({ statements }: LoadedGrammar): Diagnostic[] {
-  return statements.flatMap(({ clause }) => clause.singletons.filter((name) => !name.startsWith('_')).map((name) => {
-    const near = name.length < 3 ? [] : nearNames(name, [...clause.variables.keys()].filter((other) => !isOwnName(name, other)));
-    return finding(`singleton variable ${name}: it occurs only once${suggestion(near) || '; write _ if that is meant'}`, locateName(clause, name));
-  }));
+  return statements.flatMap(({ clause }) =>
+    clause.singletons
+      .filter((name) => !name.startsWith('_'))
+      .map((name) => {
+        const near =
+          name.length < 3
+            ? []
+            : nearNames(
+                name,
+                [...clause.variables.keys()].filter((other) => !isOwnName(name, other)),
+              );
+        return finding(
+          `singleton variable ${name}: it occurs only once${suggestion(near) || '; write _ if that is meant'}`,
+          locateName(clause, name),
+        );
+      }),
+  );
 }

@@ -1,0 +1,183 @@
+import { NIL, type Term } from '../../../lang/syntax/terms.js';
+import { unifyFinite } from '../../engine/unify.js';
+import { attemptGoal, inTrial } from '../../grammar/checks/attempts.js';
+import { Filing } from '../../grammar/filing.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Rule } from '../../grammar/rules.js';
+import { categoryName } from '../../grammar/signs.js';
+import { spelling, wordTerm } from '../../grammar/words.js';
+import { DottedRules, MOTHER, NEXT, type Dotted } from '../dotted-rules.js';
+import { SolvedGoal } from '../forest.js';
+import { freshRule, isFarFetched, oddity } from './forgiveness.js';
+import { Inventory } from './inventory.js';
+import { COST, Piece, type Extent, type Fault, type Found } from './pieces.js';
+import type { Terrain } from './terrain.js';
+
+/** A rule under way. It has no extent until it has found something. */
+export interface Progress {
+  readonly dotted: Dotted;
+  readonly parts: readonly Found[];
+  readonly extent: Extent | undefined;
+  readonly cost: number;
+  readonly faults: readonly Fault[];
+}
+
+export interface Waiting extends Progress {
+  readonly wanted: Term;
+}
+
+/** The place in a dotted rule's terms that here holds the category of a missing daughter. */
+const MISSING = 1;
+const MOST_SOLUTIONS = 200;
+/** What copying a rule's terms costs, where trying a unification costs 1. */
+const COPY = 4;
+
+/** The half of the lenient chart that takes each rule through its words and goals, and past a daughter that is missing. */
+export abstract class LenientRules {
+  /** Each place where one missing daughter would make a phrase, whether or not that leads to a whole. */
+  readonly gaps: Fault[] = [];
+  /** What is still to do, by cost. */
+  protected readonly agenda: (() => void)[][] = [];
+  protected readonly openings = new Filing<string, Waiting>();
+  protected readonly steps: DottedRules;
+  protected readonly inventory: Inventory;
+
+  /** @param work about how many unifications to try */
+  constructor(
+    protected readonly grammar: LoadedGrammar,
+    protected readonly terrain: Terrain,
+    protected ceiling: number,
+    protected work: number,
+    private readonly isPruned: boolean,
+  ) {
+    this.steps = grammar.part(DottedRules);
+    this.inventory = grammar.part(Inventory);
+  }
+
+  protected abstract enter(piece: Piece): void;
+  protected abstract wait(waiting: Waiting, extent: Extent): void;
+
+  protected later(cost: number, task: () => void): void {
+    if (cost <= this.ceiling) (this.agenda[cost] ??= []).push(task);
+  }
+
+  /** Goes on without a daughter. A rule lacks one at most. */
+  protected passOver(waiting: Waiting, isOpening: boolean): void {
+    const { dotted, wanted, parts } = waiting;
+    if (dotted.terms[MISSING] !== NIL || dotted.rule.items.length === 1) return;
+    const cost = waiting.cost + COST.missing;
+    const goOn = (): void =>
+      this.proceed(
+        { ...waiting, cost, parts: [...parts, null], dotted: this.steps.skip({ ...dotted, terms: dotted.terms.with(MISSING, wanted) }) },
+        isOpening,
+      );
+    if (isOpening && cost <= this.ceiling) goOn();
+    else this.later(cost, goOn);
+  }
+
+  /** Runs a rule's words and goals, up to its next daughter or its end. */
+  protected proceed(progress: Progress, isOpening = false): void {
+    const { dotted, extent, cost } = progress;
+    const kind = dotted.rule.items[dotted.dot]?.kind;
+    if (isFarFetched(progress.faults)) return;
+    this.work -= COPY;
+    if (kind === undefined) return this.complete(progress);
+    if (kind === 'goal') return this.solve(progress, isOpening);
+    if (kind === 'word') return this.readWord(progress, isOpening);
+    const waiting = { ...progress, wanted: this.grammar.category(dotted.terms[NEXT]) };
+    if (extent !== undefined) return this.later(cost, () => this.wait(waiting, extent));
+    this.openings.add(categoryName(waiting.wanted), waiting);
+    this.passOver(waiting, isOpening);
+  }
+
+  private solve(progress: Progress, isOpening: boolean): void {
+    const {
+      dotted: { rule, dot },
+      parts,
+      extent,
+      faults,
+    } = progress;
+    const terms = this.steps.snapshot(progress.dotted.terms, rule);
+    const solutions = attemptGoal(this.grammar, terms[NEXT], MOST_SOLUTIONS, () => this.steps.snapshot(terms, rule));
+    this.work -= COPY;
+    for (const solved of solutions ?? []) {
+      this.proceed(
+        { ...progress, dotted: this.steps.skip({ rule, dot, terms: solved }), parts: [...parts, new SolvedGoal(solved[NEXT])] },
+        isOpening,
+      );
+    }
+    if (solutions?.length !== 0 || (extent === undefined && !isOpening)) return;
+    const failed = { dotted: this.steps.skip({ rule, dot, terms }), parts: [...parts, null], extent, cost: progress.cost + COST.goal };
+    if (failed.cost <= this.ceiling)
+      this.proceed({ ...failed, faults: [...faults, { kind: 'goal', rule, before: parts, goal: terms[NEXT] }] }, isOpening);
+  }
+
+  private readWord(progress: Progress, isOpening: boolean): void {
+    const { dotted, parts, cost, faults } = progress;
+    const { tokens } = this.terrain;
+    const word = spelling(dotted.terms[NEXT]);
+    // A word that the missing daughter would have named could be any word.
+    if (word === undefined && dotted.terms[MISSING] !== NIL) return;
+    if (tokens === undefined)
+      return this.proceed({ ...progress, dotted: this.steps.skip(dotted), parts: [...parts, word ?? '...'] }, isOpening);
+    for (const extent of progress.extent ? [progress.extent] : this.terrain.starts.map((start) => this.terrain.nothingAt(start))) {
+      const token = tokens[extent.end];
+      const longer = { ...extent, end: extent.end + 1, size: extent.size + 1 };
+      if (token !== undefined && (word === undefined || token.includes(word))) {
+        const next = inTrial(() => {
+          if (word === undefined) unifyFinite(dotted.terms[NEXT], wordTerm(token[0]));
+          return this.steps.advance(dotted);
+        });
+        this.proceed({ ...progress, dotted: next, parts: [...parts, word ?? token[0]], extent: longer });
+      } else if (word !== undefined) {
+        for (const replaces of token === undefined ? [false] : [false, true]) {
+          const total = cost + (replaces ? this.costOfReplacing(extent.end) : isPunctuation(word) ? COST.punctuation : COST.missing);
+          this.later(total, () =>
+            this.proceed({
+              dotted: this.steps.skip(dotted),
+              parts: [...parts, replaces ? token[0] : null],
+              extent: replaces ? longer : extent,
+              cost: total,
+              faults: [...faults, { kind: 'word', rule: dotted.rule, before: parts, word, at: extent.end, replaces }],
+            }),
+          );
+        }
+      }
+    }
+  }
+
+  /** One preposition is easily typed for another, but a noun is not. */
+  private costOfReplacing(at: number): number {
+    const words = this.terrain.seeds.filter(({ extent }) => extent.start === at && extent.size > 0);
+    return words.every(({ sign }) => this.inventory.isClosedClass(sign)) ? COST.wrongWord : COST.move;
+  }
+
+  private complete({ dotted: { rule, terms }, parts, extent, cost, faults }: Progress): void {
+    const finish = (): void => {
+      const [mother, category] = this.steps.snapshot(terms, rule);
+      const sign = this.grammar.category(mother);
+      const isRough = category !== NIL && !this.inventory.isClosedClass(category);
+      const all: readonly Fault[] = category === NIL ? faults : [...faults, { kind: 'missing', rule, before: parts, category, isRough }];
+      if (isFarFetched(all)) return;
+      if (category !== NIL && all.length === 1) this.gaps.push(all[0]);
+      const total = cost + (category === NIL ? 0 : oddity(sign, parts, isRough) + Number(!this.inventory.hasEntries(category)));
+      for (const own of extent ? [extent] : this.terrain.starts.map((start) => this.terrain.nothingAt(start))) {
+        if (!this.isPruned || !this.terrain.hidesIndex(sign, own))
+          this.later(total, () => this.enter(new Piece(sign, own, parts, rule, total, all)));
+      }
+    };
+    if (terms[MISSING] === NIL) return finish();
+    if (!extent?.size) return;
+    if (categoryName(terms[MOTHER]) !== undefined) return finish();
+    // In a lexicalised grammar only the missing word knows what the mother is.
+    for (const sign of this.inventory.lexicalSigns(terms[MISSING])) inTrial(() => unifyFinite(terms[MISSING], sign) && finish());
+  }
+}
+
+function isPunctuation(word: string): boolean {
+  return !/[\p{L}\p{N}]/u.test(word);
+}
+
+export function begin(rule: Rule): Progress {
+  return { dotted: { rule, dot: 0, terms: freshRule(rule) }, parts: [], extent: undefined, cost: 0, faults: [] };
+}
