@@ -5,7 +5,7 @@
     together. So the equations are read from each way in which a rule can be used.
     Signs are restricted to finitely many nodes, numbered as they are found.
 
-    The tables are src/grammar/instantiation.ts: rules/1, node_count/1, daughter/4 and
+    The tables are src/grammar/compilation/instantiation.ts: rules/1, node_count/1, daughter/4 and
     add_instance/3, which fails when there are too many at this precision.
 */
 :- module(instances, [instantiate/0]).

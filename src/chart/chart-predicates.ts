@@ -1,14 +1,14 @@
 import { GrmError } from '../../lang/syntax/errors.js';
 import { deref, list, listItems, NIL, struct, type Term } from '../../lang/syntax/terms.js';
 import { copyTerm } from '../engine/copy.js';
+import { variablesOf } from '../engine/traverse.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import type { Program } from '../grammar/program.js';
-import { variablesOf } from '../engine/traverse.js';
 import { spelling, splitWord, wordTerm } from '../grammar/words.js';
-import { Generation } from './generation.js';
-import { inputOf, readInput, type Input } from './input.js';
-import { Parsing } from './parsing.js';
-import { tokenise, Vocabulary, type Token } from './tokens.js';
+import { Generation } from './generation/generation.js';
+import { inputOf, readInput, type Input } from './generation/input.js';
+import { Parsing } from './parsing/parsing.js';
+import { tokenise, Vocabulary, type Token } from './parsing/tokens.js';
 
 function inputFrom(grammar: LoadedGrammar, given: Term): Input {
   if (typeof given === 'string' && given !== NIL) return readInput(grammar, given, false);

@@ -6,6 +6,9 @@ import type { Watch } from '../grammar/watch.js';
 
 /** A node of the packed forest: an edge, or without a sign the first daughters of a rule, or the choice among whole sentences. */
 export class ForestNode {
+  /** Left by the last walk that came this way. */
+  mark = 0;
+
   /** @param size how much of the input it covers */
   constructor(readonly sign: Term | undefined, readonly size: number, readonly ways: Way[]) {}
 }
@@ -27,7 +30,7 @@ export class Way {
 export interface Forest {
   readonly root: ForestNode;
   /** The edges that are part of some sentence. */
-  readonly useful: ReadonlySet<ForestNode>;
+  readonly useful: readonly ForestNode[];
   /** A rule through which an edge contained itself. */
   readonly loop?: Location;
 }
@@ -57,21 +60,22 @@ function untangle(root: ForestNode, watch: Watch): Forest {
     return kept;
   };
   const untangled = copy(root, []) ?? new ForestNode(undefined, root.size, []);
-  const useful = new Set([...(reach(untangled) ?? [])].map((node) => originals.get(node) as ForestNode));
+  const useful = [...new Set(reach(untangled)?.map((node) => originals.get(node) as ForestNode))];
   return { root: untangled, useful, loop };
 }
 
+let walks = 0;
+
 /** The edges below a node, or undefined if one contains itself. */
-function reach(root: ForestNode): Set<ForestNode> | undefined {
-  const finished = new Map<ForestNode, boolean>();
-  const edges = new Set<ForestNode>();
+function reach(root: ForestNode): ForestNode[] | undefined {
+  const [entered, left] = [++walks, ++walks];
+  const edges: ForestNode[] = [];
   const visit = (node: ForestNode): boolean => {
-    const known = finished.get(node);
-    if (known !== undefined) return known;
-    finished.set(node, false);
+    if (node.mark >= entered) return node.mark === left;
+    node.mark = entered;
     for (const { parts } of node.ways) for (const part of parts) if (part instanceof ForestNode && !visit(part)) return false;
-    finished.set(node, true);
-    if (node.sign !== undefined) edges.add(node);
+    node.mark = left;
+    if (node.sign !== undefined) edges.push(node);
     return true;
   };
   return visit(root) ? edges : undefined;

@@ -15,19 +15,26 @@ export interface Algebra<Value> {
 }
 
 /** The distinct values of a node that have been asked for, and where their listing stands. */
-interface Listing<Value> {
-  readonly values: Value[];
-  readonly keys: Set<string> | undefined;
-  way: number;
-  daughters: ForestNode[];
-  choices: number[] | undefined;
+class Listing<Value> {
+  readonly values: Value[] = [];
+  way = -1;
+  /** The listings of that way's daughters, and the place of the value that each now gives. */
+  daughters: Listing<Value>[] = [];
+  choices: number[] = [];
+  isDone = false;
+
+  /** With `isCounted`, its values are computed from their places and not kept. */
+  constructor(readonly node: ForestNode, readonly isCounted: boolean, readonly keys: Set<string> | undefined) {}
 }
 
 /** Roughly what a remembered value costs beyond its key. */
 const BYTES_PER_VALUE = 120;
+const NO_DAUGHTERS: readonly ForestNode[] = [];
 
-export function daughtersOf({ parts }: Way): ForestNode[] {
-  return parts.filter((part) => part instanceof ForestNode);
+export function daughtersOf({ parts }: Way): readonly ForestNode[] {
+  let count = 0;
+  for (const part of parts) if (part instanceof ForestNode) count++;
+  return count === parts.length ? (parts as ForestNode[]) : count === 0 ? NO_DAUGHTERS : parts.filter((part) => part instanceof ForestNode);
 }
 
 /**
@@ -42,22 +49,7 @@ export class Unpacker<Value> {
   constructor(private readonly algebra: Algebra<Value>, private readonly watch: Watch) {}
 
   at(node: ForestNode, position: number): Value | undefined {
-    let listing = this.listings.get(node);
-    if (listing === undefined) {
-      if (this.algebra.isUnambiguous(node)) return position < this.count(node).total ? this.nth(node, position) : undefined;
-      if (node.ways.length > 1) this.algebra.arrange?.(node);
-      listing = { values: [], keys: node.ways.length > 1 ? new Set() : undefined, way: -1, daughters: [], choices: undefined };
-      this.listings.set(node, listing);
-    }
-    while (listing.values.length <= position && this.step(node, listing)) {
-      const { choices, daughters, keys } = listing;
-      const value = this.algebra.build(node, node.ways[listing.way], daughters.map((daughter, i) => this.at(daughter, (choices as number[])[i]) as Value));
-      const key = keys && this.algebra.key(value);
-      if (keys && keys.size === keys.add(key as string).size) continue;
-      listing.values.push(value);
-      this.charge(key);
-    }
-    return listing.values[position];
+    return this.valueAt(this.listingOf(node), position);
   }
 
   /** Counts something that must be remembered, to tell later results from it. */
@@ -68,18 +60,49 @@ export class Unpacker<Value> {
     }
   }
 
+  private listingOf(node: ForestNode): Listing<Value> {
+    let listing = this.listings.get(node);
+    if (listing === undefined) {
+      const isCounted = this.algebra.isUnambiguous(node);
+      const isChoice = !isCounted && node.ways.length > 1;
+      if (isChoice) this.algebra.arrange?.(node);
+      this.listings.set(node, (listing = new Listing(node, isCounted, isChoice ? new Set() : undefined)));
+    }
+    return listing;
+  }
+
+  private valueAt(listing: Listing<Value>, position: number): Value | undefined {
+    const { node, values, keys } = listing;
+    if (listing.isCounted) return position < this.count(node).total ? this.nth(node, position) : undefined;
+    while (values.length <= position) {
+      if (listing.isDone || !this.step(listing)) return undefined;
+      const chosen: Value[] = [];
+      for (let i = 0; i < listing.daughters.length; i++) chosen.push(this.valueAt(listing.daughters[i], listing.choices[i]) as Value);
+      const value = this.algebra.build(node, node.ways[listing.way], chosen);
+      const key = keys && this.algebra.key(value);
+      if (keys && keys.size === keys.add(key as string).size) continue;
+      values.push(value);
+      this.charge(key);
+    }
+    return values[position];
+  }
+
   /** Moves to the next choice of daughters' values, the last daughter changing fastest, and then to the next way. */
-  private step(node: ForestNode, listing: Listing<Value>): boolean {
+  private step(listing: Listing<Value>): boolean {
     this.watch.tick();
-    const { choices, daughters } = listing;
-    for (let i = daughters.length - 1; choices !== undefined && i >= 0; i--) {
-      if (this.at(daughters[i], ++choices[i]) !== undefined) return true;
+    const { node, choices, daughters } = listing;
+    for (let i = daughters.length - 1; i >= 0; i--) {
+      if (this.valueAt(daughters[i], ++choices[i]) !== undefined) return true;
       choices[i] = 0;
     }
-    listing.choices = undefined;
-    if (listing.way + 1 >= node.ways.length) return false;
-    listing.daughters = daughtersOf(node.ways[++listing.way]);
-    listing.choices = listing.daughters.map(() => 0);
+    listing.isDone = ++listing.way === node.ways.length;
+    if (listing.isDone) return false;
+    if (listing.way > 0) [listing.daughters, listing.choices] = [[], []];
+    for (const part of node.ways[listing.way].parts) {
+      if (!(part instanceof ForestNode)) continue;
+      listing.daughters.push(this.listingOf(part));
+      listing.choices.push(0);
+    }
     return true;
   }
 

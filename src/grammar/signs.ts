@@ -20,6 +20,7 @@ export function bareSign(name: string): Struct {
 export function categoryName(category: Term): string | undefined {
   let term = deref(category);
   if (isSign(term)) term = deref(term.args[0]);
+  if (typeof term === 'string') return term;
   if (term instanceof Struct) return term.name;
   return typeof term === 'object' ? undefined : String(term);
 }
@@ -81,8 +82,6 @@ export function eachSubterm(term: Term, visit: (subterm: Term) => void): void {
     for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
   }
 }
-
-export { variablesOf } from '../engine/traverse.js';
 
 /** `sem:arg1`. The empty path, the whole sign, is `[]`. */
 export function pathTerm(path: Path): Term {

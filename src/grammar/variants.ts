@@ -12,16 +12,21 @@ function hashText(text: string): number {
   return hash;
 }
 
+/** Names of features and structures come from the grammar and are few, so a glance tells them apart well enough. */
+function hashName(name: string): number {
+  return name.length + (name.charCodeAt(0) << 6) + (name.charCodeAt(name.length - 1) << 14);
+}
+
 /** Variants hash alike, whatever the order of their features. */
 export function hashTerm(term: Term): number {
   const value = deref(term);
   if (typeof value === 'string') return hashText(value);
-  if (value instanceof Struct) return hashTerms(value.args, hashText(value.name));
+  if (value instanceof Struct) return hashTerms(value.args, hashName(value.name));
   if (value instanceof Bundle) {
     let hash = 1;
     for (let slot = 0; slot < value.values.length; slot++) {
       const inner = hashTerm(value.values[slot]);
-      if (inner !== 0) hash = (hash + mix(hashText(value.layout.names[slot]), Math.imul(inner, 5))) | 0;
+      if (inner !== 0) hash = (hash + mix(hashName(value.layout.names[slot]), Math.imul(inner, 5))) | 0;
     }
     return hash;
   }

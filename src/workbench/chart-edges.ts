@@ -1,11 +1,11 @@
 import type { Term } from '../../lang/syntax/terms.js';
-import type { Edge } from '../chart/combiner.js';
-import { placesOf } from '../chart/coverage.js';
 import { forestOf, type ForestNode } from '../chart/forest.js';
-import type { GenerationChart } from '../chart/generation-chart.js';
+import type { Edge } from '../chart/generation/combiner.js';
+import { placesOf } from '../chart/generation/coverage.js';
+import type { GenerationChart } from '../chart/generation/generation-chart.js';
+import type { Verdict } from '../chart/generation/validation.js';
 import { firstWords } from '../chart/sentences.js';
 import { daughtersOf } from '../chart/unpacker.js';
-import type { Verdict } from '../chart/validation.js';
 
 export interface ChartEdge {
   readonly id: number;
@@ -33,7 +33,7 @@ function reasonFor({ grammar, input }: GenerationChart, verdict: Verdict): strin
 /** The edges of a filled chart, smallest first. */
 export function listEdges(chart: GenerationChart): ChartEdge[] {
   const { grammar, input } = chart;
-  const { useful } = forestOf(chart.sentences, input.items.length, grammar.watch);
+  const useful = new Set(forestOf(chart.sentences, input.items.length, grammar.watch).useful);
   const all: { edge: Edge; verdict?: Verdict }[] = [...chart.edges.map((edge) => ({ edge })), ...chart.discarded];
   all.sort((a, b) => a.edge.size - b.edge.size);
   const ids = new Map<ForestNode, number>(all.map(({ edge }, at) => [edge, at + 1]));

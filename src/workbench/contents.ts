@@ -1,7 +1,7 @@
 import { writeClause } from '../../lang/syntax/clause-writer.js';
 import type { Location } from '../../lang/syntax/errors.js';
 import type { Term } from '../../lang/syntax/terms.js';
-import { Vocabulary } from '../chart/tokens.js';
+import { Vocabulary } from '../chart/parsing/tokens.js';
 import { predicateName } from '../grammar/lexicon.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { categoryName } from '../grammar/signs.js';

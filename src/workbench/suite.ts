@@ -2,9 +2,9 @@ import { printable } from '../../lang/syntax/diagnostics.js';
 import { formatLocation, GrmError, Interrupted, LimitError, type Diagnostic, type Location } from '../../lang/syntax/errors.js';
 import { readSource } from '../../lang/syntax/source.js';
 import { fold, type Explanation } from '../chart/explain/explanation.js';
-import { readInput } from '../chart/input.js';
-import type { Reading } from '../chart/readings.js';
-import { tokenise, Vocabulary } from '../chart/tokens.js';
+import { readInput } from '../chart/generation/input.js';
+import type { Reading } from '../chart/parsing/readings.js';
+import { tokenise, Vocabulary } from '../chart/parsing/tokens.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { readSuite, type SuiteLine } from './suite-file.js';
 

@@ -3,8 +3,8 @@ import { sourceFromText } from '../../lang/syntax/source.js';
 import { Var, type Term } from '../../lang/syntax/terms.js';
 import { quoteAtom } from '../../lang/syntax/writer.js';
 import { categoryLabel } from '../chart/derivations.js';
+import { signTriples } from '../grammar/compilation/sign-triples.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import { signTriples } from '../grammar/sign-triples.js';
 import { categoryName, type Path } from '../grammar/signs.js';
 
 export interface Triple {

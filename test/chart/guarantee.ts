@@ -1,6 +1,6 @@
 import { LimitError } from '../../lang/syntax/errors.js';
-import { Generation } from '../../src/chart/generation.js';
-import { readInput } from '../../src/chart/input.js';
+import { Generation } from '../../src/chart/generation/generation.js';
+import { readInput } from '../../src/chart/generation/input.js';
 import { loadGrammar } from '../../src/index.js';
 import { randomCase } from './random-grammars.js';
 

@@ -3,12 +3,12 @@ import { shortly } from '../../grammar/checks/clashes.js';
 import { distinct, series } from '../../grammar/checks/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { pathTerm, places } from '../../grammar/signs.js';
-import type { Candidate } from '../candidates.js';
-import type { Edge } from '../combiner.js';
-import { placesOf } from '../coverage.js';
 import { categoryLabel } from '../derivations.js';
-import { GenerationChart } from '../generation-chart.js';
-import type { Verdict } from '../validation.js';
+import type { Candidate } from '../generation/candidates.js';
+import type { Edge } from '../generation/combiner.js';
+import { placesOf } from '../generation/coverage.js';
+import { GenerationChart } from '../generation/generation-chart.js';
+import type { Verdict } from '../generation/validation.js';
 import type { Cause } from './explanation.js';
 import { itemNames, phraseName } from './naming.js';
 

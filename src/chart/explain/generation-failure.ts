@@ -1,11 +1,11 @@
 import { attempt } from '../../grammar/checks/attempts.js';
 import { series } from '../../grammar/checks/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Edge } from '../combiner.js';
-import { contains, covers } from '../coverage.js';
 import { categoryLabel } from '../derivations.js';
-import { GenerationChart } from '../generation-chart.js';
-import { Input } from '../input.js';
+import type { Edge } from '../generation/combiner.js';
+import { contains, covers } from '../generation/coverage.js';
+import { GenerationChart } from '../generation/generation-chart.js';
+import { Input } from '../generation/input.js';
 import { firstWords } from '../sentences.js';
 import type { Cause } from './explanation.js';
 import { describeFault } from './faults.js';

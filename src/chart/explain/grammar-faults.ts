@@ -1,9 +1,9 @@
 // Causes that lie in the grammar as a whole.
 import { nearNames } from '../../../lang/syntax/near-names.js';
-import { Backbone } from '../../grammar/backbone.js';
 import { Categories, undefinedCategories } from '../../grammar/checks/categories.js';
 import { shortly } from '../../grammar/checks/clashes.js';
 import { distinct, suggestion } from '../../grammar/checks/wording.js';
+import { Backbone } from '../../grammar/compilation/backbone.js';
 import type { Entry } from '../../grammar/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { categoryName } from '../../grammar/signs.js';

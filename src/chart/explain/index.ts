@@ -1,6 +1,6 @@
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Input } from '../input.js';
-import type { PruneMode } from '../validation.js';
+import type { Input } from '../generation/input.js';
+import type { PruneMode } from '../generation/validation.js';
 import { briefly, type Cause, type Explanation } from './explanation.js';
 import { whyNoSentence } from './generation-failure.js';
 import { whyNoReading } from './parse-failure.js';

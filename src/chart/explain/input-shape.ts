@@ -1,12 +1,12 @@
 // Faults in how an input's indices hang together.
 import { deref, list, Struct, type Term } from '../../../lang/syntax/terms.js';
 import { variablesOf } from '../../engine/traverse.js';
-import { Backbone } from '../../grammar/backbone.js';
 import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
+import { Backbone } from '../../grammar/compilation/backbone.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Candidate } from '../candidates.js';
-import { eachConstant } from '../index-graph.js';
-import type { Input } from '../input.js';
+import type { Candidate } from '../generation/candidates.js';
+import { constantsOf } from '../generation/index-graph.js';
+import type { Input } from '../generation/input.js';
 import type { InputRepairs } from './input-repairs.js';
 import { itemNames, quotedWhole } from './naming.js';
 import type { Ranked } from './near-misses.js';
@@ -24,7 +24,7 @@ function indicesByPlace({ items, bag, coverages }: Input, candidates: readonly C
       if (!(item instanceof Struct)) return;
       const open = item.args.filter((_, position) => !(predicate instanceof Struct) || variablesOf(predicate.args[position]).length > 0);
       for (const argument of open)
-        eachConstant(argument, (constant) => coverages.twins[place].forEach((twin) => indices[twin].add(constant)));
+        for (const constant of constantsOf(argument)) for (const twin of coverages.twins[place]) indices[twin].add(constant);
     });
   }
   return indices;
@@ -109,7 +109,7 @@ export function wrongIndex(grammar: LoadedGrammar, input: Input, trials: Trials)
   const { index, items, bag } = input;
   if (index === undefined || grammar.starts.some((start) => start.index === undefined)) return [];
   const constants = new Set<Term>();
-  for (const item of items) if (item instanceof Struct) eachConstant(item, (constant) => constants.add(constant));
+  for (const item of items) if (item instanceof Struct) for (const constant of constantsOf(item)) constants.add(constant);
   const isUnused = typeof index !== 'object' && !constants.has(index) && (!bag || items.every((item) => item instanceof Struct));
   const sentence = trials.generate(undefined, items, bag);
   if (sentence === undefined && !isUnused) return [];

@@ -3,13 +3,12 @@ import { copyTerm } from '../../engine/copy.js';
 import { unifyFinite } from '../../engine/unify.js';
 import { inTrial } from '../../grammar/checks/attempts.js';
 import { Categories } from '../../grammar/checks/categories.js';
+import { LexicalClasses } from '../../grammar/compilation/lexical-classes.js';
 import { fileUnder, Filing } from '../../grammar/filing.js';
-import { unifies } from '../../grammar/instantiation.js';
-import { LexicalClasses } from '../../grammar/lexical-classes.js';
 import { predicateName, type Entry } from '../../grammar/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules.js';
-import { categoryName, eachSubterm } from '../../grammar/signs.js';
+import { categoryName, eachSubterm, unifies } from '../../grammar/signs.js';
 
 /** The mother of the rules that stand for start directives. */
 export const SENTENCE = '$sentence';

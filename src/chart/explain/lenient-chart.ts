@@ -1,13 +1,12 @@
 import { type Term } from '../../../lang/syntax/terms.js';
 import { attempt, inTrial } from '../../grammar/checks/attempts.js';
 import { unifyLeniently } from '../../grammar/checks/clashes.js';
-import { unifies } from '../../grammar/instantiation.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules.js';
-import { categoryName } from '../../grammar/signs.js';
+import { categoryName, unifies } from '../../grammar/signs.js';
 import { VariantMap } from '../../grammar/variants.js';
-import { ChartIndex } from '../chart-index.js';
 import { NEXT, type Dotted } from '../dotted-rules.js';
+import { ChartIndex } from '../generation/chart-index.js';
 import { costOf, freshRule, isDemand, refind } from './forgiveness.js';
 import { begin, LenientRules, type Waiting } from './lenient-rules.js';
 import { COST, Piece, type Extent } from './pieces.js';

@@ -10,7 +10,7 @@ import { categoryName } from '../../grammar/signs.js';
 import { spelling } from '../../grammar/words.js';
 import { categoryLabel } from '../derivations.js';
 import type { ForestNode } from '../forest.js';
-import type { Input } from '../input.js';
+import type { Input } from '../generation/input.js';
 import { wordsIn, type Piece } from './pieces.js';
 
 /** Words in quotes. The middle of a long phrase is left out. */

@@ -1,13 +1,13 @@
 import { nearNames } from '../../../lang/syntax/near-names.js';
 import { attempt } from '../../grammar/checks/attempts.js';
 import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
-import { LexicalClasses } from '../../grammar/lexical-classes.js';
+import { LexicalClasses } from '../../grammar/compilation/lexical-classes.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { eachSubterm } from '../../grammar/signs.js';
 import { spelling } from '../../grammar/words.js';
 import { categoryLabel } from '../derivations.js';
-import { ParseChart, type Span } from '../parse-chart.js';
-import { tokenise, Vocabulary, type Token } from '../tokens.js';
+import { ParseChart, type Span } from '../parsing/parse-chart.js';
+import { tokenise, Vocabulary, type Token } from '../parsing/tokens.js';
 import type { Cause } from './explanation.js';
 import { deadWords, grammarCauses } from './grammar-faults.js';
 import { entryWords, lowestLast, phraseName, quoted } from './naming.js';

@@ -5,15 +5,15 @@ import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { places } from '../../grammar/signs.js';
 import { spelling } from '../../grammar/words.js';
-import type { Edge } from '../combiner.js';
-import { covers } from '../coverage.js';
 import { categoryLabel } from '../derivations.js';
 import { forestOf, type Part } from '../forest.js';
-import { GenerationChart } from '../generation-chart.js';
-import type { Input } from '../input.js';
+import type { Edge } from '../generation/combiner.js';
+import { covers } from '../generation/coverage.js';
+import { GenerationChart } from '../generation/generation-chart.js';
+import type { Input } from '../generation/input.js';
+import type { PruneMode } from '../generation/validation.js';
+import { Vocabulary, type Token } from '../parsing/tokens.js';
 import { firstWords } from '../sentences.js';
-import { Vocabulary, type Token } from '../tokens.js';
-import type { PruneMode } from '../validation.js';
 import { EdgeWriter } from './discards.js';
 import type { Cause } from './explanation.js';
 import { whyNoSentence } from './generation-failure.js';
@@ -45,7 +45,7 @@ class Fates {
     const { chart, speller } = this;
     const { useful } = forestOf(chart.sentences, chart.input.items.length, this.grammar.watch);
     const kept = chart.edges.filter((edge) => speller.spells(edge));
-    const used = kept.filter((edge) => useful.has(edge));
+    const used = kept.filter((edge) => useful.includes(edge));
     if (used.length > 0) return [this.used(used)];
     const discarded = chart.discarded
       .filter(({ edge }) => speller.spells(edge))

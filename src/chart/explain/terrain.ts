@@ -1,10 +1,10 @@
 import { Struct, type Term } from '../../../lang/syntax/terms.js';
 import type { Entry } from '../../grammar/lexicon.js';
-import type { Candidate } from '../candidates.js';
-import { contains, overlap } from '../coverage.js';
-import { eachConstant, IndexGraph } from '../index-graph.js';
-import type { Input } from '../input.js';
-import type { Token } from '../tokens.js';
+import type { Candidate } from '../generation/candidates.js';
+import { contains, overlap } from '../generation/coverage.js';
+import { constantsOf, IndexGraph } from '../generation/index-graph.js';
+import type { Input } from '../generation/input.js';
+import type { Token } from '../parsing/tokens.js';
 import { Piece, type Extent } from './pieces.js';
 
 /** What a lenient chart is to cover: an input, a string of words, or those words with some of an input. */
@@ -72,7 +72,7 @@ export class Terrain {
     let shown: Set<Term> | undefined;
     for (const { constant, holders, onCycle } of this.graph.indices) {
       if (!overlap(coverage, holders) || contains(coverage, holders) || !contains(coverage, onCycle)) continue;
-      if (shown === undefined) eachConstant(sign, Set.prototype.add.bind((shown = new Set())));
+      shown ??= new Set(constantsOf(sign));
       if (!shown.has(constant)) return true;
     }
     return false;

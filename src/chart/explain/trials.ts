@@ -1,11 +1,11 @@
 import type { Term } from '../../../lang/syntax/terms.js';
 import { attempt } from '../../grammar/checks/attempts.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { GenerationChart } from '../generation-chart.js';
-import { Input } from '../input.js';
-import { ParseChart } from '../parse-chart.js';
+import { GenerationChart } from '../generation/generation-chart.js';
+import { Input } from '../generation/input.js';
+import { ParseChart } from '../parsing/parse-chart.js';
+import type { Token } from '../parsing/tokens.js';
 import { firstWords } from '../sentences.js';
-import type { Token } from '../tokens.js';
 
 const SLICE = 50;
 /** Edges for one trial, and for all those of one explanation. */

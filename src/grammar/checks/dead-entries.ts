@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../lang/syntax/errors.js';
 import { deref, isStruct, Var, type Term } from '../../../lang/syntax/terms.js';
 import { copyTerm } from '../../engine/copy.js';
-import { Backbone } from '../backbone.js';
+import { Backbone } from '../compilation/backbone.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { spelling } from '../words.js';
 import { attemptGoal } from './attempts.js';

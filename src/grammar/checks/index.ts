@@ -1,5 +1,5 @@
 import { GrmError, Interrupted, LimitError, type Diagnostic } from '../../../lang/syntax/errors.js';
-import { Backbone } from '../backbone.js';
+import { Backbone } from '../compilation/backbone.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { undefinedCategories, unproductiveCategories, unreachableCategories } from './categories.js';
 import { unusedEntries } from './dead-entries.js';

@@ -4,12 +4,11 @@ import { list, listItems, Struct, type Term } from '../../../lang/syntax/terms.j
 import { copyTerm } from '../../engine/copy.js';
 import { subsumes } from '../../engine/subsume.js';
 import { unifyFinite } from '../../engine/unify.js';
+import { LexicalClasses } from '../compilation/lexical-classes.js';
 import { Filing } from '../filing.js';
-import { unifies } from '../instantiation.js';
-import { LexicalClasses } from '../lexical-classes.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import type { Rule } from '../rules.js';
-import { categoryName } from '../signs.js';
+import { categoryName, unifies } from '../signs.js';
 import { VariantMap } from '../variants.js';
 import { spelling } from '../words.js';
 import { attemptGoal, inTrial } from './attempts.js';

@@ -1,9 +1,8 @@
 import { Struct, type Term } from '../../../lang/syntax/terms.js';
 import { copyTerm } from '../../engine/copy.js';
 import { Filing } from '../filing.js';
-import { unifies } from '../instantiation.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { categoryName, isSign } from '../signs.js';
+import { categoryName, isSign, unifies } from '../signs.js';
 import { inTrial } from './attempts.js';
 import { pathName, shortly, unifyLeniently } from './clashes.js';
 import { distinct, series } from './wording.js';

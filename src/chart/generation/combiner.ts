@@ -1,0 +1,168 @@
+import { GrmError } from '../../../lang/syntax/errors.js';
+import { list, listItems, NIL, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { closeTrial, openTrial, unifyFinite } from '../../engine/unify.js';
+import { Filing } from '../../grammar/filing.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Rule } from '../../grammar/rules.js';
+import { categoryName, unifies } from '../../grammar/signs.js';
+import { spelling } from '../../grammar/words.js';
+import { DottedRules, MOTHER, NEXT, OPEN_WORDS, type Dotted } from '../dotted-rules.js';
+import { EdgeBudget } from '../edge-budget.js';
+import { ForestNode, Way, type Part } from '../forest.js';
+import { Agenda } from './agenda.js';
+import type { Candidate } from './candidates.js';
+import { ChartIndex } from './chart-index.js';
+import type { Coverage } from './coverage.js';
+import type { Input } from './input.js';
+
+/** A complete edge. */
+export class Edge extends ForestNode {
+  declare readonly sign: Term;
+  /** The next edge with the same hash. */
+  rival: Edge | undefined = undefined;
+
+  constructor(sign: Term, readonly coverage: Coverage, size: number, way: Way) {
+    super(sign, size, [way]);
+  }
+}
+
+/** An edge that wants the category after its dot, or a rule that has found all its items. */
+export interface Active {
+  readonly dotted: Dotted;
+  readonly wanted: Term;
+  readonly parts: readonly Part[];
+  readonly coverage: Coverage | undefined;
+  readonly size: number;
+}
+
+/** Stands in for a word that a variable will supply. */
+const OPEN_WORD = '';
+
+/** Runs a rule's words and goals, up to its next daughter or its end. */
+function settle(grammar: LoadedGrammar, dotted: Dotted, parts: readonly Part[], reach: (dotted: Dotted, parts: readonly Part[]) => void): void {
+  const item = dotted.rule.items[dotted.dot];
+  if (item === undefined || item.kind === 'category') return reach(dotted, parts);
+  const steps = grammar.part(DottedRules);
+  if (item.kind === 'word') return settle(grammar, steps.skip(dotted), [...parts, spelling(item.term) ?? OPEN_WORD], reach);
+  for (const [next, goal] of steps.solve(dotted)) settle(grammar, next, [...parts, goal], reach);
+}
+
+/** The rules before they have any daughter. These are the same for every input. */
+export class Openings {
+  readonly waiting = new Filing<string, Active>();
+  readonly finished: { dotted: Dotted; parts: readonly Part[] }[] = [];
+
+  constructor(grammar: LoadedGrammar) {
+    for (const rule of grammar.rules) {
+      settle(grammar, grammar.part(DottedRules).begin(rule), [], (dotted, parts) => {
+        if (dotted.dot === rule.items.length) {
+          this.finished.push({ dotted, parts });
+        } else {
+          const wanted = grammar.category(dotted.terms[NEXT]);
+          this.waiting.add(categoryName(wanted), { dotted, wanted, parts, coverage: undefined, size: 0 });
+        }
+      });
+    }
+  }
+}
+
+/** Kay's algorithm: an active edge combines with any edge that it wants and that covers other predicates. */
+export abstract class Combiner {
+  readonly edges: Edge[] = [];
+  readonly actives: Active[] = [];
+  protected readonly agenda = new Agenda<Edge>();
+  protected readonly budget: EdgeBudget;
+  private readonly index: ChartIndex<Edge, Active>;
+  private readonly steps: DottedRules;
+  private readonly openings: Openings;
+
+  constructor(readonly grammar: LoadedGrammar, readonly input: Input, mostEdges = Infinity) {
+    const { watch } = grammar;
+    this.steps = grammar.part(DottedRules);
+    this.openings = grammar.part(Openings);
+    this.budget = new EdgeBudget(watch, Math.min(mostEdges, watch.limits.edges));
+    const firstArguments = new Set<Term>();
+    for (const item of input.items) if (item instanceof Struct) firstArguments.add(item.args[0]);
+    this.index = new ChartIndex(firstArguments);
+  }
+
+  get isFilled(): boolean {
+    return this.agenda.rank === Infinity;
+  }
+
+  /** Moves at most so many edges from the agenda into the chart. */
+  run(most = Infinity): void {
+    for (let moved = 0; moved < most; moved++) {
+      const edge = this.agenda.take();
+      if (edge === undefined) return;
+      const waiting = this.index.addComplete(edge.sign, edge);
+      // Active edges made from here on find this edge themselves.
+      for (let i = 0, count = waiting.length; i < count; i++) this.combine(waiting[i], edge);
+      for (const opening of this.openings.waiting.matching(categoryName(edge.sign))) this.combine(opening, edge);
+    }
+  }
+
+  private combine(active: Active, edge: Edge): void {
+    const { coverages } = this.input;
+    if (active.coverage !== undefined && !coverages.canJoin(active.coverage, edge.coverage)) return;
+    const { dotted } = active;
+    const size = active.size + edge.size;
+    let coverage: Coverage;
+    let mother: Edge | undefined;
+    let next: Dotted | undefined;
+    this.grammar.watch.tick();
+    const trial = openTrial();
+    try {
+      if (!unifyFinite(active.wanted, edge.sign)) return;
+      coverage = active.coverage === undefined ? edge.coverage : coverages.join(active.coverage, edge.coverage);
+      // A mother is judged as it stands in the trial, so a hopeless one is never copied.
+      if (dotted.dot + 1 === dotted.rule.items.length) mother = this.complete(dotted, [...active.parts, edge], coverage, size);
+      else next = this.steps.advance(dotted);
+    } finally {
+      closeTrial(trial);
+    }
+    if (next === undefined) this.pack(mother);
+    else settle(this.grammar, next, [...active.parts, edge], (settled, parts) => this.proceed(settled, parts, coverage, size));
+  }
+
+  private proceed(dotted: Dotted, parts: readonly Part[], coverage: Coverage, size: number): void {
+    if (dotted.dot === dotted.rule.items.length) return this.pack(this.complete(dotted, parts, coverage, size));
+    const active = { dotted, wanted: this.grammar.category(dotted.terms[NEXT]), parts, coverage, size };
+    this.budget.spend(dotted.rule);
+    this.actives.push(active);
+    for (const edge of this.index.addActive(active.wanted, active)) this.combine(active, edge);
+  }
+
+  private complete({ rule, terms }: Dotted, parts: readonly Part[], coverage: Coverage, size: number): Edge | undefined {
+    const way = new Way(rule, undefined, terms[OPEN_WORDS] === NIL ? parts : spell(rule, terms[OPEN_WORDS], parts));
+    return this.validate(this.grammar.category(terms[MOTHER]), coverage, size, way);
+  }
+
+  /** Starts from the entries, and from the rules that need no daughter. */
+  protected seed(candidates: readonly Candidate[]): void {
+    for (const { entry, sign, words, coverage, places } of candidates) {
+      this.pack(this.validate(sign, coverage, places.length, new Way(undefined, entry, words)));
+    }
+    for (const { dotted, parts } of this.openings.finished) this.proceed(dotted, parts, this.input.coverages.empty, 0);
+  }
+
+  /** A new edge, or undefined if it is hopeless. The sign may be bound by a trial that is still open. */
+  protected validate(sign: Term, coverage: Coverage, size: number, way: Way): Edge | undefined {
+    return new Edge(way.rule === undefined ? sign : this.steps.snapshot([sign], way.rule)[0], coverage, size, way);
+  }
+
+  /** Puts an edge on the agenda, or adds its way to a known edge that can stand for it. */
+  protected abstract pack(edge: Edge | undefined): void;
+
+  protected isSentence(sign: Term): boolean {
+    const whole = list([sign, this.input.index ?? new Var()]);
+    return this.grammar.starts.some((start) => unifies(whole, list([start.sign, start.index ?? new Var()])));
+  }
+}
+
+/** Puts in the words that were variables. */
+function spell(rule: Rule, openWords: Term, parts: readonly Part[]): Part[] {
+  const words = (listItems(openWords) ?? []).map(spelling);
+  if (words.includes(undefined)) throw new GrmError('a word of this rule is still a variable when its daughters and goals are done', rule.location);
+  return parts.map((part) => (part === OPEN_WORD ? (words.shift() as string) : part));
+}

@@ -1,0 +1,95 @@
+import type { Term } from '../../../lang/syntax/terms.js';
+import { OuterDomains } from '../../grammar/compilation/outer-domains.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { areVariants, hashTerm, mix } from '../../grammar/variants.js';
+import { PACKED } from '../edge-budget.js';
+import type { Way } from '../forest.js';
+import { findCandidates, type Candidate } from './candidates.js';
+import { Combiner, type Edge } from './combiner.js';
+import { contains, type Coverage } from './coverage.js';
+import type { Input } from './input.js';
+import { Outline } from './outline.js';
+import { Validator, type PruneMode, type Verdict } from './validation.js';
+
+export interface ChartOptions {
+  readonly prune: PruneMode;
+  /** Remember the edges that validation discards. */
+  readonly keepDiscarded?: boolean;
+  /** Validate by the outline, whatever `prune` says. That is safe even where the grammar is not coherent. */
+  readonly withOutline?: boolean;
+  /** Validate by the compiled domains alone. */
+  readonly withoutOutline?: boolean;
+  /** Fewer than the limit on edges. */
+  readonly mostEdges?: number;
+}
+
+/** The chart generator, with Internal- and External-Validation on every new complete edge. */
+export class GenerationChart extends Combiner {
+  readonly candidates: readonly Candidate[];
+  readonly validator: Validator | undefined;
+  readonly outline: Outline | undefined;
+  /** The edges that cover the input and fit a start sign. */
+  readonly sentences: Edge[] = [];
+  readonly discarded: { edge: Edge; verdict: Verdict }[] = [];
+  readonly pruned = { internal: 0, external: 0 };
+  private readonly packed = new Map<number, Edge>();
+
+  constructor(grammar: LoadedGrammar, input: Input, private readonly options: ChartOptions) {
+    super(grammar, input, options.mostEdges);
+    this.candidates = findCandidates(grammar, input);
+    this.validator = options.prune === 'none' ? undefined : new Validator(grammar.part(OuterDomains), input, this.candidates, options.prune);
+    const isOutlined = options.withOutline || (this.validator?.leavesDoubt && !options.withoutOutline);
+    if (isOutlined && this.uncovered.length === 0) this.outline = Outline.of(grammar, input, this.candidates);
+    this.seed(this.candidates);
+  }
+
+  /** The places of the predicates that no entry covers. */
+  get uncovered(): number[] {
+    const { twins } = this.input.coverages;
+    const isCovered = twins.map(() => false);
+    for (const { places } of this.candidates) for (const place of places) isCovered[place] = true;
+    return [...twins.keys()].filter((place) => !isCovered[twins[place][0]]);
+  }
+
+  /** Whether a sentence in the order of the input, if there is one, has been built. */
+  get hasTriedInputOrder(): boolean {
+    return this.agenda.rank > 0;
+  }
+
+  protected override validate(sign: Term, coverage: Coverage, size: number, way: Way): Edge | undefined {
+    const verdict = this.validator?.judge(sign, coverage);
+    if (verdict === undefined) return super.validate(sign, coverage, size, way);
+    this.discard(verdict, this.options.keepDiscarded ? super.validate(sign, coverage, size, way) : undefined);
+    return undefined;
+  }
+
+  protected pack(edge: Edge | undefined): void {
+    if (edge === undefined) return;
+    const { sign, coverage, size, ways: [way] } = edge;
+    const signHash = hashTerm(sign);
+    const likeness = mix(signHash, size);
+    let hash = likeness;
+    for (const word of coverage) hash = mix(hash, word);
+    edge.rival = this.packed.get(hash);
+    for (let known = edge.rival; known !== undefined; known = known.rival) {
+      if (known.size !== size || !contains(known.coverage, coverage) || !areVariants([known.sign], [sign])) continue;
+      this.budget.spend(way.rule, PACKED);
+      known.ways.push(way);
+      return;
+    }
+    const verdict = this.outline?.judge(edge, signHash);
+    if (verdict !== undefined) return this.discard(verdict, this.options.keepDiscarded ? edge : undefined);
+    this.budget.spend(way.rule);
+    this.packed.set(hash, edge);
+    this.edges.push(edge);
+    this.agenda.add(edge, way.rule === undefined || this.input.coverages.isStretch(coverage) ? undefined : likeness);
+    if (size === this.input.items.length && this.isSentence(sign)) this.sentences.push(edge);
+  }
+
+  private discard(verdict: Verdict, edge: Edge | undefined): void {
+    this.pruned[verdict.test]++;
+    if (edge === undefined) return;
+    this.budget.spend(edge.ways[0].rule);
+    this.discarded.push({ edge, verdict });
+  }
+}

@@ -1,0 +1,158 @@
+import { deref, Float, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { variablesOf } from '../../engine/traverse.js';
+import type { Entry } from '../../grammar/lexicon.js';
+import type { Candidate } from './candidates.js';
+import { coverageOf, covers, include, placesOf } from './coverage.js';
+import type { Input } from './input.js';
+
+/** A constant that the input uses as an index. */
+export interface Index {
+  readonly id: number;
+  readonly constant: Term;
+  /** The predicates in which it is an index whichever entry covers them. */
+  readonly holders: number[];
+  readonly holderPlaces: number[];
+  /**
+   * The predicates that hold it on a cycle. Among those it may stand for two variables that no rule
+   * connects, as in "John said he ran", so nothing follows from it until an edge covers them all.
+   */
+  readonly onCycle: number[];
+}
+
+const usesByEntry = new WeakMap<Entry, number[][]>();
+
+/** Which of an entry's indices each predicate has. If those do not connect the predicates, the entry itself does, so each has all. */
+function usesOf(entry: Entry): number[][] {
+  let uses = usesByEntry.get(entry);
+  if (uses === undefined) {
+    const own = entry.predicates.map((predicate) => variablesOf(predicate).map((variable) => entry.indices.indexOf(variable)).filter((at) => at >= 0));
+    const reached = new Set(entry.indices.length > 0 ? [0] : []);
+    for (const at of reached) for (const use of own) if (use.includes(at)) use.forEach((other) => reached.add(other));
+    usesByEntry.set(entry, (uses = reached.size === entry.indices.length ? own : own.map(() => [...entry.indices.keys()])));
+  }
+  return uses;
+}
+
+/** The atoms and numbers in a value. */
+export function constantsOf(term: Term): Term[] {
+  const value = deref(term);
+  if (typeof value !== 'object') return [value];
+  if (value instanceof Float) return [`\0${value.value}`];
+  return value instanceof Var ? [] : (value instanceof Struct ? value.args : value.values).flatMap(constantsOf);
+}
+
+/** Predicates that every candidate covers together or not at all are one node: each is named by its first place. */
+function findBlocks(input: Input, covering: readonly Candidate[][]): number[] {
+  const { twins } = input.coverages;
+  const goesWith = (place: number, other: number): boolean => covering[place].every(({ coverage }) => covers(coverage, other));
+  return covering.map((candidates, place) => {
+    if (candidates.length === 0 || candidates[0].places.length === 1 || twins[place].length > 1) return place;
+    return placesOf(candidates[0].coverage).find((other) => twins[other].length === 1 && goesWith(place, other) && goesWith(other, place)) ?? place;
+  });
+}
+
+/** The graph of the input's predicates and their indices. Its cycles show where the input refers twice to one thing. */
+export class IndexGraph {
+  readonly indices: Index[] = [];
+  readonly byConstant = new Map<Term, Index>();
+  /** For each place, the candidates that cover it. */
+  readonly covering: Candidate[][];
+  /** For each place, the indices that some candidate finds in it, and how many do. */
+  private readonly held: { index: Index; count: number; last: Candidate }[][];
+
+  constructor(private readonly input: Input, candidates: readonly Candidate[]) {
+    const { twins } = input.coverages;
+    this.covering = input.items.map(() => []);
+    this.held = input.items.map(() => []);
+    for (const candidate of candidates) this.add(candidate);
+    this.held.forEach((held, place) => {
+      for (const { index, count } of held) {
+        if (count < this.covering[place].length) continue;
+        include(index.holders, place);
+        index.holderPlaces.push(place);
+      }
+    });
+    const blocks = findBlocks(input, this.covering);
+    this.eachArcOnCycle(blocks, (block, index) => {
+      blocks.forEach((own, place) => {
+        if (own === block) for (const twin of twins[place]) include(index.onCycle, twin);
+      });
+    });
+  }
+
+  private indexOf(constant: Term): Index {
+    let index = this.byConstant.get(constant);
+    if (index === undefined) {
+      const none = (): number[] => coverageOf([], this.input.items.length);
+      this.indices.push((index = { id: this.indices.length, constant, holders: none(), holderPlaces: [], onCycle: none() }));
+      this.byConstant.set(constant, index);
+    }
+    return index;
+  }
+
+  private add(candidate: Candidate): void {
+    const { entry, places, values } = candidate;
+    const { twins } = this.input.coverages;
+    if (places.length === 0) return;
+    const found: Index[] = [];
+    const owners: number[] = [];
+    for (let owner = 0; owner < values.length; owner++) {
+      for (const constant of constantsOf(values[owner])) {
+        const index = this.indexOf(constant);
+        // Two variables of one entry with one value, as in see(e,j,j), are the shortest cycle.
+        if (found.includes(index)) for (const place of places) for (const twin of twins[place]) include(index.onCycle, twin);
+        found.push(index);
+        owners.push(owner);
+      }
+    }
+    const uses = this.input.bag || places.length === 1 ? undefined : usesOf(entry);
+    for (let predicate = 0; predicate < places.length; predicate++) {
+      for (const place of twins[places[predicate]]) {
+        if (this.covering[place].at(-1) !== candidate) this.covering[place].push(candidate);
+        for (let i = 0; i < found.length; i++) if (uses === undefined || uses[predicate].includes(owners[i])) this.hold(place, found[i], candidate);
+      }
+    }
+  }
+
+  private hold(place: number, index: Index, candidate: Candidate): void {
+    const known = this.held[place].find((each) => each.index === index);
+    if (known === undefined) {
+      this.held[place].push({ index, count: 1, last: candidate });
+    } else if (known.last !== candidate) {
+      known.count++;
+      known.last = candidate;
+    }
+  }
+
+  /** Grows a spanning forest. An arc that would close a cycle lies on it, with the forest's path between its ends. */
+  private eachArcOnCycle(blocks: readonly number[], visit: (block: number, index: Index) => void): void {
+    const offset = blocks.length;
+    const parents: number[] = new Array<number>(offset + this.indices.length).fill(-1);
+    const ancestry = (vertex: number): number[] => {
+      const line = [vertex];
+      for (let at = parents[vertex]; at >= 0; at = parents[at]) line.push(at);
+      return line;
+    };
+    const rootOf = (vertex: number): number => (parents[vertex] < 0 ? vertex : rootOf(parents[vertex]));
+    const report = (a: number, b: number): void => visit(Math.min(a, b), this.indices[Math.max(a, b) - offset]);
+    this.held.forEach((held, place) => {
+      const block = blocks[place];
+      for (const { index } of held) {
+        const vertex = offset + index.id;
+        if (parents[block] === vertex || parents[vertex] === block) continue;
+        if (parents[vertex] < 0 && rootOf(block) !== vertex) {
+          parents[vertex] = block;
+          continue;
+        }
+        // The block becomes the root of its tree, so that the path to it is a line of parents.
+        if (parents[block] >= 0) ancestry(block).forEach((at, step, line) => (parents[at] = step === 0 ? -1 : line[step - 1]));
+        if (rootOf(vertex) !== block) {
+          parents[block] = vertex;
+          continue;
+        }
+        report(block, vertex);
+        for (let at = vertex; at !== block; at = parents[at]) report(at, parents[at]);
+      }
+    });
+  }
+}

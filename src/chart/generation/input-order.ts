@@ -1,0 +1,52 @@
+import type { ForestNode, Way } from '../forest.js';
+import { daughtersOf, type Algebra } from '../unpacker.js';
+import type { Edge } from './combiner.js';
+import { placesOf, type Coverages } from './coverage.js';
+
+/** How many pairs of predicates the way's daughters put in the other order than the input. */
+function inversions(way: Way): number {
+  const daughters = daughtersOf(way);
+  if (daughters.length < 2) return 0;
+  const places = daughters.map((daughter) => placesOf((daughter as Edge).coverage));
+  let count = 0;
+  places.forEach((earlier, at) => {
+    for (const later of places.slice(at + 1)) {
+      let below = 0;
+      for (const place of earlier) {
+        while (below < later.length && later[below] < place) below++;
+        count += below;
+      }
+    }
+  });
+  return count;
+}
+
+/** Puts first the ways that keep closest to the order of the input. */
+export function arrangeByInput({ ways }: ForestNode): void {
+  ways.map((way) => ({ way, cost: inversions(way) })).sort((a, b) => a.cost - b.cost).forEach(({ way }, at) => (ways[at] = way));
+}
+
+/** The value of a derivation whose entries come just as the input lists their predicates. */
+export function inInputOrder<Value>(root: ForestNode, coverages: Coverages, { build }: Algebra<Value>): Value | undefined {
+  const failed = new Map<ForestNode, number>();
+  const derive = (node: ForestNode, start: number): Value | undefined => {
+    if (failed.get(node) === start) return undefined;
+    for (const way of node.ways) {
+      const daughters = daughtersOf(way) as Edge[];
+      let at = start;
+      if (!daughters.every(({ coverage, size }) => coverages.isListedAt(coverage, (at += size) - size, size))) continue;
+      const values: Value[] = [];
+      at = start;
+      for (const daughter of daughters) {
+        const value = derive(daughter, at);
+        if (value === undefined) break;
+        values.push(value);
+        at += daughter.size;
+      }
+      if (values.length === daughters.length) return build(node, way, values);
+    }
+    failed.set(node, start);
+    return undefined;
+  };
+  return derive(root, 0);
+}

@@ -1,0 +1,135 @@
+import { deref, Var, type Term } from '../../../lang/syntax/terms.js';
+import { closeTrial, openTrial, unifyFinite } from '../../engine/unify.js';
+import { ANY_WORD, Lookahead, type WordSet } from '../../grammar/compilation/lookahead.js';
+import { Filing } from '../../grammar/filing.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Rule } from '../../grammar/rules.js';
+import { categoryName } from '../../grammar/signs.js';
+import { VariantMap } from '../../grammar/variants.js';
+import { spelling, wordTerm } from '../../grammar/words.js';
+import { DottedRules, MOTHER, NEXT, type Dotted } from '../dotted-rules.js';
+import type { SolvedGoal } from '../forest.js';
+
+/** A sign that the parser has met. */
+export class Phrase {
+  readonly name: string | undefined;
+  /** The rules that begin with it. */
+  openings: readonly Move[] | undefined = undefined;
+
+  constructor(readonly sign: Term, readonly lookahead: WordSet) {
+    this.name = categoryName(sign);
+  }
+}
+
+/** A dotted rule that the parser has met. It wants a category or a word. */
+export class State {
+  readonly name: string | undefined;
+  moves: Map<Phrase | string, readonly Move[]> | undefined = undefined;
+
+  constructor(readonly dotted: Dotted, readonly wanted: Term, readonly wantsWord: boolean, readonly lookahead: WordSet) {
+    this.name = wantsWord ? spelling(wanted) : categoryName(wanted);
+  }
+}
+
+/** Where a daughter or word leads, with the goals that were solved before the rule's first one and after this one. */
+export interface Move {
+  readonly rule: Rule;
+  readonly to: Phrase | State;
+  readonly before: readonly SolvedGoal[];
+  readonly after: readonly SolvedGoal[];
+}
+
+const NONE: readonly never[] = [];
+/** Past this many remembered steps, the next sentence starts afresh. */
+const MOST_REMEMBERED = 3_000_000;
+
+/**
+ * The parser's unifications, each made once. In parsing no sign holds anything of the input, so the same few meet again
+ * at every position and in every sentence.
+ */
+export class Transitions {
+  /** The rules before their first item, by the category or the word that they want, and those that want nothing. */
+  byCategory = new Filing<string, Move>();
+  byWord = new Filing<string, Move>();
+  empty: Move[] = [];
+  private known = new VariantMap<Phrase | State>();
+  private remembered = 0;
+  private readonly steps: DottedRules;
+  private readonly lookahead: Lookahead;
+  private readonly ruleNumbers: Map<Rule, number>;
+
+  constructor(private readonly grammar: LoadedGrammar) {
+    this.steps = grammar.part(DottedRules);
+    this.lookahead = grammar.part(Lookahead);
+    this.ruleNumbers = new Map(grammar.rules.map((rule, number) => [rule, number]));
+    this.open();
+  }
+
+  /** Called between sentences, so that a long batch does not keep growing. */
+  tidy(): void {
+    if (this.remembered + 20 * this.known.size < MOST_REMEMBERED) return;
+    [this.byCategory, this.byWord, this.empty, this.known, this.remembered] = [new Filing(), new Filing(), [], new VariantMap(), 0];
+    this.open();
+  }
+
+  /** The sign must be no one else's to bind. */
+  phrase(sign: Term): Phrase {
+    return this.known.intern([sign], () => new Phrase(sign, this.lookahead.follow(sign))) as Phrase;
+  }
+
+  opening(phrase: Phrase): readonly Move[] {
+    return (phrase.openings ??= this.byCategory.matching(phrase.name).flatMap((opening) => this.from(opening, this.step(opening.to as State, phrase))));
+  }
+
+  openingWord(word: string): readonly Move[] {
+    return this.byWord.matching(word).flatMap((opening) => this.from(opening, this.over(opening.to as State, word)));
+  }
+
+  over(state: State, found: Phrase | string): readonly Move[] {
+    let moves = (state.moves ??= new Map()).get(found);
+    if (moves === undefined) {
+      state.moves.set(found, (moves = this.step(state, found)));
+      this.remembered++;
+    }
+    return moves;
+  }
+
+  private from({ after }: Move, moves: readonly Move[]): readonly Move[] {
+    return after.length === 0 ? moves : moves.map((move) => ({ ...move, before: after }));
+  }
+
+  private open(): void {
+    for (const move of this.grammar.rules.flatMap((rule) => this.settle(this.steps.begin(rule), NONE))) {
+      if (move.to instanceof Phrase) this.empty.push(move);
+      else (move.to.wantsWord ? this.byWord : this.byCategory).add(move.to.name, move);
+    }
+  }
+
+  private step({ dotted, wanted, name }: State, found: Phrase | string): readonly Move[] {
+    if (typeof found === 'string' && !(deref(wanted) instanceof Var)) return name === found ? this.settle(this.steps.skip(dotted), NONE) : NONE;
+    let next: Dotted;
+    this.grammar.watch.tick();
+    const trial = openTrial();
+    try {
+      if (!unifyFinite(wanted, typeof found === 'string' ? wordTerm(found) : found.sign)) return NONE;
+      next = this.steps.advance(dotted);
+    } finally {
+      closeTrial(trial);
+    }
+    return this.settle(next, NONE);
+  }
+
+  private settle(dotted: Dotted, after: readonly SolvedGoal[]): Move[] {
+    const { rule, dot, terms } = dotted;
+    const kind = rule.items[dot]?.kind;
+    if (kind === 'goal') return this.steps.solve(dotted).flatMap(([next, goal]) => this.settle(next, [...after, goal]));
+    // The mother of an empty rule is still the rule's own term.
+    const to = kind === undefined
+      ? this.phrase(this.grammar.category(this.steps.snapshot([terms[MOTHER]], rule)[0]))
+      : this.known.intern([this.ruleNumbers.get(rule) as number, dot, ...terms], () => {
+        const wanted = kind === 'word' ? terms[NEXT] : this.grammar.category(terms[NEXT]);
+        return new State(dotted, wanted, kind === 'word', kind === 'word' ? ANY_WORD : this.lookahead.first(wanted));
+      });
+    return [{ rule, to, before: NONE, after }];
+  }
+}

@@ -1,0 +1,67 @@
+import { Struct, type Term } from '../../../lang/syntax/terms.js';
+import { copyTerm } from '../../engine/copy.js';
+import { closeTrial, openTrial, unifyFinite } from '../../engine/unify.js';
+import type { LoadedGrammar } from '../loaded-grammar.js';
+import { unifies, type Path } from '../signs.js';
+import { VariantMap } from '../variants.js';
+import { Backbone, type BackboneNode } from './backbone.js';
+import { Tables, type TableName } from './tables.js';
+
+/** A triple as the paper writes it. */
+export interface SignTriple {
+  readonly left: Term;
+  readonly right: Term;
+  readonly bindings: readonly (readonly [Path, Path])[];
+}
+
+/** Nodes that differ only in which of their variables are indices, and so look alike. */
+interface Lookalikes {
+  readonly id: number;
+  sign: Term;
+}
+
+/** A sign with the open features of both. */
+function withFeaturesOf(sign: Term, other: Term): Term {
+  const { args: [left, right] } = copyTerm(new Struct('pair', [sign, other])) as Struct;
+  const trial = openTrial();
+  unifyFinite(left, right);
+  const both = copyTerm(left);
+  closeTrial(trial);
+  return both;
+}
+
+/** The signs that a user sees. The marks are hidden, but for the words written in rules. */
+class ShownSigns {
+  readonly of = new Map<BackboneNode, Lookalikes>();
+
+  constructor(grammar: LoadedGrammar) {
+    const { nodes, ruleWords } = grammar.part(Backbone);
+    const known = new VariantMap<Lookalikes>();
+    for (const node of [...nodes.filter(({ isMark }) => !isMark), ...ruleWords.values()]) {
+      const lookalikes = known.intern([node.sign], () => ({ id: node.id, sign: node.sign }));
+      if (lookalikes.id !== node.id) lookalikes.sign = withFeaturesOf(lookalikes.sign, node.sign);
+      this.of.set(node, lookalikes);
+    }
+  }
+}
+
+/** The triples of a table whose signs unify with these, with signs and paths in place of numbers. */
+export function* signTriples(grammar: LoadedGrammar, name: TableName, wantedLeft: Term, wantedRight: Term): Generator<SignTriple> {
+  const { nodes } = grammar.part(Backbone);
+  const shown = grammar.part(ShownSigns).of;
+  const [lefts, rights] = [wantedLeft, wantedRight].map((wanted) => nodes.map((node) => (unifies(wanted, node.sign) ? shown.get(node) : undefined)));
+  const merged = new Map<string, { left: Term; right: Term; bindings: Map<string, readonly [Path, Path]> }>();
+  for (const [from, to, slots] of grammar.part(Tables).get(name)) {
+    const [left, right] = [lefts[from], rights[to]];
+    if (left === undefined || right === undefined) continue;
+    const key = `${left.id} ${right.id}`;
+    const triple = merged.get(key) ?? { left: left.sign, right: right.sign, bindings: new Map() };
+    merged.set(key, triple);
+    for (const [i, j] of name === 'first' || name === 'follow' ? [] : slots) {
+      for (const p of nodes[from].paths[i - 1]) for (const q of nodes[to].paths[j - 1]) triple.bindings.set(JSON.stringify([p, q]), [p, q]);
+    }
+  }
+  for (const { left, right, bindings } of merged.values()) {
+    yield { left: copyTerm(left), right: copyTerm(right), bindings: [...bindings].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, binding]) => binding) };
+  }
+}

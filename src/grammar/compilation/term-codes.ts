@@ -1,0 +1,41 @@
+import { Layout } from '../../../lang/syntax/layout.js';
+import { Bundle, deref, Float, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import type { Hole } from '../signs.js';
+
+/** A term as JSON. An atom or a small integer is itself; a variable or a bundle met again is `['seen', n]`. */
+export type TermCode =
+  | string
+  | number
+  | ['var']
+  | ['seen', number]
+  | ['integer' | 'float', string]
+  | ['struct', string, TermCode[]]
+  | ['bundle', readonly string[], TermCode[]];
+
+export function encodeTerm(part: Term, seen: Hole[] = []): TermCode {
+  const term = deref(part);
+  if (typeof term === 'bigint') return ['integer', String(term)];
+  if (typeof term !== 'object') return term;
+  if (term instanceof Float) return ['float', String(term.value)];
+  if (term instanceof Struct) return ['struct', term.name, term.args.map((argument) => encodeTerm(argument, seen))];
+  if (seen.includes(term)) return ['seen', seen.indexOf(term)];
+  seen.push(term);
+  return term instanceof Var ? ['var'] : ['bundle', term.layout.names, term.values.map((value) => encodeTerm(value, seen))];
+}
+
+export function decodeTerm(code: TermCode, seen: Hole[] = []): Term {
+  if (typeof code !== 'object') return code;
+  switch (code[0]) {
+    case 'integer': return BigInt(code[1]);
+    case 'float': return new Float(Number(code[1]));
+    case 'struct': return new Struct(code[1], code[2].map((argument) => decodeTerm(argument, seen)));
+    case 'seen': return seen[code[1]];
+    case 'var': return seen[seen.push(new Var()) - 1];
+    case 'bundle': {
+      const bundle = new Bundle(Layout.of(code[1]), []);
+      seen.push(bundle);
+      for (const value of code[2]) bundle.values.push(decodeTerm(value, seen));
+      return bundle;
+    }
+  }
+}
