@@ -1,6 +1,6 @@
 import { limitReached } from '../../lang/syntax/limits.js';
 import type { Watch } from '../grammar/watch.js';
-import { ForestNode, type Way } from './forest.js';
+import { daughtersOf, ForestNode, type Way } from './forest.js';
 
 /** What to make of each derivation. */
 export interface Algebra<Value> {
@@ -29,13 +29,6 @@ class Listing<Value> {
 
 /** Roughly what a remembered value costs beyond its key. */
 const BYTES_PER_VALUE = 120;
-const NO_DAUGHTERS: readonly ForestNode[] = [];
-
-export function daughtersOf({ parts }: Way): readonly ForestNode[] {
-  let count = 0;
-  for (const part of parts) if (part instanceof ForestNode) count++;
-  return count === parts.length ? (parts as ForestNode[]) : count === 0 ? NO_DAUGHTERS : parts.filter((part) => part instanceof ForestNode);
-}
 
 /**
  * Lists the distinct values of a forest lazily. Duplicates are dropped at each node, so a billion derivations of one

@@ -1,5 +1,6 @@
 import { Interrupted, type Diagnostic } from '../../lang/syntax/errors.js';
 import { limitReached, type Limits } from '../../lang/syntax/limits.js';
+import { exceedsMemory } from '../engine/memory.js';
 
 export interface Listeners {
   onWarning?(warning: Diagnostic): void;
@@ -41,7 +42,9 @@ export class Watch {
 
   /** For inner loops: polls now and then. */
   tick(): void {
-    if ((++this.steps & 1023) === 0) this.poll();
+    if ((++this.steps & 1023) !== 0) return;
+    this.poll();
+    if ((this.steps & 0x7fff) === 0 && exceedsMemory(this.limits.memory)) throw limitReached('memory', this.limits, `memory ran out while ${this.stage}`);
   }
 
   during<Result>(stage: string, work: () => Result): Result {

@@ -79,6 +79,14 @@ test('a loop of meaningless words is left out, with a warning', () => {
   assert.is(grammar.generate('e : kim(k), run(e,k)').count(), 1n);
 });
 
+test('many loops at once still give their first sentences', () => {
+  const grammar = load(`${KIM}vp(E, X) ---> c(E, X, _).
+    c(E, X, N) ---> v(E, X), { between(1, 30, N) }.
+    c(E, X, N) ---> [so], c(E, X, _), { between(1, 30, N) }.
+    lex(fell, v(E, X), [fall(E, X)]).`);
+  assert.is(grammar.generate('e : kim(k), fall(e,k)', { max: 1 })[Symbol.iterator]().next().value, 'kim fell');
+});
+
 test('each solution of a goal counts, and a word may be a variable', () => {
   const grammar = load(`${KIM}vp(E, X) ---> [W], v(E, X), { member(W, [did, would]) }.\nlex(go, v(E, X), [go(E, X)]).\nlex(N, np(X), [named(X, N)]).`);
   assert.equal([...grammar.generate('e : named(k,Lee), go(e,k)')], ['Lee did go', 'Lee would go']);

@@ -93,7 +93,7 @@ function randomInput(d, rules, entries) {
     if (entry) predicates.push(...entry.predicates.map(([predicate, args]) => [predicate, args.map(name)]));
     else for (const daughter of rule.daughters) expand(daughter.category, daughter.args.map(name), depth + 1);
   };
-  const root = times(3, fresh);
+  const root = times(4, fresh);
   expand(0, root, 0);
   if (steps > 14 || predicates.length < 2 || predicates.length > 7) return undefined;
   // Co-reference: two indices that no rule connects get one name.

@@ -1,5 +1,5 @@
-import type { ForestNode, Way } from '../forest.js';
-import { daughtersOf, type Algebra } from '../unpacker.js';
+import { daughtersOf, type ForestNode, type Way } from '../forest.js';
+import type { Algebra } from '../unpacker.js';
 import type { Edge } from './combiner.js';
 import { placesOf, type Coverages } from './coverage.js';
 

@@ -1,6 +1,7 @@
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { choose, type Choice } from '../derivations.js';
-import { countDerivations, forestOf, type Forest } from '../forest.js';
+import { countDerivations } from '../forest.js';
+import { forestOf, type Forest } from '../whole-sentences.js';
 import { NO_STATS, SLICE, warnOfLoop, type ChartSearch, type ChartStats, type Derivation, type Sliced } from '../results.js';
 import { Unpacker, type Algebra } from '../unpacker.js';
 import { ParseChart } from './parse-chart.js';
