@@ -25,9 +25,9 @@ instance(Rules, Old, Known, Age, Rule, Mother, Parts) :-
     parts(Items, Old, Known, Age, Parts).
 
 parts([], _, _, new, []).
-parts([category(Category)|Items], Old, Known, Age0, [node(Id, Classes)|Parts]) :-
+parts([category(Category)|Items], Old, Known, Age0, [node(Id, Classes, Version)|Parts]) :-
     (   Age0 == old, \+ member(category(_), Items) -> From = Old ; From = 0 ),
-    daughter(Category, From, Known, node(Id, Classes)),
+    daughter(Category, From, Known, node(Id, Classes, Version)),
     (   Id >= Old -> Age = new ; Age = Age0 ),
     parts(Items, Old, Known, Age, Parts).
 parts([X = Y|Items], Old, Known, Age, Parts) :-

@@ -22,7 +22,7 @@ export const DEFAULT_LIMITS: Limits = {
   fileSize: 64,
   nesting: 1000,
   entries: 500_000,
-  edges: 2_000_000,
+  edges: 600_000,
   signDepth: 200,
   memory: 1024,
   time: Infinity,

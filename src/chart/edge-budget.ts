@@ -1,3 +1,4 @@
+import { LimitError } from '../../lang/syntax/errors.js';
 import { limitReached } from '../../lang/syntax/limits.js';
 import type { Rule } from '../grammar/rules.js';
 import type { Watch } from '../grammar/watch.js';
@@ -5,7 +6,7 @@ import type { Watch } from '../grammar/watch.js';
 /** Another way to build a known edge takes about this share of an edge's memory. */
 export const PACKED = 0.2;
 
-/** Counts a chart's edges against the limit, and knows which rule to blame. */
+/** Counts a chart's edges against the limits, and knows which rule to blame. */
 export class EdgeBudget {
   private spent = 0;
   private suspect: Rule | undefined;
@@ -14,12 +15,20 @@ export class EdgeBudget {
   constructor(private readonly watch: Watch, private readonly most: number) {}
 
   spend(rule: Rule | undefined, share = 1): void {
-    this.watch.tick();
     // Boyer and Moore's vote: a rule that builds most of the edges is the suspect at the end.
     if (this.lead === 0) this.suspect = rule;
     this.lead += rule === this.suspect ? 1 : -1;
+    this.tick();
     if ((this.spent += share) <= this.most) return;
-    const culprit = this.suspect ?? rule;
-    throw limitReached('edges', this.watch.limits, culprit ? 'the chart grew too large, through this rule among others' : 'the chart grew too large', culprit?.location);
+    const what = this.suspect ? 'the chart grew too large, through this rule among others' : 'the chart grew too large';
+    throw limitReached('edges', this.watch.limits, what, this.suspect?.location);
+  }
+
+  tick(): void {
+    try {
+      this.watch.tick();
+    } catch (error) {
+      throw error instanceof LimitError ? new LimitError(error.limit, error.message, this.suspect?.location) : error;
+    }
   }
 }

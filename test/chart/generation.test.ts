@@ -54,6 +54,11 @@ test('reaches the first sentences of two nouns with twenty adjectives each, out 
   assert.ok(search.more && !filled && edges < 50_000, `${edges} edges`);
 });
 
+test('finds quickly that twenty adjectives without a determiner make no sentence', () => {
+  const { results, edges, filled } = run(paper.generate(`e : ${modifiers(20, 'd')}, dog(d), sleep(e,d), past(e)`));
+  assert.equal([results, edges, filled], [[], 0, true]);
+});
+
 test('a long listing has each sentence once, and --max is a prefix of it', () => {
   const input = `e : dog(d), def(d), ${modifiers(7, 'd')}, sleep(e,d), past(e)`;
   const all = [...paper.generate(input)];

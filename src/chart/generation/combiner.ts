@@ -38,13 +38,18 @@ export interface Active {
 /** Stands in for a word that a variable will supply. */
 const OPEN_WORD = '';
 
+/** A spread would leave room for sixteen more, in every way of every edge. */
+function appended(parts: readonly Part[], part: Part): readonly Part[] {
+  return parts.length === 0 ? [part] : parts.length === 1 ? [parts[0], part] : parts.concat([part]);
+}
+
 /** Runs a rule's words and goals, up to its next daughter or its end. */
 function settle(grammar: LoadedGrammar, dotted: Dotted, parts: readonly Part[], reach: (dotted: Dotted, parts: readonly Part[]) => void): void {
   const item = dotted.rule.items[dotted.dot];
   if (item === undefined || item.kind === 'category') return reach(dotted, parts);
   const steps = grammar.part(DottedRules);
-  if (item.kind === 'word') return settle(grammar, steps.skip(dotted), [...parts, spelling(item.term) ?? OPEN_WORD], reach);
-  for (const [next, goal] of steps.solve(dotted)) settle(grammar, next, [...parts, goal], reach);
+  if (item.kind === 'word') return settle(grammar, steps.skip(dotted), appended(parts, spelling(item.term) ?? OPEN_WORD), reach);
+  for (const [next, goal] of steps.solve(dotted)) settle(grammar, next, appended(parts, goal), reach);
 }
 
 /** The rules before they have any daughter. These are the same for every input. */
@@ -110,19 +115,19 @@ export abstract class Combiner {
     let coverage: Coverage;
     let mother: Edge | undefined;
     let next: Dotted | undefined;
-    this.grammar.watch.tick();
+    this.budget.tick();
     const trial = openTrial();
     try {
       if (!unifyFinite(active.wanted, edge.sign)) return;
       coverage = active.coverage === undefined ? edge.coverage : coverages.join(active.coverage, edge.coverage);
       // A mother is judged as it stands in the trial, so a hopeless one is never copied.
-      if (dotted.dot + 1 === dotted.rule.items.length) mother = this.complete(dotted, [...active.parts, edge], coverage, size);
+      if (dotted.dot + 1 === dotted.rule.items.length) mother = this.complete(dotted, appended(active.parts, edge), coverage, size);
       else next = this.steps.advance(dotted);
     } finally {
       closeTrial(trial);
     }
     if (next === undefined) this.pack(mother);
-    else settle(this.grammar, next, [...active.parts, edge], (settled, parts) => this.proceed(settled, parts, coverage, size));
+    else settle(this.grammar, next, appended(active.parts, edge), (settled, parts) => this.proceed(settled, parts, coverage, size));
   }
 
   private proceed(dotted: Dotted, parts: readonly Part[], coverage: Coverage, size: number): void {

@@ -18,6 +18,8 @@ import type { PruneMode } from './validation.js';
 
 /** A chart of up to this many edges is filled before its first sentence is listed. A larger one grows fourfold between listings. */
 const FIRST_ROUND = 2000;
+/** How many results are listed from a chart that is not filled, before it grows. */
+const RESULTS_PER_EDGE = 20;
 /** Past this many results, a listing stops remembering what it need not. */
 const MANY_RESULTS = 500;
 /** How far the unpruned search goes that checks an empty result. */
@@ -63,7 +65,7 @@ export class Generation implements ChartSearch<string> {
   }
 
   count(): bigint {
-    for (const forest of this.forests(Infinity)) if (forest !== undefined) return countDerivations(forest.root);
+    for (const forest of this.forests()) if (forest !== undefined && this.chart?.isFilled) return countDerivations(forest.root);
     return 0n;
   }
 
@@ -81,7 +83,7 @@ export class Generation implements ChartSearch<string> {
   private *list<Value>(algebraFor: (isLarge: boolean) => Algebra<Value>): Sliced<Value> {
     const { watch } = this.grammar;
     const listed = new Set<string>();
-    for (const forest of this.forests(FIRST_ROUND)) {
+    for (const forest of this.forests()) {
       if (forest === undefined) {
         yield;
         continue;
@@ -95,7 +97,7 @@ export class Generation implements ChartSearch<string> {
       }
       let unpacker = new Unpacker(algebra, watch);
       let mustRemember = true;
-      for (let position = 0; isFilled || position < edges.length; position++) {
+      for (let position = 0; isFilled || position < RESULTS_PER_EDGE * edges.length; position++) {
         if (position === MANY_RESULTS) {
           // An unambiguous node has the same order either way, so the listing goes on where it was.
           unpacker = new Unpacker((algebra = algebraFor(true)), watch);
@@ -115,7 +117,7 @@ export class Generation implements ChartSearch<string> {
   }
 
   /** The forest after each round of work that has sentences. The last is that of the filled chart. */
-  private *forests(firstRound: number): Sliced<Forest> {
+  private *forests(): Sliced<Forest> {
     const { grammar, input } = this;
     const { watch } = grammar;
     this.forest = undefined;
@@ -127,8 +129,16 @@ export class Generation implements ChartSearch<string> {
       watch.warn({ severity: 'warning', message, location: incoherence.rule?.location });
     }
     let hasWarned = false;
-    for (let round = firstRound; ; round *= 4) {
+    let hasOutlined = chart.outline !== undefined || this.prune === 'none' || this.prune === 'internal';
+    for (let round = FIRST_ROUND; ; round *= 4) {
       for (chart.run(SLICE); !chart.isFilled && (chart.edges.length < round || !chart.hasTriedInputOrder); chart.run(SLICE)) yield;
+      if (!chart.isFilled && chart.sentences.length === 0 && !hasOutlined) {
+        // So many edges and no sentence: an outline may show at once that there is none.
+        hasOutlined = true;
+        const outlined = new GenerationChart(grammar, input, { prune: this.prune, withOutline: true });
+        if (outlined.outline !== undefined) chart = this.chart = outlined;
+        continue;
+      }
       if (chart.isFilled && chart.sentences.length === 0) chart = this.chart = this.searchUnpruned(chart) ?? chart;
       if (chart.sentences.length > 0) {
         const forest = (this.forest = forestOf(chart.sentences, input.items.length, watch));

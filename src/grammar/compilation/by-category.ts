@@ -107,7 +107,7 @@ export class InstantiationByCategory extends Instantiation {
       // Its one group says only that every such phrase has predicates.
       const hasPredicates = uses.some(({ groups }) => groups.length > 0) && known?.groups.length !== 0;
       const state = `${restricted.key}${hasPredicates}`;
-      this.hasGrown ||= this.states.get(node) !== state;
+      if (this.states.get(node) !== state) [this.hasGrown, node.version] = [true, node.version + 1];
       this.states.set(node, state);
       node.describe(restricted.sign, restricted.members);
       node.groups = hasPredicates ? [node.slots] : [];

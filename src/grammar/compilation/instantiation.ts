@@ -89,7 +89,7 @@ export abstract class Instantiation {
   /** A production's terms as the nodes will be unified with them. */
   protected abstract translator(): { category(term: Term): Term; goal(term: Term): Term };
 
-  /** For each node in the range that the category can be: what to unify it with, and `node(Id, Classes)`. */
+  /** For each node in the range that the category can be: what to unify it with, and `node(Id, Classes, Version)`. */
   abstract daughters(category: Term, from: number, to: number): Iterable<[Term, Term]>;
 
   /** `connect` fills the classes from the daughters. It is called once the mother has all its bindings. */
@@ -121,8 +121,10 @@ export abstract class Instantiation {
     }));
   }
 
-  /** Records one use of a production, whose `node/2` and `goal/1` terms are bound as that use binds them. False if there is no room. */
+  /** Records one use of a production, whose `node/3` and `goal/1` terms are bound as that use binds them. False if there is no room. */
   add(production: number, mother: Term, parts: readonly Term[]): boolean {
+    // A node that has grown since it was taken means another run, which will make this use again.
+    if ((parts as Struct[]).some(({ name, args }) => name === 'node' && this.nodes[deref(args[0]) as number].version !== deref(args[2]))) return true;
     let uses: (Use & { node: SignNode })[] = [];
     const { node, slots, strands } = this.place(mother, (classes) => (uses = (parts as Struct[]).flatMap(({ name, args }) => {
       if (name === 'node') return [this.use(this.nodes[deref(args[0]) as number], args[1], classes)];
@@ -141,10 +143,10 @@ export abstract class Instantiation {
     return this.hasRoom;
   }
 
-  /** A fresh copy of a node's form, and `node(Id, Classes)` over the same variables. */
-  protected copyOf({ id, form, classes }: SignNode): [Term, Struct] {
+  /** A fresh copy of a node's form, and `node(Id, Classes, Version)` over the same variables. */
+  protected copyOf({ id, form, classes, version }: SignNode): [Term, Struct] {
     const [copy, members] = (copyTerm(struct('-', form, list(classes.map((each) => list(each.members))))) as Struct).args;
-    return [copy, struct('node', id, members)];
+    return [copy, struct('node', id, members, version)];
   }
 
   protected use(node: SignNode, members: Term, classes: IndexClasses): Use & { node: SignNode } {
@@ -165,7 +167,7 @@ export abstract class Instantiation {
   }
 
   protected goalTerms(goal: Term, translate: (term: Term) => Term): Term[] {
-    if (isStruct(goal, '$end', 1)) return [struct('mark', struct('node', this.end.id, list([translate(goal.args[0])])))];
+    if (isStruct(goal, '$end', 1)) return [struct('mark', struct('node', this.end.id, list([translate(goal.args[0])]), 0))];
     if (isStruct(goal, '=', 2)) return [struct('=', ...goal.args.map(translate))];
     this.isGuessing = true;
     return TESTS.has(goal instanceof Struct ? `${goal.name}/${goal.args.length}` : `${spelling(goal)}/0`) ? [] : [struct('mark', struct('goal', translate(goal)))];
@@ -201,6 +203,6 @@ export abstract class Instantiation {
     const word = spelling(term);
     const node = this.ruleWords.get(word) ?? this.addMark(list([word === undefined ? new Var() : term]));
     this.ruleWords.set(word, node);
-    return struct('mark', struct('node', node.id, list([])));
+    return struct('mark', struct('node', node.id, list([]), 0));
   }
 }

@@ -18,6 +18,8 @@ export class SignNode {
   slots: readonly number[] = [];
   /** For each connected set of predicates below the sign, the classes through which it can still be reached. */
   groups: readonly (readonly number[])[] = [];
+  /** Counts the changes to its classes. */
+  version = 0;
 
   constructor(readonly id: number, readonly sign: Term) {
     this.form = sign;
