@@ -30,7 +30,8 @@ function reach(root: ForestNode): ForestNode[] | undefined {
 }
 
 export function forestOf(sentences: readonly ForestNode[], size: number, watch: Watch): Forest {
-  const root = new ForestNode(undefined, size, sentences.map((edge) => new Way(undefined, undefined, [edge])));
+  const root = new ForestNode(undefined, size, []);
+  for (const edge of sentences) root.ways.push(new Way(undefined, undefined, [edge]));
   const useful = reach(root);
   if (useful !== undefined) return { root, useful };
   const { nodes, ...untangled } = untangle(root, watch);

@@ -21,6 +21,8 @@ export interface Entry {
   readonly solution: Struct;
 }
 
+const NO_ENTRIES: readonly Entry[] = [];
+
 /** The name of a predicate, or of a word in a bag. */
 export function predicateName(predicate: Term): string | undefined {
   return predicate instanceof Struct ? predicate.name : spelling(predicate);
@@ -40,6 +42,8 @@ function keysOf(predicate: Term): string[] {
 export class Lexicon {
   readonly entries: Entry[] = [];
   private byPredicate: Map<string, Entry[]> | undefined;
+  /** The predicates under which some entry is filed by a constant too. */
+  private readonly namesWithConstants = new Set<string>();
   private byWord: Map<string | undefined, Entry[]> | undefined;
   readonly meaningless: readonly Entry[];
   readonly wordless: readonly Entry[];
@@ -54,10 +58,9 @@ export class Lexicon {
   mentioning(predicates: readonly Term[]): Set<Entry> {
     const index = (this.byPredicate ??= this.indexPredicates());
     const found = new Set<Entry>();
-    const add = (key: string): void => index.get(key)?.forEach((entry) => found.add(entry));
     for (const predicate of predicates) {
-      if (this.hasConstantKeys.has(predicateName(predicate) ?? '')) keysOf(predicate).forEach(add);
-      else add(predicateName(predicate) ?? '');
+      const name = predicateName(predicate) ?? '';
+      for (const key of this.namesWithConstants.has(name) ? keysOf(predicate) : [name]) for (const entry of index.get(key) ?? NO_ENTRIES) found.add(entry);
     }
     return found;
   }
@@ -68,7 +71,7 @@ export class Lexicon {
       this.byWord = new Map();
       for (const entry of this.entries) if (entry.words.length > 0) fileUnder(this.byWord, spelling(entry.words[0]), entry);
     }
-    return this.byWord.get(word) ?? [];
+    return this.byWord.get(word) ?? NO_ENTRIES;
   }
 
   /** The first clause of `lex/3` that gives this solution. It runs the clauses again, so it is for messages only. */
@@ -88,8 +91,6 @@ export class Lexicon {
     return this.grammar.engine.clauseLocation('lex', 3);
   }
 
-  private readonly hasConstantKeys = new Set<string>();
-
   /** Each entry is filed once, under its rarest key: `saw` under see, not past, and a name under its own text. */
   private indexPredicates(): Map<string, Entry[]> {
     const keys = this.entries.map(({ predicates }) => predicates.flatMap(keysOf));
@@ -99,7 +100,7 @@ export class Lexicon {
     this.entries.forEach((entry, position) => {
       if (keys[position].length === 0) return;
       const rarest = keys[position].reduce((best, key) => ((frequency.get(key) ?? 0) < (frequency.get(best) ?? 0) ? key : best));
-      if (rarest.includes('\0')) this.hasConstantKeys.add(rarest.slice(0, rarest.indexOf('\0')));
+      if (rarest.includes('\0')) this.namesWithConstants.add(rarest.slice(0, rarest.indexOf('\0')));
       fileUnder(index, rarest, entry);
     });
     return index;

@@ -91,7 +91,7 @@ export function disconnection(grammar: LoadedGrammar, input: Input, candidates: 
   ];
   // An incoherent grammar can join parts, and so can a word of a bag that has no indices or comes free.
   const mayJoin =
-    grammar.part(Backbone).incoherentWith(candidates.map(({ entry }) => entry)) !== undefined ||
+    grammar.part(Backbone).incoherentWith(candidates) !== undefined ||
     (input.bag &&
       candidates.some(
         ({ entry, places }) => variablesOf(list(entry.predicates)).length > 1 && !(input.items[places[0]] instanceof Struct),

@@ -9,6 +9,7 @@ import { Camera } from '../../grammar/snapshot.js';
 import { spelling, wordTerm } from '../../grammar/words.js';
 import { covers, include, type Coverage } from './coverage.js';
 import type { Input } from './input.js';
+import { mapped } from './mapped.js';
 
 /** An entry matched to some items of the input. */
 export interface Candidate {
@@ -36,11 +37,11 @@ class Matcher {
     const { limits } = grammar.watch;
     const copy = places.length === 0 ? [entry.sign] : this.camera.snapshot([entry.sign]);
     if (copy === undefined) throw limitReached('signDepth', limits, `the input makes the sign of ${grammar.show(entry.solution)} too deep`);
-    const words = entry.words.map(spelling);
+    const words = mapped(entry.words, spelling);
     if (!words.every((word) => word !== undefined)) {
       throw new GrmError(`no predicate supplies the word of ${grammar.show(entry.solution)}`, grammar.lexicon.locate(entry.solution));
     }
-    const candidate = { entry, sign: grammar.category(copy[0]), words, coverage, places, values: entry.indices.map(deref) };
+    const candidate = { entry, sign: grammar.category(copy[0]), words, coverage, places, values: mapped(entry.indices, deref) };
     if (this.candidates.push(candidate) > limits.edges) throw limitReached('edges', limits, `${grammar.show(entry.solution)} matches the input in too many ways`);
   }
 
@@ -55,7 +56,7 @@ class Matcher {
       if (place === undefined) continue;
       const trial = openTrial();
       try {
-        if (unifyFinite(predicate, input.items[place])) this.match(entry, [...places, place], including(coverage, place));
+        if (unifyFinite(predicate, input.items[place])) this.match(entry, places.concat(place), including(coverage, place));
       } finally {
         closeTrial(trial);
       }

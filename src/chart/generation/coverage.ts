@@ -42,21 +42,19 @@ export function placesOf(coverage: Coverage): number[] {
  */
 export class Coverages {
   readonly empty: Coverage;
-  /** For each place, the places of the predicates identical to it, itself included. */
-  readonly twins: readonly (readonly number[])[];
-  private readonly repeated: readonly (readonly number[])[];
+  readonly total: number;
+  private readonly repeated: (readonly number[])[] = [];
   private readonly unique: Coverage;
 
-  constructor(kinds: readonly (readonly number[])[], readonly total: number) {
-    this.empty = coverageOf([], total);
-    this.repeated = kinds.filter((places) => places.length > 1);
-    const twins = new Array<readonly number[]>(total);
-    const unique = coverageOf([], total);
-    for (const places of kinds) {
-      for (const place of places) twins[place] = places;
-      if (places.length === 1) include(unique, places[0]);
+  /** @param twins for each place, the places of the predicates identical to it, itself included */
+  constructor(readonly twins: readonly (readonly number[])[]) {
+    this.total = twins.length;
+    this.empty = coverageOf([], this.total);
+    const unique = this.empty.slice();
+    for (let place = 0; place < twins.length; place++) {
+      if (twins[place].length === 1) include(unique, place);
+      else if (twins[place][0] === place) this.repeated.push(twins[place]);
     }
-    this.twins = twins;
     this.unique = unique;
   }
 

@@ -6,7 +6,7 @@ import { PACKED } from '../edge-budget.js';
 import type { Way } from '../forest.js';
 import { findCandidates, type Candidate } from './candidates.js';
 import { Combiner, type Edge } from './combiner.js';
-import { contains, type Coverage } from './coverage.js';
+import { contains, covers, include, placesOf, type Coverage } from './coverage.js';
 import type { Input } from './input.js';
 import { Outline } from './outline.js';
 import { Validator, type PruneMode, type Verdict } from './validation.js';
@@ -45,10 +45,10 @@ export class GenerationChart extends Combiner {
 
   /** The places of the predicates that no entry covers. */
   get uncovered(): number[] {
-    const { twins } = this.input.coverages;
-    const isCovered = twins.map(() => false);
-    for (const { places } of this.candidates) for (const place of places) isCovered[place] = true;
-    return [...twins.keys()].filter((place) => !isCovered[twins[place][0]]);
+    const { twins, empty } = this.input.coverages;
+    const covered = empty.slice();
+    for (const { places } of this.candidates) for (const place of places) for (const twin of twins[place]) include(covered, twin);
+    return placesOf(covered).length === twins.length ? [] : [...twins.keys()].filter((place) => !covers(covered, place));
   }
 
   /** Whether a sentence in the order of the input, if there is one, has been built. */

@@ -2,8 +2,9 @@ import { deref, Float, Struct, Var, type Term } from '../../../lang/syntax/terms
 import { variablesOf } from '../../engine/traverse.js';
 import type { Entry } from '../../grammar/lexicon.js';
 import type { Candidate } from './candidates.js';
-import { coverageOf, covers, include, placesOf } from './coverage.js';
+import { covers, include, placesOf } from './coverage.js';
 import type { Input } from './input.js';
+import { mapped } from './mapped.js';
 
 /** A constant that the input uses as an index. */
 export interface Index {
@@ -45,7 +46,7 @@ export function constantsOf(term: Term): Term[] {
 function findBlocks(input: Input, covering: readonly Candidate[][]): number[] {
   const { twins } = input.coverages;
   const goesWith = (place: number, other: number): boolean => covering[place].every(({ coverage }) => covers(coverage, other));
-  return covering.map((candidates, place) => {
+  return mapped(covering, (candidates, place) => {
     if (candidates.length === 0 || candidates[0].places.length === 1 || twins[place].length > 1) return place;
     return placesOf(candidates[0].coverage).find((other) => twins[other].length === 1 && goesWith(place, other) && goesWith(other, place)) ?? place;
   });
@@ -62,8 +63,8 @@ export class IndexGraph {
 
   constructor(private readonly input: Input, candidates: readonly Candidate[]) {
     const { twins } = input.coverages;
-    this.covering = input.items.map(() => []);
-    this.held = input.items.map(() => []);
+    this.covering = mapped(input.items, () => []);
+    this.held = mapped(input.items, () => []);
     for (const candidate of candidates) this.add(candidate);
     this.held.forEach((held, place) => {
       for (const { index, count } of held) {
@@ -83,8 +84,8 @@ export class IndexGraph {
   private indexOf(constant: Term): Index {
     let index = this.byConstant.get(constant);
     if (index === undefined) {
-      const none = (): number[] => coverageOf([], this.input.items.length);
-      this.indices.push((index = { id: this.indices.length, constant, holders: none(), holderPlaces: [], onCycle: none() }));
+      const { empty } = this.input.coverages;
+      this.indices.push((index = { id: this.indices.length, constant, holders: empty.slice(), holderPlaces: [], onCycle: empty.slice() }));
       this.byConstant.set(constant, index);
     }
     return index;

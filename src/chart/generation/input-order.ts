@@ -2,28 +2,28 @@ import { daughtersOf, type ForestNode, type Way } from '../forest.js';
 import type { Algebra } from '../unpacker.js';
 import type { Edge } from './combiner.js';
 import { placesOf, type Coverages } from './coverage.js';
+import { mapped } from './mapped.js';
 
 /** How many pairs of predicates the way's daughters put in the other order than the input. */
 function inversions(way: Way): number {
-  const daughters = daughtersOf(way);
-  if (daughters.length < 2) return 0;
-  const places = daughters.map((daughter) => placesOf((daughter as Edge).coverage));
+  const places = mapped(daughtersOf(way), (daughter) => placesOf((daughter as Edge).coverage));
   let count = 0;
-  places.forEach((earlier, at) => {
-    for (const later of places.slice(at + 1)) {
+  for (let later = 1; later < places.length; later++) {
+    for (let earlier = 0; earlier < later; earlier++) {
       let below = 0;
-      for (const place of earlier) {
-        while (below < later.length && later[below] < place) below++;
+      for (const place of places[earlier]) {
+        while (below < places[later].length && places[later][below] < place) below++;
         count += below;
       }
     }
-  });
+  }
   return count;
 }
 
 /** Puts first the ways that keep closest to the order of the input. */
 export function arrangeByInput({ ways }: ForestNode): void {
-  ways.map((way) => ({ way, cost: inversions(way) })).sort((a, b) => a.cost - b.cost).forEach(({ way }, at) => (ways[at] = way));
+  const ranked = mapped(ways, (way) => ({ way, cost: inversions(way) })).sort((a, b) => a.cost - b.cost);
+  for (let at = 0; at < ways.length; at++) ways[at] = ranked[at].way;
 }
 
 /** The value of a derivation whose entries come just as the input lists their predicates. */

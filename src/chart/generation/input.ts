@@ -2,10 +2,12 @@ import { GrmError, type Location } from '../../../lang/syntax/errors.js';
 import { readTerm } from '../../../lang/syntax/reader.js';
 import { sourceFromText } from '../../../lang/syntax/source.js';
 import { CONS, deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { fileUnder } from '../../grammar/filing.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { operands } from '../../grammar/signs.js';
 import { areVariants, hashTerm } from '../../grammar/variants.js';
 import { Coverages } from './coverage.js';
+import { mapped } from './mapped.js';
 
 /** What to generate from: ground predicates, or with `bag` words that may have indices. */
 export class Input {
@@ -14,40 +16,40 @@ export class Input {
   readonly byName = new Map<Term, number[]>();
 
   constructor(readonly index: Term | undefined, readonly items: readonly Term[], readonly bag: boolean) {
-    const kinds: number[][] = [];
-    const kindAt: number[][] = [];
-    const hashes = items.map(hashTerm);
-    items.forEach((item, place) => {
+    const twins: number[][] = [];
+    const hashes = mapped(items, hashTerm);
+    for (let place = 0; place < items.length; place++) {
+      const item = items[place];
       const name = item instanceof Struct ? item.name : item;
-      let namesakes = this.byName.get(name);
-      if (namesakes === undefined) this.byName.set(name, (namesakes = []));
-      const twin = namesakes.find((other) => hashes[other] === hashes[place] && areVariants([items[other]], [item]));
-      if (twin !== undefined) {
-        kindAt[twin].push(place);
-      } else {
-        namesakes.push(place);
-        kinds.push((kindAt[place] = [place]));
-      }
-    });
-    this.coverages = new Coverages(kinds, items.length);
+      const twin = this.byName.get(name)?.find((other) => hashes[other] === hashes[place] && areVariants([items[other]], [item]));
+      if (twin === undefined) fileUnder(this.byName, name, place);
+      else twins[twin].push(place);
+      twins.push(twin === undefined ? [place] : twins[twin]);
+    }
+    this.coverages = new Coverages(twins);
   }
 }
 
 const EXAMPLE = 'e : def(d), dog(d), sleep(e,d)';
 
-/** A copy in which each variable is the constant of its name. */
+function isAtomic(term: Term): boolean {
+  return typeof term !== 'object';
+}
+
+/** The term without variables: each has been bound to the constant of its name. */
 function grounded(term: Term, fault: (problem: string) => GrmError, depth: number): Term {
   if (typeof term !== 'object') return term;
   const value = deref(term);
   if (value instanceof Var) throw fault('_ names no index; give each index a name');
   if (depth === 0) throw fault('a predicate of the input is nested too deeply');
-  return value instanceof Struct ? new Struct(value.name, value.args.map((argument) => grounded(argument, fault, depth - 1))) : value;
+  if (!(value instanceof Struct) || value.args.every(isAtomic)) return value;
+  return new Struct(value.name, mapped(value.args, (argument) => grounded(argument, fault, depth - 1)));
 }
 
 function split(whole: Term, fault: (problem: string) => GrmError): [Term | undefined, Term[]] {
   const [first, ...rest] = operands(whole, ',');
   const [index, head] = isStruct(first, ':', 2) ? [first.args[0], deref(first.args[1])] : [undefined, first];
-  if (head !== NIL && !isStruct(head, CONS, 2)) return [index, [...operands(head, ','), ...rest]];
+  if (head !== NIL && !isStruct(head, CONS, 2)) return [index, operands(head, ',').concat(rest)];
   const items = listItems(head);
   if (items === undefined || rest.length > 0) throw fault('brackets go round the whole list of predicates');
   return [index, items];
@@ -66,5 +68,5 @@ export function inputOf(grammar: LoadedGrammar, term: Term, bag: boolean, locati
   const fault = (problem: string): GrmError => new GrmError(problem, location);
   const [index, items] = split(term, fault);
   const { signDepth } = grammar.watch.limits;
-  return new Input(index === undefined ? undefined : grounded(index, fault, signDepth), items.map((item) => grounded(item, fault, signDepth)), bag);
+  return new Input(index === undefined ? undefined : grounded(index, fault, signDepth), mapped(items, (item) => grounded(item, fault, signDepth)), bag);
 }

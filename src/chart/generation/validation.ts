@@ -52,7 +52,7 @@ export class Validator {
   constructor(private readonly domains: OuterDomains, private readonly input: Input, candidates: readonly Candidate[], mode: PruneMode) {
     this.internal = mode !== 'external';
     this.external = mode !== 'internal';
-    this.incoherence = domains.backbone.incoherentWith(candidates.map(({ entry }) => entry));
+    this.incoherence = domains.backbone.incoherentWith(candidates);
     // A bare word, or a free entry that relates two indices, connects things in ways that the graph cannot see.
     const hidesArcs = input.bag && candidates.some(({ places, values }) => values.filter((value) => value instanceof Var).length > (places.length === 0 ? 1 : 0));
     if (this.incoherence !== undefined || hidesArcs) return;

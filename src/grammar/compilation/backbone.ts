@@ -101,9 +101,9 @@ export class Backbone {
   }
 
   /** An incoherent instance that a sentence made of these entries might use. */
-  incoherentWith(entries: readonly Entry[]): Instance | undefined {
+  incoherentWith(candidates: readonly { entry: Entry }[]): Instance | undefined {
     if (this.incoherent.length === 0) return undefined;
-    const built = this.builtFrom([...entries.map((entry) => this.nodeOf(entry)), ...this.ruleWords.values(), this.end]);
+    const built = this.builtFrom([...candidates.map(({ entry }) => this.nodeOf(entry)), ...this.ruleWords.values(), this.end]);
     return this.incoherent.find(({ daughters }) => daughters.every(({ node }) => built.has(node)));
   }
 
