@@ -1,10 +1,7 @@
 // Speed and pruning on the English grammar: a cold run of the command, and warm generation of long sentences.
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { loadGrammar } from '../src/index.js';
+import { grm, median, medianTime } from './timing.js';
 
-const GRAMMAR = fileURLToPath(new URL('../grammars/english.grm', import.meta.url));
-const COMMAND = fileURLToPath(new URL('../dist/cli/grm.cjs', import.meta.url));
 const COLD_INPUT = 'e : def(d), dog(d), see(e,d,c), past(e), def(c), white(c), cat(c)';
 const RUNS = 7;
 
@@ -29,24 +26,11 @@ const SENTENCES = [
   'the boy who broke the window has promised his angry father that he will wash the car every week',
 ];
 
-function median(values: number[]): number {
-  return [...values].sort((a, b) => a - b)[values.length >> 1];
-}
-
-function medianTime(work: () => unknown): number {
-  return median(Array.from({ length: RUNS }, () => {
-    const start = performance.now();
-    work();
-    return performance.now() - start;
-  }));
-}
-
 export function benchEnglish(): void {
-  const cold = (...flags: string[]): string =>
-    medianTime(() => execFileSync(process.execPath, [COMMAND, 'generate', GRAMMAR, COLD_INPUT, ...flags])).toFixed(0);
+  const cold = (...flags: string[]): string => medianTime(RUNS, () => grm(['generate', 'english', COLD_INPUT, ...flags])).toFixed(0);
   console.log(`English, cold grm generate: ${cold()} ms; with --no-cache ${cold('--no-cache')} ms (target: under 1000)`);
 
-  const grammar = loadGrammar(GRAMMAR);
+  const grammar = loadGrammar('english');
   const inputs = SENTENCES.map((sentence) => {
     const [reading] = grammar.parse(sentence);
     if (reading === undefined) throw new Error(`The English grammar does not parse: ${sentence}`);
@@ -61,7 +45,7 @@ export function benchEnglish(): void {
     edges += search.stats.edges;
     useful += search.stats.useful;
   }
-  const times = inputs.map((input) => medianTime(() => [...grammar.generate(input)]));
+  const times = inputs.map((input) => medianTime(RUNS, () => [...grammar.generate(input)]));
 
   console.log(`English, warm, all sentences of ${inputs.length} inputs of 15 to 25 words: ` +
     `median ${median(times).toFixed(1)} ms, slowest ${Math.max(...times).toFixed(1)} ms (target: median under 10)`);
