@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { bracketed } from '../../src/index.js';
@@ -17,6 +18,28 @@ test('takes the input with or without its index, brackets and full stop, and var
     assert.equal([...grammar.generate(input)], ['kim ran'], input);
   }
   assert.equal([...grammar.generate('k : kim(k), run(e,k)')], []);
+});
+
+test('an input means the same with a comment after it, which takes the full reader', () => {
+  const grammar = load(':- start(s(E), E). lex([A, B], s(A), [p(A, B)]). lex([A, B, C], s(A), [p(A, B), mod(C)]).');
+  const outcome = (input) => {
+    try {
+      return [...grammar.generate(input)];
+    } catch {
+      return 'refused';
+    }
+  };
+  const name = fc.constantFrom('a', 'Rex', 'x_1', 'mod', 'is', '_', '_b', '2', "'a'", 'é', '');
+  const gap = fc.constantFrom('', '', '', ' ');
+  const pieces = fc.tuple(fc.constantFrom('', 'a:', ' Rex : ', 'a::'), fc.constant('p'), gap, fc.constant('('), gap, name, gap, fc.constant(','), name,
+    fc.constantFrom(')', ') , mod(a)', '),mod(Rex)', '), Mod(a)', '),', '))'), gap, fc.constantFrom('', '.', '..'), gap);
+  let generated = 0;
+  fc.assert(fc.property(pieces, (parts) => {
+    const result = outcome(parts.join(''));
+    if (result !== 'refused' && result.length > 0) generated++;
+    assert.equal(result, outcome(`${parts.join('')} % the same`));
+  }), { seed: 1997, numRuns: 2000 });
+  assert.ok(generated > 50);
 });
 
 test('refuses input that it could only misread', () => {

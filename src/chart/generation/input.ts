@@ -8,6 +8,7 @@ import { operands } from '../../grammar/signs.js';
 import { areVariants, hashTerm } from '../../grammar/variants.js';
 import { Coverages } from './coverage.js';
 import { mapped } from './mapped.js';
+import { readPlainInput } from './plain-input.js';
 
 /** What to generate from: ground predicates, or with `bag` words that may have indices. */
 export class Input {
@@ -57,6 +58,8 @@ function split(whole: Term, fault: (problem: string) => GrmError): [Term | undef
 
 /** Reads `Index : Predicate, Predicate, ...`. */
 export function readInput(grammar: LoadedGrammar, text: string, bag: boolean): Input {
+  const plain = readPlainInput(text);
+  if (plain !== undefined) return new Input(...plain, bag);
   const source = sourceFromText('input', text);
   if (source.text.trim() === '') throw new GrmError(`the input is empty; it looks like  ${EXAMPLE}`);
   const clause = readTerm(source, { ...grammar.engine.readOptions(), signs: false });
