@@ -21,7 +21,7 @@ test('takes the input with or without its index, brackets and full stop, and var
 });
 
 test('an input means the same with a comment after it, which takes the full reader', () => {
-  const grammar = load(':- start(s(E), E). lex([A, B], s(A), [p(A, B)]). lex([A, B, C], s(A), [p(A, B), mod(C)]).');
+  const grammar = load(':- start(s(E), E).\nlex([A, B], s(A), [p(A, B)]). lex([A, B, C], s(A), [p(A, B), mod(C)]).');
   const outcome = (input) => {
     try {
       return [...grammar.generate(input)];
