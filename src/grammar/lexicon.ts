@@ -1,9 +1,10 @@
 import { GrmError, type Location } from '../../lang/syntax/errors.js';
 import { limitReached } from '../../lang/syntax/limits.js';
-import { deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../lang/syntax/terms.js';
+import { Bundle, deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { copyTerm } from '../engine/copy.js';
-import { variablesOf } from '../engine/traverse.js';
+import { someCell, variablesOf } from '../engine/traverse.js';
 import { fileUnder } from './filing.js';
+import { LexicalClasses, type LexicalClass } from './lexical-classes.js';
 import type { LoadedGrammar } from './loaded-grammar.js';
 import { Camera } from './snapshot.js';
 import { VariantMap } from './variants.js';
@@ -17,6 +18,7 @@ export interface Entry {
   readonly predicates: readonly Term[];
   /** The variables of the predicates that the sign shows. */
   readonly indices: readonly Var[];
+  readonly lexicalClass: LexicalClass;
   /** The solution as `lex/3` gave it. */
   readonly solution: Struct;
 }
@@ -41,6 +43,7 @@ function keysOf(predicate: Term): string[] {
 /** All entries, indexed so that a look-up costs the same however many there are. */
 export class Lexicon {
   readonly entries: Entry[] = [];
+  readonly classes = new LexicalClasses();
   private byPredicate: Map<string, Entry[]> | undefined;
   /** The predicates under which some entry is filed by a constant too. */
   private readonly namesWithConstants = new Set<string>();
@@ -111,39 +114,57 @@ export class Lexicon {
     const { limits } = grammar.watch;
     const goal = struct('lex', new Var(), new Var(), new Var());
     const camera = new Camera(limits.signDepth);
-    const solutions: Struct[] = [];
+    const distinct = new VariantMap<number>();
     const somewhere = (): Location | undefined => grammar.engine.clauseLocation('lex', 3);
+    let count = 0;
+    let last: Struct | undefined;
     grammar.solve(goal, () => {
+      grammar.watch.tick();
       const args = camera.snapshot(goal.args);
-      const last = solutions.at(-1);
       if (args === undefined) throw limitReached('signDepth', limits, 'lex/3 gives an entry that is too deep', last ? this.locate(last) : somewhere());
-      if (solutions.push(new Struct('lex', args)) > limits.entries && last) {
+      if (++count > limits.entries && last) {
         throw limitReached('entries', limits, `lex/3 has too many solutions, such as ${grammar.show(last)}`, this.locate(last));
       }
+      const entry = this.read(new Struct('lex', args));
+      last = entry.solution;
+      // Two clauses that give the same entry make one derivation, not two.
+      const sign = isTiedByIndicesAlone(entry) ? entry.lexicalClass.id : list([entry.sign]);
+      distinct.intern([sign, last.args[2], ...entry.indices, ...entry.words], () => this.entries.push(entry));
     }, somewhere);
-
-    // Two clauses that give the same entry make one derivation, not two.
-    const distinct = new VariantMap<number>();
-    for (const solution of solutions) {
-      grammar.watch.tick();
-      const entry = this.read(solution);
-      distinct.intern([list(entry.words), entry.sign, solution.args[2]], () => this.entries.push(entry));
-    }
   }
 
   private read(solution: Struct): Entry {
     const [written, category, semantics] = solution.args;
     const fault = (problem: string): GrmError => new GrmError(`${problem}, in ${this.grammar.show(solution)}`, this.locate(solution));
-    const words = listItems(written) ?? [written];
-    if (!words.every((word) => word instanceof Var || spelling(word) !== undefined)) {
+    const given = listItems(written) ?? [written];
+    if (!given.every((word) => word instanceof Var || spelling(word) !== undefined)) {
       throw fault('the first argument of lex/3 must be a word, a list of words or []');
     }
     const predicates = listItems(semantics);
     if (!predicates?.every((predicate) => predicateName(predicate) !== undefined)) {
       throw fault('the last argument of lex/3 must be a list of predicates');
     }
-    const shown = variablesOf(category);
-    const indices = variablesOf(semantics).filter((variable) => shown.includes(variable));
-    return { words: words.flatMap(splitWord), sign: this.grammar.category(category), predicates, indices, solution };
+    const words = given.length === 1 ? splitWord(given[0]) : given.flatMap(splitWord);
+    const sign = this.grammar.category(category);
+    const variables = variablesOf(semantics);
+    const indices = variables.filter((variable) => someCell(sign, (cell) => cell === variable));
+    const lexicalClass = this.classes.classify(sign, indices, variables.length > 0, words.length > 0);
+    const entry = { words, sign, predicates, indices, lexicalClass, solution };
+    return words.length > 0 && predicates.length > 0 && isTiedByIndicesAlone(entry) ? withSignOfClass(entry) : entry;
   }
+}
+
+function isTiedByIndicesAlone({ words, solution }: Entry): boolean {
+  return !words.some((word) => word instanceof Var) && !someCell(solution.args[2], (cell) => cell instanceof Bundle);
+}
+
+/** Signs are most of a lexicon, and few of them differ. The chart copies an entry's sign whenever it uses one like this. */
+function withSignOfClass({ words, predicates, indices, lexicalClass, solution }: Entry): Entry {
+  const rename = ({ args }: Struct): void => args.forEach((argument, at) => {
+    if (argument instanceof Struct) rename(argument);
+    else if (argument instanceof Var) args[at] = lexicalClass.indices[indices.indexOf(argument)] ?? argument;
+  });
+  rename(solution.args[2] as Struct);
+  if (typeof solution.args[1] === 'object') solution.args[1] = lexicalClass.sign;
+  return { words, sign: lexicalClass.sign, predicates, indices: lexicalClass.indices, lexicalClass, solution };
 }

@@ -3,7 +3,6 @@ import { copyTerm } from '../../engine/copy.js';
 import { unifyFinite } from '../../engine/unify.js';
 import { inTrial } from '../../grammar/checks/attempts.js';
 import { Categories } from '../../grammar/checks/categories.js';
-import { LexicalClasses } from '../../grammar/compilation/lexical-classes.js';
 import { fileUnder, Filing } from '../../grammar/filing.js';
 import { predicateName, type Entry } from '../../grammar/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
@@ -26,11 +25,10 @@ export class Inventory {
   private readonly classes = new Filing<string, { sign: Term; entries: Entry[] }>();
 
   constructor(private readonly grammar: LoadedGrammar) {
-    const lexical = grammar.part(LexicalClasses);
-    const classes = lexical.all.map(({ sign }) => ({ sign, entries: [] as Entry[] }));
+    const classes = grammar.lexicon.classes.all.map(({ sign }) => ({ sign, entries: [] as Entry[] }));
     for (const entry of grammar.lexicon.entries) {
       this.ranks.set(entry, this.ranks.size);
-      classes[lexical.of(entry).id].entries.push(entry);
+      classes[entry.lexicalClass.id].entries.push(entry);
       for (const name of new Set(entry.predicates.map(predicateName))) fileUnder(this.byPredicate, name ?? '', entry);
     }
     const seen = new Set<Term>();

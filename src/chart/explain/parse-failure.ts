@@ -1,7 +1,6 @@
 import { nearNames } from '../../../lang/syntax/near-names.js';
 import { attempt } from '../../grammar/checks/attempts.js';
 import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
-import { LexicalClasses } from '../../grammar/compilation/lexical-classes.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { eachSubterm } from '../../grammar/signs.js';
 import { spelling } from '../../grammar/words.js';
@@ -37,7 +36,7 @@ function unknownWords({ grammar, tokens, edges }: ParseChart): Cause[] {
     (token, at) => !token.some((word) => known.has(word)) && !edges.some(({ start, end }) => start <= at && at < end),
   );
   if (strays.length > 0 && known.has(undefined)) {
-    for (const { sign } of grammar.part(LexicalClasses).all) eachSubterm(sign, (term) => known.add(spelling(term)));
+    for (const { sign } of grammar.lexicon.classes.all) eachSubterm(sign, (term) => known.add(spelling(term)));
   }
   const unknown = new Map(strays.filter((token) => !token.some((word) => known.has(word))).map((token) => [token[0], token]));
   return [...unknown].slice(0, MOST_NAMED).map(([typed, token]) => {

@@ -4,7 +4,6 @@ import { nearNames } from '../../../lang/syntax/near-names.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
 import { deref, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
 import { variablesOf } from '../../engine/traverse.js';
-import { LexicalClasses } from '../compilation/lexical-classes.js';
 import { fileUnder } from '../filing.js';
 import type { Entry } from '../lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
@@ -48,22 +47,26 @@ export class Categories {
 
   constructor(grammar: LoadedGrammar) {
     const { rules, starts, statements, lexicon } = grammar;
-    const lexical = grammar.part(LexicalClasses);
     const startClauses = statements.filter(({ start }) => start).map(({ clause }) => clause);
     this.uses = [
       ...starts.map(({ sign }, at) => ({ term: sign, name: categoryName(sign), clause: startClauses[at] })),
       ...rules.flatMap((rule) => daughtersOf(rule).map((term) => ({ term, name: categoryName(term), clause: rule.clause, rule }))),
     ];
     for (const rule of rules) fileUnder(this.rules, categoryName(rule.mother), rule);
-    for (const entry of lexicon.entries)
-      if (lexical.of(entry).sign === entry.sign) fileUnder(this.entries, categoryName(entry.sign), entry);
+    // Classes are numbered as they are met, so this takes the first entry of each.
+    let met = 0;
+    for (const entry of lexicon.entries) {
+      if (entry.lexicalClass.id !== met) continue;
+      fileUnder(this.entries, categoryName(entry.sign), entry);
+      met++;
+    }
     const schemata = rules.filter(isSchema);
     const hasGoals = schemata.some(({ items }) => items.some(({ kind }) => kind === 'goal'));
     this.embedded =
       schemata.length === 0
         ? []
         : namesWithin([
-            ...lexical.all.map(({ sign }) => sign),
+            ...lexicon.classes.all.map(({ sign }) => sign),
             ...rules.map(({ mother }) => mother),
             ...(hasGoals ? statements.filter((each) => !each.start).map(({ clause }) => clause.term) : []),
           ]);

@@ -4,7 +4,6 @@ import { deref, isStruct, Struct, struct, type Term } from '../../../lang/syntax
 import { copyTerm } from '../../engine/copy.js';
 import { unifyFinite } from '../../engine/unify.js';
 import { Backbone } from '../compilation/backbone.js';
-import { LexicalClasses } from '../compilation/lexical-classes.js';
 import { fileUnder } from '../filing.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import type { Rule } from '../rules.js';
@@ -23,7 +22,7 @@ export function misfits(grammar: LoadedGrammar): Diagnostic[] {
   const { uses } = grammar.part(Categories);
   const made = new SignSet(grammar, [
     ...grammar.rules.map(({ mother }) => mother),
-    ...grammar.part(LexicalClasses).all.map(({ sign }) => sign),
+    ...grammar.lexicon.classes.all.map(({ sign }) => sign),
   ]);
   const wanted = new SignSet(
     grammar,

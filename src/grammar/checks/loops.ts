@@ -4,7 +4,6 @@ import { list, listItems, Struct, type Term } from '../../../lang/syntax/terms.j
 import { copyTerm } from '../../engine/copy.js';
 import { subsumes } from '../../engine/subsume.js';
 import { unifyFinite } from '../../engine/unify.js';
-import { LexicalClasses } from '../compilation/lexical-classes.js';
 import { Filing } from '../filing.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import type { Rule } from '../rules.js';
@@ -170,7 +169,7 @@ class LoopSearch {
     const { grammar } = this;
     return (
       grammar.rules.some((rule) => !loop.includes(rule) && unifies(rule.mother, foot)) ||
-      grammar.part(LexicalClasses).all.some(({ sign }) => unifies(sign, foot))
+      grammar.lexicon.classes.all.some(({ sign }) => unifies(sign, foot))
     );
   }
 }

@@ -7,7 +7,6 @@ import type { Rule, Start } from '../rules.js';
 import { categoryName, type Path } from '../signs.js';
 import { recordBackbone } from './backbone-record.js';
 import type { Connection } from './instantiation.js';
-import { LexicalClasses } from './lexical-classes.js';
 import { TableCache } from './table-cache.js';
 import { decodeTerm } from './term-codes.js';
 
@@ -63,7 +62,6 @@ export class Backbone {
   readonly isRootAnchored: boolean;
   /** The instances that leave some predicates unconnected to the rest. */
   readonly incoherent: readonly Instance[];
-  private readonly classes: LexicalClasses;
   private readonly classNodes: readonly BackboneNode[];
 
   constructor(grammar: LoadedGrammar) {
@@ -72,10 +70,9 @@ export class Backbone {
     ({ isCoarse: this.isCoarse, isExact: this.isExact, isRootAnchored: this.isRootAnchored } = record);
     this.top = nodes[record.top];
     this.end = nodes[record.end];
-    this.classes = grammar.part(LexicalClasses);
     this.classNodes = record.classNodes.map((id) => nodes[id]);
     this.ruleWords = new Map(record.ruleWords.map(([word, id]) => [word ?? undefined, nodes[id]]));
-    const withWords = (hasWords: boolean): BackboneNode[] => this.classNodes.filter((_, id) => this.classes.all[id].hasWords === hasWords);
+    const withWords = (hasWords: boolean): BackboneNode[] => this.classNodes.filter((_, id) => grammar.lexicon.classes.all[id].hasWords === hasWords);
     this.spoken = new Set([...withWords(true), ...record.undefinedCategories.map((id) => nodes[id]), ...this.ruleWords.values(), this.end]);
     this.lexical = new Set([...this.spoken, ...withWords(false)]);
 
@@ -92,7 +89,7 @@ export class Backbone {
   }
 
   nodeOf(entry: Entry): BackboneNode {
-    return this.classNodes[this.classes.of(entry).id];
+    return this.classNodes[entry.lexicalClass.id];
   }
 
   /** The rules that show the grammar to be incoherent. */

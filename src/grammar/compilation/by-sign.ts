@@ -4,7 +4,6 @@ import type { LoadedGrammar } from '../loaded-grammar.js';
 import { categoryName, unifies } from '../signs.js';
 import { IndexClasses, mergeGroups } from './index-classes.js';
 import { Instantiation, type Placing, type Use } from './instantiation.js';
-import { LexicalClasses } from './lexical-classes.js';
 import type { SignNode } from './nodes.js';
 import { Restrictor, type Precision } from './restrictor.js';
 
@@ -21,7 +20,7 @@ export class InstantiationBySign extends Instantiation {
 
   constructor(grammar: LoadedGrammar, precision: Precision) {
     super(grammar);
-    this.restrictor = new Restrictor(precision, grammar.rules, grammar.part(LexicalClasses).all.map(({ sign }) => sign));
+    this.restrictor = new Restrictor(precision, grammar.rules, grammar.lexicon.classes.all.map(({ sign }) => sign));
   }
 
   get isCoarse(): boolean {

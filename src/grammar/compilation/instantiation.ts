@@ -6,7 +6,6 @@ import type { Item } from '../rules.js';
 import { categoryName, operands, valueAt, type Path } from '../signs.js';
 import { spelling } from '../words.js';
 import { IndexClass, IndexClasses } from './index-classes.js';
-import { LexicalClasses } from './lexical-classes.js';
 import { prove } from './library-query.js';
 import { SignNode } from './nodes.js';
 
@@ -175,7 +174,7 @@ export abstract class Instantiation {
 
   protected seed(): void {
     const { grammar } = this;
-    const lexical = grammar.part(LexicalClasses).all;
+    const lexical = grammar.lexicon.classes.all;
     for (const { sign, indices, isConnectable } of lexical) if (this.hasRoom) this.classNodes.push(this.addLexical(sign, indices, isConnectable));
     // A daughter that nothing defines counts as lexical, so that rules have domains before there is a lexicon.
     const defined = new Set([...grammar.rules.map(({ mother }) => mother), ...lexical.map(({ sign }) => sign)].map(categoryName));

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { list, struct } from '../../../lang/syntax/terms.js';
 import { libraryPath, packagePath } from '../../engine/libraries.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { LexicalClasses } from './lexical-classes.js';
 import { encodeTerm } from './term-codes.js';
 
 /** Raise this with any change in this folder to what a table holds. */
@@ -25,7 +24,7 @@ function fingerprint(grammar: LoadedGrammar): string {
   const terms = [
     ...grammar.rules.map(({ mother, items }) => struct('rule', mother, list(items.map(({ kind, term }) => struct(kind, term))))),
     ...grammar.starts.map(({ sign, index }) => struct('start', sign, list(index === undefined ? [] : [index]))),
-    ...grammar.part(LexicalClasses).all.map(({ sign, indices, isConnectable, hasWords }) => struct('entry', sign, list(indices), Number(isConnectable), Number(hasWords))),
+    ...grammar.lexicon.classes.all.map(({ sign, indices, isConnectable, hasWords }) => struct('entry', sign, list(indices), Number(isConnectable), Number(hasWords))),
   ];
   const sources = LIBRARIES.map((name) => readFileSync(libraryPath(name), 'utf8'));
   return digest(JSON.stringify([FORMAT, version, sources, grammar.indexPaths, [...grammar.signNames].sort(), terms.map((term) => encodeTerm(term))]));
@@ -63,7 +62,7 @@ export class TableCache {
   private readonly fingerprint: string;
 
   constructor(grammar: LoadedGrammar) {
-    if (grammar.rules.length + grammar.part(LexicalClasses).all.length >= WORTH_KEEPING) this.folder = grammar.program.cacheFolder;
+    if (grammar.rules.length + grammar.lexicon.classes.all.length >= WORTH_KEEPING) this.folder = grammar.program.cacheFolder;
     this.fingerprint = this.folder === undefined ? '' : fingerprint(grammar);
   }
 
