@@ -1,5 +1,6 @@
 import { formatFloat, inQuotes, numberedVariable, quoteAtom } from './atoms.js';
 import { ALPHANUMERIC, classAt, DIGIT, SYMBOL } from './characters.js';
+import { GrmError } from './errors.js';
 import { ARGUMENT_PRIORITY, leftPriority, MAX_PRIORITY, Operators, rightPriority, type Operator } from './operators.js';
 import { bundleOf, Sharing } from './sharing.js';
 import { Bundle, CONS, deref, Float, isStruct, NIL, Struct, Var, type Term } from './terms.js';
@@ -26,6 +27,8 @@ type Step = string | (() => void);
 
 const STANDARD_OPERATORS = new Operators();
 const ELISION = '...';
+/** A small term whose parts are shared can have a text of any length. */
+const MOST_PIECES = 20_000_000;
 const variableNumbers = new WeakMap<Var | Bundle, number>();
 let variableCount = 0;
 
@@ -42,7 +45,7 @@ export class TermWriter {
   private readonly steps: Step[] = [];
   /** The structures and bundles that enclose the place being written. */
   private readonly enclosing = new Set<Term>();
-  private text = '';
+  private pieces: string[] = [];
   private lastPiece = '';
   private afterPrefixOperator = false;
 
@@ -57,13 +60,14 @@ export class TermWriter {
 
   /** `part` is the root or lies in it. */
   write(part: Term, priority: number, isOperand = false): string {
-    this.text = this.lastPiece = '';
+    this.pieces = [];
+    this.lastPiece = '';
     this.term(part, priority, 1, isOperand);
     for (let step = this.steps.pop(); step !== undefined; step = this.steps.pop()) {
       if (typeof step === 'string') this.emit(step);
       else step();
     }
-    return this.text;
+    return this.pieces.join('');
   }
 
   private get sharing(): Sharing {
@@ -81,7 +85,7 @@ export class TermWriter {
       (left === SYMBOL && right === SYMBOL) ||
       (piece[0] === "'" && (left === DIGIT || last[end] === "'")) ||
       (this.afterPrefixOperator && (piece[0] === '(' || right === DIGIT || (piece[0] === '[' && left !== SYMBOL)));
-    this.text += fuses ? ` ${piece}` : piece;
+    if (this.pieces.push(fuses ? ` ${piece}` : piece) > MOST_PIECES) throw new GrmError('a term is too large to write');
     this.lastPiece = piece;
     this.afterPrefixOperator = false;
   }

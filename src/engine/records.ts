@@ -15,7 +15,6 @@ export class Records {
   /** The table of `char_conversion/2`. */
   readonly conversions = new Map<string, string>();
   private readonly referenced = new Map<number, StoredClause>();
-  private readonly numbers = new WeakMap<StoredClause, number>();
   private referenceCount = 0;
 
   /** Of a compound key only the name and arity count. */
@@ -30,12 +29,8 @@ export class Records {
   }
 
   reference(clause: StoredClause): Term {
-    let number = this.numbers.get(clause);
-    if (number === undefined) {
-      this.numbers.set(clause, (number = ++this.referenceCount));
-      this.referenced.set(number, clause);
-    }
-    return struct('$ref', number);
+    if (clause.reference === 0) this.referenced.set((clause.reference = ++this.referenceCount), clause);
+    return struct('$ref', clause.reference);
   }
 
   /** Undefined once the clause has been forgotten. */
@@ -45,6 +40,6 @@ export class Records {
   }
 
   forget(clause: StoredClause): void {
-    this.referenced.delete(this.numbers.get(clause) ?? 0);
+    this.referenced.delete(clause.reference);
   }
 }

@@ -31,6 +31,8 @@ export class StoredClause {
   died = ALIVE;
   /** Uses since it was last without code. */
   heat = 0;
+  /** The number by which a program refers to it, once it has asked for one. */
+  reference = 0;
   code: ((next: Frame, barrier: Choice, ...args: Term[]) => boolean) | undefined = undefined;
 
   /** `module` is where the body's goals are looked up. */

@@ -59,6 +59,7 @@ test('halt leaves with its code', () => {
 test('running out of memory is a resource error that names the predicate', () => {
   const prolog = new Prolog(PROGRAM, { limits: { memory: 100 } });
   assert.is(prolog.ask('catch(grow(0), error(E, Where), true), n(3)'), 'E = resource_error(memory), Where = grow/1');
+  assert.is(prolog.ask('catch(findall(N, between(1, inf, N), _), error(E, _), true)'), 'E = resource_error(memory)');
   assert.throws(() => prolog.ask('grow(0)'), (error) => error instanceof LimitError && /resource error in grow\/1.*--max-memory 100/.test(error.message));
   for (const goal of ['length(_, 1000000000)', 'functor(_, f, 1000000000)', '_ is 7 ^ 7 ^ 77', 'findall(X, repeat, _)']) {
     assert.is(prolog.ask(`catch(${goal}, error(resource_error(_), _), true)`), 'yes', goal);

@@ -3,6 +3,8 @@ import * as assert from 'uvu/assert';
 import { writeClause } from '../../lang/syntax/clause-writer.js';
 import { LimitError } from '../../lang/syntax/errors.js';
 import { DEFAULT_LIMITS } from '../../lang/syntax/limits.js';
+import { struct } from '../../lang/syntax/terms.js';
+import { writeTerm } from '../../lang/syntax/writer.js';
 import { read, readAll, rewritten } from './notation.js';
 
 const nested = (open, inner, close, depth) => open.repeat(depth) + inner + close.repeat(depth);
@@ -38,6 +40,12 @@ test('lists, paths and runs of operators may be of any length', () => {
   for (const text of [`[${many('a', ',')}]`, `f(${many('a', ',')})`, many('a', ','), many('1', '-'), `${many('-', ' ')}a`, `x[${many('a', ':')}]`]) assert.is(rewritten(text), text);
   assert.is(writeClause(read(`a :- ${many('b', ', ')}`).term).split('\n').length, 50_001);
   assert.is(read(`'${'a\\n'.repeat(500_000)}'`).term.length, 1_000_000);
+});
+
+test('a shared term whose text would never end is refused', () => {
+  let term = 'leaf';
+  for (let level = 0; level < 60; level++) term = struct('f', term, term);
+  assert.throws(() => writeTerm(term, {}), /too large to write/);
 });
 
 test.run();

@@ -5,7 +5,7 @@ import { catchGoal } from '../exceptions.js';
 import { cutTo, FAILURE, Frame, machine, proceed, pushChoice, pushGuardedChoice } from '../machine.js';
 import { call, callFrame, callNamed, cutFrame, isConnective } from '../solve.js';
 import { unify } from '../unify.js';
-import { checkPartialList, integerOf } from './arguments.js';
+import { checkPartialList, integerOf, reserve } from './arguments.js';
 import { control, det, ISO, type Traits } from './registry.js';
 
 const GOAL: Traits = { meta: [0] };
@@ -104,7 +104,9 @@ function findall(next: Frame, template: Term, goal: Term, result: Term, tail: Te
 }
 
 function collect({ a: found, b: template }: Frame): boolean {
-  (found as Term[]).push(copyTerm(template as Term));
+  const count = (found as Term[]).push(copyTerm(template as Term));
+  // Atoms and numbers take little room until they are made into a list.
+  if (count % 0x10000 === 0) reserve(count);
   return false;
 }
 
