@@ -1,10 +1,21 @@
+import * as assert from 'uvu/assert';
 import { LimitError } from '../../lang/syntax/errors.js';
+import { list, listItems } from '../../lang/syntax/terms.js';
+import { choose, wordsOf } from '../../src/chart/derivations.js';
+import { GenerationChart } from '../../src/chart/generation/generation-chart.js';
 import { Generation } from '../../src/chart/generation/generation.js';
 import { readInput } from '../../src/chart/generation/input.js';
+import { Unpacker } from '../../src/chart/unpacker.js';
+import { forestOf } from '../../src/chart/whole-sentences.js';
+import { copyTerm } from '../../src/engine/copy.js';
+import { variablesOf } from '../../src/engine/traverse.js';
+import { closeTrial, openTrial, unifyFinite } from '../../src/engine/unify.js';
+import { operands } from '../../src/grammar/signs.js';
 import { loadGrammar } from '../../src/index.js';
 import { randomCase } from './random-grammars.js';
 
 const MOST_SENTENCES = 300;
+const MOST_DERIVATIONS = 20_000;
 const grammar = loadGrammar([], { limits: { edges: 5000 } });
 
 /** Without the net, which would hide a loss. */
@@ -16,16 +27,45 @@ function generate(input, prune) {
   return { sentences: sentences.sort(), stats: generation.stats };
 }
 
-function isConnected(predicates) {
-  const indices = predicates.map((predicate) => predicate.match(/\b[ex]\d+\b/g) ?? []);
-  const reached = new Set(indices[0]);
-  for (const index of reached) for (const own of indices) if (own.includes(index)) own.forEach((other) => reached.add(other));
-  return indices.every((own) => own.every((index) => reached.has(index)));
+/** Builds a derivation again without the input, so that only the grammar binds. Returns its sign, and collects each entry's predicates. */
+function rebuild({ way: { entry, rule }, daughters }, meanings) {
+  if (entry) {
+    const [sign, predicates] = listItems(copyTerm(list([entry.sign, list(entry.predicates)])));
+    meanings.push(predicates);
+    return sign;
+  }
+  const [mother, ...items] = listItems(copyTerm(list([rule.mother, ...rule.items.map(({ term }) => term)])));
+  const signs = daughters.map((daughter) => rebuild(daughter, meanings));
+  rule.items.forEach(({ kind }, at) => {
+    if (kind === 'category') assert.ok(unifyFinite(items[at], signs.shift()));
+    // The random grammars' only goals are = and same/2.
+    if (kind === 'goal') for (const { args } of operands(items[at], ',')) assert.ok(unifyFinite(...args));
+  });
+  return mother;
 }
 
-/** Parsing shows the grammar's own bindings, and has no part in pruning. */
-function showsIncoherence(sentence) {
-  return [...grammar.parse(sentence, { max: 2000 })].some(({ predicates }) => !isConnected(predicates));
+function isCoherent(derivation) {
+  const trial = openTrial();
+  const meanings = [];
+  rebuild(derivation, meanings);
+  const indices = meanings.map(variablesOf).filter((own) => own.length > 0);
+  closeTrial(trial);
+  const reached = new Set(indices[0]);
+  for (const index of reached) for (const own of indices) if (own.includes(index)) own.forEach((other) => reached.add(other));
+  return indices.every((own) => reached.has(own[0]));
+}
+
+/** Some random grammars are not coherent. Even they may lose only those sentences that have no coherent derivation. */
+function hasCoherentDerivation(input, sentences) {
+  const loaded = grammar.program.grammar;
+  const chart = new GenerationChart(loaded, readInput(loaded, input, false), { prune: 'none' });
+  chart.run();
+  const { root } = forestOf(chart.sentences, 0, loaded.watch);
+  const unpacker = new Unpacker({ build: choose, key: () => '', isUnambiguous: () => true }, loaded.watch);
+  for (let position = 0, choice; position < MOST_DERIVATIONS && (choice = unpacker.at(root, position)); position++) {
+    if (sentences.includes(wordsOf(choice)) && isCoherent(choice.daughters[0])) return true;
+  }
+  return false;
 }
 
 /** Compares the pruning modes on one random grammar. Throws on a difference, and otherwise adds to the tally. */
@@ -48,7 +88,7 @@ export function tryGuarantee(seed, tally) {
       if (prune === 'both' && all.sentences.length > 0 && stats.edges < all.stats.edges) tally.pruned++;
       if (sentences.join('|') === all.sentences.join('|') && sentences.length === all.sentences.length) continue;
       const lost = all.sentences.filter((sentence) => !sentences.includes(sentence));
-      if (lost.length === 0 || !lost.every((sentence) => showsIncoherence(sentence))) {
+      if (lost.length === 0 || hasCoherentDerivation(input, lost)) {
         throw new Error(`seed ${seed}, --prune ${prune}, input ${input}\nlost: ${lost.join(' | ')}\n${text}`);
       }
       tally.incoherent++;
