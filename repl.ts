@@ -25,7 +25,14 @@ async function ignoringCi<T>(load: () => Promise<T>): Promise<T> {
 
 /** Runs the REPL on these files until the user leaves. Resolves to the exit status. */
 export async function startRepl(files: string[], { limits, cacheFolder, version }: ReplOptions = {}): Promise<number> {
-  const setup: Setup = { files, limits: { ...DEFAULT_LIMITS, ...limits }, cacheFolder, version, prune: 'both', stats: false };
+  const setup: Setup = {
+    files,
+    limits: { ...DEFAULT_LIMITS, ...limits },
+    cacheFolder,
+    version,
+    prune: 'both',
+    stats: false,
+  };
   const { stdin, stdout, stderr, env } = process;
   if (!stdin.isTTY || !stdout.isTTY || env.TERM === 'dumb') return readLines(setup, { stdin, stdout, stderr });
   const { openTerminal } = await ignoringCi(() => import('./src/repl/terminal/open-terminal.js'));

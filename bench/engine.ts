@@ -17,7 +17,13 @@ const WORKLOADS = new Map([
   ['loop', '100 million tail calls'],
 ]);
 
-const HOST: Host = { write: console.log, writeError: console.error, readLine: () => undefined, warn: console.error, poll: () => undefined };
+const HOST: Host = {
+  write: console.log,
+  writeError: console.error,
+  readLine: () => undefined,
+  warn: console.error,
+  poll: () => undefined,
+};
 
 function milliseconds(engine: Engine, name: string): number {
   const start = performance.now();
@@ -28,7 +34,8 @@ function milliseconds(engine: Engine, name: string): number {
 }
 
 export function benchEngine(): void {
-  const row = (label: string, first: string, warm: string): void => console.log(`${label.padEnd(44)}${first.padStart(10)}${warm.padStart(10)}`);
+  const row = (label: string, first: string, warm: string): void =>
+    console.log(`${label.padEnd(44)}${first.padStart(10)}${warm.padStart(10)}`);
   row('Engine', 'first ms', 'warm ms');
   for (const [name, description] of WORKLOADS) {
     const engine = new Engine(HOST, DEFAULT_LIMITS);

@@ -27,8 +27,11 @@ const SENTENCES = [
 ];
 
 export function benchEnglish(): void {
-  const cold = (...flags: string[]): string => medianTime(RUNS, () => grm(['generate', 'english', COLD_INPUT, ...flags])).toFixed(0);
-  console.log(`English, cold grm generate: ${cold()} ms; with --no-cache ${cold('--no-cache')} ms (target: under 1000)`);
+  const cold = (...flags: string[]): string =>
+    medianTime(RUNS, () => grm(['generate', 'english', COLD_INPUT, ...flags])).toFixed(0);
+  console.log(
+    `English, cold grm generate: ${cold()} ms; with --no-cache ${cold('--no-cache')} ms (target: under 1000)`,
+  );
 
   const grammar = loadGrammar('english');
   const inputs = SENTENCES.map((sentence) => {
@@ -47,7 +50,11 @@ export function benchEnglish(): void {
   }
   const times = inputs.map((input) => medianTime(RUNS, () => [...grammar.generate(input)]));
 
-  console.log(`English, warm, all sentences of ${inputs.length} inputs of 15 to 25 words: ` +
-    `median ${median(times).toFixed(1)} ms, slowest ${Math.max(...times).toFixed(1)} ms (target: median under 10)`);
-  console.log(`English, useful edges: ${useful} of ${edges} kept, ${((100 * useful) / edges).toFixed(0)}% (target: 80% or more)`);
+  console.log(
+    `English, warm, all sentences of ${inputs.length} inputs of 15 to 25 words: ` +
+      `median ${median(times).toFixed(1)} ms, slowest ${Math.max(...times).toFixed(1)} ms (target: median under 10)`,
+  );
+  console.log(
+    `English, useful edges: ${useful} of ${edges} kept, ${((100 * useful) / edges).toFixed(0)}% (target: 80% or more)`,
+  );
 }

@@ -10,10 +10,18 @@ import { grm, medianTime } from './timing.js';
 function benchStartUp(): void {
   const bare = medianTime(9, () => spawnSync(process.execPath, ['-e', '0']));
   const cold = medianTime(9, () => grm(['generate', 'paper', CORPUS[9]]));
-  console.log(`A bare node: ${bare.toFixed(0)} ms. A cold grm generate: ${cold.toFixed(0)} ms, ${(cold / bare).toFixed(1)} times that`);
+  console.log(
+    `A bare node: ${bare.toFixed(0)} ms. A cold grm generate: ${cold.toFixed(0)} ms, ${(cold / bare).toFixed(1)} times that`,
+  );
 }
 
-const PARTS = new Map([['pruning', benchPruning], ['scale', benchScale], ['start-up', benchStartUp], ['english', benchEnglish], ['engine', benchEngine]]);
+const PARTS = new Map([
+  ['pruning', benchPruning],
+  ['scale', benchScale],
+  ['start-up', benchStartUp],
+  ['english', benchEnglish],
+  ['engine', benchEngine],
+]);
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : PARTS.keys()) {
   const part = PARTS.get(name);

@@ -15,7 +15,8 @@ function generateAll(grammar: Grammar, inputs: readonly string[], prune: PruneMo
 }
 
 function row(label: string, grammar: Grammar, inputs: readonly string[]): string {
-  const total = (prune: PruneMode, field: 'edges' | 'useful'): number => generateAll(grammar, inputs, prune).reduce((sum, stats) => sum + stats[field], 0);
+  const total = (prune: PruneMode, field: 'edges' | 'useful'): number =>
+    generateAll(grammar, inputs, prune).reduce((sum, stats) => sum + stats[field], 0);
   const batch = Array.from({ length: Math.ceil(BATCH / inputs.length) }, () => inputs).flat();
   const cells = MODES.map((prune) => {
     const milliseconds = medianTime(101, () => generateAll(grammar, batch, prune)) / batch.length;

@@ -16,21 +16,33 @@ export const CORPUS = [
 export const SAMPLES = new Map([
   ['kay', ['r : run(r), past(r), fast(r), arg1(r,j), name(j,John)']],
   ['paper', CORPUS],
-  ['control', [
-    'e : def(d), big(d), dog(d), seem(e,f), past(e), chase(f,d,c), def(c), white(c), cat(c)',
-    'e : name(j,John), persuade(e,j,d,f), past(e), def(d), big(d), dog(d), chase(f,d,c), def(c), white(c), cat(c)',
-  ]],
-  ['relatives', [
-    'e : def(c), cat(c), num(c,sg), white(c), chase(f,d,c), def(d), dog(d), num(d,pl), sleep(e,c)',
-    'e : def(c), cat(c), num(c,pl), say(g,x,f), indef(x), girl(x), num(x,sg), chase(f,d,c), def(d), big(d), dog(d), num(d,sg), sleep(e,c)',
-  ]],
-  ['reference', [
-    'e : name(j,John), say(e,j,f), name(m,Mary), think(f,m,g), pron(j), run(g,j), fast(g)',
-    'e : def(d), card(d,2), dogs(d), see(e,d,c), def(c), card(c,2), cats(c)',
-  ]],
-  ['subcat', [
-    'e : def(d), big(d), dog(d), may(e,f), see(f,d,c), def(c), white(c), cat(c), in(f,g), def(g), garden(g)',
-    'e : def(d), big(d), dog(d), give(e,d,b,c), def(c), white(c), cat(c), def(b), old(b), bone(b)',
-  ]],
+  [
+    'control',
+    [
+      'e : def(d), big(d), dog(d), seem(e,f), past(e), chase(f,d,c), def(c), white(c), cat(c)',
+      'e : name(j,John), persuade(e,j,d,f), past(e), def(d), big(d), dog(d), chase(f,d,c), def(c), white(c), cat(c)',
+    ],
+  ],
+  [
+    'relatives',
+    [
+      'e : def(c), cat(c), num(c,sg), white(c), chase(f,d,c), def(d), dog(d), num(d,pl), sleep(e,c)',
+      'e : def(c), cat(c), num(c,pl), say(g,x,f), indef(x), girl(x), num(x,sg), chase(f,d,c), def(d), big(d), dog(d), num(d,sg), sleep(e,c)',
+    ],
+  ],
+  [
+    'reference',
+    [
+      'e : name(j,John), say(e,j,f), name(m,Mary), think(f,m,g), pron(j), run(g,j), fast(g)',
+      'e : def(d), card(d,2), dogs(d), see(e,d,c), def(c), card(c,2), cats(c)',
+    ],
+  ],
+  [
+    'subcat',
+    [
+      'e : def(d), big(d), dog(d), may(e,f), see(f,d,c), def(c), white(c), cat(c), in(f,g), def(g), garden(g)',
+      'e : def(d), big(d), dog(d), give(e,d,b,c), def(c), white(c), cat(c), def(b), old(b), bone(b)',
+    ],
+  ],
   ['categorial', ['e : def(d), big(d), dog(d), see(e,d,c), def(c), white(c), cat(c), run(f,c), fast(f)']],
 ]);

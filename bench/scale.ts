@@ -12,7 +12,10 @@ function times(count: number, make: (position: number) => string): string[] {
 
 function withAdjectives(count: number): string {
   const [{ text }] = loadGrammar('paper').query('findall(_A, adjective(_A), As)');
-  return `e : def(d), ${(text.match(/[a-z]{2,}/g) ?? []).slice(0, count).map((adjective) => `${adjective}(d)`).join(', ')}, dog(d), sleep(e,d), past(e)`;
+  return `e : def(d), ${(text.match(/[a-z]{2,}/g) ?? [])
+    .slice(0, count)
+    .map((adjective) => `${adjective}(d)`)
+    .join(', ')}, dog(d), sleep(e,d), past(e)`;
 }
 
 function chain(length: number): string {
@@ -21,14 +24,20 @@ function chain(length: number): string {
 
 /** The paper's grammar with this many more entries, one clause each. */
 function lexicon(count: number): string {
-  const entry = (i: number): string => (i % 2 === 0 ? `lex(n${i}, n[sem:arg1:X], [n${i}(X)]).` : `lex('N${i}', pn[sem:arg1:X], [name(X, 'N${i}')]).`);
+  const entry = (i: number): string =>
+    i % 2 === 0 ? `lex(n${i}, n[sem:arg1:X], [n${i}(X)]).` : `lex('N${i}', pn[sem:arg1:X], [name(X, 'N${i}')]).`;
   return [':- include(paper).', ...times(count, entry)].join('\n');
 }
 
 function benchInputs(): void {
-  console.log(`First sentence with 20 adjectives, cold: ${coldRun(['generate', 'paper', withAdjectives(20), '--max', '1'])}`);
+  console.log(
+    `First sentence with 20 adjectives, cold: ${coldRun(['generate', 'paper', withAdjectives(20), '--max', '1'])}`,
+  );
   console.log(`--count with 12 adjectives, cold: ${coldRun(['generate', 'paper', withAdjectives(12), '--count'])}`);
-  for (const count of [8, 9]) console.log(`--all with ${count} adjectives, cold: ${coldRun(['generate', 'paper', withAdjectives(count), '--all'])}`);
+  for (const count of [8, 9])
+    console.log(
+      `--all with ${count} adjectives, cold: ${coldRun(['generate', 'paper', withAdjectives(count), '--all'])}`,
+    );
   const paper = loadGrammar('paper');
   const edges = [10, 20, 30].map((length) => {
     const search = paper.generate(chain(length));
@@ -44,10 +53,14 @@ function benchSizes(folder: string): void {
     writeFileSync(file, lexicon(count));
     const grammar = loadGrammar(file);
     const warm = medianTime(4001, () => [...grammar.generate(CORPUS[3])]);
-    console.log(`${count} more entries: one input, warm, ${warm.toFixed(3)} ms; cold ${coldRun(['generate', file, CORPUS[3], '--no-cache'])}`);
+    console.log(
+      `${count} more entries: one input, warm, ${warm.toFixed(3)} ms; cold ${coldRun(['generate', file, CORPUS[3], '--no-cache'])}`,
+    );
   }
   for (const count of [2000, 20_000]) {
-    console.log(`A batch of ${count} inputs: ${coldRun(['generate', 'paper', '--batch', '-'], times(count, (i) => CORPUS[i % CORPUS.length]).join('\n'))}`);
+    console.log(
+      `A batch of ${count} inputs: ${coldRun(['generate', 'paper', '--batch', '-'], times(count, (i) => CORPUS[i % CORPUS.length]).join('\n'))}`,
+    );
   }
   for (const count of [10_000, 100_000]) {
     const file = join(folder, `${count}.pl`);

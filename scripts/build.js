@@ -14,7 +14,8 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 /** Ink is slow to load, so the command imports the REPL's bundle only when it is asked for. */
 const replStaysApart = {
   name: 'repl-stays-apart',
-  setup: (bundler) => bundler.onResolve({ filter: /^\.\.\/\.\.\/repl\.js$/ }, () => ({ path: '../repl/start.cjs', external: true })),
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\.\/\.\.\/repl\.js$/ }, () => ({ path: '../repl/start.cjs', external: true })),
 };
 
 /** Code that runs from cached bytecode cannot import a module, so it asks this file to. */
@@ -24,14 +25,19 @@ const REPL_STARTER = "exports.startRepl = async (...args) => (await import('./re
 const noDevtools = {
   name: 'no-devtools',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(react-devtools-core|\.\/devtools\.js)$/ }, ({ path }) => ({ path, namespace: 'empty' }));
+    bundler.onResolve({ filter: /^(react-devtools-core|\.\/devtools\.js)$/ }, ({ path }) => ({
+      path,
+      namespace: 'empty',
+    }));
     bundler.onLoad({ filter: /^/, namespace: 'empty' }, () => ({ contents: 'export default {};' }));
   },
 };
 
 const MODULE = {
   format: 'esm',
-  banner: { js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);" },
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
   define: { 'process.env.NODE_ENV': '"production"' },
   plugins: [noDevtools],
 };
@@ -70,15 +76,28 @@ function launchable(text) {
 
 /** This is also the build's proof that the command works. */
 function saveBytecode() {
-  const { status, output } = spawnSync(process.execPath, ['scripts/warm-up.js'], { stdio: ['ignore', 'ignore', 'inherit', 'pipe'], maxBuffer: 1 << 26 });
+  const { status, output } = spawnSync(process.execPath, ['scripts/warm-up.js'], {
+    stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
+    maxBuffer: 1 << 26,
+  });
   if (status === 0) replaceFile('dist/cli/main.bytecode', output[3]);
   return status === 0;
 }
 
 /** Resolves to the files that went into the bundle. */
 async function bundle(options) {
-  const { outputFiles: [{ text }], metafile } = await build({
-    bundle: true, platform: 'node', target: 'node20', write: false, metafile: true, legalComments: 'none', logLevel: 'warning', ...options,
+  const {
+    outputFiles: [{ text }],
+    metafile,
+  } = await build({
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    write: false,
+    metafile: true,
+    legalComments: 'none',
+    logLevel: 'warning',
+    ...options,
   });
   replaceFile(options.outfile, options === COMMANDS ? launchable(text) : text);
   return Object.keys(metafile.outputs[options.outfile].inputs);
@@ -88,7 +107,10 @@ async function bundle(options) {
 async function declare() {
   const { generateDtsBundle } = await import('dts-bundle-generator');
   const entry = { filePath: 'src/index.ts', output: { noBanner: true, exportReferencedTypes: false } };
-  replaceFile('dist/library/index.d.ts', generateDtsBundle([entry], { preferredConfigPath: 'scripts/tsconfig.declarations.json' })[0]);
+  replaceFile(
+    'dist/library/index.d.ts',
+    generateDtsBundle([entry], { preferredConfigPath: 'scripts/tsconfig.declarations.json' })[0],
+  );
 }
 
 /** The first use of a large bundled grammar finds its tables in the package. The cache itself skips the small ones. */
@@ -97,7 +119,11 @@ function compileTables() {
   const settings = { env: { ...process.env, GRM_CACHE: 'dist/tables' }, encoding: 'utf8' };
   for (const name of readdirSync('grammars').filter((file) => file.endsWith('.grm'))) {
     const goal = 'findall(W, generate(e:[], W), _), findall(S, parse([], S), _)';
-    const { status, stderr } = spawnSync(process.execPath, ['dist/cli/grm.cjs', 'query', `grammars/${name}`, '--goal', goal], settings);
+    const { status, stderr } = spawnSync(
+      process.execPath,
+      ['dist/cli/grm.cjs', 'query', `grammars/${name}`, '--goal', goal],
+      settings,
+    );
     if (status !== 0) throw new Error(`${name} does not compile: ${stderr}`);
   }
 }

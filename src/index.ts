@@ -1,5 +1,12 @@
 export { formatDiagnostic } from '../lang/syntax/diagnostics.js';
-export { GrmError, Interrupted, LimitError, type Diagnostic, type Location, type Source } from '../lang/syntax/errors.js';
+export {
+  GrmError,
+  Interrupted,
+  LimitError,
+  type Diagnostic,
+  type Location,
+  type Source,
+} from '../lang/syntax/errors.js';
 export { DEFAULT_LIMITS, type Limits } from '../lang/syntax/limits.js';
 export { Bundle, deref, Float, Struct, Var, type Term } from '../lang/syntax/terms.js';
 export { bracketed, type Tree } from './chart/derivations.js';
@@ -12,7 +19,13 @@ export type { Answer } from './workbench/answers.js';
 export { bundledGrammar, bundledGrammars } from './workbench/bundled.js';
 export type { ChartEdge } from './workbench/chart-edges.js';
 export type { LexicalEntry, Names, RuleText } from './workbench/contents.js';
-export { Grammar, loadGrammar, type ExplainOptions, type GenerateOptions, type LoadOptions } from './workbench/grammar.js';
+export {
+  Grammar,
+  loadGrammar,
+  type ExplainOptions,
+  type GenerateOptions,
+  type LoadOptions,
+} from './workbench/grammar.js';
 export type { Lazy, LazyOptions, Search, Stats } from './workbench/lazy.js';
 export { appendToSuite, type SuiteItem } from './workbench/suite-file.js';
 export { formatSuiteReport, type SuiteFailure, type SuiteReport } from './workbench/suite.js';

@@ -50,6 +50,7 @@ export function characterEnd(text: string, offset: number): number {
 
 /** The end of the run of characters, from `offset`, that are in one of the classes. */
 export function runEnd(text: string, offset: number, classes: number): number {
-  while (classAt(text, offset) & classes) offset = text.charCodeAt(offset) < 0xd800 ? offset + 1 : characterEnd(text, offset);
+  while (classAt(text, offset) & classes)
+    offset = text.charCodeAt(offset) < 0xd800 ? offset + 1 : characterEnd(text, offset);
   return offset;
 }

@@ -21,7 +21,10 @@ const RULE_OPERATORS = new Operators();
 RULE_OPERATORS.add(MAX_PRIORITY, 'xfx', '--->');
 
 /** The caller's names, then `_` for a variable used once and `A`, `B` and so on for the rest. */
-export function variableNamer(sharing: Sharing, given: WriteOptions['variableName']): (variable: Var | Bundle) => string {
+export function variableNamer(
+  sharing: Sharing,
+  given: WriteOptions['variableName'],
+): (variable: Var | Bundle) => string {
   const names = new Map([...sharing.occurrences.keys()].map((variable) => [variable, given?.(variable)]));
   const taken = new Set(names.values());
   let count = 0;
@@ -95,7 +98,9 @@ function layOut(clause: Term, writer: TermWriter, operators: Operators, width: n
     return `${clause.name} ${writer.write(clause.args[0], MAX_PRIORITY - 1, true)}`;
   }
   const neck =
-    clause instanceof Struct && clause.args.length === 2 && NECKS.has(clause.name) ? operators.infix(clause.name) : undefined;
+    clause instanceof Struct && clause.args.length === 2 && NECKS.has(clause.name)
+      ? operators.infix(clause.name)
+      : undefined;
   if (neck === undefined || rightPriority(neck) <= ARGUMENT_PRIORITY || isCyclic(clause)) {
     return writer.write(clause, MAX_PRIORITY, true);
   }
@@ -112,7 +117,11 @@ export function writeClause(term: Term, options: ClauseOptions = {}): string {
   const sharing = new Sharing(term);
   const operators = options.operators ?? RULE_OPERATORS;
   const variableName = variableNamer(sharing, options.variableName);
-  const writer = new TermWriter(term, { quoted: true, spacing: true, numberVars: true, ...options, operators, variableName }, sharing);
+  const writer = new TermWriter(
+    term,
+    { quoted: true, spacing: true, numberVars: true, ...options, operators, variableName },
+    sharing,
+  );
   const text = layOut(deref(term), writer, operators, options.width ?? 0);
   return classAt(text, text.length - 1) === SYMBOL ? `${text} .` : `${text}.`;
 }

@@ -6,7 +6,8 @@ const CONTEXT = 72;
 
 // eslint-disable-next-line no-control-regex -- these are the characters that drive a terminal
 const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
-const WIDE = /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]|[^\0-\uffff]/u;
+const WIDE =
+  /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]|[^\0-\uffff]/u;
 
 /** The text with its control characters, other than line ends and tabs, spelled as escapes. */
 export function printable(text: string): string {
@@ -14,7 +15,9 @@ export function printable(text: string): string {
 }
 
 function blankOfSameWidth(text: string): string {
-  return Array.from(text, (char) => (char < '\x80' ? ' ' : /[\p{Mn}\p{Cf}]/u.test(char) ? '' : WIDE.test(char) ? '  ' : ' ')).join('');
+  return Array.from(text, (char) =>
+    char < '\x80' ? ' ' : /[\p{Mn}\p{Cf}]/u.test(char) ? '' : WIDE.test(char) ? '  ' : ' ',
+  ).join('');
 }
 
 function excerpt(location: Location): string {

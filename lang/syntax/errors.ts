@@ -27,7 +27,8 @@ export class GrmError extends Error {
   readonly diagnostics: readonly Diagnostic[];
 
   constructor(problem: string | readonly Diagnostic[], location?: Location) {
-    const diagnostics: readonly Diagnostic[] = typeof problem === 'string' ? [{ severity: 'error', message: problem, location }] : problem;
+    const diagnostics: readonly Diagnostic[] =
+      typeof problem === 'string' ? [{ severity: 'error', message: problem, location }] : problem;
     super(diagnostics.map((d) => (d.location ? `${formatLocation(d.location)}: ${d.message}` : d.message)).join('\n'));
     this.name = 'GrmError';
     this.diagnostics = diagnostics;
@@ -36,7 +37,11 @@ export class GrmError extends Error {
 
 /** Work was refused because it passed a limit. */
 export class LimitError extends GrmError {
-  constructor(readonly limit: string, message: string, location?: Location) {
+  constructor(
+    readonly limit: string,
+    message: string,
+    location?: Location,
+  ) {
     super(message, location);
     this.name = 'LimitError';
   }

@@ -5,7 +5,11 @@ import { ALPHANUMERIC, CAPITAL, characterEnd, classAt, DIGIT, LAYOUT, runEnd, SM
 
 const ESCAPE = /\\(?:x[\da-fA-F]+\\?|[0-7]+\\?|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^])/y;
 const FRACTION = /(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-export const RADIX_LETTERS = new Map([['x', 16], ['o', 8], ['b', 2]]);
+export const RADIX_LETTERS = new Map([
+  ['x', 16],
+  ['o', 8],
+  ['b', 2],
+]);
 
 function matchEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
@@ -47,13 +51,15 @@ export function symbolEnd(text: string, start: number): number {
 export function fullStopEnd(text: string, start: number): number {
   if (text[start] !== '.') return start;
   const next = start + 1;
-  return next === text.length || classAt(text, next) === LAYOUT || text[next] === '%' || text.startsWith('/*', next) ? next : start;
+  return next === text.length || classAt(text, next) === LAYOUT || text[next] === '%' || text.startsWith('/*', next)
+    ? next
+    : start;
 }
 
 /** Text in single or double quotes, which runs over a line end only if `multiline`. */
 export function quotedEnd(text: string, start: number, multiline: boolean): number {
   const quote = text[start];
-  for (let i = start + 1; i < text.length; ) {
+  for (let i = start + 1; i < text.length;) {
     const char = text[i];
     if (char === quote && text[i + 1] !== quote) return i + 1;
     if (char === '\n' && !multiline) break;

@@ -1,8 +1,23 @@
 import {
-  createToken, Lexer, type CustomPatternMatcherFunc, type ILexingResult, type IToken, type ITokenConfig, type TokenType,
+  createToken,
+  Lexer,
+  type CustomPatternMatcherFunc,
+  type ILexingResult,
+  type IToken,
+  type ITokenConfig,
+  type TokenType,
 } from 'chevrotain';
 import { CAPITAL, characterEnd, classOf, DIGIT, LAYOUT, SMALL, SYMBOL } from './characters.js';
-import { commentEnd, fullStopEnd, layoutEnd, numberEnd, quotedEnd, symbolEnd, variableEnd, wordEnd } from './lexemes.js';
+import {
+  commentEnd,
+  fullStopEnd,
+  layoutEnd,
+  numberEnd,
+  quotedEnd,
+  symbolEnd,
+  variableEnd,
+  wordEnd,
+} from './lexemes.js';
 
 type Extent = (text: string, start: number) => number;
 
@@ -15,7 +30,12 @@ function starting(kind: number): number[] {
   return [...ASCII.filter((code) => classOf(code) === kind), ...BEYOND_ASCII];
 }
 
-function scanned(name: string, extent: Extent, firsts: (string | number)[], more: Partial<ITokenConfig> = {}): TokenType {
+function scanned(
+  name: string,
+  extent: Extent,
+  firsts: (string | number)[],
+  more: Partial<ITokenConfig> = {},
+): TokenType {
   const pattern: CustomPatternMatcherFunc = (text, start) => {
     const end = extent(text, start);
     return end > start ? [text.slice(start, end)] : null;
@@ -28,7 +48,13 @@ function category(name: string, categories?: TokenType): TokenType {
 }
 
 function punctuation(name: string, pattern: string, categories?: TokenType): TokenType {
-  return createToken({ name, pattern, start_chars_hint: [pattern], line_breaks: false, ...(categories && { categories }) });
+  return createToken({
+    name,
+    pattern,
+    start_chars_hint: [pattern],
+    line_breaks: false,
+    ...(categories && { categories }),
+  });
 }
 
 let multiline = false;
@@ -41,9 +67,13 @@ export const Word = scanned('Word', wordEnd, starting(SMALL), { categories: Name
 export const Symbols = scanned('Symbols', symbolEnd, starting(SYMBOL), { categories: Name });
 export const QuotedName = scanned('QuotedName', quoted, ["'"], { categories: Name });
 export const Cut = punctuation('Cut', '!', Name);
-export const Semicolon = punctuation('Semicolon', ';', Name);
+const Semicolon = punctuation('Semicolon', ';', Name);
 export const Variable = scanned('Variable', variableEnd, starting(CAPITAL));
-export const Numeral = scanned('Numeral', numberEnd, ASCII.filter((code) => classOf(code) === DIGIT));
+export const Numeral = scanned(
+  'Numeral',
+  numberEnd,
+  ASCII.filter((code) => classOf(code) === DIGIT),
+);
 export const Text = scanned('Text', quoted, ['"']);
 export const Comma = punctuation('Comma', ',', Connective);
 export const Bar = punctuation('Bar', '|', Connective);
@@ -63,19 +93,30 @@ export const ParsedList = category('ParsedList');
 const Layout = scanned('Layout', layoutEnd, starting(LAYOUT), { group: Lexer.SKIPPED });
 const Comment = scanned('Comment', commentEnd, ['%', '/'], { group: 'comments' });
 
+// prettier-ignore
 export const TOKEN_TYPES = [
   Layout, Comment, Word, Variable, Numeral, FullStop, Symbols, QuotedName, Text, Cut, Semicolon, Comma, Bar,
   OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Stray, Connective, Name, ParsedTerm, ParsedList,
 ];
 
-export const CLOSERS = new Map([[OpenParen, CloseParen], [OpenBracket, CloseBracket], [OpenBrace, CloseBrace]]);
+export const CLOSERS = new Map([
+  [OpenParen, CloseParen],
+  [OpenBracket, CloseBracket],
+  [OpenBrace, CloseBrace],
+]);
 
 export function isCloser({ tokenType }: IToken): boolean {
   return tokenType === CloseParen || tokenType === CloseBracket || tokenType === CloseBrace;
 }
 
 export function isName({ tokenType }: IToken): boolean {
-  return tokenType === Word || tokenType === Symbols || tokenType === QuotedName || tokenType === Semicolon || tokenType === Cut;
+  return (
+    tokenType === Word ||
+    tokenType === Symbols ||
+    tokenType === QuotedName ||
+    tokenType === Semicolon ||
+    tokenType === Cut
+  );
 }
 
 /** No layout stands between the two. */

@@ -5,6 +5,7 @@ import { Float } from './terms.js';
 
 export type Numeric = number | bigint | Float;
 
+// prettier-ignore
 const ESCAPES = new Map(Object.entries({
   a: '\x07', b: '\b', d: '\x7f', e: '\x1b', f: '\f', n: '\n', r: '\r', s: ' ', t: '\t', v: '\v',
   '\\': '\\', "'": "'", '"': '"', '`': '`', '\n': '',
@@ -31,7 +32,7 @@ export function quotedValue(image: string, offset: number): string {
   const last = image.length - 1;
   let value = '';
   let from = 1;
-  for (let i = 1; i < last; ) {
+  for (let i = 1; i < last;) {
     if (image[i] !== '\\' && image[i] !== quote) i++;
     else {
       const end = image[i] === quote ? i + 2 : escapeEnd(image, i);

@@ -17,7 +17,7 @@ export function locationAt(source: Source, offset: number): Location {
   if (offset === 0) return { source, line: 1, column: 1 };
   const starts = lineStarts(source);
   let low = 0;
-  for (let high = starts.length - 1; low < high; ) {
+  for (let high = starts.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if (starts[middle] <= offset) low = middle;
     else high = middle - 1;
@@ -28,5 +28,7 @@ export function locationAt(source: Source, offset: number): Location {
 /** The text of the line that holds a location. */
 export function lineAt({ source, line }: Location): string {
   const starts = lineStarts(source);
-  return line > starts.length ? '' : source.text.slice(starts[line - 1], line < starts.length ? starts[line] - 1 : undefined);
+  return line > starts.length
+    ? ''
+    : source.text.slice(starts[line - 1], line < starts.length ? starts[line] - 1 : undefined);
 }

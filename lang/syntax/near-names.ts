@@ -18,5 +18,8 @@ export function nearNames(name: string, known: Iterable<string>, most = 3): stri
     const count = lower !== wanted && isTransposition(wanted, lower) ? 1 : distance(wanted, lower);
     if (count <= allowed) slips.set(candidate, count);
   }
-  return [...slips].sort(([a, m], [b, n]) => m - n || (a < b ? -1 : 1)).slice(0, most).map(([candidate]) => candidate);
+  return [...slips]
+    .sort(([a, m], [b, n]) => m - n || (a < b ? -1 : 1))
+    .slice(0, most)
+    .map(([candidate]) => candidate);
 }

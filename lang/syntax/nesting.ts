@@ -21,7 +21,8 @@ function hasFunctor(tokens: IToken[], bracket: number, operators: Operators): bo
   if (name === undefined || !opensArguments(name, tokens[bracket]) || !isName(name)) return false;
   const before = tokens[bracket - 2];
   if (before === undefined || operators.infix(nameOf(name)) === undefined) return true;
-  if (isName(before)) return operators.infix(nameOf(before)) !== undefined || operators.prefix(nameOf(before)) !== undefined;
+  if (isName(before))
+    return operators.infix(nameOf(before)) !== undefined || operators.prefix(nameOf(before)) !== undefined;
   return CLOSERS.has(before.tokenType) || before.tokenType === Comma || before.tokenType === Bar;
 }
 
@@ -38,7 +39,13 @@ export function foldDeepParts(tokens: IToken[], operators: Operators, parse: (pa
     const part = folded.splice(hasFunctor(folded, bracket, operators) ? bracket - 1 : bracket);
     const { startOffset } = part[0];
     const image = ' '.repeat(token.startOffset + 1 - startOffset);
-    folded.push({ image, startOffset, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx as number, payload: parse(part) });
+    folded.push({
+      image,
+      startOffset,
+      tokenType,
+      tokenTypeIdx: tokenType.tokenTypeIdx as number,
+      payload: parse(part),
+    });
   }
   return folded;
 }

@@ -1,8 +1,24 @@
 import { EmbeddedActionsParser, type IOrAlt, type IParserErrorMessageProvider, type IToken } from 'chevrotain';
 import { interned } from './interning.js';
 import {
-  Bar, CloseBrace, CloseBracket, CloseParen, Comma, Connective, isCloser, Name, Numeral, OpenBrace, OpenBracket, OpenParen,
-  ParsedList, ParsedTerm, Text, TOKEN_TYPES, Variable, Word,
+  Bar,
+  CloseBrace,
+  CloseBracket,
+  CloseParen,
+  Comma,
+  Connective,
+  isCloser,
+  Name,
+  Numeral,
+  OpenBrace,
+  OpenBracket,
+  OpenParen,
+  ParsedList,
+  ParsedTerm,
+  Text,
+  TOKEN_TYPES,
+  Variable,
+  Word,
 } from './lexer.js';
 import { negated, numberValue } from './literals.js';
 import type { Operator, Operators } from './operators.js';
@@ -126,30 +142,34 @@ export class TermParser extends EmbeddedActionsParser {
     return this.ACTION(() => numberValue(image, startOffset));
   });
 
-  private readonly list = this.RULE('list', (): Term => this.OR([
-    { ALT: () => this.CONSUME(ParsedList).payload as Term },
-    {
-      ALT: () => {
-        const { startOffset } = this.CONSUME(OpenBracket);
-        const list = this.OPTION(() => {
-          const items = this.SUBRULE(this.sequence, { ARGS: ['element'] });
-          const tail = this.OPTION2(() => {
-            this.CONSUME(Bar);
-            return this.SUBRULE(this.term, { ARGS: ['element'] });
+  private readonly list = this.RULE('list', (): Term =>
+    this.OR([
+      { ALT: () => this.CONSUME(ParsedList).payload as Term },
+      {
+        ALT: () => {
+          const { startOffset } = this.CONSUME(OpenBracket);
+          const list = this.OPTION(() => {
+            const items = this.SUBRULE(this.sequence, { ARGS: ['element'] });
+            const tail = this.OPTION2(() => {
+              this.CONSUME(Bar);
+              return this.SUBRULE(this.term, { ARGS: ['element'] });
+            });
+            return this.ACTION(() => this.builder.list(items, tail, startOffset));
           });
-          return this.ACTION(() => this.builder.list(items, tail, startOffset));
-        });
-        this.CONSUME(CloseBracket);
-        return list ?? this.applied(NIL, startOffset);
+          this.CONSUME(CloseBracket);
+          return list ?? this.applied(NIL, startOffset);
+        },
       },
-    },
-  ]));
+    ]),
+  );
 
   private readonly braces = this.RULE('braces', (): Term => {
     const { startOffset } = this.CONSUME(OpenBrace);
     const inside = this.OPTION(() => this.SUBRULE(this.term, { ARGS: ['whole'] }));
     this.CONSUME(CloseBrace);
-    return inside === undefined ? this.applied('{}', startOffset) : this.ACTION(() => this.builder.compound('{}', [inside], startOffset));
+    return inside === undefined
+      ? this.applied('{}', startOffset)
+      : this.ACTION(() => this.builder.compound('{}', [inside], startOffset));
   });
 
   private readonly arguments = this.RULE('arguments', (): Term[] => {
@@ -161,7 +181,10 @@ export class TermParser extends EmbeddedActionsParser {
 
   private readonly sequence = this.RULE('sequence', (place: Place): Term[] => {
     const terms: Term[] = [];
-    this.AT_LEAST_ONE_SEP({ SEP: Comma, DEF: () => terms.push(this.leaf() ?? this.SUBRULE(this.term, { ARGS: [place] })) });
+    this.AT_LEAST_ONE_SEP({
+      SEP: Comma,
+      DEF: () => terms.push(this.leaf() ?? this.SUBRULE(this.term, { ARGS: [place] })),
+    });
     return terms;
   });
 

@@ -47,7 +47,14 @@ export class OperatorChain {
   infix(operator: Operator, offset: number): void {
     this.completeLeft(operator, offset);
     const { name, priority } = operator;
-    this.pending = { name, priority, right: rightPriority(operator), left: this.term, start: this.start, outer: this.pending };
+    this.pending = {
+      name,
+      priority,
+      right: rightPriority(operator),
+      left: this.term,
+      start: this.start,
+      outer: this.pending,
+    };
   }
 
   postfix(operator: Operator, offset: number): void {
@@ -70,7 +77,11 @@ export class OperatorChain {
 
   private reduceBelow(priority: number): void {
     for (let top = this.pending; top !== undefined && top.right < priority; top = this.pending = top.outer) {
-      this.term = this.builder.compound(top.name, top.left === undefined ? [this.term] : [top.left, this.term], top.start);
+      this.term = this.builder.compound(
+        top.name,
+        top.left === undefined ? [this.term] : [top.left, this.term],
+        top.start,
+      );
       this.top = top;
       this.start = top.start;
     }

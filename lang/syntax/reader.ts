@@ -70,7 +70,8 @@ function readStretch({ source, from, to, needsFullStop, multiline }: Stretch, op
   const place = (offset: number): Location => locationAt(source, from + offset);
   const limits = options.limits ?? DEFAULT_LIMITS;
   const tooDeep = bracketBeyond(tokens, limits.nesting);
-  if (tooDeep !== undefined) throw limitReached('nesting', limits, 'this term is nested too deeply', place(tooDeep.startOffset));
+  if (tooDeep !== undefined)
+    throw limitReached('nesting', limits, 'this term is nested too deeply', place(tooDeep.startOffset));
 
   const last = tokens.at(-1);
   const end = last === undefined ? 0 : last.startOffset + last.image.length;
@@ -94,7 +95,11 @@ function readStretch({ source, from, to, needsFullStop, multiline }: Stretch, op
         const offset = builder.startOf(subterm);
         return offset === undefined ? undefined : place(offset);
       },
-      comments: comments.map(({ image, startOffset: at }) => ({ text: image, start: from + at, end: from + at + image.length })),
+      comments: comments.map(({ image, startOffset: at }) => ({
+        text: image,
+        start: from + at,
+        end: from + at + image.length,
+      })),
     };
   } catch (error) {
     if (!(error instanceof SyntaxFault)) throw error;
@@ -127,7 +132,8 @@ export class Reader {
     } catch (error) {
       const afterFault = this.offset;
       const mayBeOldQuote =
-        !options.signs && tokenize(text.slice(from, afterFault)).tokens.some(({ image }) => image === "'" || image === '"');
+        !options.signs &&
+        tokenize(text.slice(from, afterFault)).tokens.some(({ image }) => image === "'" || image === '"');
       if (!mayBeOldQuote) throw error;
       try {
         // Old programs let a quoted text run over several lines.

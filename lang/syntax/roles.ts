@@ -2,8 +2,22 @@
 // as a program loads, so the parser's gates ask here.
 import type { IToken } from 'chevrotain';
 import {
-  Bar, CloseBracket, Comma, isName, Numeral, OpenBrace, OpenBracket, OpenParen, ParsedList, ParsedTerm, QuotedName, Symbols,
-  Text, touches, Variable, Word,
+  Bar,
+  CloseBracket,
+  Comma,
+  isName,
+  Numeral,
+  OpenBrace,
+  OpenBracket,
+  OpenParen,
+  ParsedList,
+  ParsedTerm,
+  QuotedName,
+  Symbols,
+  Text,
+  touches,
+  Variable,
+  Word,
 } from './lexer.js';
 import { quotedValue } from './literals.js';
 import { ARGUMENT_PRIORITY, type Operator, type Operators } from './operators.js';
@@ -25,7 +39,11 @@ export function opensArguments(before: IToken, token: IToken): boolean {
 
 export class Roles {
   /** `peek(1)` is the next token. */
-  constructor(private readonly operators: Operators, private readonly signs: boolean, private readonly peek: (ahead: number) => IToken) {}
+  constructor(
+    private readonly operators: Operators,
+    private readonly signs: boolean,
+    private readonly peek: (ahead: number) => IToken,
+  ) {}
 
   opensFeatures(before: IToken, token: IToken): boolean {
     return this.signs && (token.tokenType === OpenBracket || token.tokenType === ParsedList) && touches(before, token);

@@ -31,7 +31,8 @@ export class Sharing {
         const count = (this.occurrences.get(node) ?? 0) + 1;
         this.occurrences.set(node, count);
         // A bundle without a tag is written at each place, and what it holds with it.
-        if (node instanceof Bundle && (count === 1 || (count === 2 && !this.featureValues.has(node)))) parts = this.noteValues(node);
+        if (node instanceof Bundle && (count === 1 || (count === 2 && !this.featureValues.has(node))))
+          parts = this.noteValues(node);
       }
       for (let i = parts.length - 1; i >= 0; i--) stack.push(parts[i]);
     }

@@ -35,7 +35,10 @@ export class SignBuilder {
     if (odd === undefined) return this.fromPairs(items as Pair[]);
     const hint = isStruct(odd, ':-', 2) ? '. Put a space between the colon and the minus' : '';
     const offset = odd instanceof Struct ? this.startOf(odd) : undefined;
-    throw new SyntaxFault(`a feature of a sign is written name:value, and ${brief(odd)} is not${hint}`, offset ?? start);
+    throw new SyntaxFault(
+      `a feature of a sign is written name:value, and ${brief(odd)} is not${hint}`,
+      offset ?? start,
+    );
   }
 
   /** This waits for the end of the clause, so that every value is taken as it was written. */
@@ -48,7 +51,8 @@ export class SignBuilder {
     }
     const finite = new Set<Term>();
     const loop = this.repeats.findLast(({ first }) => isCyclic(first, finite));
-    if (loop !== undefined) throw this.fault(`the value of the feature ${loop.pair.args[0]} would contain itself`, loop.pair);
+    if (loop !== undefined)
+      throw this.fault(`the value of the feature ${loop.pair.args[0]} would contain itself`, loop.pair);
   }
 
   private fault(message: string, pair: Pair): SyntaxFault {
@@ -59,7 +63,10 @@ export class SignBuilder {
   private fromPairs(outermost: Pair[]): Bundle {
     const unfilled: [Bundle, Pair[]][] = [];
     const open = (pairs: Pair[]): Bundle => {
-      const layout = pairs.reduce((known, { args: [name] }) => (known.slot(name) < 0 ? known.with(name) : known), Layout.EMPTY);
+      const layout = pairs.reduce(
+        (known, { args: [name] }) => (known.slot(name) < 0 ? known.with(name) : known),
+        Layout.EMPTY,
+      );
       const bundle = new Bundle(layout, []);
       unfilled.push([bundle, pairs]);
       return bundle;

@@ -75,7 +75,8 @@ function checkSize(name: string, size: number, limits: Limits): void {
 export function decodeSource(name: string, bytes: Uint8Array, limits: Limits = DEFAULT_LIMITS): Source {
   checkSize(name, bytes.length, limits);
   const source = sourceFromText(name, decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)));
-  if (source.text.includes('\0')) throw new GrmError(`cannot read ${name}: it is not plain text. Save it as text, in UTF-8`);
+  if (source.text.includes('\0'))
+    throw new GrmError(`cannot read ${name}: it is not plain text. Save it as text, in UTF-8`);
   return source;
 }
 
@@ -86,7 +87,7 @@ function readBytes(path: string, limits: Limits): Buffer {
     const { size } = fstatSync(file);
     checkSize(path, size, limits);
     const pieces: Buffer[] = [];
-    for (let total = 0; ; ) {
+    for (let total = 0; ;) {
       const piece = Buffer.allocUnsafe(Math.max(size - total, 1 << 16));
       const count = readSync(file, piece);
       if (count === 0) return Buffer.concat(pieces);

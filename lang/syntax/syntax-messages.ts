@@ -1,7 +1,20 @@
 // Says what is wrong at the token where the parser stopped.
 import type { IToken } from 'chevrotain';
 import {
-  Bar, CloseParen, CLOSERS, Comma, FullStop, isCloser, isName, OpenBracket, OpenParen, Stray, Symbols, touches, Variable, Word,
+  Bar,
+  CloseParen,
+  CLOSERS,
+  Comma,
+  FullStop,
+  isCloser,
+  isName,
+  OpenBracket,
+  OpenParen,
+  Stray,
+  Symbols,
+  touches,
+  Variable,
+  Word,
 } from './lexer.js';
 import type { Operators } from './operators.js';
 import { SyntaxFault } from './syntax-fault.js';
@@ -25,8 +38,12 @@ function describeCharacter(char: string): string {
 }
 
 function strayFault({ image, startOffset }: IToken): SyntaxFault {
-  if (image === "'" || image === '"') return new SyntaxFault(`the quote ${image} that opens here is not closed on this line`, startOffset);
-  return new SyntaxFault(image === '/' ? 'the comment that opens here is never closed by */' : describeCharacter(image), startOffset);
+  if (image === "'" || image === '"')
+    return new SyntaxFault(`the quote ${image} that opens here is not closed on this line`, startOffset);
+  return new SyntaxFault(
+    image === '/' ? 'the comment that opens here is never closed by */' : describeCharacter(image),
+    startOffset,
+  );
 }
 
 function lookalikeFault(token: IToken | undefined, operators: Operators): SyntaxFault | undefined {
@@ -49,8 +66,16 @@ function innermostOpen(tokens: IToken[], index: number): IToken | undefined {
 }
 
 function wantsOperand(previous: IToken | undefined, before: IToken | undefined, operators: Operators): boolean {
-  if (previous === undefined || CLOSERS.has(previous.tokenType) || previous.tokenType === Comma || previous.tokenType === Bar) return true;
-  return isName(previous) && operators.infix(previous.image) !== undefined && !wantsOperand(before, undefined, operators);
+  if (
+    previous === undefined ||
+    CLOSERS.has(previous.tokenType) ||
+    previous.tokenType === Comma ||
+    previous.tokenType === Bar
+  )
+    return true;
+  return (
+    isName(previous) && operators.infix(previous.image) !== undefined && !wantsOperand(before, undefined, operators)
+  );
 }
 
 function missingOperator(previous: IToken, token: IToken, open: IToken | undefined, signs: boolean): string {
@@ -58,9 +83,12 @@ function missingOperator(previous: IToken, token: IToken, open: IToken | undefin
   if (token.tokenType === OpenParen && previous.tokenType === Variable && touches(previous, token)) {
     return `the variable ${shown(previous)} cannot take arguments: start the name with a small letter, or quote it`;
   }
-  if (token.tokenType === OpenParen && previous.tokenType === Word) return `no space may stand between ${shown(previous)} and its (`;
-  if (token.tokenType === OpenBracket && named && touches(previous, token)) return 'signs such as np[num:sg] are read only in .grm files';
-  if (token.tokenType === OpenBracket && named && signs) return 'a comma is missing before this [, or the space in a sign must go';
+  if (token.tokenType === OpenParen && previous.tokenType === Word)
+    return `no space may stand between ${shown(previous)} and its (`;
+  if (token.tokenType === OpenBracket && named && touches(previous, token))
+    return 'signs such as np[num:sg] are read only in .grm files';
+  if (token.tokenType === OpenBracket && named && signs)
+    return 'a comma is missing before this [, or the space in a sign must go';
   if (token.tokenType === Bar || token.tokenType === Comma) return 'a list ends with the one term after its |';
   if (token.image === '.') return 'a full stop needs a space or a line end after it';
   if (token.tokenType === Symbols) {
@@ -71,7 +99,13 @@ function missingOperator(previous: IToken, token: IToken, open: IToken | undefin
 }
 
 /** `index` is that of the token that does not fit, or -1 if the tokens ran out at the offset `end`. */
-export function unexpectedToken(tokens: IToken[], index: number, end: number, operators: Operators, signs: boolean): SyntaxFault {
+export function unexpectedToken(
+  tokens: IToken[],
+  index: number,
+  end: number,
+  operators: Operators,
+  signs: boolean,
+): SyntaxFault {
   const stray = tokens.find(({ tokenType }) => tokenType === Stray);
   if (stray !== undefined) return strayFault(stray);
   const position = index < 0 ? tokens.length : index;
@@ -90,7 +124,8 @@ export function unexpectedToken(tokens: IToken[], index: number, end: number, op
     return new SyntaxFault(`a term is missing${where}`, offset);
   }
   if (token === undefined || token.tokenType === FullStop) {
-    if (open !== undefined) return new SyntaxFault(`this ${open.image} is not closed before the end of the clause`, open.startOffset);
+    if (open !== undefined)
+      return new SyntaxFault(`this ${open.image} is not closed before the end of the clause`, open.startOffset);
     return new SyntaxFault('one term was expected, but more follows this full stop', offset);
   }
   if (!isCloser(token)) return new SyntaxFault(missingOperator(previous, token, open, signs), offset);

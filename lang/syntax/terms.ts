@@ -20,7 +20,10 @@ export class Var {
 }
 
 export class Struct {
-  constructor(readonly name: string, readonly args: Term[]) {}
+  constructor(
+    readonly name: string,
+    readonly args: Term[],
+  ) {}
 }
 
 /**
@@ -31,7 +34,10 @@ export class Struct {
 export class Bundle {
   ref: Bundle | null = null;
   readonly stamp = ++clock.now;
-  constructor(readonly layout: Layout, readonly values: Term[]) {}
+  constructor(
+    readonly layout: Layout,
+    readonly values: Term[],
+  ) {}
 }
 
 export const NIL = '[]';
@@ -54,7 +60,11 @@ export function struct(name: string, ...args: Term[]): Struct {
 }
 
 /** Takes a dereferenced term. */
-export function isStruct(term: Term, name: string, arity: number): term is Struct & { readonly args: [Term, ...Term[]] } {
+export function isStruct(
+  term: Term,
+  name: string,
+  arity: number,
+): term is Struct & { readonly args: [Term, ...Term[]] } {
   return term instanceof Struct && term.name === name && term.args.length === arity;
 }
 

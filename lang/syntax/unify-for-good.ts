@@ -20,7 +20,8 @@ function mergeBundles(left: Bundle, right: Bundle, route: Route | undefined, age
   const merged = layout === left.layout ? left : (left.ref = new Bundle(layout, [...left.values]));
   right.ref = merged;
   slots.forEach((slot, i) => {
-    if (slot < left.layout.names.length) agenda.push([left.values[slot], right.values[i], { feature: layout.names[slot], outer: route }]);
+    if (slot < left.layout.names.length)
+      agenda.push([left.values[slot], right.values[i], { feature: layout.names[slot], outer: route }]);
     else merged.values[slot] = right.values[i];
   });
 }
@@ -36,7 +37,12 @@ export function unifyForGood(a: Term, b: Term): Clash | undefined {
     if (right instanceof Var) right.ref = left;
     else if (left instanceof Var) left.ref = right;
     else if (left instanceof Bundle && right instanceof Bundle) mergeBundles(left, right, route, agenda);
-    else if (left instanceof Struct && right instanceof Struct && left.name === right.name && left.args.length === right.args.length) {
+    else if (
+      left instanceof Struct &&
+      right instanceof Struct &&
+      left.name === right.name &&
+      left.args.length === right.args.length
+    ) {
       const partners = met.get(left) ?? new Set();
       if (!partners.has(right)) left.args.forEach((argument, i) => agenda.push([argument, right.args[i], route]));
       met.set(left, partners.add(right));

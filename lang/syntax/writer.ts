@@ -128,12 +128,15 @@ export class TermWriter {
     const portrayed = this.options.portray?.(term);
     if (portrayed !== undefined) return this.emit(portrayed);
     if (typeof term === 'string') {
-      return isOperand && this.operators.isOperator(term) ? this.next(['(', this.atom(term), ')']) : this.emit(this.atom(term));
+      return isOperand && this.operators.isOperator(term)
+        ? this.next(['(', this.atom(term), ')'])
+        : this.emit(this.atom(term));
     }
     if (term instanceof Float) return this.emit(formatFloat(term.value));
     if (typeof term !== 'object') return this.emit(String(term));
     const bundle = bundleOf(term);
-    if (bundle !== undefined && term !== deref(this.root) && this.sharing.isTagged(bundle)) return this.emit(this.variable(bundle));
+    if (bundle !== undefined && term !== deref(this.root) && this.sharing.isTagged(bundle))
+      return this.emit(this.variable(bundle));
     if (!this.enter(term)) return this.emit(ELISION);
     this.next(bundle === undefined ? this.structure(term as Struct, priority, depth) : this.sign(term, bundle, depth));
   }
@@ -164,7 +167,12 @@ export class TermWriter {
     if (rest === NIL) return;
     if (!isStruct(rest, CONS, 2)) this.next(['|', this.later(rest, ARGUMENT_PRIORITY, depth)]);
     else if (this.isTooDeep(depth + 1) || !this.enter(rest)) this.next(['|', ELISION]);
-    else this.next([this.comma, this.later(rest.args[0], ARGUMENT_PRIORITY, depth + 1), () => this.tail(rest.args[1], depth + 1)]);
+    else
+      this.next([
+        this.comma,
+        this.later(rest.args[0], ARGUMENT_PRIORITY, depth + 1),
+        () => this.tail(rest.args[1], depth + 1),
+      ]);
   }
 
   private operatorOf({ name, args }: Struct): Operator | undefined {
@@ -180,7 +188,8 @@ export class TermWriter {
     const spelling = name === ',' ? this.comma : name === '|' ? name : this.atom(name);
     if (type.length === 3) {
       const spaced =
-        name !== ',' && (classAt(spelling, 0) & ALPHANUMERIC || spelling[0] === "'" || (this.options.spacing && priority >= 700));
+        name !== ',' &&
+        (classAt(spelling, 0) & ALPHANUMERIC || spelling[0] === "'" || (this.options.spacing && priority >= 700));
       return [left(), spaced ? ` ${spelling} ` : spelling, right];
     }
     if (type[1] === 'f') return this.operators.infix(name) ? undefined : [left(), spelling];
@@ -188,7 +197,8 @@ export class TermWriter {
     const isNumber = operand instanceof Float || typeof operand === 'number' || typeof operand === 'bigint';
     if ((name === '-' || name === '+') && isNumber && !isNegative(operand)) return undefined;
     const inner = operand instanceof Struct ? (this.operatorOf(operand)?.priority ?? 0) : 0;
-    const needsBrackets = typeof operand === 'string' ? this.operators.isOperator(operand) : inner > rightPriority(operator);
+    const needsBrackets =
+      typeof operand === 'string' ? this.operators.isOperator(operand) : inner > rightPriority(operator);
     if (needsBrackets && inner <= ARGUMENT_PRIORITY) return undefined;
     return [
       this.options.spacing && priority >= 700 ? `${spelling} ` : spelling,
@@ -215,7 +225,8 @@ export class TermWriter {
     if (category instanceof Var) return [this.variable(category)];
     if (typeof category !== 'string') return ['(', this.later(category, MAX_PRIORITY, depth + 1), ')'];
     const isMistakable =
-      this.operators.prefix(category) || (this.operators.isOperator(category) && !(classAt(category, 0) & ALPHANUMERIC));
+      this.operators.prefix(category) ||
+      (this.operators.isOperator(category) && !(classAt(category, 0) & ALPHANUMERIC));
     return [this.options.quoted && isMistakable ? inQuotes(category) : this.atom(category)];
   }
 
@@ -241,7 +252,8 @@ export class TermWriter {
       ]);
     }
     if (!this.enter(value as Struct | Bundle)) this.next([path, ELISION]);
-    else if (value !== bundle || bundle.values.length !== 1) this.next([path, ...this.sign(value as Struct | Bundle, bundle, depth)]);
+    else if (value !== bundle || bundle.values.length !== 1)
+      this.next([path, ...this.sign(value as Struct | Bundle, bundle, depth)]);
     else this.next([() => this.feature(path + this.pathStep(bundle.layout.names[0]), bundle.values[0], depth + 1)]);
   }
 }

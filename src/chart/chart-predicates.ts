@@ -20,7 +20,8 @@ function inputFrom(grammar: LoadedGrammar, given: Term): Input {
 function triesFrom(grammar: LoadedGrammar, given: Term): Token[][] {
   if (typeof given === 'string' && given !== NIL) return tokenise(grammar.part(Vocabulary), given);
   const words = listItems(given)?.flatMap(splitWord).map(spelling);
-  if (!words?.every((word) => word !== undefined)) throw new GrmError(`parse/2 takes a list of words, not ${grammar.show(given)}`);
+  if (!words?.every((word) => word !== undefined))
+    throw new GrmError(`parse/2 takes a list of words, not ${grammar.show(given)}`);
   return [words.map((word) => [word])];
 }
 

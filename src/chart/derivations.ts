@@ -28,7 +28,12 @@ export interface Tree {
 }
 
 export function choose(node: ForestNode, way: Way, daughters: readonly Choice[]): Choice {
-  return { node, way, daughters, hasPredicates: (way.entry?.predicates.length ?? 0) > 0 || daughters.some(({ hasPredicates }) => hasPredicates) };
+  return {
+    node,
+    way,
+    daughters,
+    hasPredicates: (way.entry?.predicates.length ?? 0) > 0 || daughters.some(({ hasPredicates }) => hasPredicates),
+  };
 }
 
 export function wordsOf({ node, way, daughters }: Choice): string {
@@ -41,9 +46,9 @@ export function categoryLabel(grammar: LoadedGrammar, category: Term): string {
     term instanceof Struct && !isSign(term) && term.args.length === 2 && /^[-+*/\\^<>=~:.?@#&$|]+$/.test(term.name);
   const outline = (part: Term): Term => {
     const term = deref(part);
-    return isOperation(term) ? new Struct(term.name, term.args.map(outline)) : categoryName(term) ?? new Var();
+    return isOperation(term) ? new Struct(term.name, term.args.map(outline)) : (categoryName(term) ?? new Var());
   };
-  return isOperation(deref(category)) ? grammar.show(outline(category)) : categoryName(category) ?? '_';
+  return isOperation(deref(category)) ? grammar.show(outline(category)) : (categoryName(category) ?? '_');
 }
 
 /** `[s [np kim] [vp ran]]` */
@@ -54,8 +59,12 @@ export function bracketed({ category, children }: Tree): string {
 /** The trees of a choice with the signs that its edges have, which know nothing of what is above them. */
 export function plainTrees(grammar: LoadedGrammar, { node: { sign }, way, daughters }: Choice): (Tree | string)[] {
   let next = 0;
-  const children = way.parts.flatMap((part) => (part instanceof ForestNode ? plainTrees(grammar, daughters[next++]) : part instanceof SolvedGoal ? [] : [part]));
-  return sign === undefined ? children : [{ category: categoryLabel(grammar, sign), sign, children, location: way.rule?.location }];
+  const children = way.parts.flatMap((part) =>
+    part instanceof ForestNode ? plainTrees(grammar, daughters[next++]) : part instanceof SolvedGoal ? [] : [part],
+  );
+  return sign === undefined
+    ? children
+    : [{ category: categoryLabel(grammar, sign), sign, children, location: way.rule?.location }];
 }
 
 /** The first items of a rule, unified with what was found for them. */
@@ -85,14 +94,19 @@ export class Replay {
   }
 
   edge(choice: Choice): Tree {
-    const { node, way: { entry, rule, parts } } = choice;
+    const {
+      node,
+      way: { entry, rule, parts },
+    } = choice;
     const own = node.sign as Term;
     const category = categoryLabel(this.grammar, own);
     if (entry === undefined) {
       const { mother, children } = this.rule(choice);
       return { category, sign: this.grammar.category(mother), children, location: rule?.location };
     }
-    const [sign, predicates, words] = listItems(copyTerm(list([entry.sign, list(entry.predicates), list(entry.words)]))) as Term[];
+    const [sign, predicates, words] = listItems(
+      copyTerm(list([entry.sign, list(entry.predicates), list(entry.words)])),
+    ) as Term[];
     unifyFinite(this.grammar.category(sign), copyTerm(own));
     listItems(words)?.forEach((word, at) => this.word(word, parts[at] as string));
     this.predicates.push(...(listItems(predicates) as Term[]));
@@ -126,15 +140,21 @@ export class Replay {
 }
 
 function begin(rule: Rule): Progress {
-  const [mother, ...items] = (copyTerm(new Struct('rule', [rule.mother, ...rule.items.map(({ term }) => term)])) as Struct).args;
+  const [mother, ...items] = (
+    copyTerm(new Struct('rule', [rule.mother, ...rule.items.map(({ term }) => term)])) as Struct
+  ).args;
   return { mother, items, children: [] };
 }
 
 /** A copy that outlives the replay, in which what two signs share is still shared. */
 export function keepTree(tree: Tree): Tree {
-  const signsOf = (part: Tree | string): Term[] => (typeof part === 'string' ? [] : [part.sign, ...part.children.flatMap(signsOf)]);
+  const signsOf = (part: Tree | string): Term[] =>
+    typeof part === 'string' ? [] : [part.sign, ...part.children.flatMap(signsOf)];
   const copies = (copyTerm(new Struct('signs', signsOf(tree))) as Struct).args.values();
-  const rebuild = (part: Tree): Tree =>
-    ({ ...part, sign: copies.next().value as Term, children: part.children.map((child) => (typeof child === 'string' ? child : rebuild(child))) });
+  const rebuild = (part: Tree): Tree => ({
+    ...part,
+    sign: copies.next().value as Term,
+    children: part.children.map((child) => (typeof child === 'string' ? child : rebuild(child))),
+  });
   return rebuild(tree);
 }

@@ -27,8 +27,14 @@ export class DottedRules {
   }
 
   begin(rule: Rule): Dotted {
-    const open = rule.items.filter(({ kind, term }) => kind === 'word' && deref(term) instanceof Var).map(({ term }) => term);
-    return { rule, dot: 0, terms: [rule.mother, open.length === 0 ? NIL : list(open), ...rule.items.map(({ term }) => term)] };
+    const open = rule.items
+      .filter(({ kind, term }) => kind === 'word' && deref(term) instanceof Var)
+      .map(({ term }) => term);
+    return {
+      rule,
+      dot: 0,
+      terms: [rule.mother, open.length === 0 ? NIL : list(open), ...rule.items.map(({ term }) => term)],
+    };
   }
 
   /** The terms as they are bound now. */
@@ -53,11 +59,16 @@ export class DottedRules {
     const { limits } = this.grammar.watch;
     const own = this.snapshot(terms, rule);
     const results: [Dotted, SolvedGoal][] = [];
-    this.grammar.solve(own[NEXT], () => {
-      const solved = this.snapshot(own, rule);
-      results.push([this.skip({ rule, dot, terms: solved }), new SolvedGoal(solved[NEXT])]);
-      if (results.length > limits.edges) throw limitReached('edges', limits, 'a goal in this rule has too many solutions', rule.location);
-    }, () => rule.location);
+    this.grammar.solve(
+      own[NEXT],
+      () => {
+        const solved = this.snapshot(own, rule);
+        results.push([this.skip({ rule, dot, terms: solved }), new SolvedGoal(solved[NEXT])]);
+        if (results.length > limits.edges)
+          throw limitReached('edges', limits, 'a goal in this rule has too many solutions', rule.location);
+      },
+      () => rule.location,
+    );
     return results;
   }
 }

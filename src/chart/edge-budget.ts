@@ -12,7 +12,10 @@ export class EdgeBudget {
   private suspect: Rule | undefined;
   private lead = 0;
 
-  constructor(private readonly watch: Watch, private readonly most: number) {}
+  constructor(
+    private readonly watch: Watch,
+    private readonly most: number,
+  ) {}
 
   spend(rule: Rule | undefined, share = 1): void {
     // Boyer and Moore's vote: a rule that builds most of the edges is the suspect at the end.

@@ -8,7 +8,11 @@ export class ForestNode {
   mark = 0;
 
   /** @param size how much of the input it covers */
-  constructor(readonly sign: Term | undefined, readonly size: number, readonly ways: Way[]) {}
+  constructor(
+    readonly sign: Term | undefined,
+    readonly size: number,
+    readonly ways: Way[],
+  ) {}
 }
 
 /** A rule's goal, as one of its solutions bound it. */
@@ -21,7 +25,12 @@ export type Part = ForestNode | string | SolvedGoal;
 /** One way to build a node: an entry and its words, or a rule and a part for each of its items. A node without a sign stands for several. */
 export class Way {
   /** @param original the way in the chart, where this is a copy without its loops */
-  constructor(readonly rule: Rule | undefined, readonly entry: Entry | undefined, readonly parts: readonly Part[], readonly original?: Way) {}
+  constructor(
+    readonly rule: Rule | undefined,
+    readonly entry: Entry | undefined,
+    readonly parts: readonly Part[],
+    readonly original?: Way,
+  ) {}
 }
 
 const NO_DAUGHTERS: readonly ForestNode[] = [];
@@ -29,7 +38,11 @@ const NO_DAUGHTERS: readonly ForestNode[] = [];
 export function daughtersOf({ parts }: Way): readonly ForestNode[] {
   let count = 0;
   for (const part of parts) if (part instanceof ForestNode) count++;
-  return count === parts.length ? (parts as ForestNode[]) : count === 0 ? NO_DAUGHTERS : parts.filter((part) => part instanceof ForestNode);
+  return count === parts.length
+    ? (parts as ForestNode[])
+    : count === 0
+      ? NO_DAUGHTERS
+      : parts.filter((part) => part instanceof ForestNode);
 }
 
 /** The exact number of derivations, without listing them. */

@@ -30,7 +30,8 @@ function buildable(knot: readonly ForestNode[], banned: readonly ForestNode[]): 
   const isBuilt = (node: ForestNode): boolean => !waiting.has(node);
   for (let before = Infinity; waiting.size < before;) {
     before = waiting.size;
-    for (const node of waiting) if (!banned.includes(node) && node.ways.some((way) => daughtersOf(way).every(isBuilt))) waiting.delete(node);
+    for (const node of waiting)
+      if (!banned.includes(node) && node.ways.some((way) => daughtersOf(way).every(isBuilt))) waiting.delete(node);
   }
   return isBuilt;
 }
@@ -39,12 +40,17 @@ function buildable(knot: readonly ForestNode[], banned: readonly ForestNode[]): 
  * The same forest without the derivations in which an edge contains itself. A node in a knot has one stand-in for each set
  * of the knot's edges above it. Those can be very many, so a stand-in's ways are made only when they are asked for.
  */
-export function untangle(root: ForestNode, watch: Watch): { root: ForestNode; nodes: ForestNode[]; loop: Location | undefined } {
+export function untangle(
+  root: ForestNode,
+  watch: Watch,
+): { root: ForestNode; nodes: ForestNode[]; loop: Location | undefined } {
   const knots = findKnots(root);
   const knotOf = (node: ForestNode): ForestNode[] => knots.get(node) as ForestNode[];
   const nodes = [...knots.keys()];
   const numbers = new Map(nodes.map((node, number) => [node, number]));
-  const loop = nodes.flatMap((node) => node.ways.filter((way) => daughtersOf(way).some((daughter) => knotOf(daughter) === knotOf(node))))[0]?.rule?.location;
+  const loop = nodes.flatMap((node) =>
+    node.ways.filter((way) => daughtersOf(way).some((daughter) => knotOf(daughter) === knotOf(node))),
+  )[0]?.rule?.location;
   const standIns = new Map<string, ForestNode>();
   let made = 0;
 
@@ -52,19 +58,30 @@ export function untangle(root: ForestNode, watch: Watch): { root: ForestNode; no
     const knot = knotOf(node);
     const line = node.sign === undefined ? above : [...above, node];
     const isBuilt = buildable(knot, line);
-    return node.ways.filter((way) => daughtersOf(way).every(isBuilt)).map((way) => {
-      watch.tick();
-      if (knot.length > 1 && ++made > watch.limits.edges) throw limitReached('edges', watch.limits, 'the loops through this rule have too many ways round', loop);
-      const parts = way.parts.map((part) => (part instanceof ForestNode ? standIn(part, knotOf(part) === knot ? line : []) : part));
-      return new Way(way.rule, way.entry, parts, way);
-    });
+    return node.ways
+      .filter((way) => daughtersOf(way).every(isBuilt))
+      .map((way) => {
+        watch.tick();
+        if (knot.length > 1 && ++made > watch.limits.edges)
+          throw limitReached('edges', watch.limits, 'the loops through this rule have too many ways round', loop);
+        const parts = way.parts.map((part) =>
+          part instanceof ForestNode ? standIn(part, knotOf(part) === knot ? line : []) : part,
+        );
+        return new Way(way.rule, way.entry, parts, way);
+      });
   };
   const standIn = (node: ForestNode, above: readonly ForestNode[]): ForestNode => {
-    const key = `${numbers.get(node)} ${above.map((each) => numbers.get(each)).sort().join()}`;
+    const key = `${numbers.get(node)} ${above
+      .map((each) => numbers.get(each))
+      .sort()
+      .join()}`;
     let known = standIns.get(key);
     if (known === undefined) {
       let ways: Way[] | undefined;
-      standIns.set(key, (known = Object.create(node, { ways: { get: () => (ways ??= waysOf(node, above)) } }) as ForestNode));
+      standIns.set(
+        key,
+        (known = Object.create(node, { ways: { get: () => (ways ??= waysOf(node, above)) } }) as ForestNode),
+      );
     }
     return known;
   };

@@ -34,12 +34,24 @@ export interface ChartSearch<Result> {
   readonly stats: ChartStats;
 }
 
-export const NO_STATS: ChartStats = { edges: 0, active: 0, prunedInternal: 0, prunedExternal: 0, useful: 0, outlined: 0, filled: false };
+export const NO_STATS: ChartStats = {
+  edges: 0,
+  active: 0,
+  prunedInternal: 0,
+  prunedExternal: 0,
+  useful: 0,
+  outlined: 0,
+  filled: false,
+};
 
 /** How many edges leave the agenda in one slice. */
 export const SLICE = 500;
 
 export function warnOfLoop({ loop }: Forest, watch: Watch): void {
   if (loop === undefined) return;
-  watch.warn({ severity: 'warning', message: 'this rule lets a phrase contain itself without end; those derivations are left out', location: loop });
+  watch.warn({
+    severity: 'warning',
+    message: 'this rule lets a phrase contain itself without end; those derivations are left out',
+    location: loop,
+  });
 }

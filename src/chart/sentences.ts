@@ -12,11 +12,18 @@ function silhouetteOfWay({ parts }: Way, silhouettes: Map<ForestNode, Silhouette
   const spoken: Silhouette[] = [];
   for (const part of parts) {
     if (part instanceof SolvedGoal) continue;
-    const silhouette = part instanceof ForestNode ? silhouetteOf(part, silhouettes) : { length: 1, firsts: new Set([part]), lasts: new Set([part]) };
+    const silhouette =
+      part instanceof ForestNode
+        ? silhouetteOf(part, silhouettes)
+        : { length: 1, firsts: new Set([part]), lasts: new Set([part]) };
     if (silhouette === undefined) return undefined;
     if (silhouette.length > 0) spoken.push(silhouette);
   }
-  return { length: spoken.reduce((sum, { length }) => sum + length, 0), firsts: spoken[0]?.firsts ?? new Set(['']), lasts: spoken.at(-1)?.lasts ?? new Set(['']) };
+  return {
+    length: spoken.reduce((sum, { length }) => sum + length, 0),
+    firsts: spoken[0]?.firsts ?? new Set(['']),
+    lasts: spoken.at(-1)?.lasts ?? new Set(['']),
+  };
 }
 
 /** Defined only if no two derivations give one string: all have one length, and the ways differ in their first or in their last words. */
@@ -25,9 +32,14 @@ function silhouetteOf(node: ForestNode, silhouettes: Map<ForestNode, Silhouette 
   const ways = node.ways.map((way) => silhouetteOfWay(way, silhouettes));
   let silhouette: Silhouette | undefined;
   if (ways.every((way): way is Silhouette => way !== undefined && way.length === ways[0]?.length)) {
-    const [firsts, lasts] = [new Set(ways.flatMap((way) => [...way.firsts])), new Set(ways.flatMap((way) => [...way.lasts]))];
-    const areApart = (all: Set<string>, side: 'firsts' | 'lasts'): boolean => all.size === ways.reduce((sum, way) => sum + way[side].size, 0);
-    if (areApart(firsts, 'firsts') || areApart(lasts, 'lasts')) silhouette = { length: ways[0]?.length ?? 0, firsts, lasts };
+    const [firsts, lasts] = [
+      new Set(ways.flatMap((way) => [...way.firsts])),
+      new Set(ways.flatMap((way) => [...way.lasts])),
+    ];
+    const areApart = (all: Set<string>, side: 'firsts' | 'lasts'): boolean =>
+      all.size === ways.reduce((sum, way) => sum + way[side].size, 0);
+    if (areApart(firsts, 'firsts') || areApart(lasts, 'lasts'))
+      silhouette = { length: ways[0]?.length ?? 0, firsts, lasts };
   }
   silhouettes.set(node, silhouette);
   return silhouette;
@@ -46,11 +58,20 @@ export function joinWords(_: ForestNode, { parts }: Way, values: readonly string
 /** Word strings. Looking for unambiguous nodes pays only in a forest with very many. */
 export function sentenceAlgebra(isLarge: boolean, arrange: (node: ForestNode) => void): Algebra<string> {
   const silhouettes = new Map<ForestNode, Silhouette | undefined>();
-  return { build: joinWords, key: (text) => text, isUnambiguous: (node) => isLarge && silhouetteOf(node, silhouettes) !== undefined, arrange };
+  return {
+    build: joinWords,
+    key: (text) => text,
+    isUnambiguous: (node) => isLarge && silhouetteOf(node, silhouettes) !== undefined,
+    arrange,
+  };
 }
 
 /** The words of a node's first derivation. The first way of a node never contains the node itself. */
 export function firstWords(node: ForestNode): string {
   const [way] = node.ways;
-  return joinWords(node, way, way.parts.flatMap((part) => (part instanceof ForestNode ? [firstWords(part)] : [])));
+  return joinWords(
+    node,
+    way,
+    way.parts.flatMap((part) => (part instanceof ForestNode ? [firstWords(part)] : [])),
+  );
 }

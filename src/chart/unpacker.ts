@@ -24,7 +24,11 @@ class Listing<Value> {
   isDone = false;
 
   /** With `isCounted`, its values are computed from their places and not kept. */
-  constructor(readonly node: ForestNode, readonly isCounted: boolean, readonly keys: Set<string> | undefined) {}
+  constructor(
+    readonly node: ForestNode,
+    readonly isCounted: boolean,
+    readonly keys: Set<string> | undefined,
+  ) {}
 }
 
 /** Roughly what a remembered value costs beyond its key. */
@@ -39,7 +43,10 @@ export class Unpacker<Value> {
   private readonly counts = new Map<ForestNode, { total: number; ways: number[] }>();
   private bytes = 0;
 
-  constructor(private readonly algebra: Algebra<Value>, private readonly watch: Watch) {}
+  constructor(
+    private readonly algebra: Algebra<Value>,
+    private readonly watch: Watch,
+  ) {}
 
   at(node: ForestNode, position: number): Value | undefined {
     return this.valueAt(this.listingOf(node), position);
@@ -49,7 +56,11 @@ export class Unpacker<Value> {
   charge(key = ''): void {
     const { limits } = this.watch;
     if ((this.bytes += BYTES_PER_VALUE + key.length) > limits.memory * 2 ** 20) {
-      throw limitReached('memory', limits, 'there are too many results to tell them all apart; --count counts them without listing');
+      throw limitReached(
+        'memory',
+        limits,
+        'there are too many results to tell them all apart; --count counts them without listing',
+      );
     }
   }
 
@@ -70,7 +81,8 @@ export class Unpacker<Value> {
     while (values.length <= position) {
       if (listing.isDone || !this.step(listing)) return undefined;
       const chosen: Value[] = [];
-      for (let i = 0; i < listing.daughters.length; i++) chosen.push(this.valueAt(listing.daughters[i], listing.choices[i]) as Value);
+      for (let i = 0; i < listing.daughters.length; i++)
+        chosen.push(this.valueAt(listing.daughters[i], listing.choices[i]) as Value);
       const value = this.algebra.build(node, node.ways[listing.way], chosen);
       const key = keys && this.algebra.key(value);
       if (keys && keys.size === keys.add(key as string).size) continue;
@@ -105,7 +117,9 @@ export class Unpacker<Value> {
     if (count === undefined) {
       this.watch.tick();
       if (node.ways.length > 1) this.algebra.arrange?.(node);
-      const ways = node.ways.map((way) => daughtersOf(way).reduce((product, daughter) => product * this.count(daughter).total, 1));
+      const ways = node.ways.map((way) =>
+        daughtersOf(way).reduce((product, daughter) => product * this.count(daughter).total, 1),
+      );
       this.counts.set(node, (count = { total: ways.reduce((sum, each) => sum + each, 0), ways }));
     }
     return count;

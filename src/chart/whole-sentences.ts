@@ -21,7 +21,8 @@ function reach(root: ForestNode): ForestNode[] | undefined {
   const visit = (node: ForestNode): boolean => {
     if (node.mark >= entered) return node.mark === left;
     node.mark = entered;
-    for (const { parts } of node.ways) for (const part of parts) if (part instanceof ForestNode && !visit(part)) return false;
+    for (const { parts } of node.ways)
+      for (const part of parts) if (part instanceof ForestNode && !visit(part)) return false;
     node.mark = left;
     if (node.sign !== undefined) edges.push(node);
     return true;

@@ -37,7 +37,9 @@ export function checkCommand(): Command {
 export function testCommand(): Command {
   return new Command('test')
     .summary('run a regression suite')
-    .description('Runs a suite of sentences and inputs against a grammar, and shows where the results differ from those expected.')
+    .description(
+      'Runs a suite of sentences and inputs against a grammar, and shows where the results differ from those expected.',
+    )
     .argument('<grammar>', GRAMMAR_HELP)
     .argument('<suite>', 'the file of the suite')
     .addOption(pruneOption())

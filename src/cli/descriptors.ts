@@ -23,7 +23,9 @@ function patiently(transfer: () => number): number {
 
 /** Node's stream for a descriptor, if that is a terminal. Streams are slow to set up, so a pipe or a file gets none. */
 export function terminalAt(descriptor: 1 | 2): NodeJS.WriteStream | undefined {
-  const stream = fstatSync(descriptor).isCharacterDevice() ? process[descriptor === 1 ? 'stdout' : 'stderr'] : undefined;
+  const stream = fstatSync(descriptor).isCharacterDevice()
+    ? process[descriptor === 1 ? 'stdout' : 'stderr']
+    : undefined;
   return stream?.isTTY ? stream : undefined;
 }
 
@@ -31,7 +33,7 @@ export function terminalAt(descriptor: 1 | 2): NodeJS.WriteStream | undefined {
 export function writeAll(descriptor: 1 | 2, text: string): void {
   const bytes = Buffer.from(text);
   try {
-    for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(descriptor, bytes, done));
+    for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
   } catch (error) {
     if (descriptor === 2) return;
     if (CLOSED.includes(codeOf(error))) process.exit();
@@ -44,7 +46,10 @@ export function writeAll(descriptor: 1 | 2, text: string): void {
 export function readSome(): Buffer {
   const bytes = Buffer.allocUnsafe(1 << 16);
   try {
-    return bytes.subarray(0, patiently(() => readSync(0, bytes)));
+    return bytes.subarray(
+      0,
+      patiently(() => readSync(0, bytes)),
+    );
   } catch (error) {
     if (CLOSED.includes(codeOf(error))) return bytes.subarray(0, 0);
     throw error;

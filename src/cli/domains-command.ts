@@ -29,7 +29,10 @@ async function domains(path: string, options: DomainOptions): Promise<void> {
   else if (filled.length > 0) {
     const { domainsDot, domainTable } = await import('../display/index.js');
     const drawn = filled.map(([kind, triples]) =>
-      format === 'dot' ? domainsDot(triples, TITLES[kind]) : `${TITLES[kind]}\n${domainTable(triples, { width: standardOutput.width })}`);
+      format === 'dot'
+        ? domainsDot(triples, TITLES[kind])
+        : `${TITLES[kind]}\n${domainTable(triples, { width: standardOutput.width })}`,
+    );
     invocation.print(drawn.join('\n\n'));
   }
   if (filled.length === 0) invocation.note(whyNoTriples(grammar, options));
@@ -39,7 +42,9 @@ async function domains(path: string, options: DomainOptions): Promise<void> {
 export function domainsCommand(): Command {
   return new Command('domains')
     .summary('show the inner and outer domains')
-    .description('Prints the triples that pruning relies on: which signs (right) may stand inside or outside a sign (left), and which indices they may share.')
+    .description(
+      'Prints the triples that pruning relies on: which signs (right) may stand inside or outside a sign (left), and which indices they may share.',
+    )
     .argument('<grammar>', GRAMMAR_HELP)
     .option('--inner', 'the inner domains only')
     .option('--outer', 'the outer domains only')

@@ -17,6 +17,8 @@ export function makeRoomFor({ maxMemory }: SharedOptions): void {
   if (megabytes * 2 ** 20 <= getHeapStatistics().heap_size_limit || process.execArgv.includes(flag)) return;
   // Ctrl-C reaches both processes, and is the child's to act on.
   process.on('SIGINT', () => {});
-  const { status, signal } = spawnSync(process.execPath, [...process.execArgv, flag, ...process.argv.slice(1)], { stdio: 'inherit' });
+  const { status, signal } = spawnSync(process.execPath, [...process.execArgv, flag, ...process.argv.slice(1)], {
+    stdio: 'inherit',
+  });
   process.exit(status ?? (signal === 'SIGINT' ? 130 : Status.refused));
 }

@@ -11,10 +11,15 @@ const bytes = readFileSync(filename);
 const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 
 // V8 checks little more than the source's length, so bytecode is tied here to the hash on the bundle's first line, and to one Node.
-const stamp = Buffer.from(`${source.slice(0, source.indexOf('\n'))} ${process.version} ${process.platform} ${process.arch}\n`);
+const stamp = Buffer.from(
+  `${source.slice(0, source.indexOf('\n'))} ${process.version} ${process.platform} ${process.arch}\n`,
+);
 const savedFile = join(__dirname, 'main.bytecode');
 const saved = existsSync(savedFile) ? readFileSync(savedFile) : undefined;
-const script = new Script(source, { filename, cachedData: saved?.subarray(0, stamp.length).equals(stamp) ? saved.subarray(stamp.length) : undefined });
+const script = new Script(source, {
+  filename,
+  cachedData: saved?.subarray(0, stamp.length).equals(stamp) ? saved.subarray(stamp.length) : undefined,
+});
 
 /** What there is to save, once the command has run. */
 export function bytecode(): Buffer {

@@ -16,28 +16,49 @@ import { Status } from './status.js';
 
 function program(): Command {
   const grm = new Command('grm')
-    .description('Turns flat semantics into sentences with a unification grammar, and sentences back into semantics. With no command it opens the REPL.')
+    .description(
+      'Turns flat semantics into sentences with a unification grammar, and sentences back into semantics. With no command it opens the REPL.',
+    )
     .version(manifest.version)
-    .configureOutput({ writeOut: (text) => standardOutput.write(text), writeErr: (text) => standardError.writeText(text) })
-    .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace('[options]', '').trim()}` })
+    .configureOutput({
+      writeOut: (text) => standardOutput.write(text),
+      writeErr: (text) => standardError.writeText(text),
+    })
+    .configureHelp({
+      subcommandTerm: (command) => `${command.name()} ${command.usage().replace('[options]', '').trim()}`,
+    })
     .exitOverride()
     .hook('preAction', (_, command) => makeRoomFor(command.opts()))
-    .addHelpText('after', example(
-      "grm generate paper 's : def(d), dog(d), sleep(s,d), past(s)'",
-      "grm parse paper 'John saw the cat in the garden'",
-      'grm help generate',
-    ));
+    .addHelpText(
+      'after',
+      example(
+        "grm generate paper 's : def(d), dog(d), sleep(s,d), past(s)'",
+        "grm parse paper 'John saw the cat in the garden'",
+        'grm help generate',
+      ),
+    );
   const commands = [
-    generateCommand(), parseCommand(), explainCommand(), checkCommand(), testCommand(), domainsCommand(), queryCommand(), portCommand(), replCommand(manifest.version),
+    generateCommand(),
+    parseCommand(),
+    explainCommand(),
+    checkCommand(),
+    testCommand(),
+    domainsCommand(),
+    queryCommand(),
+    portCommand(),
+    replCommand(manifest.version),
   ];
   for (const command of commands) {
-    grm.addCommand(addSharedOptions(command).copyInheritedSettings(grm).showHelpAfterError(`Try \`grm ${command.name()} --help\`.`));
+    grm.addCommand(
+      addSharedOptions(command).copyInheritedSettings(grm).showHelpAfterError(`Try \`grm ${command.name()} --help\`.`),
+    );
   }
   return grm.showHelpAfterError('Try `grm --help`, or `grm repl FILE` to open a file.');
 }
 
 function fail(error: unknown): void {
-  process.exitCode = error instanceof CommanderError ? (error.exitCode === 0 ? Status.result : Status.refused) : reportFailure(error);
+  process.exitCode =
+    error instanceof CommanderError ? (error.exitCode === 0 ? Status.result : Status.refused) : reportFailure(error);
 }
 
 process.on('exit', () => {
@@ -49,4 +70,6 @@ process.on('uncaughtException', (error) => {
   process.exit();
 });
 const words = process.argv.slice(2);
-program().parseAsync(words.length > 0 ? words : ['repl'], { from: 'user' }).catch(fail);
+program()
+  .parseAsync(words.length > 0 ? words : ['repl'], { from: 'user' })
+  .catch(fail);

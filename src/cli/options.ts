@@ -48,6 +48,10 @@ export function addSharedOptions(command: Command): Command {
 }
 
 export function limitsFrom(options: SharedOptions): Limits {
-  const given = (limit: string): number | undefined => options[`max${limit[0].toUpperCase()}${limit.slice(1)}` as `max${Capitalize<keyof Limits>}`];
-  return { ...DEFAULT_LIMITS, ...Object.fromEntries(LIMIT_NAMES.map((limit) => [limit, given(limit) ?? DEFAULT_LIMITS[limit]])) };
+  const given = (limit: string): number | undefined =>
+    options[`max${limit[0].toUpperCase()}${limit.slice(1)}` as `max${Capitalize<keyof Limits>}`];
+  return {
+    ...DEFAULT_LIMITS,
+    ...Object.fromEntries(LIMIT_NAMES.map((limit) => [limit, given(limit) ?? DEFAULT_LIMITS[limit]])),
+  };
 }

@@ -13,7 +13,10 @@ class Channel {
   private pending = '';
 
   /** `ahead` is flushed before each write, so that the two stay in order when they go to one place. */
-  constructor(private readonly descriptor: 1 | 2, private readonly ahead?: Channel) {
+  constructor(
+    private readonly descriptor: 1 | 2,
+    private readonly ahead?: Channel,
+  ) {
     this.terminal = terminalAt(descriptor);
   }
 
@@ -28,7 +31,12 @@ class Channel {
     this.ahead?.flush();
     this.pending += text;
     this.atLineStart = text.charCodeAt(text.length - 1) === 10;
-    if (this.ahead !== undefined || this.pending.length > BUFFER_SIZE || (this.terminal !== undefined && this.atLineStart)) this.flush();
+    if (
+      this.ahead !== undefined ||
+      this.pending.length > BUFFER_SIZE ||
+      (this.terminal !== undefined && this.atLineStart)
+    )
+      this.flush();
   }
 
   writeText(text: string): void {
@@ -62,7 +70,8 @@ export const standardError = new Channel(2, standardOutput);
 /** Shows one passing line on a terminal, unless that would overwrite an unfinished one. */
 export function showProgress(text: string): void {
   const { terminal, atLineStart, width } = standardError;
-  if (terminal === undefined || !atLineStart || (standardOutput.terminal !== undefined && !standardOutput.atLineStart)) return;
+  if (terminal === undefined || !atLineStart || (standardOutput.terminal !== undefined && !standardOutput.atLineStart))
+    return;
   terminal.write(CLEAR_LINE + printable(text).slice(0, width - 1));
   isProgressShown = true;
 }

@@ -10,7 +10,11 @@ import { Status } from './status.js';
 async function port(files: string[], options: SharedOptions & PortOptions): Promise<void> {
   const { differs, formatPortReport, portGrammar } = await import('../port/port.js');
   const invocation = new Invocation(options);
-  const report = portGrammar(files, { ...options, limits: invocation.limits, onProgress: invocation.loadOptions.onProgress });
+  const report = portGrammar(files, {
+    ...options,
+    limits: invocation.limits,
+    onProgress: invocation.loadOptions.onProgress,
+  });
   if (options.output === undefined) {
     invocation.print(report.text.trimEnd());
     invocation.note(formatPortReport(report));
@@ -27,8 +31,20 @@ export function portCommand(): Command {
     .option('--force', 'replace the output file if it exists')
     .option('--dialect <name>', `one of ${DIALECTS.join(', ')} (default: detected)`)
     .option('--start <category>', "the start category (default: the one declared, or the first rule's mother)")
-    .option('--semantics <place>', "where the categories hold flat predicates: last, an argument's number, or a path of features")
-    .option('--verify <file>', 'try these sentences, one a line, on the original and on the port, and list the differences')
-    .addHelpText('after', example('grm port old.pl --output new.grm', 'grm port old.pl --output new.grm --force --semantics last --verify sentences.txt'))
+    .option(
+      '--semantics <place>',
+      "where the categories hold flat predicates: last, an argument's number, or a path of features",
+    )
+    .option(
+      '--verify <file>',
+      'try these sentences, one a line, on the original and on the port, and list the differences',
+    )
+    .addHelpText(
+      'after',
+      example(
+        'grm port old.pl --output new.grm',
+        'grm port old.pl --output new.grm --force --semantics last --verify sentences.txt',
+      ),
+    )
     .action(port);
 }

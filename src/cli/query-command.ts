@@ -12,7 +12,10 @@ interface QueryOptions extends SharedOptions {
 
 function query(files: string[], options: QueryOptions): void {
   const invocation = new Invocation(options);
-  const program = invocation.load(files, { write: (text) => standardOutput.writeForProgram(text), readLine: () => invocation.input.next().value });
+  const program = invocation.load(files, {
+    write: (text) => standardOutput.writeForProgram(text),
+    readLine: () => invocation.input.next().value,
+  });
   let isProved = false;
   for (const { text } of program.query(options.goal, { max: options.max })) {
     invocation.print(text);
@@ -25,10 +28,15 @@ function query(files: string[], options: QueryOptions): void {
 export function queryCommand(): Command {
   return new Command('query')
     .summary('run a Prolog goal')
-    .description('Loads Prolog programs or grammars, runs a goal, and prints one answer a line. The program may read standard input.')
+    .description(
+      'Loads Prolog programs or grammars, runs a goal, and prints one answer a line. The program may read standard input.',
+    )
     .argument('[files...]', '.pl or .grm files')
     .requiredOption('--goal <goal>', 'the goal to run')
     .option('--max <n>', 'stop after this many answers', wholeNumber)
-    .addHelpText('after', example("grm query --goal 'append(X, Y, [a,b])'", "grm query paper --goal 'outer(np[], vtra[], Bindings)'"))
+    .addHelpText(
+      'after',
+      example("grm query --goal 'append(X, Y, [a,b])'", "grm query paper --goal 'outer(np[], vtra[], Bindings)'"),
+    )
     .action(query);
 }

@@ -10,7 +10,10 @@ export function replCommand(version: string): Command {
     .argument('[files...]', '.grm or .pl files to load')
     .addHelpText('after', example('grm repl paper'))
     .action(async (files: string[], options: SharedOptions) => {
-      const { limits, loadOptions: { cacheFolder } } = new Invocation(options);
+      const {
+        limits,
+        loadOptions: { cacheFolder },
+      } = new Invocation(options);
       const { startRepl } = await import('../../repl.js');
       process.exitCode = await startRepl(files, { limits, cacheFolder, version });
     });

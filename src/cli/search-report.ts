@@ -2,7 +2,14 @@ import { LimitError, type GrmError } from '../../lang/syntax/errors.js';
 import { JsonLine, plainTree, toJson } from '../display/json.js';
 import { oneLine } from '../display/one-line.js';
 import { statsLine } from '../display/stats.js';
-import { formatExplanation, type Derivation, type Explanation, type Grammar, type Lazy, type Search } from '../index.js';
+import {
+  formatExplanation,
+  type Derivation,
+  type Explanation,
+  type Grammar,
+  type Lazy,
+  type Search,
+} from '../index.js';
 import { citation, formatFault, type Item } from './batch.js';
 import { failureFrom } from './failure.js';
 import type { Invocation } from './invocation.js';
@@ -66,7 +73,9 @@ export class SearchReport<T> {
       return total > 0n;
     }
     const derivations = printTree && search.derivations();
-    const isFound = derivations ? this.printEach(derivations, printTree) : this.printEach(search, (result) => oneLine(this.direction.text(result)));
+    const isFound = derivations
+      ? this.printEach(derivations, printTree)
+      : this.printEach(search, (result) => oneLine(this.direction.text(result)));
     if ((derivations ?? search).more) {
       const more = `${search.stats.filled ? 'are' : 'may be'} more than ${this.options.max}`;
       this.invocation.note(`${citation(item)}there ${more}: see --max, --all and --count`);
@@ -92,7 +101,8 @@ export class SearchReport<T> {
     } else {
       isFound = line.list(this.direction.results, search, this.direction.plain) > 0;
       line.field('more', String(search.more));
-      if (this.options.printTree !== undefined) line.list('trees', search.derivations(), ({ text, tree }) => ({ text, tree: plainTree(tree) }));
+      if (this.options.printTree !== undefined)
+        line.list('trees', search.derivations(), ({ text, tree }) => ({ text, tree: plainTree(tree) }));
     }
     line.field('stats', JSON.stringify({ ...search.stats, ms: Math.round(search.stats.ms * 1000) / 1000 }));
     this.endJson(item, line);

@@ -8,6 +8,10 @@ export function bindingTexts({ bindings }: Triple): string[] {
 
 /** One row for each triple. Without a width to keep to, a row is one line, which suits `grep`. */
 export function domainTable(triples: readonly Triple[], { width }: Room): string {
-  const rows = triples.map((triple) => [triple.left, triple.right, bindingTexts(triple).join(width === Infinity ? ', ' : '\n') || 'none']);
+  const rows = triples.map((triple) => [
+    triple.left,
+    triple.right,
+    bindingTexts(triple).join(width === Infinity ? ', ' : '\n') || 'none',
+  ]);
   return table([['left', 'right', 'bindings'], ...rows], { width, header: true });
 }

@@ -31,15 +31,27 @@ export function treeDot(tree: Tree): string {
 export function chartDot(edges: readonly ChartEdge[], { show = showPlainly }: { show?: Show } = {}): string {
   const statements = edges.flatMap((edge) => {
     const lines = [signLabel(edge.sign, show), edge.words, ...(isDiscarded(edge) ? [`discarded: ${edge.status}`] : [])];
-    const style = isDiscarded(edge) ? 'color=red3, fontcolor=red3, style=dashed' : edge.status === 'kept' ? 'color=gray50, fontcolor=gray40' : 'color=black';
-    return [`e${edge.id} [${label(...lines)}, ${style}]`, ...edge.daughters.map((daughter) => `e${edge.id} -> e${daughter} [${style}]`)];
+    const style = isDiscarded(edge)
+      ? 'color=red3, fontcolor=red3, style=dashed'
+      : edge.status === 'kept'
+        ? 'color=gray50, fontcolor=gray40'
+        : 'color=black';
+    return [
+      `e${edge.id} [${label(...lines)}, ${style}]`,
+      ...edge.daughters.map((daughter) => `e${edge.id} -> e${daughter} [${style}]`),
+    ];
   });
   return digraph('chart', ['ordering=out', 'node [shape=box]', ...statements]);
 }
 
 /** An arrow from each category to each category in its domain, labelled with the bindings between the two. */
 export function domainsDot(triples: readonly Triple[], title?: string): string {
-  const statements = ['rankdir=LR', 'ranksep=1.5', 'edge [fontsize=10]', ...(title === undefined ? [] : [label(title), 'labelloc=t'])];
+  const statements = [
+    'rankdir=LR',
+    'ranksep=1.5',
+    'edge [fontsize=10]',
+    ...(title === undefined ? [] : [label(title), 'labelloc=t']),
+  ];
   const nodes = new Map<string, string>();
   const node = (category: string, shape: string): string => {
     const attributes = `${label(category)}, shape=${shape}`;
@@ -54,6 +66,7 @@ export function domainsDot(triples: readonly Triple[], title?: string): string {
     const arrow = `${node(triple.leftCategory, 'ellipse')} -> ${node(triple.rightCategory, 'box')}`;
     arrows.set(arrow, new Set([...(arrows.get(arrow) ?? []), ...bindingTexts(triple)]));
   }
-  for (const [arrow, bindings] of arrows) statements.push(`${arrow} [${bindings.size > 0 ? label(...bindings) : 'style=dotted'}]`);
+  for (const [arrow, bindings] of arrows)
+    statements.push(`${arrow} [${bindings.size > 0 ? label(...bindings) : 'style=dotted'}]`);
   return digraph('domains', statements);
 }

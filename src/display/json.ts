@@ -2,7 +2,10 @@ import type { Tree } from '../chart/derivations.js';
 
 /** JSON allows some characters that drive a terminal. They are escaped here like the others. */
 export function toJson(value: unknown): string {
-  return JSON.stringify(value).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(value).replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 interface PlainTree {

@@ -2,7 +2,12 @@ import type { Tree } from '../chart/derivations.js';
 import { walk } from './walk.js';
 
 const NAMED = new Map([
-  ['\\', 'textbackslash'], ['^', 'textasciicircum'], ['~', 'textasciitilde'], ['<', 'textless'], ['>', 'textgreater'], ['|', 'textbar'],
+  ['\\', 'textbackslash'],
+  ['^', 'textasciicircum'],
+  ['~', 'textasciitilde'],
+  ['<', 'textless'],
+  ['>', 'textgreater'],
+  ['|', 'textbar'],
 ]);
 
 function escaped(text: string): string {
@@ -15,7 +20,11 @@ export function treeLatex(tree: Tree): string {
   let open = 0;
   let isUnderEmptyPhrase = false;
   for (const { node, label, depth, sisters } of walk(tree)) {
-    const content = isUnderEmptyPhrase ? '$\\epsilon$' : typeof node === 'string' ? `\\textit{${escaped(label)}}` : escaped(label);
+    const content = isUnderEmptyPhrase
+      ? '$\\epsilon$'
+      : typeof node === 'string'
+        ? `\\textit{${escaped(label)}}`
+        : escaped(label);
     text += `${']'.repeat(open - depth)}${sisters === 1 && depth > 0 ? ' ' : `\n${'  '.repeat(depth + 1)}`}[{${content}}`;
     open = depth + 1;
     isUnderEmptyPhrase = typeof node !== 'string' && node.children.length === 0;

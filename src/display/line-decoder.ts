@@ -20,7 +20,10 @@ export class LineDecoder {
   private heldBytes = 0;
   private isUtf16: boolean | undefined;
 
-  constructor(private readonly name: string, private readonly limits: Limits) {}
+  constructor(
+    private readonly name: string,
+    private readonly limits: Limits,
+  ) {}
 
   /** The lines that this piece completes. */
   push(piece: Buffer): string[] {

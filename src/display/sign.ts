@@ -37,15 +37,21 @@ function inMatrixBrackets(rows: string[]): string[] {
 
 /** Items of one line stand in a row, and taller ones below one another. */
 function sequence(open: string, items: string[][], close: string, separator = ','): string[] {
-  if (items.every((item) => item.length === 1)) return [open + items.map(([line]) => line).join(`${separator} `) + close];
-  const rows = items.flatMap((item, i) => item.map((line, row) => line + (row < item.length - 1 ? '' : i < items.length - 1 ? separator : close)));
+  if (items.every((item) => item.length === 1))
+    return [open + items.map(([line]) => line).join(`${separator} `) + close];
+  const rows = items.flatMap((item, i) =>
+    item.map((line, row) => line + (row < item.length - 1 ? '' : i < items.length - 1 ? separator : close)),
+  );
   return beside([[open], rows]).map((line) => line.trimEnd());
 }
 
 class Matrix {
   private readonly tags = new Map<Var | Bundle, string>();
 
-  constructor(private readonly counts: Map<Var | Bundle, number>, private readonly show: Show) {}
+  constructor(
+    private readonly counts: Map<Var | Bundle, number>,
+    private readonly show: Show,
+  ) {}
 
   value(reference: Term): string[] {
     const term = deref(reference);
@@ -54,12 +60,18 @@ class Matrix {
     const inside = occurrences(term);
     if (inside.size === 0) return [oneLine(this.show(term))];
     if (!(term instanceof Struct && hasBundle(inside))) {
-      return [oneLine(writeTerm(term, { quoted: true, spacing: true, variableName: (variable) => this.tag(variable) ?? '_' }))];
+      return [
+        oneLine(
+          writeTerm(term, { quoted: true, spacing: true, variableName: (variable) => this.tag(variable) ?? '_' }),
+        ),
+      ];
     }
     const items = listItems(term);
     const parts = (items ?? term.args).map((part) => this.value(part));
     if (items !== undefined) return sequence('< ', parts, ' >');
-    return isStruct(term, CONS, 2) ? sequence('< ', parts, ' >', ' |') : sequence(`${quoteAtom(term.name)}(`, parts, ')');
+    return isStruct(term, CONS, 2)
+      ? sequence('< ', parts, ' >', ' |')
+      : sequence(`${quoteAtom(term.name)}(`, parts, ')');
   }
 
   private tag(node: Var | Bundle): string | undefined {
@@ -75,7 +87,9 @@ class Matrix {
     const heading = [...(tag === undefined ? [] : [[tag]]), ...(category === undefined ? [] : [this.value(category)])];
     const names = bundle.layout.names.map(oneLine);
     const nameWidth = widest(names);
-    const rows = names.flatMap((name, slot) => beside([[padded(name, nameWidth)], this.value(bundle.values[slot])], '  '));
+    const rows = names.flatMap((name, slot) =>
+      beside([[padded(name, nameWidth)], this.value(bundle.values[slot])], '  '),
+    );
     return beside([...heading, inMatrixBrackets(rows)], ' ');
   }
 }
@@ -83,5 +97,7 @@ class Matrix {
 /** A sign as an attribute-value matrix, in which `#1`, `#2` and so on tag the values that paths share. */
 export function drawSign(sign: Term, show: Show): string {
   const counts = isCyclic(sign) ? undefined : occurrences(sign);
-  return counts !== undefined && hasBundle(counts) ? joinLines(new Matrix(counts, show).value(sign)) : oneLine(show(sign));
+  return counts !== undefined && hasBundle(counts)
+    ? joinLines(new Matrix(counts, show).value(sign))
+    : oneLine(show(sign));
 }

@@ -24,7 +24,9 @@ function shareOut(wanted: number[], room: number): number[] {
 /** Signs are written without spaces, so a line may also break after a comma, and failing that anywhere. */
 function wrapped(line: string, width: number): string[] {
   if (widthOf(line) <= width) return [line];
-  const pieces = line.split(/(?<=[ ,])(?! )/).flatMap((piece) => (widthOf(piece.trimEnd()) <= width ? piece : piece.split(/(?!\p{M})/u)));
+  const pieces = line
+    .split(/(?<=[ ,])(?! )/)
+    .flatMap((piece) => (widthOf(piece.trimEnd()) <= width ? piece : piece.split(/(?!\p{M})/u)));
   const lines = [''];
   for (const piece of pieces) {
     if (widthOf((lines[lines.length - 1] + piece).trimEnd()) > width) lines.push(piece);
@@ -37,8 +39,22 @@ function wrapped(line: string, width: number): string[] {
 export function table(rows: readonly (readonly string[])[], { width, header = false }: TableOptions): string {
   const cells = rows.map((row) => row.map((cell) => cell.split('\n').map(oneLine)));
   const wanted: number[] = [];
-  for (const row of cells) row.forEach((cell, column) => (wanted[column] = Math.max(wanted[column] ?? 0, widest(cell))));
+  for (const row of cells)
+    row.forEach((cell, column) => (wanted[column] = Math.max(wanted[column] ?? 0, widest(cell))));
   const widths = shareOut(wanted, width - GAP.length * (wanted.length - 1));
-  if (header && cells.length > 0) cells.splice(1, 0, widths.map((columns) => ['─'.repeat(columns)]));
-  return joinLines(cells.flatMap((row) => beside(row.map((cell, column) => cell.flatMap((line) => wrapped(line, widths[column]))), GAP, widths)));
+  if (header && cells.length > 0)
+    cells.splice(
+      1,
+      0,
+      widths.map((columns) => ['─'.repeat(columns)]),
+    );
+  return joinLines(
+    cells.flatMap((row) =>
+      beside(
+        row.map((cell, column) => cell.flatMap((line) => wrapped(line, widths[column]))),
+        GAP,
+        widths,
+      ),
+    ),
+  );
 }

@@ -23,7 +23,9 @@ function stretched({ lines, stem }: Drawing, height: number): string[] {
 
 function fork(stems: number[], stem: number): string {
   if (stems.length === 1) return indented('│', stem);
-  const marks = Array<string>(stems[stems.length - 1] + 1).fill('─').fill(' ', 0, stems[0]);
+  const marks = Array<string>(stems[stems.length - 1] + 1)
+    .fill('─')
+    .fill(' ', 0, stems[0]);
   stems.forEach((column, i) => (marks[column] = i === 0 ? '┌' : i === stems.length - 1 ? '┐' : '┬'));
   marks[stem] = marks[stem] === '┬' ? '┼' : '┴';
   return marks.join('');
@@ -40,11 +42,24 @@ function draw(node: TreeNode): Drawing {
   const stems = children.map(({ width, stem }) => (span += 1 + width) - width + stem);
   const centre = (stems[0] + stems[stems.length - 1]) >> 1;
   const height = Math.max(...children.map(({ lines }) => lines.length));
-  const below = [fork(stems, centre), ...beside(children.map((child) => stretched(child, height)), ' ', children.map(({ width }) => width))];
+  const below = [
+    fork(stems, centre),
+    ...beside(
+      children.map((child) => stretched(child, height)),
+      ' ',
+      children.map(({ width }) => width),
+    ),
+  ];
   const shift = Math.max(0, middle - centre);
   const stem = centre + shift;
   const width = Math.max(span + shift, stem - middle + labelWidth);
-  return { lines: [indented(label, stem - middle), ...below.map((line) => indented(line, shift))].map((line) => padded(line, width)), width, stem };
+  return {
+    lines: [indented(label, stem - middle), ...below.map((line) => indented(line, shift))].map((line) =>
+      padded(line, width),
+    ),
+    width,
+    stem,
+  };
 }
 
 /** One line for each branch. An only child follows its mother on her line. */

@@ -119,7 +119,10 @@ export function compareNumbers(x: Numeric, y: Numeric): number {
 const negate: Unary = (x) => (x instanceof Float ? new Float(-x.value) : typeof x === 'number' ? 0 - x : -x);
 const modulo = (x: number, y: number): number => (x % y !== 0 && x < 0 !== y < 0 ? (x % y) + y : x % y);
 const bigModulo = (x: bigint, y: bigint): bigint => ((x % y) + y) % y;
-const exclusiveOr = bitwise((x, y) => x ^ y, (x, y) => x ^ y);
+const exclusiveOr = bitwise(
+  (x, y) => x ^ y,
+  (x, y) => x ^ y,
+);
 const arcTangent: Binary = (y, x) => float(real(x) === 0 && real(y) === 0 ? NaN : Math.atan2(real(y), real(x)));
 
 export const CONSTANTS = new Map<string, () => Numeric>([
@@ -131,6 +134,7 @@ export const CONSTANTS = new Map<string, () => Numeric>([
   ['cputime', () => new Float(performance.now() / 1000)],
 ]);
 
+// prettier-ignore
 export const UNARY = new Map<string, Unary>([
   ['-', negate],
   ['+', (x) => x],
@@ -155,6 +159,7 @@ export const UNARY = new Map<string, Unary>([
   ),
 ]);
 
+// prettier-ignore
 export const BINARY = new Map<string, Binary>([
   ['+', mixed((x, y) => x + y, (x, y) => x + y)],
   ['-', mixed((x, y) => x - y, (x, y) => x - y)],

@@ -9,7 +9,10 @@ export class Ball {
 
 /** A ball that no `catch/3` caught. */
 export class PrologError extends GrmError {
-  constructor(readonly ball: Term, message: string) {
+  constructor(
+    readonly ball: Term,
+    message: string,
+  ) {
     super(message);
     this.name = 'PrologError';
   }
@@ -17,7 +20,10 @@ export class PrologError extends GrmError {
 
 /** A resource error that no `catch/3` caught. */
 export class ResourceError extends LimitError {
-  constructor(readonly ball: Term, message: string) {
+  constructor(
+    readonly ball: Term,
+    message: string,
+  ) {
     super('memory', message);
   }
 }

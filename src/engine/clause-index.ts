@@ -3,7 +3,10 @@ import { ALIVE, type StoredClause } from './stored-clause.js';
 import { BundlePattern, isCompound, Slot, type Template } from './template.js';
 
 export class Link {
-  constructor(readonly clause: StoredClause, public next: Link | null) {}
+  constructor(
+    readonly clause: StoredClause,
+    public next: Link | null,
+  ) {}
 }
 
 /** Clauses in order. A removal never changes a link, so a call under way still meets the clauses that it began with. */
@@ -35,7 +38,8 @@ export class Chain {
 
   living(): StoredClause[] {
     const clauses: StoredClause[] = [];
-    for (let link = this.first; link !== null; link = link.next) if (link.clause.died === ALIVE) clauses.push(link.clause);
+    for (let link = this.first; link !== null; link = link.next)
+      if (link.clause.died === ALIVE) clauses.push(link.clause);
     return clauses;
   }
 }
@@ -63,7 +67,10 @@ class ArgumentIndex {
   private readonly unkeyed = new Chain();
   abandoned = false;
 
-  constructor(private readonly position: number, private readonly deep: boolean) {}
+  constructor(
+    private readonly position: number,
+    private readonly deep: boolean,
+  ) {}
 
   candidates(key: Key): Chain {
     return this.buckets.get(key) ?? this.unkeyed;

@@ -18,7 +18,11 @@ export function headOf(program: Program, term: Term, context?: Module): Head {
 }
 
 /** A clause taken apart. The body is as written, and runs in `module`. */
-export function splitClause(program: Program, term: Term, context?: Module): { head: Head; body: Term; module: Module } {
+export function splitClause(
+  program: Program,
+  term: Term,
+  context?: Module,
+): { head: Head; body: Term; module: Module } {
   const [clause, module] = program.unqualify(term, context);
   if (!isStruct(clause, ':-', 2)) return { head: headOf(program, clause, module), body: 'true', module };
   return { head: headOf(program, clause.args[0], module), body: deref(clause.args[1]), module };
@@ -30,8 +34,10 @@ export function storableBody(body: Term): Term {
 
 /** No program may give its own meaning to these. */
 export function refuseControl(name: string, arity: number): void {
-  const isControl = arity === 0 ? name === '!' || name === 'true' : arity === 1 ? name === 'call' : name === ':' && arity === 2;
-  if (isControl || isConnective(name, arity)) throw permissionError('modify', 'static_procedure', indicator(name, arity));
+  const isControl =
+    arity === 0 ? name === '!' || name === 'true' : arity === 1 ? name === 'call' : name === ':' && arity === 2;
+  if (isControl || isConnective(name, arity))
+    throw permissionError('modify', 'static_procedure', indicator(name, arity));
 }
 
 /**
@@ -41,7 +47,8 @@ export function refuseControl(name: string, arity: number): void {
 export function withEarlyNeck(term: Term, operators: Operators): Term {
   const spine: Struct[] = [];
   let first = term;
-  for (; isStruct(first, ',', 2) || isStruct(first, ';', 2); first = deref(first.args[0])) if (spine.push(first) > 2) return term;
+  for (; isStruct(first, ',', 2) || isStruct(first, ';', 2); first = deref(first.args[0]))
+    if (spine.push(first) > 2) return term;
   if (spine.length === 0 || !(first instanceof Struct) || first.args.length !== 2) return term;
   if (operators.infix(first.name)?.priority !== 255) return term;
   const body = spine.reduceRight((left, { name, args }) => new Struct(name, [left, args[1]]), first.args[1]);
@@ -65,7 +72,8 @@ export function surveyBody(program: Program, body: Term, module: Module): void {
       noteAsserted(program, values.get(goal.args[0]) ?? goal.args[0], module);
     }
     if (isStruct(goal, '=', 2)) values.set(goal.args[0], goal.args[1]);
-    if (isStruct(goal, ':', 2) && typeof deref(goal.args[0]) === 'string') surveyBody(program, ...program.unqualify(goal, module));
+    if (isStruct(goal, ':', 2) && typeof deref(goal.args[0]) === 'string')
+      surveyBody(program, ...program.unqualify(goal, module));
     else for (const arg of goal.args.toReversed()) if (arg instanceof Struct) pending.push(arg);
   }
 }

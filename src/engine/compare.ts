@@ -16,9 +16,11 @@ function compareTops(left: Term, right: Term): number {
   const difference = rank(left) - rank(right);
   if (difference !== 0) return difference;
   if (typeof left !== 'object') return order(left, right as typeof left);
-  if (left instanceof Struct) return left.args.length - (right as Struct).args.length || order(left.name, (right as Struct).name);
+  if (left instanceof Struct)
+    return left.args.length - (right as Struct).args.length || order(left.name, (right as Struct).name);
   if (left instanceof Var) return Math.abs(left.stamp) - Math.abs((right as Var).stamp);
-  if (left instanceof Float) return order(left.value, (right as Float).value) || order(1 / left.value, 1 / (right as Float).value);
+  if (left instanceof Float)
+    return order(left.value, (right as Float).value) || order(1 / left.value, 1 / (right as Float).value);
   const [ours, theirs] = [left.layout, (right as Bundle).layout];
   if (ours === theirs) return 0;
   let result = ours.names.length - theirs.names.length;
@@ -36,7 +38,7 @@ const pending: Term[] = [];
  */
 export function compareTerms(left: Term, right: Term): number {
   let landmarks: PairLandmarks | undefined;
-  for (let visited = 0; ; ) {
+  for (let visited = 0; ;) {
     left = deref(left);
     right = deref(right);
     if (left !== right) {
@@ -46,7 +48,10 @@ export function compareTerms(left: Term, right: Term): number {
         return result;
       }
       const descends = left instanceof Struct || left instanceof Bundle;
-      if (descends && !(++visited > SMALL_TERM && (landmarks ??= new PairLandmarks()).revisits(left as Struct, right))) {
+      if (
+        descends &&
+        !(++visited > SMALL_TERM && (landmarks ??= new PairLandmarks()).revisits(left as Struct, right))
+      ) {
         pushChildren(left as Struct | Bundle, right as Struct | Bundle);
       }
     }
@@ -61,7 +66,8 @@ function pushChildren(left: Struct | Bundle, right: Struct | Bundle): void {
     for (let i = left.args.length - 1; i >= 0; i--) pending.push(left.args[i], (right as Struct).args[i]);
   } else {
     const { layout, values } = right as Bundle;
-    for (let i = values.length - 1; i >= 0; i--) pending.push(left.values[left.layout.sorted[i]], values[layout.sorted[i]]);
+    for (let i = values.length - 1; i >= 0; i--)
+      pending.push(left.values[left.layout.sorted[i]], values[layout.sorted[i]]);
   }
 }
 
@@ -69,5 +75,7 @@ export function identical(left: Term, right: Term): boolean {
   left = deref(left);
   right = deref(right);
   if (left === right) return true;
-  return typeof left === 'object' && typeof right === 'object' && !(left instanceof Var) && compareTerms(left, right) === 0;
+  return (
+    typeof left === 'object' && typeof right === 'object' && !(left instanceof Var) && compareTerms(left, right) === 0
+  );
 }

@@ -58,7 +58,8 @@ function copySmall(term: Term, depth: number): Term {
   if (!(node instanceof Bundle) || node.stamp > start) return node;
   const values = node.values.slice();
   const copy = forward(node, new Bundle(node.layout, values));
-  for (let i = 0; i < values.length; i++) if (typeof values[i] === 'object') values[i] = copySmall(values[i], depth + 1);
+  for (let i = 0; i < values.length; i++)
+    if (typeof values[i] === 'object') values[i] = copySmall(values[i], depth + 1);
   return copy;
 }
 

@@ -54,7 +54,10 @@ export class Engine {
   readonly flags = new Map([...FLAGS].map(([name, [value]]) => [name, value]));
   readonly streams: Streams;
 
-  constructor(readonly host: Host, readonly limits: Limits) {
+  constructor(
+    readonly host: Host,
+    readonly limits: Limits,
+  ) {
     this.streams = new Streams(host);
   }
 
@@ -93,12 +96,22 @@ export class Engine {
 
   /** Defines a predicate with at most one solution, which binds with `unify`. The module is `user`, `system` or a library. */
   define(module: string, name: string, arity: number, run: (args: Term[]) => boolean): void {
-    this.program.install(this.home(module), name, arity, deterministic(name, arity, (...args) => run(args), this.home(module)));
+    this.program.install(
+      this.home(module),
+      name,
+      arity,
+      deterministic(name, arity, (...args) => run(args), this.home(module)),
+    );
   }
 
   /** Defines a predicate whose solutions are drawn one at a time, and unified with the arguments. */
   defineSolutions(module: string, name: string, arity: number, solutions: (args: Term[]) => Iterable<Term[]>): void {
-    const predicate = new Predicate(name, arity, (next, ...args) => enumerate(args, solutions, next), this.home(module));
+    const predicate = new Predicate(
+      name,
+      arity,
+      (next, ...args) => enumerate(args, solutions, next),
+      this.home(module),
+    );
     this.program.install(this.home(module), name, arity, predicate);
   }
 
@@ -119,7 +132,8 @@ export class Engine {
 
   isDefined(name: string, arity: number): boolean {
     const { program } = this;
-    const defined = program.visible(program.user, name, arity) ?? program.system.own.get(name, arity) ?? BUILTINS.get(name, arity);
+    const defined =
+      program.visible(program.user, name, arity) ?? program.system.own.get(name, arity) ?? BUILTINS.get(name, arity);
     return (defined ?? program.libraryOf(name, arity)) !== undefined;
   }
 

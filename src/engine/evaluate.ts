@@ -27,7 +27,8 @@ function operandCount({ name, args }: Struct): number {
 
 function operationOf(node: Struct): Binary {
   const count = operandCount(node);
-  const operation = count === 2 ? BINARY.get(node.name) : count === 1 ? UNARY.get(node.args.length === 2 ? '+' : node.name) : undefined;
+  const operation =
+    count === 2 ? BINARY.get(node.name) : count === 1 ? UNARY.get(node.args.length === 2 ? '+' : node.name) : undefined;
   if (operation === undefined) throw typeError('evaluable', indicator(node.name, node.args.length));
   return operation;
 }
@@ -35,7 +36,7 @@ function operationOf(node: Struct): Binary {
 function evaluateDeep(expression: Struct): Numeric {
   if (!isAcyclic(expression)) throw typeError('acyclic_term', expression);
   const prefixOrder: Term[] = [];
-  for (const pending: Term[] = [expression]; pending.length > 0; ) {
+  for (const pending: Term[] = [expression]; pending.length > 0;) {
     const node = deref(pending.pop() as Term);
     prefixOrder.push(node);
     if (node instanceof Struct) pending.push(...node.args.slice(0, Math.min(operandCount(node), 2)));

@@ -10,6 +10,7 @@ export function libraryPath(name: string): string {
 }
 
 /** What each standard library exports, so that a call can find its file without reading any. A test keeps this true. */
+// prettier-ignore
 export const STANDARD_LIBRARIES = new Map([
   ['basics', 'append/3 member/2 select/3'],
   ['lists', `append/2 delete/3 intersection/3 is_set/1 last/2 list_to_set/2 max_list/2 max_member/2 min_list/2 min_member/2 nextto/3
@@ -40,7 +41,18 @@ export const STANDARD_LIBRARIES = new Map([
 ]);
 
 /** Libraries of other systems whose predicates are built in here, or stand in a library above. */
-const ALIASES = new Set(['aggregate', 'codesio', 'dif', 'gensym', 'listing', 'quintus', 'readutil', 'system', 'tabling', 'when']);
+const ALIASES = new Set([
+  'aggregate',
+  'codesio',
+  'dif',
+  'gensym',
+  'listing',
+  'quintus',
+  'readutil',
+  'system',
+  'tabling',
+  'when',
+]);
 
 export function isStandardLibrary(name: string): boolean {
   return STANDARD_LIBRARIES.has(name);
@@ -56,7 +68,8 @@ let libraryByIndicator: Map<string, string> | undefined;
 export function standardExports(): Map<string, string> {
   if (libraryByIndicator === undefined) {
     libraryByIndicator = new Map();
-    for (const [library, exports] of STANDARD_LIBRARIES) for (const name of exports.split(/\s+/)) libraryByIndicator.set(name, library);
+    for (const [library, exports] of STANDARD_LIBRARIES)
+      for (const name of exports.split(/\s+/)) libraryByIndicator.set(name, library);
   }
   return libraryByIndicator;
 }

@@ -26,7 +26,12 @@ export class Load {
   private readonly conditions: ('taken' | 'past' | 'waiting')[] = [];
 
   /** With `replaces`, the file's predicates lose the clauses that they had from elsewhere. */
-  constructor(private readonly engine: Engine, readonly file: string, public module: Module, private readonly replaces: boolean) {}
+  constructor(
+    private readonly engine: Engine,
+    readonly file: string,
+    public module: Module,
+    private readonly replaces: boolean,
+  ) {}
 
   get isSkipping(): boolean {
     return this.conditions.some((state) => state !== 'taken');
@@ -76,10 +81,13 @@ export class Load {
     } catch (thrown) {
       const ball = thrown instanceof Ball ? thrown.term : thrown instanceof PrologError ? thrown.ball : undefined;
       const message = ball === undefined ? undefined : this.engine.describe(ball);
-      if (message !== undefined && kind === 'pl') return this.engine.host.warn({ severity: 'warning', message, location });
+      if (message !== undefined && kind === 'pl')
+        return this.engine.host.warn({ severity: 'warning', message, location });
       if (message !== undefined) throw new GrmError(message, location);
       if (!isFault(thrown)) throw thrown;
-      throw new GrmError(thrown.diagnostics.map((diagnostic) => ({ ...diagnostic, location: diagnostic.location ?? location })));
+      throw new GrmError(
+        thrown.diagnostics.map((diagnostic) => ({ ...diagnostic, location: diagnostic.location ?? location })),
+      );
     }
   }
 

@@ -57,7 +57,12 @@ export class Loader {
   private readonly loaded = new Map<string, Module>();
   private readonly libraries = new Set<string>();
   /** The sources being read, innermost last. An included source shares the load of the one that includes it. */
-  private readonly reading: { readonly source: Source; readonly file: string; readonly kind: Kind; readonly load: Load }[] = [];
+  private readonly reading: {
+    readonly source: Source;
+    readonly file: string;
+    readonly kind: Kind;
+    readonly load: Load;
+  }[] = [];
   private errors: Diagnostic[] = [];
 
   constructor(private readonly engine: Engine) {}
@@ -87,7 +92,9 @@ export class Loader {
   find(name: string): string | undefined {
     const top = this.reading.at(-1);
     const folders = top ? [dirname(top.source.name), '.'] : ['.', ...new Set([...this.filesRead].map(dirname))];
-    return top?.kind === 'grm' ? findSourceFile(name, [...folders, packagePath('grammars')], '.grm') : findSourceFile(name, folders);
+    return top?.kind === 'grm'
+      ? findSourceFile(name, [...folders, packagePath('grammars')], '.grm')
+      : findSourceFile(name, folders);
   }
 
   consultPath(name: string): void {
@@ -102,7 +109,8 @@ export class Loader {
   loadFile(path: string, into: Module, mode: 'consult' | 'reconsult' | 'once', imports?: readonly Term[]): void {
     const file = fileIdentity(path);
     const underWay = this.reading.find((entry) => entry.file === file)?.load.module;
-    if (underWay !== undefined && mode !== 'once') this.engine.warn(`${path} is being loaded already, and is not loaded again`);
+    if (underWay !== undefined && mode !== 'once')
+      this.engine.warn(`${path} is being loaded already, and is not loaded again`);
     const known = underWay ?? (mode === 'once' ? this.loaded.get(file) : undefined);
     if (known?.isDeclared && known !== into) importFrom(this.engine, known, into, imports);
     else if (underWay === undefined && known !== into && known !== this.engine.program.user) {
@@ -115,7 +123,12 @@ export class Loader {
     if (top === undefined) return this.loadFile(path, this.engine.program.user, 'consult');
     const file = fileIdentity(path);
     if (this.reading.some((entry) => entry.file === file)) throw new GrmError(`${path} includes itself`, this.location);
-    return this.read(readSource(path, this.engine.limits), file, top.kind === 'library' ? top.kind : kindOf(path, top.kind), top.load);
+    return this.read(
+      readSource(path, this.engine.limits),
+      file,
+      top.kind === 'library' ? top.kind : kindOf(path, top.kind),
+      top.load,
+    );
   }
 
   loadLibrary(name: string): Module {
@@ -125,11 +138,14 @@ export class Loader {
     module.operators = withArrow(initialOperators());
     try {
       const path = libraryPath(name);
-      this.run(new Load(this.engine, path, module, false), (load) => this.read(readSource(path), path, 'library', load));
+      this.run(new Load(this.engine, path, module, false), (load) =>
+        this.read(readSource(path), path, 'library', load),
+      );
     } catch (error) {
       // It was interrupted, perhaps. The next call starts afresh.
       this.libraries.delete(name);
-      for (const predicate of module.own.values()) if (predicate.clauses !== undefined) this.engine.program.abolish(predicate);
+      for (const predicate of module.own.values())
+        if (predicate.clauses !== undefined) this.engine.program.abolish(predicate);
       throw error;
     }
     return module;
@@ -184,7 +200,8 @@ export class Loader {
         if (count % 200 === 0) engine.host.poll();
         this.guarded(() => {
           const { operators } = this;
-          const options = kind === 'library' ? { operators, signs: true } : { ...engine.readOptions(), signs: kind === 'grm' };
+          const options =
+            kind === 'library' ? { operators, signs: true } : { ...engine.readOptions(), signs: kind === 'grm' };
           const clause = kind === 'pl' ? readLegacyClause(reader, options) : reader.next(options);
           more = clause !== undefined && clause.term !== 'end_of_file';
           if (clause !== undefined && more) load.take(clause, kind);

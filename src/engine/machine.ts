@@ -22,7 +22,12 @@ export class Frame {
 
 /** A point to backtrack to. It is also the barrier for a cut that keeps it and drops all younger ones. */
 export class Choice {
-  constructor(readonly frame: Frame, readonly previous: Choice, public trailSize: number, readonly stamp: number) {}
+  constructor(
+    readonly frame: Frame,
+    readonly previous: Choice,
+    public trailSize: number,
+    readonly stamp: number,
+  ) {}
 }
 
 /** Something to release when a choice is dropped untried: by a cut, an exception or the end of the query. */
@@ -71,7 +76,10 @@ export function copyRegisters(from: Registers, to: Registers): void {
 
 /** Its stamp is negative, which takes it down the slow path of `bind` at no cost to plain variables. */
 export class AttributedVar extends Var {
-  constructor(replaced: Var, readonly attributes: ReadonlyMap<string, Term>) {
+  constructor(
+    replaced: Var,
+    readonly attributes: ReadonlyMap<string, Term>,
+  ) {
     super();
     this.stamp = -Math.abs(replaced.stamp);
   }

@@ -24,7 +24,10 @@ const EVALUATION_FAULTS = new Map([
   ['float_overflow', 'the result is too large for a float'],
 ]);
 
-const RESOURCE_FAULTS = new Map([['nesting', 'calls are nested too deeply'], ['size', 'an atom, a number or a term grew too large']]);
+const RESOURCE_FAULTS = new Map([
+  ['nesting', 'calls are nested too deeply'],
+  ['size', 'an atom, a number or a term grew too large'],
+]);
 
 /** The error for a ball that left its query. */
 export function uncaught(ball: Term, engine: Engine): GrmError {
@@ -39,29 +42,41 @@ export function describeBall(term: Term, engine: Engine): string {
   if (!isStruct(ball, 'error', 2)) return `uncaught exception: ${engine.show(ball)}`;
   const [formal, context] = ball.args.map(deref);
   const place = isStruct(context, '/', 2) ? ` in ${showIndicator(context, engine)}` : '';
-  if (formal === 'instantiation_error') return `instantiation error${place}: an argument is unbound where a value is needed`;
+  if (formal === 'instantiation_error')
+    return `instantiation error${place}: an argument is unbound where a value is needed`;
   const args = formal instanceof Struct ? formal.args.map(deref) : [];
   const [first, second, third] = args;
   const words = (name: Term): string => (typeof name === 'string' ? name.replaceAll('_', ' ') : engine.show(name));
-  const expected = (): string => TYPE_NAMES.get(first as string) ?? `${/^[aeiou]/.test(words(first)) ? 'an' : 'a'} ${words(first)}`;
+  const expected = (): string =>
+    TYPE_NAMES.get(first as string) ?? `${/^[aeiou]/.test(words(first)) ? 'an' : 'a'} ${words(first)}`;
   switch (formal instanceof Struct && `${formal.name}/${args.length}`) {
-    case 'type_error/2': return `type error${place}: expected ${expected()}, found ${showIndicator(second, engine)}`;
-    case 'domain_error/2': return `domain error${place}: expected ${expected()}, found ${engine.show(second)}`;
-    case 'uninstantiation_error/1': return `error${place}: expected an unbound variable, found ${engine.show(first)}`;
+    case 'type_error/2':
+      return `type error${place}: expected ${expected()}, found ${showIndicator(second, engine)}`;
+    case 'domain_error/2':
+      return `domain error${place}: expected ${expected()}, found ${engine.show(second)}`;
+    case 'uninstantiation_error/1':
+      return `error${place}: expected an unbound variable, found ${engine.show(first)}`;
     case 'existence_error/2':
       if (first === 'procedure') return unknownPredicate(second, context, engine);
       return `existence error${place}: there is no ${first === 'source_sink' ? 'file' : words(first)} ${engine.show(second)}`;
     case 'permission_error/3':
       return `permission error${place}: cannot ${words(first)} the ${words(second)} ${showIndicator(third, engine)}`;
-    case 'evaluation_error/1': return `arithmetic error${place}: ${EVALUATION_FAULTS.get(first as string) ?? words(first)}`;
-    case 'representation_error/1': return `representation error${place}: a value is out of range for ${expected()}`;
-    case 'syntax_error/1': return `syntax error${place}: ${words(first)}`;
-    case 'format/1': return `format error${place}: ${words(first)}`;
+    case 'evaluation_error/1':
+      return `arithmetic error${place}: ${EVALUATION_FAULTS.get(first as string) ?? words(first)}`;
+    case 'representation_error/1':
+      return `representation error${place}: a value is out of range for ${expected()}`;
+    case 'syntax_error/1':
+      return `syntax error${place}: ${words(first)}`;
+    case 'format/1':
+      return `format error${place}: ${words(first)}`;
     case 'resource_error/1':
       if (first !== 'memory') return `resource error${place}: ${RESOURCE_FAULTS.get(first as string) ?? words(first)}`;
-      return `resource error${place}: out of memory, perhaps by endless recursion `
-        + `(the limit is ${limitFlag('memory')} ${engine.limits.memory})`;
-    default: return `uncaught exception: ${engine.show(context instanceof Var ? formal : ball)}`;
+      return (
+        `resource error${place}: out of memory, perhaps by endless recursion ` +
+        `(the limit is ${limitFlag('memory')} ${engine.limits.memory})`
+      );
+    default:
+      return `uncaught exception: ${engine.show(context instanceof Var ? formal : ball)}`;
   }
 }
 
@@ -77,11 +92,15 @@ function unknownPredicate(culprit: Term, context: Term, engine: Engine): string 
   const name = isStruct(culprit, '/', 2) ? deref(culprit.args[0]) : undefined;
   if (typeof name !== 'string') return `unknown predicate ${shown}${where}`;
   const known = engine.predicateNames().map(splitIndicator);
-  const names = known.some(([other]) => other === name) ? [name] : nearNames(name, new Set(known.map(([other]) => other)));
+  const names = known.some(([other]) => other === name)
+    ? [name]
+    : nearNames(name, new Set(known.map(([other]) => other)));
   const near = names
     .flatMap((other) => known.filter(([candidate]) => candidate === other))
     .map(([other, arity]) => `${engine.show(other)}/${arity}`);
-  const hidden = engine.program.usersPredicates().find((predicate) => `${engine.show(predicate.name)}/${predicate.arity}` === shown);
+  const hidden = engine.program
+    .usersPredicates()
+    .find((predicate) => `${engine.show(predicate.name)}/${predicate.arity}` === shown);
   if (hidden?.module !== undefined) {
     return `unknown predicate ${shown}${where}: it is in module ${hidden.module.name}, and not imported`;
   }

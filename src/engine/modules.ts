@@ -22,7 +22,10 @@ export class Module {
   isDeclared = false;
 
   /** A library sees neither the user's predicates nor the user's operators. */
-  constructor(readonly name: string, readonly isLibrary: boolean) {}
+  constructor(
+    readonly name: string,
+    readonly isLibrary: boolean,
+  ) {}
 }
 
 /** The modules of one engine, and the meaning of a name in each. */
@@ -39,10 +42,15 @@ export class Program {
   /** Whether goals may be waiting on variables. Compiled code then stops after each binding, to let them run. */
   hasCoroutines = false;
 
-  constructor(private readonly resolve: Resolver, private readonly loadLibrary: (name: string) => Module) {}
+  constructor(
+    private readonly resolve: Resolver,
+    private readonly loadLibrary: (name: string) => Module,
+  ) {}
 
   module(name: string): Module {
-    return this.modules.get(name) ?? (isStandardLibrary(name) ? this.library(name) : this.create(name, name === 'system'));
+    return (
+      this.modules.get(name) ?? (isStandardLibrary(name) ? this.library(name) : this.create(name, name === 'system'))
+    );
   }
 
   /** The module for a user's `module/2`, which may take the short name of a library. */

@@ -4,7 +4,18 @@ import { indicator, resourceError } from './balls.js';
 import type { Engine } from './engine.js';
 import { recover } from './exceptions.js';
 import {
-  ANSWER, type AttributedVar, type Choice, copyRegisters, cutTo, FAILURE, type Frame, machine, pushChoice, Registers, tidyTrail, undoTo,
+  ANSWER,
+  type AttributedVar,
+  type Choice,
+  copyRegisters,
+  cutTo,
+  FAILURE,
+  type Frame,
+  machine,
+  pushChoice,
+  Registers,
+  tidyTrail,
+  undoTo,
 } from './machine.js';
 import { exceedsMemory } from './memory.js';
 import type { Module } from './modules.js';
@@ -48,13 +59,21 @@ export class RunningQuery implements Query {
   private steps = 0;
   private tidyAt = TIDY_TRAIL;
 
-  constructor(private readonly engine: Engine, goal: Term, module: Module, private readonly maxSteps = Infinity) {
+  constructor(
+    private readonly engine: Engine,
+    goal: Term,
+    module: Module,
+    private readonly maxSteps = Infinity,
+  ) {
     this.registers.engine = engine;
     this.registers.resume = callFrame(goal, module, ANSWER);
   }
 
   get isExhausted(): boolean {
-    return this.state === 'closed' || (this.state === 'open' && this.registers.resume === null && this.registers.choice === this.base);
+    return (
+      this.state === 'closed' ||
+      (this.state === 'open' && this.registers.resume === null && this.registers.choice === this.base)
+    );
   }
 
   next(): boolean {

@@ -22,8 +22,17 @@ export class Records {
     const text = key instanceof Struct ? `${key.name}/${key.args.length}(` : variantKey(key);
     let entry = this.byKey.get(text);
     if (entry === undefined) {
-      const kept = key instanceof Struct ? new Struct(key.name, key.args.map(() => 0)) : key;
-      this.byKey.set(text, (entry = { key: kept, predicate: Predicate.withClauses('$record', 1, this.module, resolve) }));
+      const kept =
+        key instanceof Struct
+          ? new Struct(
+              key.name,
+              key.args.map(() => 0),
+            )
+          : key;
+      this.byKey.set(
+        text,
+        (entry = { key: kept, predicate: Predicate.withClauses('$record', 1, this.module, resolve) }),
+      );
     }
     return entry.predicate;
   }

@@ -18,5 +18,7 @@ export function residualGoals(term: Term): Term[] {
 function asWritten(condition: Term, goal: Term): Term {
   if (isStruct(goal, 'differ', 2)) return struct('dif', ...goal.args);
   const plain = isStruct(goal, ':', 2) && deref(goal.args[0]) === 'user' ? goal.args[1] : goal;
-  return isStruct(condition, 'nonvar', 1) ? struct('freeze', condition.args[0], plain) : struct('when', condition, plain);
+  return isStruct(condition, 'nonvar', 1)
+    ? struct('freeze', condition.args[0], plain)
+    : struct('when', condition, plain);
 }

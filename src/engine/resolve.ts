@@ -17,7 +17,8 @@ export function resolve(predicate: Predicate, args: readonly Term[], next: Frame
   if (predicate.isAbolished) return callNamed(predicate.name, args, predicate.module as Module, next);
   const blockers = predicate.blocks && unboundArguments(predicate.blocks, args);
   if (blockers !== undefined) return delay(predicate, args, blockers, next);
-  if (predicate.isTabled) return machine.engine.tables.call(predicate, args, next, (collect) => tryClauses(predicate, args, collect));
+  if (predicate.isTabled)
+    return machine.engine.tables.call(predicate, args, next, (collect) => tryClauses(predicate, args, collect));
   if (predicate.heat++ === tuning.hotCalls && mayCompile(predicate) && compilePredicate(predicate)) {
     return invoke(predicate, args, next);
   }
@@ -25,12 +26,16 @@ export function resolve(predicate: Predicate, args: readonly Term[], next: Frame
 }
 
 function unboundArguments(blocks: readonly (readonly number[])[], args: readonly Term[]): Term[] | undefined {
-  return blocks.map((positions) => positions.map((i) => deref(args[i]))).find((terms) => terms.every((term) => term instanceof Var));
+  return blocks
+    .map((positions) => positions.map((i) => deref(args[i])))
+    .find((terms) => terms.every((term) => term instanceof Var));
 }
 
 /** Makes the call again once one of the variables is bound. */
 function delay({ name, module }: Predicate, args: readonly Term[], variables: Term[], next: Frame): boolean {
-  const condition = variables.map((variable) => struct('nonvar', variable)).reduce((left, right) => struct(';', left, right));
+  const condition = variables
+    .map((variable) => struct('nonvar', variable))
+    .reduce((left, right) => struct(';', left, right));
   const goal = struct(':', (module as Module).name, goalTerm(name, args));
   return callNamed('when', [condition, goal], machine.engine.program.system, next);
 }

@@ -101,7 +101,8 @@ export function solve(body: Term, module: Module, barrier: Choice, next: Frame):
         continue;
       }
       const otherwise = solveFrame(args[1], module, barrier, next);
-      if (isStruct(left, '->', 2) || isStruct(left, '*->', 2)) return solveConditional(left, otherwise, module, barrier, next);
+      if (isStruct(left, '->', 2) || isStruct(left, '*->', 2))
+        return solveConditional(left, otherwise, module, barrier, next);
       pushChoice(otherwise);
       body = left;
     } else if (name === '->' || name === '*->') {
@@ -140,7 +141,13 @@ function runCondition(goal: Term, module: Module): boolean | undefined {
   return outcome;
 }
 
-function solveConditional({ name, args }: Struct, otherwise: Frame, module: Module, barrier: Choice, next: Frame): boolean {
+function solveConditional(
+  { name, args }: Struct,
+  otherwise: Frame,
+  module: Module,
+  barrier: Choice,
+  next: Frame,
+): boolean {
   const then = solveFrame(args[1], module, barrier, next);
   if (name === '->') {
     const commit = cutFrame(machine.choice, then);
@@ -171,12 +178,18 @@ export function invoke(predicate: Predicate, args: readonly Term[], next: Frame)
   if (predicate.clauses !== undefined && !predicate.isCompiled) return resolve(predicate, args, next);
   const { code } = predicate;
   switch (args.length) {
-    case 0: return code(next);
-    case 1: return code(next, args[0]);
-    case 2: return code(next, args[0], args[1]);
-    case 3: return code(next, args[0], args[1], args[2]);
-    case 4: return code(next, args[0], args[1], args[2], args[3]);
-    default: return code(next, ...args);
+    case 0:
+      return code(next);
+    case 1:
+      return code(next, args[0]);
+    case 2:
+      return code(next, args[0], args[1]);
+    case 3:
+      return code(next, args[0], args[1], args[2]);
+    case 4:
+      return code(next, args[0], args[1], args[2], args[3]);
+    default:
+      return code(next, ...args);
   }
 }
 
@@ -184,7 +197,11 @@ function callUnknown(name: string, arity: number, module: Module): false {
   const { engine } = machine;
   const policy = engine.flags.get('unknown');
   const missing = indicator(name, arity);
-  const ball = existenceError('procedure', missing, module.name === 'user' ? missing : new Struct(':', [module.name, missing]));
+  const ball = existenceError(
+    'procedure',
+    missing,
+    module.name === 'user' ? missing : new Struct(':', [module.name, missing]),
+  );
   if (policy === 'error') throw ball;
   if (policy === 'warning') engine.warn(engine.describe(ball.term));
   return false;

@@ -21,12 +21,18 @@ function respelled(path: string): string | undefined {
   const folder = dirname(path) === path ? undefined : respelled(dirname(path));
   if (folder === undefined) return undefined;
   const wanted = basename(path).normalize('NFC').toLowerCase();
-  const entry = attempt(() => readdirSync(folder))?.sort().find((name) => name.normalize('NFC').toLowerCase() === wanted);
+  const entry = attempt(() => readdirSync(folder))
+    ?.sort()
+    .find((name) => name.normalize('NFC').toLowerCase() === wanted);
   return entry === undefined ? undefined : join(folder, entry);
 }
 
 /** Finds a file that may be named without its extension, or in another letter case, in the first of the folders that has it. */
-export function findSourceFile(name: string, folders: readonly string[], preferredExtension = '.pl'): string | undefined {
+export function findSourceFile(
+  name: string,
+  folders: readonly string[],
+  preferredExtension = '.pl',
+): string | undefined {
   const extended = [preferredExtension, ...EXTENSIONS].map((extension) => name + extension);
   const names = extname(name) === '' ? [...extended, name] : [name, ...extended];
   for (const folder of isAbsolute(name) ? [''] : folders) {

@@ -36,7 +36,13 @@ export class StoredClause {
   code: ((next: Frame, barrier: Choice, ...args: Term[]) => boolean) | undefined = undefined;
 
   /** `module` is where the body's goals are looked up. */
-  constructor(readonly predicate: Predicate, readonly module: Module, args: readonly Term[], body: Term, readonly origin?: Origin) {
+  constructor(
+    readonly predicate: Predicate,
+    readonly module: Module,
+    args: readonly Term[],
+    body: Term,
+    readonly origin?: Origin,
+  ) {
     const maker = new TemplateMaker();
     this.head = maker.makeAll(args);
     this.body = maker.make(body);

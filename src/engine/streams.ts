@@ -8,7 +8,10 @@ abstract class Stream {
   readonly aliases: string[] = [];
   isBinary = false;
 
-  constructor(readonly mode: 'read' | 'write' | 'append', readonly fileName?: string) {}
+  constructor(
+    readonly mode: 'read' | 'write' | 'append',
+    readonly fileName?: string,
+  ) {}
 }
 
 /** Input is held as text. In a binary stream each character is a byte. */
@@ -18,7 +21,11 @@ export class InputStream extends Stream {
   eofAction: 'error' | 'eof_code' | 'reset' = 'error';
 
   /** `more` supplies further text, for input that is typed. */
-  constructor(public text: string, fileName?: string, private readonly more?: () => string | undefined) {
+  constructor(
+    public text: string,
+    fileName?: string,
+    private readonly more?: () => string | undefined,
+  ) {
     super('read', fileName);
   }
 
@@ -58,7 +65,11 @@ export class OutputStream extends Stream {
   /** Characters since the last line end. */
   column = 0;
 
-  constructor(private readonly sink: (text: string) => void, mode: 'write' | 'append' = 'append', fileName?: string) {
+  constructor(
+    private readonly sink: (text: string) => void,
+    mode: 'write' | 'append' = 'append',
+    fileName?: string,
+  ) {
     super(mode, fileName);
   }
 
@@ -76,7 +87,11 @@ export class OutputStream extends Stream {
 export class FileStream extends OutputStream {
   private buffer = '';
 
-  constructor(private readonly descriptor: number, mode: 'write' | 'append', fileName: string) {
+  constructor(
+    private readonly descriptor: number,
+    mode: 'write' | 'append',
+    fileName: string,
+  ) {
     super(() => undefined, mode, fileName);
   }
 
@@ -89,7 +104,7 @@ export class FileStream extends OutputStream {
     const bytes = Buffer.from(this.buffer, this.isBinary ? 'latin1' : 'utf8');
     this.buffer = '';
     try {
-      for (let done = 0; done < bytes.length; ) done += writeSync(this.descriptor, bytes, done);
+      for (let done = 0; done < bytes.length;) done += writeSync(this.descriptor, bytes, done);
     } catch {
       throw permissionError('output', 'file', this.fileName as string);
     }
@@ -118,7 +133,10 @@ export class Streams {
   output: OutputStream;
 
   constructor(host: Host) {
-    this.input = this.userInput = this.add(new InputStream('', undefined, () => host.readLine()?.concat('\n')), 'user_input');
+    this.input = this.userInput = this.add(
+      new InputStream('', undefined, () => host.readLine()?.concat('\n')),
+      'user_input',
+    );
     this.userInput.eofAction = 'reset';
     this.output = this.userOutput = this.add(new OutputStream((text) => host.write(text)), 'user_output');
     this.userError = this.add(new OutputStream((text) => host.writeError(text)), 'user_error');
@@ -139,7 +157,9 @@ export class Streams {
 
   /** Edinburgh programs name an open file by its name. */
   byFileName(name: Term, isInput?: boolean): AnyStream | undefined {
-    return [...this.open.values()].find((stream) => stream.fileName === name && isInput !== stream instanceof OutputStream);
+    return [...this.open.values()].find(
+      (stream) => stream.fileName === name && isInput !== stream instanceof OutputStream,
+    );
   }
 
   /** The stream that a dereferenced term names. */
@@ -177,7 +197,13 @@ export class Streams {
   }
 }
 
-function ofType<Checked extends AnyStream>(stream: Checked, use: string, term: Term | undefined, binary: boolean | undefined): Checked {
-  if (binary === !stream.isBinary) throw permissionError(use, stream.isBinary ? 'binary_stream' : 'text_stream', term ?? stream.term);
+function ofType<Checked extends AnyStream>(
+  stream: Checked,
+  use: string,
+  term: Term | undefined,
+  binary: boolean | undefined,
+): Checked {
+  if (binary === !stream.isBinary)
+    throw permissionError(use, stream.isBinary ? 'binary_stream' : 'text_stream', term ?? stream.term);
   return stream;
 }

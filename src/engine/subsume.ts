@@ -13,7 +13,8 @@ function maySubsume(general: Term, specific: Term): boolean {
   specific = deref(specific);
   if (general === specific) return true;
   if (general instanceof Struct) {
-    if (!(specific instanceof Struct) || general.name !== specific.name || general.args.length !== specific.args.length) return false;
+    if (!(specific instanceof Struct) || general.name !== specific.name || general.args.length !== specific.args.length)
+      return false;
     for (let i = 0; i < general.args.length; i++) if (!maySubsume(general.args[i], specific.args[i])) return false;
     return true;
   }
@@ -21,7 +22,8 @@ function maySubsume(general: Term, specific: Term): boolean {
   const { slots } = specific.layout.merge(general.layout);
   for (let i = 0; i < slots.length; i++) {
     const value = specific.values[slots[i]];
-    if (value === undefined ? !(deref(general.values[i]) instanceof Var) : !maySubsume(general.values[i], value)) return false;
+    if (value === undefined ? !(deref(general.values[i]) instanceof Var) : !maySubsume(general.values[i], value))
+      return false;
   }
   return true;
 }
@@ -67,7 +69,7 @@ export function variantKey(term: Term): string {
   let repeated: Set<Term> | undefined;
   let key = '';
   const pending = [term];
-  for (let visited = 0; pending.length > 0; ) {
+  for (let visited = 0; pending.length > 0;) {
     if (++visited === LARGE_KEY && !isAcyclic(term)) throw typeError('acyclic_term', term);
     const node = deref(pending.pop() as Term);
     if (typeof node === 'string') key += `${node.length}'${node}`;
@@ -100,7 +102,7 @@ function repeatedCells(term: Term): Set<Term> {
   const seen = new Set<Term>();
   const repeated = new Set<Term>();
   const pending = [term];
-  for (let visited = 0; pending.length > 0; ) {
+  for (let visited = 0; pending.length > 0;) {
     if (++visited === LARGE_KEY && !isAcyclic(term)) throw typeError('acyclic_term', term);
     const node = deref(pending.pop() as Term);
     if (node instanceof Struct) for (const arg of node.args) pending.push(arg);

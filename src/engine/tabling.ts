@@ -81,7 +81,8 @@ export class Tables {
 
   private answer(table: Table, args: readonly Term[], next: Frame): boolean {
     const caller = this.evaluating.at(-1);
-    if (table.state === 'open' && caller !== undefined) caller.dependsOn = Math.min(caller.dependsOn, table.place, table.dependsOn);
+    if (table.state === 'open' && caller !== undefined)
+      caller.dependsOn = Math.min(caller.dependsOn, table.place, table.dependsOn);
     return answerFrom(new Frame(answerFrom, next, table, args, 0));
   }
 }

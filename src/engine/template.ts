@@ -13,12 +13,19 @@ export class Slot {
 
 /** A structure that holds variables or bundles. */
 export class Pattern {
-  constructor(readonly name: string, readonly args: Template[]) {}
+  constructor(
+    readonly name: string,
+    readonly args: Template[],
+  ) {}
 }
 
 /** A bundle has a slot as a variable does, so that its occurrences stay one bundle in each instance. */
 export class BundlePattern {
-  constructor(readonly index: number, readonly layout: Layout, readonly args: Template[]) {}
+  constructor(
+    readonly index: number,
+    readonly layout: Layout,
+    readonly args: Template[],
+  ) {}
 }
 
 const MAX_DEPTH = 400;
@@ -49,7 +56,10 @@ export class TemplateMaker {
     let template = (this.cells ??= new Map()).get(node);
     if (template === undefined) {
       const index = this.slotCount++;
-      template = node instanceof Var ? new Slot(index) : new BundlePattern(index, node.layout, this.makeAll(node.values, depth + 1));
+      template =
+        node instanceof Var
+          ? new Slot(index)
+          : new BundlePattern(index, node.layout, this.makeAll(node.values, depth + 1));
       this.cells.set(node, template);
     }
     return template;
@@ -101,7 +111,8 @@ export function matchAll(templates: readonly Template[], terms: readonly Term[],
     } else if (term instanceof Var && !(template instanceof Slot)) {
       bind(term, instantiate(template, slots));
     } else if (template instanceof Pattern) {
-      if (!(term instanceof Struct) || term.name !== template.name || term.args.length !== template.args.length) return false;
+      if (!(term instanceof Struct) || term.name !== template.name || term.args.length !== template.args.length)
+        return false;
       if (!matchAll(template.args, term.args, slots)) return false;
     } else if (typeof template !== 'object' ? template !== term : !unify(term, instantiate(template, slots))) {
       return false;

@@ -27,7 +27,8 @@ export class Tracer {
   }
 
   watches(predicate: Predicate, caller: Module): boolean {
-    if (this.spyPoints.has(predicate.name) || this.spyPoints.has(predicate.indicator)) return !caller.isLibrary || predicate.isUsers;
+    if (this.spyPoints.has(predicate.name) || this.spyPoints.has(predicate.indicator))
+      return !caller.isLibrary || predicate.isUsers;
     return this.isTracing && (predicate.isUsers || (!caller.isLibrary && !HIDDEN.has(predicate.name)));
   }
 

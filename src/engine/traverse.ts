@@ -43,7 +43,7 @@ export function childrenOf(node: Struct | Bundle): Term[] {
 export function someCell(term: Term, test: (cell: Var | Bundle) => boolean): boolean {
   const pending = [term];
   let landmarks: Landmarks<true> | undefined;
-  for (let visited = 0; pending.length > 0; ) {
+  for (let visited = 0; pending.length > 0;) {
     const node = deref(pending.pop() as Term);
     if ((node instanceof Var || node instanceof Bundle) && test(node)) return true;
     if (!(node instanceof Struct || node instanceof Bundle)) continue;

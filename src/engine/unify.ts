@@ -63,7 +63,9 @@ function unifyPair(left: Term, right: Term, finite: boolean): boolean {
     while (right instanceof Var && right.ref !== null) right = right.ref;
     if (left === right) return true;
     if (left instanceof Var) {
-      return right instanceof Var && right.stamp > left.stamp ? assign(right, left, finite) : assign(left, right, finite);
+      return right instanceof Var && right.stamp > left.stamp
+        ? assign(right, left, finite)
+        : assign(left, right, finite);
     }
     if (right instanceof Var) return assign(right, left, finite);
     if (typeof left !== 'object' || typeof right !== 'object') return false;
@@ -140,7 +142,8 @@ function mayOccurIn(cell: Var | Bundle, terms: Term[]): boolean {
     if (typeof terms[i] !== 'object') continue;
     const node = deref(terms[i]);
     if (node === cell) return true;
-    if (node instanceof Struct ? mayOccurIn(cell, node.args) : node instanceof Bundle && mayOccurIn(cell, node.values)) return true;
+    if (node instanceof Struct ? mayOccurIn(cell, node.args) : node instanceof Bundle && mayOccurIn(cell, node.values))
+      return true;
   }
   return false;
 }

@@ -63,7 +63,8 @@ export class Lexicon {
     const found = new Set<Entry>();
     for (const predicate of predicates) {
       const name = predicateName(predicate) ?? '';
-      for (const key of this.namesWithConstants.has(name) ? keysOf(predicate) : [name]) for (const entry of index.get(key) ?? NO_ENTRIES) found.add(entry);
+      for (const key of this.namesWithConstants.has(name) ? keysOf(predicate) : [name])
+        for (const entry of index.get(key) ?? NO_ENTRIES) found.add(entry);
     }
     return found;
   }
@@ -72,7 +73,8 @@ export class Lexicon {
   beginningWith(word: string | undefined): readonly Entry[] {
     if (this.byWord === undefined) {
       this.byWord = new Map();
-      for (const entry of this.entries) if (entry.words.length > 0) fileUnder(this.byWord, spelling(entry.words[0]), entry);
+      for (const entry of this.entries)
+        if (entry.words.length > 0) fileUnder(this.byWord, spelling(entry.words[0]), entry);
     }
     return this.byWord.get(word) ?? NO_ENTRIES;
   }
@@ -102,7 +104,9 @@ export class Lexicon {
     const index = new Map<string, Entry[]>();
     this.entries.forEach((entry, position) => {
       if (keys[position].length === 0) return;
-      const rarest = keys[position].reduce((best, key) => ((frequency.get(key) ?? 0) < (frequency.get(best) ?? 0) ? key : best));
+      const rarest = keys[position].reduce((best, key) =>
+        (frequency.get(key) ?? 0) < (frequency.get(best) ?? 0) ? key : best,
+      );
       if (rarest.includes('\0')) this.namesWithConstants.add(rarest.slice(0, rarest.indexOf('\0')));
       fileUnder(index, rarest, entry);
     });
@@ -118,24 +122,40 @@ export class Lexicon {
     const somewhere = (): Location | undefined => grammar.engine.clauseLocation('lex', 3);
     let count = 0;
     let last: Struct | undefined;
-    grammar.solve(goal, () => {
-      grammar.watch.tick();
-      const args = camera.snapshot(goal.args);
-      if (args === undefined) throw limitReached('signDepth', limits, 'lex/3 gives an entry that is too deep', last ? this.locate(last) : somewhere());
-      if (++count > limits.entries && last) {
-        throw limitReached('entries', limits, `lex/3 has too many solutions, such as ${grammar.show(last)}`, this.locate(last));
-      }
-      const entry = this.read(new Struct('lex', args));
-      last = entry.solution;
-      // Two clauses that give the same entry make one derivation, not two.
-      const sign = isTiedByIndicesAlone(entry) ? entry.lexicalClass.id : list([entry.sign]);
-      distinct.intern([sign, last.args[2], ...entry.indices, ...entry.words], () => this.entries.push(entry));
-    }, somewhere);
+    grammar.solve(
+      goal,
+      () => {
+        grammar.watch.tick();
+        const args = camera.snapshot(goal.args);
+        if (args === undefined)
+          throw limitReached(
+            'signDepth',
+            limits,
+            'lex/3 gives an entry that is too deep',
+            last ? this.locate(last) : somewhere(),
+          );
+        if (++count > limits.entries && last) {
+          throw limitReached(
+            'entries',
+            limits,
+            `lex/3 has too many solutions, such as ${grammar.show(last)}`,
+            this.locate(last),
+          );
+        }
+        const entry = this.read(new Struct('lex', args));
+        last = entry.solution;
+        // Two clauses that give the same entry make one derivation, not two.
+        const sign = isTiedByIndicesAlone(entry) ? entry.lexicalClass.id : list([entry.sign]);
+        distinct.intern([sign, last.args[2], ...entry.indices, ...entry.words], () => this.entries.push(entry));
+      },
+      somewhere,
+    );
   }
 
   private read(solution: Struct): Entry {
     const [written, category, semantics] = solution.args;
-    const fault = (problem: string): GrmError => new GrmError(`${problem}, in ${this.grammar.show(solution)}`, this.locate(solution));
+    const fault = (problem: string): GrmError =>
+      new GrmError(`${problem}, in ${this.grammar.show(solution)}`, this.locate(solution));
     const given = listItems(written) ?? [written];
     if (!given.every((word) => word instanceof Var || spelling(word) !== undefined)) {
       throw fault('the first argument of lex/3 must be a word, a list of words or []');
@@ -160,10 +180,11 @@ function isTiedByIndicesAlone({ words, solution }: Entry): boolean {
 
 /** Signs are most of a lexicon, and few of them differ. The chart copies an entry's sign whenever it uses one like this. */
 function withSignOfClass({ words, predicates, indices, lexicalClass, solution }: Entry): Entry {
-  const rename = ({ args }: Struct): void => args.forEach((argument, at) => {
-    if (argument instanceof Struct) rename(argument);
-    else if (argument instanceof Var) args[at] = lexicalClass.indices[indices.indexOf(argument)] ?? argument;
-  });
+  const rename = ({ args }: Struct): void =>
+    args.forEach((argument, at) => {
+      if (argument instanceof Struct) rename(argument);
+      else if (argument instanceof Var) args[at] = lexicalClass.indices[indices.indexOf(argument)] ?? argument;
+    });
   rename(solution.args[2] as Struct);
   if (typeof solution.args[1] === 'object') solution.args[1] = lexicalClass.sign;
   return { words, sign: lexicalClass.sign, predicates, indices: lexicalClass.indices, lexicalClass, solution };

@@ -22,7 +22,10 @@ export class LoadedGrammar {
   readonly signNames = new Set<string>();
   private readonly parts = new Map<unknown, unknown>();
 
-  constructor(readonly program: Program, readonly statements: readonly Statement[]) {
+  constructor(
+    readonly program: Program,
+    readonly statements: readonly Statement[],
+  ) {
     this.engine = program.engine;
     this.watch = program.watch;
     for (const { clause } of statements) {
@@ -31,11 +34,15 @@ export class LoadedGrammar {
         if (typeof name === 'string') this.signNames.add(name);
       });
     }
-    this.rules = statements.flatMap(({ rules = [] }) => rules).map((rule) => ({
-      ...rule,
-      mother: this.category(rule.mother),
-      items: rule.items.map((item) => (item.kind === 'category' ? { ...item, term: this.category(item.term) } : item)),
-    }));
+    this.rules = statements
+      .flatMap(({ rules = [] }) => rules)
+      .map((rule) => ({
+        ...rule,
+        mother: this.category(rule.mother),
+        items: rule.items.map((item) =>
+          item.kind === 'category' ? { ...item, term: this.category(item.term) } : item,
+        ),
+      }));
     this.starts = statements.flatMap(({ start }) => (start ? [{ ...start, sign: this.category(start.sign) }] : []));
     this.indexPaths = statements.flatMap(({ indexPaths = [] }) => indexPaths);
   }
@@ -66,7 +73,9 @@ export class LoadedGrammar {
       } catch (error) {
         if (!(error instanceof PrologError)) throw error;
         query.close();
-        throw new GrmError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, location: diagnostic.location ?? locate() })));
+        throw new GrmError(
+          error.diagnostics.map((diagnostic) => ({ ...diagnostic, location: diagnostic.location ?? locate() })),
+        );
       } finally {
         query.close();
       }
@@ -74,7 +83,10 @@ export class LoadedGrammar {
   }
 
   requireGrammar(): void {
-    if (this.statements.length === 0) throw new GrmError('no .grm grammar with a start directive is loaded; `grm port` turns a Prolog grammar into one');
+    if (this.statements.length === 0)
+      throw new GrmError(
+        'no .grm grammar with a start directive is loaded; `grm port` turns a Prolog grammar into one',
+      );
   }
 
   requireStart(): void {
@@ -82,11 +94,19 @@ export class LoadedGrammar {
     this.requireGrammar();
     const [first] = this.rules;
     const example = first === undefined ? 's(E), E' : this.show(first.mother);
-    throw new GrmError(`the grammar has no start directive; add one, such as  :- start(${example}).`, (first ?? this.statements[0].clause).location);
+    throw new GrmError(
+      `the grammar has no start directive; add one, such as  :- start(${example}).`,
+      (first ?? this.statements[0].clause).location,
+    );
   }
 
   /** A term as the grammar writer would write it, with its variables as A, B and _. */
   show(term: Term): string {
-    return writeTerm(term, { operators: this.engine.operators, quoted: true, priority: 999, variableName: variableNamer(new Sharing(term), undefined) });
+    return writeTerm(term, {
+      operators: this.engine.operators,
+      quoted: true,
+      priority: 999,
+      variableName: variableNamer(new Sharing(term), undefined),
+    });
   }
 }

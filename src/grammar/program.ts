@@ -18,7 +18,8 @@ export interface Statement {
 
 function readIndexPaths(written: Term, clause: Clause): Path[] {
   const paths = listItems(written)?.map(readPath);
-  if (!paths?.every((path) => path !== undefined)) throw new GrmError('index_paths takes a list of paths, as in [sem:arg1, sem:arg2]', clause.location);
+  if (!paths?.every((path) => path !== undefined))
+    throw new GrmError('index_paths takes a list of paths, as in [sem:arg1, sem:arg2]', clause.location);
   return paths;
 }
 
@@ -28,7 +29,8 @@ function readStatement(clause: Clause): Statement {
   if (isStruct(term, '--->', 2)) return { clause, rules: readRules(term.args[0], term.args[1], clause) };
   if (!isStruct(term, ':-', 1) && !isStruct(term, '?-', 1)) return { clause };
   const goal = deref(term.args[0]);
-  if (isStruct(goal, 'start', 1) || isStruct(goal, 'start', 2)) return { clause, start: { sign: goal.args[0], index: goal.args[1], location } };
+  if (isStruct(goal, 'start', 1) || isStruct(goal, 'start', 2))
+    return { clause, start: { sign: goal.args[0], index: goal.args[1], location } };
   if (isStruct(goal, 'index_paths', 1)) return { clause, indexPaths: readIndexPaths(goal.args[0], clause) };
   return { clause };
 }
@@ -41,7 +43,11 @@ export class Program {
   private current: { grammar: LoadedGrammar; generation: number } | undefined;
   private lastSource: Source | undefined;
 
-  constructor(readonly engine: Engine, readonly watch: Watch, readonly cacheFolder?: string) {
+  constructor(
+    readonly engine: Engine,
+    readonly watch: Watch,
+    readonly cacheFolder?: string,
+  ) {
     engine.onClause = (clause, kind) => kind === 'grm' && this.take(clause);
   }
 
@@ -79,6 +85,7 @@ export class Program {
     const path = resolve(source.name);
     const earlier = this.sources.get(path);
     this.sources.set(path, source);
-    if (earlier !== undefined && earlier !== source) this.statements = this.statements.filter(({ clause }) => clause.location.source !== earlier);
+    if (earlier !== undefined && earlier !== source)
+      this.statements = this.statements.filter(({ clause }) => clause.location.source !== earlier);
   }
 }

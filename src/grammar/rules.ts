@@ -35,7 +35,10 @@ const NO_EQUIVALENT = new Map([
 function wordItems(words: Term, location: Location): Item[] {
   const items = listItems(words);
   if (items?.every((word) => word instanceof Var || spelling(word) !== undefined) !== true) {
-    throw new GrmError('brackets in a rule hold a list of words, as in [that]; daughters go outside them, joined by commas', location);
+    throw new GrmError(
+      'brackets in a rule hold a list of words, as in [that]; daughters go outside them, joined by commas',
+      location,
+    );
   }
   return items.flatMap(splitWord).map((term) => ({ kind: 'word', term }));
 }
@@ -43,20 +46,29 @@ function wordItems(words: Term, location: Location): Item[] {
 function alternatives(body: Term, clause: Clause): Item[][] {
   const term = deref(body);
   const place = (): Location => (term instanceof Struct && clause.locate(term)) || clause.location;
-  if (isStruct(term, ';', 2) || isStruct(term, '|', 2)) return operands(term, term.name).flatMap((choice) => alternatives(choice, clause));
+  if (isStruct(term, ';', 2) || isStruct(term, '|', 2))
+    return operands(term, term.name).flatMap((choice) => alternatives(choice, clause));
   if (isStruct(term, ',', 2)) {
-    return operands(term, ',').reduce<Item[][]>((befores, part) => {
-      const afters = alternatives(part, clause);
-      if (befores.length * afters.length > MOST_ALTERNATIVES) {
-        throw new GrmError(`this rule has over ${MOST_ALTERNATIVES} combinations of alternatives; give some of them a category of their own`, place());
-      }
-      return befores.flatMap((before) => afters.map((after) => [...before, ...after]));
-    }, [[]]);
+    return operands(term, ',').reduce<Item[][]>(
+      (befores, part) => {
+        const afters = alternatives(part, clause);
+        if (befores.length * afters.length > MOST_ALTERNATIVES) {
+          throw new GrmError(
+            `this rule has over ${MOST_ALTERNATIVES} combinations of alternatives; give some of them a category of their own`,
+            place(),
+          );
+        }
+        return befores.flatMap((before) => afters.map((after) => [...before, ...after]));
+      },
+      [[]],
+    );
   }
   if (isStruct(term, '{}', 1)) return [[{ kind: 'goal', term: term.args[0] }]];
   if (term === NIL || term === '{}') return [[]];
   if (isStruct(term, CONS, 2)) return [wordItems(term, place())];
-  const problem = NO_EQUIVALENT.get(term instanceof Struct ? `${term.name}/${term.args.length}` : `${spelling(term)}/0`);
+  const problem = NO_EQUIVALENT.get(
+    term instanceof Struct ? `${term.name}/${term.args.length}` : `${spelling(term)}/0`,
+  );
   if (problem !== undefined) throw new GrmError(problem, place());
   return [[{ kind: 'category', term }]];
 }
@@ -65,7 +77,9 @@ function alternatives(body: Term, clause: Clause): Item[][] {
 export function readRules(head: Term, body: Term, clause: Clause): Rule[] {
   const { location } = clause;
   const mother = deref(head);
-  if (isStruct(mother, ',', 2)) throw new GrmError('a ---> rule has one mother; pushback has no meaning in a chart', location);
-  if (mother === NIL || isStruct(mother, CONS, 2)) throw new GrmError('the mother of a rule is a category, not a list of words', location);
+  if (isStruct(mother, ',', 2))
+    throw new GrmError('a ---> rule has one mother; pushback has no meaning in a chart', location);
+  if (mother === NIL || isStruct(mother, CONS, 2))
+    throw new GrmError('the mother of a rule is a category, not a list of words', location);
   return alternatives(body, clause).map((items) => ({ mother, items, location, clause }));
 }

@@ -59,7 +59,8 @@ export function* places(term: Term, path: Path = []): Generator<[Term, Path]> {
   if (value instanceof Bundle) {
     for (const [slot, name] of value.layout.names.entries()) yield* places(value.values[slot], [...path, name]);
   } else if (value instanceof Struct) {
-    for (const [position, argument] of value.args.entries()) yield* places(argument, isSign(value) ? path : [...path, position + 1]);
+    for (const [position, argument] of value.args.entries())
+      yield* places(argument, isSign(value) ? path : [...path, position + 1]);
   }
 }
 
@@ -85,7 +86,9 @@ export function eachSubterm(term: Term, visit: (subterm: Term) => void): void {
 
 /** `sem:arg1`. The empty path, the whole sign, is `[]`. */
 export function pathTerm(path: Path): Term {
-  return path.length === 0 ? '[]' : path.slice(0, -1).reduceRight<Term>((rest, step) => struct(':', step, rest), path[path.length - 1]);
+  return path.length === 0
+    ? '[]'
+    : path.slice(0, -1).reduceRight<Term>((rest, step) => struct(':', step, rest), path[path.length - 1]);
 }
 
 export function readPath(term: Term): Path | undefined {

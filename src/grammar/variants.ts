@@ -33,7 +33,7 @@ export function hashTerm(term: Term): number {
   return value instanceof Var ? 0 : mix(3, Number(value instanceof Float ? value.value : value));
 }
 
-export function hashTerms(terms: readonly Term[], seed = 0): number {
+function hashTerms(terms: readonly Term[], seed = 0): number {
   let hash = seed;
   for (const term of terms) hash = mix(hash + 1, hashTerm(term));
   return hash;
@@ -52,7 +52,8 @@ class Renaming {
 
   private match(left: Term, right: Term): boolean {
     if (typeof left !== 'object') return left === right;
-    if (left instanceof Struct) return right instanceof Struct && left.name === right.name && this.all(left.args, right.args);
+    if (left instanceof Struct)
+      return right instanceof Struct && left.name === right.name && this.all(left.args, right.args);
     if (left instanceof Float) return right instanceof Float && Object.is(left.value, right.value);
     if (!(right instanceof Var || right instanceof Bundle)) return false;
     const known = this.lefts.indexOf(left);
@@ -72,7 +73,7 @@ class Renaming {
   }
 }
 
-/** Are the terms equal but for the names of their variables? */
+/** Are the terms equal but for the names of their variables? Quicker than the engine's test, as they must be small and finite. */
 export function areVariants(lefts: readonly Term[], rights: readonly Term[]): boolean {
   return new Renaming().all(lefts, rights);
 }

@@ -25,7 +25,10 @@ export class Watch {
   private steps = 0;
   private prepared = 0;
 
-  constructor(readonly limits: Limits, private readonly listeners: Listeners) {}
+  constructor(
+    readonly limits: Limits,
+    private readonly listeners: Listeners,
+  ) {}
 
   warn(warning: Diagnostic): void {
     this.listeners.onWarning?.(warning);
@@ -35,7 +38,11 @@ export class Watch {
   poll(running?: string): void {
     if (this.signal?.aborted || this.listeners.signal?.aborted) throw new Interrupted();
     if (this.deadline < Infinity && performance.now() > this.deadline) {
-      throw limitReached('time', this.limits, `time ran out while ${this.stage}${running === undefined ? '' : `, in ${running}`}`);
+      throw limitReached(
+        'time',
+        this.limits,
+        `time ran out while ${this.stage}${running === undefined ? '' : `, in ${running}`}`,
+      );
     }
     this.listeners.onProgress?.(this.stage);
   }
@@ -44,7 +51,8 @@ export class Watch {
   tick(): void {
     if ((++this.steps & 1023) !== 0) return;
     this.poll();
-    if ((this.steps & 0x7fff) === 0 && exceedsMemory(this.limits.memory)) throw limitReached('memory', this.limits, `memory ran out while ${this.stage}`);
+    if ((this.steps & 0x7fff) === 0 && exceedsMemory(this.limits.memory))
+      throw limitReached('memory', this.limits, `memory ran out while ${this.stage}`);
   }
 
   during<Result>(stage: string, work: () => Result): Result {
@@ -71,7 +79,8 @@ export class Watch {
     this.deadline = Math.min(deadline, started + this.limits.time * 1000 - allowance.spent);
     this.signal = allowance.signal ?? signal;
     try {
-      if (this.signal?.aborted || this.listeners.signal?.aborted || started > this.deadline) this.during(stage, () => this.poll());
+      if (this.signal?.aborted || this.listeners.signal?.aborted || started > this.deadline)
+        this.during(stage, () => this.poll());
       return this.during(stage, work);
     } finally {
       allowance.spent += performance.now() - started;

@@ -3,7 +3,16 @@ import { deref, isStruct, listItems, struct, type Term } from '../../lang/syntax
 import { isUnclaimed, mapItems, mapStatements, statementsOf, termsOf, type Passage } from './draft.js';
 import { callsIn, definedBy, type Call, type Program } from './program.js';
 import { directiveOf } from './prolog-files.js';
-import { argumentsOf, freshName, indicator, joined, operands, replaced, splitIndicator, subterms } from './term-walks.js';
+import {
+  argumentsOf,
+  freshName,
+  indicator,
+  joined,
+  operands,
+  replaced,
+  splitIndicator,
+  subterms,
+} from './term-walks.js';
 
 const DECLARATIONS = new Set(['dynamic/1', 'table/1']);
 
@@ -30,7 +39,9 @@ export function declaredIn(passage: Passage): [string, Term][] {
     .map((part) => {
       const [name, arity] = argumentsOf(part);
       return [
-        typeof arity === 'number' && typeof name === 'string' ? `${name}/${arity + (isStruct(part, '//', 2) ? 2 : 0)}` : '',
+        typeof arity === 'number' && typeof name === 'string'
+          ? `${name}/${arity + (isStruct(part, '//', 2) ? 2 : 0)}`
+          : '',
         part,
       ];
     });
@@ -48,7 +59,10 @@ function neededPredicates(passages: Passage[], program: Program): Set<string> {
   ];
   const mentioned = new Set(terms.flatMap(subterms).map((part) => splitIndicator(indicator(part))[0]));
   const isTable = (key: string): boolean => program.clauses(key).every((clause) => !isStruct(clause, ':-', 2));
-  return program.reachedFrom([...needed, ...program.keys().filter((key) => isTable(key) || mentioned.has(splitIndicator(key)[0]))]);
+  return program.reachedFrom([
+    ...needed,
+    ...program.keys().filter((key) => isTable(key) || mentioned.has(splitIndicator(key)[0])),
+  ]);
 }
 
 /** Drops the helpers that nothing needs, and returns their predicates. */
@@ -81,11 +95,13 @@ export function chooseHelpers(passages: Passage[], program: Program): string[] {
 
 /** `lex/3` means the lexicon now, so a helper of that name gets another. Returns the new name, if one was needed. */
 export function renameOwnLex(passages: Passage[], program: Program): string | undefined {
-  if (!program.passages('lex/3').some(({ role, statements }) => role === 'program' && statements.length > 0)) return undefined;
+  if (!program.passages('lex/3').some(({ role, statements }) => role === 'program' && statements.length > 0))
+    return undefined;
   const name = freshName('lexicon', (candidate) => program.defines(`${candidate}/3`));
   const rename = (term: Term): Term =>
     replaced(term, (part) => {
-      if (isStruct(part, '/', 2) && deref(part.args[0]) === 'lex' && deref(part.args[1]) === 3) return struct('/', name, 3);
+      if (isStruct(part, '/', 2) && deref(part.args[0]) === 'lex' && deref(part.args[1]) === 3)
+        return struct('/', name, 3);
       return isStruct(part, 'lex', 3) ? struct(name, ...part.args) : undefined;
     });
   mapStatements(passages, (statement) =>

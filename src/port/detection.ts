@@ -11,7 +11,10 @@ export const ARROW_PRIORITY = 1190;
 
 const FOREIGN: readonly (readonly [string, RegExp])[] = [
   ['ProFIT', /^[ \t]*\w+\s*>\s*\[[^.]*?\bintro\b|^[ \t]*\w+\s+fin_dom\b|<\w+\s*&\s*\w+!/m],
-  ['ALE', /^[ \t]*\w+\s+(?:sub|intro)\s*\[|\b(?:cat|cats|sem_head)>|^[ \t]*\w+\s+(?:rule|lex_rule)\b[^.]*?(?:===>|\*\*>)/m],
+  [
+    'ALE',
+    /^[ \t]*\w+\s+(?:sub|intro)\s*\[|\b(?:cat|cats|sem_head)>|^[ \t]*\w+\s+(?:rule|lex_rule)\b[^.]*?(?:===>|\*\*>)/m,
+  ],
   ['Regulus', /^[ \t]*(?:feature_value_space|top_level_category)\(|^[ \t]*\w+:\[(?:\s*\w+\s*=[^.]*?)?\]\s*-->/m],
   ['TDL, for the LKB or ACE', /^[ \t]*[\w*-]+\s*:=\s*[\w*-]+\s*&/m],
   ['PC-PATR', /^[ \t]*(?:Rule\b[^.]*?->[^.]*?|Let\s+\w+\s+be\s+)<\w+(?: \w+)*>/m],
@@ -58,7 +61,13 @@ function declared(...table: [number, OperatorType, string][]): Operator[] {
 export function undeclaredOperators(source: Source, operators: Operators, dialect?: string): Operator[] {
   const text = code(source);
   if (dialect === 'patr' || /^[ \t]*\w+\s+(?:ule|ord)\s/m.test(text)) {
-    return declared([500, 'xfy', ':'], [600, 'xfx', '==='], [600, 'xfx', 'ord'], [500, 'xfx', '--->'], [400, 'xfx', 'ule']);
+    return declared(
+      [500, 'xfy', ':'],
+      [600, 'xfx', '==='],
+      [600, 'xfx', 'ord'],
+      [500, 'xfx', '--->'],
+      [400, 'xfx', 'ule'],
+    );
   }
   const symbols = new Set(text.match(/[-+*/\\^<>=~:.?@#$&→]+/g));
   const isUndeclared = (name: string): boolean => symbols.has(name) && operators.infix(name) === undefined;

@@ -71,13 +71,18 @@ export function item(kind: 'category' | 'word' | 'goal', term: Term): Item {
 /** The terms of one kind in a body, those in its alternatives too. */
 export function termsOf(body: Item[], kind: 'category' | 'word' | 'goal'): Term[] {
   return body.flatMap((part) =>
-    part.kind === 'choice' ? part.branches.flatMap((branch) => termsOf(branch, kind)) : part.kind === kind ? [part.term] : [],
+    part.kind === 'choice'
+      ? part.branches.flatMap((branch) => termsOf(branch, kind))
+      : part.kind === kind
+        ? [part.term]
+        : [],
   );
 }
 
 export function mapItems(body: Item[], kind: 'category' | 'goal', change: (term: Term) => Term): Item[] {
   return body.map((part) => {
-    if (part.kind === 'choice') return { ...part, branches: part.branches.map((branch) => mapItems(branch, kind, change)) };
+    if (part.kind === 'choice')
+      return { ...part, branches: part.branches.map((branch) => mapItems(branch, kind, change)) };
     return part.kind === kind ? item(kind, change(part.term)) : part;
   });
 }
@@ -109,6 +114,10 @@ export function statementsOf(passages: Passage[]): Statement[] {
   return passages.flatMap(({ statements }) => statements);
 }
 
-export function mapStatements(passages: Passage[], change: (statement: Statement, passage: Passage) => Statement | Statement[]): void {
-  for (const passage of passages) passage.statements = passage.statements.flatMap((statement) => change(statement, passage));
+export function mapStatements(
+  passages: Passage[],
+  change: (statement: Statement, passage: Passage) => Statement | Statement[],
+): void {
+  for (const passage of passages)
+    passage.statements = passage.statements.flatMap((statement) => change(statement, passage));
 }

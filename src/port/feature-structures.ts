@@ -2,7 +2,15 @@
 import { Layout } from '../../lang/syntax/layout.js';
 import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { isCyclic, unifyForGood } from '../../lang/syntax/unify-for-good.js';
-import { categoriesOf, mapCategories, mapItems, mapStatements, statementsOf, type Passage, type Statement } from './draft.js';
+import {
+  categoriesOf,
+  mapCategories,
+  mapItems,
+  mapStatements,
+  statementsOf,
+  type Passage,
+  type Statement,
+} from './draft.js';
 import { Untranslatable } from './notes.js';
 import { argumentSlot, Slots, visitSlots } from './slots.js';
 import { statementTerm } from './statement-terms.js';
@@ -20,7 +28,10 @@ export function bundleAt(path: string[], value: Term): Term {
 export function valueAt(term: Term, path: string[]): Term | undefined {
   let value: Term | undefined = deref(term);
   for (const name of path) {
-    value = value instanceof Bundle && value.layout.slot(name) >= 0 ? deref(value.values[value.layout.slot(name)]) : undefined;
+    value =
+      value instanceof Bundle && value.layout.slot(name) >= 0
+        ? deref(value.values[value.layout.slot(name)])
+        : undefined;
   }
   return value;
 }
@@ -48,11 +59,13 @@ export function mustEquate(left: Term, right: Term, part?: Term): void {
 function spellOutShared(statement: Statement, slots: Slots, isSignSlot: (slot: string) => boolean): void {
   const places = new Map<Var | Bundle, { slot: string; isFeature: boolean }[]>();
   visitSlots(statementTerm(statement), (part, slot, isFeature) => {
-    if (part instanceof Var || part instanceof Bundle) places.set(part, [...(places.get(part) ?? []), { slot, isFeature }]);
+    if (part instanceof Var || part instanceof Bundle)
+      places.set(part, [...(places.get(part) ?? []), { slot, isFeature }]);
   });
   for (const [node, uses] of places) {
     const outside = uses.filter(({ isFeature }) => !isFeature);
-    const isPassedWhole = node instanceof Var && outside.length === uses.length && !outside.some(({ slot }) => isSignSlot(slot));
+    const isPassedWhole =
+      node instanceof Var && outside.length === uses.length && !outside.some(({ slot }) => isSignSlot(slot));
     const names = slots.featuresAt(uses[0].slot);
     if (uses.length > 1 && outside.length > 0 && !isPassedWhole && names.length > 0) {
       unifyForGood(
@@ -92,7 +105,9 @@ export function structuresToSigns(
   const done = new Set<Bundle>();
   const nested = (bundle: Bundle): Bundle => {
     if (done.size < done.add(bundle).size) {
-      bundle.values.map(deref).forEach((value, i) => (bundle.values[i] = value instanceof Bundle ? nested(value) : outside(value)));
+      bundle.values
+        .map(deref)
+        .forEach((value, i) => (bundle.values[i] = value instanceof Bundle ? nested(value) : outside(value)));
     }
     return bundle;
   };
@@ -126,7 +141,12 @@ export function bareCategoryWriter(statements: Statement[]): (category: Term) =>
   const isOpen = signs.some(({ args }) => deref(args[0]) instanceof Var);
   return (reference) => {
     const term = deref(reference);
-    if (!isStruct(term, SIGN, 2) || !isEmpty(term) || typeof deref(term.args[0]) !== 'string' || deref(term.args[0]) === '[]') {
+    if (
+      !isStruct(term, SIGN, 2) ||
+      !isEmpty(term) ||
+      typeof deref(term.args[0]) !== 'string' ||
+      deref(term.args[0]) === '[]'
+    ) {
       return term;
     }
     return !isOpen || featured.has(categoryKey(term)) ? term.args[0] : term;

@@ -57,10 +57,12 @@ function operatorsInUse(declared: Operator[], statements: Statement[], operators
 function passageLines(passage: Passage, terms: Term[], writer: StatementWriter): string[] {
   const { statements, notes, text, inside, beside } = passage;
   const marks = notes.flatMap(({ message }) => comment(message, MARK));
-  if (statements.length === 0) return notes.length > 0 ? [...marks, ...comment(beside ? `${text} ${beside}` : text)] : [];
+  if (statements.length === 0)
+    return notes.length > 0 ? [...marks, ...comment(beside ? `${text} ${beside}` : text)] : [];
   // The author's layout is kept where it holds comments, or is that of plain Prolog.
   const own = statements[0].kind === 'rule' ? text.replace(/(?<!-)-->/, '--->') : text;
-  const isOwnGood = statements.length === 1 && (statements[0].kind === 'helper' || inside.length > 0) && writer.means(own, terms[0]);
+  const isOwnGood =
+    statements.length === 1 && (statements[0].kind === 'helper' || inside.length > 0) && writer.means(own, terms[0]);
   const clauses = isOwnGood ? [own] : statements.map(({ names }, i) => writer.write(terms[i], names, text));
   if (beside !== undefined) clauses[clauses.length - 1] += `  ${beside}`;
   return [...(isOwnGood ? [] : inside), ...marks, ...clauses];
@@ -75,14 +77,19 @@ export function writeGrammar({ passages, files, declared, start, index, leftBehi
   );
   const writer = new StatementWriter(operators);
   const bare = bareCategoryWriter(statements);
-  const directives = [...declarations, index === undefined ? struct('start', bare(start)) : struct('start', start, index)];
+  const directives = [
+    ...declarations,
+    index === undefined ? struct('start', bare(start)) : struct('start', start, index),
+  ];
   const preamble = directives.map((directive) =>
     writer.write(struct(':-', directive), new Map(index === undefined ? [] : [['Index', index]])),
   );
 
   const lines = comment(filled(`Ported from ${files.map((file) => basename(file)).join(', ')}.`));
   const sourcesInUse = new Set(
-    passages.filter((passage) => passage.statements.length + passage.notes.length > 0).map(({ location }) => location.source),
+    passages
+      .filter((passage) => passage.statements.length + passage.notes.length > 0)
+      .map(({ location }) => location.source),
   );
   const inUse = passages.filter(({ location }) => sourcesInUse.has(location.source));
   let { source } = inUse[0].location;

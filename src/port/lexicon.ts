@@ -15,7 +15,12 @@ const TWINS = new Map([
 /** A variable that a goal binds, and that the mother does not show, is the words that a dictionary gives: `{entry(Words)}, Words`. */
 function lookedUpWords({ category, body }: Rule): Var | undefined {
   const [daughter, ...others] = termsOf(body, 'category').map(deref);
-  if (!(daughter instanceof Var) || others.length > 0 || termsOf(body, 'word').length > 0 || variablesIn(category).includes(daughter)) {
+  if (
+    !(daughter instanceof Var) ||
+    others.length > 0 ||
+    termsOf(body, 'word').length > 0 ||
+    variablesIn(category).includes(daughter)
+  ) {
     return undefined;
   }
   return termsOf(body, 'goal').some((goal) => variablesIn(goal).includes(daughter)) ? daughter : undefined;
@@ -58,7 +63,10 @@ function bottomUp(
     if (part.kind === 'goal') waiting.push(part.term);
     else if (part.kind === 'choice') {
       const inner = part.branches.map((branch) => ({ branch, bound: new Set(known) }));
-      placed.push({ kind: 'choice', branches: inner.map(({ branch, bound }) => bottomUp(branch, bound, runs, onStuck)) });
+      placed.push({
+        kind: 'choice',
+        branches: inner.map(({ branch, bound }) => bottomUp(branch, bound, runs, onStuck)),
+      });
       for (const { bound } of inner) for (const variable of bound) known.add(variable);
     } else {
       placed.push(part);
@@ -73,7 +81,8 @@ function bottomUp(
 function asChartRule(rule: Rule, passage: Passage, modes: Modes): Rule {
   const { names } = rule;
   const words = termsOf(rule.body, 'word');
-  const open = termsOf(rule.body, 'category').length === 0 ? words.find((word) => deref(word) instanceof Var) : undefined;
+  const open =
+    termsOf(rule.body, 'category').length === 0 ? words.find((word) => deref(word) instanceof Var) : undefined;
   if (open !== undefined) {
     note(passage, 'open-word', `the words that ${cite(open, names)} stands for cannot be listed, so this stays a rule`);
   }
@@ -81,7 +90,10 @@ function asChartRule(rule: Rule, passage: Passage, modes: Modes): Rule {
   const context = statementTerm(rule);
   const onStuck = (goal: Term): void =>
     note(passage, 'top-down', `${cite(goal, names)} needs a value that only the rule above supplies`, goal);
-  return { ...rule, body: bottomUp(rule.body, new Set(), (goal, known) => modes.mayRun(goal, known, context), onStuck) };
+  return {
+    ...rule,
+    body: bottomUp(rule.body, new Set(), (goal, known) => modes.mayRun(goal, known, context), onStuck),
+  };
 }
 
 /** Each alternative that is words and look-ups alone becomes an entry. The others stay together in one rule. */
@@ -102,7 +114,11 @@ export function lexicalised(rule: Rule, passage: Passage, modes: Modes): (Rule |
   }
   if (phrasal.length === 0) return entries;
   return [
-    asChartRule({ ...rule, body: phrasal.length === 1 ? phrasal[0] : [{ kind: 'choice', branches: phrasal }] }, passage, modes),
+    asChartRule(
+      { ...rule, body: phrasal.length === 1 ? phrasal[0] : [{ kind: 'choice', branches: phrasal }] },
+      passage,
+      modes,
+    ),
     ...entries,
   ];
 }

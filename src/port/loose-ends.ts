@@ -10,7 +10,12 @@ import { categoryKey, cite } from './term-walks.js';
 
 const CHANGES = 'assert/1 asserta/1 assertz/1 retract/1 retractall/1'.split(' ');
 const STATE = 'abolish/1 abolish/2 recorda/3 recordz/3 erase/1 flag/3 nb_setval/2 b_setval/2 gensym/2'.split(' ');
-const EFFECTS = [...OUTPUT, ...CHANGES, ...STATE, ...'read/1 get/1 get0/1 get_char/1 see/1 tell/1 open/3 halt/0'.split(' ')];
+const EFFECTS = [
+  ...OUTPUT,
+  ...CHANGES,
+  ...STATE,
+  ...'read/1 get/1 get0/1 get_char/1 see/1 tell/1 open/3 halt/0'.split(' '),
+];
 
 function noteCategories(passages: Passage[], isDcg: boolean): void {
   const mothers = new Set(
@@ -73,7 +78,9 @@ function noteGoals(passages: Passage[], program: Program, isBuiltIn: (key: strin
       note(
         passage,
         'undefined-predicate',
-        program.defines(key) ? `${key} is part of the grammar now, and no longer a predicate` : `the predicate ${key} is not defined`,
+        program.defines(key)
+          ? `${key} is part of the grammar now, and no longer a predicate`
+          : `the predicate ${key} is not defined`,
         goal,
       );
       known.add(key);
@@ -89,12 +96,22 @@ function noteUnrun(passages: Passage[], program: Program): void {
     const directive = directiveOf(term);
     if (definedBy(term) === 'term_expansion/2') note(passage, 'directive', 'term_expansion/2 was not applied');
     if (directive === undefined) continue;
-    if (![...program.reachedFrom(callsIn(directive).map(({ key }) => key))].some((key) => key.startsWith('assert'))) continue;
-    note(passage, 'directive', `the directive ${cite(directive, passage.clause?.variables)} asserts clauses, and was not run`);
+    if (![...program.reachedFrom(callsIn(directive).map(({ key }) => key))].some((key) => key.startsWith('assert')))
+      continue;
+    note(
+      passage,
+      'directive',
+      `the directive ${cite(directive, passage.clause?.variables)} asserts clauses, and was not run`,
+    );
   }
 }
 
-export function noteLooseEnds(passages: Passage[], program: Program, isDcg: boolean, isBuiltIn: (key: string) => boolean): void {
+export function noteLooseEnds(
+  passages: Passage[],
+  program: Program,
+  isDcg: boolean,
+  isBuiltIn: (key: string) => boolean,
+): void {
   noteCategories(passages, isDcg);
   noteGoals(passages, program, isBuiltIn);
   noteUnrun(passages, program);

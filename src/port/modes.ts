@@ -8,8 +8,14 @@ import { argumentsOf, headAndBody, indicator, operands, variablesIn } from './te
 const NEEDS = new Map(
   [
     ['atom/1 atomic/1 number/1 integer/1 float/1 nonvar/1 var/1 compound/1 callable/1 ground/1 is_list/1', '0'],
-    ['atom_length/2 sub_atom/5 upcase_atom/2 downcase_atom/2 char_type/2 atom_number/2 sort/2 msort/2 flatten/2 last/2 delete/3', '0'],
-    ['name/2 atom_codes/2 atom_chars/2 number_codes/2 number_chars/2 char_code/2 succ/2 length/2 reverse/2 =../2 functor/3', '0 1'],
+    [
+      'atom_length/2 sub_atom/5 upcase_atom/2 downcase_atom/2 char_type/2 atom_number/2 sort/2 msort/2 flatten/2 last/2 delete/3',
+      '0',
+    ],
+    [
+      'name/2 atom_codes/2 atom_chars/2 number_codes/2 number_chars/2 char_code/2 succ/2 length/2 reverse/2 =../2 functor/3',
+      '0 1',
+    ],
     ['is/2 member/2 select/3 nth0/3 nth1/3 nth/3 arg/3', '1'],
     ['</2 >/2 =</2 >=/2 =:=/2 =\\=/2 ==/2 \\==/2 @</2 @>/2 @=</2 @>=/2 between/3', '01'],
     ['atom_concat/3 string_concat/3', '01 2'],
@@ -77,19 +83,22 @@ export class Modes {
     const args = argumentsOf(goal);
     const isKnown = (term: Term): boolean => variablesIn(term).every((variable) => known.has(variable));
     if (goal instanceof Var) return known.has(goal);
-    if (key === ',/2' || key === ';/2' || key === '->/2' || key === 'once/1') return this.controlRuns(goal as Struct, known, context);
+    if (key === ',/2' || key === ';/2' || key === '->/2' || key === 'once/1')
+      return this.controlRuns(goal as Struct, known, context);
     if (key === '=/2' && !args.some(isKnown)) return true;
     if (this.program.defines(key)) {
       const given = args.map((argument) => isKnown(argument) || listItems(argument) !== undefined);
       if (!this.predicateRuns(key, given)) return false;
     } else if (TESTS.has(key)) {
       const [inside, everywhere] = [variablesIn(goal), variablesIn(context)];
-      const isLocal = (v: Var): boolean => inside.filter((u) => u === v).length === everywhere.filter((u) => u === v).length;
+      const isLocal = (v: Var): boolean =>
+        inside.filter((u) => u === v).length === everywhere.filter((u) => u === v).length;
       return inside.every((variable) => known.has(variable) || isLocal(variable));
     } else {
       const isEnough = (argument: Term): boolean => {
         const items = listItems(argument);
-        if (key === '=../2' && argument instanceof Struct) return argument === args[0] || (items !== undefined && isKnown(items[0]));
+        if (key === '=../2' && argument instanceof Struct)
+          return argument === args[0] || (items !== undefined && isKnown(items[0]));
         return isKnown(argument) || (NEED_SHAPE.has(key) && items !== undefined);
       };
       if (NEEDS.get(key)?.every((needed) => !Array.from(needed).every((i) => isEnough(args[Number(i)])))) return false;
@@ -103,9 +112,12 @@ export class Modes {
     const tested = goal.name === '->' || goal.name === 'once' ? variablesIn(goal.args[0]) : [];
     if (tested.length > 0 && !tested.some((variable) => known.has(variable))) return false;
     const branches = operands(goal, ';').map((branch) => ({ branch, bound: new Set(known) }));
-    const steps = (branch: Term): Term[] => (branch !== goal ? [branch] : goal.name === ',' ? operands(goal, ',') : goal.args);
-    if (!branches.every(({ branch, bound }) => steps(branch).every((step) => this.runs(step, bound, context)))) return false;
-    for (const variable of branches[0].bound) if (branches.every(({ bound }) => bound.has(variable))) known.add(variable);
+    const steps = (branch: Term): Term[] =>
+      branch !== goal ? [branch] : goal.name === ',' ? operands(goal, ',') : goal.args;
+    if (!branches.every(({ branch, bound }) => steps(branch).every((step) => this.runs(step, bound, context))))
+      return false;
+    for (const variable of branches[0].bound)
+      if (branches.every(({ bound }) => bound.has(variable))) known.add(variable);
     return true;
   }
 
@@ -133,7 +145,8 @@ export class Modes {
     if (goals.includes('!') && args.length > 0) {
       if (!args.some((argument, i) => given[i] && (i === 0 || typeof argument !== 'string'))) return false;
       const guarded = goals.slice(0, goals.indexOf('!')).flatMap(variablesIn);
-      const chooses = (argument: Term): boolean => !(argument instanceof Var) || (guarded.includes(argument) && !known.has(argument));
+      const chooses = (argument: Term): boolean =>
+        !(argument instanceof Var) || (guarded.includes(argument) && !known.has(argument));
       if (args.some((argument, i) => !given[i] && chooses(argument))) this.blindCut = indicator(head);
     }
     return this.runs(body, known, clause);

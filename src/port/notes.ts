@@ -12,7 +12,10 @@ const ADVICE = {
     'The lexicon is listed once, with nothing known, so the cut may lose forms.',
     'Make the clauses exclude each other without it, or check the result with --verify.',
   ],
-  negation: ['A chart cannot test that a phrase is absent, so more sentences may be accepted.', 'Rule them out with a feature.'],
+  negation: [
+    'A chart cannot test that a phrase is absent, so more sentences may be accepted.',
+    'Rule them out with a feature.',
+  ],
   pushback: [
     'A chart cannot change the words that follow.',
     'Give the word an entry whose category says what it stands for, or thread a gap feature.',
@@ -26,19 +29,34 @@ const ADVICE = {
     'Move the test to the rule that supplies the value.',
   ],
   'open-word': ['The rule parses, but generation needs a finite lexicon.', 'List the words in a lex/3 clause.'],
-  'variable-body': ['A variable in a rule stands for one category.', 'If it can hold words or a sequence, write a rule for each case.'],
+  'variable-body': [
+    'A variable in a rule stands for one category.',
+    'If it can hold words or a sequence, write a rule for each case.',
+  ],
   'lambda-term': [
     'grm does no beta reduction.',
     'Give each entry flat predicates as the third argument of lex/3, and share their indices through features.',
   ],
-  concatenation: ['Terms only unify: (a+b)+c is not a+(b+c).', 'If these collect predicates, port again with --semantics.'],
+  concatenation: [
+    'Terms only unify: (a+b)+c is not a+(b+c).',
+    'If these collect predicates, port again with --semantics.',
+  ],
   set: ['grm has no sets.', 'Where the order is fixed, use a list.'],
   probability: ['grm does not rank analyses.', 'The same sentences are accepted.'],
-  semantics: ['The semantics of a phrase is always all the predicates of its entries.', 'Give the entries what this rule computed.'],
-  'undefined-category': ['Nothing can be built with it.', 'Add its rules or entries, or name the file that has them too.'],
+  semantics: [
+    'The semantics of a phrase is always all the predicates of its entries.',
+    'Give the entries what this rule computed.',
+  ],
+  'undefined-category': [
+    'Nothing can be built with it.',
+    'Add its rules or entries, or name the file that has them too.',
+  ],
   'undefined-predicate': ['Calling it is an error.', 'Define it, or name the file that defines it too.'],
   'missing-file': ['If it holds part of the grammar, name it on the command line too.'],
-  directive: ['Porting runs no directive and no term expansion.', 'If the grammar needs what this made, write it out as clauses.'],
+  directive: [
+    'Porting runs no directive and no term expansion.',
+    'If the grammar needs what this made, write it out as clauses.',
+  ],
   untranslated: ['The original stands in a comment. Rewrite it by hand.'],
 } as const;
 

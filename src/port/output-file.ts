@@ -7,7 +7,8 @@ import { fileFault } from '../../lang/syntax/source.js';
 export function checkOutput(path: string, inputs: string[], force: boolean): void {
   if (!existsSync(path)) return;
   const status = statSync(path);
-  const isSame = (input: string): boolean => existsSync(input) && statSync(input).ino === status.ino && statSync(input).dev === status.dev;
+  const isSame = (input: string): boolean =>
+    existsSync(input) && statSync(input).ino === status.ino && statSync(input).dev === status.dev;
   if (!status.isFile()) throw new GrmError(`cannot write ${path}: it is not a plain file`);
   if (inputs.some(isSame)) throw new GrmError(`${path} is one of the files to read. Name another output`);
   if (!force) throw new GrmError(`${path} exists already. --force replaces it`);
@@ -22,6 +23,8 @@ export function writeWhole(path: string, text: string): void {
     renameSync(neighbour, target);
   } catch (error) {
     if (existsSync(neighbour)) rmSync(neighbour);
-    throw new GrmError(`cannot write ${path}: ${existsSync(dirname(path)) ? fileFault(error) : `there is no folder ${dirname(path)}`}`);
+    throw new GrmError(
+      `cannot write ${path}: ${existsSync(dirname(path)) ? fileFault(error) : `there is no folder ${dirname(path)}`}`,
+    );
   }
 }

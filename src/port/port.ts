@@ -99,5 +99,9 @@ export function portGrammar(from: PortSource | PortSource[], options: PortOption
   }
   if (output !== undefined) writeWhole(output, report.text);
   const ported = { text: report.text, name: output ?? '<port>' };
-  return { ...report, output, verified: sentences && verify(sentences, reading, ported, { limits, onProgress: options.onProgress }) };
+  return {
+    ...report,
+    output,
+    verified: sentences && verify(sentences, reading, ported, { limits, onProgress: options.onProgress }),
+  };
 }

@@ -50,7 +50,8 @@ export class PredicateBag {
 
   private add(reference: Term, end: Term = NIL): void {
     let term = deref(reference);
-    for (; isStruct(term, '.', 2) && !this.daughterAt(term); term = deref(term.args[1])) this.addElement(deref(term.args[0]));
+    for (; isStruct(term, '.', 2) && !this.daughterAt(term); term = deref(term.args[1]))
+      this.addElement(deref(term.args[0]));
     const daughter = this.daughterAt(term);
     if (daughter !== undefined) {
       this.used.push(daughter);
@@ -63,7 +64,9 @@ export class PredicateBag {
   }
 
   private daughterAt(term: Term): Term | undefined {
-    return term instanceof Var ? this.daughters.find((daughter) => (differenceList(daughter)?.[0] ?? daughter) === term) : undefined;
+    return term instanceof Var
+      ? this.daughters.find((daughter) => (differenceList(daughter)?.[0] ?? daughter) === term)
+      : undefined;
   }
 
   private joinerOf(variable: Var): Term | undefined {

@@ -57,7 +57,9 @@ export function callsIn(body: Term, extraArguments = 0): Call[] {
 
 /** The predicate that a clause or a DCG rule defines. */
 export function definedBy(clause: Term): string {
-  return isStruct(clause, '-->', 2) ? indicator(operands(clause.args[0], ',')[0], 2) : indicator(headAndBody(clause)[0]);
+  return isStruct(clause, '-->', 2)
+    ? indicator(operands(clause.args[0], ',')[0], 2)
+    : indicator(headAndBody(clause)[0]);
 }
 
 export function callsOf(reference: Term): Call[] {
@@ -95,7 +97,8 @@ export class Program {
   /** The predicates, and all that they call, directly or not. */
   reachedFrom(keys: Iterable<string>): Set<string> {
     const reached = new Set(keys);
-    for (const key of reached) for (const clause of this.clauses(key)) for (const call of callsOf(clause)) reached.add(call.key);
+    for (const key of reached)
+      for (const clause of this.clauses(key)) for (const call of callsOf(clause)) reached.add(call.key);
     return reached;
   }
 }

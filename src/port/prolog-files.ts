@@ -75,7 +75,9 @@ export class PrologFiles {
   }
 
   private read(source: Source): void {
-    const identity = statSync(source.name, { throwIfNoEntry: false })?.isFile() ? realpathSync(source.name) : source.name;
+    const identity = statSync(source.name, { throwIfNoEntry: false })?.isFile()
+      ? realpathSync(source.name)
+      : source.name;
     if (this.seen.has(identity)) return;
     this.seen.add(identity);
     this.files.push(source.name);
@@ -86,12 +88,18 @@ export class PrologFiles {
     const { text } = source;
     const reader = new Reader(source);
     let offset = 0;
-    for (let clause = this.next(reader); clause !== undefined && clause.term !== 'end_of_file'; clause = this.next(reader)) {
+    for (
+      let clause = this.next(reader);
+      clause !== undefined && clause.term !== 'end_of_file';
+      clause = this.next(reader)
+    ) {
       const { start, end, location } = clause;
       const rest = /[ \t]*(%.*|\/\*(?:(?!\*\/).)*\*\/(?=[ \t]*(?:\n|$)))?/y;
       rest.lastIndex = end;
       const beside = rest.exec(text)?.[1]?.trimEnd();
-      const inside = clause.comments.filter((comment) => comment.start > start).map((comment) => comment.text.trimEnd());
+      const inside = clause.comments
+        .filter((comment) => comment.start > start)
+        .map((comment) => comment.text.trimEnd());
       const above = commentLines(text, offset, start);
       const passage: ClausePassage = {
         location,
@@ -169,7 +177,11 @@ export class PrologFiles {
       if (typeof name !== 'string' || [',', '|', '[]', '{}'].includes(name)) continue;
       // On the oldest scale 255 is the loosest priority, so an arrow declared with it may have commas on its right.
       const isRuleArrow = name === '--->' && priority < 1000 && this.options.operators.infix('ule') === undefined;
-      this.options.operators.add(isRuleArrow ? ARROW_PRIORITY : priority, isRuleArrow ? 'xfy' : (type as OperatorType), name);
+      this.options.operators.add(
+        isRuleArrow ? ARROW_PRIORITY : priority,
+        isRuleArrow ? 'xfy' : (type as OperatorType),
+        name,
+      );
       this.declared.push({ priority, type: type as OperatorType, name });
     }
   }

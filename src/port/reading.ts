@@ -52,7 +52,8 @@ export interface Reading {
 function dialectNamed(option: string): Dialect {
   const name = option.toLowerCase();
   const dialect = DIALECTS.find((known) => known === (ALIASES.get(name) ?? name));
-  if (dialect === undefined) throw new GrmError(`there is no dialect ${option}. The dialects are ${DIALECTS.join(', ')}`);
+  if (dialect === undefined)
+    throw new GrmError(`there is no dialect ${option}. The dialects are ${DIALECTS.join(', ')}`);
   return dialect;
 }
 
@@ -78,7 +79,9 @@ function sortIntoEntries(passages: Passage[], files: string[], program: Program,
     throw reasons.length > 0 ? new GrmError(reasons) : noGrammar(files, program, dialect);
   }
   const modes = new Modes(program);
-  mapStatements(passages, (statement, passage) => (statement.kind === 'rule' ? lexicalised(statement, passage, modes) : statement));
+  mapStatements(passages, (statement, passage) =>
+    statement.kind === 'rule' ? lexicalised(statement, passage, modes) : statement,
+  );
 }
 
 function readNltkGrammar(sources: Source[], limits: Limits, startOption?: string): Reading {
@@ -101,7 +104,8 @@ function readNltkGrammar(sources: Source[], limits: Limits, startOption?: string
 function readPrologGrammar(sources: Source[], limits: Limits, named?: Dialect, startOption?: string): Reading {
   const { passages, files, declared, options } = new PrologFiles(sources, limits, named);
   const program = new Program(passages);
-  const [dialect, reader] = [...PROLOG_DIALECTS].find(([name, known]) => (named ? name === named : known.detect(program))) ?? [];
+  const [dialect, reader] =
+    [...PROLOG_DIALECTS].find(([name, known]) => (named ? name === named : known.detect(program))) ?? [];
   if (dialect === undefined || reader === undefined) throw noGrammar(files, program);
   reader.read(passages, program);
   sortIntoEntries(passages, files, program, dialect);
@@ -133,5 +137,7 @@ export function readGrammar(sources: Source[], limits: Limits, options: { dialec
         : isGulpFile
           ? 'gulp'
           : undefined;
-  return named === 'nltk' ? readNltkGrammar(sources, limits, options.start) : readPrologGrammar(sources, limits, named, options.start);
+  return named === 'nltk'
+    ? readNltkGrammar(sources, limits, options.start)
+    : readPrologGrammar(sources, limits, named, options.start);
 }

@@ -20,7 +20,8 @@ export function derivesGoal(start: Term, words: Term): Term {
 
 /** The clauses that no reader has claimed. Of the directives, only declarations are kept. */
 export function programClauses(passages: Passage[]): Term[] {
-  const isInert = (term: Term): boolean => ['dynamic/1', 'table/1'].includes(indicator(directiveOf(term) ?? struct('dynamic', term)));
+  const isInert = (term: Term): boolean =>
+    ['dynamic/1', 'table/1'].includes(indicator(directiveOf(term) ?? struct('dynamic', term)));
   return passages
     .filter(isUnclaimed)
     .map(({ clause }) => clause.term)
@@ -31,7 +32,9 @@ export function programClauses(passages: Passage[]): Term[] {
 export function rulesAsRead(passages: Passage[]): Original {
   const derives = (category: Term): Term => struct(DERIVES, category);
   const rules = statementsOf(passages).flatMap((rule) =>
-    rule.kind === 'rule' ? [struct('-->', struct(FOUND, rule.category), bodyTerm(mapItems(rule.body, 'category', derives)))] : [],
+    rule.kind === 'rule'
+      ? [struct('-->', struct(FOUND, rule.category), bodyTerm(mapItems(rule.body, 'category', derives)))]
+      : [],
   );
   return { prelude: RECOGNISER, clauses: [...programClauses(passages), ...rules], goal: derivesGoal };
 }

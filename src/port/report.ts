@@ -95,7 +95,11 @@ function verificationLines(verified: VerifiedSentence[]): string[] {
     `different on ${differing.length}`,
     ...(undecided.length > 0 ? [`undecided on ${undecided.length}`] : []),
   ];
-  return ['', `Verified ${counted(verified.length, 'sentence')}: ${counts.join(', ')}.`, ...[...differing, ...undecided].map(line)];
+  return [
+    '',
+    `Verified ${counted(verified.length, 'sentence')}: ${counts.join(', ')}.`,
+    ...[...differing, ...undecided].map(line),
+  ];
 }
 
 export function formatPortReport(report: PortReport): string {

@@ -4,7 +4,16 @@ import { locationAt } from '../../lang/syntax/locations.js';
 import { deref, isStruct, list, listItems, NIL, struct, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { item, type ClausePassage, type Item, type Rule } from './draft.js';
 import { note, noteAt, Untranslatable } from './notes.js';
-import { argumentsOf, bodyParts, cite, indicator, isCallable, operands, replaced, withArguments } from './term-walks.js';
+import {
+  argumentsOf,
+  bodyParts,
+  cite,
+  indicator,
+  isCallable,
+  operands,
+  replaced,
+  withArguments,
+} from './term-walks.js';
 
 /** Goals that only print. Leaving them out changes no sentence. */
 export const OUTPUT = new Set([
@@ -37,7 +46,11 @@ export function goalItems(goals: Term, passage: ClausePassage): Item[] {
       return [
         item(
           'goal',
-          hasCut ? replaced(goal, (part) => (part === '!' ? 'true' : /^(,|;|->)\/2$/.test(indicator(part)) ? undefined : part)) : goal,
+          hasCut
+            ? replaced(goal, (part) =>
+                part === '!' ? 'true' : /^(,|;|->)\/2$/.test(indicator(part)) ? undefined : part,
+              )
+            : goal,
         ),
       ];
     }
@@ -70,7 +83,11 @@ function calledItems([closure, ...more]: Term[], passage: ClausePassage): Item[]
   if (more.length === 0) return bodyItems(closure, passage);
   if (isCallable(closure)) return bodyItems(withArguments(closure, [...argumentsOf(closure), ...more]), passage);
   const [category, parts, start] = [new Var(), new Var(), new Var()];
-  const goals = [struct('=..', category, parts), struct('append', start, list(more), parts), struct('=..', closure, start)];
+  const goals = [
+    struct('=..', category, parts),
+    struct('append', start, list(more), parts),
+    struct('=..', closure, start),
+  ];
   return [item('category', category), ...goals.map((goal) => item('goal', goal))];
 }
 
@@ -85,7 +102,13 @@ function choiceItems(choice: Term, passage: ClausePassage): Item[] {
     const [condition, then] = argumentsOf(branch);
     branches.push([...failed, ...bodyItems(condition, passage), ...bodyItems(then, passage)]);
     if (isStruct(condition, '{}', 1)) failed.push(item('goal', struct('\\+', condition.args[0])));
-    else note(passage, 'cut', `the -> after ${cited(condition, passage)} no longer commits: every alternative is tried`, branch);
+    else
+      note(
+        passage,
+        'cut',
+        `the -> after ${cited(condition, passage)} no longer commits: every alternative is tried`,
+        branch,
+      );
   }
   return branches.length === 1 ? branches[0] : [{ kind: 'choice', branches }];
 }
@@ -104,7 +127,8 @@ export function bodyItems(body: Term, passage: ClausePassage): Item[] {
       note(passage, 'negation', `the negation ${cited(part, passage)} was left out`, part);
       return [];
     }
-    if (!isCallable(part) && !(part instanceof Var)) throw new Untranslatable(`${cited(part, passage)} is not a category`);
+    if (!isCallable(part) && !(part instanceof Var))
+      throw new Untranslatable(`${cited(part, passage)} is not a category`);
     return [item('category', part)];
   });
 }

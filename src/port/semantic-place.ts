@@ -13,7 +13,8 @@ export interface Split {
 function splitBundle(bundle: Bundle, [step, ...path]: string[]): Split | undefined {
   const slot = bundle.layout.names.findIndex((name) => name.toLowerCase() === step.toLowerCase());
   if (slot < 0) return undefined;
-  const inner = path.length === 0 ? { semantics: deref(bundle.values[slot]), rest: undefined } : split(bundle.values[slot], path);
+  const inner =
+    path.length === 0 ? { semantics: deref(bundle.values[slot]), rest: undefined } : split(bundle.values[slot], path);
   if (inner === undefined) return undefined;
   const isEmptied = inner.rest === undefined || (inner.rest instanceof Bundle && inner.rest.values.length === 0);
   return {
@@ -35,7 +36,8 @@ export function split(reference: Term, path: string[]): Split | undefined {
   }
   const position = path[0] === 'last' ? term.args.length - 1 : Number(path[0]) - 1;
   if (!(position in term.args)) return undefined;
-  if (path.length === 1) return { semantics: deref(term.args[position]), rest: withArguments(term, term.args.toSpliced(position, 1)) };
+  if (path.length === 1)
+    return { semantics: deref(term.args[position]), rest: withArguments(term, term.args.toSpliced(position, 1)) };
   const inner = split(term.args[position], path.slice(1));
   return inner && { semantics: inner.semantics, rest: new Struct(term.name, term.args.with(position, inner.rest)) };
 }
@@ -43,7 +45,9 @@ export function split(reference: Term, path: string[]): Split | undefined {
 export function semanticPath(option: string): string[] {
   const path = option.split(':').map((step) => step.trim());
   if (path.includes('') || path.includes('0')) {
-    throw new GrmError(`--semantics takes last, an argument's number from 1, or a path such as sem:preds, not "${option}"`);
+    throw new GrmError(
+      `--semantics takes last, an argument's number from 1, or a path such as sem:preds, not "${option}"`,
+    );
   }
   return path;
 }

@@ -1,6 +1,17 @@
 // Moves flat predicates out of the categories, where a DCG had to thread them, and into the entries.
 import { GrmError } from '../../lang/syntax/errors.js';
-import { Bundle, deref, isStruct, list, listItems, NIL, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
+import {
+  Bundle,
+  deref,
+  isStruct,
+  list,
+  listItems,
+  NIL,
+  SIGN,
+  Struct,
+  Var,
+  type Term,
+} from '../../lang/syntax/terms.js';
 import {
   alternatives,
   categoriesOf,
@@ -58,7 +69,8 @@ export class SemanticsMover {
     for (const category of categories) {
       const value = split(category, this.path)?.semantics;
       const isStart = categoryKey(category) === categoryKey(start);
-      if (value !== undefined && (isFeature || isStart || looksLikePredicates(value))) this.carriers.add(categoryKey(category));
+      if (value !== undefined && (isFeature || isStart || looksLikePredicates(value)))
+        this.carriers.add(categoryKey(category));
     }
     if (this.carriers.size === 0) throw new GrmError(`--semantics ${option}: no category has predicates there`);
     for (let known = 0; known < this.carriers.size;) {
@@ -120,7 +132,9 @@ export class SemanticsMover {
     );
     const odd = bag.predicates.find(
       (predicate) =>
-        predicate instanceof Bundle || indicator(predicate) === '^/2' || !(isCallable(predicate) || predicate instanceof Var),
+        predicate instanceof Bundle ||
+        indicator(predicate) === '^/2' ||
+        !(isCallable(predicate) || predicate instanceof Var),
     );
     if (odd !== undefined) {
       throw new GrmError(
@@ -143,7 +157,9 @@ export class SemanticsMover {
   private entry(entry: Entry, passage: Passage): Entry {
     const bag = this.bagOf(entry, passage);
     const category = this.strip(entry.category);
-    const lookedUp = bag.unknown.filter((variable) => termsOf(entry.body, 'goal').some((goal) => variablesIn(goal).includes(variable)));
+    const lookedUp = bag.unknown.filter((variable) =>
+      termsOf(entry.body, 'goal').some((goal) => variablesIn(goal).includes(variable)),
+    );
     if (lookedUp.length > 1) return { ...entry, category, predicates: this.split(entry.category)?.semantics ?? NIL };
     const body = entry.body.filter((part) => part.kind !== 'goal' || !bag.joiners.has(deref(part.term)));
     return { ...entry, category, body, predicates: list(bag.predicates, lookedUp[0]) };
@@ -157,17 +173,23 @@ export class SemanticsMover {
       (category) => this.strip(category),
     ) as Rule;
     const goals = termsOf(stripped.body, 'goal');
-    const computed = [...bag.unknown, ...bag.predicates.filter((predicate) => predicate instanceof Var)].filter((variable) =>
-      goals.flatMap(variablesIn).includes(variable),
+    const computed = [...bag.unknown, ...bag.predicates.filter((predicate) => predicate instanceof Var)].filter(
+      (variable) => goals.flatMap(variablesIn).includes(variable),
     );
     if (computed.length > 0) {
-      note(passage, 'semantics', `the semantics ${cite(computed[0], rule.names)} was computed by a goal, and is left out`);
+      note(
+        passage,
+        'semantics',
+        `the semantics ${cite(computed[0], rule.names)} was computed by a goal, and is left out`,
+      );
     }
     const isBroken = (goal: Term): boolean =>
       bag.isInspectedBy([goal]) &&
       (isJoiner(goal, this.program) || argumentsOf(goal).some((argument) => computed.includes(argument as Var)));
     const body = stripped.body.filter((part) => part.kind !== 'goal' || !isBroken(deref(part.term)));
-    if (bag.isInspectedBy([stripped.category, ...termsOf(body, 'category'), ...termsOf(body, 'goal'), ...bag.predicates])) {
+    if (
+      bag.isInspectedBy([stripped.category, ...termsOf(body, 'category'), ...termsOf(body, 'goal'), ...bag.predicates])
+    ) {
       note(passage, 'semantics', "this rule looks at a daughter's semantics, which its category no longer holds");
     }
     const predicates = bag.predicates.filter(isCallable);
@@ -205,7 +227,9 @@ export function likelySemantics(statements: Statement[]): string | undefined {
     const category = deref(statement.kind === 'entry' ? statement.category : NIL);
     const features = isStruct(category, SIGN, 2) ? (deref(category.args[1]) as Bundle) : undefined;
     const values = features?.values.map(deref) ?? argumentsOf(category);
-    const at = values.findLastIndex((value) => looksLikePredicates(differenceList(value)?.[0] ?? value) && !isFeatureList(value));
+    const at = values.findLastIndex(
+      (value) => looksLikePredicates(differenceList(value)?.[0] ?? value) && !isFeatureList(value),
+    );
     if (at >= 0) return features?.layout.names[at] ?? (at === values.length - 1 ? 'last' : String(at + 1));
   }
   return undefined;

@@ -13,7 +13,11 @@ export function visitSlots(term: Term, visit: (part: Term, slot: string, isFeatu
     if (node instanceof Struct && node.name === SIGN) agenda.push(deref(node.args[1]));
     else if (node instanceof Struct || node instanceof Bundle) {
       (node instanceof Struct ? node.args : node.values).map(deref).forEach((part, i) => {
-        visit(part, node instanceof Struct ? argumentSlot(node, i) : `${node.layout.names[i]}:`, node instanceof Bundle);
+        visit(
+          part,
+          node instanceof Struct ? argumentSlot(node, i) : `${node.layout.names[i]}:`,
+          node instanceof Bundle,
+        );
         agenda.push(part);
       });
     }
@@ -37,7 +41,8 @@ export class Slots {
         firstSlots.set(part, slot);
       });
     }
-    for (const [slot, { layout }] of bundles) this.features.set(this.classOf(slot), new Set([...this.featuresAt(slot), ...layout.names]));
+    for (const [slot, { layout }] of bundles)
+      this.features.set(this.classOf(slot), new Set([...this.featuresAt(slot), ...layout.names]));
   }
 
   /** One slot that stands for all those linked to this one. */

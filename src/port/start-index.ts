@@ -25,7 +25,10 @@ function indexSlotTest(statements: Statement[]): (slot: string) => boolean {
   for (const statement of statements) {
     const indices = new Set(indicesIn(statement).filter((index) => index instanceof Var));
     if (indices.size > 0) {
-      visitSlots(statementTerm(statement), (part, slot) => indices.has(part as Var) && classes.add(slots.classOf(slot)));
+      visitSlots(
+        statementTerm(statement),
+        (part, slot) => indices.has(part as Var) && classes.add(slots.classOf(slot)),
+      );
     }
   }
   return (slot) => classes.has(slots.classOf(slot));
@@ -35,7 +38,9 @@ function indexSlotTest(statements: Statement[]): (slot: string) => boolean {
 export function withIndex(start: Term, statements: Statement[]): [Term, Var] | undefined {
   const holdsIndex = indexSlotTest(statements);
   if (!isStruct(start, SIGN, 2)) {
-    const index = argumentsOf(start).find((argument, i) => argument instanceof Var && holdsIndex(argumentSlot(start as Struct, i)));
+    const index = argumentsOf(start).find(
+      (argument, i) => argument instanceof Var && holdsIndex(argumentSlot(start as Struct, i)),
+    );
     return index instanceof Var ? [start, index] : undefined;
   }
   const mothers = statements.filter((statement) => statement.kind !== 'helper').map(({ category }) => deref(category));
@@ -43,7 +48,8 @@ export function withIndex(start: Term, statements: Statement[]): [Term, Var] | u
     .filter((mother) => categoryKey(mother) === categoryKey(start))
     .map((mother): [Term, string[]] => [argumentsOf(mother)[1], []]);
   for (const [value, path] of paths) {
-    if (value instanceof Bundle) value.layout.names.forEach((name, slot) => paths.push([deref(value.values[slot]), [...path, name]]));
+    if (value instanceof Bundle)
+      value.layout.names.forEach((name, slot) => paths.push([deref(value.values[slot]), [...path, name]]));
     if (!(value instanceof Var) || !holdsIndex(`${path.at(-1)}:`)) continue;
     const index = new Var();
     if (unifyForGood(start.args[1], bundleAt(path, index)) === undefined) return [start, index];

@@ -10,7 +10,16 @@ import type { Program } from './program.js';
 import { argumentsOf, categoryKey, isCallable, nameOf, withArguments } from './term-walks.js';
 
 /** The facts by which old parsers learnt the start category. */
-const DECLARATIONS = ['initial', 'initial_symbol', 'start', 'start_symbol', 'startsymbol', 'start_category', 'top', 'top_category'];
+const DECLARATIONS = [
+  'initial',
+  'initial_symbol',
+  'start',
+  'start_symbol',
+  'startsymbol',
+  'start_category',
+  'top',
+  'top_category',
+];
 
 function mostGeneral(category: Term): Term {
   if (isStruct(category, SIGN, 2)) return sign(deref(category.args[0]), new Bundle(Layout.EMPTY, []));
@@ -41,9 +50,12 @@ function mothersOf(passages: Passage[]): Term[] {
   );
   const leading = statements.filter(
     (statement) =>
-      rules.has(statement) || (phrasal.has(categoryKey(statement.category)) && !inner.has(categoryKey(statement.category))),
+      rules.has(statement) ||
+      (phrasal.has(categoryKey(statement.category)) && !inner.has(categoryKey(statement.category))),
   );
-  return [...leading, ...statements].map(({ category }) => deref(category)).filter((category) => nameIn(category) !== undefined);
+  return [...leading, ...statements]
+    .map(({ category }) => deref(category))
+    .filter((category) => nameIn(category) !== undefined);
 }
 
 /** A bare name stands for the category of that name, whatever its arguments. */
@@ -57,7 +69,10 @@ function resolve(wanted: Term, mothers: Term[]): Term | undefined {
 export function unknownStart(wanted: string, passages: Passage[]): GrmError {
   const names = [...new Set(mothersOf(passages).map(nameIn))] as string[];
   const near = nearNames(wanted, names);
-  const hint = near.length > 0 ? `Did you mean ${near.join(' or ')}?` : `Its categories begin with ${names.slice(0, 5).join(', ')}`;
+  const hint =
+    near.length > 0
+      ? `Did you mean ${near.join(' or ')}?`
+      : `Its categories begin with ${names.slice(0, 5).join(', ')}`;
   return new GrmError(`the grammar has no category ${wanted} to start from. ${hint}`);
 }
 

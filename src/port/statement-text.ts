@@ -66,7 +66,9 @@ export class StatementWriter {
     const names = variableNames(term, given);
     const portray = (part: Term): string | undefined => {
       const codes = part instanceof Struct && typeof deref(part.args[0]) === 'number' ? listItems(part) : undefined;
-      if (!codes?.every((code) => typeof code === 'number' && code >= 32 && code < 0xd800 && code !== 34 && code !== 92)) {
+      if (
+        !codes?.every((code) => typeof code === 'number' && code >= 32 && code < 0xd800 && code !== 34 && code !== 92)
+      ) {
         return undefined;
       }
       const string = `"${codes.map((code) => String.fromCharCode(code as number)).join('')}"`;
@@ -88,8 +90,9 @@ export class StatementWriter {
   means(text: string, term: Term): boolean {
     try {
       return (
-        writeClause(readTerm({ name: '', text }, { operators: this.operators, signs: true }).term, { numberVars: false }) ===
-        writeClause(term, { numberVars: false })
+        writeClause(readTerm({ name: '', text }, { operators: this.operators, signs: true }).term, {
+          numberVars: false,
+        }) === writeClause(term, { numberVars: false })
       );
     } catch (error) {
       if (error instanceof GrmError) return false;

@@ -3,7 +3,7 @@ import { writeTerm } from '../../lang/syntax/writer.js';
 import { copyTerm } from '../engine/copy.js';
 import type { Names } from './draft.js';
 
-export function partsOf(term: Term): Term[] {
+function partsOf(term: Term): Term[] {
   return term instanceof Struct ? term.args : term instanceof Bundle ? term.values : [];
 }
 
@@ -45,7 +45,8 @@ export function operands(term: Term, ...names: string[]): Term[] {
   const found: Term[] = [];
   for (const stack = [term]; stack.length > 0;) {
     const node = deref(stack.pop() as Term);
-    if (node instanceof Struct && node.args.length === 2 && names.includes(node.name)) stack.push(node.args[1], node.args[0]);
+    if (node instanceof Struct && node.args.length === 2 && names.includes(node.name))
+      stack.push(node.args[1], node.args[0]);
     else found.push(node);
   }
   return found;
@@ -106,7 +107,8 @@ export function copyNamed(term: Term, names: Names): [Term, Names] {
 
 /** A term as a message quotes it. */
 export function cite(term: Term, names: Names = new Map()): string {
-  const nameOfVariable = (variable: Term): string => [...names].find(([, value]) => deref(value) === variable)?.[0] ?? '_';
+  const nameOfVariable = (variable: Term): string =>
+    [...names].find(([, value]) => deref(value) === variable)?.[0] ?? '_';
   return writeTerm(term, { quoted: true, spacing: true, maxDepth: 6, priority: 999, variableName: nameOfVariable });
 }
 

@@ -65,7 +65,8 @@ function load(original: Original, tabled: string[], name: string, options: Verif
   };
   const declarations = tabled.map((key) => struct(':-', struct('table', struct('/', ...splitIndicator(key)))));
   // A clause that the engine refuses would not have loaded in the original either.
-  for (const term of [...declarations, ...original.clauses]) judge(() => engine.addClause({ ...place, term }) === undefined);
+  for (const term of [...declarations, ...original.clauses])
+    judge(() => engine.addClause({ ...place, term }) === undefined);
   return engine;
 }
 
@@ -113,7 +114,12 @@ function spellings(sentence: string, compounds: string[]): Term[][] {
 }
 
 /** `sentences` has one a line, and may hold blank lines and `%` comments. A star before a sentence is ignored. */
-export function verify(sentences: Source, reading: Reading, ported: Source, options: VerifyOptions): VerifiedSentence[] {
+export function verify(
+  sentences: Source,
+  reading: Reading,
+  ported: Source,
+  options: VerifyOptions,
+): VerifiedSentence[] {
   const judgeOriginal = originalJudge(reading, options);
   const atoms = statementsOf(reading.passages)
     .flatMap((statement) => subterms(statementTerm(statement)))
@@ -130,6 +136,8 @@ export function verify(sentences: Source, reading: Reading, ported: Source, opti
       judgements[0];
     const after = judge(() => [...grammar.parse(sentence, { max: 1 })].length > 0);
     const location = { source: sentences, line: i + 1, column: 1 };
-    return [{ sentence, location, original: before.verdict, ported: after.verdict, reason: before.reason ?? after.reason }];
+    return [
+      { sentence, location, original: before.verdict, ported: after.verdict, reason: before.reason ?? after.reason },
+    ];
   });
 }

@@ -3,8 +3,21 @@ import { Chalk } from 'chalk';
 export type Paint = (text: string) => string;
 
 export type Palette = Record<
-  'prompt' | 'command' | 'variable' | 'quoted' | 'number' | 'operator' | 'feature' | 'category' | 'partner'
-  | 'quiet' | 'strong' | 'chosen' | 'good' | 'warning' | 'error',
+  | 'prompt'
+  | 'command'
+  | 'variable'
+  | 'quoted'
+  | 'number'
+  | 'operator'
+  | 'feature'
+  | 'category'
+  | 'partner'
+  | 'quiet'
+  | 'strong'
+  | 'chosen'
+  | 'good'
+  | 'warning'
+  | 'error',
   Paint
 >;
 
@@ -17,11 +30,26 @@ export function hasColour(env: NodeJS.ProcessEnv): boolean {
 function paletteAt(level: 0 | 1): Palette {
   const { bold, dim, inverse, cyan, green, magenta, red, yellow } = new Chalk({ level });
   const styles: Palette = {
-    prompt: bold.cyan, command: bold.magenta, variable: yellow, quoted: green, number: green, operator: magenta, feature: cyan, category: bold,
-    partner: bold.underline, quiet: dim, strong: bold, chosen: inverse, good: green, warning: bold.yellow, error: red.bold,
+    prompt: bold.cyan,
+    command: bold.magenta,
+    variable: yellow,
+    quoted: green,
+    number: green,
+    operator: magenta,
+    feature: cyan,
+    category: bold,
+    partner: bold.underline,
+    quiet: dim,
+    strong: bold,
+    chosen: inverse,
+    good: green,
+    warning: bold.yellow,
+    error: red.bold,
   };
   // Chalk would join the further arguments that `replace` gives a callback.
-  return Object.fromEntries(Object.entries(styles).map(([role, style]) => [role, (text: string) => style(text)])) as Palette;
+  return Object.fromEntries(
+    Object.entries(styles).map(([role, style]) => [role, (text: string) => style(text)]),
+  ) as Palette;
 }
 
 const [PLAIN, COLOURED] = [paletteAt(0), paletteAt(1)];

@@ -1,5 +1,17 @@
 import type { IToken } from 'chevrotain';
-import { CLOSERS, isCloser, Numeral, QuotedName, Stray, Symbols, Text, tokenize, touches, Variable, Word } from '../../lang/syntax/lexer.js';
+import {
+  CLOSERS,
+  isCloser,
+  Numeral,
+  QuotedName,
+  Stray,
+  Symbols,
+  Text,
+  tokenize,
+  touches,
+  Variable,
+  Word,
+} from '../../lang/syntax/lexer.js';
 import type { Palette } from './colours.js';
 import { commandHead, commandsNamed, takesTerms } from './command-table.js';
 
@@ -7,7 +19,13 @@ export type Role = keyof Palette;
 
 /** Longer texts stay plain, so that a key never waits for colours. */
 const LONGEST = 20_000;
-const ROLES = new Map<unknown, Role>([[Variable, 'variable'], [Numeral, 'number'], [QuotedName, 'quoted'], [Text, 'quoted'], [Symbols, 'operator']]);
+const ROLES = new Map<unknown, Role>([
+  [Variable, 'variable'],
+  [Numeral, 'number'],
+  [QuotedName, 'quoted'],
+  [Text, 'quoted'],
+  [Symbols, 'operator'],
+]);
 
 function roleOf(token: IToken, next: IToken | undefined, open: IToken[]): Role | undefined {
   if (token.tokenType === Stray) return `'"`.includes(token.image) ? 'quoted' : 'error';
@@ -17,7 +35,8 @@ function roleOf(token: IToken, next: IToken | undefined, open: IToken[]): Role |
 }
 
 function markTerms(text: string, from: number, cursor: number, roles: (Role | undefined)[]): void {
-  const mark = ({ startOffset, image }: IToken, role?: Role): unknown => roles.fill(role, from + startOffset, from + startOffset + image.length);
+  const mark = ({ startOffset, image }: IToken, role?: Role): unknown =>
+    roles.fill(role, from + startOffset, from + startOffset + image.length);
   const { tokens, groups } = tokenize(text.slice(from));
   const open: IToken[] = [];
   for (const comment of groups.comments) mark(comment, 'quiet');
@@ -27,7 +46,8 @@ function markTerms(text: string, from: number, cursor: number, roles: (Role | un
     if (!isCloser(token)) continue;
     const opener = open.pop();
     if (opener === undefined || CLOSERS.get(opener.tokenType) !== token.tokenType) mark(token, 'error');
-    else if (from + token.startOffset + 1 === cursor || from + opener.startOffset === cursor) for (const end of [opener, token]) mark(end, 'partner');
+    else if (from + token.startOffset + 1 === cursor || from + opener.startOffset === cursor)
+      for (const end of [opener, token]) mark(end, 'partner');
   }
 }
 
@@ -38,8 +58,13 @@ export function rolesOf(text: string, cursor = -1): (Role | undefined)[] {
   const head = commandHead(text);
   if (head === undefined || takesTerms(head.name)) markTerms(text, head?.end ?? 0, cursor, roles);
   if (head === undefined) return roles;
-  for (const { index, 0: option } of text.matchAll(/(?<=\s)--[a-z]+/g)) roles.fill('feature', index, index + option.length);
-  return roles.fill(commandsNamed(head.word.toLowerCase()).length > 0 ? 'command' : 'error', text.indexOf(':'), head.end);
+  for (const { index, 0: option } of text.matchAll(/(?<=\s)--[a-z]+/g))
+    roles.fill('feature', index, index + option.length);
+  return roles.fill(
+    commandsNamed(head.word.toLowerCase()).length > 0 ? 'command' : 'error',
+    text.indexOf(':'),
+    head.end,
+  );
 }
 
 /** Paints each run of pieces that have one role. */

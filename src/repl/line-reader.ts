@@ -30,7 +30,10 @@ class LineReader implements Face {
   private isClosed = false;
   private failure?: unknown;
 
-  constructor(setup: Setup, private readonly streams: Streams) {
+  constructor(
+    setup: Setup,
+    private readonly streams: Streams,
+  ) {
     this.isTyped = streams.stdin.isTTY === true;
     this.input = linesOf(streams.stdin, setup.limits);
     this.link = new WorkerLink(setup, this);
@@ -65,11 +68,11 @@ class LineReader implements Face {
     if (this.isTyped) process.on('SIGINT', interrupt);
     for (const stream of [this.streams.stdout, this.streams.stderr]) stream.on('error', () => undefined);
     try {
-      for (let reply = await this.link.send({ type: 'start', how: 'first' }); ; ) {
+      for (let reply = await this.link.send({ type: 'start', how: 'first' }); ;) {
         await this.endLine();
         if (reply.interrupted && !this.isClosed) await this.show([{ kind: 'note', text: 'Interrupted.\n' }]);
         const entry = reply.exit === undefined && !this.isClosed ? await this.nextEntry() : undefined;
-        if (entry === undefined) return this.failure ? await this.refuseInput() : reply.exit ?? 0;
+        if (entry === undefined) return this.failure ? await this.refuseInput() : (reply.exit ?? 0);
         reply = await this.link.send({ type: 'run', entry });
       }
     } finally {
@@ -80,7 +83,10 @@ class LineReader implements Face {
   }
 
   private async refuseInput(): Promise<number> {
-    const { diagnostics } = this.failure instanceof GrmError ? this.failure : new GrmError(`cannot read the input: ${(this.failure as Error).message}`);
+    const { diagnostics } =
+      this.failure instanceof GrmError
+        ? this.failure
+        : new GrmError(`cannot read the input: ${(this.failure as Error).message}`);
     await this.show(diagnostics.map((diagnostic) => ({ kind: 'note', text: `${formatDiagnostic(diagnostic)}\n` })));
     return 2;
   }

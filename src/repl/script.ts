@@ -42,7 +42,9 @@ function shapeOf(text: string): { inBrackets: boolean; afterComma: boolean; afte
   const last = tokens.at(-1);
   // No further line can close a quote, so there is no point in waiting for one.
   const isBroken = tokens.some(({ tokenType }) => tokenType === Stray);
-  const afterOperator = last !== undefined && (NECKS.has(last.image) || ['|', '\\+', '?-'].includes(last.image) || STANDARD.infix(last.image) !== undefined);
+  const afterOperator =
+    last !== undefined &&
+    (NECKS.has(last.image) || ['|', '\\+', '?-'].includes(last.image) || STANDARD.infix(last.image) !== undefined);
   return { inBrackets: depth > 0 && !isBroken, afterComma: last?.tokenType === Comma, afterOperator, hasNeck };
 }
 
@@ -95,7 +97,8 @@ export class Script {
     const line = this.linesBefore + this.next + 1;
     let text = lines[this.next];
     const head = commandHead(text);
-    const endsWithLine = MORE.test(text) || (head !== undefined && (head.name !== 'add' || isBlank(text.slice(head.end))));
+    const endsWithLine =
+      MORE.test(text) || (head !== undefined && (head.name !== 'add' || isBlank(text.slice(head.end))));
     for (let last = this.next; ; text += `\n${lines[++last]}`) {
       const end = !endsWithLine && lines[last].includes('.') ? fullStopEnd(text) : -1;
       if (end >= 0 && !head && !isBlank(text.slice(end))) {

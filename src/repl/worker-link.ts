@@ -18,14 +18,18 @@ const YOUNG_HEAP_MB = 96;
 
 /** The engine's own limit must be met well before V8's, and the chart needs room beside it. */
 function heapFor({ limits }: Setup): number {
-  return Math.ceil(Math.max(getHeapStatistics().heap_size_limit / 2 ** 20, 2 * Math.min(limits.memory, 2 ** 19) + 1024));
+  return Math.ceil(
+    Math.max(getHeapStatistics().heap_size_limit / 2 ** 20, 2 * Math.min(limits.memory, 2 ** 19) + 1024),
+  );
 }
 
 function openWorker(options: WorkerOptions): Worker {
   const url = new URL('./worker.js', import.meta.url);
   if (!import.meta.url.endsWith('.ts')) return new Worker(url, options);
   // Run from source, a worker does not inherit the TypeScript loader.
-  const [loader, worker] = [import.meta.resolve('tsx/esm/api'), url.href].map((href) => `import(${JSON.stringify(href)})`);
+  const [loader, worker] = [import.meta.resolve('tsx/esm/api'), url.href].map(
+    (href) => `import(${JSON.stringify(href)})`,
+  );
   return new Worker(`${loader}.then(({ register }) => (register(), ${worker}))`, { ...options, eval: true });
 }
 
@@ -39,7 +43,10 @@ export class WorkerLink {
   private settle?: (outcome: Reply | Error) => void;
   private abandoned = false;
 
-  constructor(public setup: Setup, private readonly face: Face) {
+  constructor(
+    public setup: Setup,
+    private readonly face: Face,
+  ) {
     this.spawn();
   }
 
@@ -80,7 +87,11 @@ export class WorkerLink {
     const workerData: WorkerData = { setup: this.setup, typed: this.typed, flags };
     this.heap = heapFor(this.setup);
     this.abandoned = false;
-    const resourceLimits = { maxOldGenerationSizeMb: this.heap, maxYoungGenerationSizeMb: YOUNG_HEAP_MB, stackSizeMb: STACK_MB };
+    const resourceLimits = {
+      maxOldGenerationSizeMb: this.heap,
+      maxYoungGenerationSizeMb: YOUNG_HEAP_MB,
+      stackSizeMb: STACK_MB,
+    };
     let inOrder = Promise.resolve();
     let fault = new Error('its thread ended');
     this.worker = openWorker({ workerData, resourceLimits })

@@ -18,7 +18,8 @@ export interface Answer {
 
 function describe(engine: Engine, variables: ReadonlyMap<string, Var>): string {
   const names = new Map<Term, string>();
-  for (const [name, variable] of variables) if (deref(variable) instanceof Var && !names.has(deref(variable))) names.set(deref(variable), name);
+  for (const [name, variable] of variables)
+    if (deref(variable) instanceof Var && !names.has(deref(variable))) names.set(deref(variable), name);
   let unnamed = 0;
   const variableName = (variable: Var | Bundle): string => {
     while (!names.has(variable)) {
@@ -28,8 +29,13 @@ function describe(engine: Engine, variables: ReadonlyMap<string, Var>): string {
     return names.get(variable) as string;
   };
   const options = { operators: engine.operators, quoted: true, numberVars: true, priority: 699, variableName };
-  const equations = [...variables].filter(([name, variable]) => !name.startsWith('_') && names.get(deref(variable)) !== name)
-    .map(([name, variable]) => (deref(variable) instanceof Var ? `${variableName(deref(variable) as Var)} = ${name}` : `${name} = ${writeTerm(variable, options)}`));
+  const equations = [...variables]
+    .filter(([name, variable]) => !name.startsWith('_') && names.get(deref(variable)) !== name)
+    .map(([name, variable]) =>
+      deref(variable) instanceof Var
+        ? `${variableName(deref(variable) as Var)} = ${name}`
+        : `${name} = ${writeTerm(variable, options)}`,
+    );
   const waiting = residualGoals(new Struct('answer', [...variables.values()])).map((goal) => writeTerm(goal, options));
   return [...equations, ...waiting].join(', ') || 'yes';
 }
@@ -43,8 +49,17 @@ export function* answers(engine: Engine, { term, variables }: Clause): Sliced<An
         yield;
         continue;
       }
-      const { args: copies } = copyTerm(new Struct('answer', shown.map(([, variable]) => variable))) as Struct;
-      yield { bindings: new Map(shown.map(([name], at) => [name, copies[at]])), text: describe(engine, variables), last: query.isExhausted };
+      const { args: copies } = copyTerm(
+        new Struct(
+          'answer',
+          shown.map(([, variable]) => variable),
+        ),
+      ) as Struct;
+      yield {
+        bindings: new Map(shown.map(([name], at) => [name, copies[at]])),
+        text: describe(engine, variables),
+        last: query.isExhausted,
+      };
     }
   } finally {
     query.close();

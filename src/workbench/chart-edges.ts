@@ -27,7 +27,9 @@ function reasonFor({ grammar, input }: GenerationChart, verdict: Verdict): strin
   const index = grammar.show(verdict.index);
   if (verdict.cause === 'root') return `${index} can no longer be the sentence's index`;
   const predicate = grammar.show(input.items[verdict.place]);
-  return verdict.test === 'internal' ? `hides ${index} from ${predicate}` : `${predicate} cannot reach ${index} from outside`;
+  return verdict.test === 'internal'
+    ? `hides ${index} from ${predicate}`
+    : `${predicate} cannot reach ${index} from outside`;
 }
 
 /** The edges of a filled chart, smallest first. */

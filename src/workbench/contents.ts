@@ -32,7 +32,9 @@ export interface Names {
 }
 
 export function listRules({ statements }: LoadedGrammar): RuleText[] {
-  return statements.filter(({ rules }) => rules).map(({ clause: { location, start, end } }) => ({ text: location.source.text.slice(start, end), location }));
+  return statements
+    .filter(({ rules }) => rules)
+    .map(({ clause: { location, start, end } }) => ({ text: location.source.text.slice(start, end), location }));
 }
 
 /** The entries that are this word or these words, or hold this word. */
@@ -40,13 +42,26 @@ export function listEntries({ lexicon, engine }: LoadedGrammar, wanted: string):
   return lexicon.entries.flatMap(({ words: terms, sign, predicates, solution }) => {
     const words = terms.map((word) => spelling(word) ?? '_');
     if (words.join(' ') !== wanted && !words.includes(wanted)) return [];
-    return [{ words, sign, predicates, text: writeClause(solution, { operators: engine.operators }), location: lexicon.locate(solution) }];
+    return [
+      {
+        words,
+        sign,
+        predicates,
+        text: writeClause(solution, { operators: engine.operators }),
+        location: lexicon.locate(solution),
+      },
+    ];
   });
 }
 
 export function listNames(grammar: LoadedGrammar): Names {
-  const { lexicon: { entries }, rules, engine } = grammar;
-  const sorted = (names: Iterable<string | undefined>): string[] => [...new Set(names)].filter((name) => name !== undefined).sort();
+  const {
+    lexicon: { entries },
+    rules,
+    engine,
+  } = grammar;
+  const sorted = (names: Iterable<string | undefined>): string[] =>
+    [...new Set(names)].filter((name) => name !== undefined).sort();
   return {
     words: sorted(grammar.part(Vocabulary).words),
     categories: sorted([...rules.map(({ mother }) => mother), ...entries.map(({ sign }) => sign)].map(categoryName)),

@@ -73,15 +73,21 @@ export class Grammar {
   private texts = 0;
 
   constructor(options: LoadOptions = {}) {
-    const limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)) };
+    const limits = {
+      ...DEFAULT_LIMITS,
+      ...Object.fromEntries(Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)),
+    };
     const watch = (this.watch = new Watch(limits, options));
-    this.engine = new Engine({
-      write: (text) => options.write?.(text),
-      writeError: (text) => options.writeError?.(text),
-      readLine: () => options.readLine?.(),
-      warn: (warning) => watch.warn(warning),
-      poll: () => watch.poll(this.engine.running?.isUsers ? this.engine.running.indicator : undefined),
-    }, limits);
+    this.engine = new Engine(
+      {
+        write: (text) => options.write?.(text),
+        writeError: (text) => options.writeError?.(text),
+        readLine: () => options.readLine?.(),
+        warn: (warning) => watch.warn(warning),
+        poll: () => watch.poll(this.engine.running?.isUsers ? this.engine.running.indicator : undefined),
+      },
+      limits,
+    );
     this.program = new Program(this.engine, watch, options.cacheFolder);
   }
 
@@ -98,7 +104,9 @@ export class Grammar {
     const isPlain = /\.pl$/i.test(name) || (this.kind === 'pl' && !/\.grm$/i.test(name));
     if (!isPlain) this.becomeGrammar();
     this.kind ??= 'pl';
-    guarded(this.watch, { spent: 0 }, 'loading', () => this.engine.consultSource(sourceFromText(name, text), isPlain ? 'pl' : 'grm'));
+    guarded(this.watch, { spent: 0 }, 'loading', () =>
+      this.engine.consultSource(sourceFromText(name, text), isPlain ? 'pl' : 'grm'),
+    );
   }
 
   /** Every file that has been read, included ones too. */
@@ -109,20 +117,39 @@ export class Grammar {
   /** The distinct sentences that express an input such as `e : def(d), dog(d), sleep(e,d)`. */
   generate(input: string, options: GenerateOptions = {}): Search<string> {
     const { grammar } = this.program;
-    return new LazySearch(this.watch, 'generating', options, new Generation(grammar, readInput(grammar, input, options.bag ?? false), pruneMode(options)));
+    return new LazySearch(
+      this.watch,
+      'generating',
+      options,
+      new Generation(grammar, readInput(grammar, input, options.bag ?? false), pruneMode(options)),
+    );
   }
 
   /** The distinct readings of typed text. */
   parse(sentence: string, options: LazyOptions = {}): Search<Reading> {
-    const parsing = this.operate('parsing', (grammar) => new Parsing(grammar, tokenise(grammar.part(Vocabulary), sentence)), options);
+    const parsing = this.operate(
+      'parsing',
+      (grammar) => new Parsing(grammar, tokenise(grammar.part(Vocabulary), sentence)),
+      options,
+    );
     return new LazySearch(this.watch, 'parsing', options, parsing);
   }
 
   query(goal: string, options: LazyOptions = {}): Lazy<Answer> {
     if (this.kind === undefined) this.offerPredicates();
-    const source = sourceFromText('query', goal.replace(/^\s*\?-/, (prompt) => ' '.repeat(prompt.length)));
+    const source = sourceFromText(
+      'query',
+      goal.replace(/^\s*\?-/, (prompt) => ' '.repeat(prompt.length)),
+    );
     const clause = readTerm(source, this.engine.readOptions());
-    return new LazyResults(this.watch, 'running the query', options, () => answers(this.engine, clause), undefined, ({ last }) => last);
+    return new LazyResults(
+      this.watch,
+      'running the query',
+      options,
+      () => answers(this.engine, clause),
+      undefined,
+      ({ last }) => last,
+    );
   }
 
   domains(kind: 'inner' | 'outer', filter: TripleFilter = {}): Triple[] {
@@ -131,17 +158,28 @@ export class Grammar {
 
   /** The filled generation chart, with the edges that validation discarded. */
   chart(input: string, options: GenerateOptions = {}): ChartEdge[] {
-    return this.operate('generating', (grammar) => {
-      grammar.requireStart();
-      const chart = new GenerationChart(grammar, readInput(grammar, input, options.bag ?? false), { prune: pruneMode(options), keepDiscarded: true });
-      chart.run();
-      return listEdges(chart);
-    }, options);
+    return this.operate(
+      'generating',
+      (grammar) => {
+        grammar.requireStart();
+        const chart = new GenerationChart(grammar, readInput(grammar, input, options.bag ?? false), {
+          prune: pruneMode(options),
+          keepDiscarded: true,
+        });
+        chart.run();
+        return listEdges(chart);
+      },
+      options,
+    );
   }
 
   /** Why an input generates nothing. */
   explain(input: string, options: ExplainOptions = {}): Explanation {
-    return this.operate('explaining', (grammar) => explainInput(grammar, readInput(grammar, input, options.bag ?? false), pruneMode(options), options), options);
+    return this.operate(
+      'explaining',
+      (grammar) => explainInput(grammar, readInput(grammar, input, options.bag ?? false), pruneMode(options), options),
+      options,
+    );
   }
 
   /** Why a sentence does not parse. */
@@ -182,7 +220,11 @@ export class Grammar {
     return this.program.grammar.show(term);
   }
 
-  private operate<Result>(stage: string, work: (grammar: LoadedGrammar) => Result, { signal }: LazyOptions = {}): Result {
+  private operate<Result>(
+    stage: string,
+    work: (grammar: LoadedGrammar) => Result,
+    { signal }: LazyOptions = {},
+  ): Result {
     return guarded(this.watch, { spent: 0, signal }, stage, () => work(this.program.grammar));
   }
 
@@ -201,7 +243,10 @@ export class Grammar {
 }
 
 /** Loads files, bundled grammars by name, or text. Loading runs a grammar as a program. */
-export function loadGrammar(from: string | readonly string[] | { text: string; name?: string }, options: LoadOptions = {}): Grammar {
+export function loadGrammar(
+  from: string | readonly string[] | { text: string; name?: string },
+  options: LoadOptions = {},
+): Grammar {
   const grammar = new Grammar(options);
   if (typeof from === 'string') grammar.load(from);
   else if ('text' in from) grammar.add(from.text, from.name);

@@ -38,7 +38,8 @@ export function guarded<Result>(watch: Watch, allowance: Allowance, stage: strin
   try {
     return watch.within(allowance, stage, work);
   } catch (error) {
-    if (error instanceof RangeError && /call stack/.test(error.message)) throw new GrmError(`a phrase or a term is nested too deeply while ${stage}`);
+    if (error instanceof RangeError && /call stack/.test(error.message))
+      throw new GrmError(`a phrase or a term is nested too deeply while ${stage}`);
     throw error;
   }
 }
@@ -73,7 +74,8 @@ export class LazyResults<Result> implements Lazy<Result> {
   private *slices(): Sliced<Result> {
     const { max = Infinity } = this.options;
     const source = this.start();
-    const next = (): IteratorResult<Result | undefined, void> => guarded(this.watch, this.allowance, this.stage, () => source.next());
+    const next = (): IteratorResult<Result | undefined, void> =>
+      guarded(this.watch, this.allowance, this.stage, () => source.next());
     this.more = false;
     this.allowance.spent = this.allowance.preparing = 0;
     try {
@@ -99,7 +101,12 @@ function hasMore(next: () => IteratorResult<unknown>): boolean {
 }
 
 export class LazySearch<Result> extends LazyResults<Result> implements Search<Result> {
-  constructor(watch: Watch, stage: string, options: LazyOptions, private readonly search: ChartSearch<Result>) {
+  constructor(
+    watch: Watch,
+    stage: string,
+    options: LazyOptions,
+    private readonly search: ChartSearch<Result>,
+  ) {
     super(watch, stage, options, () => search.results());
   }
 

@@ -13,7 +13,8 @@ export interface SuiteLine {
   readonly column: number;
 }
 
-const MARKERS = 'a line of a suite starts with + (parses), * (does not), > (an input), & (a bag), = (its sentence) or % (a comment)';
+const MARKERS =
+  'a line of a suite starts with + (parses), * (does not), > (an input), & (a bag), = (its sentence) or % (a comment)';
 
 function singleSpaced(text: string): string {
   return text.trim().replace(/\s+/g, ' ');
@@ -42,7 +43,8 @@ export function readSuite(source: Source): SuiteLine[] {
       if (above === undefined) fault('a line that starts with = belongs under an input (> or &)');
       else above.sentences.push(singleSpaced(text));
     } else if (marker === '|') {
-      if (above === undefined || !/[>&|]/.test(previous)) fault('a line that starts with | continues the input on the line above');
+      if (above === undefined || !/[>&|]/.test(previous))
+        fault('a line that starts with | continues the input on the line above');
       else above.input += `\n${text}`;
     } else if (marker !== '' && marker !== '%') {
       fault(MARKERS);
@@ -60,7 +62,9 @@ function linesOf(item: SuiteItem): string[] {
   if (text === '') throw new GrmError(`an empty ${isSentence ? 'sentence' : 'input'} cannot be saved in a suite`);
   if (isSentence) return [`${item.parses ? '+' : '*'} ${singleSpaced(text)}`];
   const input = text.split('\n').map((line, at) => `${at > 0 ? '|' : item.bag ? '&' : '>'} ${line.trim()}`);
-  return [...input, ...item.sentences.map((sentence) => `= ${singleSpaced(plain(sentence))}`)].map((line) => line.trimEnd());
+  return [...input, ...item.sentences.map((sentence) => `= ${singleSpaced(plain(sentence))}`)].map((line) =>
+    line.trimEnd(),
+  );
 }
 
 type Encode = (text: string) => Buffer;
@@ -69,12 +73,21 @@ const utf8: Encode = (text) => Buffer.from(text);
 const utf16le: Encode = (text) => Buffer.from(text, 'utf16le');
 const utf16be: Encode = (text) => utf16le(text).swap16();
 const windows1252: Encode = (text) => {
-  const bytes = new Map(Array.from({ length: 32 }, (_, at) => [decodeSource('', Uint8Array.of(0x80 + at)).text, 0x80 + at]));
-  return Buffer.from(Array.from(text, (character) => (character < '\x80' ? undefined : bytes.get(character)) ?? character.charCodeAt(0)));
+  const bytes = new Map(
+    Array.from({ length: 32 }, (_, at) => [decodeSource('', Uint8Array.of(0x80 + at)).text, 0x80 + at]),
+  );
+  return Buffer.from(
+    Array.from(text, (character) => (character < '\x80' ? undefined : bytes.get(character)) ?? character.charCodeAt(0)),
+  );
 };
 
 /** What to write, and where, to add lines in one encoding. They go before a final Ctrl-Z, and end as the file's own lines do. */
-function addition(bytes: Buffer, before: string, lines: readonly string[], encode: Encode): { at: number; added: Buffer } {
+function addition(
+  bytes: Buffer,
+  before: string,
+  lines: readonly string[],
+  encode: Encode,
+): { at: number; added: Buffer } {
   const lineEnd = ['\r\n', '\n', '\r'].find((end) => bytes.includes(encode(end))) ?? '\n';
   const step = encode(' ').length;
   const isAmong = (characters: string, at: number): boolean =>

@@ -1,5 +1,12 @@
 import { printable } from '../../lang/syntax/diagnostics.js';
-import { formatLocation, GrmError, Interrupted, LimitError, type Diagnostic, type Location } from '../../lang/syntax/errors.js';
+import {
+  formatLocation,
+  GrmError,
+  Interrupted,
+  LimitError,
+  type Diagnostic,
+  type Location,
+} from '../../lang/syntax/errors.js';
 import { readSource } from '../../lang/syntax/source.js';
 import { fold, type Explanation } from '../chart/explain/explanation.js';
 import { readInput } from '../chart/generation/input.js';
@@ -49,7 +56,9 @@ function* first<Result>(results: Iterable<Result>, most: number): Generator<Resu
 }
 
 function because(problem: string, { causes: [cause] }: Explanation): string {
-  return cause === undefined ? problem : `${problem}: ${cause.summary}${cause.location ? ` (${formatLocation(cause.location)})` : ''}`;
+  return cause === undefined
+    ? problem
+    : `${problem}: ${cause.summary}${cause.location ? ` (${formatLocation(cause.location)})` : ''}`;
 }
 
 class SuiteRun {
@@ -63,7 +72,8 @@ class SuiteRun {
       if ('input' in item) return this.generates(item.input, item.bag ?? false, item.sentences);
       return item.parses ? this.comesBack(item.sentence) : this.isRefused(item.sentence);
     } catch (error) {
-      if (error instanceof LimitError) throw new LimitError(error.limit, `the suite stopped at this item: ${error.message}`, location);
+      if (error instanceof LimitError)
+        throw new LimitError(error.limit, `the suite stopped at this item: ${error.message}`, location);
       if (!(error instanceof GrmError) || error instanceof Interrupted) throw error;
       return { problem: `raises an error: ${error.message}` };
     }
@@ -87,7 +97,8 @@ class SuiteRun {
     for (const { semantics, predicates } of this.tested.parse(sentence)) {
       parses = true;
       // Without predicates a grammar can have very many trees, and none is to be generated from.
-      if (predicates.length === 0 && this.grammar.lexicon.meaningless.length === this.grammar.lexicon.entries.length) break;
+      if (predicates.length === 0 && this.grammar.lexicon.meaningless.length === this.grammar.lexicon.entries.length)
+        break;
       if (predicates.length === 0) continue;
       const others: string[] = [];
       let isBack = false;
@@ -118,7 +129,8 @@ class SuiteRun {
         return match === undefined || !unexpected.delete(match);
       });
     if (missing.length + unexpected.size === 0) return undefined;
-    if (results.length === 0) return { problem: because('generates nothing', this.tested.explain(input, bag)), missing };
+    if (results.length === 0)
+      return { problem: because('generates nothing', this.tested.explain(input, bag)), missing };
     const count = `${results.length === most ? 'at least ' : ''}${unexpected.size}`;
     const problem =
       unexpected.size === 0
@@ -153,7 +165,9 @@ export function runSuite(grammar: LoadedGrammar, path: string, tested: Tested): 
   const failures = lines.flatMap((line) => {
     const { item, location } = line;
     const difference = run.difference(line);
-    return difference ? [{ location, item: 'input' in item ? item.input : item.sentence, missing: [], unexpected: [], ...difference }] : [];
+    return difference
+      ? [{ location, item: 'input' in item ? item.input : item.sentence, missing: [], unexpected: [], ...difference }]
+      : [];
   });
   return { passed: lines.length - failures.length, failed: failures.length, failures };
 }

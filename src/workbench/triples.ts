@@ -27,7 +27,10 @@ function writePath(path: Path): string {
 }
 
 function readSide(grammar: LoadedGrammar, text: string | undefined): { pattern: Term; accepts(sign: Term): boolean } {
-  const term = text === undefined ? new Var() : readTerm(sourceFromText('category', text), { ...grammar.engine.readOptions(), signs: true }).term;
+  const term =
+    text === undefined
+      ? new Var()
+      : readTerm(sourceFromText('category', text), { ...grammar.engine.readOptions(), signs: true }).term;
   if (typeof term !== 'string') return { pattern: term, accepts: () => true };
   return { pattern: new Var(), accepts: (sign) => (categoryName(sign) ?? term) === term };
 }
@@ -46,7 +49,12 @@ export function listTriples(grammar: LoadedGrammar, kind: 'inner' | 'outer', fil
       leftCategory: categoryLabel(grammar, left),
       rightCategory: categoryLabel(grammar, right),
     };
-    distinct.set([triple.leftCategory, triple.left, triple.rightCategory, triple.right, JSON.stringify(triple.bindings)].join('\0'), triple);
+    distinct.set(
+      [triple.leftCategory, triple.left, triple.rightCategory, triple.right, JSON.stringify(triple.bindings)].join(
+        '\0',
+      ),
+      triple,
+    );
   }
   return [...distinct].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, triple]) => triple);
 }

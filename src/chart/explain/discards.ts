@@ -42,13 +42,18 @@ export class EdgeWriter {
       details: [...details, ...more],
       location,
     });
-    if (verdict.cause === 'sign') return cause(`no sentence ${chart.outline ? 'from this input' : 'of the grammar'} contains such a sign`);
+    if (verdict.cause === 'sign')
+      return cause(`no sentence ${chart.outline ? 'from this input' : 'of the grammar'} contains such a sign`);
     if (verdict.cause === 'context') {
       const remaining = grammar.show(chart.input.items[verdict.place]);
-      return cause(`no sentence from this input has the remaining ${remaining} outside such a sign`, ...this.saving(edge, verdict.place));
+      return cause(
+        `no sentence from this input has the remaining ${remaining} outside such a sign`,
+        ...this.saving(edge, verdict.place),
+      );
     }
     const index = grammar.show(verdict.index);
-    if (verdict.cause === 'root') return cause(`no rule could pass ${index} from it up to the start sign, as the distinguished index`);
+    if (verdict.cause === 'root')
+      return cause(`no rule could pass ${index} from it up to the start sign, as the distinguished index`);
     const predicate = grammar.show(chart.input.items[verdict.place]);
     const candidates = this.covering(verdict.place);
     const partners = series(
@@ -63,7 +68,9 @@ export class EdgeWriter {
       );
     }
     if (!candidates.some(({ coverage }) => chart.input.coverages.canJoin(edge.coverage, coverage))) {
-      return cause(`every entry for the remaining ${predicate}, on index ${index}, also needs a predicate that this phrase has taken`);
+      return cause(
+        `every entry for the remaining ${predicate}, on index ${index}, also needs a predicate that this phrase has taken`,
+      );
     }
     return cause(
       `the remaining ${predicate} needs index ${index}, which ${partners} cannot reach from outside it`,
@@ -89,7 +96,9 @@ export class EdgeWriter {
       free.flatMap(({ sign, values }) =>
         (index === undefined ? values : [index]).flatMap((shared) => {
           const [own, other] = [this.pathTo(shared, edge.sign), this.pathTo(shared, sign)];
-          return own && other ? [`triple(${categoryLabel(grammar, edge.sign)}, ${categoryLabel(grammar, sign)}, [${own} = ${other}])`] : [];
+          return own && other
+            ? [`triple(${categoryLabel(grammar, edge.sign)}, ${categoryLabel(grammar, sign)}, [${own} = ${other}])`]
+            : [];
         }),
       ),
     );

@@ -56,7 +56,8 @@ class FaultWriter {
   }
 
   private origin(piece: Piece, path: Path, value: Term): string[] {
-    const origin = path.length === 0 || this.terrain.indices.has(value) ? undefined : originOf(this.grammar, piece, path);
+    const origin =
+      path.length === 0 || this.terrain.indices.has(value) ? undefined : originOf(this.grammar, piece, path);
     return origin
       ? [
           `the value ${shortly(this.grammar, value)} comes from ${origin.name}${origin.location ? ` (${formatLocation(origin.location)})` : ''}`,
@@ -69,7 +70,8 @@ class FaultWriter {
     const { grammar } = this;
     const show = (value: Term): string => shortly(grammar, value);
     const at = (piece: Piece, { path }: Clash): string => pathName(piece.sign, path);
-    const has = (piece: Piece, clash: Clash): string => `${at(piece, clash)} = ${show(clash.right)} in ${this.name(piece)}`;
+    const has = (piece: Piece, clash: Clash): string =>
+      `${at(piece, clash)} = ${show(clash.right)} in ${this.name(piece)}`;
     const terms = freshRule(rule);
     const wanter = rule.mother === SENTENCE ? 'the start sign' : 'the rule';
     const forwards = inTrial(() => {
@@ -91,7 +93,9 @@ class FaultWriter {
       }
       before.forEach((part, dot) => {
         for (const clash of refind(grammar, terms[NEXT + dot], part)) {
-          const mirror = forwards.find(({ left, right }) => show(left) === show(clash.right) && show(right) === show(clash.left));
+          const mirror = forwards.find(
+            ({ left, right }) => show(left) === show(clash.right) && show(right) === show(clash.left),
+          );
           if (mirror === undefined) continue;
           if (!(part instanceof Piece)) {
             const rival = typeof part === 'string' ? 'the word is' : 'a goal of the rule gives';
@@ -118,7 +122,11 @@ class FaultWriter {
     return {
       kind: 'clash',
       summary,
-      details: [...others.map((other) => `also, ${other}`), ...signs, ...distinct(origins.slice(0, 2).flatMap((origin) => origin()))],
+      details: [
+        ...others.map((other) => `also, ${other}`),
+        ...signs,
+        ...distinct(origins.slice(0, 2).flatMap((origin) => origin())),
+      ],
     };
   }
 
@@ -129,8 +137,11 @@ class FaultWriter {
 
   private goal({ rule, before, goal }: Of<'goal'>): Wording {
     const where = wordsIn(before).length === 0 ? '' : ` for ${this.names(before)}`;
-    const defined = goal instanceof Struct ? this.grammar.engine.clauseLocation(goal.name, goal.args.length) : undefined;
-    const details = defined ? [`${(goal as Struct).name}/${(goal as Struct).args.length} is defined at ${formatLocation(defined)}`] : [];
+    const defined =
+      goal instanceof Struct ? this.grammar.engine.clauseLocation(goal.name, goal.args.length) : undefined;
+    const details = defined
+      ? [`${(goal as Struct).name}/${(goal as Struct).args.length} is defined at ${formatLocation(defined)}`]
+      : [];
     const names = new Map([...rule.clause.variables].map(([name, variable]) => [deref(variable), name]));
     const options = {
       operators: this.grammar.engine.operators,
@@ -172,13 +183,17 @@ class FaultWriter {
     return {
       kind: 'missing-phrase',
       summary: `nothing in the input supplies the ${label}${index === undefined ? '' : ` for ${grammar.show(index)}`} that must come ${place}`,
-      details: [`the rule wants ${shortly(grammar, category, SHORT_SIGN - 16)}`, ...(such ? [`${such} would fit`] : [])],
+      details: [
+        `the rule wants ${shortly(grammar, category, SHORT_SIGN - 16)}`,
+        ...(such ? [`${such} would fit`] : []),
+      ],
     };
   }
 
   private ruleWord({ word, at, replaces }: Of<'word'>): Wording {
     const words = (this.terrain.tokens ?? []).map(([typed]) => typed);
-    if (replaces) return { kind: 'missing-phrase', summary: `the rule wants "${word}" where the sentence has "${words[at]}"` };
+    if (replaces)
+      return { kind: 'missing-phrase', summary: `the rule wants "${word}" where the sentence has "${words[at]}"` };
     return {
       kind: 'missing-phrase',
       summary: `"${word}" is missing ${at === 0 ? 'at the start' : `after ${quoted(words.slice(Math.max(0, at - 3), at).join(' '))}`}`,

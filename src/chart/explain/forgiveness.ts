@@ -14,7 +14,12 @@ export function isDemand(item: Term, { path }: Clash): boolean {
 }
 
 /** The cost of letting a daughter pass for a rule's item in spite of these clashes. */
-export function costOf(item: Term, clashes: readonly Clash[], indices: ReadonlySet<Term>, loners: ReadonlySet<Term>): number {
+export function costOf(
+  item: Term,
+  clashes: readonly Clash[],
+  indices: ReadonlySet<Term>,
+  loners: ReadonlySet<Term>,
+): number {
   let cost = 0;
   for (const clash of clashes) {
     const { path, left, right } = clash;

@@ -53,7 +53,13 @@ function largestPhrases({ grammar, input, edges }: GenerationChart): Cause[] {
     return [phraseName(grammar, firstWords(edge), edge.sign), lack];
   });
   if (first === undefined)
-    return [{ kind: 'largest-phrases', summary: 'the input is empty, and every sentence of the grammar means something', details: [] }];
+    return [
+      {
+        kind: 'largest-phrases',
+        summary: 'the input is empty, and every sentence of the grammar means something',
+        details: [],
+      },
+    ];
   return [
     {
       kind: 'largest-phrases',
@@ -71,7 +77,10 @@ export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boo
   if (uncovered.length > 0) {
     const causes = uncoveredCauses(grammar, given, uncovered);
     const mayBeSwapped = causes.every(({ kind }) => kind === 'missing-predicate');
-    return [...(mayBeSwapped ? likeliest(new InputRepairs(grammar, given, candidates, new Set(), trials).swaps()) : []), ...causes];
+    return [
+      ...(mayBeSwapped ? likeliest(new InputRepairs(grammar, given, candidates, new Set(), trials).swaps()) : []),
+      ...causes,
+    ];
   }
   const sentence = trials.generate(given.index, given.items, given.bag);
   if (sentence !== undefined) return generates(sentence);
@@ -85,7 +94,9 @@ export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boo
   const best = (): number => Math.min(...ranked.map(({ cost }) => cost));
   const isPlain = ranked.some(({ cost }) => cost === COST.disconnected);
   let misses: NearMisses | undefined;
-  const choices = input.items.map((_, place) => candidates.filter(({ places }) => places.includes(place)).map(({ entry }) => entry));
+  const choices = input.items.map((_, place) =>
+    candidates.filter(({ places }) => places.includes(place)).map(({ entry }) => entry),
+  );
   if (!isPlain) ranked.push(...repairs.swaps(), ...repairs.removals(), ...deadWords(grammar, choices));
   if (!isPlain && !(isBrief && best() < COST.addition)) {
     misses = new NearMisses(grammar, terrain, isBrief, isBrief || best() > COST.missing ? best() : Infinity);
@@ -119,5 +130,10 @@ export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boo
       ...(misses?.isCutShort && best() > COST.agreement ? [STOPPED_EARLY] : []),
     ];
   const isCutShort = !unpruned.isFilled || misses?.isCutShort;
-  return [...grammarCauses(grammar), ...likeliest(partial), ...largestPhrases(unpruned), ...(isCutShort ? [STOPPED_EARLY] : [])];
+  return [
+    ...grammarCauses(grammar),
+    ...likeliest(partial),
+    ...largestPhrases(unpruned),
+    ...(isCutShort ? [STOPPED_EARLY] : []),
+  ];
 }

@@ -18,10 +18,17 @@ export function explainInput(
   { phrase, brief = false }: { phrase?: string; brief?: boolean },
 ): Explanation {
   grammar.requireStart();
-  return explanation(phrase === undefined ? whyNoSentence(grammar, input, brief) : whatBecameOf(grammar, input, prune, phrase), brief);
+  return explanation(
+    phrase === undefined ? whyNoSentence(grammar, input, brief) : whatBecameOf(grammar, input, prune, phrase),
+    brief,
+  );
 }
 
-export function explainSentence(grammar: LoadedGrammar, sentence: string, { brief = false }: { brief?: boolean }): Explanation {
+export function explainSentence(
+  grammar: LoadedGrammar,
+  sentence: string,
+  { brief = false }: { brief?: boolean },
+): Explanation {
   grammar.requireStart();
   return explanation(whyNoReading(grammar, sentence, brief), brief);
 }

@@ -49,7 +49,8 @@ export class InputRepairs {
     const found = [];
     for (const [place, item] of changes.slice(0, MOST_TRIED * 2)) {
       const sentence = this.tryItems(items.with(place, item));
-      if (sentence !== undefined) found.push({ place, from: grammar.show(items[place]), to: grammar.show(item), sentence });
+      if (sentence !== undefined)
+        found.push({ place, from: grammar.show(items[place]), to: grammar.show(item), sentence });
       if (found.length === MOST_NAMED) break;
     }
     return found;
@@ -74,8 +75,20 @@ export class InputRepairs {
       const summary = `arguments ${i + 1} and ${j + 1} of ${found.from} seem to be swapped: ${found.to} gives ${quoted(found.sentence)}`;
       const entry = this.candidates.find(({ places }) => places.includes(found.place))?.entry;
       const details = entry ? [entryMeaning(this.grammar, entry)] : [];
-      const cost = i > 0 ? COST.swap : (items[found.place] as Struct).args[0] === this.input.index ? COST.swappedAway : COST.swappedEvent;
-      return [{ cost, causes: [{ kind: 'arguments', summary, details, location: entry && this.grammar.lexicon.locate(entry.solution) }] }];
+      const cost =
+        i > 0
+          ? COST.swap
+          : (items[found.place] as Struct).args[0] === this.input.index
+            ? COST.swappedAway
+            : COST.swappedEvent;
+      return [
+        {
+          cost,
+          causes: [
+            { kind: 'arguments', summary, details, location: entry && this.grammar.lexicon.locate(entry.solution) },
+          ],
+        },
+      ];
     }
     return [];
   }
@@ -85,11 +98,15 @@ export class InputRepairs {
     const { grammar, input } = this;
     const inventory = grammar.part(Inventory);
     const entries = input.bag ? [] : [...grammar.lexicon.mentioning(input.items)];
-    const halves = entries.flatMap((entry) => [...input.items.keys()].flatMap((place) => halfEntry(entry, input, place) ?? []));
+    const halves = entries.flatMap((entry) =>
+      [...input.items.keys()].flatMap((place) => halfEntry(entry, input, place) ?? []),
+    );
     const fillers = gaps
       .slice(0, MOST_GAPS)
       .flatMap((gap) =>
-        gap.kind !== 'missing' ? [] : [{ gap, category: gap.category, entries: inventory.entriesFor(gap.category, FEW_WORDS) }],
+        gap.kind !== 'missing'
+          ? []
+          : [{ gap, category: gap.category, entries: inventory.entriesFor(gap.category, FEW_WORDS) }],
       )
       // That some noun would fill a gap says less than where the gap is.
       .filter((each) => inventory.isClosedClass(each.category) || each.entries.length < FEW_WORDS)
@@ -105,7 +122,11 @@ export class InputRepairs {
       'or',
     )}`;
     return {
-      cause: { kind: 'missing-predicate', summary, details: all.map(({ text, sentence }) => `${text} gives ${quotedWhole(sentence)}`) },
+      cause: {
+        kind: 'missing-predicate',
+        summary,
+        details: all.map(({ text, sentence }) => `${text} gives ${quotedWhole(sentence)}`),
+      },
       gap: all[0].gap,
     };
   }
@@ -159,7 +180,9 @@ export class InputRepairs {
     if (found.length === 0) found = working([...groups.values()]);
     if (found.length === 0) return [];
     const name = ({ places }: { places: readonly number[] }): string => itemNames(grammar, input, places);
-    const details = found.slice(0, MOST_NAMED).map((each) => `without ${name(each)}, the input gives ${quotedWhole(each.sentence)}`);
+    const details = found
+      .slice(0, MOST_NAMED)
+      .map((each) => `without ${name(each)}, the input gives ${quotedWhole(each.sentence)}`);
     const cause = (cost: number, summary: string, more: Partial<Cause> = {}): Ranked[] => [
       { cost, causes: [{ kind: 'extra-predicate', summary, details, ...more }] },
     ];
@@ -170,7 +193,10 @@ export class InputRepairs {
         `${name(repeated)} is in the input ${twins[repeated.places[0]].length} times, and each must be expressed`,
       );
     if (found.length > 1)
-      return cause(COST.rivals, `no sentence expresses ${found.length === 2 ? 'both' : 'all of'} ${series(found.map(name))}`);
+      return cause(
+        COST.rivals,
+        `no sentence expresses ${found.length === 2 ? 'both' : 'all of'} ${series(found.map(name))}`,
+      );
     return cause(...this.unplaced(found[0].places, details));
   }
 

@@ -22,9 +22,12 @@ function indicesByPlace({ items, bag, coverages }: Input, candidates: readonly C
     places.forEach((place, at) => {
       const [item, predicate] = [items[place], bag ? undefined : deref(entry.predicates[at])];
       if (!(item instanceof Struct)) return;
-      const open = item.args.filter((_, position) => !(predicate instanceof Struct) || variablesOf(predicate.args[position]).length > 0);
+      const open = item.args.filter(
+        (_, position) => !(predicate instanceof Struct) || variablesOf(predicate.args[position]).length > 0,
+      );
       for (const argument of open)
-        for (const constant of constantsOf(argument)) for (const twin of coverages.twins[place]) indices[twin].add(constant);
+        for (const constant of constantsOf(argument))
+          for (const twin of coverages.twins[place]) indices[twin].add(constant);
     });
   }
   return indices;
@@ -50,7 +53,12 @@ function connectedParts(indices: readonly Set<Term>[], candidates: readonly Cand
   return parts.sort((a, b) => b.length - a.length);
 }
 
-export function disconnection(grammar: LoadedGrammar, input: Input, candidates: readonly Candidate[], repairs: InputRepairs): Ranked[] {
+export function disconnection(
+  grammar: LoadedGrammar,
+  input: Input,
+  candidates: readonly Candidate[],
+  repairs: InputRepairs,
+): Ranked[] {
   const indices = indicesByPlace(input, candidates);
   const parts = connectedParts(indices, candidates);
   if (parts.length < 2) return [];
@@ -94,7 +102,8 @@ export function disconnection(grammar: LoadedGrammar, input: Input, candidates: 
     grammar.part(Backbone).incoherentWith(candidates) !== undefined ||
     (input.bag &&
       candidates.some(
-        ({ entry, places }) => variablesOf(list(entry.predicates)).length > 1 && !(input.items[places[0]] instanceof Struct),
+        ({ entry, places }) =>
+          variablesOf(list(entry.predicates)).length > 1 && !(input.items[places[0]] instanceof Struct),
       ));
   return [
     {
@@ -109,12 +118,16 @@ export function wrongIndex(grammar: LoadedGrammar, input: Input, trials: Trials)
   const { index, items, bag } = input;
   if (index === undefined || grammar.starts.some((start) => start.index === undefined)) return [];
   const constants = new Set<Term>();
-  for (const item of items) if (item instanceof Struct) for (const constant of constantsOf(item)) constants.add(constant);
-  const isUnused = typeof index !== 'object' && !constants.has(index) && (!bag || items.every((item) => item instanceof Struct));
+  for (const item of items)
+    if (item instanceof Struct) for (const constant of constantsOf(item)) constants.add(constant);
+  const isUnused =
+    typeof index !== 'object' && !constants.has(index) && (!bag || items.every((item) => item instanceof Struct));
   const sentence = trials.generate(undefined, items, bag);
   if (sentence === undefined && !isUnused) return [];
   const others =
-    sentence === undefined ? [] : [...constants].slice(0, MOST_TRIED).filter((other) => trials.generate(other, items, bag) !== undefined);
+    sentence === undefined
+      ? []
+      : [...constants].slice(0, MOST_TRIED).filter((other) => trials.generate(other, items, bag) !== undefined);
   const fault = isUnused ? 'occurs in no predicate' : 'fits no start sign';
   const [start] = grammar.starts;
   return [

@@ -46,8 +46,11 @@ export class Inventory {
   /** Whether a category of this name is nearly always a word, and one of few. */
   isClosedClass(category: Term): boolean {
     const name = categoryName(category);
-    const size = name === undefined ? 0 : this.classes.matching(name).reduce((sum, { entries }) => sum + entries.length, 0);
-    return size <= CLOSED_CLASS && size > ENTRIES_PER_RULE * (this.grammar.part(Categories).rules.get(name)?.length ?? 0);
+    const size =
+      name === undefined ? 0 : this.classes.matching(name).reduce((sum, { entries }) => sum + entries.length, 0);
+    return (
+      size <= CLOSED_CLASS && size > ENTRIES_PER_RULE * (this.grammar.part(Categories).rules.get(name)?.length ?? 0)
+    );
   }
 
   /** Copies of the distinct signs of the entries that fit a category. */

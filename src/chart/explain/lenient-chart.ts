@@ -65,18 +65,23 @@ export class LenientChart extends LenientRules {
       const best = this.wholes[0]?.cost ?? cost;
       if (cost <= best + MARGIN) this.wholes.push(piece);
       // An input's gaps are wanted even where a clash is cheaper, since a predicate may be found that fills one.
-      this.ceiling = Math.min(this.ceiling, best === 0 ? 0 : Math.max(best + MARGIN, this.terrain.tokens ? 0 : COST.missing));
+      this.ceiling = Math.min(
+        this.ceiling,
+        best === 0 ? 0 : Math.max(best + MARGIN, this.terrain.tokens ? 0 : COST.missing),
+      );
       return;
     }
     if (!this.isNew([sign], extent)) return;
     this.pieces.push(piece);
     for (const waiting of this.ahead[extent.start].addComplete(sign, piece)) this.combine(waiting, piece);
     for (const opening of this.openings.matching(categoryName(sign))) this.combine(opening, piece);
-    if (extent.size > 0) for (const waiting of this.behind[extent.end]?.addComplete(sign, piece) ?? []) this.combine(waiting, piece, true);
+    if (extent.size > 0)
+      for (const waiting of this.behind[extent.end]?.addComplete(sign, piece) ?? []) this.combine(waiting, piece, true);
     for (const rule of isWhole ? this.sentenceRules : []) {
       const progress = begin(rule);
       const wanted = progress.dotted.terms[NEXT];
-      if ((categoryName(wanted) ?? categoryName(sign)) === categoryName(sign)) this.combine({ ...progress, wanted }, piece);
+      if ((categoryName(wanted) ?? categoryName(sign)) === categoryName(sign))
+        this.combine({ ...progress, wanted }, piece);
     }
   }
 
@@ -88,7 +93,8 @@ export class LenientChart extends LenientRules {
     if (!this.isNew([this.numbers.get(rule) ?? -1, dot, ...terms], extent)) return;
     for (const piece of this.ahead[extent.end].addActive(wanted, waiting)) this.combine(waiting, piece);
     if (extent.size > 0)
-      for (const piece of this.behind[extent.start]?.addActive(wanted, waiting) ?? []) this.combine(waiting, piece, true);
+      for (const piece of this.behind[extent.start]?.addActive(wanted, waiting) ?? [])
+        this.combine(waiting, piece, true);
     this.passOver(waiting, false);
   }
 
@@ -105,7 +111,9 @@ export class LenientChart extends LenientRules {
         this.proceed({
           dotted: inTrial(advance),
           parts: [...before, found],
-          extent: isMisplaced ? this.terrain.join(found.extent, waiting.extent as Extent) : this.terrain.join(waiting.extent, found.extent),
+          extent: isMisplaced
+            ? this.terrain.join(found.extent, waiting.extent as Extent)
+            : this.terrain.join(waiting.extent, found.extent),
           cost: total,
           faults: [
             ...waiting.faults,

@@ -68,7 +68,12 @@ export abstract class LenientRules {
     const cost = waiting.cost + COST.missing;
     const goOn = (): void =>
       this.proceed(
-        { ...waiting, cost, parts: [...parts, null], dotted: this.steps.skip({ ...dotted, terms: dotted.terms.with(MISSING, wanted) }) },
+        {
+          ...waiting,
+          cost,
+          parts: [...parts, null],
+          dotted: this.steps.skip({ ...dotted, terms: dotted.terms.with(MISSING, wanted) }),
+        },
         isOpening,
       );
     if (isOpening && cost <= this.ceiling) goOn();
@@ -102,14 +107,26 @@ export abstract class LenientRules {
     this.work -= COPY;
     for (const solved of solutions ?? []) {
       this.proceed(
-        { ...progress, dotted: this.steps.skip({ rule, dot, terms: solved }), parts: [...parts, new SolvedGoal(solved[NEXT])] },
+        {
+          ...progress,
+          dotted: this.steps.skip({ rule, dot, terms: solved }),
+          parts: [...parts, new SolvedGoal(solved[NEXT])],
+        },
         isOpening,
       );
     }
     if (solutions?.length !== 0 || (extent === undefined && !isOpening)) return;
-    const failed = { dotted: this.steps.skip({ rule, dot, terms }), parts: [...parts, null], extent, cost: progress.cost + COST.goal };
+    const failed = {
+      dotted: this.steps.skip({ rule, dot, terms }),
+      parts: [...parts, null],
+      extent,
+      cost: progress.cost + COST.goal,
+    };
     if (failed.cost <= this.ceiling)
-      this.proceed({ ...failed, faults: [...faults, { kind: 'goal', rule, before: parts, goal: terms[NEXT] }] }, isOpening);
+      this.proceed(
+        { ...failed, faults: [...faults, { kind: 'goal', rule, before: parts, goal: terms[NEXT] }] },
+        isOpening,
+      );
   }
 
   private readWord(progress: Progress, isOpening: boolean): void {
@@ -119,8 +136,13 @@ export abstract class LenientRules {
     // A word that the missing daughter would have named could be any word.
     if (word === undefined && dotted.terms[MISSING] !== NIL) return;
     if (tokens === undefined)
-      return this.proceed({ ...progress, dotted: this.steps.skip(dotted), parts: [...parts, word ?? '...'] }, isOpening);
-    for (const extent of progress.extent ? [progress.extent] : this.terrain.starts.map((start) => this.terrain.nothingAt(start))) {
+      return this.proceed(
+        { ...progress, dotted: this.steps.skip(dotted), parts: [...parts, word ?? '...'] },
+        isOpening,
+      );
+    for (const extent of progress.extent
+      ? [progress.extent]
+      : this.terrain.starts.map((start) => this.terrain.nothingAt(start))) {
       const token = tokens[extent.end];
       const longer = { ...extent, end: extent.end + 1, size: extent.size + 1 };
       if (token !== undefined && (word === undefined || token.includes(word))) {
@@ -131,7 +153,9 @@ export abstract class LenientRules {
         this.proceed({ ...progress, dotted: next, parts: [...parts, word ?? token[0]], extent: longer });
       } else if (word !== undefined) {
         for (const replaces of token === undefined ? [false] : [false, true]) {
-          const total = cost + (replaces ? this.costOfReplacing(extent.end) : isPunctuation(word) ? COST.punctuation : COST.missing);
+          const total =
+            cost +
+            (replaces ? this.costOfReplacing(extent.end) : isPunctuation(word) ? COST.punctuation : COST.missing);
           this.later(total, () =>
             this.proceed({
               dotted: this.steps.skip(dotted),
@@ -157,10 +181,12 @@ export abstract class LenientRules {
       const [mother, category] = this.steps.snapshot(terms, rule);
       const sign = this.grammar.category(mother);
       const isRough = category !== NIL && !this.inventory.isClosedClass(category);
-      const all: readonly Fault[] = category === NIL ? faults : [...faults, { kind: 'missing', rule, before: parts, category, isRough }];
+      const all: readonly Fault[] =
+        category === NIL ? faults : [...faults, { kind: 'missing', rule, before: parts, category, isRough }];
       if (isFarFetched(all)) return;
       if (category !== NIL && all.length === 1) this.gaps.push(all[0]);
-      const total = cost + (category === NIL ? 0 : oddity(sign, parts, isRough) + Number(!this.inventory.hasEntries(category)));
+      const total =
+        cost + (category === NIL ? 0 : oddity(sign, parts, isRough) + Number(!this.inventory.hasEntries(category)));
       for (const own of extent ? [extent] : this.terrain.starts.map((start) => this.terrain.nothingAt(start))) {
         if (!this.isPruned || !this.terrain.hidesIndex(sign, own))
           this.later(total, () => this.enter(new Piece(sign, own, parts, rule, total, all)));
@@ -170,7 +196,8 @@ export abstract class LenientRules {
     if (!extent?.size) return;
     if (categoryName(terms[MOTHER]) !== undefined) return finish();
     // In a lexicalised grammar only the missing word knows what the mother is.
-    for (const sign of this.inventory.lexicalSigns(terms[MISSING])) inTrial(() => unifyFinite(terms[MISSING], sign) && finish());
+    for (const sign of this.inventory.lexicalSigns(terms[MISSING]))
+      inTrial(() => unifyFinite(terms[MISSING], sign) && finish());
   }
 }
 

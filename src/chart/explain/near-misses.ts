@@ -40,7 +40,8 @@ export class NearMisses {
       searched = ceiling;
       this.wholes = chart.wholes;
       this.isCutShort = chart.isCutShort && chart.wholes.length === 0;
-      if (this.gaps.length === 0) this.gaps = distinct([...chart.wholes.flatMap(({ faults }) => faults), ...chart.gaps]);
+      if (this.gaps.length === 0)
+        this.gaps = distinct([...chart.wholes.flatMap(({ faults }) => faults), ...chart.gaps]);
     }
   }
 
@@ -71,14 +72,18 @@ export class NearMisses {
     if (best === undefined) return [];
     const cause = describeFault(grammar, terrain, best.faults[0]);
     const isWhole = terrain.isWhole(best.extent);
-    const details = [...cause.details, `that stops ${pieceName(grammar, best)}${isWhole ? '' : ', but it is not the only fault'}`];
+    const details = [
+      ...cause.details,
+      `that stops ${pieceName(grammar, best)}${isWhole ? '' : ', but it is not the only fault'}`,
+    ];
     return [{ cost: best.cost, causes: [{ ...cause, details }], isWhole }];
   }
 }
 
 export const STOPPED_EARLY: Cause = {
   kind: 'stopped-early',
-  summary: 'the search for a reason grew too large and stopped early; a shorter input with the same fault will be explained better',
+  summary:
+    'the search for a reason grew too large and stopped early; a shorter input with the same fault will be explained better',
   details: [],
 };
 

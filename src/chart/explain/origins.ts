@@ -33,7 +33,11 @@ function hasValue(sign: Term, path: Path): boolean {
 }
 
 /** The entry or the rule from which a phrase has its value at a path. */
-export function originOf(grammar: LoadedGrammar, piece: Piece, path: Path): { name: string; location?: Location } | undefined {
+export function originOf(
+  grammar: LoadedGrammar,
+  piece: Piece,
+  path: Path,
+): { name: string; location?: Location } | undefined {
   const { source, sign, parts } = piece;
   if (!hasValue(sign, path)) return undefined;
   if ('solution' in source)
@@ -46,7 +50,9 @@ export function originOf(grammar: LoadedGrammar, piece: Piece, path: Path): { na
       ? []
       : parts.flatMap((part, at) =>
           part instanceof Piece
-            ? [...places(terms[NEXT + at])].filter(([value]) => value === MARK).map(([, inner]) => [part, inner] as const)
+            ? [...places(terms[NEXT + at])]
+                .filter(([value]) => value === MARK)
+                .map(([, inner]) => [part, inner] as const)
             : [],
         ),
   );

@@ -25,7 +25,9 @@ function textOf(tokens: readonly Token[]): string {
 
 /** The words written in rules. Undefined stands for a variable. */
 export function ruleWords({ rules }: LoadedGrammar): Set<string | undefined> {
-  return new Set(rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'word').map(({ term }) => spelling(term))));
+  return new Set(
+    rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'word').map(({ term }) => spelling(term))),
+  );
 }
 
 /** Words that no entry or rule has. Where a rule's word is a variable, a sign may name it, as a verb names its preposition. */
@@ -38,10 +40,14 @@ function unknownWords({ grammar, tokens, edges }: ParseChart): Cause[] {
   if (strays.length > 0 && known.has(undefined)) {
     for (const { sign } of grammar.lexicon.classes.all) eachSubterm(sign, (term) => known.add(spelling(term)));
   }
-  const unknown = new Map(strays.filter((token) => !token.some((word) => known.has(word))).map((token) => [token[0], token]));
+  const unknown = new Map(
+    strays.filter((token) => !token.some((word) => known.has(word))).map((token) => [token[0], token]),
+  );
   return [...unknown].slice(0, MOST_NAMED).map(([typed, token]) => {
     const longer = distinct(
-      grammar.lexicon.entries.filter(({ words }) => words.some((word) => token.includes(spelling(word) ?? ''))).map(entryWords),
+      grammar.lexicon.entries
+        .filter(({ words }) => words.some((word) => token.includes(spelling(word) ?? '')))
+        .map(entryWords),
     );
     const summary =
       longer.length > 0
@@ -67,7 +73,12 @@ function extraWord(tokens: readonly Token[], trials: Trials): Ranked[] {
           3,
         )}`
       : `"${tokens[doubled + 1][0]}" is doubled; the sentence parses with one`;
-  return [{ cost: doubled === undefined ? COST.extra : COST.repeated, causes: [{ kind: 'extra-word', summary, details: [] }] }];
+  return [
+    {
+      cost: doubled === undefined ? COST.extra : COST.repeated,
+      causes: [{ kind: 'extra-word', summary, details: [] }],
+    },
+  ];
 }
 
 /** Moves one word, the shortest way first. */
@@ -78,7 +89,9 @@ function movedWord(tokens: readonly Token[], trials: Trials, farthest: number): 
         const moved = tokens.toSpliced(from, 1).toSpliced(to, 0, tokens[from]);
         if (to < 0 || to >= tokens.length || !trials.parses(moved)) continue;
         const summary = `the words are out of order: with "${tokens[from][0]}" moved, ${quoted(textOf(moved), 12)} parses`;
-        return [{ cost: distance === 1 ? COST.order : COST.move, causes: [{ kind: 'word-order', summary, details: [] }] }];
+        return [
+          { cost: distance === 1 ? COST.order : COST.move, causes: [{ kind: 'word-order', summary, details: [] }] },
+        ];
       }
     }
   }
@@ -124,7 +137,13 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
     return [{ kind: 'parses', summary: 'the sentence does parse', details: [] }];
   const tokens = meantTokens(grammar, sentence);
   if (tokens.length === 0)
-    return [{ kind: 'missing-phrase', summary: 'the sentence is empty, and every sentence of the grammar has words', details: [] }];
+    return [
+      {
+        kind: 'missing-phrase',
+        summary: 'the sentence is empty, and every sentence of the grammar has words',
+        details: [],
+      },
+    ];
 
   const chart = new ParseChart(grammar, tokens, false);
   const terrain = new Terrain(tokens);
@@ -142,10 +161,17 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
   const choices = tokens.map((token, at) =>
     token.some((word) => ruleWords(grammar).has(word))
       ? []
-      : terrain.seeds.flatMap(({ source, extent: { start, end } }) => (start <= at && at < end && 'solution' in source ? [source] : [])),
+      : terrain.seeds.flatMap(({ source, extent: { start, end } }) =>
+          start <= at && at < end && 'solution' in source ? [source] : [],
+        ),
   );
   const ranked = [...extraWord(tokens, trials), ...deadWords(grammar, choices)];
-  const misses = new NearMisses(grammar, terrain, isBrief, Math.min(...ranked.map(({ cost }) => cost), COST.otherIndex - 1));
+  const misses = new NearMisses(
+    grammar,
+    terrain,
+    isBrief,
+    Math.min(...ranked.map(({ cost }) => cost), COST.otherIndex - 1),
+  );
   ranked.push(...misses.ranked);
   const best = Math.min(...ranked.map(({ cost }) => cost));
   if (best > COST.order) ranked.unshift(...movedWord(tokens, trials, best > COST.move ? tokens.length : 1));

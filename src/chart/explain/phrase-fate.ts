@@ -52,7 +52,9 @@ class Fates {
       .filter(({ edge }) => speller.spells(edge))
       .sort((a, b) => Number(a.verdict.cause === 'sign') - Number(b.verdict.cause === 'sign'));
     const fates = new Map(
-      discarded.map(({ edge, verdict }) => this.writer.discarded(this.text, edge, verdict)).map((cause) => [cause.summary, cause]),
+      discarded
+        .map(({ edge, verdict }) => this.writer.discarded(this.text, edge, verdict))
+        .map((cause) => [cause.summary, cause]),
     );
     if (fates.size > 0) return [...fates.values()].slice(0, 3);
     return kept.length > 0 ? this.unused(kept) : this.neverBuilt();
@@ -84,9 +86,12 @@ class Fates {
       for (const edge of chart.edges) if (!above.has(edge) && isAbove(edge)) above.add(edge);
     }
     const edge = edges[edges.length - 1];
-    const largest = chart.edges.filter((each) => above.has(each)).reduce((best, each) => (each.size > best.size ? each : best), edge);
+    const largest = chart.edges
+      .filter((each) => above.has(each))
+      .reduce((best, each) => (each.size > best.size ? each : best), edge);
     const left = [...chart.input.items.keys()].filter((place) => !covers(largest.coverage, place));
-    const lack = left.length === 0 ? 'does not fit the start sign' : `leaves out ${itemNames(grammar, chart.input, left)}`;
+    const lack =
+      left.length === 0 ? 'does not fit the start sign' : `leaves out ${itemNames(grammar, chart.input, left)}`;
     const { details, location } = this.writer.about(edge);
     const reach =
       largest === edge
@@ -122,13 +127,18 @@ class Fates {
           : never(': no rule makes one phrase of these words, with this input'),
       ];
     }
-    const below = (piece: Piece): Piece[] => [...piece.parts.flatMap((part) => (part instanceof Piece ? below(part) : [])), piece];
+    const below = (piece: Piece): Piece[] => [
+      ...piece.parts.flatMap((part) => (part instanceof Piece ? below(part) : [])),
+      piece,
+    ];
     for (const {
       parts,
       sign,
       extent: { start, end },
     } of below(sound)) {
-      const lost = chart.discarded.find(({ edge }) => speller.spells(edge, start, end) && grammar.show(edge.sign) === grammar.show(sign));
+      const lost = chart.discarded.find(
+        ({ edge }) => speller.spells(edge, start, end) && grammar.show(edge.sign) === grammar.show(sign),
+      );
       if (lost === undefined) continue;
       const words = wordsIn(parts).join(' ');
       return [
@@ -142,11 +152,17 @@ class Fates {
   /** A word of the phrase that neither a candidate entry nor a rule supplies. */
   private absentWord(): string | undefined {
     const { grammar, chart } = this;
-    const supplied = new Set<Term | undefined>([...ruleWords(grammar), ...chart.candidates.flatMap(({ words }) => words)]);
-    if (supplied.has(undefined)) for (const { sign } of chart.candidates) for (const [value] of places(sign)) supplied.add(value);
+    const supplied = new Set<Term | undefined>([
+      ...ruleWords(grammar),
+      ...chart.candidates.flatMap(({ words }) => words),
+    ]);
+    if (supplied.has(undefined))
+      for (const { sign } of chart.candidates) for (const [value] of places(sign)) supplied.add(value);
     const token = this.tokens.find((each) => !each.some((word) => supplied.has(word)));
     if (token === undefined) return undefined;
-    const entries = grammar.lexicon.entries.filter(({ words }) => words.some((word) => token.includes(spelling(word) ?? '')));
+    const entries = grammar.lexicon.entries.filter(({ words }) =>
+      words.some((word) => token.includes(spelling(word) ?? '')),
+    );
     if (entries.length === 0)
       return `the word "${token[0]}" is unknown${suggestion(nearNames(token[0], grammar.part(Vocabulary).words).map((word) => quoted(word)))}`;
     if (chart.input.bag) return `the bag does not have ${quoted(entryWords(entries[0]))}`;
@@ -158,7 +174,8 @@ class Fates {
 export function whatBecameOf(grammar: LoadedGrammar, input: Input, prune: PruneMode, phrase: string): Cause[] {
   const fill = (withoutOutline: boolean): { chart: GenerationChart; isFilled: boolean } => {
     const chart = new GenerationChart(grammar, input, { prune, keepDiscarded: true, withoutOutline });
-    while (!chart.isFilled && chart.edges.length + chart.actives.length + chart.discarded.length < MOST_EDGES) chart.run(50);
+    while (!chart.isFilled && chart.edges.length + chart.actives.length + chart.discarded.length < MOST_EDGES)
+      chart.run(50);
     return { chart, isFilled: chart.isFilled };
   };
   const real = fill(false);

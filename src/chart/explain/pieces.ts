@@ -70,5 +70,7 @@ export const COST = {
 } as const;
 
 export function wordsIn(parts: readonly Found[]): string[] {
-  return parts.flatMap((part) => (part instanceof Piece ? wordsIn(part.parts) : part === null || part instanceof SolvedGoal ? [] : [part]));
+  return parts.flatMap((part) =>
+    part instanceof Piece ? wordsIn(part.parts) : part === null || part instanceof SolvedGoal ? [] : [part],
+  );
 }

@@ -23,8 +23,10 @@ export class Terrain {
     this.indices = new Set(this.graph?.byConstant.keys());
     for (const { entry, sign, words, coverage, places } of candidates) {
       for (const start of this.starts) {
-        if (tokens === undefined) this.seeds.push(new Piece(sign, { start, end: start, coverage, size: places.length }, words, entry));
-        else if (words.every((word, at) => tokens[start + at]?.includes(word))) this.addWords(entry, sign, words, start, coverage);
+        if (tokens === undefined)
+          this.seeds.push(new Piece(sign, { start, end: start, coverage, size: places.length }, words, entry));
+        else if (words.every((word, at) => tokens[start + at]?.includes(word)))
+          this.addWords(entry, sign, words, start, coverage);
       }
     }
   }
@@ -36,7 +38,11 @@ export class Terrain {
 
   /** The first arguments of the predicates, under which a chart can file its edges. */
   get keys(): Set<Term> {
-    return new Set(this.input?.items.flatMap((item) => (item instanceof Struct && this.indices.has(item.args[0]) ? [item.args[0]] : [])));
+    return new Set(
+      this.input?.items.flatMap((item) =>
+        item instanceof Struct && this.indices.has(item.args[0]) ? [item.args[0]] : [],
+      ),
+    );
   }
 
   /** Whether the pieces that count are whole sentences. */
@@ -44,7 +50,13 @@ export class Terrain {
     return this.tokens === undefined || this.input === undefined;
   }
 
-  addWords(entry: Entry, sign: Term, words: readonly string[], start: number, coverage = this.nothingAt(start).coverage): void {
+  addWords(
+    entry: Entry,
+    sign: Term,
+    words: readonly string[],
+    start: number,
+    coverage = this.nothingAt(start).coverage,
+  ): void {
     this.seeds.push(new Piece(sign, { start, end: start + words.length, coverage, size: words.length }, words, entry));
   }
 
@@ -57,7 +69,9 @@ export class Terrain {
   }
 
   canJoin(left: Extent | undefined, right: Extent): boolean {
-    return left === undefined || this.input === undefined || this.input.coverages.canJoin(left.coverage, right.coverage);
+    return (
+      left === undefined || this.input === undefined || this.input.coverages.canJoin(left.coverage, right.coverage)
+    );
   }
 
   join(left: Extent | undefined, right: Extent): Extent {

@@ -22,14 +22,19 @@ export class Trials {
   generate(index: Term | undefined, items: readonly Term[], bag: boolean): string | undefined {
     if (this.left < 0 || items.length === 0) return undefined;
     return attempt(() => {
-      const chart = new GenerationChart(this.grammar, new Input(index, items, bag), { prune: 'both', withOutline: true });
+      const chart = new GenerationChart(this.grammar, new Input(index, items, bag), {
+        prune: 'both',
+        withOutline: true,
+      });
       this.left -= items.length * 5 + (chart.outline?.edges.length ?? 0);
       return chart.uncovered.length === 0 && this.finds(chart) ? firstWords(chart.sentences[0]) : undefined;
     });
   }
 
   parses(tokens: readonly Token[]): boolean {
-    return this.left >= 0 && tokens.length > 0 && attempt(() => this.finds(new ParseChart(this.grammar, tokens))) === true;
+    return (
+      this.left >= 0 && tokens.length > 0 && attempt(() => this.finds(new ParseChart(this.grammar, tokens))) === true
+    );
   }
 
   private finds(chart: GenerationChart | ParseChart): boolean {

@@ -63,7 +63,11 @@ class Uncovered {
     const entries = this.byPredicate.get(name) ?? [];
     const opening = `no entry covers ${grammar.show(item)}`;
     if (entries.length === 0)
-      return { kind: 'unknown-predicate', summary: opening + this.otherName(name, argumentsOf(item).length), details: [] };
+      return {
+        kind: 'unknown-predicate',
+        summary: opening + this.otherName(name, argumentsOf(item).length),
+        details: [],
+      };
     const namesakes = entries.flatMap((entry) =>
       entry.predicates.filter((each) => predicateName(each) === name).map((predicate) => ({ entry, predicate })),
     );
@@ -96,8 +100,15 @@ class Uncovered {
     const entries = grammar.lexicon.beginningWith(name.split(' ')[0]).filter((entry) => entryWords(entry) === name);
     if (entries.length === 0) {
       const near = suggestion(nearNames(name, grammar.lexicon.entries.map(entryWords)).map((word) => quoted(word)));
-      const why = near === '' && grammar.part(Vocabulary).words.has(name) ? ': the rules, or entries of several words, supply it' : near;
-      return { kind: 'unknown-word', summary: `no entry has the word ${quoted(name)} of ${grammar.show(item)}${why}`, details: [] };
+      const why =
+        near === '' && grammar.part(Vocabulary).words.has(name)
+          ? ': the rules, or entries of several words, supply it'
+          : near;
+      return {
+        kind: 'unknown-word',
+        summary: `no entry has the word ${quoted(name)} of ${grammar.show(item)}${why}`,
+        details: [],
+      };
     }
     const counts = distinct(entries.map(({ predicates }) => String(variablesOf(list(predicates)).length)));
     return this.about(
@@ -109,7 +120,12 @@ class Uncovered {
 
   private about(entry: Entry, kind: Cause['kind'], summary: string, more: string[] = []): Cause {
     const { grammar } = this;
-    return { kind, summary, details: [entryMeaning(grammar, entry), ...more], location: grammar.lexicon.locate(entry.solution) };
+    return {
+      kind,
+      summary,
+      details: [entryMeaning(grammar, entry), ...more],
+      location: grammar.lexicon.locate(entry.solution),
+    };
   }
 
   /** A slip of the fingers, or a word in place of its predicate. */
@@ -121,15 +137,21 @@ class Uncovered {
       .beginningWith(name)
       .filter(({ words }) => words.length === 1)
       .toSorted((a, b) => b.predicates.length - a.predicates.length);
-    if (entry?.predicates.length === 0) return `: the word "${name}" has no predicate, and comes by itself where the rules want it`;
-    if (entry !== undefined) return `: "${name}" is a word, whose entry has ${predicateNames(grammar, entry.predicates)}`;
+    if (entry?.predicates.length === 0)
+      return `: the word "${name}" has no predicate, and comes by itself where the rules want it`;
+    if (entry !== undefined)
+      return `: "${name}" is a word, whose entry has ${predicateNames(grammar, entry.predicates)}`;
     const near = indicators(
       nearNames(name, byPredicate.keys(), 6).flatMap((other) =>
-        (byPredicate.get(other) ?? []).flatMap(({ predicates }) => predicates.filter((each) => predicateName(each) === other)),
+        (byPredicate.get(other) ?? []).flatMap(({ predicates }) =>
+          predicates.filter((each) => predicateName(each) === other),
+        ),
       ),
     );
     if (byPredicate.size === 0) return ': no entry has any predicates, so only a bag of words can be generated from';
-    return suggestion(near.toSorted((a, b) => Number(b.endsWith(`/${arity}`)) - Number(a.endsWith(`/${arity}`))).slice(0, 3));
+    return suggestion(
+      near.toSorted((a, b) => Number(b.endsWith(`/${arity}`)) - Number(a.endsWith(`/${arity}`))).slice(0, 3),
+    );
   }
 
   private otherArgument(item: Term, predicates: readonly Term[]): string {
@@ -137,16 +159,20 @@ class Uncovered {
     const args = argumentsOf(item);
     const valuesAt = (at: number): Term[] => predicates.map((predicate) => deref(argumentsOf(predicate)[at]));
     const at = args.findIndex((argument, position) => !valuesAt(position).some((value) => unifies(value, argument)));
-    if (at < 0) return `: the entries have ${series(distinct(predicates.map((predicate) => grammar.show(predicate))), 'or', 3)}`;
+    if (at < 0)
+      return `: the entries have ${series(distinct(predicates.map((predicate) => grammar.show(predicate))), 'or', 3)}`;
     const values = valuesAt(at).filter((value) => !(value instanceof Var));
     const swapped = args.findIndex((argument) => values.includes(argument));
     if (swapped >= 0)
-      return suggestion([grammar.show(new Struct((item as Struct).name, args.with(at, args[swapped]).with(swapped, args[at])))]);
+      return suggestion([
+        grammar.show(new Struct((item as Struct).name, args.with(at, args[swapped]).with(swapped, args[at]))),
+      ]);
     const near = nearNames(
       spelling(args[at]) ?? '',
       values.filter((value) => typeof value === 'string'),
     );
-    if (near.length > 0) return suggestion(near.map((name) => grammar.show(new Struct((item as Struct).name, args.with(at, name)))));
+    if (near.length > 0)
+      return suggestion(near.map((name) => grammar.show(new Struct((item as Struct).name, args.with(at, name)))));
     return `: in the lexicon its argument ${at + 1} is ${series(distinct(values.map((value) => grammar.show(value))), 'or', 4)}`;
   }
 
@@ -157,7 +183,9 @@ class Uncovered {
       this.places
         .map((place) => input.items[place])
         .filter((other) => other !== item && lacking.some((each) => predicateName(each) === predicateName(other)));
-    const nearest = halves.filter(({ lacking }) => lacking.length === fewest).toSorted((a, b) => strays(b).length - strays(a).length);
+    const nearest = halves
+      .filter(({ lacking }) => lacking.length === fewest)
+      .toSorted((a, b) => strays(b).length - strays(a).length);
     const needs = new Map<string, string>();
     for (const { entry, lacking } of nearest) {
       const lacks = series(lacking.map((each) => grammar.show(each)));
@@ -167,7 +195,11 @@ class Uncovered {
     const [best, ...others] = needs.values();
     if (stray === undefined && others.length > 6) {
       const summary = `no entry covers ${grammar.show(item)} alone: it comes only with another predicate, and the input has none that fits`;
-      return { kind: 'missing-predicate', summary, details: [best, ...others.slice(-2), `and so on for ${others.length - 2} more`] };
+      return {
+        kind: 'missing-predicate',
+        summary,
+        details: [best, ...others.slice(-2), `and so on for ${others.length - 2} more`],
+      };
     }
     const summary = `no entry covers ${grammar.show(item)} as it stands: ${best}${stray === undefined ? '' : `, where the input has ${grammar.show(stray)}`}`;
     const rest = stray === undefined && others.length === 1 ? `, and ${others.pop()}` : '';
@@ -182,9 +214,13 @@ const MOST = 8;
 export function uncoveredCauses(grammar: LoadedGrammar, input: Input, uncovered: readonly number[]): Cause[] {
   const { byPredicate } = grammar.part(Inventory);
   const entryCount = (place: number): number => byPredicate.get(predicateName(input.items[place]) ?? '')?.length ?? 0;
-  const places = uncovered.filter((place) => input.coverages.twins[place][0] === place).sort((a, b) => entryCount(a) - entryCount(b));
+  const places = uncovered
+    .filter((place) => input.coverages.twins[place][0] === place)
+    .sort((a, b) => entryCount(a) - entryCount(b));
   const writer = new Uncovered(grammar, input, places);
-  const causes = places.slice(0, MOST * 2).map((place) => ({ place, cause: input.bag ? writer.word(place) : writer.predicate(place) }));
+  const causes = places
+    .slice(0, MOST * 2)
+    .map((place) => ({ place, cause: input.bag ? writer.word(place) : writer.predicate(place) }));
   causes.sort((a, b) => Number(a.cause.kind === 'missing-predicate') - Number(b.cause.kind === 'missing-predicate'));
   const sharesIndex = (place: number, other: number): boolean =>
     argumentsOf(input.items[other]).includes(argumentsOf(input.items[place])[0]);

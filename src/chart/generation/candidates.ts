@@ -27,7 +27,10 @@ class Matcher {
   readonly candidates: Candidate[] = [];
   private readonly camera: Camera;
 
-  constructor(private readonly grammar: LoadedGrammar, private readonly input: Input) {
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly input: Input,
+  ) {
     this.camera = new Camera(grammar.watch.limits.signDepth);
   }
 
@@ -36,13 +39,25 @@ class Matcher {
     const { grammar } = this;
     const { limits } = grammar.watch;
     const copy = places.length === 0 ? [entry.sign] : this.camera.snapshot([entry.sign]);
-    if (copy === undefined) throw limitReached('signDepth', limits, `the input makes the sign of ${grammar.show(entry.solution)} too deep`);
+    if (copy === undefined)
+      throw limitReached('signDepth', limits, `the input makes the sign of ${grammar.show(entry.solution)} too deep`);
     const words = mapped(entry.words, spelling);
     if (!words.every((word) => word !== undefined)) {
-      throw new GrmError(`no predicate supplies the word of ${grammar.show(entry.solution)}`, grammar.lexicon.locate(entry.solution));
+      throw new GrmError(
+        `no predicate supplies the word of ${grammar.show(entry.solution)}`,
+        grammar.lexicon.locate(entry.solution),
+      );
     }
-    const candidate = { entry, sign: grammar.category(copy[0]), words, coverage, places, values: mapped(entry.indices, deref) };
-    if (this.candidates.push(candidate) > limits.edges) throw limitReached('edges', limits, `${grammar.show(entry.solution)} matches the input in too many ways`);
+    const candidate = {
+      entry,
+      sign: grammar.category(copy[0]),
+      words,
+      coverage,
+      places,
+      values: mapped(entry.indices, deref),
+    };
+    if (this.candidates.push(candidate) > limits.edges)
+      throw limitReached('edges', limits, `${grammar.show(entry.solution)} matches the input in too many ways`);
   }
 
   /** Each way to match the entry's remaining predicates to distinct places. */
@@ -56,7 +71,8 @@ class Matcher {
       if (place === undefined) continue;
       const trial = openTrial();
       try {
-        if (unifyFinite(predicate, input.items[place])) this.match(entry, places.concat(place), including(coverage, place));
+        if (unifyFinite(predicate, input.items[place]))
+          this.match(entry, places.concat(place), including(coverage, place));
       } finally {
         closeTrial(trial);
       }
@@ -65,7 +81,10 @@ class Matcher {
 
   /** The arguments of a word in a bag bind the variables of its entry's predicates. */
   matchWord(place: number): void {
-    const { input, grammar: { lexicon } } = this;
+    const {
+      input,
+      grammar: { lexicon },
+    } = this;
     const item = input.items[place];
     const words = (predicateName(item) ?? '').split(' ');
     for (const entry of [...lexicon.beginningWith(words[0]), ...lexicon.beginningWith(undefined)]) {
@@ -74,7 +93,9 @@ class Matcher {
       const trial = openTrial();
       try {
         const isIndexed = !(item instanceof Struct) || unifyFinite(variables, list(item.args));
-        const isSpelt = entry.words.every((word, at) => spelling(word) === words[at] || unifyFinite(word, wordTerm(words[at])));
+        const isSpelt = entry.words.every(
+          (word, at) => spelling(word) === words[at] || unifyFinite(word, wordTerm(words[at])),
+        );
         if (isIndexed && isSpelt) this.take(entry, [place], including(input.coverages.empty, place));
       } finally {
         closeTrial(trial);
@@ -97,7 +118,9 @@ export function findCandidates(grammar: LoadedGrammar, input: Input): Candidate[
   if (input.bag) for (const places of input.byName.values()) for (const place of places) matcher.matchWord(place);
   else for (const entry of lexicon.mentioning(input.items)) matcher.match(entry, [], empty);
   // A word that is left open has nothing to be spelt from.
-  const free = input.bag ? lexicon.wordless : lexicon.meaningless.filter(({ words }) => words.every((word) => spelling(word) !== undefined));
+  const free = input.bag
+    ? lexicon.wordless
+    : lexicon.meaningless.filter(({ words }) => words.every((word) => spelling(word) !== undefined));
   for (const entry of free) matcher.take(entry, [], empty);
   return matcher.candidates;
 }

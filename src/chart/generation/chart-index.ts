@@ -33,7 +33,11 @@ export class ChartIndex<Complete, Active> {
     return this.gather(shelf, shelf.complete.matching(key), (other) => other.complete.all);
   }
 
-  private gather<Edge>(shelf: Shelf<Complete, Active>, own: readonly Edge[], all: (other: Shelf<Complete, Active>) => Edge[]): readonly Edge[] {
+  private gather<Edge>(
+    shelf: Shelf<Complete, Active>,
+    own: readonly Edge[],
+    all: (other: Shelf<Complete, Active>) => Edge[],
+  ): readonly Edge[] {
     if (shelf === this.open) return own.concat([...this.shelves.values()].flatMap(all));
     return all(this.open).length === 0 ? own : own.concat(all(this.open));
   }

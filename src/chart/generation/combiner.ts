@@ -21,7 +21,12 @@ export class Edge extends ForestNode {
   /** The next edge with the same hash. */
   rival: Edge | undefined = undefined;
 
-  constructor(sign: Term, readonly coverage: Coverage, size: number, way: Way) {
+  constructor(
+    sign: Term,
+    readonly coverage: Coverage,
+    size: number,
+    way: Way,
+  ) {
     super(sign, size, [way]);
   }
 }
@@ -44,16 +49,22 @@ function appended(parts: readonly Part[], part: Part): readonly Part[] {
 }
 
 /** Runs a rule's words and goals, up to its next daughter or its end. */
-function settle(grammar: LoadedGrammar, dotted: Dotted, parts: readonly Part[], reach: (dotted: Dotted, parts: readonly Part[]) => void): void {
+function settle(
+  grammar: LoadedGrammar,
+  dotted: Dotted,
+  parts: readonly Part[],
+  reach: (dotted: Dotted, parts: readonly Part[]) => void,
+): void {
   const item = dotted.rule.items[dotted.dot];
   if (item === undefined || item.kind === 'category') return reach(dotted, parts);
   const steps = grammar.part(DottedRules);
-  if (item.kind === 'word') return settle(grammar, steps.skip(dotted), appended(parts, spelling(item.term) ?? OPEN_WORD), reach);
+  if (item.kind === 'word')
+    return settle(grammar, steps.skip(dotted), appended(parts, spelling(item.term) ?? OPEN_WORD), reach);
   for (const [next, goal] of steps.solve(dotted)) settle(grammar, next, appended(parts, goal), reach);
 }
 
 /** The rules before they have any daughter. These are the same for every input. */
-export class Openings {
+class Openings {
   readonly waiting = new Filing<string, Active>();
   readonly finished: { dotted: Dotted; parts: readonly Part[] }[] = [];
 
@@ -81,7 +92,11 @@ export abstract class Combiner {
   private readonly steps: DottedRules;
   private readonly openings: Openings;
 
-  constructor(readonly grammar: LoadedGrammar, readonly input: Input, mostEdges = Infinity) {
+  constructor(
+    readonly grammar: LoadedGrammar,
+    readonly input: Input,
+    mostEdges = Infinity,
+  ) {
     const { watch } = grammar;
     this.steps = grammar.part(DottedRules);
     this.openings = grammar.part(Openings);
@@ -121,13 +136,17 @@ export abstract class Combiner {
       if (!unifyFinite(active.wanted, edge.sign)) return;
       coverage = active.coverage === undefined ? edge.coverage : coverages.join(active.coverage, edge.coverage);
       // A mother is judged as it stands in the trial, so a hopeless one is never copied.
-      if (dotted.dot + 1 === dotted.rule.items.length) mother = this.complete(dotted, appended(active.parts, edge), coverage, size);
+      if (dotted.dot + 1 === dotted.rule.items.length)
+        mother = this.complete(dotted, appended(active.parts, edge), coverage, size);
       else next = this.steps.advance(dotted);
     } finally {
       closeTrial(trial);
     }
     if (next === undefined) this.pack(mother);
-    else settle(this.grammar, next, appended(active.parts, edge), (settled, parts) => this.proceed(settled, parts, coverage, size));
+    else
+      settle(this.grammar, next, appended(active.parts, edge), (settled, parts) =>
+        this.proceed(settled, parts, coverage, size),
+      );
   }
 
   private proceed(dotted: Dotted, parts: readonly Part[], coverage: Coverage, size: number): void {
@@ -138,7 +157,12 @@ export abstract class Combiner {
     for (const edge of this.index.addActive(active.wanted, active)) this.combine(active, edge);
   }
 
-  private complete({ rule, terms }: Dotted, parts: readonly Part[], coverage: Coverage, size: number): Edge | undefined {
+  private complete(
+    { rule, terms }: Dotted,
+    parts: readonly Part[],
+    coverage: Coverage,
+    size: number,
+  ): Edge | undefined {
     const way = new Way(rule, undefined, terms[OPEN_WORDS] === NIL ? parts : spell(rule, terms[OPEN_WORDS], parts));
     return this.validate(this.grammar.category(terms[MOTHER]), coverage, size, way);
   }
@@ -168,6 +192,7 @@ export abstract class Combiner {
 /** Puts in the words that were variables. */
 function spell(rule: Rule, openWords: Term, parts: readonly Part[]): Part[] {
   const words = (listItems(openWords) ?? []).map(spelling);
-  if (words.includes(undefined)) throw new GrmError('a word of this rule is still a variable when its daughters and goals are done', rule.location);
+  if (words.includes(undefined))
+    throw new GrmError('a word of this rule is still a variable when its daughters and goals are done', rule.location);
   return parts.map((part) => (part === OPEN_WORD ? (words.shift() as string) : part));
 }

@@ -11,11 +11,11 @@ export function coverageOf(places: Iterable<number>, total: number): number[] {
 }
 
 export function include(words: number[], place: number): void {
-  words[(place / WIDTH) | 0] |= 1 << place % WIDTH;
+  words[(place / WIDTH) | 0] |= 1 << (place % WIDTH);
 }
 
 export function covers(coverage: Coverage, place: number): boolean {
-  return (coverage[(place / WIDTH) | 0] & (1 << place % WIDTH)) !== 0;
+  return (coverage[(place / WIDTH) | 0] & (1 << (place % WIDTH))) !== 0;
 }
 
 export function overlap(left: Coverage, right: Coverage): boolean {
@@ -60,7 +60,8 @@ export class Coverages {
 
   canJoin(left: Coverage, right: Coverage): boolean {
     for (let i = 0; i < left.length; i++) if ((left[i] & right[i] & this.unique[i]) !== 0) return false;
-    for (const places of this.repeated) if (countAmong(left, places) + countAmong(right, places) > places.length) return false;
+    for (const places of this.repeated)
+      if (countAmong(left, places) + countAmong(right, places) > places.length) return false;
     return true;
   }
 
@@ -70,7 +71,8 @@ export class Coverages {
     const words = left.slice();
     for (let i = 0; i < words.length; i++) words[i] |= right[i];
     for (const places of this.repeated) {
-      for (let count = countAmong(left, places) + countAmong(right, places); count > 0; count--) include(words, places[count - 1]);
+      for (let count = countAmong(left, places) + countAmong(right, places); count > 0; count--)
+        include(words, places[count - 1]);
     }
     return words;
   }
@@ -79,7 +81,13 @@ export class Coverages {
   isListedAt(coverage: Coverage, start: number, size: number): boolean {
     for (let place = start; place < start + size; place++) {
       const twins = this.twins[place];
-      if (!covers(coverage, twins.length === 1 ? place : twins[twins.indexOf(place) - twins.findIndex((twin) => twin >= start)])) return false;
+      if (
+        !covers(
+          coverage,
+          twins.length === 1 ? place : twins[twins.indexOf(place) - twins.findIndex((twin) => twin >= start)],
+        )
+      )
+        return false;
     }
     return true;
   }

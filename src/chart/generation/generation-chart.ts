@@ -34,10 +34,17 @@ export class GenerationChart extends Combiner {
   readonly pruned = { internal: 0, external: 0 };
   private readonly packed = new Map<number, Edge>();
 
-  constructor(grammar: LoadedGrammar, input: Input, private readonly options: ChartOptions) {
+  constructor(
+    grammar: LoadedGrammar,
+    input: Input,
+    private readonly options: ChartOptions,
+  ) {
     super(grammar, input, options.mostEdges);
     this.candidates = findCandidates(grammar, input);
-    this.validator = options.prune === 'none' ? undefined : new Validator(grammar.part(OuterDomains), input, this.candidates, options.prune);
+    this.validator =
+      options.prune === 'none'
+        ? undefined
+        : new Validator(grammar.part(OuterDomains), input, this.candidates, options.prune);
     const isOutlined = options.withOutline || (this.validator?.leavesDoubt && !options.withoutOutline);
     if (isOutlined && this.uncovered.length === 0) this.outline = Outline.of(grammar, input, this.candidates);
     this.seed(this.candidates);
@@ -47,8 +54,11 @@ export class GenerationChart extends Combiner {
   get uncovered(): number[] {
     const { twins, empty } = this.input.coverages;
     const covered = empty.slice();
-    for (const { places } of this.candidates) for (const place of places) for (const twin of twins[place]) include(covered, twin);
-    return placesOf(covered).length === twins.length ? [] : [...twins.keys()].filter((place) => !covers(covered, place));
+    for (const { places } of this.candidates)
+      for (const place of places) for (const twin of twins[place]) include(covered, twin);
+    return placesOf(covered).length === twins.length
+      ? []
+      : [...twins.keys()].filter((place) => !covers(covered, place));
   }
 
   /** Whether a sentence in the order of the input, if there is one, has been built. */
@@ -65,7 +75,12 @@ export class GenerationChart extends Combiner {
 
   protected pack(edge: Edge | undefined): void {
     if (edge === undefined) return;
-    const { sign, coverage, size, ways: [way] } = edge;
+    const {
+      sign,
+      coverage,
+      size,
+      ways: [way],
+    } = edge;
     const signHash = hashTerm(sign);
     const likeness = mix(signHash, size);
     let hash = likeness;

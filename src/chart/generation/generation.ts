@@ -8,7 +8,15 @@ import { unifies } from '../../grammar/signs.js';
 import { choose, keepTree, Replay, wordsOf, type Choice, type Tree } from '../derivations.js';
 import { countDerivations, type Way } from '../forest.js';
 import { forestOf, type Forest } from '../whole-sentences.js';
-import { NO_STATS, SLICE, warnOfLoop, type ChartSearch, type ChartStats, type Derivation, type Sliced } from '../results.js';
+import {
+  NO_STATS,
+  SLICE,
+  warnOfLoop,
+  type ChartSearch,
+  type ChartStats,
+  type Derivation,
+  type Sliced,
+} from '../results.js';
 import { sentenceAlgebra } from '../sentences.js';
 import { Unpacker, type Algebra } from '../unpacker.js';
 import { GenerationChart } from './generation-chart.js';
@@ -31,7 +39,12 @@ export class Generation implements ChartSearch<string> {
   private forest: Forest | undefined;
 
   /** @param hasNet whether to search again unpruned when nothing comes out, in case the grammar is not coherent */
-  constructor(private readonly grammar: LoadedGrammar, private readonly input: Input, private readonly prune: PruneMode, private readonly hasNet = true) {
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly input: Input,
+    private readonly prune: PruneMode,
+    private readonly hasNet = true,
+  ) {
     grammar.requireStart();
   }
 
@@ -60,12 +73,19 @@ export class Generation implements ChartSearch<string> {
       if (!serials.has(original)) serials.set(original, serials.size);
       return `${serials.get(original)}(${daughters.map(key).join()})`;
     };
-    const algebra: Algebra<Choice> = { build: choose, key: ({ daughters }) => key(daughters[0]), isUnambiguous: () => true, arrange: arrangeByInput };
-    for (const choice of this.list(() => algebra)) yield choice && { text: wordsOf(choice), tree: this.treeOf(choice.daughters[0]) };
+    const algebra: Algebra<Choice> = {
+      build: choose,
+      key: ({ daughters }) => key(daughters[0]),
+      isUnambiguous: () => true,
+      arrange: arrangeByInput,
+    };
+    for (const choice of this.list(() => algebra))
+      yield choice && { text: wordsOf(choice), tree: this.treeOf(choice.daughters[0]) };
   }
 
   count(): bigint {
-    for (const forest of this.forests()) if (forest !== undefined && this.chart?.isFilled) return countDerivations(forest.root);
+    for (const forest of this.forests())
+      if (forest !== undefined && this.chart?.isFilled) return countDerivations(forest.root);
     return 0n;
   }
 
@@ -73,7 +93,9 @@ export class Generation implements ChartSearch<string> {
     return Replay.run(this.grammar, (replay) => {
       const tree = replay.edge(sentence);
       const whole = list([tree.sign, this.input.index ?? new Var()]);
-      const start = this.grammar.starts.map(({ sign, index }) => copyTerm(list([sign, index ?? new Var()]))).find((each) => unifies(each, whole));
+      const start = this.grammar.starts
+        .map(({ sign, index }) => copyTerm(list([sign, index ?? new Var()])))
+        .find((each) => unifies(each, whole));
       if (start !== undefined) unifyFinite(start, whole);
       return keepTree(tree);
     });
@@ -125,13 +147,19 @@ export class Generation implements ChartSearch<string> {
     if (chart.uncovered.length > 0) return;
     const incoherence = chart.validator?.incoherence;
     if (incoherence !== undefined) {
-      const message = 'this rule does not connect the predicates of its parts, so no phrase can be discarded for the indices that it hides';
+      const message =
+        'this rule does not connect the predicates of its parts, so no phrase can be discarded for the indices that it hides';
       watch.warn({ severity: 'warning', message, location: incoherence.rule?.location });
     }
     let hasWarned = false;
     let hasOutlined = chart.outline !== undefined || this.prune === 'none' || this.prune === 'internal';
     for (let round = FIRST_ROUND; ; round *= 4) {
-      for (chart.run(SLICE); !chart.isFilled && (chart.edges.length < round || !chart.hasTriedInputOrder); chart.run(SLICE)) yield;
+      for (
+        chart.run(SLICE);
+        !chart.isFilled && (chart.edges.length < round || !chart.hasTriedInputOrder);
+        chart.run(SLICE)
+      )
+        yield;
       if (!chart.isFilled && chart.sentences.length === 0 && !hasOutlined) {
         // So many edges and no sentence: an outline may show at once that there is none.
         hasOutlined = true;
@@ -155,10 +183,15 @@ export class Generation implements ChartSearch<string> {
     const { grammar } = this;
     if (!this.hasNet || pruned.internal + pruned.external === 0 || grammar.part(Backbone).isExact) return undefined;
     try {
-      const chart = new GenerationChart(grammar, this.input, { prune: 'none', withOutline: true, mostEdges: NET_EDGES });
+      const chart = new GenerationChart(grammar, this.input, {
+        prune: 'none',
+        withOutline: true,
+        mostEdges: NET_EDGES,
+      });
       chart.run();
       if (chart.sentences.length === 0) return undefined;
-      const message = 'only a search without the domains found sentences: the grammar does not connect all their predicates, so for other inputs pruning may lose some';
+      const message =
+        'only a search without the domains found sentences: the grammar does not connect all their predicates, so for other inputs pruning may lose some';
       grammar.watch.warn({ severity: 'warning', message });
       return chart;
     } catch (error) {

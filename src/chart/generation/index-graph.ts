@@ -26,10 +26,17 @@ const usesByEntry = new WeakMap<Entry, number[][]>();
 function usesOf(entry: Entry): number[][] {
   let uses = usesByEntry.get(entry);
   if (uses === undefined) {
-    const own = entry.predicates.map((predicate) => variablesOf(predicate).map((variable) => entry.indices.indexOf(variable)).filter((at) => at >= 0));
+    const own = entry.predicates.map((predicate) =>
+      variablesOf(predicate)
+        .map((variable) => entry.indices.indexOf(variable))
+        .filter((at) => at >= 0),
+    );
     const reached = new Set(entry.indices.length > 0 ? [0] : []);
     for (const at of reached) for (const use of own) if (use.includes(at)) use.forEach((other) => reached.add(other));
-    usesByEntry.set(entry, (uses = reached.size === entry.indices.length ? own : own.map(() => [...entry.indices.keys()])));
+    usesByEntry.set(
+      entry,
+      (uses = reached.size === entry.indices.length ? own : own.map(() => [...entry.indices.keys()])),
+    );
   }
   return uses;
 }
@@ -45,10 +52,15 @@ export function constantsOf(term: Term): Term[] {
 /** Predicates that every candidate covers together or not at all are one node: each is named by its first place. */
 function findBlocks(input: Input, covering: readonly Candidate[][]): number[] {
   const { twins } = input.coverages;
-  const goesWith = (place: number, other: number): boolean => covering[place].every(({ coverage }) => covers(coverage, other));
+  const goesWith = (place: number, other: number): boolean =>
+    covering[place].every(({ coverage }) => covers(coverage, other));
   return mapped(covering, (candidates, place) => {
     if (candidates.length === 0 || candidates[0].places.length === 1 || twins[place].length > 1) return place;
-    return placesOf(candidates[0].coverage).find((other) => twins[other].length === 1 && goesWith(place, other) && goesWith(other, place)) ?? place;
+    return (
+      placesOf(candidates[0].coverage).find(
+        (other) => twins[other].length === 1 && goesWith(place, other) && goesWith(other, place),
+      ) ?? place
+    );
   });
 }
 
@@ -61,7 +73,10 @@ export class IndexGraph {
   /** For each place, the indices that some candidate finds in it, and how many do. */
   private readonly held: { index: Index; count: number; last: Candidate }[][];
 
-  constructor(private readonly input: Input, candidates: readonly Candidate[]) {
+  constructor(
+    private readonly input: Input,
+    candidates: readonly Candidate[],
+  ) {
     const { twins } = input.coverages;
     this.covering = mapped(input.items, () => []);
     this.held = mapped(input.items, () => []);
@@ -85,7 +100,15 @@ export class IndexGraph {
     let index = this.byConstant.get(constant);
     if (index === undefined) {
       const { empty } = this.input.coverages;
-      this.indices.push((index = { id: this.indices.length, constant, holders: empty.slice(), holderPlaces: [], onCycle: empty.slice() }));
+      this.indices.push(
+        (index = {
+          id: this.indices.length,
+          constant,
+          holders: empty.slice(),
+          holderPlaces: [],
+          onCycle: empty.slice(),
+        }),
+      );
       this.byConstant.set(constant, index);
     }
     return index;
@@ -101,7 +124,8 @@ export class IndexGraph {
       for (const constant of constantsOf(values[owner])) {
         const index = this.indexOf(constant);
         // Two variables of one entry with one value, as in see(e,j,j), are the shortest cycle.
-        if (found.includes(index)) for (const place of places) for (const twin of twins[place]) include(index.onCycle, twin);
+        if (found.includes(index))
+          for (const place of places) for (const twin of twins[place]) include(index.onCycle, twin);
         found.push(index);
         owners.push(owner);
       }
@@ -110,7 +134,8 @@ export class IndexGraph {
     for (let predicate = 0; predicate < places.length; predicate++) {
       for (const place of twins[places[predicate]]) {
         if (this.covering[place].at(-1) !== candidate) this.covering[place].push(candidate);
-        for (let i = 0; i < found.length; i++) if (uses === undefined || uses[predicate].includes(owners[i])) this.hold(place, found[i], candidate);
+        for (let i = 0; i < found.length; i++)
+          if (uses === undefined || uses[predicate].includes(owners[i])) this.hold(place, found[i], candidate);
       }
     }
   }
@@ -146,7 +171,8 @@ export class IndexGraph {
           continue;
         }
         // The block becomes the root of its tree, so that the path to it is a line of parents.
-        if (parents[block] >= 0) ancestry(block).forEach((at, step, line) => (parents[at] = step === 0 ? -1 : line[step - 1]));
+        if (parents[block] >= 0)
+          ancestry(block).forEach((at, step, line) => (parents[at] = step === 0 ? -1 : line[step - 1]));
         if (rootOf(vertex) !== block) {
           parents[block] = vertex;
           continue;

@@ -27,7 +27,11 @@ export function arrangeByInput({ ways }: ForestNode): void {
 }
 
 /** The value of a derivation whose entries come just as the input lists their predicates. */
-export function inInputOrder<Value>(root: ForestNode, coverages: Coverages, { build }: Algebra<Value>): Value | undefined {
+export function inInputOrder<Value>(
+  root: ForestNode,
+  coverages: Coverages,
+  { build }: Algebra<Value>,
+): Value | undefined {
   const failed = new Map<ForestNode, number>();
   const derive = (node: ForestNode, start: number): Value | undefined => {
     if (failed.get(node) === start) return undefined;

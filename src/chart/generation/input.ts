@@ -16,13 +16,19 @@ export class Input {
   /** The first place of each distinct item, under its name. */
   readonly byName = new Map<Term, number[]>();
 
-  constructor(readonly index: Term | undefined, readonly items: readonly Term[], readonly bag: boolean) {
+  constructor(
+    readonly index: Term | undefined,
+    readonly items: readonly Term[],
+    readonly bag: boolean,
+  ) {
     const twins: number[][] = [];
     const hashes = mapped(items, hashTerm);
     for (let place = 0; place < items.length; place++) {
       const item = items[place];
       const name = item instanceof Struct ? item.name : item;
-      const twin = this.byName.get(name)?.find((other) => hashes[other] === hashes[place] && areVariants([items[other]], [item]));
+      const twin = this.byName
+        .get(name)
+        ?.find((other) => hashes[other] === hashes[place] && areVariants([items[other]], [item]));
       if (twin === undefined) fileUnder(this.byName, name, place);
       else twins[twin].push(place);
       twins.push(twin === undefined ? [place] : twins[twin]);
@@ -44,7 +50,10 @@ function grounded(term: Term, fault: (problem: string) => GrmError, depth: numbe
   if (value instanceof Var) throw fault('_ names no index; give each index a name');
   if (depth === 0) throw fault('a predicate of the input is nested too deeply');
   if (!(value instanceof Struct) || value.args.every(isAtomic)) return value;
-  return new Struct(value.name, mapped(value.args, (argument) => grounded(argument, fault, depth - 1)));
+  return new Struct(
+    value.name,
+    mapped(value.args, (argument) => grounded(argument, fault, depth - 1)),
+  );
 }
 
 function split(whole: Term, fault: (problem: string) => GrmError): [Term | undefined, Term[]] {
@@ -71,5 +80,9 @@ export function inputOf(grammar: LoadedGrammar, term: Term, bag: boolean, locati
   const fault = (problem: string): GrmError => new GrmError(problem, location);
   const [index, items] = split(term, fault);
   const { signDepth } = grammar.watch.limits;
-  return new Input(index === undefined ? undefined : grounded(index, fault, signDepth), mapped(items, (item) => grounded(item, fault, signDepth)), bag);
+  return new Input(
+    index === undefined ? undefined : grounded(index, fault, signDepth),
+    mapped(items, (item) => grounded(item, fault, signDepth)),
+    bag,
+  );
 }

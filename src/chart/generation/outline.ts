@@ -63,10 +63,15 @@ export class Outline extends Combiner {
 
   protected pack(edge: Edge | undefined): void {
     if (edge === undefined) return;
-    const { sign, coverage, ways: [way] } = edge;
+    const {
+      sign,
+      coverage,
+      ways: [way],
+    } = edge;
     const hash = hashTerm(sign);
     let image = (edge.rival = this.bySign.get(hash));
-    while (image !== undefined && !(contains(coverage, image.coverage) && areVariants([image.sign], [sign]))) image = image.rival;
+    while (image !== undefined && !(contains(coverage, image.coverage) && areVariants([image.sign], [sign])))
+      image = image.rival;
     this.budget.spend(way.rule, image === undefined ? 1 : PACKED);
     if (image === undefined) {
       this.bySign.set(hash, (image = edge));
@@ -77,7 +82,14 @@ export class Outline extends Combiner {
       image.ways.push(way);
     }
     const { twins, total } = this.input.coverages;
-    if (way.entry !== undefined) addTo(this.reachOf(image).inside, coverageOf(placesOf(coverage).flatMap((place) => twins[place]), total));
+    if (way.entry !== undefined)
+      addTo(
+        this.reachOf(image).inside,
+        coverageOf(
+          placesOf(coverage).flatMap((place) => twins[place]),
+          total,
+        ),
+      );
   }
 
   private reachOf(edge: ForestNode): Reach {
@@ -87,10 +99,16 @@ export class Outline extends Combiner {
   /** Passes predicates up from the entries, and then down from the sentences to the sisters, until nothing changes. */
   private spread(): void {
     const { empty } = this.input.coverages;
-    const ways = this.edges.flatMap((edge) => edge.ways.map((way) => ({ mother: this.reachOf(edge), daughters: daughtersOf(way).map((each) => this.reachOf(each)) })));
+    const ways = this.edges.flatMap((edge) =>
+      edge.ways.map((way) => ({
+        mother: this.reachOf(edge),
+        daughters: daughtersOf(way).map((each) => this.reachOf(each)),
+      })),
+    );
     for (let changed = true; changed;) {
       changed = false;
-      for (const { mother, daughters } of ways) for (const { inside } of daughters) changed = addTo(mother.inside, inside) || changed;
+      for (const { mother, daughters } of ways)
+        for (const { inside } of daughters) changed = addTo(mother.inside, inside) || changed;
     }
     for (const edge of this.edges) if (this.isSentence(edge.sign)) this.reachOf(edge).outside = empty.slice();
     ways.reverse();
@@ -101,7 +119,8 @@ export class Outline extends Combiner {
           changed ||= daughters[i].outside === undefined;
           const outside = (daughters[i].outside ??= empty.slice());
           changed = addTo(outside, mother.outside) || changed;
-          for (let j = 0; j < daughters.length; j++) if (j !== i) changed = addTo(outside, daughters[j].inside) || changed;
+          for (let j = 0; j < daughters.length; j++)
+            if (j !== i) changed = addTo(outside, daughters[j].inside) || changed;
         }
       }
     }

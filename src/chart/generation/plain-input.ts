@@ -18,11 +18,11 @@ export function readPlainInput(text: string): [index: Term | undefined, items: T
   };
   const index = take(INDEX)?.[1];
   const items: Term[] = [];
-  for (let separator: string | undefined = ','; separator === ','; ) {
+  for (let separator: string | undefined = ','; separator === ',';) {
     const name = take(PREDICATE)?.[1];
     if (name === undefined) return undefined;
     const args: Term[] = [];
-    for (let after = ','; after === ','; ) {
+    for (let after = ','; after === ',';) {
       const argument = take(ARGUMENT);
       if (argument === null) return undefined;
       args.push(interned(argument[1]));

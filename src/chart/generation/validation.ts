@@ -14,7 +14,12 @@ export const PRUNE_MODES: readonly PruneMode[] = ['none', 'internal', 'external'
 /** Why an edge is hopeless. */
 export type Verdict =
   /** The predicate at `place` needs the index, which the edge hides, or shows where that predicate's entries cannot reach it. */
-  | { readonly test: 'internal' | 'external'; readonly cause: 'predicate'; readonly index: Term; readonly place: number }
+  | {
+      readonly test: 'internal' | 'external';
+      readonly cause: 'predicate';
+      readonly index: Term;
+      readonly place: number;
+    }
   /** The distinguished index could no longer be that of the sentence. */
   | { readonly test: 'external'; readonly cause: 'root'; readonly index: Term }
   /** No sentence from this input has the predicate at `place` outside a phrase with this sign. */
@@ -33,7 +38,10 @@ interface Offer {
 
 function holds(sign: Term, path: Path, { constant }: Index): boolean {
   const value = valueAt(sign, path);
-  return value === constant || (typeof value === 'object' && !(value instanceof Var) && constantsOf(value).includes(constant));
+  return (
+    value === constant ||
+    (typeof value === 'object' && !(value instanceof Var) && constantsOf(value).includes(constant))
+  );
 }
 
 /** Internal- and External-Validation for one input. */
@@ -49,23 +57,40 @@ export class Validator {
   private readonly internal: boolean;
   private readonly external: boolean;
 
-  constructor(private readonly domains: OuterDomains, private readonly input: Input, candidates: readonly Candidate[], mode: PruneMode) {
+  constructor(
+    private readonly domains: OuterDomains,
+    private readonly input: Input,
+    candidates: readonly Candidate[],
+    mode: PruneMode,
+  ) {
     this.internal = mode !== 'external';
     this.external = mode !== 'internal';
     this.incoherence = domains.backbone.incoherentWith(candidates);
     // A bare word, or a free entry that relates two indices, connects things in ways that the graph cannot see.
-    const hidesArcs = input.bag && candidates.some(({ places, values }) => values.filter((value) => value instanceof Var).length > (places.length === 0 ? 1 : 0));
+    const hidesArcs =
+      input.bag &&
+      candidates.some(
+        ({ places, values }) => values.filter((value) => value instanceof Var).length > (places.length === 0 ? 1 : 0),
+      );
     if (this.incoherence !== undefined || hidesArcs) return;
     this.graph = new IndexGraph(input, candidates);
     // In a bag the distinguished index might belong to a free entry alone.
-    const isAnchored = domains.backbone.isRootAnchored && !(input.bag && candidates.some(({ places, values }) => places.length === 0 && values.length > 0));
-    this.root = isAnchored && this.external && input.index !== undefined ? this.graph.byConstant.get(input.index) : undefined;
+    const isAnchored =
+      domains.backbone.isRootAnchored &&
+      !(input.bag && candidates.some(({ places, values }) => places.length === 0 && values.length > 0));
+    this.root =
+      isAnchored && this.external && input.index !== undefined ? this.graph.byConstant.get(input.index) : undefined;
   }
 
   /** Whether External-Validation could do much better than the compiled domains let it: they are coarse, or some index is exempt. */
   get leavesDoubt(): boolean {
     const { graph, domains, external } = this;
-    return external && (domains.backbone.isCoarse || graph === undefined || graph.indices.some(({ onCycle }) => onCycle.some((word) => word !== 0)));
+    return (
+      external &&
+      (domains.backbone.isCoarse ||
+        graph === undefined ||
+        graph.indices.some(({ onCycle }) => onCycle.some((word) => word !== 0)))
+    );
   }
 
   /** Undefined if an edge with this sign and coverage may yet be part of a sentence. */
@@ -92,7 +117,12 @@ export class Validator {
       }
       if (isNeeded && !isBindable) {
         if (!this.internal) continue;
-        return { test: 'internal', cause: 'predicate', index: index.constant, place: index.holderPlaces.find((place) => !covers(coverage, place)) as number };
+        return {
+          test: 'internal',
+          cause: 'predicate',
+          index: index.constant,
+          place: index.holderPlaces.find((place) => !covers(coverage, place)) as number,
+        };
       }
       if (isNeeded && this.external) verdict ??= this.validateExternal(index, coverage, count);
       if (index === this.root && !reachesRoot) verdict ??= { test: 'external', cause: 'root', index: index.constant };
@@ -106,7 +136,8 @@ export class Validator {
     const offers = (this.offers[index.id] ??= []);
     for (let i = 0; i < holderPlaces.length; i++) {
       const place = holderPlaces[i];
-      if (covers(coverage, place) || this.takesAny((offers[i] ??= this.offersOf(place, index)), coverage, count)) continue;
+      if (covers(coverage, place) || this.takesAny((offers[i] ??= this.offersOf(place, index)), coverage, count))
+        continue;
       return { test: 'external', cause: 'predicate', index: index.constant, place };
     }
     return undefined;
@@ -114,7 +145,9 @@ export class Validator {
 
   private takesAny(offers: readonly Offer[], coverage: Coverage, count: number): boolean {
     for (const offer of offers) {
-      for (let i = 0; i < count; i++) if (this.showing[i].partners[offer.slot] === 1 && this.input.coverages.canJoin(coverage, offer.coverage)) return true;
+      for (let i = 0; i < count; i++)
+        if (this.showing[i].partners[offer.slot] === 1 && this.input.coverages.canJoin(coverage, offer.coverage))
+          return true;
     }
     return false;
   }
@@ -125,7 +158,8 @@ export class Validator {
     for (const { entry, sign, coverage } of (this.graph as IndexGraph).covering[place]) {
       const node = domains.backbone.nodeOf(entry);
       for (let slot = 0; slot < node.paths.length; slot++) {
-        for (const path of node.paths[slot]) if (holds(sign, path, index)) offers.push({ coverage, slot: domains.slotNumber(node, slot) });
+        for (const path of node.paths[slot])
+          if (holds(sign, path, index)) offers.push({ coverage, slot: domains.slotNumber(node, slot) });
       }
     }
     return offers;

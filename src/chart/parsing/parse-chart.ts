@@ -14,7 +14,12 @@ import { Phrase, Transitions, type Move, type State } from './transitions.js';
 
 /** A complete edge, or an active one, over the words from `start` to `end`. */
 export class Span<Kind extends Phrase | State = Phrase | State> extends ForestNode {
-  constructor(readonly kind: Kind, readonly start: number, readonly end: number, way: Way) {
+  constructor(
+    readonly kind: Kind,
+    readonly start: number,
+    readonly end: number,
+    way: Way,
+  ) {
     super(kind instanceof Phrase ? kind.sign : undefined, end - start, [way]);
   }
 }
@@ -27,20 +32,24 @@ interface Match {
 }
 
 function matchesAt(grammar: LoadedGrammar, tokens: readonly Token[], start: number): Match[] {
-  return [...tokens[start], undefined].flatMap((first) => grammar.lexicon.beginningWith(first)).flatMap((entry) => {
-    const trial = openTrial();
-    try {
-      const words = entry.words.map((word, at) => {
-        const token = tokens[start + at] ?? [];
-        const text = spelling(word);
-        if (text !== undefined) return token.includes(text) ? text : undefined;
-        return token.length > 0 && unifyFinite(word, wordTerm(token[0])) ? token[0] : undefined;
-      });
-      return words.every((word) => word !== undefined) ? [{ entry, sign: grammar.category(copyTerm(entry.sign)), words }] : [];
-    } finally {
-      closeTrial(trial);
-    }
-  });
+  return [...tokens[start], undefined]
+    .flatMap((first) => grammar.lexicon.beginningWith(first))
+    .flatMap((entry) => {
+      const trial = openTrial();
+      try {
+        const words = entry.words.map((word, at) => {
+          const token = tokens[start + at] ?? [];
+          const text = spelling(word);
+          if (text !== undefined) return token.includes(text) ? text : undefined;
+          return token.length > 0 && unifyFinite(word, wordTerm(token[0])) ? token[0] : undefined;
+        });
+        return words.every((word) => word !== undefined)
+          ? [{ entry, sign: grammar.category(copyTerm(entry.sign)), words }]
+          : [];
+      } finally {
+        closeTrial(trial);
+      }
+    });
 }
 
 /** A bottom-up packed chart. An edge is kept only if FIRST or FOLLOW allows the word after it. */
@@ -59,13 +68,25 @@ export class ParseChart {
   private readonly budget: EdgeBudget;
 
   /** Without `isFiltered` every phrase is built that the words allow, whether or not a sentence could use it. */
-  constructor(readonly grammar: LoadedGrammar, readonly tokens: readonly Token[], isFiltered = true) {
+  constructor(
+    readonly grammar: LoadedGrammar,
+    readonly tokens: readonly Token[],
+    isFiltered = true,
+  ) {
     const transitions = (this.transitions = grammar.part(Transitions));
     transitions.tidy();
     this.budget = new EdgeBudget(grammar.watch, grammar.watch.limits.edges);
     const matches = tokens.map((_, start) => matchesAt(grammar, tokens, start));
     const lookahead = grammar.part(Lookahead);
-    const standing = [...matches.map((here, start) => lookahead.standing(here.map(({ entry }) => entry), tokens[start])), lookahead.end];
+    const standing = [
+      ...matches.map((here, start) =>
+        lookahead.standing(
+          here.map(({ entry }) => entry),
+          tokens[start],
+        ),
+      ),
+      lookahead.end,
+    ];
     this.standingAt = isFiltered ? standing : [];
     this.startingAt = standing.map(() => new Filing());
     this.waitingAt = standing.map(() => new Filing());
@@ -75,7 +96,8 @@ export class ParseChart {
         this.add(transitions.phrase(sign), start, start + words.length, new Way(undefined, entry, words));
       }
       for (const { rule, to, after } of transitions.empty) this.add(to, start, start, new Way(rule, undefined, after));
-      for (const word of tokens[start] ?? []) this.move(transitions.openingWord(word), undefined, word, start, start + 1);
+      for (const word of tokens[start] ?? [])
+        this.move(transitions.openingWord(word), undefined, word, start, start + 1);
     }
   }
 
@@ -96,22 +118,31 @@ export class ParseChart {
     const { kind, start, end } = edge;
     this.startingAt[start].add(kind.name, edge);
     this.move(this.transitions.opening(kind), undefined, edge, start, end);
-    for (const active of this.waitingAt[start].matching(kind.name)) this.move(this.transitions.over(active.kind, kind), active, edge, active.start, end);
+    for (const active of this.waitingAt[start].matching(kind.name))
+      this.move(this.transitions.over(active.kind, kind), active, edge, active.start, end);
   }
 
   private enterActive(active: Span<State>): void {
     const { kind, start, end } = active;
     if (kind.wantsWord) {
-      for (const word of this.tokens[end] ?? []) this.move(this.transitions.over(kind, word), active, word, start, end + 1);
+      for (const word of this.tokens[end] ?? [])
+        this.move(this.transitions.over(kind, word), active, word, start, end + 1);
       return;
     }
     this.waitingAt[end].add(kind.name, active);
-    for (const edge of this.startingAt[end].matching(kind.name)) this.move(this.transitions.over(kind, edge.kind), active, edge, start, edge.end);
+    for (const edge of this.startingAt[end].matching(kind.name))
+      this.move(this.transitions.over(kind, edge.kind), active, edge, start, edge.end);
   }
 
   private move(moves: readonly Move[], active: Span | undefined, found: Part, start: number, end: number): void {
     for (const { rule, to, before, after } of moves) {
-      if (this.allows(to, end)) this.add(to, start, end, new Way(rule, undefined, active ? [active, found, ...after] : [...before, found, ...after]));
+      if (this.allows(to, end))
+        this.add(
+          to,
+          start,
+          end,
+          new Way(rule, undefined, active ? [active, found, ...after] : [...before, found, ...after]),
+        );
     }
   }
 
@@ -139,6 +170,7 @@ export class ParseChart {
       return;
     }
     this.edges.push(span as Span<Phrase>);
-    if (span.size === this.tokens.length && this.grammar.starts.some(({ sign }) => unifies(sign, kind.sign))) this.sentences.push(span as Span<Phrase>);
+    if (span.size === this.tokens.length && this.grammar.starts.some(({ sign }) => unifies(sign, kind.sign)))
+      this.sentences.push(span as Span<Phrase>);
   }
 }

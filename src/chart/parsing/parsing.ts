@@ -2,7 +2,15 @@ import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { choose, type Choice } from '../derivations.js';
 import { countDerivations } from '../forest.js';
 import { forestOf, type Forest } from '../whole-sentences.js';
-import { NO_STATS, SLICE, warnOfLoop, type ChartSearch, type ChartStats, type Derivation, type Sliced } from '../results.js';
+import {
+  NO_STATS,
+  SLICE,
+  warnOfLoop,
+  type ChartSearch,
+  type ChartStats,
+  type Derivation,
+  type Sliced,
+} from '../results.js';
 import { Unpacker, type Algebra } from '../unpacker.js';
 import { ParseChart } from './parse-chart.js';
 import { analyse, readingAlgebra, type Analysis, type Reading } from './readings.js';
@@ -15,7 +23,10 @@ export class Parsing implements ChartSearch<Reading> {
   stats: ChartStats = NO_STATS;
 
   /** @param tries ways to read the text as words; the first that parses counts */
-  constructor(private readonly grammar: LoadedGrammar, private readonly tries: readonly (readonly Token[])[]) {
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly tries: readonly (readonly Token[])[],
+  ) {
     grammar.requireStart();
   }
 
@@ -27,13 +38,15 @@ export class Parsing implements ChartSearch<Reading> {
   *analyses(): Sliced<Analysis> {
     const listed = new Set<string>();
     for (const analyses of this.list(readingAlgebra(this.grammar))) {
-      for (const analysis of analyses ?? []) if (listed.size < listed.add(analysis.reading.semantics).size) yield analysis;
+      for (const analysis of analyses ?? [])
+        if (listed.size < listed.add(analysis.reading.semantics).size) yield analysis;
       yield;
     }
   }
 
   *derivations(): Sliced<Derivation> {
-    for (const analyses of this.list(EVERY_DERIVATION)) yield analyses && { text: analyses[0].reading.semantics, tree: analyses[0].tree };
+    for (const analyses of this.list(EVERY_DERIVATION))
+      yield analyses && { text: analyses[0].reading.semantics, tree: analyses[0].tree };
   }
 
   count(): bigint {
@@ -61,7 +74,13 @@ export class Parsing implements ChartSearch<Reading> {
       const chart = new ParseChart(this.grammar, tokens);
       for (chart.run(SLICE); !chart.isFilled; chart.run(SLICE)) yield;
       const forest = forestOf(chart.sentences, tokens.length, watch);
-      this.stats = { ...NO_STATS, edges: chart.edges.length, active: chart.actives.length, useful: forest.useful.length, filled: true };
+      this.stats = {
+        ...NO_STATS,
+        edges: chart.edges.length,
+        active: chart.actives.length,
+        useful: forest.useful.length,
+        filled: true,
+      };
       if (chart.sentences.length === 0) continue;
       warnOfLoop(forest, watch);
       yield forest;

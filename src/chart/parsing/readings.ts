@@ -30,11 +30,16 @@ export interface Analysis {
 export function readingAlgebra(grammar: LoadedGrammar): Algebra<Choice> {
   const meanings = new VariantMap<string>();
   const key = (choice: Choice): string => {
-    if (!choice.hasPredicates) return plainTrees(grammar, choice).map((tree) => (typeof tree === 'string' ? tree : bracketed(tree))).join(' ');
+    if (!choice.hasPredicates)
+      return plainTrees(grammar, choice)
+        .map((tree) => (typeof tree === 'string' ? tree : bracketed(tree)))
+        .join(' ');
     const meaning = Replay.run(grammar, (replay) => {
       const { node, way, daughters } = choice;
       const progress = node.sign === undefined && way.rule !== undefined ? replay.rule(choice) : undefined;
-      const shown = progress ? [progress.mother, ...progress.items] : [replay.edge(node.sign === undefined ? daughters[0] : choice).sign];
+      const shown = progress
+        ? [progress.mother, ...progress.items]
+        : [replay.edge(node.sign === undefined ? daughters[0] : choice).sign];
       return copyTerm(new Struct('meaning', [...shown, ...replay.predicates]));
     });
     return meanings.intern([meaning], () => `\0${meanings.size}`);
@@ -46,7 +51,10 @@ export function readingAlgebra(grammar: LoadedGrammar): Algebra<Choice> {
 function nameIndices(index: Term | undefined, predicates: readonly Term[]): void {
   const taken = new Set<Term>();
   eachSubterm(list(predicates), (term) => taken.add(term));
-  for (const [letter, term] of [['e', index ?? '[]'], ['x', list(predicates)]] as const) {
+  for (const [letter, term] of [
+    ['e', index ?? '[]'],
+    ['x', list(predicates)],
+  ] as const) {
     let count = 0;
     for (const variable of variablesOf(term)) {
       while (taken.has(`${letter}${++count}`));
@@ -55,26 +63,43 @@ function nameIndices(index: Term | undefined, predicates: readonly Term[]): void
   }
 }
 
-function writeReading(grammar: LoadedGrammar, index: Term | undefined, predicates: readonly Term[], tree: Tree): Reading {
+function writeReading(
+  grammar: LoadedGrammar,
+  index: Term | undefined,
+  predicates: readonly Term[],
+  tree: Tree,
+): Reading {
   if (predicates.length === 0) return { semantics: bracketed(tree), predicates: [] };
-  const write = (term: Term, priority = 0): string => writeTerm(term, { operators: grammar.engine.operators, quoted: true, priority });
+  const write = (term: Term, priority = 0): string =>
+    writeTerm(term, { operators: grammar.engine.operators, quoted: true, priority });
   // A word such as "table" may be an operator too. A predicate that is written with a symbol gets brackets.
-  const texts = predicates.map((predicate) => (predicate instanceof Struct && /^\p{L}/u.test(predicate.name)
-    ? `${quoteAtom(predicate.name)}(${predicate.args.map((argument) => write(argument, 999)).join(',')})`
-    : write(predicate)));
+  const texts = predicates.map((predicate) =>
+    predicate instanceof Struct && /^\p{L}/u.test(predicate.name)
+      ? `${quoteAtom(predicate.name)}(${predicate.args.map((argument) => write(argument, 999)).join(',')})`
+      : write(predicate),
+  );
   const listed = /^[([]/.test(texts[0]) ? `[${texts.join(', ')}]` : texts.join(', ');
-  return index === undefined ? { semantics: listed, predicates: texts } : { semantics: `${write(index)} : ${listed}`, predicates: texts, index: write(index) };
+  return index === undefined
+    ? { semantics: listed, predicates: texts }
+    : { semantics: `${write(index)} : ${listed}`, predicates: texts, index: write(index) };
 }
 
 /** What a derivation of the whole sentence means, if it fits this start. */
 export function analyse(grammar: LoadedGrammar, sentence: Choice, start: Start): Analysis | undefined {
   return Replay.run(grammar, (replay) => {
     const tree = replay.edge(sentence);
-    const [sign, index] = (copyTerm(new Struct('start', start.index === undefined ? [start.sign] : [start.sign, start.index])) as Struct).args as [Term, Term?];
+    const [sign, index] = (
+      copyTerm(new Struct('start', start.index === undefined ? [start.sign] : [start.sign, start.index])) as Struct
+    ).args as [Term, Term?];
     if (!unifyFinite(sign, tree.sign)) return undefined;
     const { predicates } = replay;
     if (predicates.length > 0) nameIndices(index, predicates);
     const reading = writeReading(grammar, index, predicates, tree);
-    return { reading, index: index === undefined ? undefined : copyTerm(index), predicates: predicates.map((predicate) => copyTerm(predicate)), tree: keepTree(tree) };
+    return {
+      reading,
+      index: index === undefined ? undefined : copyTerm(index),
+      predicates: predicates.map((predicate) => copyTerm(predicate)),
+      tree: keepTree(tree),
+    };
   });
 }

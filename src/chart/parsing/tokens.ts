@@ -55,7 +55,13 @@ function splitChunk(chunk: string, isKnown: (word: string) => boolean): string[]
     if (to === from) {
       // An unknown word is named whole: "sister-in-law", "can't", "3.5".
       to = from + 1;
-      while (isWordCharacter(pieces[from]) && /^['.-]$/.test(pieces[to] ?? '') && isWordCharacter(pieces[to + 1] ?? '') && !isKnown(pieces[to] + pieces[to + 1])) to += 2;
+      while (
+        isWordCharacter(pieces[from]) &&
+        /^['.-]$/.test(pieces[to] ?? '') &&
+        isWordCharacter(pieces[to + 1] ?? '') &&
+        !isKnown(pieces[to] + pieces[to + 1])
+      )
+        to += 2;
     }
     words.push(pieces.slice(from, to).join(''));
   }
@@ -67,16 +73,24 @@ function splitChunk(chunk: string, isKnown: (word: string) => boolean): string[]
 export function tokenise(vocabulary: Vocabulary, typed: string): Token[][] {
   const { words: known } = vocabulary;
   const isKnown = (word: string): boolean => known.has(word) || known.has(uncapitalised(word));
-  const chunks = sourceFromText('sentence', typed).text.split(/\s+/).filter((chunk) => chunk !== '');
+  const chunks = sourceFromText('sentence', typed)
+    .text.split(/\s+/)
+    .filter((chunk) => chunk !== '');
   const words = chunks.flatMap((chunk) => splitChunk(isKnown(chunk) ? chunk : chunk.replaceAll('’', "'"), isKnown));
   const opening = words.findIndex(isWordCharacter);
-  const tokens = words.map((word, at) => (at === opening && uncapitalised(word) !== word ? [word, uncapitalised(word)] : [word]));
+  const tokens = words.map((word, at) =>
+    at === opening && uncapitalised(word) !== word ? [word, uncapitalised(word)] : [word],
+  );
 
   const trimmed = (isSpare: (token: Token) => boolean): Token[] => {
     const [from, to] = [tokens.findIndex((token) => !isSpare(token)), tokens.findLastIndex((token) => !isSpare(token))];
     return from < 0 ? tokens : tokens.slice(from, to + 1);
   };
   const isUnknownMark = (token: Token): boolean => SENTENCE_MARK.test(token[0]) && !vocabulary.knows(token);
-  const readings = [...(vocabulary.isOpen ? [tokens] : []), trimmed(isUnknownMark), trimmed((token) => isUnknownMark(token) || token[0] === '.')];
+  const readings = [
+    ...(vocabulary.isOpen ? [tokens] : []),
+    trimmed(isUnknownMark),
+    trimmed((token) => isUnknownMark(token) || token[0] === '.'),
+  ];
   return readings.filter((reading, at) => at === 0 || reading.length < readings[at - 1].length);
 }

@@ -16,7 +16,10 @@ export class Phrase {
   /** The rules that begin with it. */
   openings: readonly Move[] | undefined = undefined;
 
-  constructor(readonly sign: Term, readonly lookahead: WordSet) {
+  constructor(
+    readonly sign: Term,
+    readonly lookahead: WordSet,
+  ) {
     this.name = categoryName(sign);
   }
 }
@@ -26,7 +29,12 @@ export class State {
   readonly name: string | undefined;
   moves: Map<Phrase | string, readonly Move[]> | undefined = undefined;
 
-  constructor(readonly dotted: Dotted, readonly wanted: Term, readonly wantsWord: boolean, readonly lookahead: WordSet) {
+  constructor(
+    readonly dotted: Dotted,
+    readonly wanted: Term,
+    readonly wantsWord: boolean,
+    readonly lookahead: WordSet,
+  ) {
     this.name = wantsWord ? spelling(wanted) : categoryName(wanted);
   }
 }
@@ -68,7 +76,13 @@ export class Transitions {
   /** Called between sentences, so that a long batch does not keep growing. */
   tidy(): void {
     if (this.remembered + 20 * this.known.size < MOST_REMEMBERED) return;
-    [this.byCategory, this.byWord, this.empty, this.known, this.remembered] = [new Filing(), new Filing(), [], new VariantMap(), 0];
+    [this.byCategory, this.byWord, this.empty, this.known, this.remembered] = [
+      new Filing(),
+      new Filing(),
+      [],
+      new VariantMap(),
+      0,
+    ];
     this.open();
   }
 
@@ -78,7 +92,9 @@ export class Transitions {
   }
 
   opening(phrase: Phrase): readonly Move[] {
-    return (phrase.openings ??= this.byCategory.matching(phrase.name).flatMap((opening) => this.from(opening, this.step(opening.to as State, phrase))));
+    return (phrase.openings ??= this.byCategory
+      .matching(phrase.name)
+      .flatMap((opening) => this.from(opening, this.step(opening.to as State, phrase))));
   }
 
   openingWord(word: string): readonly Move[] {
@@ -106,7 +122,8 @@ export class Transitions {
   }
 
   private step({ dotted, wanted, name }: State, found: Phrase | string): readonly Move[] {
-    if (typeof found === 'string' && !(deref(wanted) instanceof Var)) return name === found ? this.settle(this.steps.skip(dotted), NONE) : NONE;
+    if (typeof found === 'string' && !(deref(wanted) instanceof Var))
+      return name === found ? this.settle(this.steps.skip(dotted), NONE) : NONE;
     let next: Dotted;
     this.grammar.watch.tick();
     const trial = openTrial();
@@ -124,12 +141,18 @@ export class Transitions {
     const kind = rule.items[dot]?.kind;
     if (kind === 'goal') return this.steps.solve(dotted).flatMap(([next, goal]) => this.settle(next, [...after, goal]));
     // The mother of an empty rule is still the rule's own term.
-    const to = kind === undefined
-      ? this.phrase(this.grammar.category(this.steps.snapshot([terms[MOTHER]], rule)[0]))
-      : this.known.intern([this.ruleNumbers.get(rule) as number, dot, ...terms], () => {
-        const wanted = kind === 'word' ? terms[NEXT] : this.grammar.category(terms[NEXT]);
-        return new State(dotted, wanted, kind === 'word', kind === 'word' ? ANY_WORD : this.lookahead.first(wanted));
-      });
+    const to =
+      kind === undefined
+        ? this.phrase(this.grammar.category(this.steps.snapshot([terms[MOTHER]], rule)[0]))
+        : this.known.intern([this.ruleNumbers.get(rule) as number, dot, ...terms], () => {
+            const wanted = kind === 'word' ? terms[NEXT] : this.grammar.category(terms[NEXT]);
+            return new State(
+              dotted,
+              wanted,
+              kind === 'word',
+              kind === 'word' ? ANY_WORD : this.lookahead.first(wanted),
+            );
+          });
     return [{ rule, to, before: NONE, after }];
   }
 }

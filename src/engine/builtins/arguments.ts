@@ -80,7 +80,9 @@ export function predicateIndicator(term: Term): [name: string, arity: number] {
 }
 
 export function isCharacter(term: Term): term is string {
-  return typeof term === 'string' && (term.length === 1 || (term.length === 2 && (term.codePointAt(0) as number) > 0xffff));
+  return (
+    typeof term === 'string' && (term.length === 1 || (term.length === 2 && (term.codePointAt(0) as number) > 0xffff))
+  );
 }
 
 export function characterOf(term: Term): string {
@@ -102,7 +104,9 @@ export function atomicText(term: Term): string {
 
 /** The text of a list of codes or of characters. */
 export function listText(term: Term): string {
-  return itemsOf(term).map((item) => (typeof item === 'string' ? characterOf(item) : characterWithCode(item))).join('');
+  return itemsOf(term)
+    .map((item) => (typeof item === 'string' ? characterOf(item) : characterWithCode(item)))
+    .join('');
 }
 
 /** The text of an atom, a number or a list, where `[]` is the empty text. */
@@ -121,12 +125,17 @@ export function codeList(text: string): Term {
 }
 
 /** Options written `name(Value)`, each checked by `isValid`. */
-export function optionsOf(term: Term, domain: string, isValid: (name: string, value: Term) => boolean): Map<string, Term> {
+export function optionsOf(
+  term: Term,
+  domain: string,
+  isValid: (name: string, value: Term) => boolean,
+): Map<string, Term> {
   const options = new Map<string, Term>();
   for (const option of itemsOf(term)) {
     if (!(option instanceof Struct) || option.args.length !== 1) throw domainError(domain, option);
     const value = deref(option.args[0]);
-    if (value instanceof Var && !isValid(option.name, value) && isValid(option.name, 'true')) throw instantiationError();
+    if (value instanceof Var && !isValid(option.name, value) && isValid(option.name, 'true'))
+      throw instantiationError();
     if (!isValid(option.name, value)) throw domainError(domain, option);
     options.set(option.name, value);
   }

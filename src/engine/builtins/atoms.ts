@@ -5,8 +5,18 @@ import { instantiationError, syntaxError, typeError } from '../balls.js';
 import { machine } from '../machine.js';
 import { unify } from '../unify.js';
 import {
-  atomicText, atomOf, characterList, characterOf, characterWithCode, checkPartialList,
-  codeList, countOf, itemsOf, listText, optional, reserve,
+  atomicText,
+  atomOf,
+  characterList,
+  characterOf,
+  characterWithCode,
+  checkPartialList,
+  codeList,
+  countOf,
+  itemsOf,
+  listText,
+  optional,
+  reserve,
 } from './arguments.js';
 import { det, ISO, relation } from './registry.js';
 
@@ -37,19 +47,30 @@ function spelledBy(term: Term, kind: (item: Term) => string): string {
   return items.map(kind).join('');
 }
 
-for (const [suffix, spell, kind] of [['chars', characterList, characterOf], ['codes', codeList, characterWithCode]] as const) {
-  det(`atom_${suffix}/2`, (atom, spelling) => {
-    if (atom instanceof Var) return unify(atom, spelledBy(spelling, kind));
-    checkPartialList(spelling);
-    return unify(spelling, spell(nameOf(atom)));
-  }, ISO);
-  det(`number_${suffix}/2`, (number, spelling) => {
-    if (!(number instanceof Var) && !isNumeric(number)) throw typeError('number', number);
-    const isSpelled = number instanceof Var || listItems(spelling)?.every((item) => !(item instanceof Var));
-    if (isSpelled) return unify(number, numberOf(spelledBy(spelling, kind)));
-    checkPartialList(spelling);
-    return unify(spelling, spell(atomicText(number)));
-  }, ISO);
+for (const [suffix, spell, kind] of [
+  ['chars', characterList, characterOf],
+  ['codes', codeList, characterWithCode],
+] as const) {
+  det(
+    `atom_${suffix}/2`,
+    (atom, spelling) => {
+      if (atom instanceof Var) return unify(atom, spelledBy(spelling, kind));
+      checkPartialList(spelling);
+      return unify(spelling, spell(nameOf(atom)));
+    },
+    ISO,
+  );
+  det(
+    `number_${suffix}/2`,
+    (number, spelling) => {
+      if (!(number instanceof Var) && !isNumeric(number)) throw typeError('number', number);
+      const isSpelled = number instanceof Var || listItems(spelling)?.every((item) => !(item instanceof Var));
+      if (isSpelled) return unify(number, numberOf(spelledBy(spelling, kind)));
+      checkPartialList(spelling);
+      return unify(spelling, spell(atomicText(number)));
+    },
+    ISO,
+  );
 }
 
 /** Unlike `number_codes/2`, this leaves a text with layout or a plus sign in front as an atom. */
@@ -58,53 +79,72 @@ function numberOrAtom(text: string): Term {
 }
 
 det('name/2', (atomic, codes) => {
-  return atomic instanceof Var ? unify(atomic, numberOrAtom(listText(codes))) : unify(codes, codeList(atomicText(atomic)));
+  return atomic instanceof Var
+    ? unify(atomic, numberOrAtom(listText(codes)))
+    : unify(codes, codeList(atomicText(atomic)));
 });
 
-det('atom_length/2', (atom, length) => {
-  const characters = charactersOf(nameOf(atom));
-  optional(length, countOf);
-  return unify(length, characters.length);
-}, ISO);
+det(
+  'atom_length/2',
+  (atom, length) => {
+    const characters = charactersOf(nameOf(atom));
+    optional(length, countOf);
+    return unify(length, characters.length);
+  },
+  ISO,
+);
 
-det('char_code/2', (character, code) => {
-  const spelled = optional(code, characterWithCode);
-  if (character instanceof Var && spelled !== undefined) return unify(character, spelled);
-  return unify(code, characterOf(character).codePointAt(0) as number);
-}, ISO);
+det(
+  'char_code/2',
+  (character, code) => {
+    const spelled = optional(code, characterWithCode);
+    if (character instanceof Var && spelled !== undefined) return unify(character, spelled);
+    return unify(code, characterOf(character).codePointAt(0) as number);
+  },
+  ISO,
+);
 
-relation('atom_concat/3', function* (left, right, whole) {
-  const [start, end, text] = [left, right, whole].map((term) => optional(term, nameOf));
-  if (start !== undefined && end !== undefined) {
-    reserve((start.length + end.length) / 50);
-    if (text === undefined || text === start + end) yield [left, right, text === undefined ? start + end : whole];
-  } else if (text === undefined) {
-    throw instantiationError();
-  } else if (start !== undefined) {
-    if (text.startsWith(start)) yield [left, text.slice(start.length), whole];
-  } else if (end !== undefined) {
-    if (text.endsWith(end)) yield [text.slice(0, text.length - end.length), right, whole];
-  } else {
-    const characters = charactersOf(text);
-    for (let i = 0; i <= characters.length; i++) yield [slice(characters, 0, i), slice(characters, i), whole];
-  }
-}, ISO);
-
-relation('sub_atom/5', function* (atom, ...rest) {
-  const characters = charactersOf(nameOf(atom));
-  const part = optional(rest[3], nameOf);
-  const [before, given, after] = rest.slice(0, 3).map((term) => optional(term, countOf));
-  const size = characters.length;
-  const length = given ?? (part === undefined ? undefined : charactersOf(part).length);
-  const start = before ?? (length !== undefined && after !== undefined ? size - length - after : undefined);
-  for (let from = Math.max(start ?? 0, 0); from <= (start ?? size); from++) {
-    const end = length !== undefined ? from + length : after !== undefined ? size - after : undefined;
-    for (let to = Math.max(end ?? from, from); to <= Math.min(end ?? size, size); to++) {
-      const text = slice(characters, from, to);
-      if (part === undefined || part === text) yield [atom, from, to - from, size - to, part === undefined ? text : rest[3]];
+relation(
+  'atom_concat/3',
+  function* (left, right, whole) {
+    const [start, end, text] = [left, right, whole].map((term) => optional(term, nameOf));
+    if (start !== undefined && end !== undefined) {
+      reserve((start.length + end.length) / 50);
+      if (text === undefined || text === start + end) yield [left, right, text === undefined ? start + end : whole];
+    } else if (text === undefined) {
+      throw instantiationError();
+    } else if (start !== undefined) {
+      if (text.startsWith(start)) yield [left, text.slice(start.length), whole];
+    } else if (end !== undefined) {
+      if (text.endsWith(end)) yield [text.slice(0, text.length - end.length), right, whole];
+    } else {
+      const characters = charactersOf(text);
+      for (let i = 0; i <= characters.length; i++) yield [slice(characters, 0, i), slice(characters, i), whole];
     }
-  }
-}, ISO);
+  },
+  ISO,
+);
+
+relation(
+  'sub_atom/5',
+  function* (atom, ...rest) {
+    const characters = charactersOf(nameOf(atom));
+    const part = optional(rest[3], nameOf);
+    const [before, given, after] = rest.slice(0, 3).map((term) => optional(term, countOf));
+    const size = characters.length;
+    const length = given ?? (part === undefined ? undefined : charactersOf(part).length);
+    const start = before ?? (length !== undefined && after !== undefined ? size - length - after : undefined);
+    for (let from = Math.max(start ?? 0, 0); from <= (start ?? size); from++) {
+      const end = length !== undefined ? from + length : after !== undefined ? size - after : undefined;
+      for (let to = Math.max(end ?? from, from); to <= Math.min(end ?? size, size); to++) {
+        const text = slice(characters, from, to);
+        if (part === undefined || part === text)
+          yield [atom, from, to - from, size - to, part === undefined ? text : rest[3]];
+      }
+    }
+  },
+  ISO,
+);
 
 det('atom_number/2', (atom, number) => {
   if (atom instanceof Var) return unify(atom, atomicText(number));
@@ -117,7 +157,8 @@ det('downcase_atom/2', (atom, lower) => unify(lower, atomicText(atom).toLowerCas
 function joinOrSplit(parts: Term, separator: Term, whole: Term): boolean {
   const between = atomicText(separator);
   const isKnown = listItems(parts)?.every((part) => !(part instanceof Var));
-  if (!isKnown && between !== '' && !(whole instanceof Var)) return unify(parts, list(atomicText(whole).split(between)));
+  if (!isKnown && between !== '' && !(whole instanceof Var))
+    return unify(parts, list(atomicText(whole).split(between)));
   const texts = itemsOf(parts).map(atomicText);
   reserve(texts.reduce((size, text) => size + text.length, 0) / 50);
   return unify(whole, texts.join(between));

@@ -42,7 +42,9 @@ det('unifiable/3', (left, right, unifier) => {
   const before = machine.trail.length;
   const mark = openTrial();
   const bound = unify(left, right) ? machine.trail.slice(before) : undefined;
-  const equations = bound?.flatMap((cell) => (cell instanceof Bundle ? [] : [struct('=', cell, deref(cell.ref as Term))]));
+  const equations = bound?.flatMap((cell) =>
+    cell instanceof Bundle ? [] : [struct('=', cell, deref(cell.ref as Term))],
+  );
   closeTrial(mark);
   return equations !== undefined && unify(unifier, list(equations));
 });

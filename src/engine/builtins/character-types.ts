@@ -5,9 +5,20 @@ import { relation } from './registry.js';
 
 /** Patterns are made into expressions only when used: those over Unicode classes are slow to set up. */
 const CLASSES = new Map([
-  ['alnum', '[\\p{L}\\p{N}]'], ['alpha', '[\\p{L}\\p{N}_]'], ['csym', '[\\p{L}\\p{N}_]'], ['csymf', '[\\p{L}_]'], ['digit', '[0-9]'],
-  ['lower', '\\p{Ll}'], ['upper', '\\p{Lu}'], ['punct', '[\\p{P}\\p{S}]'], ['graph', '[^\\s\\p{C}]'], ['cntrl', '\\p{Cc}'],
-  ['space', '\\s'], ['white', '[ \\t]'], ['end_of_line', '[\\n\\r]'], ['ascii', '[\\0-\\x7f]'],
+  ['alnum', '[\\p{L}\\p{N}]'],
+  ['alpha', '[\\p{L}\\p{N}_]'],
+  ['csym', '[\\p{L}\\p{N}_]'],
+  ['csymf', '[\\p{L}_]'],
+  ['digit', '[0-9]'],
+  ['lower', '\\p{Ll}'],
+  ['upper', '\\p{Lu}'],
+  ['punct', '[\\p{P}\\p{S}]'],
+  ['graph', '[^\\s\\p{C}]'],
+  ['cntrl', '\\p{Cc}'],
+  ['space', '\\s'],
+  ['white', '[ \\t]'],
+  ['end_of_line', '[\\n\\r]'],
+  ['ascii', '[\\0-\\x7f]'],
 ]);
 
 /** The types with an argument, and that argument for a character that is of the type. */
@@ -30,9 +41,10 @@ for (const name of ['char_type', 'code_type']) {
     const convert = type instanceof Struct && type.args.length === 1 ? CONVERSIONS.get(type.name) : undefined;
     if (pattern === undefined && convert === undefined) throw domainError('character_type', type);
     const expression = new RegExp(pattern ?? '', 'u');
-    const characters = subject instanceof Var
-      ? Array.from({ length: ENUMERATED_CODES }, (_, code) => String.fromCharCode(code))
-      : [textOf(subject)];
+    const characters =
+      subject instanceof Var
+        ? Array.from({ length: ENUMERATED_CODES }, (_, code) => String.fromCharCode(code))
+        : [textOf(subject)];
     for (const character of characters.filter((candidate) => expression.test(candidate))) {
       const spelled = subject instanceof Var ? spell(character) : subject;
       const value = convert?.(character);

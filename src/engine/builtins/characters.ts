@@ -25,38 +25,61 @@ function isByte(term: Term): term is number {
 }
 
 function checkInCode(code: Term): void {
-  if (!(code instanceof Var) && (integerOf(code) < -1 || integerOf(code) > 0x10ffff)) throw representationError('in_character_code');
+  if (!(code instanceof Var) && (integerOf(code) < -1 || integerOf(code) > 0x10ffff))
+    throw representationError('in_character_code');
 }
 
 for (const verb of ['get', 'peek'] as const) {
-  withStream(`${verb}_char`, 1, (stream, character) => {
-    const source = machine.engine.streams.source(stream, false);
-    if (!(character instanceof Var) && character !== 'end_of_file' && !isCharacter(character)) {
-      throw typeError('in_character', character);
-    }
-    const code = source[verb]();
-    return unify(character, code < 0 ? 'end_of_file' : String.fromCodePoint(code));
-  }, ISO);
-  withStream(`${verb}_code`, 1, (stream, code) => {
-    checkInCode(code);
-    return unify(code, machine.engine.streams.source(stream, false)[verb]());
-  }, ISO);
-  withStream(`${verb}_byte`, 1, (stream, byte) => {
-    if (!(byte instanceof Var) && byte !== -1 && !isByte(byte)) throw typeError('in_byte', byte);
-    return unify(byte, machine.engine.streams.source(stream, true)[verb]());
-  }, ISO);
+  withStream(
+    `${verb}_char`,
+    1,
+    (stream, character) => {
+      const source = machine.engine.streams.source(stream, false);
+      if (!(character instanceof Var) && character !== 'end_of_file' && !isCharacter(character)) {
+        throw typeError('in_character', character);
+      }
+      const code = source[verb]();
+      return unify(character, code < 0 ? 'end_of_file' : String.fromCodePoint(code));
+    },
+    ISO,
+  );
+  withStream(
+    `${verb}_code`,
+    1,
+    (stream, code) => {
+      checkInCode(code);
+      return unify(code, machine.engine.streams.source(stream, false)[verb]());
+    },
+    ISO,
+  );
+  withStream(
+    `${verb}_byte`,
+    1,
+    (stream, byte) => {
+      if (!(byte instanceof Var) && byte !== -1 && !isByte(byte)) throw typeError('in_byte', byte);
+      return unify(byte, machine.engine.streams.source(stream, true)[verb]());
+    },
+    ISO,
+  );
 }
 withStream('get0', 1, (stream, code) => unify(code, machine.engine.streams.source(stream).get()));
 
 withStream('nl', 0, (stream) => emit(stream, () => '\n'), ISO);
 withStream('put_char', 1, (stream, character) => emit(stream, () => characterOf(character)), ISO);
 withStream('put_code', 1, (stream, code) => emit(stream, () => characterWithCode(code)), ISO);
-withStream('put_byte', 1, (stream, byte) => {
-  if (!isByte(byte)) throw typeError('byte', byte);
-  machine.engine.streams.sink(stream, true).write(String.fromCharCode(byte));
-  return true;
-}, ISO);
-withStream('put', 1, (stream, code) => emit(stream, () => (isCharacter(code) ? code : characterWithCode(evaluate(code)))));
+withStream(
+  'put_byte',
+  1,
+  (stream, byte) => {
+    if (!isByte(byte)) throw typeError('byte', byte);
+    machine.engine.streams.sink(stream, true).write(String.fromCharCode(byte));
+    return true;
+  },
+  ISO,
+);
+withStream('put', 1, (stream, code) =>
+  emit(stream, () => (isCharacter(code) ? code : characterWithCode(evaluate(code)))),
+);
 withStream('tab', 1, (stream, expression) => {
   const count = Math.max(integerOf(evaluate(expression)), 0);
   reserve(count / 50);

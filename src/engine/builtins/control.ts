@@ -24,14 +24,18 @@ det('true/0 !/0', () => true, ISO);
 det('fail/0 false/0', () => false, ISO);
 
 control('call/1', (next, goal) => callGoal(goal, next), ISO_GOAL);
-control('call/2 call/3 call/4 call/5 call/6 call/7 call/8', (next, closure, ...extra) => {
-  const [goal, module] = machine.engine.program.unqualify(closure);
-  if (typeof goal !== 'string' && !(goal instanceof Struct)) throw typeError('callable', goal);
-  const name = typeof goal === 'string' ? goal : goal.name;
-  const args = typeof goal === 'string' ? extra : [...goal.args, ...extra];
-  const isControl = isConnective(name, args.length) || name === ':' || name === 'call';
-  return isControl ? call(new Struct(name, args), module, next) : callNamed(name, args, module, next);
-}, ISO_GOAL);
+control(
+  'call/2 call/3 call/4 call/5 call/6 call/7 call/8',
+  (next, closure, ...extra) => {
+    const [goal, module] = machine.engine.program.unqualify(closure);
+    if (typeof goal !== 'string' && !(goal instanceof Struct)) throw typeError('callable', goal);
+    const name = typeof goal === 'string' ? goal : goal.name;
+    const args = typeof goal === 'string' ? extra : [...goal.args, ...extra];
+    const isControl = isConnective(name, args.length) || name === ':' || name === 'call';
+    return isControl ? call(new Struct(name, args), module, next) : callNamed(name, args, module, next);
+  },
+  ISO_GOAL,
+);
 
 /** Goes on with `then` after the goal's first solution, or with `otherwise` if it has none. */
 function decide(goal: Term, then: Frame, otherwise: Frame): boolean {
@@ -43,22 +47,34 @@ function decide(goal: Term, then: Frame, otherwise: Frame): boolean {
 const negate = (next: Frame, goal: Term): boolean => decide(goal, FAILURE, next);
 control('\\+/1', negate, ISO_GOAL);
 control('not/1', negate, GOAL);
-control('\\=/2', (next, left, right) => {
-  const barrier = machine.choice;
-  pushChoice(next);
-  return unify(left, right) && proceed(cutFrame(barrier, FAILURE));
-}, ISO);
+control(
+  '\\=/2',
+  (next, left, right) => {
+    const barrier = machine.choice;
+    pushChoice(next);
+    return unify(left, right) && proceed(cutFrame(barrier, FAILURE));
+  },
+  ISO,
+);
 control('once/1', (next, goal) => decide(goal, next, FAILURE), ISO_GOAL);
 control('ignore/1', (next, goal) => decide(goal, next, next), GOAL);
-control('forall/2', (next, condition, goal) => {
-  const counterexample = cutFrame(machine.choice, FAILURE);
-  pushChoice(next);
-  return callGoal(condition, new Frame(() => decide(goal, FAILURE, counterexample), next));
-}, { meta: [0, 1] });
-control('if/3', (next, ...goals) => {
-  const [condition, then, otherwise] = goals.map((goal) => struct('call', goal));
-  return callGoal(struct(';', struct('*->', condition, then), otherwise), next);
-}, { meta: [0, 1, 2] });
+control(
+  'forall/2',
+  (next, condition, goal) => {
+    const counterexample = cutFrame(machine.choice, FAILURE);
+    pushChoice(next);
+    return callGoal(condition, new Frame(() => decide(goal, FAILURE, counterexample), next));
+  },
+  { meta: [0, 1] },
+);
+control(
+  'if/3',
+  (next, ...goals) => {
+    const [condition, then, otherwise] = goals.map((goal) => struct('call', goal));
+    return callGoal(struct(';', struct('*->', condition, then), otherwise), next);
+  },
+  { meta: [0, 1, 2] },
+);
 
 function repeat(frame: Frame): boolean {
   pushChoice(frame);
@@ -67,12 +83,20 @@ function repeat(frame: Frame): boolean {
 control('repeat/0', (next) => repeat(new Frame(repeat, next)), ISO);
 
 control('catch/3', catchGoal, { iso: true, meta: [0, 2] });
-det('throw/1', (ball) => {
-  throw ball instanceof Var ? instantiationError() : new Ball(ball);
-}, ISO);
-det('halt/0 halt/1', (code: Term = 0) => {
-  throw new Halt(integerOf(code));
-}, ISO);
+det(
+  'throw/1',
+  (ball) => {
+    throw ball instanceof Var ? instantiationError() : new Ball(ball);
+  },
+  ISO,
+);
+det(
+  'halt/0 halt/1',
+  (code: Term = 0) => {
+    throw new Halt(integerOf(code));
+  },
+  ISO,
+);
 
 /** Runs the cleanup once: when the goal fails, throws, exits without a choice, or is cut. */
 function callWithCleanup(next: Frame, goal: Term, cleanup: Term): boolean {
@@ -92,9 +116,13 @@ function callWithCleanup(next: Frame, goal: Term, cleanup: Term): boolean {
   return callGoal(goal, new Frame(exit, next));
 }
 control('call_cleanup/2', callWithCleanup, { meta: [0, 1] });
-control('setup_call_cleanup/3', (next, setup, goal, cleanup) => {
-  return decide(setup, callFrame(struct('call_cleanup', goal, cleanup), machine.engine.program.user, next), FAILURE);
-}, { meta: [0, 1, 2] });
+control(
+  'setup_call_cleanup/3',
+  (next, setup, goal, cleanup) => {
+    return decide(setup, callFrame(struct('call_cleanup', goal, cleanup), machine.engine.program.user, next), FAILURE);
+  },
+  { meta: [0, 1, 2] },
+);
 
 function findall(next: Frame, template: Term, goal: Term, result: Term, tail: Term = NIL): boolean {
   if (tail === NIL) checkPartialList(result);
@@ -116,7 +144,11 @@ function deliver({ next, a: found, b: result, c: tail }: Frame): boolean {
 control('findall/3', findall, { iso: true, meta: [1] });
 control('findall/4', findall, { meta: [1] });
 
-det('strip_module/3', (term, module, plain) => {
-  const [bare, home] = machine.engine.program.unqualify(term);
-  return unify(module, home.name) && unify(plain, bare);
-}, GOAL);
+det(
+  'strip_module/3',
+  (term, module, plain) => {
+    const [bare, home] = machine.engine.program.unqualify(term);
+    return unify(module, home.name) && unify(plain, bare);
+  },
+  GOAL,
+);

@@ -14,10 +14,12 @@ const CLAUSE: Traits = { meta: [0] };
 const ISO_CLAUSE: Traits = { iso: true, meta: [0] };
 
 /** The program's predicate that a change would affect, if it has one. The standard's built-ins cannot be changed. */
-export function changeable(module: Module, name: string, arity: number): Predicate | undefined {
+function changeable(module: Module, name: string, arity: number): Predicate | undefined {
   const predicate = machine.engine.program.local(module, name, arity);
-  if (predicate?.clauses !== undefined && (predicate.isUsers || module.isLibrary || predicate.isDynamic)) return predicate;
-  if (BUILTINS.get(name, arity)?.isStandard) throw permissionError('modify', 'static_procedure', indicator(name, arity));
+  if (predicate?.clauses !== undefined && (predicate.isUsers || module.isLibrary || predicate.isDynamic))
+    return predicate;
+  if (BUILTINS.get(name, arity)?.isStandard)
+    throw permissionError('modify', 'static_procedure', indicator(name, arity));
   return undefined;
 }
 
@@ -40,12 +42,20 @@ function add(term: Term, atEnd: boolean): StoredClause {
 det('assertz/1', (clause) => add(clause, true) !== undefined, ISO_CLAUSE);
 det('asserta/1', (clause) => add(clause, false) !== undefined, ISO_CLAUSE);
 det('assert/1', (clause) => add(clause, true) !== undefined, CLAUSE);
-det('assert/2 assertz/2', (clause, reference) => unify(reference, machine.engine.records.reference(add(clause, true))), CLAUSE);
+det(
+  'assert/2 assertz/2',
+  (clause, reference) => unify(reference, machine.engine.records.reference(add(clause, true))),
+  CLAUSE,
+);
 det('asserta/2', (clause, reference) => unify(reference, machine.engine.records.reference(add(clause, false))), CLAUSE);
 
 /** Unifies the head and the body with each clause in turn, and then asks `accept`. */
 export function matchClauses(
-  predicate: Predicate | undefined, args: Term[], body: Term, next: Frame, accept: (clause: StoredClause) => boolean,
+  predicate: Predicate | undefined,
+  args: Term[],
+  body: Term,
+  next: Frame,
+  accept: (clause: StoredClause) => boolean,
 ): boolean {
   const visit = (clause: StoredClause): boolean => {
     const stored = clause.enter(args);
@@ -63,40 +73,64 @@ function readable({ module, name, args }: Head, body: Term): Predicate | undefin
   return predicate;
 }
 
-control('clause/2', (next, term, body) => {
-  const head = headOf(machine.engine.program, term);
-  return matchClauses(readable(head, body), head.args, body, next, () => true);
-}, ISO_CLAUSE);
+control(
+  'clause/2',
+  (next, term, body) => {
+    const head = headOf(machine.engine.program, term);
+    return matchClauses(readable(head, body), head.args, body, next, () => true);
+  },
+  ISO_CLAUSE,
+);
 
-control('clause/3', (next, term, body, reference) => {
-  const { program, records } = machine.engine;
-  if (reference instanceof Var) {
-    const head = headOf(program, term);
-    return matchClauses(readable(head, body), head.args, body, next, (clause) => unify(reference, records.reference(clause)));
-  }
-  const clause = records.clauseOf(reference);
-  const parts = clause?.died === ALIVE ? clause.toTerms() : undefined;
-  return parts !== undefined && unify(program.unqualify(term)[0], parts.head) && unify(body, parts.body) && proceed(next);
-}, CLAUSE);
+control(
+  'clause/3',
+  (next, term, body, reference) => {
+    const { program, records } = machine.engine;
+    if (reference instanceof Var) {
+      const head = headOf(program, term);
+      return matchClauses(readable(head, body), head.args, body, next, (clause) =>
+        unify(reference, records.reference(clause)),
+      );
+    }
+    const clause = records.clauseOf(reference);
+    const parts = clause?.died === ALIVE ? clause.toTerms() : undefined;
+    return (
+      parts !== undefined && unify(program.unqualify(term)[0], parts.head) && unify(body, parts.body) && proceed(next)
+    );
+  },
+  CLAUSE,
+);
 
 function remove(clause: StoredClause): true {
   machine.engine.program.remove(clause);
   return true;
 }
 
-control('retract/1', (next, term) => {
-  const { head, body } = splitClause(machine.engine.program, term);
-  return matchClauses(changeable(head.module, head.name, head.args.length), head.args, body, next, remove);
-}, ISO_CLAUSE);
+control(
+  'retract/1',
+  (next, term) => {
+    const { head, body } = splitClause(machine.engine.program, term);
+    return matchClauses(changeable(head.module, head.name, head.args.length), head.args, body, next, remove);
+  },
+  ISO_CLAUSE,
+);
 
-action('retractall/1', (term) => {
-  const { module, name, args } = headOf(machine.engine.program, term);
-  for (let link = makeDynamic(module, name, args.length).clauses?.candidates(args) ?? null; link !== null; link = link.next) {
-    const mark = openTrial();
-    if (link.clause.died === ALIVE && link.clause.enter(args) !== undefined) remove(link.clause);
-    closeTrial(mark);
-  }
-}, ISO_CLAUSE);
+action(
+  'retractall/1',
+  (term) => {
+    const { module, name, args } = headOf(machine.engine.program, term);
+    for (
+      let link = makeDynamic(module, name, args.length).clauses?.candidates(args) ?? null;
+      link !== null;
+      link = link.next
+    ) {
+      const mark = openTrial();
+      if (link.clause.died === ALIVE && link.clause.enter(args) !== undefined) remove(link.clause);
+      closeTrial(mark);
+    }
+  },
+  ISO_CLAUSE,
+);
 
 /** Calls `use` for each predicate in a list or sequence of `Name/Arity`, any of which may name its module. */
 export function eachIndicator(term: Term, use: (module: Module, name: string, arity: number) => void): void {
@@ -107,7 +141,12 @@ export function eachIndicator(term: Term, use: (module: Module, name: string, ar
     // `m:p/1` reads as `m:(p/1)` or as `(m:p)/1`, according to the priority that the program gave the colon.
     const isPair = plain instanceof Struct && plain.args.length === 2;
     const [name, home] = isPair ? program.unqualify(plain.args[0], module) : [plain, module];
-    use(home, ...predicateIndicator(home === module ? plain : new Struct((plain as Struct).name, [name, (plain as Struct).args[1]])));
+    use(
+      home,
+      ...predicateIndicator(
+        home === module ? plain : new Struct((plain as Struct).name, [name, (plain as Struct).args[1]]),
+      ),
+    );
   }
 }
 
@@ -117,8 +156,12 @@ function abolish(module: Module, name: string, arity: number): void {
 }
 
 action('abolish/1', (specification) => eachIndicator(specification, abolish), ISO_CLAUSE);
-action('abolish/2', (qualified, arity) => {
-  const [name, module] = machine.engine.program.unqualify(qualified);
-  // SICStus 4 takes options in place of the arity.
-  abolish(module, ...predicateIndicator(isStruct(name, '/', 2) ? name : new Struct('/', [name, deref(arity)])));
-}, CLAUSE);
+action(
+  'abolish/2',
+  (qualified, arity) => {
+    const [name, module] = machine.engine.program.unqualify(qualified);
+    // SICStus 4 takes options in place of the arity.
+    abolish(module, ...predicateIndicator(isStruct(name, '/', 2) ? name : new Struct('/', [name, deref(arity)])));
+  },
+  CLAUSE,
+);

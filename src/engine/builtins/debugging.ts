@@ -29,7 +29,8 @@ function listed(predicate: Predicate): string {
   const declarations = [...(predicate.isDynamic ? ['dynamic'] : []), ...(predicate.isTabled ? ['table'] : [])];
   const terms = [
     ...declarations.map((declaration) => struct(':-', struct(declaration, specification))),
-    ...predicate.clauses.all.living()
+    ...predicate.clauses.all
+      .living()
       .map((clause) => clause.toTerms())
       .map(({ head, body }) => (body === 'true' ? head : struct(':-', head, body))),
   ];
@@ -40,24 +41,34 @@ function listed(predicate: Predicate): string {
 function predicatesNamed(module: Module, name: string, arity: number | undefined): Predicate[] {
   const { engine } = machine;
   const { program } = engine;
-  const isWanted = (predicate: Predicate): boolean => predicate.name === name && (arity ?? predicate.arity) === predicate.arity;
+  const isWanted = (predicate: Predicate): boolean =>
+    predicate.name === name && (arity ?? predicate.arity) === predicate.arity;
   const own = module.own.values().filter(isWanted);
   if (own.length > 0) return own;
-  const arities = engine.predicateNames().map(splitIndicator).flatMap(([other, count]) => (other === name ? [count] : []));
-  const callable = (arity === undefined ? arities : [arity]).flatMap((count) => program.lookup(module, name, count) ?? []);
+  const arities = engine
+    .predicateNames()
+    .map(splitIndicator)
+    .flatMap(([other, count]) => (other === name ? [count] : []));
+  const callable = (arity === undefined ? arities : [arity]).flatMap(
+    (count) => program.lookup(module, name, count) ?? [],
+  );
   return callable.length > 0 ? callable : program.allPredicates().filter(isWanted);
 }
 
 action('listing/0', () => emit(undefined, () => machine.engine.program.usersPredicates().map(listed).join('')));
-action('listing/1', (term) => {
-  for (const { module, name, arity } of named(term)) {
-    const predicates = predicatesNamed(module, name, arity);
-    if (predicates.length === 0) {
-      machine.engine.warn(`there is no predicate ${arity === undefined ? name : `${name}/${arity}`} to list`);
+action(
+  'listing/1',
+  (term) => {
+    for (const { module, name, arity } of named(term)) {
+      const predicates = predicatesNamed(module, name, arity);
+      if (predicates.length === 0) {
+        machine.engine.warn(`there is no predicate ${arity === undefined ? name : `${name}/${arity}`} to list`);
+      }
+      emit(undefined, () => predicates.map(listed).join(''));
     }
-    emit(undefined, () => predicates.map(listed).join(''));
-  }
-}, SPECIFICATION);
+  },
+  SPECIFICATION,
+);
 
 function spyPoints(term: Term): string[] {
   return named(term).map(({ name, arity }) => (arity === undefined ? name : `${name}/${arity}`));
@@ -67,16 +78,25 @@ action('trace/0', () => machine.engine.tracer.setMode('trace'));
 action('debug/0', () => machine.engine.tracer.setMode('debug'));
 action('nodebug/0', () => machine.engine.tracer.setMode('off'));
 action('notrace/0', () => machine.engine.tracer.setMode(machine.engine.tracer.spyPoints.size > 0 ? 'debug' : 'off'));
-action('spy/1', (term) => {
-  const { tracer } = machine.engine;
-  for (const point of spyPoints(term)) tracer.spyPoints.add(point);
-  if (!tracer.isDebugging) tracer.setMode('debug');
-}, SPECIFICATION);
-action('nospy/1', (term) => {
-  const points = machine.engine.tracer.spyPoints;
-  const dropped = spyPoints(term);
-  for (const point of points) if (dropped.includes(point) || dropped.includes(point.replace(/\/\d+$/, ''))) points.delete(point);
-}, SPECIFICATION);
+action(
+  'spy/1',
+  (term) => {
+    const { tracer } = machine.engine;
+    for (const point of spyPoints(term)) tracer.spyPoints.add(point);
+    if (!tracer.isDebugging) tracer.setMode('debug');
+  },
+  SPECIFICATION,
+);
+action(
+  'nospy/1',
+  (term) => {
+    const points = machine.engine.tracer.spyPoints;
+    const dropped = spyPoints(term);
+    for (const point of points)
+      if (dropped.includes(point) || dropped.includes(point.replace(/\/\d+$/, ''))) points.delete(point);
+  },
+  SPECIFICATION,
+);
 action('nospyall/0', () => machine.engine.tracer.spyPoints.clear());
 action('debugging/0', () => {
   const { isDebugging, isTracing, spyPoints: points } = machine.engine.tracer;

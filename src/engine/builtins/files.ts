@@ -33,32 +33,45 @@ function openFile(file: Term, mode: string, isBinary = false): AnyStream | undef
 function isStreamOption(name: string, value: Term): boolean {
   if (name === 'type') return value === 'text' || value === 'binary';
   if (name === 'eof_action') return value === 'error' || value === 'eof_code' || value === 'reset';
-  return name === 'reposition' ? isBoolean(value) : (name === 'alias' || name === 'encoding') && typeof value === 'string';
+  return name === 'reposition'
+    ? isBoolean(value)
+    : (name === 'alias' || name === 'encoding') && typeof value === 'string';
 }
 
-det('open/3 open/4', (file, mode, result, optionList: Term = '[]') => {
-  if (file instanceof Var) throw instantiationError();
-  if (!['read', 'write', 'append'].includes(atomOf(mode))) throw domainError('io_mode', mode);
-  const options = optionsOf(optionList, 'stream_option', isStreamOption);
-  if (!(result instanceof Var)) throw standardError(struct('uninstantiation_error', result));
-  const aliases = itemsOf(optionList).flatMap((option) => (isStruct(option, 'alias', 1) ? [deref(option.args[0]) as string] : []));
-  const taken = aliases.find((alias) => machine.engine.streams.byAlias(alias));
-  if (taken !== undefined) throw permissionError('open', 'source_sink', struct('alias', taken));
-  if (options.get('reposition') === 'true' && mode !== 'read') {
-    throw permissionError('open', 'source_sink', struct('reposition', 'true'));
-  }
-  const stream = openFile(file, mode as string, options.get('type') === 'binary');
-  stream?.aliases.push(...aliases);
-  if (stream instanceof InputStream) stream.eofAction = (options.get('eof_action') ?? 'error') as InputStream['eofAction'];
-  return stream !== undefined && unify(result, stream.term);
-}, ISO);
+det(
+  'open/3 open/4',
+  (file, mode, result, optionList: Term = '[]') => {
+    if (file instanceof Var) throw instantiationError();
+    if (!['read', 'write', 'append'].includes(atomOf(mode))) throw domainError('io_mode', mode);
+    const options = optionsOf(optionList, 'stream_option', isStreamOption);
+    if (!(result instanceof Var)) throw standardError(struct('uninstantiation_error', result));
+    const aliases = itemsOf(optionList).flatMap((option) =>
+      isStruct(option, 'alias', 1) ? [deref(option.args[0]) as string] : [],
+    );
+    const taken = aliases.find((alias) => machine.engine.streams.byAlias(alias));
+    if (taken !== undefined) throw permissionError('open', 'source_sink', struct('alias', taken));
+    if (options.get('reposition') === 'true' && mode !== 'read') {
+      throw permissionError('open', 'source_sink', struct('reposition', 'true'));
+    }
+    const stream = openFile(file, mode as string, options.get('type') === 'binary');
+    stream?.aliases.push(...aliases);
+    if (stream instanceof InputStream)
+      stream.eofAction = (options.get('eof_action') ?? 'error') as InputStream['eofAction'];
+    return stream !== undefined && unify(result, stream.term);
+  },
+  ISO,
+);
 
-action('close/1 close/2', (stream, options: Term = '[]') => {
-  const { streams } = machine.engine;
-  if (stream instanceof Var) throw instantiationError();
-  optionsOf(options, 'close_option', (name, value) => name === 'force' && isBoolean(value));
-  streams.close(streams.byFileName(stream) ?? streams.find(stream));
-}, ISO);
+action(
+  'close/1 close/2',
+  (stream, options: Term = '[]') => {
+    const { streams } = machine.engine;
+    if (stream instanceof Var) throw instantiationError();
+    optionsOf(options, 'close_option', (name, value) => name === 'force' && isBoolean(value));
+    streams.close(streams.byFileName(stream) ?? streams.find(stream));
+  },
+  ISO,
+);
 
 function checkStreamTerm(term: Term): void {
   const isOpen = isStruct(term, '$stream', 1) && machine.engine.streams.open.has(deref(term.args[0]) as number);
@@ -75,16 +88,26 @@ det('current_output/1', (stream) => isCurrent(stream, machine.engine.streams.out
 action('set_input/1', (stream) => (machine.engine.streams.input = machine.engine.streams.source(stream)), ISO);
 action('set_output/1', (stream) => (machine.engine.streams.output = machine.engine.streams.sink(stream)), ISO);
 
-withStream('flush_output', 0, (stream) => {
-  const sink = machine.engine.streams.sink(stream);
-  if (sink instanceof FileStream) sink.flush();
-  return true;
-}, ISO);
+withStream(
+  'flush_output',
+  0,
+  (stream) => {
+    const sink = machine.engine.streams.sink(stream);
+    if (sink instanceof FileStream) sink.flush();
+    return true;
+  },
+  ISO,
+);
 
-withStream('at_end_of_stream', 0, (stream) => {
-  const source = stream === undefined ? machine.engine.streams.input : machine.engine.streams.find(stream);
-  return source instanceof InputStream && (source.isPastEnd || source.peek() < 0);
-}, ISO);
+withStream(
+  'at_end_of_stream',
+  0,
+  (stream) => {
+    const source = stream === undefined ? machine.engine.streams.input : machine.engine.streams.find(stream);
+    return source instanceof InputStream && (source.isPastEnd || source.peek() < 0);
+  },
+  ISO,
+);
 
 function propertiesOf(stream: AnyStream): Term[] {
   const isInput = stream instanceof InputStream;
@@ -105,21 +128,32 @@ function propertiesOf(stream: AnyStream): Term[] {
 
 const PROPERTIES = ['file_name', 'mode', 'alias', 'position', 'end_of_stream', 'eof_action', 'reposition', 'type'];
 
-relation('stream_property/2', (term, property) => {
-  checkStreamTerm(term);
-  const isProperty = property instanceof Struct ? PROPERTIES.includes(property.name) : property === 'input' || property === 'output';
-  if (!(property instanceof Var) && !isProperty) throw domainError('stream_property', property);
-  return [...machine.engine.streams.open.values()].flatMap((stream) => propertiesOf(stream).map((found) => [stream.term, found]));
-}, ISO);
+relation(
+  'stream_property/2',
+  (term, property) => {
+    checkStreamTerm(term);
+    const isProperty =
+      property instanceof Struct ? PROPERTIES.includes(property.name) : property === 'input' || property === 'output';
+    if (!(property instanceof Var) && !isProperty) throw domainError('stream_property', property);
+    return [...machine.engine.streams.open.values()].flatMap((stream) =>
+      propertiesOf(stream).map((found) => [stream.term, found]),
+    );
+  },
+  ISO,
+);
 
-action('set_stream_position/2', (term, position) => {
-  if (position instanceof Var) throw instantiationError();
-  const stream = machine.engine.streams.find(term);
-  const offset = isStruct(position, '$position', 1) ? deref(position.args[0]) : undefined;
-  if (typeof offset !== 'number' || offset < 0) throw domainError('stream_position', position);
-  if (!(stream instanceof InputStream) || stream.isTyped) throw permissionError('reposition', 'stream', term);
-  [stream.position, stream.isPastEnd] = [offset, false];
-}, ISO);
+action(
+  'set_stream_position/2',
+  (term, position) => {
+    if (position instanceof Var) throw instantiationError();
+    const stream = machine.engine.streams.find(term);
+    const offset = isStruct(position, '$position', 1) ? deref(position.args[0]) : undefined;
+    if (typeof offset !== 'number' || offset < 0) throw domainError('stream_position', position);
+    if (!(stream instanceof InputStream) || stream.isTyped) throw permissionError('reposition', 'stream', term);
+    [stream.position, stream.isPastEnd] = [offset, false];
+  },
+  ISO,
+);
 
 /** The stream for `see/1` or `tell/1`: one that is open under that name, or else the file, newly opened. */
 function named(term: Term, mode: 'read' | 'write' | 'append'): Term | undefined {
@@ -129,7 +163,9 @@ function named(term: Term, mode: 'read' | 'write' | 'append'): Term | undefined 
 }
 
 function nameOf(stream: AnyStream): Term {
-  return stream.aliases.includes('user_input') || stream.aliases.includes('user_output') ? 'user' : (stream.fileName ?? stream.term);
+  return stream.aliases.includes('user_input') || stream.aliases.includes('user_output')
+    ? 'user'
+    : (stream.fileName ?? stream.term);
 }
 
 det('see/1', (file) => {
@@ -137,7 +173,10 @@ det('see/1', (file) => {
   if (stream !== undefined) machine.engine.streams.input = machine.engine.streams.source(stream);
   return stream !== undefined;
 });
-for (const [name, mode] of [['tell', 'write'], ['append', 'append']] as const) {
+for (const [name, mode] of [
+  ['tell', 'write'],
+  ['append', 'append'],
+] as const) {
   det(`${name}/1`, (file) => {
     const stream = named(file, mode);
     if (stream !== undefined) machine.engine.streams.output = machine.engine.streams.sink(stream);

@@ -31,7 +31,8 @@ class Columns {
 
   write(text: string): void {
     const lineEnd = text.lastIndexOf('\n') + 1;
-    if (lineEnd > 0) [this.done, this.segment, this.fills, this.start] = [this.text + text.slice(0, lineEnd), '', [], 0];
+    if (lineEnd > 0)
+      [this.done, this.segment, this.fills, this.start] = [this.text + text.slice(0, lineEnd), '', [], 0];
     this.segment += text.slice(lineEnd);
   }
 
@@ -50,7 +51,10 @@ class Columns {
     this.start = this.column + padding;
     let padded = this.segment;
     fills.toReversed().forEach(({ at, character }, i) => {
-      padded = padded.slice(0, at) + character.repeat(i === 0 ? padding - share * (fills.length - 1) : share) + padded.slice(at);
+      padded =
+        padded.slice(0, at) +
+        character.repeat(i === 0 ? padding - share * (fills.length - 1) : share) +
+        padded.slice(at);
     });
     [this.done, this.segment, this.fills] = [this.done + padded, '', []];
   }
@@ -86,28 +90,47 @@ function floating(term: Term, style: string, places: number): string {
 /** The text of a directive that only writes. `count` is its numeric argument. */
 function expand(directive: string, count: number | undefined, take: () => Term): string {
   switch (directive) {
-    case 'w': return STYLES.write(take());
-    case 'q': return STYLES.writeq(take());
-    case 'p': return STYLES.print(take());
-    case 'k': return STYLES.write_canonical(take());
-    case 'a': return atomicText(take());
+    case 'w':
+      return STYLES.write(take());
+    case 'q':
+      return STYLES.writeq(take());
+    case 'p':
+      return STYLES.print(take());
+    case 'k':
+      return STYLES.write_canonical(take());
+    case 'a':
+      return atomicText(take());
     case 's': {
       const text = textOf(take());
       return count === undefined ? text : text.slice(0, count).padEnd(count);
     }
-    case 'c': return characterWithCode(take()).repeat(count ?? 1);
-    case 'd': case 'D': return decimal(wholeNumber(take()), count ?? 0, directive === 'D');
-    case 'e': case 'E': case 'f': case 'g': case 'G': return floating(take(), directive, count ?? 6);
-    case 'r': case 'R': {
+    case 'c':
+      return characterWithCode(take()).repeat(count ?? 1);
+    case 'd':
+    case 'D':
+      return decimal(wholeNumber(take()), count ?? 0, directive === 'D');
+    case 'e':
+    case 'E':
+    case 'f':
+    case 'g':
+    case 'G':
+      return floating(take(), directive, count ?? 6);
+    case 'r':
+    case 'R': {
       if (count !== undefined && (count < 2 || count > 36)) throw formatError('a radix lies between 2 and 36');
       const digits = wholeNumber(take()).toString(count ?? 8);
       return directive === 'R' ? digits.toUpperCase() : digits;
     }
-    case 'i': return take(), '';
-    case '@': return outputOf(take()) ?? '';
-    case 'n': return '\n'.repeat(count ?? 1);
-    case '~': return '~';
-    default: throw formatError(`there is no directive ~${directive}`);
+    case 'i':
+      return (take(), '');
+    case '@':
+      return outputOf(take()) ?? '';
+    case 'n':
+      return '\n'.repeat(count ?? 1);
+    case '~':
+      return '~';
+    default:
+      throw formatError(`there is no directive ~${directive}`);
   }
 }
 

@@ -1,4 +1,15 @@
-import { CONS, deref, isStruct, list, listItems, NIL, Struct, struct, type Term, Var } from '../../../lang/syntax/terms.js';
+import {
+  CONS,
+  deref,
+  isStruct,
+  list,
+  listItems,
+  NIL,
+  Struct,
+  struct,
+  type Term,
+  Var,
+} from '../../../lang/syntax/terms.js';
 import { domainError, resourceError, typeError } from '../balls.js';
 import { compareTerms } from '../compare.js';
 import { Frame, machine, proceed, pushChoice } from '../machine.js';
@@ -13,7 +24,8 @@ control('length/2', (next, term, length) => {
   const [known, tail] = skipList(term);
   if (tail === NIL) return unify(length, known) && proceed(next);
   if (!(tail instanceof Var)) throw typeError('list', term);
-  if (wanted !== undefined) return wanted >= known && unify(tail, list(freshVariables(wanted - known))) && proceed(next);
+  if (wanted !== undefined)
+    return wanted >= known && unify(tail, list(freshVariables(wanted - known))) && proceed(next);
   if (tail === length) throw resourceError('size');
   const extend = (extra: number): boolean => {
     pushChoice(new Frame(() => extend(extra + 1), next));
@@ -57,15 +69,26 @@ function checkPair(pair: Term): void {
   if (!isStruct(pair, '-', 2)) throw typeError('pair', pair);
 }
 
-det('sort/2', (items, result) => (checkPartialList(result), unify(result, sorted(itemsOf(items), itself, 1, false))), ISO);
+det(
+  'sort/2',
+  (items, result) => (checkPartialList(result), unify(result, sorted(itemsOf(items), itself, 1, false))),
+  ISO,
+);
 det('msort/2', (items, result) => unify(result, sorted(itemsOf(items), itself, 1, true)));
-det('keysort/2', (term, result) => {
-  const pairs = itemsOf(term);
-  pairs.forEach(checkPair);
-  checkPartialList(result);
-  for (const pair of listItems(result) ?? []) optional(pair, checkPair);
-  return unify(result, sorted(pairs, (pair) => (pair as Struct).args[0], 1, true));
-}, ISO);
+det(
+  'keysort/2',
+  (term, result) => {
+    const pairs = itemsOf(term);
+    pairs.forEach(checkPair);
+    checkPartialList(result);
+    for (const pair of listItems(result) ?? []) optional(pair, checkPair);
+    return unify(
+      result,
+      sorted(pairs, (pair) => (pair as Struct).args[0], 1, true),
+    );
+  },
+  ISO,
+);
 
 det('sort/4', (key, order, term, result) => {
   const position = countOf(key);
@@ -74,5 +97,8 @@ det('sort/4', (key, order, term, result) => {
     if (!(item instanceof Struct) || item.args.length < position) throw typeError('compound', item);
     return item.args[position - 1];
   };
-  return unify(result, sorted(itemsOf(term), position === 0 ? itself : keyOf, order.includes('<') ? 1 : -1, order.includes('=')));
+  return unify(
+    result,
+    sorted(itemsOf(term), position === 0 ? itself : keyOf, order.includes('<') ? 1 : -1, order.includes('=')),
+  );
 });

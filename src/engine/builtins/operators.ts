@@ -10,7 +10,8 @@ function isPriority(term: Term): boolean {
 }
 
 function typeOf(term: Term): OperatorType {
-  if (!['xfx', 'xfy', 'yfx', 'fy', 'fx', 'xf', 'yf'].includes(term as string)) throw domainError('operator_specifier', term);
+  if (!['xfx', 'xfy', 'yfx', 'fy', 'fx', 'xf', 'yf'].includes(term as string))
+    throw domainError('operator_specifier', term);
   return term as OperatorType;
 }
 
@@ -25,7 +26,8 @@ export function declareOperators(operators: Operators, args: readonly Term[]): v
   for (const name of names) {
     if (name === ',') throw permissionError('modify', 'operator', name);
     const rival = type.length === 3 ? operators.postfix(name) : type[0] === 'f' ? undefined : operators.infix(name);
-    const isReserved = name === '[]' || name === '{}' || (name === '|' && priority > 0 && (priority < 1001 || type.length < 3));
+    const isReserved =
+      name === '[]' || name === '{}' || (name === '|' && priority > 0 && (priority < 1001 || type.length < 3));
     if (isReserved || (rival !== undefined && priority > 0)) throw permissionError('create', 'operator', name);
   }
   for (const name of names) operators.add(priority, type, name);
@@ -33,10 +35,16 @@ export function declareOperators(operators: Operators, args: readonly Term[]): v
 
 action('op/3', (...args) => declareOperators(machine.engine.loader.operators, args), ISO);
 
-relation('current_op/3', (priority, type, name) => {
-  if (!(priority instanceof Var) && !isPriority(priority)) throw domainError('operator_priority', priority);
-  optional(type, typeOf);
-  const wanted = optional(name, atomOf);
-  const operators = [...machine.engine.loader.operators.all()].filter((operator) => wanted === undefined || operator.name === wanted);
-  return operators.map((operator) => [operator.priority, operator.type, operator.name]);
-}, ISO);
+relation(
+  'current_op/3',
+  (priority, type, name) => {
+    if (!(priority instanceof Var) && !isPriority(priority)) throw domainError('operator_priority', priority);
+    optional(type, typeOf);
+    const wanted = optional(name, atomOf);
+    const operators = [...machine.engine.loader.operators.all()].filter(
+      (operator) => wanted === undefined || operator.name === wanted,
+    );
+    return operators.map((operator) => [operator.priority, operator.type, operator.name]);
+  },
+  ISO,
+);

@@ -61,11 +61,14 @@ function readWithOptions(stream: Term | undefined, term: Term, optionList: Term)
   const source = machine.engine.streams.source(stream, false);
   const options = optionsOf(optionList, 'read_option', (name) => READ_OPTIONS.includes(name));
   const clause = readClause(source);
-  const answers = (name: string, value: () => Term): boolean => !options.has(name) || unify(options.get(name) as Term, value());
-  return unify(term, clause?.term ?? 'end_of_file')
-    && answers('variables', () => list(variablesOf(clause?.term ?? NIL)))
-    && answers('variable_names', () => bindings(clause))
-    && answers('singletons', () => bindings(clause, clause?.singletons));
+  const answers = (name: string, value: () => Term): boolean =>
+    !options.has(name) || unify(options.get(name) as Term, value());
+  return (
+    unify(term, clause?.term ?? 'end_of_file') &&
+    answers('variables', () => list(variablesOf(clause?.term ?? NIL))) &&
+    answers('variable_names', () => bindings(clause)) &&
+    answers('singletons', () => bindings(clause, clause?.singletons))
+  );
 }
 
 withStream('read', 1, (stream, term) => readWithOptions(stream, term, NIL), ISO);
@@ -76,14 +79,22 @@ det('atom_to_term/3', (text, term, names) => {
   return unify(term, clause.term) && unify(names, bindings(clause));
 });
 
-action('char_conversion/2', (from, to) => {
-  const { conversions } = machine.engine.records;
-  if (characterOf(from) === characterOf(to)) conversions.delete(characterOf(from));
-  else conversions.set(characterOf(from), characterOf(to));
-}, ISO);
-relation('current_char_conversion/2', (from, to) => {
-  const { conversions } = machine.engine.records;
-  const [source, target] = [optional(from, characterOf), optional(to, characterOf)];
-  const characters = new Set(source === undefined ? [...conversions.keys(), ...(target ?? '')] : [source]);
-  return [...characters].map((character) => [character, conversions.get(character) ?? character]);
-}, ISO);
+action(
+  'char_conversion/2',
+  (from, to) => {
+    const { conversions } = machine.engine.records;
+    if (characterOf(from) === characterOf(to)) conversions.delete(characterOf(from));
+    else conversions.set(characterOf(from), characterOf(to));
+  },
+  ISO,
+);
+relation(
+  'current_char_conversion/2',
+  (from, to) => {
+    const { conversions } = machine.engine.records;
+    const [source, target] = [optional(from, characterOf), optional(to, characterOf)];
+    const characters = new Set(source === undefined ? [...conversions.keys(), ...(target ?? '')] : [source]);
+    return [...characters].map((character) => [character, conversions.get(character) ?? character]);
+  },
+  ISO,
+);

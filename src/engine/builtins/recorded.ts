@@ -10,7 +10,10 @@ import { matchClauses } from './database.js';
 import { action, control, det } from './registry.js';
 import { freshVariables } from './terms.js';
 
-for (const [name, atEnd] of [['recorda', false], ['recordz', true]] as const) {
+for (const [name, atEnd] of [
+  ['recorda', false],
+  ['recordz', true],
+] as const) {
   det(`${name}/2 ${name}/3`, (key, term, reference?: Term) => {
     const { program, records } = machine.engine;
     if (key instanceof Var) throw instantiationError();
@@ -22,15 +25,18 @@ for (const [name, atEnd] of [['recorda', false], ['recordz', true]] as const) {
 
 control('recorded/2 recorded/3', (next, key, term, reference?: Term) => {
   const { records } = machine.engine;
-  const accept = (clause: StoredClause): boolean => reference === undefined || unify(reference, records.reference(clause));
+  const accept = (clause: StoredClause): boolean =>
+    reference === undefined || unify(reference, records.reference(clause));
   if (!(key instanceof Var)) return matchClauses(records.under(key), [term], 'true', next, accept);
   const entries = [...records.byKey.values()];
   const tryKey = (position: number): boolean => {
     if (position === entries.length) return false;
     const { key: kept, predicate } = entries[position];
     pushChoice(new Frame(() => tryKey(position + 1), next));
-    return unify(key, kept instanceof Struct ? new Struct(kept.name, freshVariables(kept.args.length)) : kept)
-      && matchClauses(predicate, [term], 'true', next, accept);
+    return (
+      unify(key, kept instanceof Struct ? new Struct(kept.name, freshVariables(kept.args.length)) : kept) &&
+      matchClauses(predicate, [term], 'true', next, accept)
+    );
   };
   return tryKey(0);
 });
@@ -50,7 +56,10 @@ action('erase/1', (reference) => {
 det('instance/2', (reference, term) => {
   const clause = living(reference);
   const { head, body } = clause.toTerms();
-  return unify(term, clause.module === machine.engine.records.module ? (head as Struct).args[0] : new Struct(':-', [head, body]));
+  return unify(
+    term,
+    clause.module === machine.engine.records.module ? (head as Struct).args[0] : new Struct(':-', [head, body]),
+  );
 });
 
 function slotOf(key: Term): string {
@@ -66,7 +75,10 @@ function fetch(key: Term, value: Term): boolean {
 
 det('bb_get/2', fetch);
 det('bb_delete/2', (key, value) => fetch(key, value) && machine.engine.records.globals.delete(slotOf(key)));
-det('bb_update/3', (key, old, value) => fetch(key, old) && Boolean(machine.engine.records.globals.set(slotOf(key), copyTerm(value))));
+det(
+  'bb_update/3',
+  (key, old, value) => fetch(key, old) && Boolean(machine.engine.records.globals.set(slotOf(key), copyTerm(value))),
+);
 det('nb_getval/2', (key, value) => {
   if (!machine.engine.records.globals.has(slotOf(key))) throw existenceError('variable', key);
   return fetch(key, value);

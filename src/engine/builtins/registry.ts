@@ -63,12 +63,20 @@ export function control(indicators: string, code: Code, traits: Traits = {}): vo
 }
 
 /** Defines a built-in by the tuples that its arguments unify with. It looks one ahead, so that the last leaves no choice. */
-export function relation(indicators: string, tuples: (...args: Term[]) => Iterable<readonly Term[]>, traits: Traits = {}): void {
-  control(indicators, (next, ...args) => {
-    const iterator = tuples(...args)[Symbol.iterator]();
-    const first = iterator.next();
-    return first.done !== true && tryTuple(new Frame(tryTuple, next, args, first.value, iterator));
-  }, traits);
+export function relation(
+  indicators: string,
+  tuples: (...args: Term[]) => Iterable<readonly Term[]>,
+  traits: Traits = {},
+): void {
+  control(
+    indicators,
+    (next, ...args) => {
+      const iterator = tuples(...args)[Symbol.iterator]();
+      const first = iterator.next();
+      return first.done !== true && tryTuple(new Frame(tryTuple, next, args, first.value, iterator));
+    },
+    traits,
+  );
 }
 
 function tryTuple({ next, a: args, b: tuple, c: iterator }: Frame): boolean {

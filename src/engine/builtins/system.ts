@@ -13,18 +13,26 @@ function flagOf(term: Term): string {
   return term as string;
 }
 
-relation('current_prolog_flag/2', (flag) => {
-  const wanted = optional(flag, flagOf);
-  return [...machine.engine.flags].filter(([name]) => wanted === undefined || name === wanted);
-}, ISO);
+relation(
+  'current_prolog_flag/2',
+  (flag) => {
+    const wanted = optional(flag, flagOf);
+    return [...machine.engine.flags].filter(([name]) => wanted === undefined || name === wanted);
+  },
+  ISO,
+);
 
-action('set_prolog_flag/2', (flag, value) => {
-  if (value instanceof Var) throw instantiationError();
-  const [, allowed] = FLAGS.get(flagOf(flag)) ?? [];
-  if (allowed === undefined) throw permissionError('modify', 'flag', flag);
-  if (!allowed.includes(value)) throw domainError('flag_value', struct('+', flag, value));
-  machine.engine.flags.set(flag as string, value);
-}, ISO);
+action(
+  'set_prolog_flag/2',
+  (flag, value) => {
+    if (value instanceof Var) throw instantiationError();
+    const [, allowed] = FLAGS.get(flagOf(flag)) ?? [];
+    if (allowed === undefined) throw permissionError('modify', 'flag', flag);
+    if (!allowed.includes(value)) throw domainError('flag_value', struct('+', flag, value));
+    machine.engine.flags.set(flag as string, value);
+  },
+  ISO,
+);
 
 /** When each clock was last read. */
 const readings = new Map<string, number>();
@@ -38,13 +46,17 @@ function statistic(key: string): Term {
   }
   if (key === 'cputime') return new Float(performance.now() / 1000);
   if (key === 'inferences') return machine.engine.steps;
-  if (!['memory', 'core', 'heap', 'program', 'global_stack', 'local_stack'].includes(key)) throw domainError('statistics_key', key);
+  if (!['memory', 'core', 'heap', 'program', 'global_stack', 'local_stack'].includes(key))
+    throw domainError('statistics_key', key);
   return list([usedBytes(), Math.max(Math.floor(machine.engine.limits.memory * 2 ** 20) - usedBytes(), 0)]);
 }
 
 det('statistics/2', (key, value) => unify(value, statistic(atomOf(key))));
 action('statistics/0', () => {
-  emit('user_error', () => `${(performance.now() / 1000).toFixed(3)} seconds, ${(usedBytes() / 2 ** 20).toFixed(1)} megabytes\n`);
+  emit(
+    'user_error',
+    () => `${(performance.now() / 1000).toFixed(3)} seconds, ${(usedBytes() / 2 ** 20).toFixed(1)} megabytes\n`,
+  );
 });
 action('garbage_collect/0', () => undefined);
 det('C/3', (words, word, rest) => unify(words, list([word], rest)));

@@ -1,5 +1,16 @@
 import { Layout } from '../../../lang/syntax/layout.js';
-import { Bundle, deref, Float, isStruct, list, NIL, Struct, struct, type Term, Var } from '../../../lang/syntax/terms.js';
+import {
+  Bundle,
+  deref,
+  Float,
+  isStruct,
+  list,
+  NIL,
+  Struct,
+  struct,
+  type Term,
+  Var,
+} from '../../../lang/syntax/terms.js';
 import { isInteger, isNumeric } from '../arithmetic.js';
 import { domainError, instantiationError, typeError } from '../balls.js';
 import { compareTerms, identical } from '../compare.js';
@@ -26,13 +37,17 @@ det('acyclic_term/1', isAcyclic, ISO);
 det('cyclic_term/1', (term) => !isAcyclic(term));
 
 det('=/2', unify, ISO);
-det('unify_with_occurs_check/2', (left, right) => {
-  // The check binds quietly, so the unification is made again, to wake what it should.
-  const mark = openTrial();
-  const isFinite = unifyFinite(left, right);
-  closeTrial(mark);
-  return isFinite && unify(left, right);
-}, ISO);
+det(
+  'unify_with_occurs_check/2',
+  (left, right) => {
+    // The check binds quietly, so the unification is made again, to wake what it should.
+    const mark = openTrial();
+    const isFinite = unifyFinite(left, right);
+    closeTrial(mark);
+    return isFinite && unify(left, right);
+  },
+  ISO,
+);
 det('subsumes_term/2', subsumes, ISO);
 det('=@=/2', areVariants);
 det('\\=@=/2', (left, right) => !areVariants(left, right));
@@ -44,11 +59,15 @@ det('@</2', (left, right) => compareTerms(left, right) < 0, ISO);
 det('@>/2', (left, right) => compareTerms(left, right) > 0, ISO);
 det('@=</2', (left, right) => compareTerms(left, right) <= 0, ISO);
 det('@>=/2', (left, right) => compareTerms(left, right) >= 0, ISO);
-det('compare/3', (order, left, right) => {
-  if (!(order instanceof Var) && !['<', '=', '>'].includes(atomOf(order))) throw domainError('order', order);
-  const result = compareTerms(left, right);
-  return unify(order, result < 0 ? '<' : result > 0 ? '>' : '=');
-}, ISO);
+det(
+  'compare/3',
+  (order, left, right) => {
+    if (!(order instanceof Var) && !['<', '=', '>'].includes(atomOf(order))) throw domainError('order', order);
+    const result = compareTerms(left, right);
+    return unify(order, result < 0 ? '<' : result > 0 ? '>' : '=');
+  },
+  ISO,
+);
 
 export function freshVariables(count: number): Term[] {
   reserve(count);
@@ -57,33 +76,50 @@ export function freshVariables(count: number): Term[] {
   return variables;
 }
 
-det('functor/3', (term, name, arity) => {
-  if (term instanceof Struct) return unify(name, term.name) && unify(arity, term.args.length);
-  if (!(term instanceof Var)) return unify(name, term) && unify(arity, 0);
-  if (name instanceof Var || arity instanceof Var) throw instantiationError();
-  if (name instanceof Struct) throw typeError('atomic', name);
-  const count = countOf(arity);
-  return unify(term, count === 0 ? name : new Struct(atomOf(name), freshVariables(count)));
-}, ISO);
+det(
+  'functor/3',
+  (term, name, arity) => {
+    if (term instanceof Struct) return unify(name, term.name) && unify(arity, term.args.length);
+    if (!(term instanceof Var)) return unify(name, term) && unify(arity, 0);
+    if (name instanceof Var || arity instanceof Var) throw instantiationError();
+    if (name instanceof Struct) throw typeError('atomic', name);
+    const count = countOf(arity);
+    return unify(term, count === 0 ? name : new Struct(atomOf(name), freshVariables(count)));
+  },
+  ISO,
+);
 
-det('arg/3', (position, term, argument) => {
-  const index = integerOf(position);
-  if (!(term instanceof Struct)) throw typeError('compound', term);
-  return index >= 1 && index <= term.args.length && unify(argument, term.args[index - 1]);
-}, ISO);
+det(
+  'arg/3',
+  (position, term, argument) => {
+    const index = integerOf(position);
+    if (!(term instanceof Struct)) throw typeError('compound', term);
+    return index >= 1 && index <= term.args.length && unify(argument, term.args[index - 1]);
+  },
+  ISO,
+);
 
-det('=../2', (term, parts) => {
-  checkPartialList(parts);
-  if (!(term instanceof Var)) return unify(parts, term instanceof Struct ? list([term.name], list(term.args)) : list([term]));
-  const [name, ...args] = itemsOf(parts);
-  if (name === undefined) throw domainError('non_empty_list', NIL);
-  if (args.length > 0) return unify(term, new Struct(atomOf(name), args));
-  if (name instanceof Var || name instanceof Struct) throw typeError('atomic', name);
-  return unify(term, name);
-}, ISO);
+det(
+  '=../2',
+  (term, parts) => {
+    checkPartialList(parts);
+    if (!(term instanceof Var))
+      return unify(parts, term instanceof Struct ? list([term.name], list(term.args)) : list([term]));
+    const [name, ...args] = itemsOf(parts);
+    if (name === undefined) throw domainError('non_empty_list', NIL);
+    if (args.length > 0) return unify(term, new Struct(atomOf(name), args));
+    if (name instanceof Var || name instanceof Struct) throw typeError('atomic', name);
+    return unify(term, name);
+  },
+  ISO,
+);
 
 det('copy_term/2', (term, copy) => unify(copy, copyTerm(term)), ISO);
-det('term_variables/2', (term, variables) => (checkPartialList(variables), unify(variables, list(variablesOf(term)))), ISO);
+det(
+  'term_variables/2',
+  (term, variables) => (checkPartialList(variables), unify(variables, list(variablesOf(term)))),
+  ISO,
+);
 
 det('numbervars/3', (term, start, end) => {
   let number = integerOf(start);

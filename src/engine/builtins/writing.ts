@@ -81,20 +81,26 @@ function variableNames(bindings: Term): Map<Term, string> {
   return names;
 }
 
-withStream('write_term', 2, (stream, term, optionList) => emit(stream, () => {
-  const options = optionsOf(optionList, 'write_option', isWriteOption);
-  const isOn = (name: string): boolean => options.get(name) === 'true';
-  const names = variableNames(options.get('variable_names') ?? '[]');
-  return written(term, {
-    quoted: isOn('quoted'),
-    ignoreOps: isOn('ignore_ops'),
-    numberVars: isOn('numbervars'),
-    maxDepth: options.get('max_depth') as number | undefined,
-    priority: options.get('priority') as number | undefined,
-    portray: isOn('portrayed') || isOn('portray') ? portrayer() : undefined,
-    variableName: (variable) => names.get(variable),
-  });
-}), ISO);
+withStream(
+  'write_term',
+  2,
+  (stream, term, optionList) =>
+    emit(stream, () => {
+      const options = optionsOf(optionList, 'write_option', isWriteOption);
+      const isOn = (name: string): boolean => options.get(name) === 'true';
+      const names = variableNames(options.get('variable_names') ?? '[]');
+      return written(term, {
+        quoted: isOn('quoted'),
+        ignoreOps: isOn('ignore_ops'),
+        numberVars: isOn('numbervars'),
+        maxDepth: options.get('max_depth') as number | undefined,
+        priority: options.get('priority') as number | undefined,
+        portray: isOn('portrayed') || isOn('portray') ? portrayer() : undefined,
+        variableName: (variable) => names.get(variable),
+      });
+    }),
+  ISO,
+);
 
 /** For `atom(A)`, `chars(Cs)` or `codes(Cs)`: the way to give it a text. */
 export function textSink(sink: Term): ((text: string) => boolean) | undefined {
@@ -103,11 +109,18 @@ export function textSink(sink: Term): ((text: string) => boolean) | undefined {
   return isStruct(sink, 'codes', 1) ? (text) => unify(sink.args[0], codeList(text)) : undefined;
 }
 
-control('with_output_to/2', (next, sink, goal) => {
-  const deliver = textSink(sink);
-  if (deliver === undefined) throw domainError('output_sink', sink);
-  const { finish } = capture();
-  let text = '';
-  const choice = pushGuardedChoice(() => (finish(), false), () => (text = finish()));
-  return callGoal(goal, cutFrame(choice.previous, new Frame(() => deliver(text) && proceed(next), next)));
-}, { meta: [1] });
+control(
+  'with_output_to/2',
+  (next, sink, goal) => {
+    const deliver = textSink(sink);
+    if (deliver === undefined) throw domainError('output_sink', sink);
+    const { finish } = capture();
+    let text = '';
+    const choice = pushGuardedChoice(
+      () => (finish(), false),
+      () => (text = finish()),
+    );
+    return callGoal(goal, cutFrame(choice.previous, new Frame(() => deliver(text) && proceed(next), next)));
+  },
+  { meta: [1] },
+);

@@ -11,7 +11,11 @@ const FAIL = 'return false;';
 /** Writes goals into one JavaScript function. What follows a call goes into another, which a frame resumes. */
 export class BodyWriter {
   /** `looping` is the predicate whose entry this function is: a call to it is a jump. */
-  constructor(private readonly routine: Routine, private readonly module: Module, private readonly looping?: Predicate) {}
+  constructor(
+    private readonly routine: Routine,
+    private readonly module: Module,
+    private readonly looping?: Predicate,
+  ) {}
 
   /** Writes the goals and then the step to the frame `next`. Control never comes out below. */
   write(goals: readonly Goal[], next: string): void {
@@ -53,7 +57,9 @@ export class BodyWriter {
     const { routine } = this;
     const label = routine.unit.freshName('otherwise');
     const binds = !condition.every(bindsNothing);
-    const [mark, boundary] = binds ? [routine.temporary('machine.trail.length'), routine.temporary('machine.boundary')] : [];
+    const [mark, boundary] = binds
+      ? [routine.temporary('machine.trail.length'), routine.temporary('machine.boundary')]
+      : [];
     const restore = binds ? `machine.boundary=${boundary};` : '';
     routine.emit(`${binds ? 'machine.boundary=clock.now;' : ''}${label}:{`);
     routine.branch(() => {
@@ -68,7 +74,8 @@ export class BodyWriter {
   private initialiseShared(construct: Goal, later: readonly Goal[]): void {
     const usedLater = usesOf(later);
     for (const [index, template] of usesOf([construct])) {
-      if (usedLater.has(index) && !this.routine.known.has(index)) this.routine.emit(`${build(this.routine, template)};`);
+      if (usedLater.has(index) && !this.routine.known.has(index))
+        this.routine.emit(`${build(this.routine, template)};`);
     }
   }
 
@@ -103,7 +110,9 @@ export class BodyWriter {
       return this.write(goal.otherwise, next);
     }
     const otherwise = this.continuation(goal.otherwise, next);
-    routine.emit(`${routine.define(goal.outer)}=machine.choice;${routine.define(goal.inner)}=pushChoice(${otherwise});`);
+    routine.emit(
+      `${routine.define(goal.outer)}=machine.choice;${routine.define(goal.inner)}=pushChoice(${otherwise});`,
+    );
     return this.write([...goal.condition, { kind: 'cut', barrier: goal.outer }, ...goal.then], next);
   }
 
@@ -118,6 +127,12 @@ export class BodyWriter {
     new BodyWriter(resumed, this.module).write(goals, 'next');
     const name = routine.unit.freshName('resume');
     routine.unit.addFunction(name, ['frame'], resumed.finish());
-    return routine.temporary(newFrame(name, next, live.map((index) => routine.slot(index))));
+    return routine.temporary(
+      newFrame(
+        name,
+        next,
+        live.map((index) => routine.slot(index)),
+      ),
+    );
   }
 }

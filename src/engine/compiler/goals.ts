@@ -33,6 +33,7 @@ const FAIL: Goal = { kind: 'fail' };
 const WAKE: Goal = { kind: 'wake' };
 
 /** The built-ins that never bind anything. */
+// prettier-ignore
 const PURE_TESTS = new Set([
   'var/1', 'nonvar/1', 'atom/1', 'integer/1', 'float/1', 'number/1', 'atomic/1', 'compound/1', 'callable/1', 'is_list/1', 'ground/1',
   '==/2', '\\==/2', '@</2', '@>/2', '@=</2', '@>=/2', '=:=/2', '=\\=/2', '</2', '>/2', '=</2', '>=/2',
@@ -63,7 +64,9 @@ export class GoalReader {
   }
 
   private afterBinding(goals: Goal[]): Goal[] {
-    return machine.engine.program.hasCoroutines && goals.length > 0 && goals[0].kind !== 'call' ? [WAKE, ...goals] : goals;
+    return machine.engine.program.hasCoroutines && goals.length > 0 && goals[0].kind !== 'call'
+      ? [WAKE, ...goals]
+      : goals;
   }
 
   private read(goal: Template, barrier: number): Goal[] {
@@ -77,21 +80,34 @@ export class GoalReader {
     const predicate = program.lookup(this.module, name, args.length);
     if (predicate === undefined) return interpreted;
     switch (predicate.module === undefined && predicate.indicator) {
-      case ',/2': return [...this.read(first, barrier), ...this.read(second, barrier)];
-      case 'fail/0': case 'false/0': return [FAIL];
-      case '->/2': return this.conditional(first, this.read(second, barrier), [FAIL]);
-      case '*->/2': case ':/2': return interpreted;
-      case ';/2': case '|/2':
+      case ',/2':
+        return [...this.read(first, barrier), ...this.read(second, barrier)];
+      case 'fail/0':
+      case 'false/0':
+        return [FAIL];
+      case '->/2':
+        return this.conditional(first, this.read(second, barrier), [FAIL]);
+      case '*->/2':
+      case ':/2':
+        return interpreted;
+      case ';/2':
+      case '|/2':
         if (isApplication(first, '*->')) return interpreted;
         if (isApplication(first, '->')) {
           return this.conditional(first.args[0], this.read(first.args[1], barrier), this.read(second, barrier));
         }
         return [{ kind: 'or', left: this.read(first, barrier), right: this.read(second, barrier) }];
-      case '\\=/2': return this.conditional(new Pattern('=', args), [FAIL], []);
-      case '\\+/1': case 'not/1': return this.conditional(called(first), [FAIL], []);
-      case 'once/1': return this.conditional(called(first), [], [FAIL]);
-      case 'ignore/1': return this.conditional(called(first), [], []);
-      case 'forall/2': return this.conditional(new Pattern(',', [called(first), new Pattern('\\+', [second])]), [FAIL], []);
+      case '\\=/2':
+        return this.conditional(new Pattern('=', args), [FAIL], []);
+      case '\\+/1':
+      case 'not/1':
+        return this.conditional(called(first), [FAIL], []);
+      case 'once/1':
+        return this.conditional(called(first), [], [FAIL]);
+      case 'ignore/1':
+        return this.conditional(called(first), [], []);
+      case 'forall/2':
+        return this.conditional(new Pattern(',', [called(first), new Pattern('\\+', [second])]), [FAIL], []);
     }
     const qualified = predicate.needsQualifying(this.module) ? predicate.meta : undefined;
     const actuals = args.map((arg, i) => (qualified?.includes(i) ? new Qualified(this.module.name, arg) : arg));
@@ -120,7 +136,8 @@ function isApplication(template: Template, name: string): template is Pattern {
 /** The argument of a meta-predicate, as a goal: in line if its shape is known, and else through `call/1`. */
 function called(goal: Template): Template {
   const isKnown = (part: Template): boolean =>
-    typeof part === 'string' || (isCompound(part) && (!isConnective(part.name, part.args.length) || part.args.every(isKnown)));
+    typeof part === 'string' ||
+    (isCompound(part) && (!isConnective(part.name, part.args.length) || part.args.every(isKnown)));
   return isKnown(goal) ? goal : new Pattern('call', [goal]);
 }
 
@@ -129,7 +146,8 @@ export type Uses = Map<number, Slot | BundlePattern>;
 
 export function noteTemplate(template: Template, uses: Uses): Uses {
   if (template instanceof Slot || template instanceof BundlePattern) uses.set(template.index, template);
-  if (template instanceof Pattern || template instanceof BundlePattern) for (const arg of template.args) noteTemplate(arg, uses);
+  if (template instanceof Pattern || template instanceof BundlePattern)
+    for (const arg of template.args) noteTemplate(arg, uses);
   return uses;
 }
 

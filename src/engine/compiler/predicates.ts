@@ -49,7 +49,9 @@ export function compilePredicate(predicate: Predicate): boolean {
   routine.emit(`if(!untried){if(--machine.fuel<0)return ${suspension};`);
   writeSelection(routine, clauses);
   routine.emit('}barrier=machine.choice;');
-  clauses.forEach((clause, position) => routine.branch(() => writeClause(routine, clause, position, position === clauses.length - 1)));
+  clauses.forEach((clause, position) =>
+    routine.branch(() => writeClause(routine, clause, position, position === clauses.length - 1)),
+  );
   routine.emit('return false;}');
   unit.addFunction('run', ['next', ...args, 'untried'], routine.finish());
   unit.addFunction('retry', ['frame'], `return run(${['frame.next', ...savedValues(args.length + 1)].join(',')});`);
@@ -73,7 +75,9 @@ function writeSelection(routine: Routine, clauses: readonly StoredClause[]): voi
     clauses.forEach(({ head: { [position]: template } }, i) => {
       const tests = isCompound(template) ? structures : constants;
       if (!isKeyed(template)) return void (unkeyed |= 1 << i);
-      const test = isCompound(template) ? hasFunctor(routine, argument, template) : `${argument}===${routine.unit.constant(template)}`;
+      const test = isCompound(template)
+        ? hasFunctor(routine, argument, template)
+        : `${argument}===${routine.unit.constant(template)}`;
       return void tests.set(test, (tests.get(test) ?? 0) | (1 << i));
     });
     if (structures.size + constants.size === 0) continue;
@@ -96,7 +100,8 @@ function writeClause(routine: Routine, clause: StoredClause, position: number, i
   const writer = new BodyWriter(routine, clause.module, predicate);
 
   routine.emit(`if(untried&${1 << position}){${label}:{`);
-  if (!isLast) routine.emit(`if(untried^=${1 << position}){mark=machine.trail.length;machine.boundary=stamp=++clock.now;}`);
+  if (!isLast)
+    routine.emit(`if(untried^=${1 << position}){mark=machine.trail.length;machine.boundary=stamp=++clock.now;}`);
   clause.head.forEach((template, i) => match(routine, template, `a${i}`, fail));
   writer.writeInline(goals.slice(0, guardCount), body, fail);
   routine.emit(`${routine.define(clause.slotCount)}=barrier;`);

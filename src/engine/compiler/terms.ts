@@ -16,13 +16,15 @@ export function build(routine: Routine, template: Template): string {
   const { unit, known } = routine;
   if (template instanceof Slot || template instanceof BundlePattern) {
     if (known.has(template.index)) return routine.slot(template.index);
-    const value = template instanceof Slot
-      ? 'new Var()'
-      : `new Bundle(${unit.constant(template.layout)},[${buildAll(routine, template.args)}])`;
+    const value =
+      template instanceof Slot
+        ? 'new Var()'
+        : `new Bundle(${unit.constant(template.layout)},[${buildAll(routine, template.args)}])`;
     return `(${routine.define(template.index)}=${value})`;
   }
   if (template instanceof Qualified) return `qualifiedBy(${buildAll(routine, template.args)})`;
-  if (template instanceof Pattern) return `new Struct(${unit.constant(template.name)},[${buildAll(routine, template.args)}])`;
+  if (template instanceof Pattern)
+    return `new Struct(${unit.constant(template.name)},[${buildAll(routine, template.args)}])`;
   return unit.constant(template);
 }
 
@@ -40,7 +42,9 @@ export function match(routine: Routine, template: Template, value: string, fail:
   const term = routine.temporary(value);
   if (typeof template !== 'object') {
     const constant = unit.constant(template);
-    routine.emit(`${follow(term)}if(${term} instanceof Var)bind(${term},${constant});else if(${term}!==${constant})${fail}`);
+    routine.emit(
+      `${follow(term)}if(${term} instanceof Var)bind(${term},${constant});else if(${term}!==${constant})${fail}`,
+    );
   } else if (template instanceof Slot) {
     const other = routine.slot(template.index);
     routine.emit(`${follow(term)}if(${term} instanceof Var&&!(${other} instanceof Var))bind(${term},${other});`);

@@ -14,8 +14,19 @@ const TYPE_TESTS = new Map<string, (term: string) => string>([
   ['compound/1', (term) => `${term} instanceof Struct`],
 ]);
 
-const COMPARISONS = new Map([['=:=/2', '==='], ['=\\=/2', '!=='], ['</2', '<'], ['>/2', '>'], ['=</2', '<='], ['>=/2', '>=']]);
-const SMALL_OPERATIONS = new Map([['+', '+'], ['-', '-'], ['*', '*']]);
+const COMPARISONS = new Map([
+  ['=:=/2', '==='],
+  ['=\\=/2', '!=='],
+  ['</2', '<'],
+  ['>/2', '>'],
+  ['=</2', '<='],
+  ['>=/2', '>='],
+]);
+const SMALL_OPERATIONS = new Map([
+  ['+', '+'],
+  ['-', '-'],
+  ['*', '*'],
+]);
 
 /** Writes a built-in that has at most one solution. The commonest are spelled out, and the others called. */
 export function writeTest(routine: Routine, predicate: Predicate, args: readonly Template[], fail: string): void {
@@ -64,7 +75,9 @@ function bothSmall(x: string, y: string): string {
 function calculate(routine: Routine, expression: Template, blame: string): string {
   const { unit } = routine;
   if (typeof expression === 'number') return unit.constant(expression);
-  const operation = isCompound(expression) ? [undefined, UNARY, BINARY][expression.args.length]?.get(expression.name) : undefined;
+  const operation = isCompound(expression)
+    ? [undefined, UNARY, BINARY][expression.args.length]?.get(expression.name)
+    : undefined;
   if (!isCompound(expression) || operation === undefined) {
     const value = followed(routine, expression);
     routine.emit(`if(typeof ${value}!=='number'){${blame};${value}=evaluate(${value});}`);

@@ -7,6 +7,7 @@ import { qualifiedBy } from '../predicate.js';
 import { unify } from '../unify.js';
 
 /** What generated code may name. */
+// prettier-ignore
 const RUNTIME = {
   machine, clock, Var, Struct, Bundle, Float, Frame, Choice,
   bind, unify, undoTo, deref, identical, pause, pushChoice, cutTo, evaluate, compareNumbers, qualifiedBy,
@@ -91,7 +92,8 @@ const FRAME_FIELDS = ['a', 'b', 'c', 'd'];
 /** An expression for a frame that saves the values. Those that do not fit go into an array in its last field. */
 export function newFrame(run: string, next: string, values: readonly string[]): string {
   const last = FRAME_FIELDS.length - 1;
-  const fields = values.length > FRAME_FIELDS.length ? [...values.slice(0, last), `[${values.slice(last).join(',')}]`] : values;
+  const fields =
+    values.length > FRAME_FIELDS.length ? [...values.slice(0, last), `[${values.slice(last).join(',')}]`] : values;
   return `new Frame(${[run, next, ...FRAME_FIELDS.map((_, i) => fields[i] ?? '0')].join(',')})`;
 }
 
@@ -99,5 +101,7 @@ export function newFrame(run: string, next: string, values: readonly string[]): 
 export function savedValues(count: number): string[] {
   const last = FRAME_FIELDS.length - 1;
   const overflows = count > FRAME_FIELDS.length;
-  return Array.from({ length: count }, (_, i) => (overflows && i >= last ? `frame.d[${i - last}]` : `frame.${FRAME_FIELDS[i]}`));
+  return Array.from({ length: count }, (_, i) =>
+    overflows && i >= last ? `frame.d[${i - last}]` : `frame.${FRAME_FIELDS[i]}`,
+  );
 }

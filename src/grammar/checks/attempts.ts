@@ -11,14 +11,21 @@ export function attempt<Result>(work: () => Result): Result | undefined {
     return work();
   } catch (error) {
     const isTheUsers =
-      !(error instanceof GrmError) || error instanceof Interrupted || (error instanceof LimitError && error.limit === 'time');
+      !(error instanceof GrmError) ||
+      error instanceof Interrupted ||
+      (error instanceof LimitError && error.limit === 'time');
     if (isTheUsers) throw error;
     return undefined;
   }
 }
 
 /** What `take` makes of the first solutions of a goal that may be less bound than its author meant. Undefined if it errs or runs on. */
-export function attemptGoal<Result>(grammar: LoadedGrammar, goal: Term, most: number, take: () => Result): Result[] | undefined {
+export function attemptGoal<Result>(
+  grammar: LoadedGrammar,
+  goal: Term,
+  most: number,
+  take: () => Result,
+): Result[] | undefined {
   return attempt(() =>
     grammar.program.unchangedBy(() => {
       const query = grammar.engine.query(goal, 'user', { maxSteps: MOST_STEPS });

@@ -50,7 +50,9 @@ export class Categories {
     const startClauses = statements.filter(({ start }) => start).map(({ clause }) => clause);
     this.uses = [
       ...starts.map(({ sign }, at) => ({ term: sign, name: categoryName(sign), clause: startClauses[at] })),
-      ...rules.flatMap((rule) => daughtersOf(rule).map((term) => ({ term, name: categoryName(term), clause: rule.clause, rule }))),
+      ...rules.flatMap((rule) =>
+        daughtersOf(rule).map((term) => ({ term, name: categoryName(term), clause: rule.clause, rule })),
+      ),
     ];
     for (const rule of rules) fileUnder(this.rules, categoryName(rule.mother), rule);
     // Classes are numbered as they are met, so this takes the first entry of each.
@@ -84,14 +86,18 @@ export function undefinedCategories(grammar: LoadedGrammar): Diagnostic[] {
   const { uses, defined } = grammar.part(Categories);
   return uses.flatMap(({ term, name, clause, rule }) => {
     // A schema, like backward application, may be waiting for its first word.
-    const isWaiting = rule !== undefined && deref(rule.mother) instanceof Var && variablesOf(term).includes(deref(rule.mother) as Var);
+    const isWaiting =
+      rule !== undefined && deref(rule.mother) instanceof Var && variablesOf(term).includes(deref(rule.mother) as Var);
     if (name === undefined || defined.has(name) || isWaiting) return [];
-    const asWord = typeof term === 'string' && grammar.lexicon.beginningWith(name).length > 0 ? `; a word is written [${name}]` : '';
+    const asWord =
+      typeof term === 'string' && grammar.lexicon.beginningWith(name).length > 0 ? `; a word is written [${name}]` : '';
     const asGoal = grammar.engine.predicateNames().includes(`${name}/${term instanceof Struct ? term.args.length : 0}`)
       ? '; a goal is written in {braces}'
       : '';
     const advice = suggestion(nearNames(name, defined)) || asWord || asGoal;
-    return [finding(`undefined category ${name}: no rule or entry defines it${advice}`, locateTerm(clause, term, name))];
+    return [
+      finding(`undefined category ${name}: no rule or entry defines it${advice}`, locateTerm(clause, term, name)),
+    ];
   });
 }
 
@@ -109,7 +115,9 @@ export function reachedNames(grammar: LoadedGrammar): Set<string | undefined> {
     for (const rule of [...(rules.get(name) ?? []), ...(rules.get(undefined) ?? [])])
       for (const term of daughtersOf(rule)) reached.add(categoryName(term));
   }
-  return reached.has(undefined) || grammar.starts.every(({ sign }) => !defined.has(categoryName(sign) ?? '')) ? new Set(defined) : reached;
+  return reached.has(undefined) || grammar.starts.every(({ sign }) => !defined.has(categoryName(sign) ?? ''))
+    ? new Set(defined)
+    : reached;
 }
 
 export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
@@ -118,9 +126,9 @@ export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
   const wanted = distinct(uses.flatMap(({ name }) => name ?? []));
   return distinct([...rules.keys(), ...entries.keys()]).flatMap((name) => {
     if (name === undefined || reached.has(name)) return [];
-    const users = distinct(uses.flatMap((use) => (use.name === name && use.rule ? (categoryName(use.rule.mother) ?? []) : []))).filter(
-      (user) => user !== name,
-    );
+    const users = distinct(
+      uses.flatMap((use) => (use.name === name && use.rule ? (categoryName(use.rule.mother) ?? []) : [])),
+    ).filter((user) => user !== name);
     const why =
       users.length > 0
         ? `only the unreachable ${series(users, 'and', 3)} ${users.length > 1 ? 'use' : 'uses'} it`
@@ -132,7 +140,12 @@ export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
             name,
             wanted.filter((other) => reached.has(other) && grammar.part(Categories).defined.has(other)),
           );
-    return [finding(`unreachable category ${name}: ${why}${name.length > 2 ? suggestion(near) : ''}`, definedAt(grammar, name))];
+    return [
+      finding(
+        `unreachable category ${name}: ${why}${name.length > 2 ? suggestion(near) : ''}`,
+        definedAt(grammar, name),
+      ),
+    ];
   });
 }
 
@@ -141,7 +154,9 @@ export function unproductiveCategories(grammar: LoadedGrammar): Diagnostic[] {
   const { rules, entries, embedded } = grammar.part(Categories);
   if (entries.has(undefined)) return [];
   const barren = new Set(
-    [...rules.keys()].filter((name) => name !== undefined && !entries.has(name) && !(rules.has(undefined) && embedded.includes(name))),
+    [...rules.keys()].filter(
+      (name) => name !== undefined && !entries.has(name) && !(rules.has(undefined) && embedded.includes(name)),
+    ),
   );
   const needs = (rule: Rule): (string | undefined)[] =>
     daughtersOf(rule)

@@ -22,7 +22,12 @@ function walk(first: Term, second: Term, path: (string | number)[], clashes: Cla
   const left = deref(first);
   const right = deref(second);
   if (left === right) return;
-  if (left instanceof Struct && right instanceof Struct && left.name === right.name && left.args.length === right.args.length) {
+  if (
+    left instanceof Struct &&
+    right instanceof Struct &&
+    left.name === right.name &&
+    left.args.length === right.args.length
+  ) {
     const isStep = !isSign(left);
     for (let at = 0; at < left.args.length; at++) {
       if (isStep) path.push(at + 1);

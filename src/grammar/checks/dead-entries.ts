@@ -38,7 +38,10 @@ export function unusedEntries(grammar: LoadedGrammar): Diagnostic[] {
     const term = copyTerm(statements.find(({ clause }) => clause.location === location)?.clause.term ?? new Var());
     const [head, body]: Term[] = isStruct(term, ':-', 2) ? term.args.map(deref) : [term, 'true'];
     if (!isStruct(head, 'lex', 3)) return [];
-    if (attemptGoal(grammar, body, Infinity, () => usable.fits(grammar.category(head.args[1])))?.includes(true) !== false) return [];
+    if (
+      attemptGoal(grammar, body, Infinity, () => usable.fits(grammar.category(head.args[1])))?.includes(true) !== false
+    )
+      return [];
     const why = wanted.mismatch(sign, 'used');
     const text = words.map((word) => spelling(word) ?? '_').join(' ');
     return [

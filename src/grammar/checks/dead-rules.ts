@@ -30,15 +30,23 @@ export function misfits(grammar: LoadedGrammar): Diagnostic[] {
   );
   const unfilled = uses.flatMap(({ term, name, clause, rule }) => {
     const why = name === undefined ? undefined : made.mismatch(term, 'defined');
-    const what = rule ? `${NEVER}: no rule or entry fits its daughter ${name}` : `no rule or entry fits the start sign ${name}`;
+    const what = rule
+      ? `${NEVER}: no rule or entry fits its daughter ${name}`
+      : `no rule or entry fits the start sign ${name}`;
     return why === undefined ? [] : [{ name, found: finding(`${what}: ${why}`, locateTerm(clause, term, name)) }];
   });
   const reached = reachedNames(grammar);
   const unwanted = grammar.rules.flatMap(({ mother, location }) => {
     const name = categoryName(mother);
-    const isNews = name !== undefined && grammar.starts.length > 0 && reached.has(name) && !unfilled.some((each) => each.name === name);
+    const isNews =
+      name !== undefined &&
+      grammar.starts.length > 0 &&
+      reached.has(name) &&
+      !unfilled.some((each) => each.name === name);
     const why = isNews ? wanted.mismatch(mother, 'used') : undefined;
-    return why === undefined ? [] : [finding(`${NEVER}: no rule or start sign takes the ${name} that it builds: ${why}`, location)];
+    return why === undefined
+      ? []
+      : [finding(`${NEVER}: no rule or start sign takes the ${name} that it builds: ${why}`, location)];
   });
   return [...unfilled.map(({ found }) => found), ...unwanted];
 }
@@ -85,7 +93,9 @@ function obstacle(rule: Rule, built: SignSet): string | undefined {
       .namesakes(daughters[at])
       .some((sign) => --tries < 0 || inTrial(() => unifyFinite(daughters[at], copyTerm(sign)) && fill(at + 1)));
   };
-  return fill(0) ? undefined : `its ${categoryName(daughters[furthest.at])} never agrees with the daughters before it: ${furthest.why}`;
+  return fill(0)
+    ? undefined
+    : `its ${categoryName(daughters[furthest.at])} never agrees with the daughters before it: ${furthest.why}`;
 }
 
 /**
@@ -104,9 +114,11 @@ export function unusedRules(grammar: LoadedGrammar): Diagnostic[] {
     .filter((rule) => !used.has(rule.location) && !isSchema(rule))
     .map((rule) => ({ rule, why: obstacle(rule, built) }));
   const stuck = dead.filter(({ why }) => why !== undefined);
-  const supplies = (lower: Rule, upper: Rule): boolean => daughtersOf(upper).some((term) => unifies(term, copyTerm(lower.mother)));
+  const supplies = (lower: Rule, upper: Rule): boolean =>
+    daughtersOf(upper).some((term) => unifies(term, copyTerm(lower.mother)));
   const lowest = stuck.filter(
-    ({ rule }) => !stuck.some((other) => other.rule !== rule && supplies(other.rule, rule) && !supplies(rule, other.rule)),
+    ({ rule }) =>
+      !stuck.some((other) => other.rule !== rule && supplies(other.rule, rule) && !supplies(rule, other.rule)),
   );
   const blamed = [lowest, stuck, dead].find(({ length }) => length > 0) ?? [];
   const findings = new Map(

@@ -12,11 +12,16 @@ export function locateName({ location, start, end }: Clause, name: string, after
   const text = location.source.text
     .slice(start, end)
     .replace(/%.*|\/\*[^]*?\*\/|'[^'\n]*'/g, (part) => (part === `'${name}'` ? part : ' '.repeat(part.length)));
-  const at = text.search(new RegExp(`(?<![\\p{L}\\p{N}_])${name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}(?![\\p{L}\\p{N}_])${after}`, 'u'));
+  const at = text.search(
+    new RegExp(`(?<![\\p{L}\\p{N}_])${name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}(?![\\p{L}\\p{N}_])${after}`, 'u'),
+  );
   return at < 0 ? location : locationAt(location.source, start + at);
 }
 
 export function locateTerm(clause: Clause, term: Term, name?: string): Location {
   const value = deref(term);
-  return (value instanceof Struct ? clause.locate(value) : undefined) ?? (name === undefined ? clause.location : locateName(clause, name));
+  return (
+    (value instanceof Struct ? clause.locate(value) : undefined) ??
+    (name === undefined ? clause.location : locateName(clause, name))
+  );
 }

@@ -18,7 +18,9 @@ interface Call {
 const GOAL_ARGUMENTS = new Map([
   ...[',/2', ';/2', '|/2', '->/2', '*->/2', 'forall/2'].map((key) => [key, [0, 1]] as const),
   ...['\\+/1', 'not/1', 'once/1', 'ignore/1'].map((key) => [key, [0]] as const),
-  ...['findall/3', 'findall/4', 'bagof/3', 'setof/3', '^/2', 'freeze/2', 'when/2', 'aggregate_all/3'].map((key) => [key, [1]] as const),
+  ...['findall/3', 'findall/4', 'bagof/3', 'setof/3', '^/2', 'freeze/2', 'when/2', 'aggregate_all/3'].map(
+    (key) => [key, [1]] as const,
+  ),
 ] as (readonly [string, readonly number[]])[]);
 
 function callsIn(goal: Term, extra = 0): Call[] {
@@ -34,7 +36,8 @@ function callsIn(goal: Term, extra = 0): Call[] {
 
 function goalsOf({ clause, rules }: Statement): Term[] {
   const term = deref(clause.term);
-  if (rules) return distinct(rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'goal').map((item) => item.term)));
+  if (rules)
+    return distinct(rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'goal').map((item) => item.term)));
   return isStruct(term, ':-', 2) ? [term.args[1]] : [];
 }
 
@@ -45,7 +48,8 @@ function asserted({ statements }: LoadedGrammar): Set<string> {
     eachSubterm(clause.term, (term) => {
       if (!(term instanceof Struct && /^(assert[az]?|retractall)$/.test(term.name))) return;
       const added = deref(term.args[0]);
-      for (const { name, arity } of callsIn(isStruct(added, ':-', 2) ? added.args[0] : added)) heads.add(`${name}/${arity}`);
+      for (const { name, arity } of callsIn(isStruct(added, ':-', 2) ? added.args[0] : added))
+        heads.add(`${name}/${arity}`);
     });
   }
   return heads;
@@ -59,13 +63,16 @@ export function undefinedPredicates(grammar: LoadedGrammar): Diagnostic[] {
       .flatMap((goal) => callsIn(goal))
       .flatMap(({ term, name, arity }) => {
         if (name === '!' || engine.isDefined(name, arity) || later.has(`${name}/${arity}`)) return [];
-        const known = engine.predicateNames().map((indicator) => ({ indicator, stem: indicator.slice(0, indicator.lastIndexOf('/')) }));
+        const known = engine
+          .predicateNames()
+          .map((indicator) => ({ indicator, stem: indicator.slice(0, indicator.lastIndexOf('/')) }));
         const namesakes = known.filter(({ stem }) => stem === name).map(({ indicator }) => indicator);
         const near = nearNames(
           name,
           known.filter(({ indicator }) => indicator.endsWith(`/${arity}`)).map(({ stem }) => stem),
         ).map((stem) => `${stem}/${arity}`);
-        const isCategory = statement.rules !== undefined && grammar.rules.length > 0 && grammar.part(Categories).rules.has(name);
+        const isCategory =
+          statement.rules !== undefined && grammar.rules.length > 0 && grammar.part(Categories).rules.has(name);
         const advice =
           namesakes.length > 0
             ? `; there is only ${series(namesakes)}`

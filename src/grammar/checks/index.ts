@@ -12,7 +12,12 @@ import { singletons, strayFeatures } from './spelling.js';
 function missingStart({ starts, rules, statements }: LoadedGrammar): Diagnostic[] {
   return starts.length > 0
     ? []
-    : [finding('the grammar has no start directive, such as :- start(s(E), E).', (rules[0] ?? statements[0].clause).location)];
+    : [
+        finding(
+          'the grammar has no start directive, such as :- start(s(E), E).',
+          (rules[0] ?? statements[0].clause).location,
+        ),
+      ];
 }
 
 function incoherentRules(grammar: LoadedGrammar): Diagnostic[] {
@@ -22,12 +27,17 @@ function incoherentRules(grammar: LoadedGrammar): Diagnostic[] {
 }
 
 function structuralFindings(grammar: LoadedGrammar): Diagnostic[] {
-  const plain = [undefinedCategories, unreachableCategories, unproductiveCategories, misfits, hopelessGoals].flatMap((check) =>
-    check(grammar),
+  const plain = [undefinedCategories, unreachableCategories, unproductiveCategories, misfits, hopelessGoals].flatMap(
+    (check) => check(grammar),
   );
   // One plain fault can starve half the grammar, so the subtler ones wait until it is mended.
   const rules = plain.length > 0 ? plain : unusedRules(grammar);
-  return [...rules, ...(rules.length > 0 ? [] : unusedEntries(grammar)), ...incoherentRules(grammar), ...meaninglessLoops(grammar)];
+  return [
+    ...rules,
+    ...(rules.length > 0 ? [] : unusedEntries(grammar)),
+    ...incoherentRules(grammar),
+    ...meaninglessLoops(grammar),
+  ];
 }
 
 /** The likely mistakes in a grammar, in the order of its text. */
@@ -44,6 +54,10 @@ export function checkGrammar(grammar: LoadedGrammar): Diagnostic[] {
   const sources = [...new Set(grammar.statements.map(({ clause }) => clause.location.source))];
   const place = ({ location }: Diagnostic): number[] =>
     location ? [sources.indexOf(location.source), location.line, location.column] : [-1, 0, 0];
-  const distinct = new Map(findings.map((each) => [`${place(each).join()} ${each.message}`, { each, at: place(each) }]));
-  return [...distinct.values()].sort(({ at: a }, { at: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]).map(({ each }) => each);
+  const distinct = new Map(
+    findings.map((each) => [`${place(each).join()} ${each.message}`, { each, at: place(each) }]),
+  );
+  return [...distinct.values()]
+    .sort(({ at: a }, { at: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2])
+    .map(({ each }) => each);
 }

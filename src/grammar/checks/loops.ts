@@ -28,7 +28,13 @@ const MOST_ROUNDS = 6;
 const MOST_FRAMES = 20_000;
 const MOST_PER_RULE = 200;
 
-function frame(mother: Term, foot: Term, goals: readonly Term[], rules: readonly Rule[], words: readonly string[]): Frame {
+function frame(
+  mother: Term,
+  foot: Term,
+  goals: readonly Term[],
+  rules: readonly Rule[],
+  words: readonly string[],
+): Frame {
   return { term: copyTerm(new Struct('frame', [mother, foot, list(goals)])) as Struct, rules, words };
 }
 
@@ -66,7 +72,8 @@ class LoopSearch {
     for (const rule of this.grammar.rules) {
       rule.items.forEach(
         ({ kind }, foot) =>
-          kind === 'category' && this.fill(rule, foot).forEach((step) => steps.add(categoryName(step.term.args[1]), step)),
+          kind === 'category' &&
+          this.fill(rule, foot).forEach((step) => steps.add(categoryName(step.term.args[1]), step)),
       );
     }
     const loops: Frame[] = [];
@@ -98,7 +105,8 @@ class LoopSearch {
   }
 
   private addPhrase(phrase: Frame): void {
-    if (this.known.size < MOST_FRAMES / 4 && this.isNew(phrase)) this.phrases.add(categoryName(phrase.term.args[0]), phrase);
+    if (this.known.size < MOST_FRAMES / 4 && this.isNew(phrase))
+      this.phrases.add(categoryName(phrase.term.args[0]), phrase);
   }
 
   private fill(rule: Rule, foot: number): Frame[] {
@@ -109,7 +117,15 @@ class LoopSearch {
     const from = (at: number, words: readonly string[]): void => {
       grammar.watch.tick();
       if (at === items.length) {
-        frames.push(frame(grammar.category(mother), foot < 0 ? NO_FOOT : grammar.category(items[foot].term), goals, [rule], words));
+        frames.push(
+          frame(
+            grammar.category(mother),
+            foot < 0 ? NO_FOOT : grammar.category(items[foot].term),
+            goals,
+            [rule],
+            words,
+          ),
+        );
       } else if (items[at].kind === 'word') {
         if (this.allowsWords) from(at + 1, [...words, spelling(items[at].term) ?? '_']);
       } else if (at === foot || items[at].kind === 'goal') {
@@ -118,7 +134,9 @@ class LoopSearch {
         const wanted = grammar.category(items[at].term);
         for (const phrase of this.phrases.matching(categoryName(wanted))) {
           if (frames.length >= MOST_PER_RULE || !unifies(wanted, phrase.term.args[0])) continue;
-          inTrial(() => unifyFinite(wanted, copyTerm(phrase.term.args[0])) && from(at + 1, [...words, ...phrase.words]));
+          inTrial(
+            () => unifyFinite(wanted, copyTerm(phrase.term.args[0])) && from(at + 1, [...words, ...phrase.words]),
+          );
         }
       }
     };
@@ -132,7 +150,9 @@ class LoopSearch {
     const [[joint, foot, below], [mother, wanted, above]] = [lower.term.args, (copyTerm(upper.term) as Struct).args];
     const goals = [...(listItems(below) ?? []), ...(listItems(above) ?? [])];
     const stacked = inTrial(
-      () => unifyFinite(joint, wanted) && frame(mother, foot, goals, [...lower.rules, ...upper.rules], [...lower.words, ...upper.words]),
+      () =>
+        unifyFinite(joint, wanted) &&
+        frame(mother, foot, goals, [...lower.rules, ...upper.rules], [...lower.words, ...upper.words]),
     );
     return stacked && this.isNew(stacked) ? [stacked] : [];
   }
@@ -149,7 +169,8 @@ class LoopSearch {
   /** Whether the mother fits the foot as it is, or always does so however much it has grown. */
   private isLoop({ term, rules, words }: Frame): boolean {
     const [mother, foot, goals] = term.args;
-    if (categoryName(mother) !== (categoryName(foot) ?? categoryName(mother)) && categoryName(mother) !== undefined) return false;
+    if (categoryName(mother) !== (categoryName(foot) ?? categoryName(mother)) && categoryName(mother) !== undefined)
+      return false;
     const close = (): Frame => frame(mother, foot, listItems(goals) ?? [], rules, words);
     const closed = inTrial(() => unifyFinite(mother, foot) && close()) || (subsumes(copyTerm(foot), mother) && close());
     return (
@@ -178,7 +199,9 @@ export function meaninglessLoops(grammar: LoadedGrammar): Diagnostic[] {
   return new LoopSearch(grammar).loops().map(({ term, rules, words }) => {
     const [first, ...others] = distinct(rules.map(({ location }) => location));
     const name = categoryName(term.args[0]) ?? 'a phrase';
-    const lines = others.map(({ line, source }) => (source === first.source ? `line ${line}` : `${source.name}:${line}`));
+    const lines = others.map(({ line, source }) =>
+      source === first.source ? `line ${line}` : `${source.name}:${line}`,
+    );
     const through = `through ${series(['this rule', ...lines])}`;
     return finding(
       words.length === 0

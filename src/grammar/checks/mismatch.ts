@@ -42,9 +42,13 @@ export class SignSet {
         })),
       ),
     );
-    const everywhere = differences[0].find(({ path }) => differences.every((each) => each.some((other) => other.path === path)));
+    const everywhere = differences[0].find(({ path }) =>
+      differences.every((each) => each.some((other) => other.path === path)),
+    );
     const first = everywhere ?? differences.reduce((best, each) => (each.length < best.length ? each : best))[0];
-    const values = distinct(differences.flatMap((each) => each.filter(({ path }) => path === first.path).map(({ right }) => right)));
+    const values = distinct(
+      differences.flatMap((each) => each.filter(({ path }) => path === first.path).map(({ right }) => right)),
+    );
     if (first.isWhole) {
       const shape = (term: Term): string =>
         isSign(term) ? 'a sign' : `${categoryName(term)}/${term instanceof Struct ? term.args.length : 0}`;

@@ -30,7 +30,8 @@ export function strayFeatures({ statements, indexPaths }: LoadedGrammar): Diagno
     if (second !== undefined || declared.has(name)) return [];
     // Of two names that are each used once, the later is taken for the slip.
     const others = names.filter(
-      (other, place) => !siblings.includes(other) && !isOwnName(name, other) && (place < at || (uses.get(other)?.length ?? 0) > 1),
+      (other, place) =>
+        !siblings.includes(other) && !isOwnName(name, other) && (place < at || (uses.get(other)?.length ?? 0) > 1),
     );
     const near = nearNames(name, others);
     return near.length === 0

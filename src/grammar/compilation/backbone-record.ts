@@ -23,7 +23,10 @@ export interface BackboneRecord {
 }
 
 /** Whole signs, and then only their indices and the features that choose between rules. */
-const PRECISIONS: readonly Precision[] = [{ depth: 12, constancy: 0 }, { depth: 8, constancy: 0.5 }];
+const PRECISIONS: readonly Precision[] = [
+  { depth: 12, constancy: 0 },
+  { depth: 8, constancy: 0.5 },
+];
 
 function instantiate(grammar: LoadedGrammar): Instantiation {
   for (const precision of PRECISIONS) {
@@ -37,8 +40,11 @@ function instantiate(grammar: LoadedGrammar): Instantiation {
 
 /** Whether a sentence's distinguished index is surely that of one of its predicates, if it has any. */
 function anchors([{ node, indices }, end]: readonly Occurrence[]): boolean {
-  const isSure = (place: number): boolean => !node.classes[place].vague && node.groups.some((group) => group.includes(place));
-  return node.groups.length === 0 || node.slots.some((place, slot) => indices[slot] === end.indices[0] && isSure(place));
+  const isSure = (place: number): boolean =>
+    !node.classes[place].vague && node.groups.some((group) => group.includes(place));
+  return (
+    node.groups.length === 0 || node.slots.some((place, slot) => indices[slot] === end.indices[0] && isSure(place))
+  );
 }
 
 /** Instantiates the rules as precisely as their number allows. */
@@ -46,9 +52,16 @@ export function recordBackbone(grammar: LoadedGrammar): BackboneRecord {
   const built = grammar.watch.during('instantiating the rules', () => instantiate(grammar));
   const ids = (nodes: readonly SignNode[]): number[] => nodes.map(({ id }) => id);
   return {
-    nodes: built.nodes.map((node) => ({ sign: encodeTerm(node.sign), paths: built.pathsOf(node), isMark: built.marks.has(node) })),
-    instances: built.instances.map(({ production, mother, daughters, connection }) =>
-      ({ production, occurrences: [mother, ...daughters].map(({ node, indices }) => [node.id, ...indices]), connection })),
+    nodes: built.nodes.map((node) => ({
+      sign: encodeTerm(node.sign),
+      paths: built.pathsOf(node),
+      isMark: built.marks.has(node),
+    })),
+    instances: built.instances.map(({ production, mother, daughters, connection }) => ({
+      production,
+      occurrences: [mother, ...daughters].map(({ node, indices }) => [node.id, ...indices]),
+      connection,
+    })),
     top: built.top.id,
     end: built.end.id,
     classNodes: ids(built.classNodes),
@@ -56,6 +69,8 @@ export function recordBackbone(grammar: LoadedGrammar): BackboneRecord {
     ruleWords: [...built.ruleWords].map(([word, { id }]) => [word ?? null, id]),
     isCoarse: built.isCoarse,
     isExact: !built.isCoarse && !built.isGuessing && built.undefinedCategories.length === 0,
-    isRootAnchored: built.hasSureGroups && built.instances.every(({ mother, daughters }) => mother.node !== built.top || anchors(daughters)),
+    isRootAnchored:
+      built.hasSureGroups &&
+      built.instances.every(({ mother, daughters }) => mother.node !== built.top || anchors(daughters)),
   };
 }

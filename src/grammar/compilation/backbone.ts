@@ -66,14 +66,25 @@ export class Backbone {
 
   constructor(grammar: LoadedGrammar) {
     const record = grammar.part(TableCache).remember('backbone', () => recordBackbone(grammar));
-    const nodes = (this.nodes = record.nodes.map(({ sign, paths, isMark }, id) => ({ id, sign: decodeTerm(sign), paths, isMark })));
+    const nodes = (this.nodes = record.nodes.map(({ sign, paths, isMark }, id) => ({
+      id,
+      sign: decodeTerm(sign),
+      paths,
+      isMark,
+    })));
     ({ isCoarse: this.isCoarse, isExact: this.isExact, isRootAnchored: this.isRootAnchored } = record);
     this.top = nodes[record.top];
     this.end = nodes[record.end];
     this.classNodes = record.classNodes.map((id) => nodes[id]);
     this.ruleWords = new Map(record.ruleWords.map(([word, id]) => [word ?? undefined, nodes[id]]));
-    const withWords = (hasWords: boolean): BackboneNode[] => this.classNodes.filter((_, id) => grammar.lexicon.classes.all[id].hasWords === hasWords);
-    this.spoken = new Set([...withWords(true), ...record.undefinedCategories.map((id) => nodes[id]), ...this.ruleWords.values(), this.end]);
+    const withWords = (hasWords: boolean): BackboneNode[] =>
+      this.classNodes.filter((_, id) => grammar.lexicon.classes.all[id].hasWords === hasWords);
+    this.spoken = new Set([
+      ...withWords(true),
+      ...record.undefinedCategories.map((id) => nodes[id]),
+      ...this.ruleWords.values(),
+      this.end,
+    ]);
     this.lexical = new Set([...this.spoken, ...withWords(false)]);
 
     const productions = [...grammar.rules, ...grammar.starts];
@@ -100,7 +111,11 @@ export class Backbone {
   /** An incoherent instance that a sentence made of these entries might use. */
   incoherentWith(candidates: readonly { entry: Entry }[]): Instance | undefined {
     if (this.incoherent.length === 0) return undefined;
-    const built = this.builtFrom([...candidates.map(({ entry }) => this.nodeOf(entry)), ...this.ruleWords.values(), this.end]);
+    const built = this.builtFrom([
+      ...candidates.map(({ entry }) => this.nodeOf(entry)),
+      ...this.ruleWords.values(),
+      this.end,
+    ]);
     return this.incoherent.find(({ daughters }) => daughters.every(({ node }) => built.has(node)));
   }
 
@@ -108,14 +123,17 @@ export class Backbone {
     const built = new Set(lexical);
     for (let before = -1; before < built.size;) {
       before = built.size;
-      for (const { mother, daughters } of this.instances) if (daughters.every(({ node }) => built.has(node))) built.add(mother.node);
+      for (const { mother, daughters } of this.instances)
+        if (daughters.every(({ node }) => built.has(node))) built.add(mother.node);
     }
     return built;
   }
 
   /** Restriction lets in instances that no derivation has. Then a rule is blamed only if none of its instances connects. */
   private findIncoherent(): Instance[] {
-    const cleared = new Set(this.isExact ? [] : this.instances.filter(({ connection }) => connection === 'made').map(({ rule }) => rule));
+    const cleared = new Set(
+      this.isExact ? [] : this.instances.filter(({ connection }) => connection === 'made').map(({ rule }) => rule),
+    );
     return this.instances.filter(({ connection, rule }) => connection === 'broken' && !cleared.has(rule));
   }
 }
@@ -124,6 +142,7 @@ function reachedFrom(top: BackboneNode, instances: readonly Instance[]): Set<Bac
   const byMother = new Map<BackboneNode, Instance[]>();
   for (const instance of instances) fileUnder(byMother, instance.mother.node, instance);
   const reached = new Set([top]);
-  for (const node of reached) for (const { daughters } of byMother.get(node) ?? []) for (const daughter of daughters) reached.add(daughter.node);
+  for (const node of reached)
+    for (const { daughters } of byMother.get(node) ?? []) for (const daughter of daughters) reached.add(daughter.node);
   return reached;
 }

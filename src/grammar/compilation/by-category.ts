@@ -18,8 +18,20 @@ function outermost(category: Term): [string, Term] {
   const term = deref(category);
   const name = categoryName(term);
   if (name === undefined) return ['', new Var()];
-  if (isSign(term)) return [`[${name}`, sign(typeof deref(term.args[0]) === 'object' ? new Var() : deref(term.args[0]), new Bundle(Layout.EMPTY, []))];
-  return term instanceof Struct ? [`${term.args.length}/${name}`, new Struct(name, term.args.map(() => new Var()))] : [`${typeof term} ${name}`, term];
+  if (isSign(term))
+    return [
+      `[${name}`,
+      sign(typeof deref(term.args[0]) === 'object' ? new Var() : deref(term.args[0]), new Bundle(Layout.EMPTY, [])),
+    ];
+  return term instanceof Struct
+    ? [
+        `${term.args.length}/${name}`,
+        new Struct(
+          name,
+          term.args.map(() => new Var()),
+        ),
+      ]
+    : [`${typeof term} ${name}`, term];
 }
 
 /**
@@ -38,13 +50,21 @@ export class InstantiationByCategory extends Instantiation {
   constructor(grammar: LoadedGrammar) {
     super(grammar);
     super.seed();
-    const categories = this.productions.flatMap(({ items }) => items.filter(({ kind }) => kind === 'category').map(({ term }) => term));
+    const categories = this.productions.flatMap(({ items }) =>
+      items.filter(({ kind }) => kind === 'category').map(({ term }) => term),
+    );
     if (!categories.some((category) => categoryName(category) === undefined)) return;
     // A rule with several variable daughters is used once, with this, and not once for each choice of categories.
-    const patterns = new Map([...grammar.rules.map(({ mother }) => outermost(mother)), ...[...this.byKey].map(([key, node]) => [key, node.sign] as const)]);
+    const patterns = new Map([
+      ...grammar.rules.map(({ mother }) => outermost(mother)),
+      ...[...this.byKey].map(([key, node]) => [key, node.sign] as const),
+    ]);
     for (const key of patterns.keys()) {
       const form = new Var();
-      this.productions.push({ mother: struct(ANY, ANY, form), items: [{ kind: 'category', term: struct(ANY, key, form) }] });
+      this.productions.push({
+        mother: struct(ANY, ANY, form),
+        items: [{ kind: 'category', term: struct(ANY, key, form) }],
+      });
     }
   }
 
@@ -57,14 +77,18 @@ export class InstantiationByCategory extends Instantiation {
   }
 
   override pathsOf(node: SignNode): Path[][] {
-    return node.paths.map((paths) => [...new Map(paths.map(fleshedOut).map((path) => [JSON.stringify(path), path])).values()]);
+    return node.paths.map((paths) => [
+      ...new Map(paths.map(fleshedOut).map((path) => [JSON.stringify(path), path])).values(),
+    ]);
   }
 
   /** A category is `category(Key, MostGeneral, Skeleton)`. */
   *daughters(category: Term, from: number, to: number): Generator<[Term, Term]> {
     const [key, pattern] = (deref(category) as Struct).args;
     const keys = pattern === ANY ? [key] : key === '' ? [ANY] : [key, ''];
-    for (const node of keys.flatMap((each) => this.byKey.get(each as string) ?? []).filter(({ id }) => id >= from && id < to)) {
+    for (const node of keys
+      .flatMap((each) => this.byKey.get(each as string) ?? [])
+      .filter(({ id }) => id >= from && id < to)) {
       const [form, use] = this.copyOf(node);
       yield [struct('category', key, pattern, form), use];
     }
@@ -77,7 +101,10 @@ export class InstantiationByCategory extends Instantiation {
   protected translator(): { category(term: Term): Term; goal(term: Term): Term } {
     const made = new Map<Bundle, Term>();
     return {
-      category: (term) => (isStruct(term, ANY, 2) ? struct('category', term.args[0], ANY, term.args[1]) : struct('category', ...outermost(term), skeleton(term, made))),
+      category: (term) =>
+        isStruct(term, ANY, 2)
+          ? struct('category', term.args[0], ANY, term.args[1])
+          : struct('category', ...outermost(term), skeleton(term, made)),
       goal: (term) => skeleton(term, made),
     };
   }
@@ -97,7 +124,12 @@ export class InstantiationByCategory extends Instantiation {
     const trial = openTrial();
     try {
       if (known !== undefined) {
-        const [before, { args: [, members] }] = this.copyOf(known);
+        const [
+          before,
+          {
+            args: [, members],
+          },
+        ] = this.copyOf(known);
         unify(form, before);
         this.use(known, members, classes);
       }

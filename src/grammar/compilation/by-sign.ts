@@ -20,7 +20,11 @@ export class InstantiationBySign extends Instantiation {
 
   constructor(grammar: LoadedGrammar, precision: Precision) {
     super(grammar);
-    this.restrictor = new Restrictor(precision, grammar.rules, grammar.lexicon.classes.all.map(({ sign }) => sign));
+    this.restrictor = new Restrictor(
+      precision,
+      grammar.rules,
+      grammar.lexicon.classes.all.map(({ sign }) => sign),
+    );
   }
 
   get isCoarse(): boolean {
@@ -34,7 +38,9 @@ export class InstantiationBySign extends Instantiation {
   *daughters(category: Term, from: number, to: number): Generator<[Term, Term]> {
     const wanted = this.grammar.category(category);
     const isRenamed = wanted !== deref(category);
-    for (const node of this.byCategory.matching(categoryName(wanted)).filter(({ id, sign }) => id >= from && id < to && unifies(wanted, sign))) {
+    for (const node of this.byCategory
+      .matching(categoryName(wanted))
+      .filter(({ id, sign }) => id >= from && id < to && unifies(wanted, sign))) {
       const [sign, use] = this.copyOf(node);
       yield [isRenamed ? category : sign, use];
     }
@@ -50,7 +56,9 @@ export class InstantiationBySign extends Instantiation {
     if (mother === this.top.sign) return { node: this.top, slots: [], strands: mergeGroups(groups).length > 1 };
     const { sign, key, members } = this.restrictor.restrict(this.grammar.category(mother), classes);
     const shown = [...members.keys()];
-    const merged = mergeGroups(groups).map((group) => shown.flatMap((each, place) => (group.some(({ root }) => root === each) ? [place] : [])));
+    const merged = mergeGroups(groups).map((group) =>
+      shown.flatMap((each, place) => (group.some(({ root }) => root === each) ? [place] : [])),
+    );
     const reachable = merged.filter((group) => group.length > 0);
     const kept = reachable.length > 0 ? reachable : merged.slice(0, 1);
     const fullKey = [key, ...kept.map(String).sort()].join(';');

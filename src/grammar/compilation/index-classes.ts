@@ -9,7 +9,10 @@ export class IndexClass {
    * @param carried some word below may have this index in a predicate
    * @param vague a goal or the depth limit hides what the members share
    */
-  constructor(public carried: boolean, public vague: boolean) {}
+  constructor(
+    public carried: boolean,
+    public vague: boolean,
+  ) {}
 
   get root(): IndexClass {
     return this.parent === undefined ? this : (this.parent = this.parent.root);

@@ -45,6 +45,7 @@ export interface Placing {
 }
 
 /** Goals that bind nothing, and so pass no index. */
+// prettier-ignore
 const TESTS = new Set([
   'true/0', '\\+/1', 'not/1', '\\=/2', '\\==/2', 'dif/2', '</2', '>/2', '=</2', '>=/2', '=\\=/2', '@</2', '@>/2', '@=</2', '@>=/2',
   'var/1', 'nonvar/1', 'atom/1', 'atomic/1', 'number/1', 'integer/1', 'compound/1', 'ground/1',
@@ -73,8 +74,14 @@ export abstract class Instantiation {
   constructor(protected readonly grammar: LoadedGrammar) {
     const index = new Var();
     this.end.describe(index, new Map([[new IndexClass(true, false), [index]]]));
-    const ending = (sign: Term, distinguished: Term = new Var()): Item[] => [{ kind: 'category', term: sign }, { kind: 'goal', term: struct('$end', distinguished) }];
-    this.productions = [...grammar.rules, ...grammar.starts.map(({ sign, index: own }) => ({ mother: this.top.sign, items: ending(sign, own) }))];
+    const ending = (sign: Term, distinguished: Term = new Var()): Item[] => [
+      { kind: 'category', term: sign },
+      { kind: 'goal', term: struct('$end', distinguished) },
+    ];
+    this.productions = [
+      ...grammar.rules,
+      ...grammar.starts.map(({ sign, index: own }) => ({ mother: this.top.sign, items: ending(sign, own) })),
+    ];
   }
 
   /** Whether signs have lost features or depth. */
@@ -110,28 +117,42 @@ export abstract class Instantiation {
 
   /** `rule(Id, Mother, Items)` for each production. */
   ruleTerms(): Term {
-    return list(this.productions.map(({ mother, items }, id) => {
-      const translator = this.translator();
-      const terms = items.flatMap(({ kind, term }) => {
-        if (kind === 'category') return [struct('category', translator.category(term))];
-        return kind === 'word' ? [this.wordTerm(term)] : operands(term, ',').flatMap((goal) => this.goalTerms(goal, translator.goal));
-      });
-      return copyTerm(struct('rule', id, translator.category(mother), list(terms)));
-    }));
+    return list(
+      this.productions.map(({ mother, items }, id) => {
+        const translator = this.translator();
+        const terms = items.flatMap(({ kind, term }) => {
+          if (kind === 'category') return [struct('category', translator.category(term))];
+          return kind === 'word'
+            ? [this.wordTerm(term)]
+            : operands(term, ',').flatMap((goal) => this.goalTerms(goal, translator.goal));
+        });
+        return copyTerm(struct('rule', id, translator.category(mother), list(terms)));
+      }),
+    );
   }
 
   /** Records one use of a production, whose `node/3` and `goal/1` terms are bound as that use binds them. False if there is no room. */
   add(production: number, mother: Term, parts: readonly Term[]): boolean {
     // A node that has grown since it was taken means another run, which will make this use again.
-    if ((parts as Struct[]).some(({ name, args }) => name === 'node' && this.nodes[deref(args[0]) as number].version !== deref(args[2]))) return true;
+    if (
+      (parts as Struct[]).some(
+        ({ name, args }) => name === 'node' && this.nodes[deref(args[0]) as number].version !== deref(args[2]),
+      )
+    )
+      return true;
     let uses: (Use & { node: SignNode })[] = [];
-    const { node, slots, strands } = this.place(mother, (classes) => (uses = (parts as Struct[]).flatMap(({ name, args }) => {
-      if (name === 'node') return [this.use(this.nodes[deref(args[0]) as number], args[1], classes)];
-      classes.join(args[0], false, true);
-      return [];
-    })));
+    const { node, slots, strands } = this.place(
+      mother,
+      (classes) =>
+        (uses = (parts as Struct[]).flatMap(({ name, args }) => {
+          if (name === 'node') return [this.use(this.nodes[deref(args[0]) as number], args[1], classes)];
+          classes.join(args[0], false, true);
+          return [];
+        })),
+    );
     const known: IndexClass[] = [];
-    const numbered = (own: readonly IndexClass[]): number[] => own.map(({ root }) => (known.includes(root) ? known.indexOf(root) : known.push(root) - 1));
+    const numbered = (own: readonly IndexClass[]): number[] =>
+      own.map(({ root }) => (known.includes(root) ? known.indexOf(root) : known.push(root) - 1));
     const groups = uses.reduce((sum, use) => sum + use.groups.length, 0);
     this.instances.push({
       production,
@@ -144,13 +165,20 @@ export abstract class Instantiation {
 
   /** A fresh copy of a node's form, and `node(Id, Classes, Version)` over the same variables. */
   protected copyOf({ id, form, classes, version }: SignNode): [Term, Struct] {
-    const [copy, members] = (copyTerm(struct('-', form, list(classes.map((each) => list(each.members))))) as Struct).args;
+    const [copy, members] = (copyTerm(struct('-', form, list(classes.map((each) => list(each.members))))) as Struct)
+      .args;
     return [copy, struct('node', id, members, version)];
   }
 
   protected use(node: SignNode, members: Term, classes: IndexClasses): Use & { node: SignNode } {
-    const own = (listItems(members) ?? []).map((term, place) => classes.join(term, node.classes[place].carried, node.classes[place].vague));
-    return { node, slots: node.slots.map((place) => own[place]), groups: node.groups.map((group) => group.map((place) => own[place])) };
+    const own = (listItems(members) ?? []).map((term, place) =>
+      classes.join(term, node.classes[place].carried, node.classes[place].vague),
+    );
+    return {
+      node,
+      slots: node.slots.map((place) => own[place]),
+      groups: node.groups.map((group) => group.map((place) => own[place])),
+    };
   }
 
   protected addNode(sign: Term): SignNode {
@@ -166,18 +194,24 @@ export abstract class Instantiation {
   }
 
   protected goalTerms(goal: Term, translate: (term: Term) => Term): Term[] {
-    if (isStruct(goal, '$end', 1)) return [struct('mark', struct('node', this.end.id, list([translate(goal.args[0])]), 0))];
+    if (isStruct(goal, '$end', 1))
+      return [struct('mark', struct('node', this.end.id, list([translate(goal.args[0])]), 0))];
     if (isStruct(goal, '=', 2)) return [struct('=', ...goal.args.map(translate))];
     this.isGuessing = true;
-    return TESTS.has(goal instanceof Struct ? `${goal.name}/${goal.args.length}` : `${spelling(goal)}/0`) ? [] : [struct('mark', struct('goal', translate(goal)))];
+    return TESTS.has(goal instanceof Struct ? `${goal.name}/${goal.args.length}` : `${spelling(goal)}/0`)
+      ? []
+      : [struct('mark', struct('goal', translate(goal)))];
   }
 
   protected seed(): void {
     const { grammar } = this;
     const lexical = grammar.lexicon.classes.all;
-    for (const { sign, indices, isConnectable } of lexical) if (this.hasRoom) this.classNodes.push(this.addLexical(sign, indices, isConnectable));
+    for (const { sign, indices, isConnectable } of lexical)
+      if (this.hasRoom) this.classNodes.push(this.addLexical(sign, indices, isConnectable));
     // A daughter that nothing defines counts as lexical, so that rules have domains before there is a lexicon.
-    const defined = new Set([...grammar.rules.map(({ mother }) => mother), ...lexical.map(({ sign }) => sign)].map(categoryName));
+    const defined = new Set(
+      [...grammar.rules.map(({ mother }) => mother), ...lexical.map(({ sign }) => sign)].map(categoryName),
+    );
     for (const { kind, term } of defined.has(undefined) ? [] : grammar.rules.flatMap(({ items }) => items)) {
       const name = categoryName(term);
       if (kind !== 'category' || name === undefined || defined.has(name)) continue;

@@ -17,7 +17,12 @@ function defineSignAccess({ engine }: Program): void {
     const found = steps && valueAt(sign, steps);
     return found !== undefined && unify(value, found);
   });
-  engine.define('triples', 'same_token', 2, ([left, right]) => !(deref(left) instanceof Bundle) || deref(left) === deref(right));
+  engine.define(
+    'triples',
+    'same_token',
+    2,
+    ([left, right]) => !(deref(left) instanceof Bundle) || deref(left) === deref(right),
+  );
   engine.define('triples', 'category_name', 2, ([sign, name]) => {
     const found = categoryName(sign);
     return found !== undefined && unify(name, found);
@@ -29,7 +34,9 @@ function defineInstantiation(program: Program): void {
   const underway = (): Instantiation => program.grammar.part(Underway).instantiation as Instantiation;
   engine.define('instances', 'rules', 1, ([rules]) => unify(rules, underway().ruleTerms()));
   engine.define('instances', 'node_count', 1, ([count]) => unify(count, underway().nodes.length));
-  engine.define('instances', 'add_instance', 3, ([rule, mother, parts]) => underway().add(number(rule), mother, listItems(parts) ?? []));
+  engine.define('instances', 'add_instance', 3, ([rule, mother, parts]) =>
+    underway().add(number(rule), mother, listItems(parts) ?? []),
+  );
   engine.defineSolutions('instances', 'daughter', 4, function* ([category, from, to]) {
     for (const [sign, node] of underway().daughters(category, number(from), number(to))) yield [sign, from, to, node];
   });
@@ -38,15 +45,34 @@ function defineInstantiation(program: Program): void {
 function defineBackbone(program: Program): void {
   const { engine } = program;
   const backbone = (): Backbone => program.grammar.part(Backbone);
-  engine.define('domains', 'instances', 1, ([instances]) => unify(instances, list(backbone().instances.map(({ mother, daughters }) => {
-    const variables: Var[] = [];
-    const term = ({ node, indices }: Occurrence): Term =>
-      struct('-', node.id, list(indices.map((index, slot) => struct('-', slot + 1, (variables[index] ??= new Var())))));
-    return struct('instance', term(mother), list(daughters.map(term)));
-  }))));
+  engine.define('domains', 'instances', 1, ([instances]) =>
+    unify(
+      instances,
+      list(
+        backbone().instances.map(({ mother, daughters }) => {
+          const variables: Var[] = [];
+          const term = ({ node, indices }: Occurrence): Term =>
+            struct(
+              '-',
+              node.id,
+              list(indices.map((index, slot) => struct('-', slot + 1, (variables[index] ??= new Var())))),
+            );
+          return struct('instance', term(mother), list(daughters.map(term)));
+        }),
+      ),
+    ),
+  );
   engine.define('domains', 'lexical', 1, ([id]) => backbone().lexical.has(backbone().nodes[number(id)]));
   engine.define('first_follow', 'productions', 1, ([productions]) =>
-    unify(productions, list(backbone().instances.map(({ mother, daughters }) => struct('-', mother.node.id, list(daughters.map(({ node }) => node.id)))))));
+    unify(
+      productions,
+      list(
+        backbone().instances.map(({ mother, daughters }) =>
+          struct('-', mother.node.id, list(daughters.map(({ node }) => node.id))),
+        ),
+      ),
+    ),
+  );
   engine.define('first_follow', 'nullable', 1, ([id]) => backbone().nullable.has(backbone().nodes[number(id)]));
   engine.defineSolutions('first_follow', 'spoken', 1, () => [...backbone().spoken].map(({ id }) => [id]));
 

@@ -2,7 +2,12 @@ import { deref, listItems, Struct, Var, type Term } from '../../../lang/syntax/t
 import type { LoadedGrammar } from '../loaded-grammar.js';
 
 /** Runs a goal of a module in lang/library once, and reads its answer while the bindings stand. */
-export function ask<Answer>(grammar: LoadedGrammar, library: string, goal: Term, read: () => Answer): Answer | undefined {
+export function ask<Answer>(
+  grammar: LoadedGrammar,
+  library: string,
+  goal: Term,
+  read: () => Answer,
+): Answer | undefined {
   grammar.engine.useLibrary(library);
   const query = grammar.engine.query(goal, library);
   try {
@@ -27,7 +32,11 @@ function numbers(term: Term): [number, number] {
 /** Calls a library predicate whose last argument is a list of triples over the backbone. */
 export function askTriples(grammar: LoadedGrammar, library: string, name: string, ...args: Term[]): NodeTriple[] {
   const triples = new Var();
-  const read = (): NodeTriple[] => (listItems(triples) ?? []).map((triple) => [...numbers(triple), (listItems((triple as Struct).args[2]) ?? []).map(numbers)]);
+  const read = (): NodeTriple[] =>
+    (listItems(triples) ?? []).map((triple) => [
+      ...numbers(triple),
+      (listItems((triple as Struct).args[2]) ?? []).map(numbers),
+    ]);
   const answer = ask(grammar, library, new Struct(name, [...args, triples]), read);
   if (answer === undefined) throw new Error(`${library}:${name} failed`);
   return answer;

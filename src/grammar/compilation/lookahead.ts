@@ -39,7 +39,10 @@ export class Lookahead {
   /** What stands at a place where these entries begin, and where a word with these spellings is. */
   standing(entries: readonly Entry[], spellings: readonly string[]): WordSet {
     const { backbone } = this;
-    const nodes = [...entries.map((entry) => backbone.nodeOf(entry)), ...[...spellings, undefined].map((word) => backbone.ruleWords.get(word))];
+    const nodes = [
+      ...entries.map((entry) => backbone.nodeOf(entry)),
+      ...[...spellings, undefined].map((word) => backbone.ruleWords.get(word)),
+    ];
     return nodes.reduce((set, node) => set | bit(node), 0n);
   }
 
@@ -47,7 +50,8 @@ export class Lookahead {
   first(category: Term): WordSet {
     let set = 0n;
     for (const node of this.backbone.usable.matching(categoryName(category))) {
-      if (unifies(category, node.sign)) set |= this.firsts[node.id] | (this.backbone.nullable.has(node) ? this.follows[node.id] : 0n);
+      if (unifies(category, node.sign))
+        set |= this.firsts[node.id] | (this.backbone.nullable.has(node) ? this.follows[node.id] : 0n);
     }
     return set;
   }
@@ -55,7 +59,8 @@ export class Lookahead {
   /** What can stand after a phrase with this sign. */
   follow(sign: Term): WordSet {
     let set = 0n;
-    for (const node of this.backbone.usable.matching(categoryName(sign))) if (fits(node.sign, sign)) set |= this.follows[node.id];
+    for (const node of this.backbone.usable.matching(categoryName(sign)))
+      if (fits(node.sign, sign)) set |= this.follows[node.id];
     return set;
   }
 }

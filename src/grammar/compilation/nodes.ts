@@ -21,7 +21,10 @@ export class SignNode {
   /** Counts the changes to its classes. */
   version = 0;
 
-  constructor(readonly id: number, readonly sign: Term) {
+  constructor(
+    readonly id: number,
+    readonly sign: Term,
+  ) {
     this.form = sign;
   }
 
@@ -35,7 +38,9 @@ export class SignNode {
   /** For each slot, where it stands in `form`. */
   get paths(): Path[][] {
     const everywhere = [...places(this.form)];
-    return this.slots.map((place) => everywhere.filter(([term]) => this.classes[place].members.includes(term as Var)).map(([, path]) => path));
+    return this.slots.map((place) =>
+      everywhere.filter(([term]) => this.classes[place].members.includes(term as Var)).map(([, path]) => path),
+    );
   }
 }
 
@@ -54,7 +59,8 @@ export function fits(pattern: Term, part: Term): boolean {
     return true;
   }
   if (pattern instanceof Struct) {
-    if (!(term instanceof Struct) || term.name !== pattern.name || term.args.length !== pattern.args.length) return false;
+    if (!(term instanceof Struct) || term.name !== pattern.name || term.args.length !== pattern.args.length)
+      return false;
     for (let i = 0; i < term.args.length; i++) if (!fits(pattern.args[i], term.args[i])) return false;
     return true;
   }

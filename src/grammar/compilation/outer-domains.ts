@@ -28,7 +28,10 @@ function hasNoConstant(term: Term): boolean {
 }
 
 function asksOnlyName(sign: Term): boolean {
-  return sign instanceof Struct && sign.args.slice(isSign(sign) && typeof sign.args[0] === 'string' ? 1 : 0).every(hasNoConstant);
+  return (
+    sign instanceof Struct &&
+    sign.args.slice(isSign(sign) && typeof sign.args[0] === 'string' ? 1 : 0).every(hasNoConstant)
+  );
 }
 
 /** The outer domains in the form that validation reads. */
@@ -42,12 +45,15 @@ export class OuterDomains {
     const backbone = (this.backbone = grammar.part(Backbone));
     let count = 0;
     this.firstSlots = backbone.nodes.map(({ paths }) => (count += paths.length) - paths.length);
-    const slotsOf = new Map(backbone.usable.all.map((node) => {
-      const { slots } = this.familyOf(node);
-      const slotAt = (path: Path): OuterSlot => slots.find((slot) => JSON.stringify(slot.path) === JSON.stringify(path))
-        ?? slots[slots.push({ path, partners: new Uint8Array(count), isBindable: false, reachesRoot: false }) - 1];
-      return [node.id, node.paths.map((paths) => paths.map(slotAt))];
-    }));
+    const slotsOf = new Map(
+      backbone.usable.all.map((node) => {
+        const { slots } = this.familyOf(node);
+        const slotAt = (path: Path): OuterSlot =>
+          slots.find((slot) => JSON.stringify(slot.path) === JSON.stringify(path)) ??
+          slots[slots.push({ path, partners: new Uint8Array(count), isBindable: false, reachesRoot: false }) - 1];
+        return [node.id, node.paths.map((paths) => paths.map(slotAt))];
+      }),
+    );
     for (const [left, right, bindings] of grammar.part(Tables).get('outer_domains', 'lexical')) {
       for (const [from, to] of bindings) {
         for (const slot of slotsOf.get(left)?.[from - 1] ?? []) {

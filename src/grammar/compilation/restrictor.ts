@@ -32,19 +32,26 @@ function tellingFeatures(rules: readonly Rule[], constancy: number): Set<string>
   const tallies = new Map<string, { uses: number; constants: number }>();
   const tally = (name: string, value: Term): void => {
     const counts = tallies.get(name) ?? { uses: 0, constants: 0 };
-    tallies.set(name, { uses: counts.uses + 1, constants: counts.constants + (typeof deref(value) === 'object' ? 0 : 1) });
+    tallies.set(name, {
+      uses: counts.uses + 1,
+      constants: counts.constants + (typeof deref(value) === 'object' ? 0 : 1),
+    });
   };
   for (const category of categoriesOf(rules)) {
     eachSubterm(category, (part) => {
       if (part instanceof Bundle) part.layout.names.forEach((name, slot) => tally(name, part.values[slot]));
-      else if (part instanceof Struct) part.args.forEach((argument, position) => tally(argumentName(part, position), argument));
+      else if (part instanceof Struct)
+        part.args.forEach((argument, position) => tally(argumentName(part, position), argument));
     });
   }
   return new Set([...tallies].filter(([, { uses, constants }]) => constants >= constancy * uses).map(([name]) => name));
 }
 
 function categoriesOf(rules: readonly Rule[]): Term[] {
-  return rules.flatMap(({ mother, items }) => [mother, ...items.filter(({ kind }) => kind === 'category').map(({ term }) => term)]);
+  return rules.flatMap(({ mother, items }) => [
+    mother,
+    ...items.filter(({ kind }) => kind === 'category').map(({ term }) => term),
+  ]);
 }
 
 /** Shieber's restriction, with the restrictor chosen from the grammar. */
@@ -55,7 +62,11 @@ export class Restrictor {
   /** Whether some sign has lost a part. */
   lossy = false;
 
-  constructor(private readonly precision: Precision, rules: readonly Rule[], lexical: readonly Term[]) {
+  constructor(
+    private readonly precision: Precision,
+    rules: readonly Rule[],
+    lexical: readonly Term[],
+  ) {
     this.keepsAll = precision.constancy === 0;
     this.telling = this.keepsAll ? new Set() : tellingFeatures(rules, precision.constancy);
     this.categories = new Set([NIL, CONS, SIGN, ...[...categoriesOf(rules), ...lexical].map(categoryName)]);
@@ -77,7 +88,8 @@ export class Restrictor {
         cuts.set(term, classes.join(term, false, true));
       } else {
         above.push(term);
-        for (const inner of term instanceof Struct ? term.args : term.values) measure(inner, isSign(term) ? depth : depth + 1);
+        for (const inner of term instanceof Struct ? term.args : term.values)
+          measure(inner, isSign(term) ? depth : depth + 1);
         above.pop();
       }
     };
@@ -93,23 +105,31 @@ export class Restrictor {
     const member = (original: Term, indexClass: IndexClass): Kept => {
       const variable = new Var();
       members.set(indexClass, [...(members.get(indexClass) ?? []), variable]);
-      return [variable, `${remember(original, variable)}@${[...members.keys()].indexOf(indexClass)}${indexClass.carried ? 'c' : ''}${indexClass.vague ? 'v' : ''}`];
+      return [
+        variable,
+        `${remember(original, variable)}@${[...members.keys()].indexOf(indexClass)}${indexClass.carried ? 'c' : ''}${indexClass.vague ? 'v' : ''}`,
+      ];
     };
     const keepBundle = (bundle: Bundle, needed: boolean): Kept => {
-      const features = bundle.layout.sorted.map((slot) => [slot, keep(bundle.values[slot], this.telling.has(bundle.layout.names[slot]))] as const)
+      const features = bundle.layout.sorted
+        .map((slot) => [slot, keep(bundle.values[slot], this.telling.has(bundle.layout.names[slot]))] as const)
         .flatMap(([slot, kept]) => (kept ? [{ slot, name: bundle.layout.names[slot], kept }] : []));
       const shared = uses.get(bundle) !== 1;
       if (features.length === 0 && !needed && !shared) return undefined;
       const key = features.map(({ name, kept }) => `${JSON.stringify(name)}${kept[1]}`).join();
       features.sort((a, b) => a.slot - b.slot);
-      const copy = new Bundle(Layout.of(features.map(({ name }) => name)), features.map(({ kept }) => kept[0]));
+      const copy = new Bundle(
+        Layout.of(features.map(({ name }) => name)),
+        features.map(({ kept }) => kept[0]),
+      );
       return [copy, `${shared ? remember(bundle, copy) : ''}{${key}}`];
     };
     const keep = (part: Term, telling: boolean): Kept => {
       const term = deref(part);
       const wanted = telling || this.keepsAll;
       if (term instanceof Float) return wanted ? [term, `f${term.value}`] : undefined;
-      if (typeof term === 'string') return wanted || this.categories.has(term) ? [term, JSON.stringify(term)] : undefined;
+      if (typeof term === 'string')
+        return wanted || this.categories.has(term) ? [term, JSON.stringify(term)] : undefined;
       if (typeof term !== 'object') return wanted ? [term, `${term}`] : undefined;
       const known = made.get(term);
       if (known !== undefined) return known;
@@ -120,9 +140,17 @@ export class Restrictor {
         const variable = new Var();
         return uses.get(term) === 1 ? undefined : [variable, remember(term, variable)];
       }
-      const args = term.args.map((argument, position) => keep(argument, isSign(term) || this.telling.has(argumentName(term, position))));
+      const args = term.args.map((argument, position) =>
+        keep(argument, isSign(term) || this.telling.has(argumentName(term, position))),
+      );
       if (!wanted && !this.categories.has(term.name) && args.every((kept) => kept === undefined)) return undefined;
-      return [new Struct(term.name, args.map((kept) => kept?.[0] ?? new Var())), `${JSON.stringify(term.name)}(${args.map((kept) => kept?.[1]).join()})`];
+      return [
+        new Struct(
+          term.name,
+          args.map((kept) => kept?.[0] ?? new Var()),
+        ),
+        `${JSON.stringify(term.name)}(${args.map((kept) => kept?.[1]).join()})`,
+      ];
     };
     this.lossy ||= !this.keepsAll;
     const [restricted, key] = keep(sign, true) ?? [new Var(), '_'];

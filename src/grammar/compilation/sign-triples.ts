@@ -22,7 +22,9 @@ interface Lookalikes {
 
 /** A sign with the open features of both. */
 function withFeaturesOf(sign: Term, other: Term): Term {
-  const { args: [left, right] } = copyTerm(new Struct('pair', [sign, other])) as Struct;
+  const {
+    args: [left, right],
+  } = copyTerm(new Struct('pair', [sign, other])) as Struct;
   const trial = openTrial();
   unifyFinite(left, right);
   const both = copyTerm(left);
@@ -46,10 +48,17 @@ class ShownSigns {
 }
 
 /** The triples of a table whose signs unify with these, with signs and paths in place of numbers. */
-export function* signTriples(grammar: LoadedGrammar, name: TableName, wantedLeft: Term, wantedRight: Term): Generator<SignTriple> {
+export function* signTriples(
+  grammar: LoadedGrammar,
+  name: TableName,
+  wantedLeft: Term,
+  wantedRight: Term,
+): Generator<SignTriple> {
   const { nodes } = grammar.part(Backbone);
   const shown = grammar.part(ShownSigns).of;
-  const [lefts, rights] = [wantedLeft, wantedRight].map((wanted) => nodes.map((node) => (unifies(wanted, node.sign) ? shown.get(node) : undefined)));
+  const [lefts, rights] = [wantedLeft, wantedRight].map((wanted) =>
+    nodes.map((node) => (unifies(wanted, node.sign) ? shown.get(node) : undefined)),
+  );
   const merged = new Map<string, { left: Term; right: Term; bindings: Map<string, readonly [Path, Path]> }>();
   for (const [from, to, slots] of grammar.part(Tables).get(name)) {
     const [left, right] = [lefts[from], rights[to]];
@@ -58,10 +67,15 @@ export function* signTriples(grammar: LoadedGrammar, name: TableName, wantedLeft
     const triple = merged.get(key) ?? { left: left.sign, right: right.sign, bindings: new Map() };
     merged.set(key, triple);
     for (const [i, j] of name === 'first' || name === 'follow' ? [] : slots) {
-      for (const p of nodes[from].paths[i - 1]) for (const q of nodes[to].paths[j - 1]) triple.bindings.set(JSON.stringify([p, q]), [p, q]);
+      for (const p of nodes[from].paths[i - 1])
+        for (const q of nodes[to].paths[j - 1]) triple.bindings.set(JSON.stringify([p, q]), [p, q]);
     }
   }
   for (const { left, right, bindings } of merged.values()) {
-    yield { left: copyTerm(left), right: copyTerm(right), bindings: [...bindings].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, binding]) => binding) };
+    yield {
+      left: copyTerm(left),
+      right: copyTerm(right),
+      bindings: [...bindings].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, binding]) => binding),
+    };
   }
 }

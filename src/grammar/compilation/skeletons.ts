@@ -19,15 +19,25 @@ export function skeleton(part: Term, made: Map<Bundle, Term>): Term {
     return isOpen ? new Bundle(features.layout.with(CATEGORY), [...features.values, category]) : features;
   }
   if (term instanceof Struct) {
-    return new Bundle(Layout.of(term.args.map((_, at) => `${MADE_UP}${at + 1} ${term.name}`)), term.args.map((argument) => skeleton(argument, made)));
+    return new Bundle(
+      Layout.of(term.args.map((_, at) => `${MADE_UP}${at + 1} ${term.name}`)),
+      term.args.map((argument) => skeleton(argument, made)),
+    );
   }
   if (!(term instanceof Bundle)) return new Var();
-  const bundle = made.get(term) ?? new Bundle(term.layout, term.values.map((value) => skeleton(value, made)));
+  const bundle =
+    made.get(term) ??
+    new Bundle(
+      term.layout,
+      term.values.map((value) => skeleton(value, made)),
+    );
   made.set(term, bundle);
   return bundle;
 }
 
 /** A path in a skeleton, as a path in the terms that it stands for. */
 export function fleshedOut(path: Path): Path {
-  return path.filter((step) => step !== CATEGORY).map((step) => (typeof step === 'string' && step.startsWith(MADE_UP) ? parseInt(step.slice(1), 10) : step));
+  return path
+    .filter((step) => step !== CATEGORY)
+    .map((step) => (typeof step === 'string' && step.startsWith(MADE_UP) ? parseInt(step.slice(1), 10) : step));
 }

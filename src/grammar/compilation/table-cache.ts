@@ -22,12 +22,25 @@ function digest(text: string): string {
 function fingerprint(grammar: LoadedGrammar): string {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const terms = [
-    ...grammar.rules.map(({ mother, items }) => struct('rule', mother, list(items.map(({ kind, term }) => struct(kind, term))))),
+    ...grammar.rules.map(({ mother, items }) =>
+      struct('rule', mother, list(items.map(({ kind, term }) => struct(kind, term)))),
+    ),
     ...grammar.starts.map(({ sign, index }) => struct('start', sign, list(index === undefined ? [] : [index]))),
-    ...grammar.lexicon.classes.all.map(({ sign, indices, isConnectable, hasWords }) => struct('entry', sign, list(indices), Number(isConnectable), Number(hasWords))),
+    ...grammar.lexicon.classes.all.map(({ sign, indices, isConnectable, hasWords }) =>
+      struct('entry', sign, list(indices), Number(isConnectable), Number(hasWords)),
+    ),
   ];
   const sources = LIBRARIES.map((name) => readFileSync(libraryPath(name), 'utf8'));
-  return digest(JSON.stringify([FORMAT, version, sources, grammar.indexPaths, [...grammar.signNames].sort(), terms.map((term) => encodeTerm(term))]));
+  return digest(
+    JSON.stringify([
+      FORMAT,
+      version,
+      sources,
+      grammar.indexPaths,
+      [...grammar.signNames].sort(),
+      terms.map((term) => encodeTerm(term)),
+    ]),
+  );
 }
 
 /** A file counts only if its first line is the hash of its key and the rest. */
@@ -47,7 +60,9 @@ function writeTable(folder: string, key: string, json: string): void {
     mkdirSync(folder, { recursive: true });
     writeFileSync(draft, `${digest(key + json)}\n${json}`);
     renameSync(draft, join(folder, `${key}.table`));
-    const files = readdirSync(folder).filter((name) => FILE_NAME.test(name)).map((name) => join(folder, name));
+    const files = readdirSync(folder)
+      .filter((name) => FILE_NAME.test(name))
+      .map((name) => join(folder, name));
     if (files.length <= MOST_FILES) return;
     const oldest = files.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => a.time - b.time);
     for (const { path } of oldest.slice(0, MOST_FILES / 2)) rmSync(path, { force: true });
@@ -62,7 +77,8 @@ export class TableCache {
   private readonly fingerprint: string;
 
   constructor(grammar: LoadedGrammar) {
-    if (grammar.rules.length + grammar.lexicon.classes.all.length >= WORTH_KEEPING) this.folder = grammar.program.cacheFolder;
+    if (grammar.rules.length + grammar.lexicon.classes.all.length >= WORTH_KEEPING)
+      this.folder = grammar.program.cacheFolder;
     this.fingerprint = this.folder === undefined ? '' : fingerprint(grammar);
   }
 

@@ -20,17 +20,27 @@ export function encodeTerm(part: Term, seen: Hole[] = []): TermCode {
   if (term instanceof Struct) return ['struct', term.name, term.args.map((argument) => encodeTerm(argument, seen))];
   if (seen.includes(term)) return ['seen', seen.indexOf(term)];
   seen.push(term);
-  return term instanceof Var ? ['var'] : ['bundle', term.layout.names, term.values.map((value) => encodeTerm(value, seen))];
+  return term instanceof Var
+    ? ['var']
+    : ['bundle', term.layout.names, term.values.map((value) => encodeTerm(value, seen))];
 }
 
 export function decodeTerm(code: TermCode, seen: Hole[] = []): Term {
   if (typeof code !== 'object') return code;
   switch (code[0]) {
-    case 'integer': return BigInt(code[1]);
-    case 'float': return new Float(Number(code[1]));
-    case 'struct': return new Struct(code[1], code[2].map((argument) => decodeTerm(argument, seen)));
-    case 'seen': return seen[code[1]];
-    case 'var': return seen[seen.push(new Var()) - 1];
+    case 'integer':
+      return BigInt(code[1]);
+    case 'float':
+      return new Float(Number(code[1]));
+    case 'struct':
+      return new Struct(
+        code[1],
+        code[2].map((argument) => decodeTerm(argument, seen)),
+      );
+    case 'seen':
+      return seen[code[1]];
+    case 'var':
+      return seen[seen.push(new Var()) - 1];
     case 'bundle': {
       const bundle = new Bundle(Layout.of(code[1]), []);
       seen.push(bundle);

@@ -24,7 +24,10 @@ function listsDaughters(rules: Fact[], isCategory: (term: Term) => boolean): boo
   const lists = rules.map(({ content }) => listItems(content));
   return (
     !lists.includes(undefined) ||
-    lists.some((items = []) => items.some((daughter) => daughter instanceof Struct) || (items.length > 1 && items.every(isCategory)))
+    lists.some(
+      (items = []) =>
+        items.some((daughter) => daughter instanceof Struct) || (items.length > 1 && items.every(isCategory)),
+    )
   );
 }
 
@@ -49,9 +52,12 @@ export const arrow: PrologDialect = {
     for (const rule of rules) {
       const { passage, category, content, conditions } = rule;
       const listed = hasDaughterLists ? listItems(content) : hasBareWords ? operands(content, ',') : undefined;
-      const isOneWord = listed?.length === 1 && (listed[0] === category || (listed[0] instanceof Var && conditions !== 'true'));
+      const isOneWord =
+        listed?.length === 1 && (listed[0] === category || (listed[0] instanceof Var && conditions !== 'true'));
       readRule(rule, () =>
-        listed && !isOneWord ? listedItems(listed, passage, (daughter) => !isCategory(daughter)) : bodyItems(content, passage),
+        listed && !isOneWord
+          ? listedItems(listed, passage, (daughter) => !isCategory(daughter))
+          : bodyItems(content, passage),
       );
     }
   },

@@ -17,14 +17,18 @@ export class Templates {
   private readonly uses = new Map<string, Set<string>>();
 
   constructor(rules: ClausePassage[]) {
-    const candidates = rules.map(({ clause }) => argumentsOf(clause.term)).filter(([head]) => argumentsOf(head).length > 0);
+    const candidates = rules
+      .map(({ clause }) => argumentsOf(clause.term))
+      .filter(([head]) => argumentsOf(head).length > 0);
     for (let isGrowing = true; isGrowing;) {
       isGrowing = false;
       for (const [head, body] of candidates) {
         const called = bodyParts(body).flatMap((part) => this.calledIn(part));
         const positions = this.called.get(indicator(head)) ?? new Set();
         const known = positions.size;
-        argumentsOf(head).forEach((argument, i) => argument instanceof Var && called.includes(argument) && positions.add(i));
+        argumentsOf(head).forEach(
+          (argument, i) => argument instanceof Var && called.includes(argument) && positions.add(i),
+        );
         if (positions.size === known) continue;
         this.called.set(indicator(head), positions);
         isGrowing = true;

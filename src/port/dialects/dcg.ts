@@ -1,11 +1,28 @@
 import { deref, isStruct, list, struct, Var, type Term } from '../../../lang/syntax/terms.js';
 import type { PrologDialect } from '../dialect.js';
-import { categoriesOf, isUnclaimed, type ClausePassage, type Item, type Passage, type Rule, type Statement } from '../draft.js';
+import {
+  categoriesOf,
+  isUnclaimed,
+  type ClausePassage,
+  type Item,
+  type Passage,
+  type Rule,
+  type Statement,
+} from '../draft.js';
 import { translate, Untranslatable } from '../notes.js';
 import { callsIn, definedBy, type Program } from '../program.js';
 import { programClauses } from '../recogniser.js';
 import { bodyItems, goalItems, ruleOf, wordItems } from '../rule-bodies.js';
-import { argumentsOf, bodyParts, headAndBody, indicator, isCallable, operands, variablesIn, withArguments } from '../term-walks.js';
+import {
+  argumentsOf,
+  bodyParts,
+  headAndBody,
+  indicator,
+  isCallable,
+  operands,
+  variablesIn,
+  withArguments,
+} from '../term-walks.js';
 import { Templates } from './dcg-templates.js';
 
 function isDcgRule({ clause }: ClausePassage): boolean {
@@ -65,7 +82,8 @@ function calledByGoals(rules: ClausePassage[], program: Program): Set<string> {
 function grammarRules(rules: ClausePassage[], called: Set<string>, program: Program): ClausePassage[] {
   const nonterminals = new Set(rules.map(predicateOf).filter((key) => !called.has(key)));
   for (const key of nonterminals) {
-    for (const part of program.passages(key).filter(isDcgRule).flatMap(partsOfRule)) nonterminals.add(indicator(part, 2));
+    for (const part of program.passages(key).filter(isDcgRule).flatMap(partsOfRule))
+      nonterminals.add(indicator(part, 2));
   }
   return nonterminals.size === 0 ? rules : rules.filter((rule) => nonterminals.has(predicateOf(rule)));
 }
@@ -93,8 +111,11 @@ function read(passages: Passage[], program: Program): void {
     for (const [position, category] of categoriesOf(statement).entries()) {
       const key = indicator(category, 2);
       const use = position === 0 || plain.length === 0 ? undefined : templates.newUse(category);
-      if (use !== undefined) add(program.passages(key).filter(isDcgRule), (passage) => templates.instance(passage, use));
-      const handwritten = met.has(key) ? [] : program.passages(key).filter((passage) => isUnclaimed(passage) && !isDcgRule(passage));
+      if (use !== undefined)
+        add(program.passages(key).filter(isDcgRule), (passage) => templates.instance(passage, use));
+      const handwritten = met.has(key)
+        ? []
+        : program.passages(key).filter((passage) => isUnclaimed(passage) && !isDcgRule(passage));
       add(handwritten, (passage) => [unthreaded(passage)]);
       met.add(key);
     }

@@ -41,19 +41,23 @@ export function daughtersOf({ content }: Fact): Term[] {
 /** Leaves out clauses such as `word(C, W) :- (C ---> [W])`, by which a parser reads the rules. */
 export function wordFacts(program: Program, rules: Fact[], ruleKey: string): Fact[] {
   const used = new Set(rules.flatMap(daughtersOf).map((daughter) => indicator(daughter)));
-  const readsRules = (clause: Term): boolean => subterms(headAndBody(clause)[1]).some((part) => indicator(part) === ruleKey);
+  const readsRules = (clause: Term): boolean =>
+    subterms(headAndBody(clause)[1]).some((part) => indicator(part) === ruleKey);
   const isOwn = ({ clause }: ClausePassage): boolean => {
     const called = [...program.reachedFrom(callsOf(clause.term).map(({ key }) => key))];
     return !readsRules(clause.term) && !called.flatMap((key) => program.clauses(key)).some(readsRules);
   };
   const fit = ({ category, content }: Fact): number =>
-    Number(used.has(indicator(category))) - Number(typeof content === 'object' && !(content instanceof Var) && !isSequence(content));
+    Number(used.has(indicator(category))) -
+    Number(typeof content === 'object' && !(content instanceof Var) && !isSequence(content));
   return ['word/2', 'lex/2'].flatMap((key) => inBestOrder(program.passages(key).filter(isOwn), fit));
 }
 
 export function readWordFacts(words: Fact[]): void {
   for (const { passage, category, content, conditions } of words) {
-    translate(passage, () => [ruleOf(category, [...spokenItems(content, passage), ...goalItems(conditions, passage)], passage)]);
+    translate(passage, () => [
+      ruleOf(category, [...spokenItems(content, passage), ...goalItems(conditions, passage)], passage),
+    ]);
   }
 }
 
@@ -73,7 +77,9 @@ export function readRule({ passage, category, conditions }: Fact, body: () => It
 
 export const facts: PrologDialect = {
   detect: (program) =>
-    program.passages('rule/2').some(({ clause }) => isStruct(clause.term, 'rule', 2) && argumentsOf(clause.term).some(isSequence)),
+    program
+      .passages('rule/2')
+      .some(({ clause }) => isStruct(clause.term, 'rule', 2) && argumentsOf(clause.term).some(isSequence)),
 
   read(_passages, program) {
     const rules = inBestOrder(program.passages('rule/2'), ({ content }) => Number(isSequence(content)));
@@ -87,7 +93,8 @@ export const facts: PrologDialect = {
         if (daughters !== undefined) {
           return listedItems(daughters, passage, (daughter) => words.length === 0 && !mothers.has(indicator(daughter)));
         }
-        if (content instanceof Var || isStruct(content, '.', 2)) throw new Untranslatable('its list of daughters is computed');
+        if (content instanceof Var || isStruct(content, '.', 2))
+          throw new Untranslatable('its list of daughters is computed');
         return bodyItems(content, passage);
       });
     }

@@ -15,7 +15,8 @@ function isConjoined(term: Term): boolean {
 
 function withBundles(term: Term): Term {
   return replaced(term, (part) => {
-    if (isStruct(part, ':', 2) && typeof part.args[0] === 'string') return bundleAt([part.args[0]], withBundles(part.args[1]));
+    if (isStruct(part, ':', 2) && typeof part.args[0] === 'string')
+      return bundleAt([part.args[0]], withBundles(part.args[1]));
     if (!isConjoined(part)) return undefined;
     const whole = new Var();
     for (const conjunct of operands(part, '..', '::')) {
@@ -43,7 +44,10 @@ function folded(body: Term, isRule: boolean): Term {
 function convert(passages: Passage[], fold: boolean): void {
   for (const passage of passages.filter(isUnclaimed)) {
     const { clause } = passage;
-    if (directiveOf(clause.term) !== undefined || !subterms(clause.term).some((part) => isStruct(part, ':', 2) || isConjoined(part))) {
+    if (
+      directiveOf(clause.term) !== undefined ||
+      !subterms(clause.term).some((part) => isStruct(part, ':', 2) || isConjoined(part))
+    ) {
       continue;
     }
     translate(passage, () => {
@@ -51,7 +55,8 @@ function convert(passages: Passage[], fold: boolean): void {
       const hasBody = term instanceof Struct && ['-->/2', ':-/2'].includes(indicator(term));
       passage.clause = {
         ...clause,
-        term: fold && hasBody ? struct(term.name, term.args[0], folded(term.args[1], term.name === '-->')) : deref(term),
+        term:
+          fold && hasBody ? struct(term.name, term.args[0], folded(term.args[1], term.name === '-->')) : deref(term),
       };
       passage.role = 'program';
       return [];
@@ -68,7 +73,9 @@ export const gulp: PrologDialect = {
         .some((key) =>
           program
             .clauses(key)
-            .some((clause) => subterms(clause).some((part) => isConjoined(part) && isStruct((part as Struct).args[0], ':', 2))),
+            .some((clause) =>
+              subterms(clause).some((part) => isConjoined(part) && isStruct((part as Struct).args[0], ':', 2)),
+            ),
         )),
 
   read(passages, program) {
@@ -89,7 +96,8 @@ export const gulp: PrologDialect = {
   original(passages, program) {
     convert(passages, false);
     const original = dcg.original(passages, program);
-    const nonterminal = (start: Term): Term => (isStruct(start, SIGN, 2) ? struct(start.args[0] as string, start.args[1]) : start);
+    const nonterminal = (start: Term): Term =>
+      isStruct(start, SIGN, 2) ? struct(start.args[0] as string, start.args[1]) : start;
     return { ...original, goal: (start, words) => original.goal(nonterminal(start), words) };
   },
 };

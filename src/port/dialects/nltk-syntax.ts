@@ -71,7 +71,11 @@ export class LineReader {
 
   private category(): Structure {
     if (this.hasFeatures) return this.structure();
-    return { kind: 'structure', type: this.take(PLAIN_NAME) ?? this.fail('a category or a quoted word was expected'), features: [] };
+    return {
+      kind: 'structure',
+      type: this.take(PLAIN_NAME) ?? this.fail('a category or a quoted word was expected'),
+      features: [],
+    };
   }
 
   private structure(): Structure {
@@ -81,7 +85,13 @@ export class LineReader {
     if (type === undefined ? this.peek() === '[' : this.source.text[this.offset] === '[') {
       this.items(']', () => features.push(this.feature()));
     } else if (type === undefined) this.fail('a category or a quoted word was expected');
-    return { kind: 'structure', type, features, tag, slash: this.skip('/') ? this.nested(() => this.structure()) : undefined };
+    return {
+      kind: 'structure',
+      type,
+      features,
+      tag,
+      slash: this.skip('/') ? this.nested(() => this.structure()) : undefined,
+    };
   }
 
   private feature(): [string, Value] {
@@ -96,13 +106,19 @@ export class LineReader {
   private value(): Value {
     const first = this.peek();
     const { offset } = this;
-    if (first === '<') return { kind: 'logic', offset, text: this.take(/<.*?(?<!-)>/y) ?? this.fail('this < is not closed') };
-    if (first === '{' || (first === '(' && !this.sees(TAG)) || this.sees(/\[\s*(?:[^\s()<>"'=[\],+-]+\s*[,\]]|["'[<(])/y)) {
+    if (first === '<')
+      return { kind: 'logic', offset, text: this.take(/<.*?(?<!-)>/y) ?? this.fail('this < is not closed') };
+    if (
+      first === '{' ||
+      (first === '(' && !this.sees(TAG)) ||
+      this.sees(/\[\s*(?:[^\s()<>"'=[\],+-]+\s*[,\]]|["'[<(])/y)
+    ) {
       return this.sequence(first);
     }
     if (this.sees(/\(|\??[\p{L}\p{M}\p{N}_-]*\[/uy)) return this.structure();
     const quoted = this.take(STRING);
-    if (quoted !== undefined) return { kind: 'symbol', text: quoted.slice(quoted.search(/["']/) + 1, -1).replace(/\\(["'\\])/g, '$1') };
+    if (quoted !== undefined)
+      return { kind: 'symbol', text: quoted.slice(quoted.search(/["']/) + 1, -1).replace(/\\(["'\\])/g, '$1') };
     const text = this.take(/-\d+/y) ?? this.take(NAME) ?? this.fail('a value was expected');
     return { kind: /^-?\d+$/.test(text) ? 'integer' : text[0] === '?' ? 'variable' : 'symbol', text };
   }
@@ -126,7 +142,8 @@ export class LineReader {
     while (!this.skip(close)) {
       if (this.offset >= this.end) this.fail(`this ${this.source.text[open]} is not closed on its line`, open);
       this.nested(readItem);
-      if (!this.skip(',') && this.peek() !== close && this.offset < this.end) this.fail(`a comma or ${close} was expected`);
+      if (!this.skip(',') && this.peek() !== close && this.offset < this.end)
+        this.fail(`a comma or ${close} was expected`);
     }
   }
 

@@ -138,7 +138,11 @@ export class CategoryTranslator {
   private structure(value: Structure): Term {
     const bundle = this.bundle(value, true);
     // Where some values have a category, one without must still unify with them.
-    const term = this.vocabulary.hasTypedValues ? sign(this.type(value), bundle) : bundle.values.length > 0 ? bundle : new Var();
+    const term = this.vocabulary.hasTypedValues
+      ? sign(this.type(value), bundle)
+      : bundle.values.length > 0
+        ? bundle
+        : new Var();
     if (value.tag !== undefined) mustEquate(this.tag(value.tag), term);
     return term;
   }
@@ -156,17 +160,23 @@ export class CategoryTranslator {
         return value.text[0] === '-' ? -Number(numberValue(value.text.slice(1), 0)) || 0 : numberValue(value.text, 0);
       case 'symbol':
         return (
-          CONSTANTS.get(value.text) ?? (this.vocabulary.hasOpenCategories ? this.vocabulary.categories.of(value.text) : value.text)
+          CONSTANTS.get(value.text) ??
+          (this.vocabulary.hasOpenCategories ? this.vocabulary.categories.of(value.text) : value.text)
         );
       case 'logic':
-        return this.predications(value.text) ?? this.note('lambda-term', `the logical term ${value.text} was left out`, value.offset);
+        return (
+          this.predications(value.text) ??
+          this.note('lambda-term', `the logical term ${value.text} was left out`, value.offset)
+        );
       case 'set':
         return this.note('set', `the set ${value.text} was left out`, value.offset);
       case 'sequence':
         return list(value.parts.map((part) => this.value(part) ?? new Var()));
       case 'concatenation':
         this.note('concatenation', 'a concatenation was kept as a term with +', value.offset);
-        return value.parts.map((part) => this.value(part) ?? new Var()).reduce((left, right) => struct('+', left, right));
+        return value.parts
+          .map((part) => this.value(part) ?? new Var())
+          .reduce((left, right) => struct('+', left, right));
     }
   }
 
@@ -180,7 +190,9 @@ export class CategoryTranslator {
     const simple = (name: string): Term => (name[0] === '?' ? this.variable(name) : name);
     return joined(
       ',',
-      matches.map(([whole, name, args]) => (args === undefined ? simple(whole) : struct(name, ...args.split(',').map(simple)))),
+      matches.map(([whole, name, args]) =>
+        args === undefined ? simple(whole) : struct(name, ...args.split(',').map(simple)),
+      ),
       'true',
     );
   }

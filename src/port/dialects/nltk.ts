@@ -58,12 +58,21 @@ class NltkFiles {
       else {
         this.attempt(() => {
           const directive = /^%\s*start\s/.exec(line);
-          const reader = new LineReader(source, from + (directive?.[0].length ?? 0), from + line.length, this.hasFeatures, this.limits);
+          const reader = new LineReader(
+            source,
+            from + (directive?.[0].length ?? 0),
+            from + line.length,
+            this.hasFeatures,
+            this.limits,
+          );
           if (directive) this.start = reader.soleCategory();
           else if (line[0] === '%') note(add(from, line), 'untranslated', "left out: NLTK's only directive is %start");
           else {
             const production = reader.production();
-            this.productions.set(add(from, line.trimEnd(), production.comment && prologComment(production.comment)), production);
+            this.productions.set(
+              add(from, line.trimEnd(), production.comment && prologComment(production.comment)),
+              production,
+            );
           }
         });
       }
@@ -94,7 +103,10 @@ export function readNltk(sources: Source[], limits: Limits, start?: string): { p
       ? (files.start ?? productions[0].mother)
       : new LineReader({ name: '--start', text: start }, 0, start.length, featured, limits).soleCategory();
   const vocabulary = new Vocabulary(
-    productions.flatMap(({ mother, alternatives }) => [mother, ...alternatives.flat().filter((part) => typeof part !== 'string')]),
+    productions.flatMap(({ mother, alternatives }) => [
+      mother,
+      ...alternatives.flat().filter((part) => typeof part !== 'string'),
+    ]),
   );
 
   // NLTK builds one tree from a production that is given twice.
@@ -102,7 +114,8 @@ export function readNltk(sources: Source[], limits: Limits, start?: string): { p
   const isNew = (production: unknown): boolean =>
     seen.size < seen.add(JSON.stringify(production, (key, value) => (key === 'offset' ? undefined : value))).size;
   for (const [passage, { mother, alternatives, probabilities }] of files.productions) {
-    if (probabilities.length > 0) note(passage, 'probability', `the probability ${probabilities.join(', ')} was left out`);
+    if (probabilities.length > 0)
+      note(passage, 'probability', `the probability ${probabilities.join(', ')} was left out`);
     translate(passage, () =>
       alternatives
         .filter((parts) => isNew([mother, parts]))
@@ -118,7 +131,9 @@ export function readNltk(sources: Source[], limits: Limits, start?: string): { p
   }
   // The user may give the start under its new name, in small letters.
   const known = productions.map(({ mother }) => mother.type);
-  const type = known.includes(top.type) ? top.type : (known.find((name) => name?.toLowerCase() === top.type) ?? top.type);
+  const type = known.includes(top.type)
+    ? top.type
+    : (known.find((name) => name?.toLowerCase() === top.type) ?? top.type);
   return {
     passages: files.passages,
     start: new CategoryTranslator(vocabulary, { ...files.passages[0], notes: [] }).category({ ...top, type }),

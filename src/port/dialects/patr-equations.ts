@@ -1,6 +1,16 @@
 // PATR's path equations, and the macros that hold them.
 import { Layout } from '../../../lang/syntax/layout.js';
-import { Bundle, deref, isStruct, list, listItems, struct, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import {
+  Bundle,
+  deref,
+  isStruct,
+  list,
+  listItems,
+  struct,
+  Struct,
+  Var,
+  type Term,
+} from '../../../lang/syntax/terms.js';
 import { unifyForGood } from '../../../lang/syntax/unify-for-good.js';
 import { copyTerm } from '../../engine/copy.js';
 import type { ClausePassage } from '../draft.js';
@@ -21,7 +31,9 @@ function writtenOut(term: Term): Term {
     if (indicator(rest.args[0]) !== ':/2' || typeof name !== 'string') return term;
     features.set(name, writtenOut(value));
   }
-  return features.size > 0 && rest instanceof Var ? new Bundle(Layout.of([...features.keys()]), [...features.values()]) : term;
+  return features.size > 0 && rest instanceof Var
+    ? new Bundle(Layout.of([...features.keys()]), [...features.values()])
+    : term;
 }
 
 /** What one side of an equation denotes, and the equation that makes its path exist. */
@@ -59,7 +71,8 @@ export class Unfolder {
     const agenda: Term[][] = [[result, list([]), body]];
     let failure = 'no clause of its macro fits';
     for (let steps = 0, state = agenda.pop(); state !== undefined; state = agenda.pop()) {
-      if (++steps > MOST_STEPS || state.length > MOST_STEPS / 100) throw new Untranslatable('its macros do not come to an end');
+      if (++steps > MOST_STEPS || state.length > MOST_STEPS / 100)
+        throw new Untranslatable('its macros do not come to an end');
       const [answer, kept, first, ...goals] = state;
       if (first === undefined) {
         found.push([answer, (listItems(kept) as Term[]).reverse()]);
@@ -67,7 +80,8 @@ export class Unfolder {
       }
       const goal = deref(first);
       const key = indicator(goal);
-      const branch = (...next: Term[]): Term[] => (copyTerm(new Struct('state', [answer, kept, ...next, ...goals])) as Struct).args;
+      const branch = (...next: Term[]): Term[] =>
+        (copyTerm(new Struct('state', [answer, kept, ...next, ...goals])) as Struct).args;
       if (key === ',/2') agenda.push([answer, kept, ...argumentsOf(goal), ...goals]);
       else if (key === '===/2' || key === '=/2') {
         const problem = equations(goal)

@@ -3,7 +3,16 @@ import { Bundle, isStruct, list, listItems, sign, struct, Var, type Term } from 
 import { unifyForGood } from '../../../lang/syntax/unify-for-good.js';
 import { copyTerm } from '../../engine/copy.js';
 import type { PrologDialect } from '../dialect.js';
-import { categoriesOf, isUnclaimed, item, statementsOf, type ClausePassage, type Item, type Passage, type Rule } from '../draft.js';
+import {
+  categoriesOf,
+  isUnclaimed,
+  item,
+  statementsOf,
+  type ClausePassage,
+  type Item,
+  type Passage,
+  type Rule,
+} from '../draft.js';
 import { bundleAt, PLAIN_STRUCTURE, structuresToSigns, valueAt, without } from '../feature-structures.js';
 import { translate, Untranslatable } from '../notes.js';
 import { DERIVES, derivesGoal, FOUND, programClauses, RECOGNISER } from '../recogniser.js';
@@ -13,14 +22,18 @@ import { equations, Unfolder } from './patr-equations.js';
 
 /** A category is `'$dag'(Structure)` until the whole grammar has shown which feature names it. */
 const DAG = '$dag';
-const CATEGORY_PATHS = ['cat', 'category', 'syn:cat', 'syn:category', 'head:cat', 'syn:loc:cat'].map((path) => path.split(':'));
+const CATEGORY_PATHS = ['cat', 'category', 'syn:cat', 'syn:category', 'head:cat', 'syn:loc:cat'].map((path) =>
+  path.split(':'),
+);
 
 /** The mother and the daughters of a rule, or the structure and the word of an entry. */
 function shapeOf({ clause }: ClausePassage): { mother: Term; content: Term; body: Term; isWord: boolean } | undefined {
   const [head, body] = headAndBody(clause.term);
   const [left, content] = argumentsOf(head);
   if (isStruct(head, 'ord', 2)) return { mother: left, content, body, isWord: true };
-  return isStruct(head, '--->', 2) && isStruct(left, 'ule', 2) ? { mother: left.args[1], content, body, isWord: false } : undefined;
+  return isStruct(head, '--->', 2) && isStruct(left, 'ule', 2)
+    ? { mother: left.args[1], content, body, isWord: false }
+    : undefined;
 }
 
 function isStructure(term: Term): boolean {
@@ -32,7 +45,9 @@ function readClause(passage: ClausePassage, unfolder: Unfolder): void {
   if (shape === undefined) return;
   const { variables } = passage.clause;
   translate(passage, () => {
-    const start = argumentsOf(copyTerm(struct('clause', list([shape.mother, shape.content, ...variables.values()]), shape.body)));
+    const start = argumentsOf(
+      copyTerm(struct('clause', list([shape.mother, shape.content, ...variables.values()]), shape.body)),
+    );
     return unfolder.solutions(start[0], start[1], passage).map(([answer, goals]): Rule => {
       const [mother, content, ...values] = listItems(answer) as Term[];
       const listed = listItems(content);
@@ -98,7 +113,8 @@ export const patr: PrologDialect = {
   read(passages, program) {
     const unfolder = new Unfolder(program);
     for (const passage of passages.filter(isUnclaimed)) readClause(passage, unfolder);
-    for (const macro of [...unfolder.macros].flatMap((key) => program.passages(key)).filter(isUnclaimed)) macro.role = 'unfolded';
+    for (const macro of [...unfolder.macros].flatMap((key) => program.passages(key)).filter(isUnclaimed))
+      macro.role = 'unfolded';
   },
 
   finish(passages) {

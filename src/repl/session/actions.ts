@@ -11,6 +11,7 @@ import type { Session } from './session.js';
 import { save, test } from './suite-commands.js';
 import { sign, tree } from './tree-commands.js';
 
+// prettier-ignore
 const ACTIONS: Record<Exclude<CommandName, 'quit'>, (session: Session, given: Arguments) => void> = {
   generate, bag, parse, count, tree, sign,
   explain, phrase, chart, compare, prune, stats,

@@ -12,7 +12,8 @@ const BETWEEN_BINDINGS = /(?<=,) (?=[\p{Lu}_][\p{L}\p{N}_]* = )/u;
 function printAnswer(channel: Channel, text: string, isOpen: boolean): string {
   const paint = text === 'yes' ? channel.palette.good : channel.highlighted;
   const isTerminal = channel.screen.face === 'terminal';
-  const fits = (line: string): boolean => line.length < 4 * channel.width && widthOf(line) + ROOM_TO_ASK <= channel.width;
+  const fits = (line: string): boolean =>
+    line.length < 4 * channel.width && widthOf(line) + ROOM_TO_ASK <= channel.width;
   const lines = isTerminal && !fits(text) ? text.split(BETWEEN_BINDINGS) : [text];
   const held = isOpen && isTerminal && fits(lines[lines.length - 1]) ? lines.splice(-1)[0] : '';
   for (const line of lines) channel.print(line, paint);
@@ -22,7 +23,7 @@ function printAnswer(channel: Channel, text: string, isOpen: boolean): string {
 /** Prints up to `count` more answers. */
 export function moreAnswers(session: Session, count: number): Reply {
   const { channel } = session;
-  for (let wanted = count; ; ) {
+  for (let wanted = count; ;) {
     const next = session.program.noticingChanges(() => session.answers?.next());
     if (next === undefined || next.done) {
       session.closeQuery();

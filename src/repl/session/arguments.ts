@@ -5,7 +5,10 @@ import { didYouMean } from './messages.js';
 
 const QUOTED = String.raw`"[^"]*"|'[^']*'`;
 /** An option starts after a space, and never inside quotes. */
-const OPTION_OR_QUOTED = new RegExp(String.raw`(?<![\p{L}\p{N}])(?:${QUOTED})|(?<!\S)--([a-z][a-z-]*)(?=[\s=]|$)`, 'gu');
+const OPTION_OR_QUOTED = new RegExp(
+  String.raw`(?<![\p{L}\p{N}])(?:${QUOTED})|(?<!\S)--([a-z][a-z-]*)(?=[\s=]|$)`,
+  'gu',
+);
 const VALUE = new RegExp(String.raw`^(?:=|\s+)(?!--)(${QUOTED}|\S+)`);
 const WORD = new RegExp(String.raw`${QUOTED}|(?:\\ |\S)+`, 'g');
 
@@ -18,13 +21,15 @@ export function fromHome(path: string): string {
 }
 
 export function wholeNumber(text: string, what: string): number {
-  if (!/^\d+$/.test(text) || Number(text) < 1) throw new GrmError(`${what} takes a whole number, 1 or more, and not ${text}`);
+  if (!/^\d+$/.test(text) || Number(text) < 1)
+    throw new GrmError(`${what} takes a whole number, 1 or more, and not ${text}`);
   return Number(text);
 }
 
 export function oneOf<Choice extends string>(choices: readonly Choice[], text: string, what: string): Choice {
   const choice = choices.find((each) => each === text);
-  if (choice === undefined) throw new GrmError(`${what} takes ${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}, and not ${text}`);
+  if (choice === undefined)
+    throw new GrmError(`${what} takes ${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}, and not ${text}`);
   return choice;
 }
 
@@ -33,7 +38,10 @@ export class Arguments {
   readonly text: string;
   private readonly options = new Map<OptionName, string>();
 
-  constructor(readonly command: CommandName, line: string) {
+  constructor(
+    readonly command: CommandName,
+    line: string,
+  ) {
     let text = '';
     let from = 0;
     for (const { index, 0: whole, 1: name } of line.matchAll(OPTION_OR_QUOTED)) {
@@ -43,7 +51,8 @@ export class Arguments {
       from += this.takeOption(name, line.slice(from));
     }
     this.text = (text + line.slice(from)).trim();
-    if (COMMANDS[command].takes === undefined && this.bare !== '') throw new GrmError(`:${command} takes no argument. See :help ${command}`);
+    if (COMMANDS[command].takes === undefined && this.bare !== '')
+      throw new GrmError(`:${command} takes no argument. See :help ${command}`);
   }
 
   /** The text without the full stop that Prolog hands add from habit. */
@@ -72,7 +81,10 @@ export class Arguments {
   private takeOption(word: string, rest: string): number {
     const known = COMMANDS[this.command].options ?? [];
     const name = known.find((each) => each === word);
-    if (name === undefined) throw new GrmError(`:${this.command} has no option --${word}${didYouMean(word, known, '--') || `. See :help ${this.command}`}`);
+    if (name === undefined)
+      throw new GrmError(
+        `:${this.command} has no option --${word}${didYouMean(word, known, '--') || `. See :help ${this.command}`}`,
+      );
     const { value, choices }: Option = OPTIONS[name];
     const match = value === undefined ? ['', ''] : VALUE.exec(rest);
     if (match === null) throw new GrmError(`--${name} needs its ${value}`);

@@ -19,10 +19,16 @@ export function drawComparison(measures: Measure[], width: number): string {
   const [mostEdges, mostMs] = [Math.max(...done.map(({ edges }) => edges)), Math.max(...done.map(({ ms }) => ms))];
   const time = (ms: number): string => ms.toFixed(mostMs < 10 ? 2 : mostMs < 1000 ? 1 : 0);
   const [edgesWidth, timeWidth] = [Math.max(5, String(mostEdges).length), Math.max(2, time(mostMs).length)];
-  const rows = measures.map((measure) => ('limit' in measure ? [measure.mode, '', `over the limit on ${measure.limit}`] : [
-    measure.mode,
-    String(measure.edges).padStart(edgesWidth), bar(measure.edges, mostEdges, room),
-    time(measure.ms).padStart(timeWidth), bar(measure.ms, mostMs, room),
-  ]));
+  const rows = measures.map((measure) =>
+    'limit' in measure
+      ? [measure.mode, '', `over the limit on ${measure.limit}`]
+      : [
+          measure.mode,
+          String(measure.edges).padStart(edgesWidth),
+          bar(measure.edges, mostEdges, room),
+          time(measure.ms).padStart(timeWidth),
+          bar(measure.ms, mostMs, room),
+        ],
+  );
   return table([['prune', 'edges'.padStart(edgesWidth), '', 'ms'.padStart(timeWidth)], ...rows], { width });
 }

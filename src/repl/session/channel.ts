@@ -18,7 +18,10 @@ export class Channel {
   private sentAt = 0;
   private stage = '';
 
-  constructor(private readonly port: MessagePort, private readonly flags: Int32Array) {}
+  constructor(
+    private readonly port: MessagePort,
+    private readonly flags: Int32Array,
+  ) {}
 
   get palette(): Palette {
     return paletteFor(this.screen.colour);

@@ -2,7 +2,15 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { quoteAtom } from '../../../lang/syntax/writer.js';
 import { bundledGrammars } from '../../index.js';
-import { COMMAND_NAMES, commandHead, COMMANDS, OPTIONS, type Argument, type CommandName, type Option } from '../command-table.js';
+import {
+  COMMAND_NAMES,
+  commandHead,
+  COMMANDS,
+  OPTIONS,
+  type Argument,
+  type CommandName,
+  type Option,
+} from '../command-table.js';
 import type { Completion } from '../protocol.js';
 import { fromHome } from './arguments.js';
 import { LIMIT_NAMES } from './loading.js';
@@ -32,8 +40,13 @@ function paths(typed: string, end: string, escape = (name: string): string => na
   const path = fromHome(folder.replaceAll('\\ ', ' ')) || '.';
   try {
     return readdirSync(path)
-      .filter((name) => (folder + escape(name)).startsWith(typed) && (!name.startsWith('.') || typed.length > folder.length))
-      .map((name) => folder + escape(name) + (statSync(join(path, name), { throwIfNoEntry: false })?.isDirectory() ? '/' : end));
+      .filter(
+        (name) => (folder + escape(name)).startsWith(typed) && (!name.startsWith('.') || typed.length > folder.length),
+      )
+      .map(
+        (name) =>
+          folder + escape(name) + (statSync(join(path, name), { throwIfNoEntry: false })?.isDirectory() ? '/' : end),
+      );
   } catch {
     return [];
   }
@@ -93,5 +106,10 @@ export function complete(session: Session, text: string): Completion {
   const { value, choices }: Partial<Option> = name ? OPTIONS[name] : {};
   if (value === undefined) return inArgument(session, text, head.name, takes);
   if (value === 'FILE') return files(text);
-  return inArgument(session, text, head.name, value === 'CAT' ? 'categories' : value === 'WORDS' ? 'words' : spaced(choices ?? []));
+  return inArgument(
+    session,
+    text,
+    head.name,
+    value === 'CAT' ? 'categories' : value === 'WORDS' ? 'words' : spaced(choices ?? []),
+  );
 }

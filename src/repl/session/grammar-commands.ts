@@ -10,10 +10,17 @@ import { matrixOf, paintTree } from './tree-commands.js';
 
 export function rules({ grammar, channel }: Session, { bare }: Arguments): void {
   const mentions = (text: string): boolean =>
-    tokenize(text).tokens.some(({ image }, at, tokens) => unquoted(image) === unquoted(bare) && tokens[at + 1]?.image !== ':');
+    tokenize(text).tokens.some(
+      ({ image }, at, tokens) => unquoted(image) === unquoted(bare) && tokens[at + 1]?.image !== ':',
+    );
   const found = grammar.rules().filter(({ text }) => bare === '' || mentions(text));
   if (found.length === 0) {
-    return remark(channel, bare === '' ? 'There are no ---> rules. listing. shows clauses, and :port turns a DCG into rules.' : `No rule mentions ${bare}${didYouMean(bare, grammar.names().categories) || '.'}`);
+    return remark(
+      channel,
+      bare === ''
+        ? 'There are no ---> rules. listing. shows clauses, and :port turns a DCG into rules.'
+        : `No rule mentions ${bare}${didYouMean(bare, grammar.names().categories) || '.'}`,
+    );
   }
   const margin = found.reduce((widest, { location }) => Math.max(widest, String(location.line).length), 0);
   let file = '';
@@ -23,7 +30,10 @@ export function rules({ grammar, channel }: Session, { bare }: Arguments): void 
     file = name;
     const number = channel.palette.quiet(String(location.line).padStart(margin));
     const indent = ' '.repeat(margin + 2);
-    channel.print(text, (safe) => `${number}  ${folded(channel, channel.highlighted(safe).replace(/^/gm, indent)).slice(indent.length)}`);
+    channel.print(
+      text,
+      (safe) => `${number}  ${folded(channel, channel.highlighted(safe).replace(/^/gm, indent)).slice(indent.length)}`,
+    );
   }
   return undefined;
 }
@@ -32,7 +42,8 @@ export function lex(session: Session, { text, bare }: Arguments): void {
   const { grammar, channel } = session;
   if (text === '') throw new GrmError('give :lex a word');
   const entries = [text, unquoted(bare)].map((word) => grammar.entries(word)).find((found) => found.length > 0);
-  if (entries === undefined) return remark(channel, `No entry has the word ${text}${didYouMean(unquoted(bare), grammar.names().words) || '.'}`);
+  if (entries === undefined)
+    return remark(channel, `No entry has the word ${text}${didYouMean(unquoted(bare), grammar.names().words) || '.'}`);
   for (const [position, entry] of entries.entries()) {
     if (position > 0) channel.print('');
     if (entry.location) channel.print(oneLine(`% ${place(entry.location)}`), channel.palette.quiet);
@@ -57,6 +68,12 @@ export function domains(session: Session, given: Arguments, kind: 'inner' | 'out
 export function check({ grammar, program, channel }: Session): void {
   const { palette } = channel;
   const findings = new Set([...grammar.check(), ...program.warnings].map(findingLine));
-  for (const finding of findings) channel.print(finding, (safe) => folded(channel, safe).replace('warning:', palette.warning).replace('error:', palette.error));
-  channel.note(findings.size === 0 ? 'No findings.' : `${counted(findings.size, 'finding')}.`, findings.size === 0 ? palette.good : palette.quiet);
+  for (const finding of findings)
+    channel.print(finding, (safe) =>
+      folded(channel, safe).replace('warning:', palette.warning).replace('error:', palette.error),
+    );
+  channel.note(
+    findings.size === 0 ? 'No findings.' : `${counted(findings.size, 'finding')}.`,
+    findings.size === 0 ? palette.good : palette.quiet,
+  );
 }

@@ -1,6 +1,15 @@
 import { GrmError } from '../../../lang/syntax/errors.js';
 import { table } from '../../display/index.js';
-import { COMMAND_GROUPS, COMMAND_NAMES, COMMANDS, commandsNamed, OPTIONS, usageOf, type CommandName, type Option } from '../command-table.js';
+import {
+  COMMAND_GROUPS,
+  COMMAND_NAMES,
+  COMMANDS,
+  commandsNamed,
+  OPTIONS,
+  usageOf,
+  type CommandName,
+  type Option,
+} from '../command-table.js';
 import type { Arguments } from './arguments.js';
 import type { Channel } from './channel.js';
 import { didYouMean, folded } from './messages.js';
@@ -45,8 +54,13 @@ function printTable(channel: Channel, rows: string[][]): void {
 function describe({ channel, examples }: Session, name: CommandName): void {
   const { summary, more, options = [] } = COMMANDS[name];
   channel.print(usageOf(name), channel.palette.strong);
-  channel.print(`${summary[0].toUpperCase()}${summary.slice(1)}. ${more ?? ''}`.trim(), (safe) => folded(channel, safe));
-  const rows = options.map((option) => [`--${option} ${(OPTIONS[option] as Option).value ?? ''}`, OPTIONS[option].summary]);
+  channel.print(`${summary[0].toUpperCase()}${summary.slice(1)}. ${more ?? ''}`.trim(), (safe) =>
+    folded(channel, safe),
+  );
+  const rows = options.map((option) => [
+    `--${option} ${(OPTIONS[option] as Option).value ?? ''}`,
+    OPTIONS[option].summary,
+  ]);
   if (rows.length > 0) printTable(channel, rows);
   const example = examples.find((each) => each.startsWith(`:${name} `));
   if (example) channel.print(`For example:\n  ${example}`);
@@ -61,11 +75,16 @@ export function help(session: Session, given: Arguments): void {
     if (names.length !== 1) throw unknownCommand(topic);
     return describe(session, names[0]);
   }
-  const groups = COMMAND_GROUPS.map(([title, commands]) =>
-    [title, (Object.keys(commands) as CommandName[]).map((name) => [usageOf(name), COMMANDS[name].summary])] as const);
+  const groups = COMMAND_GROUPS.map(
+    ([title, commands]) =>
+      [title, (Object.keys(commands) as CommandName[]).map((name) => [usageOf(name), COMMANDS[name].summary])] as const,
+  );
   for (const [title, rows] of [['Queries and clauses', ENTRIES] as const, ...groups]) {
     channel.print(title, channel.palette.strong);
-    printTable(channel, rows.map(([usage, summary]) => [usage.padEnd(USAGE_WIDTH), summary]));
+    printTable(
+      channel,
+      rows.map(([usage, summary]) => [usage.padEnd(USAGE_WIDTH), summary]),
+    );
   }
   return undefined;
 }

@@ -14,13 +14,17 @@ import { addClauses } from './queries.js';
 import type { Session } from './session.js';
 
 /** A limit under the name of its flag, without the `--max-`. */
-export const LIMIT_NAMES = new Map((Object.keys(DEFAULT_LIMITS) as (keyof Limits)[]).map((name) => [limitFlag(name).replace('--max-', ''), name]));
+export const LIMIT_NAMES = new Map(
+  (Object.keys(DEFAULT_LIMITS) as (keyof Limits)[]).map((name) => [limitFlag(name).replace('--max-', ''), name]),
+);
 
 /** The text of a grammar file, if the name stands for a plain file. Loading says what is wrong with any other. */
 function grammarText(session: Session, file: string): string {
   const path = existsSync(file) ? file : [`${file}.grm`, bundledGrammar(file)].find((each) => each && existsSync(each));
   try {
-    return path && /\.grm$/i.test(path) && statSync(path).isFile() ? readSource(path, session.program.recipe.limits).text : '';
+    return path && /\.grm$/i.test(path) && statSync(path).isFile()
+      ? readSource(path, session.program.recipe.limits).text
+      : '';
   } catch {
     return '';
   }
@@ -41,16 +45,26 @@ function names(files: string[]): string {
 /** Sums up what is loaded now. */
 function announce(session: Session, verb: string, files: string[]): void {
   const { program, channel } = session;
-  session.examples = program.recipe.files.flatMap((file) => grammarText(session, file).match(/(?<=^% *Try: +)\S.*/gm) ?? []);
+  session.examples = program.recipe.files.flatMap(
+    (file) => grammarText(session, file).match(/(?<=^% *Try: +)\S.*/gm) ?? [],
+  );
   if (channel.screen.face === 'script') return;
-  const sizes = [[program.grammar.rules().length, 'rule'], [program.recipe.typed.length, 'typed clause']] as const;
-  const size = sizes.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun)).join(', ');
+  const sizes = [
+    [program.grammar.rules().length, 'rule'],
+    [program.recipe.typed.length, 'typed clause'],
+  ] as const;
+  const size = sizes
+    .filter(([count]) => count > 0)
+    .map(([count, noun]) => counted(count, noun))
+    .join(', ');
   remark(channel, `${verb}${files.length > 0 ? ` ${names(files)}` : ''}${size && ` (${size})`}.`);
 }
 
 function suggestExamples({ channel, examples }: Session): void {
   if (examples.length === 0 || channel.screen.face === 'script') return;
-  channel.note(`\nTry${channel.screen.face === 'terminal' ? ` ${examples.length > 1 ? 'these' : 'this'} (Tab types it for you)` : ''}:`);
+  channel.note(
+    `\nTry${channel.screen.face === 'terminal' ? ` ${examples.length > 1 ? 'these' : 'this'} (Tab types it for you)` : ''}:`,
+  );
   for (const example of examples) channel.note(`   ${example}`, channel.highlighted);
   channel.note('');
 }
@@ -75,7 +89,8 @@ export function start(session: Session, how: 'first' | 'again' | 'empty'): Reply
   const { files } = program.recipe;
   const greets = how === 'first' && screen.face !== 'script';
   const name = `grm ${session.setup.version ?? ''}`.trim();
-  if (greets) channel.note(`${name}: from flat semantics to sentences, and back`, (safe) => safe.replace(name, palette.prompt));
+  if (greets)
+    channel.note(`${name}: from flat semantics to sentences, and back`, (safe) => safe.replace(name, palette.prompt));
   channel.flush();
   if (how === 'empty') return {};
   try {
@@ -88,7 +103,10 @@ export function start(session: Session, how: 'first' | 'again' | 'empty'): Reply
     return {};
   }
   if (!program.isEmpty) announce(session, 'Loaded', files);
-  else if (greets) channel.note(`Give :load a file, or one of the bundled grammars: ${bundledGrammars().join(', ')}.`, (safe) => folded(channel, safe));
+  else if (greets)
+    channel.note(`Give :load a file, or one of the bundled grammars: ${bundledGrammars().join(', ')}.`, (safe) =>
+      folded(channel, safe),
+    );
   if (greets) suggestExamples(session);
   return {};
 }
@@ -110,31 +128,48 @@ export function loadFiles(session: Session, wanted: string[], { also = false, dr
   const isWanted = (file: string): boolean => isAmong(file, wanted);
   const replaces = !also && wanted.some((file) => isWholeGrammar(session, file));
   const old = program.isLoaded ? program.recipe.files : [];
-  const dropped = old.filter((file) => isAmong(file, dropping) || (replaces && !isWanted(file) && isGrammar(session, file)));
-  const files = [...new Map([...old.filter((file) => !dropped.includes(file)), ...wanted].map((file) => [resolve(file), file])).values()];
+  const dropped = old.filter(
+    (file) => isAmong(file, dropping) || (replaces && !isWanted(file) && isGrammar(session, file)),
+  );
+  const files = [
+    ...new Map(
+      [...old.filter((file) => !dropped.includes(file)), ...wanted].map((file) => [resolve(file), file]),
+    ).values(),
+  ];
   if (!attempt(session, () => program.rebuild({ files }))) return;
   const others = files.filter((file) => !isWanted(file));
   announce(session, 'Loaded', wanted);
-  if (dropped.length > 0 && channel.screen.face !== 'script') remark(channel, `It takes the place of ${names(dropped)}.`);
-  if (others.length > 0 && channel.screen.face !== 'script') remark(channel, `Also loaded, until :unload: ${names(others)}.`);
+  if (dropped.length > 0 && channel.screen.face !== 'script')
+    remark(channel, `It takes the place of ${names(dropped)}.`);
+  if (others.length > 0 && channel.screen.face !== 'script')
+    remark(channel, `Also loaded, until :unload: ${names(others)}.`);
   if (replaces && !old.some(isWanted)) suggestExamples(session);
 }
 
 export function load(session: Session, given: Arguments): void {
   if (given.paths.length > 0) return loadFiles(session, given.paths, { also: given.has('also') });
   const files = session.program.grammar.files();
-  return files.length > 0 ? session.channel.print(files.map(shortPath).join('\n')) : remark(session.channel, 'No file is loaded.');
+  return files.length > 0
+    ? session.channel.print(files.map(shortPath).join('\n'))
+    : remark(session.channel, 'No file is loaded.');
 }
 
 export function unload(session: Session, { paths }: Arguments): void {
   const { files } = session.program.recipe;
-  const dropped = paths.length === 0 ? files : paths.map((path) => {
-    const file = files.find((each) => resolve(each) === resolve(path)) ?? files.find((each) => [basename(each), parsePath(each).name].includes(path));
-    if (file === undefined) throw new GrmError(`${path} is not loaded${files.length > 0 ? `. These are: ${names(files)}` : ''}`);
-    return file;
-  });
+  const dropped =
+    paths.length === 0
+      ? files
+      : paths.map((path) => {
+          const file =
+            files.find((each) => resolve(each) === resolve(path)) ??
+            files.find((each) => [basename(each), parsePath(each).name].includes(path));
+          if (file === undefined)
+            throw new GrmError(`${path} is not loaded${files.length > 0 ? `. These are: ${names(files)}` : ''}`);
+          return file;
+        });
   if (dropped.length === 0) throw new GrmError('no file is loaded');
-  if (attempt(session, () => session.program.rebuild({ files: files.filter((file) => !dropped.includes(file)) }))) announce(session, 'Unloaded', dropped);
+  if (attempt(session, () => session.program.rebuild({ files: files.filter((file) => !dropped.includes(file)) })))
+    announce(session, 'Unloaded', dropped);
 }
 
 export function add(session: Session, { text, bare }: Arguments): void {
@@ -164,8 +199,16 @@ export function limit(session: Session, { bare }: Arguments): void {
   if (value !== undefined) {
     const amount = value === 'none' && word === 'time' ? Infinity : /^\d*\.?\d+$/.test(value) ? Number(value) : 0;
     if (amount === 0 || extra.length > 0) throw new GrmError(`:limit ${word} takes one number above 0`);
-    if (!attempt(session, () => program.rebuild({ limits: { ...program.recipe.limits, [LIMIT_NAMES.get(word) as string]: amount } }))) return;
+    if (
+      !attempt(session, () =>
+        program.rebuild({ limits: { ...program.recipe.limits, [LIMIT_NAMES.get(word) as string]: amount } }),
+      )
+    )
+      return;
   }
-  const rows = shown.map((name) => [name, String(program.recipe.limits[LIMIT_NAMES.get(name) as keyof Limits]).replace('Infinity', 'none')]);
+  const rows = shown.map((name) => [
+    name,
+    String(program.recipe.limits[LIMIT_NAMES.get(name) as keyof Limits]).replace('Infinity', 'none'),
+  ]);
   channel.print(table(rows, { width: channel.width }));
 }

@@ -46,7 +46,8 @@ export function remark(channel: Channel, text: string): void {
 export function report(channel: Channel, diagnostic: Diagnostic, firstLine = 1): void {
   const { location, severity } = diagnostic;
   const { palette } = channel;
-  const cite = (shift: number): string => (location ? formatLocation({ ...location, line: location.line + shift }) : '');
+  const cite = (shift: number): string =>
+    location ? formatLocation({ ...location, line: location.line + shift }) : '';
   const text = formatDiagnostic(diagnostic).replace(cite(0), () => cite(firstLine - 1));
   channel.note(text, (safe) => {
     const lines = safe.split('\n');

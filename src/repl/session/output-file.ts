@@ -23,6 +23,7 @@ export function formatOf(given: Arguments): string {
 /** For the pictures that are not trees. */
 export function wantsDot(given: Arguments): boolean {
   const format = formatOf(given);
-  if (format !== 'text' && format !== 'dot') throw new GrmError(`${format} is for trees. :${given.command} writes text or dot`);
+  if (format !== 'text' && format !== 'dot')
+    throw new GrmError(`${format} is for trees. :${given.command} writes text or dot`);
   return format === 'dot';
 }

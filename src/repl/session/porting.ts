@@ -12,11 +12,18 @@ export function port(session: Session, given: Arguments): void {
   if (paths.length === 0) throw new GrmError('give :port the files of the old grammar');
   const output = given.path('output') ?? `${basename(paths[0], extname(paths[0]))}.grm`;
   const report = portGrammar(paths, {
-    output, force: given.has('force'), verify: given.path('verify'),
-    dialect: given.value('dialect'), start: given.value('start'), semantics: given.value('semantics'),
-    limits: program.recipe.limits, onProgress: (stage) => channel.poll(stage),
+    output,
+    force: given.has('force'),
+    verify: given.path('verify'),
+    dialect: given.value('dialect'),
+    start: given.value('start'),
+    semantics: given.value('semantics'),
+    limits: program.recipe.limits,
+    onProgress: (stage) => channel.poll(stage),
   });
-  channel.print(formatPortReport(report), (safe) => folded(channel, safe).replaceAll('warning:', channel.palette.warning));
+  channel.print(formatPortReport(report), (safe) =>
+    folded(channel, safe).replaceAll('warning:', channel.palette.warning),
+  );
   // The port carries over its helpers, which would be defined twice beside the original.
   loadFiles(session, [output], { dropping: report.files });
 }

@@ -39,7 +39,11 @@ export class Program {
   private typedReported: number;
   private readonly cacheFolder?: string;
 
-  constructor({ files, limits, cacheFolder }: Setup, typed: string[], private readonly channel: Channel) {
+  constructor(
+    { files, limits, cacheFolder }: Setup,
+    typed: string[],
+    private readonly channel: Channel,
+  ) {
     this.recipe = { files, typed, limits };
     this.typedReported = typed.length;
     this.cacheFolder = cacheFolder;
@@ -97,7 +101,10 @@ export class Program {
       if (lost !== undefined) throw new GrmError(`cannot read ${lost}: it is no longer there`);
       this.rebuild();
     } catch (error) {
-      const named = error instanceof GrmError ? error.diagnostics.flatMap(({ location }) => (location ? resolve(location.source.name) : [])) : [];
+      const named =
+        error instanceof GrmError
+          ? error.diagnostics.flatMap(({ location }) => (location ? resolve(location.source.name) : []))
+          : [];
       this.stamps = new Map([...stampsOf(named), ...this.stamps]);
       // A new worker that finds the files broken still has the typed clauses to offer.
       if (this.current === undefined) this.replay(this.grammar, this.recipe.typed);
@@ -169,7 +176,11 @@ export class Program {
           if (!(error instanceof GrmError) || error instanceof Interrupted) throw error;
           if (error.diagnostics.some(({ location }) => location && location.source.name !== name)) throw error;
           for (const { message, location } of error.diagnostics) {
-            report(this.channel, { severity: 'warning', message: `this typed clause is set aside: ${message}`, location });
+            report(this.channel, {
+              severity: 'warning',
+              message: `this typed clause is set aside: ${message}`,
+              location,
+            });
           }
         }
       }

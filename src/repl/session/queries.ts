@@ -10,8 +10,26 @@ import type { Session } from './session.js';
 
 /** Goals that only declare or load. Unlike others, they are safe to run again at each reload. */
 const DECLARATIONS = new Set([
-  'assert', 'asserta', 'assertz', 'retract', 'retractall', 'abolish', 'op', 'dynamic', 'discontiguous', 'multifile', 'table', 'set_prolog_flag',
-  'consult', 'reconsult', 'ensure_loaded', 'use_module', 'include', CONS, 'start', 'index_paths',
+  'assert',
+  'asserta',
+  'assertz',
+  'retract',
+  'retractall',
+  'abolish',
+  'op',
+  'dynamic',
+  'discontiguous',
+  'multifile',
+  'table',
+  'set_prolog_flag',
+  'consult',
+  'reconsult',
+  'ensure_loaded',
+  'use_module',
+  'include',
+  CONS,
+  'start',
+  'index_paths',
 ]);
 
 export function entryName({ channel }: Session): string {
@@ -69,7 +87,8 @@ function addClause(session: Session, clause: Clause): void {
 export function addClauses(session: Session, text: string): void {
   const script = new Script();
   script.push(text.split('\n'));
-  for (let entry = script.takeEntry(); entry; entry = script.takeEntry()) addClause(session, readEntry(session, entry.text, { signs: true }));
+  for (let entry = script.takeEntry(); entry; entry = script.takeEntry())
+    addClause(session, readEntry(session, entry.text, { signs: true }));
 }
 
 /** `[user]` takes the lines that follow as clauses. */
@@ -77,7 +96,12 @@ function consultUser(session: Session): void {
   const { channel } = session;
   if (channel.screen.face !== 'script') remark(channel, 'Type or paste clauses. Ctrl-D or end_of_file. ends them.');
   const lines: string[] = [];
-  for (let line = channel.readLine(); line !== undefined && !/^\s*end_of_file\s*\.\s*$/.test(line); line = channel.readLine()) lines.push(line);
+  for (
+    let line = channel.readLine();
+    line !== undefined && !/^\s*end_of_file\s*\.\s*$/.test(line);
+    line = channel.readLine()
+  )
+    lines.push(line);
   addClauses(session, lines.join('\n'));
 }
 
@@ -94,11 +118,15 @@ function mayBeFact(session: Session, { term, singletons, variables }: Clause): b
 
 /** Says what became of the clauses that were typed or pasted. */
 export function acknowledge({ added, facts, channel }: Session): void {
-  if (added.length > 0 && channel.screen.face !== 'script') remark(channel, `Added ${added.length === 1 ? added[0] : counted(added.length, 'clause')}.`);
+  if (added.length > 0 && channel.screen.face !== 'script')
+    remark(channel, `Added ${added.length === 1 ? added[0] : counted(added.length, 'clause')}.`);
   added.length = 0;
   const count = facts.texts.length;
   if (facts.isOpen && count > 0) {
-    const [what, them] = count === 1 ? ['That was run as a query', 'it as a fact'] : [`${counted(count, 'fact')} were run as queries`, 'them'];
+    const [what, them] =
+      count === 1
+        ? ['That was run as a query', 'it as a fact']
+        : [`${counted(count, 'fact')} were run as queries`, 'them'];
     remark(channel, `${what}. To add ${them}, type :add`);
   }
   facts.isOpen = false;
@@ -131,7 +159,9 @@ export function runTerm(session: Session, { text }: Entry): Reply {
   const clause = readEntry(session, body);
   const term = deref(clause.term);
   if (term instanceof Var) throw new GrmError('a variable alone is not a query', clause.location);
-  const isClause = term instanceof Struct && (isStruct(term, ':-', 1) || ([':-', '-->', '--->'].includes(term.name) && term.args.length === 2));
+  const isClause =
+    term instanceof Struct &&
+    (isStruct(term, ':-', 1) || ([':-', '-->', '--->'].includes(term.name) && term.args.length === 2));
   if (isClause) addClause(session, clause);
   else if (listItems(term)?.join() === 'user') consultUser(session);
   else return ask(session, clause, body !== text);

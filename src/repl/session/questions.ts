@@ -18,7 +18,8 @@ export function lastOutcome({ last }: Session): Outcome {
 
 export function resultNumbered({ kind, results }: Outcome, number: number): string {
   const noun = kind === 'sentence' ? 'reading' : 'sentence';
-  if (number < 1 || number > results.length) throw new GrmError(`there is no ${noun} ${number}: the last search listed ${counted(results.length, noun)}`);
+  if (number < 1 || number > results.length)
+    throw new GrmError(`there is no ${noun} ${number}: the last search listed ${counted(results.length, noun)}`);
   return results[number - 1];
 }
 
@@ -32,22 +33,37 @@ export function questionFor(session: Session, given: Arguments, wanted: Question
   const { last, grammar } = session;
   const { text } = given;
   const named = given.has('bag') ? 'bag' : given.has('sentence') ? 'sentence' : wanted;
-  const turnsRound = last !== undefined && (named === 'either' ? text !== '' : (named === 'sentence') !== (last.kind === 'sentence'));
+  const turnsRound =
+    last !== undefined && (named === 'either' ? text !== '' : (named === 'sentence') !== (last.kind === 'sentence'));
   if (turnsRound && named !== 'bag' && last.results.length > 0 && /^\d*$/.test(text)) {
     return { kind: last.kind === 'sentence' ? 'semantics' : 'sentence', text: resultNumbered(last, Number(text || 1)) };
   }
   if (text === '') {
-    if (last === undefined || turnsRound) throw new GrmError(`there is no input yet. Type ${usageOf(given.command).replace(/[[\]]/g, '')}`);
+    if (last === undefined || turnsRound)
+      throw new GrmError(`there is no input yet. Type ${usageOf(given.command).replace(/[[\]]/g, '')}`);
     return { kind: last.kind, text: last.text };
   }
   const kind = named !== 'either' ? named : looksLikeSentence(unquoted(text), grammar) ? 'sentence' : 'semantics';
   return { kind, text: withoutShellQuotes(text, kind) };
 }
 
-export function searchFor({ grammar }: Session, { kind, text }: Question, prune: PruneMode, max?: number): Search<string> | Search<Reading> {
-  return kind === 'sentence' ? grammar.parse(text, { max }) : grammar.generate(text, { prune, bag: kind === 'bag', max });
+export function searchFor(
+  { grammar }: Session,
+  { kind, text }: Question,
+  prune: PruneMode,
+  max?: number,
+): Search<string> | Search<Reading> {
+  return kind === 'sentence'
+    ? grammar.parse(text, { max })
+    : grammar.generate(text, { prune, bag: kind === 'bag', max });
 }
 
-export function explanationOf({ grammar }: Session, { kind, text }: Question, options: { prune: PruneMode; brief?: boolean; phrase?: string }): Explanation {
-  return kind === 'sentence' ? grammar.explainParse(text, { brief: options.brief }) : grammar.explain(text, { ...options, bag: kind === 'bag' });
+export function explanationOf(
+  { grammar }: Session,
+  { kind, text }: Question,
+  options: { prune: PruneMode; brief?: boolean; phrase?: string },
+): Explanation {
+  return kind === 'sentence'
+    ? grammar.explainParse(text, { brief: options.brief })
+    : grammar.explain(text, { ...options, bag: kind === 'bag' });
 }

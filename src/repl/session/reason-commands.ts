@@ -16,7 +16,9 @@ import { paintTree } from './tree-commands.js';
 const TIMING_MS = 500;
 
 function printExplanation({ channel }: Session, explanation: Explanation): void {
-  channel.print(formatExplanation(explanation), (safe) => folded(channel, safe.replace(/^\S.*/gm, channel.palette.strong)));
+  channel.print(formatExplanation(explanation), (safe) =>
+    folded(channel, safe.replace(/^\S.*/gm, channel.palette.strong)),
+  );
 }
 
 /** The question becomes the last one, so that the next command needs no input. */
@@ -31,14 +33,20 @@ function take(session: Session, given: Arguments, kind: 'semantics' | 'either'):
 
 export function explain(session: Session, given: Arguments): void {
   const question = take(session, given, given.has('phrase') ? 'semantics' : 'either');
-  printExplanation(session, explanationOf(session, question, { prune: pruneFor(session, given), phrase: given.value('phrase') }));
+  printExplanation(
+    session,
+    explanationOf(session, question, { prune: pruneFor(session, given), phrase: given.value('phrase') }),
+  );
 }
 
 export function phrase(session: Session, given: Arguments): void {
   const last = lastOutcome(session);
   if (last.kind === 'sentence') throw new GrmError(':phrase asks about generation. Use :generate first');
   if (given.text === '') throw new GrmError('give :phrase the words of a phrase');
-  printExplanation(session, explanationOf(session, last, { prune: pruneFor(session, given), phrase: unquoted(given.text) }));
+  printExplanation(
+    session,
+    explanationOf(session, last, { prune: pruneFor(session, given), phrase: unquoted(given.text) }),
+  );
 }
 
 export function chart(session: Session, given: Arguments): void {
@@ -50,7 +58,8 @@ export function chart(session: Session, given: Arguments): void {
   if (edges.length === 0) return remark(channel, 'The chart is empty. :explain says why.');
   const drawing = { width: channel.width, show: (term: Term) => grammar.show(term) };
   if (asDot) return deliver(session, given, chartDot(edges, drawing));
-  const paint = (safe: string): string => paintTree(channel)(safe.replace(/(?<= {2})useful$/gm, good).replace(/(?<= {2})(✗ )?discarded.*/g, error));
+  const paint = (safe: string): string =>
+    paintTree(channel)(safe.replace(/(?<= {2})useful$/gm, good).replace(/(?<= {2})(✗ )?discarded.*/g, error));
   deliver(session, given, chartTable(edges, drawing), paint);
   const discarded = edges.filter(({ status }) => status === 'internal' || status === 'external').length;
   const advice = discarded > 0 ? ' :phrase WORDS says why.' : '';
@@ -87,7 +96,9 @@ export function compare(session: Session, given: Arguments): void {
   const question = take(session, given, 'semantics');
   // One run beforehand compiles the domains, which no mode should pay for.
   searchFor(session, question, 'both').count();
-  channel.print(drawComparison(bestMeasures(session, question), channel.width), (safe) => safe.replace(/[\u2588-\u258f]+/g, channel.palette.feature));
+  channel.print(drawComparison(bestMeasures(session, question), channel.width), (safe) =>
+    safe.replace(/[\u2588-\u258f]+/g, channel.palette.feature),
+  );
 }
 
 export function prune(session: Session, { bare }: Arguments): void {

@@ -24,19 +24,26 @@ function run(session: Session, entry: Entry): Reply {
 function carryOut(session: Session, request: Request): Reply {
   if (request.type !== 'run' || !MORE.test(request.entry.text)) session.closeQuery();
   switch (request.type) {
-    case 'start': return start(session, request.how);
-    case 'refresh': return refresh(session);
-    case 'complete': return { completion: complete(session, request.text) };
-    case 'run': return run(session, request.entry);
+    case 'start':
+      return start(session, request.how);
+    case 'refresh':
+      return refresh(session);
+    case 'complete':
+      return { completion: complete(session, request.text) };
+    case 'run':
+      return run(session, request.entry);
   }
 }
 
 /** The command that an entry was probably meant for, when it failed as a query. */
 function meantAs(text: string): string | undefined {
   const [first] = text.trim().split(/[\s.]/);
-  if (first === 'exit' || COMMAND_NAMES.some((name) => name === first)) return `Commands start with a colon, as in :${first}`;
+  if (first === 'exit' || COMMAND_NAMES.some((name) => name === first))
+    return `Commands start with a colon, as in :${first}`;
   if (/^\s*\w+\s*:\s*\w+\(/.test(text)) return 'To generate from semantics, put :generate before it.';
-  return /^\s*[\p{L}'’,]+( [\p{L}'’,]+)+[.?!]?$/u.test(text) && !/^\S+ is \p{Lu}/u.test(text) ? 'To parse a sentence, put :parse before it.' : undefined;
+  return /^\s*[\p{L}'’,]+( [\p{L}'’,]+)+[.?!]?$/u.test(text) && !/^\S+ is \p{Lu}/u.test(text)
+    ? 'To parse a sentence, put :parse before it.'
+    : undefined;
 }
 
 function failure(session: Session, error: unknown, entry?: Entry): Reply {
@@ -44,7 +51,8 @@ function failure(session: Session, error: unknown, entry?: Entry): Reply {
   if (error instanceof Interrupted) return { interrupted: true };
   const name = entryName(session);
   // A script's errors do not stand under their lines, so each must say where it arose.
-  const start = entry && session.channel.screen.face === 'script' ? { source: { name, text: '' }, line: 1, column: 1 } : undefined;
+  const start =
+    entry && session.channel.screen.face === 'script' ? { source: { name, text: '' }, line: 1, column: 1 } : undefined;
   for (const { location = start, ...fault } of asGrmError(error, Boolean(process.env.GRM_DEBUG)).diagnostics) {
     report(session.channel, { ...fault, location }, start && location?.source.name === name ? entry?.line : 1);
   }

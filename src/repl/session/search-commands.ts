@@ -51,7 +51,9 @@ function listTrees({ channel }: Session, search: Results, { results }: Outcome):
 function printJson({ channel }: Session, search: Results, outcome: Outcome, withTrees: boolean): void {
   const results = Array.from<string | Reading>(search);
   outcome.results = results.map(textOf);
-  const trees = withTrees ? Array.from(search.derivations(), ({ text, tree }) => ({ text, tree: plainTree(tree) })) : undefined;
+  const trees = withTrees
+    ? Array.from(search.derivations(), ({ text, tree }) => ({ text, tree: plainTree(tree) }))
+    : undefined;
   channel.print(toJson({ [plural(outcome)]: results, more: search.more, trees, stats: search.stats }));
 }
 
@@ -73,7 +75,8 @@ function answer(session: Session, question: Question, given: Arguments): void {
   if (total === undefined || session.last?.text !== question.text) session.last = outcome;
   session.lastTree = undefined;
   let more = false;
-  if (total !== undefined) channel.print(given.has('json') ? `{"count":${total},"stats":${toJson(search.stats)}}` : String(total));
+  if (total !== undefined)
+    channel.print(given.has('json') ? `{"count":${total},"stats":${toJson(search.stats)}}` : String(total));
   else if (given.has('json')) printJson(session, search, outcome, given.has('trees'));
   else if (given.has('trees')) more = listTrees(session, search, outcome);
   else {
@@ -85,7 +88,10 @@ function answer(session: Session, question: Question, given: Arguments): void {
   if (Number(total ?? outcome.results.length) === 0) sayWhyNot(session, question, given);
   if (session.showsStats || given.has('stats')) remark(channel, statsLine(outcome.stats));
   if (outcome.results.length > 0 && session.isTimeFor('next')) {
-    remark(channel, `Next: :tree draws a derivation, ${question.kind === 'sentence' ? ':generate' : ':chart and :compare show the pruning, :parse'} goes back.`);
+    remark(
+      channel,
+      `Next: :tree draws a derivation, ${question.kind === 'sentence' ? ':generate' : ':chart and :compare show the pruning, :parse'} goes back.`,
+    );
   }
 }
 
@@ -102,7 +108,10 @@ function answerBatch(session: Session, path: string, kind: Question['kind'], giv
       if (!(error instanceof GrmError) || error instanceof Interrupted) throw error;
       for (const fault of error.diagnostics) {
         const isInLine = fault.location === undefined || fault.location.source.text.trim() === text.trim();
-        report(channel, isInLine ? { ...fault, location: { source, line: place + 1, column: fault.location?.column ?? 1 } } : fault);
+        report(
+          channel,
+          isInLine ? { ...fault, location: { source, line: place + 1, column: fault.location?.column ?? 1 } } : fault,
+        );
       }
     }
   }

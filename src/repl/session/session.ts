@@ -37,7 +37,11 @@ export class Session {
   examples: string[] = [];
   private readonly tipsGiven = new Set<string>();
 
-  constructor(readonly setup: Setup, typed: string[], readonly channel: Channel) {
+  constructor(
+    readonly setup: Setup,
+    typed: string[],
+    readonly channel: Channel,
+  ) {
     this.program = new Program(setup, typed, channel);
     this.prune = setup.prune;
     this.showsStats = setup.stats;
@@ -48,7 +52,8 @@ export class Session {
   get grammar(): Grammar {
     const { program } = this;
     if (program.isEmpty) throw new GrmError('no grammar is loaded. Give :load a file, or type in some rules');
-    if (!program.isLoaded && program.recipe.files.length > 0) throw new GrmError('the grammar has not loaded. Save it or :reload it, or :load another');
+    if (!program.isLoaded && program.recipe.files.length > 0)
+      throw new GrmError('the grammar has not loaded. Save it or :reload it, or :load another');
     return program.grammar;
   }
 
@@ -66,6 +71,10 @@ export class Session {
   standing(): Standing {
     const { program, prune, showsStats: stats, suite } = this;
     const { files, limits } = program.recipe;
-    return { setup: { ...this.setup, files, limits, prune, stats, suite }, stamps: program.stamps, typed: program.typedChanges() };
+    return {
+      setup: { ...this.setup, files, limits, prune, stats, suite },
+      stamps: program.stamps,
+      typed: program.typedChanges(),
+    };
   }
 }

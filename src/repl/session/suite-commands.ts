@@ -19,7 +19,9 @@ export function test(session: Session, given: Arguments): void {
   const suite = suiteFor(session, given);
   const outcome = grammar.test(suite, { prune: pruneFor(session, given) });
   session.suite = suite;
-  channel.print(formatSuiteReport(outcome), (safe) => folded(channel, safe).replace(/.+$/, channel.palette[outcome.failed === 0 ? 'good' : 'error']));
+  channel.print(formatSuiteReport(outcome), (safe) =>
+    folded(channel, safe).replace(/.+$/, channel.palette[outcome.failed === 0 ? 'good' : 'error']),
+  );
 }
 
 /** The search is run again, since its list may have been cut short, or the grammar changed. */
@@ -29,10 +31,18 @@ export function save(session: Session, given: Arguments): void {
   const isSentence = last.kind === 'sentence';
   const search = searchFor(session, last, session.prune, isSentence ? 1 : MOST_SAVED);
   const results = Array.from<unknown>(search);
-  if (!isSentence && search.more) throw new GrmError(`this input has more than ${MOST_SAVED} sentences, too many to save`);
+  if (!isSentence && search.more)
+    throw new GrmError(`this input has more than ${MOST_SAVED} sentences, too many to save`);
   const parses = results.length > 0;
-  appendToSuite(suite, isSentence ? { sentence: last.text, parses } : { input: last.text, sentences: results as string[], bag: last.kind === 'bag' });
+  appendToSuite(
+    suite,
+    isSentence
+      ? { sentence: last.text, parses }
+      : { input: last.text, sentences: results as string[], bag: last.kind === 'bag' },
+  );
   session.suite = suite;
-  const what = isSentence ? `a sentence that must ${parses ? '' : 'not '}parse` : `the input with its ${counted(results.length, 'sentence')}`;
+  const what = isSentence
+    ? `a sentence that must ${parses ? '' : 'not '}parse`
+    : `the input with its ${counted(results.length, 'sentence')}`;
   remark(session.channel, `Added to ${suite}: ${what}.`);
 }

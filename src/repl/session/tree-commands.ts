@@ -24,7 +24,7 @@ export function matrixOf({ program: { grammar } }: Session, term: Term): string 
 }
 
 function* nodesOf(tree: Tree): Generator<Tree> {
-  for (const waiting = [tree]; waiting.length > 0; ) {
+  for (const waiting = [tree]; waiting.length > 0;) {
     const node = waiting.pop() as Tree;
     yield node;
     waiting.push(...node.children.filter((child) => typeof child !== 'string').reverse());
@@ -32,7 +32,10 @@ function* nodesOf(tree: Tree): Generator<Tree> {
 }
 
 function wordsOf(tree: Tree): string {
-  return tree.children.map((child) => (typeof child === 'string' ? child : wordsOf(child))).filter(Boolean).join(' ');
+  return tree.children
+    .map((child) => (typeof child === 'string' ? child : wordsOf(child)))
+    .filter(Boolean)
+    .join(' ');
 }
 
 function labelledMatrix(session: Session, node: Tree): string {
@@ -60,7 +63,8 @@ export function tree(session: Session, given: Arguments): void {
   const trees = treesOf(session, wholeNumber(given.bare || '1', ':tree'), all);
   const format = formatOf(given);
   const draw = (root: Tree): string => {
-    if (format !== 'text') return format === 'dot' ? treeDot(root) : format === 'latex' ? treeLatex(root) : oneLine(bracketed(root));
+    if (format !== 'text')
+      return format === 'dot' ? treeDot(root) : format === 'latex' ? treeLatex(root) : oneLine(bracketed(root));
     const matrices = given.has('signs') ? Array.from(nodesOf(root), (node) => labelledMatrix(session, node)) : [];
     return [drawTree(root, { width: channel.width }), ...matrices].join('\n\n');
   };

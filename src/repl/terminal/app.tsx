@@ -16,7 +16,11 @@ function Hint({ left, right }: { left: string; right?: string }): ReactElement {
   return (
     <Box justifyContent="space-between" paddingRight={1}>
       <Text wrap="truncate-end">{left}</Text>
-      {right && <Box flexShrink={0} paddingLeft={2}><Text>{right}</Text></Box>}
+      {right && (
+        <Box flexShrink={0} paddingLeft={2}>
+          <Text>{right}</Text>
+        </Box>
+      )}
     </Box>
   );
 }
@@ -37,7 +41,11 @@ export function App({ stage, keyboard }: { stage: Stage; keyboard: Keyboard }): 
   }, [frame, write]);
   return (
     <Box flexDirection="column" width={frame.width}>
-      {rows.map((row, place) => <Text key={place} wrap="truncate-end">{row || ' '}</Text>)}
+      {rows.map((row, place) => (
+        <Text key={place} wrap="truncate-end">
+          {row || ' '}
+        </Text>
+      ))}
       {hint && <Hint {...hint} />}
     </Box>
   );

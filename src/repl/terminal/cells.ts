@@ -19,7 +19,7 @@ export function isAscii(text: string): boolean {
 }
 
 function* graphemes(text: string): Generator<string> {
-  for (let from = 0; from < text.length; ) {
+  for (let from = 0; from < text.length;) {
     const stretch = text.slice(from, from + STRETCH);
     const found = isAscii(stretch) ? [...stretch] : Array.from(segmenter.segment(stretch), ({ segment }) => segment);
     // The last two may be the parts of one that the stretch cuts short.

@@ -5,13 +5,15 @@ type Motion = (text: string, cursor: number) => number;
 const IN_WORD = /[\p{L}\p{N}\p{M}\p{Cs}_]/u;
 
 export const lineStart: Motion = (text, cursor) => (cursor === 0 ? 0 : text.lastIndexOf('\n', cursor - 1) + 1);
-export const lineEnd: Motion = (text, cursor) => (text.includes('\n', cursor) ? text.indexOf('\n', cursor) : text.length);
+export const lineEnd: Motion = (text, cursor) =>
+  text.includes('\n', cursor) ? text.indexOf('\n', cursor) : text.length;
 
 /** Passes what is not of a word, then the word. */
 function overWord(direction: 1 | -1, inWord: RegExp): Motion {
   return (text, cursor) => {
     const ahead = (): string | undefined => text[direction > 0 ? cursor : cursor - 1];
-    for (const wanted of [false, true]) for (let char = ahead(); char && inWord.test(char) === wanted; char = ahead()) cursor += direction;
+    for (const wanted of [false, true])
+      for (let char = ahead(); char && inWord.test(char) === wanted; char = ahead()) cursor += direction;
     return cursor;
   };
 }
@@ -23,13 +25,20 @@ function byKey(...bindings: [string, Motion][]): Map<string, Motion> {
 }
 
 const MOVES = byKey(
-  ['left ctrl-b', stepBack], ['right ctrl-f', stepOn], ['home ctrl-a', lineStart], ['end ctrl-e', lineEnd],
-  ['ctrl-left alt-left alt-b', wordBack], ['ctrl-right alt-right alt-f', wordOn],
+  ['left ctrl-b', stepBack],
+  ['right ctrl-f', stepOn],
+  ['home ctrl-a', lineStart],
+  ['end ctrl-e', lineEnd],
+  ['ctrl-left alt-left alt-b', wordBack],
+  ['ctrl-right alt-right alt-f', wordOn],
 );
 const DELETIONS = byKey(['backspace', stepBack], ['delete ctrl-d', stepOn]);
 const CUTS = byKey(
-  ['ctrl-u', lineStart], ['ctrl-k', (text, cursor) => Math.max(lineEnd(text, cursor), cursor + 1)],
-  ['ctrl-w', overWord(-1, /\S/)], ['alt-backspace', wordBack], ['alt-d ctrl-delete', wordOn],
+  ['ctrl-u', lineStart],
+  ['ctrl-k', (text, cursor) => Math.max(lineEnd(text, cursor), cursor + 1)],
+  ['ctrl-w', overWord(-1, /\S/)],
+  ['alt-backspace', wordBack],
+  ['alt-d ctrl-delete', wordOn],
 );
 
 /** The text being typed, and the keys that edit it. */
@@ -74,7 +83,8 @@ export class Draft {
     if (inside < 0 || inside > text.length) return false;
     const end = lineEnd(text, inside);
     this.cursor = lineStart(text, inside);
-    for (let at = start; at < cursor && this.cursor < end; at = stepOn(text, at)) this.cursor = stepOn(text, this.cursor);
+    for (let at = start; at < cursor && this.cursor < end; at = stepOn(text, at))
+      this.cursor = stepOn(text, this.cursor);
     return true;
   }
 }

@@ -12,7 +12,9 @@ const LONGEST_SAVED = 20_000;
 /** Undefined if the user wants no history file. */
 export function historyPath(env: NodeJS.ProcessEnv, platform = process.platform): string | undefined {
   if (env.GRM_HISTORY !== undefined) return env.GRM_HISTORY || undefined;
-  const named = [env.XDG_STATE_HOME, platform === 'win32' ? env.LOCALAPPDATA : undefined].find((folder) => folder && isAbsolute(folder));
+  const named = [env.XDG_STATE_HOME, platform === 'win32' ? env.LOCALAPPDATA : undefined].find(
+    (folder) => folder && isAbsolute(folder),
+  );
   return join(named ?? join(env.HOME || homedir(), '.local', 'state'), 'grm', 'history');
 }
 
@@ -45,7 +47,10 @@ export class History {
 
   constructor(private path?: string) {
     const text = path === undefined ? '' : tailOf(path);
-    this.entries = text.split('\n').flatMap(entryOn).filter((entry, place, all) => entry !== all[place - 1]);
+    this.entries = text
+      .split('\n')
+      .flatMap(entryOn)
+      .filter((entry, place, all) => entry !== all[place - 1]);
     this.endsMidLine = text !== '' && !text.endsWith('\n');
   }
 

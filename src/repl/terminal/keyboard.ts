@@ -33,7 +33,10 @@ export class Keyboard {
   private afterReturn = false;
 
   constructor() {
-    emitKeypressEvents(this.decoder as NodeJS.ReadableStream, { escapeCodeTimeout: ESCAPE_WAIT_MS } as unknown as Interface);
+    emitKeypressEvents(
+      this.decoder as NodeJS.ReadableStream,
+      { escapeCodeTimeout: ESCAPE_WAIT_MS } as unknown as Interface,
+    );
     this.decoder.on('keypress', (_: unknown, keypress: Keypress) => this.press(keypress));
   }
 

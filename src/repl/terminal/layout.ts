@@ -43,7 +43,14 @@ export function layOutDraft({ text, cursor, roles, lead }: Typing, { width, heig
         at.y = rows.length;
       }
       const start = place > 0 ? ' '.repeat(margin) : number > 0 ? palette.quiet(CONTINUATION.padEnd(margin)) : lead;
-      rows.push(start + paintRuns(cells.map((cell) => cell.text), cells.map((cell) => roles[cell.offset]), palette));
+      rows.push(
+        start +
+          paintRuns(
+            cells.map((cell) => cell.text),
+            cells.map((cell) => roles[cell.offset]),
+            palette,
+          ),
+      );
     }
     offset += line.length + 1;
   }
@@ -62,7 +69,8 @@ export function layOutMenu({ candidates, chosen }: Menu, { width, height }: Size
     const label = labels[place];
     if (place % across === 0) rows.push('');
     const gap = ' '.repeat(column - 3 - stringWidth(label));
-    rows[rows.length - 1] += (place === chosen ? ` ${palette.prompt('›')} ${palette.chosen(label)}` : `   ${label}`) + gap;
+    rows[rows.length - 1] +=
+      (place === chosen ? ` ${palette.prompt('›')} ${palette.chosen(label)}` : `   ${label}`) + gap;
   }
   return rows.map((row) => row.trimEnd());
 }

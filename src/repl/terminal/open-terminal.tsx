@@ -51,7 +51,11 @@ export async function openTerminal(setup: Setup, colour: boolean): Promise<numbe
   stdin.on('end', hangUp).on('error', hangUp);
   stdout.on('error', hangUp);
   // The stage paces the frames, so Ink need not.
-  const ink = render(<App stage={stage} keyboard={keyboard} />, { exitOnCtrlC: false, patchConsole: false, maxFps: 1000 });
+  const ink = render(<App stage={stage} keyboard={keyboard} />, {
+    exitOnCtrlC: false,
+    patchConsole: false,
+    maxFps: 1000,
+  });
   // Ink's own listener would draw the old frame again, at a width that it no longer fits.
   stdout.removeAllListeners('resize').on('resize', resize);
   try {

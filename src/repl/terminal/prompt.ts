@@ -28,7 +28,10 @@ export class Prompt {
   remark?: string;
 
   /** With `forProgram` it takes one plain line, for a program that reads. */
-  constructor(history: readonly string[], readonly forProgram = false) {
+  constructor(
+    history: readonly string[],
+    readonly forProgram = false,
+  ) {
     this.recall = new Recall(history, this.draft);
   }
 
@@ -39,15 +42,32 @@ export class Prompt {
     if (menu && (key.name === 'tab' || key.name === 'shift-tab')) return this.choose(menu, key.name === 'tab' ? 1 : -1);
     this.menu = undefined;
     switch (key.name) {
-      case 'enter': return this.enter(key, next);
-      case 'tab': return this.tab(key);
-      case 'ctrl-c': return 'cancel';
-      case 'ctrl-l': return 'clear';
-      case 'ctrl-r': recall.startSearch(); break;
-      case 'alt-enter': draft.insert('\n'); break;
-      case 'up': case 'ctrl-p': if (!draft.changeLine(-1)) recall.step(-1); break;
-      case 'down': case 'ctrl-n': if (!draft.changeLine(1)) recall.step(1); break;
-      case 'text': case 'paste': this.type(key.text); break;
+      case 'enter':
+        return this.enter(key, next);
+      case 'tab':
+        return this.tab(key);
+      case 'ctrl-c':
+        return 'cancel';
+      case 'ctrl-l':
+        return 'clear';
+      case 'ctrl-r':
+        recall.startSearch();
+        break;
+      case 'alt-enter':
+        draft.insert('\n');
+        break;
+      case 'up':
+      case 'ctrl-p':
+        if (!draft.changeLine(-1)) recall.step(-1);
+        break;
+      case 'down':
+      case 'ctrl-n':
+        if (!draft.changeLine(1)) recall.step(1);
+        break;
+      case 'text':
+      case 'paste':
+        this.type(key.text);
+        break;
       default:
         if (key.name === 'ctrl-d' && draft.text === '') return 'end';
         draft.edit(key.name);
@@ -85,7 +105,12 @@ export class Prompt {
     const { draft } = this;
     if (this.forProgram) return 'submit';
     // In pasted text, neither an empty line nor an indented one ends a clause.
-    const isIndented = inBurst && next !== undefined && /^[ \t]/.test(next.text) && /[^.\s]\s*$/.test(draft.text) && !commandHead(draft.text);
+    const isIndented =
+      inBurst &&
+      next !== undefined &&
+      /^[ \t]/.test(next.text) &&
+      /[^.\s]\s*$/.test(draft.text) &&
+      !commandHead(draft.text);
     if (!isIndented && !needsMore(inBurst && next ? draft.text.trimEnd() : draft.text)) return 'submit';
     draft.insert('\n');
     return undefined;
@@ -93,7 +118,8 @@ export class Prompt {
 
   private tab({ inBurst }: Key): Intent | undefined {
     const { draft } = this;
-    const isLayout = this.forProgram || /\n[ \t]*$/.test(draft.before) || (inBurst && (draft.text === '' || !commandHead(draft.text)));
+    const isLayout =
+      this.forProgram || /\n[ \t]*$/.test(draft.before) || (inBurst && (draft.text === '' || !commandHead(draft.text)));
     if (!isLayout) return 'complete';
     draft.insert('\t');
     return undefined;

@@ -8,7 +8,10 @@ export class Recall {
   /** What was typed over each entry, or at the end of them, is kept while the user looks around. */
   private readonly edits = new Map<number, string>();
 
-  constructor(private readonly entries: readonly string[], private readonly draft: Draft) {
+  constructor(
+    private readonly entries: readonly string[],
+    private readonly draft: Draft,
+  ) {
     this.place = entries.length;
   }
 

@@ -38,13 +38,22 @@ export class Scenes {
   typing(prompt: Prompt, setup: Setup, size: Size): Scene {
     const { palette } = this;
     const { text, cursor } = prompt.draft;
-    const menu = prompt.menu ? layOutMenu(prompt.menu, { ...size, height: Math.max(1, Math.min(MENU_ROWS, size.height - 5)) }, palette) : [];
-    const draft = this.draft({ text, cursor, roles: rolesOf(text, cursor), lead: palette.prompt(PROMPT) }, size, menu.length);
+    const menu = prompt.menu
+      ? layOutMenu(prompt.menu, { ...size, height: Math.max(1, Math.min(MENU_ROWS, size.height - 5)) }, palette)
+      : [];
+    const draft = this.draft(
+      { text, cursor, roles: rolesOf(text, cursor), lead: palette.prompt(PROMPT) },
+      size,
+      menu.length,
+    );
     const left = printable(this.hint(prompt));
     const files = setup.files.map((file) => basename(file)).join(' ') || 'no file';
     const right = printable(setup.prune === 'both' ? files : `${files} · prune ${setup.prune}`);
     const fits = left !== '' && stringWidth(left + right) + PROMPT.length + 3 <= size.width;
-    const hint = { left: palette.quiet(' '.repeat(PROMPT.length) + left), right: fits ? palette.quiet(right) : undefined };
+    const hint = {
+      left: palette.quiet(' '.repeat(PROMPT.length) + left),
+      right: fits ? palette.quiet(right) : undefined,
+    };
     return { rows: draft.rows.concat(menu), cursor: draft.cursor, hint };
   }
 
@@ -61,8 +70,16 @@ export class Scenes {
     const elapsed = now - startedAt;
     if (elapsed < QUIET_MS) return { rows };
     const spinner = this.palette.prompt(SPINNER[Math.floor(elapsed / SPIN_MS) % SPINNER.length]);
-    const advice = stoppedAt === undefined ? 'Ctrl-C stops it' : now - stoppedAt > PATIENCE_MS ? 'Ctrl-C again stops it by force' : 'stopping';
-    return { rows, hint: { left: `${spinner} ${printable(stage)} ${this.keys(`${(elapsed / 1000).toFixed(1)} s`, advice).left}` } };
+    const advice =
+      stoppedAt === undefined
+        ? 'Ctrl-C stops it'
+        : now - stoppedAt > PATIENCE_MS
+          ? 'Ctrl-C again stops it by force'
+          : 'stopping';
+    return {
+      rows,
+      hint: { left: `${spinner} ${printable(stage)} ${this.keys(`${(elapsed / 1000).toFixed(1)} s`, advice).left}` },
+    };
   }
 
   answering(answer: string): Scene {
@@ -71,7 +88,12 @@ export class Scenes {
   }
 
   paging(): Scene {
-    return { rows: [], hint: { left: `${this.palette.chosen('-- more --')} ${this.keys('Space a page', 'Enter a line', '* the rest', 'q stops').left}` } };
+    return {
+      rows: [],
+      hint: {
+        left: `${this.palette.chosen('-- more --')} ${this.keys('Space a page', 'Enter a line', '* the rest', 'q stops').left}`,
+      },
+    };
   }
 
   private keys(...items: string[]): { left: string } {
@@ -86,7 +108,8 @@ export class Scenes {
   private hint({ draft, recall: { search }, menu, remark }: Prompt): string {
     if (remark) return remark;
     if (search) return `${search.found ? 'search' : 'not found'}: ${search.wanted}_   Ctrl-R older · Ctrl-G back`;
-    if (draft.text.includes('\n')) return /\.\s*$/.test(draft.text) ? 'Enter runs it' : 'A full stop or an empty line ends it';
+    if (draft.text.includes('\n'))
+      return /\.\s*$/.test(draft.text) ? 'Enter runs it' : 'A full stop or an empty line ends it';
     const name = commandHead(draft.text)?.name;
     if (name && !(menu && menu.start > 0)) return `${usageOf(name)} · ${COMMANDS[name].summary}`;
     if (menu) return `${menu.chosen < 0 ? '' : `${menu.chosen + 1} of `}${menu.candidates.length} · Tab chooses`;

@@ -65,9 +65,14 @@ export class Stage {
   /** How many rows above the cursor the scene starts, once a terminal has wrapped it to a new width. */
   rowsAboveCursor(width: number): { before: number; after: number } {
     const { rows, cursor, hint } = this.frame.scene;
-    const widths = rows.map((row) => stringWidth(row)).concat(hint ? [hint.right ? this.frame.width - 1 : stringWidth(hint.left)] : []);
+    const widths = rows
+      .map((row) => stringWidth(row))
+      .concat(hint ? [hint.right ? this.frame.width - 1 : stringWidth(hint.left)] : []);
     const above = widths.slice(0, cursor?.y);
-    const after = above.reduce((sum, used) => sum + Math.max(1, Math.ceil(used / width)), Math.floor((cursor?.x ?? 0) / width));
+    const after = above.reduce(
+      (sum, used) => sum + Math.max(1, Math.ceil(used / width)),
+      Math.floor((cursor?.x ?? 0) / width),
+    );
     return { before: above.length, after };
   }
 
@@ -83,7 +88,9 @@ export class Stage {
     if (this.frame.lines !== '') return this.redraw();
     const { lines, waiting } = this;
     const frame: Frame = {
-      scene: this.compose(this.size), width: this.size.width, lines,
+      scene: this.compose(this.size),
+      width: this.size.width,
+      lines,
       onDrawn: () => {
         frame.lines = '';
         for (const resolve of waiting) resolve();

@@ -18,9 +18,20 @@ const CLEAR_SCREEN = '\x1b[2J\x1b[H';
 const READ_PROMPT = '|: ';
 
 /** What the keys do at an answer and at the pager. Any other key stops, and then starts the next entry. */
-const AT_ANSWER = new Map([[';', ';'], [' ', ';'], ['tab', ';'], ['*', '*'], ...['enter', '.', 'escape', 'ctrl-c', 'ctrl-d'].map((key) => [key, ''] as const)]);
+const AT_ANSWER = new Map([
+  [';', ';'],
+  [' ', ';'],
+  ['tab', ';'],
+  ['*', '*'],
+  ...['enter', '.', 'escape', 'ctrl-c', 'ctrl-d'].map((key) => [key, ''] as const),
+]);
 const AT_PAGER = new Map([
-  [' ', 'page'], ['pagedown', 'page'], ['enter', 'line'], ['down', 'line'], ['*', 'rest'], ['end', 'rest'],
+  [' ', 'page'],
+  ['pagedown', 'page'],
+  ['enter', 'line'],
+  ['down', 'line'],
+  ['*', 'rest'],
+  ['end', 'rest'],
   ...['q', 'escape', 'ctrl-c', 'ctrl-d'].map((key) => [key, ''] as const),
 ]);
 
@@ -35,7 +46,11 @@ export class Terminal implements Face {
   private readonly scenes: Scenes;
   private work: Work = { stage: '', startedAt: 0 };
 
-  constructor(setup: Setup, private readonly history: History, private readonly colour: boolean) {
+  constructor(
+    setup: Setup,
+    private readonly history: History,
+    private readonly colour: boolean,
+  ) {
     this.palette = paletteFor(colour);
     this.scenes = new Scenes(this.palette);
     this.link = new WorkerLink(setup, this);
@@ -46,7 +61,9 @@ export class Terminal implements Face {
     let reply = await this.perform({ type: 'start', how: 'first' });
     while (reply.exit === undefined) {
       const entry = reply.answer === undefined ? await this.nextEntry() : await this.afterAnswer(reply.answer);
-      reply = entry ? await this.perform({ type: 'run', entry: { ...entry, followed: this.hasTypeAhead() } }) : { exit: 0 };
+      reply = entry
+        ? await this.perform({ type: 'run', entry: { ...entry, followed: this.hasTypeAhead() } })
+        : { exit: 0 };
     }
     this.link.close();
     this.stage.show(() => ({ rows: [] }));

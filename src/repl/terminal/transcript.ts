@@ -12,7 +12,9 @@ const MARGIN = 3;
 
 function cut(line: string, width: number): string[] {
   if (!isAscii(line)) return rowsOf(line, width).map((cells) => cells.map(({ text }) => text).join(''));
-  return Array.from({ length: Math.max(1, Math.ceil(line.length / width)) }, (_, row) => line.slice(row * width, (row + 1) * width));
+  return Array.from({ length: Math.max(1, Math.ceil(line.length / width)) }, (_, row) =>
+    line.slice(row * width, (row + 1) * width),
+  );
 }
 
 /** Turns the session's output into whole lines above the prompt, a page at a time. */
@@ -21,7 +23,10 @@ export class Transcript {
   partial = '';
   private room = Infinity;
 
-  constructor(private readonly stage: Stage, private readonly pager: Pager) {}
+  constructor(
+    private readonly stage: Stage,
+    private readonly pager: Pager,
+  ) {}
 
   get pageHeight(): number {
     return Math.max(1, this.stage.size.height - MARGIN);
