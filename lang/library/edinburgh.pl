@@ -1,6 +1,6 @@
 % The older names and habits of DEC-10 Prolog, C-Prolog, Quintus and SICStus.
 :- module(edinburgh, [
-    apply/2, current_key/2, current_predicate/2, fileerrors/0, flag/3, gc/0, get/1, get/2, incore/1, leash/1, no_style_check/1,
+    abort/0, apply/2, current_key/2, current_predicate/2, fileerrors/0, flag/3, gc/0, get/1, get/2, incore/1, leash/1, no_style_check/1,
     nofileerrors/0, nogc/0, on_exception/3, otherwise/0, plus/3, print_message/2, prolog_flag/2, prolog_flag/3, prompt/2,
     raise_exception/1, simple/1, skip/1, skip/2, skip_line/0, skip_line/1, style_check/1, ttyget/1, ttyget0/1, ttynl/0,
     ttyput/1, ttyskip/1, ttytab/1, unknown/2
@@ -11,6 +11,10 @@
 %  ?- on_exception(Ball, raise_exception(oops), true).
 on_exception(Ball, Goal, Recovery) :- catch(Goal, Ball, Recovery).
 raise_exception(Ball) :- throw(Ball).
+
+%! abort: ends the query.
+%  ?- catch(abort, aborted, true).
+abort :- throw(aborted).
 
 %! incore(:Goal), apply(:Goal, +Arguments), otherwise
 %  ?- apply(atom_length, [owl, Length]).

@@ -35,7 +35,7 @@ export const STANDARD_LIBRARIES = new Map([
   ['random', 'maybe/0 random/1 random/3 random_between/3 random_member/2 random_permutation/2'],
   ['edinburgh', `current_key/2 fileerrors/0 gc/0 incore/1 nofileerrors/0 nogc/0 on_exception/3 otherwise/0 raise_exception/1 simple/1
     skip/1 skip/2 skip_line/0 skip_line/1 ttyget/1 ttyget0/1 ttynl/0 ttyput/1 ttyskip/1 ttytab/1 unknown/2 get/1 get/2 prolog_flag/2
-    prolog_flag/3 style_check/1 no_style_check/1 print_message/2 prompt/2 current_predicate/2 leash/1 apply/2 plus/3 flag/3`],
+    prolog_flag/3 style_check/1 no_style_check/1 print_message/2 prompt/2 current_predicate/2 leash/1 apply/2 plus/3 flag/3 abort/0`],
   ['charsio', `atom_to_chars/2 format_to_chars/3 format_to_codes/3 number_to_chars/2 read_from_chars/2 read_from_codes/2 read_line/1
     read_line/2 read_line_to_codes/2 term_to_atom/2 with_output_to_chars/2 write_to_chars/2 write_to_codes/2`],
 ]);

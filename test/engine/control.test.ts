@@ -60,6 +60,7 @@ test('exceptions', () => checkAnswers(String.raw`
   catch(atom_length(1, _), error(_, Where), true)      ==> Where = atom_length/2
   catch(_ is a + 1, error(E, _), true)                 ==> E = type_error(evaluable,a/0)
   on_exception(B, raise_exception(oops), true)         ==> B = oops
+  catch((abort, X = 1), B, X = 2)                      ==> X = 2, B = aborted
   throw(_)                                             ==> throws instantiation_error
 `, PROGRAM));
 
