@@ -23,6 +23,10 @@ export interface Start {
   readonly location: Location;
 }
 
+export function daughtersOf({ items }: Pick<Rule, 'items'>): Term[] {
+  return items.filter(({ kind }) => kind === 'category').map(({ term }) => term);
+}
+
 const MOST_ALTERNATIVES = 20_000;
 
 /** Prolog's control constructs, which depend on an order of search that a chart does not have. */

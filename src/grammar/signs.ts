@@ -52,6 +52,10 @@ export function valueAt(term: Term, path: Path): Term | undefined {
   return value;
 }
 
+export function hasValue(term: Term, path: Path): boolean {
+  return !((valueAt(term, path) ?? new Var()) instanceof Var);
+}
+
 /** Each place in a small term, parents first. A sign's category and its bundle stand at the sign's own path. */
 export function* places(term: Term, path: Path = []): Generator<[Term, Path]> {
   const value = deref(term);
@@ -101,12 +105,13 @@ export function readPath(term: Term): Path | undefined {
 }
 
 /** The operands of a chain such as `a, b, c`, however it is bracketed. */
-export function operands(term: Term, operator: string): Term[] {
+export function operands(term: Term, ...operators: string[]): Term[] {
   const found: Term[] = [];
   const pending = [term];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const value = deref(next);
-    if (isStruct(value, operator, 2)) pending.push(value.args[1], value.args[0]);
+    if (value instanceof Struct && value.args.length === 2 && operators.includes(value.name))
+      pending.push(value.args[1], value.args[0]);
     else found.push(value);
   }
   return found;

@@ -9,10 +9,10 @@ import { Operators, type Operator, type OperatorType } from '../../lang/syntax/o
 import { Reader, type Clause, type ReadOptions } from '../../lang/syntax/reader.js';
 import { readSource } from '../../lang/syntax/source.js';
 import { isStruct, listItems, Struct, type Term } from '../../lang/syntax/terms.js';
+import { operands } from '../grammar/signs.js';
 import { ARROW_PRIORITY, undeclaredOperators } from './detection.js';
 import type { ClausePassage, Passage } from './draft.js';
 import { note } from './notes.js';
-import { operands } from './term-walks.js';
 
 const LOADERS = new Set(['consult', 'reconsult', 'ensure_loaded', 'use_module', 'include', 'compile', 'load_files']);
 const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.ptr', '.dcg', '.glp'];

@@ -3,6 +3,7 @@ import { GrmError, type Source } from '../../lang/syntax/errors.js';
 import type { Limits } from '../../lang/syntax/limits.js';
 import type { Operator } from '../../lang/syntax/operators.js';
 import type { Term } from '../../lang/syntax/terms.js';
+import { splitIndicator } from '../engine/predicate.js';
 import { proposeHelpers } from './carried-clauses.js';
 import { isNltkFile, looksLikeNltk, refuseForeignDialect } from './detection.js';
 import { DIALECT_TITLES, DIALECTS, type Dialect } from './dialect-names.js';
@@ -20,7 +21,7 @@ import { Program } from './program.js';
 import { PrologFiles } from './prolog-files.js';
 import { rulesAsRead } from './recogniser.js';
 import { isMother, startCategory, unknownStart } from './start.js';
-import { categoryKey, splitIndicator } from './term-walks.js';
+import { categoryKey } from './term-walks.js';
 
 /** In the order of detection: the parser that comes with a PATR grammar, for one, is a DCG. */
 const PROLOG_DIALECTS = new Map<Dialect, PrologDialect>([

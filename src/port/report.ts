@@ -1,5 +1,6 @@
 import { printable } from '../../lang/syntax/diagnostics.js';
 import { formatLocation, type Location } from '../../lang/syntax/errors.js';
+import { counted } from '../grammar/checks/wording.js';
 import { DIALECT_TITLES, type Dialect } from './dialect-names.js';
 import type { Note } from './notes.js';
 
@@ -42,10 +43,6 @@ export interface PortReport {
 /** Of one kind. The grammar's text marks them all. */
 const NOTES_SHOWN = 20;
 const NAMES_SHOWN = 12;
-
-function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}
 
 function listed(title: string, names: string[]): string[] {
   const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';

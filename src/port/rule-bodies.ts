@@ -2,18 +2,10 @@
 import { Cut, tokenize } from '../../lang/syntax/lexer.js';
 import { locationAt } from '../../lang/syntax/locations.js';
 import { deref, isStruct, list, listItems, NIL, struct, Struct, Var, type Term } from '../../lang/syntax/terms.js';
+import { operands } from '../grammar/signs.js';
 import { item, type ClausePassage, type Item, type Rule } from './draft.js';
 import { note, noteAt, Untranslatable } from './notes.js';
-import {
-  argumentsOf,
-  bodyParts,
-  cite,
-  indicator,
-  isCallable,
-  operands,
-  replaced,
-  withArguments,
-} from './term-walks.js';
+import { argumentsOf, bodyParts, cite, indicator, isCallable, replaced, withArguments } from './term-walks.js';
 
 /** Goals that only print. Leaving them out changes no sentence. */
 export const OUTPUT = new Set([

@@ -12,6 +12,7 @@ import {
   Var,
   type Term,
 } from '../../lang/syntax/terms.js';
+import { splitIndicator } from '../engine/predicate.js';
 import {
   alternatives,
   categoriesOf,
@@ -37,7 +38,6 @@ import {
   indicator,
   isCallable,
   nameOf,
-  splitIndicator,
   subterms,
   variablesIn,
   withArguments,

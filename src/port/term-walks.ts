@@ -1,6 +1,7 @@
 import { Bundle, deref, isStruct, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
 import { writeTerm } from '../../lang/syntax/writer.js';
 import { copyTerm } from '../engine/copy.js';
+import { operands } from '../grammar/signs.js';
 import type { Names } from './draft.js';
 
 function partsOf(term: Term): Term[] {
@@ -40,18 +41,6 @@ export function replaced(term: Term, change: (part: Term) => Term | undefined): 
   }
 }
 
-/** The operands of a run of one operator, such as the goals of a conjunction. */
-export function operands(term: Term, ...names: string[]): Term[] {
-  const found: Term[] = [];
-  for (const stack = [term]; stack.length > 0;) {
-    const node = deref(stack.pop() as Term);
-    if (node instanceof Struct && node.args.length === 2 && names.includes(node.name))
-      stack.push(node.args[1], node.args[0]);
-    else found.push(node);
-  }
-  return found;
-}
-
 /** What a body holds, in whichever branch. */
 export function bodyParts(body: Term): Term[] {
   return operands(body, ',', ';', '->');
@@ -81,11 +70,6 @@ export function withArguments(term: string | Struct, args: Term[]): string | Str
 export function indicator(reference: Term, extraArguments = 0): string {
   const term = deref(reference);
   return isCallable(term) ? `${nameOf(term)}/${partsOf(term).length + extraArguments}` : '';
-}
-
-export function splitIndicator(key: string): [name: string, arity: number] {
-  const slash = key.lastIndexOf('/');
-  return [key.slice(0, slash), Number(key.slice(slash + 1))];
 }
 
 /** What tells categories apart. A sign has that of its bare name. */

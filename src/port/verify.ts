@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS, type Limits } from '../../lang/syntax/limits.js';
 import { list, struct, type Term } from '../../lang/syntax/terms.js';
 import { copyTerm } from '../engine/copy.js';
 import { Engine } from '../engine/engine.js';
+import { splitIndicator } from '../engine/predicate.js';
 import { wordTerm } from '../grammar/words.js';
 import { loadGrammar } from '../workbench/grammar.js';
 import type { Original } from './dialect.js';
@@ -11,7 +12,7 @@ import { statementsOf } from './draft.js';
 import type { Reading } from './reading.js';
 import type { Verdict, VerifiedSentence } from './report.js';
 import { statementTerm } from './statement-terms.js';
-import { splitIndicator, subterms } from './term-walks.js';
+import { subterms } from './term-walks.js';
 
 /** For one sentence. A left-recursive DCG never ends by itself. */
 const MOST_STEPS = 500_000;

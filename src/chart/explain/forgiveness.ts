@@ -1,16 +1,16 @@
-import { NIL, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { NIL, Struct, type Term } from '../../../lang/syntax/terms.js';
 import { copyTerm } from '../../engine/copy.js';
 import { unifyLeniently, type Clash } from '../../grammar/checks/clashes.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules.js';
-import { categoryName, valueAt } from '../../grammar/signs.js';
+import { categoryName, hasValue } from '../../grammar/signs.js';
 import { wordTerm } from '../../grammar/words.js';
 import { SolvedGoal } from '../forest.js';
 import { COST, Piece, type Fault, type Found } from './pieces.js';
 
 /** Whether the rule itself, and no earlier daughter, gives the value. */
 export function isDemand(item: Term, { path }: Clash): boolean {
-  return !((valueAt(item, path) ?? new Var()) instanceof Var);
+  return hasValue(item, path);
 }
 
 /** The cost of letting a daughter pass for a rule's item in spite of these clashes. */

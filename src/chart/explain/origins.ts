@@ -4,7 +4,7 @@ import { Bundle, deref, sign as signOf, Struct, Var, type Term } from '../../../
 import { unifyFinite } from '../../engine/unify.js';
 import { inTrial } from '../../grammar/checks/attempts.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { isSign, places, valueAt, type Path } from '../../grammar/signs.js';
+import { hasValue, isSign, places, valueAt, type Path } from '../../grammar/signs.js';
 import { categoryLabel } from '../derivations.js';
 import { MOTHER, NEXT } from '../dotted-rules.js';
 import { freshRule } from './forgiveness.js';
@@ -26,10 +26,6 @@ function marked(term: Term, path: Path): Term {
       value.args.map((_, at) => (at + 1 === step ? inner : new Var())),
     );
   return new Bundle(Layout.of([step as string]), [inner]);
-}
-
-function hasValue(sign: Term, path: Path): boolean {
-  return !((valueAt(sign, path) ?? new Var()) instanceof Var);
 }
 
 /** The entry or the rule from which a phrase has its value at a path. */

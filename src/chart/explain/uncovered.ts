@@ -2,6 +2,7 @@
 import { nearNames } from '../../../lang/syntax/near-names.js';
 import { deref, list, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
 import { copyTerm } from '../../engine/copy.js';
+import { argumentsOf } from '../../engine/solve.js';
 import { variablesOf } from '../../engine/traverse.js';
 import { unifyFinite } from '../../engine/unify.js';
 import { inTrial } from '../../grammar/checks/attempts.js';
@@ -20,10 +21,6 @@ import { entryMeaning, entryName, entryWords, predicateNames, quoted } from './n
 export interface HalfEntry {
   readonly entry: Entry;
   readonly lacking: readonly Term[];
-}
-
-function argumentsOf(item: Term): readonly Term[] {
-  return item instanceof Struct ? item.args : [];
 }
 
 /** What the entry lacks if it is to cover the item at `place`. Undefined if it has no such predicate. */

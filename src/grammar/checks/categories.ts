@@ -7,7 +7,7 @@ import { variablesOf } from '../../engine/traverse.js';
 import { fileUnder } from '../filing.js';
 import type { Entry } from '../lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import type { Rule } from '../rules.js';
+import { daughtersOf, type Rule } from '../rules.js';
 import { categoryName, eachSubterm } from '../signs.js';
 import { finding, locateTerm } from './finding.js';
 import { distinct, series, suggestion } from './wording.js';
@@ -18,10 +18,6 @@ export interface Use {
   readonly name: string | undefined;
   readonly clause: Clause;
   readonly rule?: Rule;
-}
-
-export function daughtersOf({ items }: Rule): Term[] {
-  return items.filter(({ kind }) => kind === 'category').map(({ term }) => term);
 }
 
 /** Whether some category of the rule is left to the words to name. */

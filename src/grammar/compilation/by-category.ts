@@ -2,6 +2,7 @@ import { Layout } from '../../../lang/syntax/layout.js';
 import { Bundle, deref, isStruct, sign, Struct, struct, Var, type Term } from '../../../lang/syntax/terms.js';
 import { closeTrial, openTrial, unify } from '../../engine/unify.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
+import { daughtersOf } from '../rules.js';
 import { categoryName, isSign, type Path } from '../signs.js';
 import { IndexClasses, mergeGroups, type IndexClass } from './index-classes.js';
 import { Instantiation, type Placing, type Use } from './instantiation.js';
@@ -50,9 +51,7 @@ export class InstantiationByCategory extends Instantiation {
   constructor(grammar: LoadedGrammar) {
     super(grammar);
     super.seed();
-    const categories = this.productions.flatMap(({ items }) =>
-      items.filter(({ kind }) => kind === 'category').map(({ term }) => term),
-    );
+    const categories = this.productions.flatMap(daughtersOf);
     if (!categories.some((category) => categoryName(category) === undefined)) return;
     // A rule with several variable daughters is used once, with this, and not once for each choice of categories.
     const patterns = new Map([

@@ -1,6 +1,6 @@
 import { Layout } from '../../../lang/syntax/layout.js';
 import { Bundle, CONS, deref, Float, NIL, SIGN, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import type { Rule } from '../rules.js';
+import { daughtersOf, type Rule } from '../rules.js';
 import { categoryName, eachSubterm, isSign, type Hole } from '../signs.js';
 import type { IndexClass, IndexClasses } from './index-classes.js';
 
@@ -48,10 +48,7 @@ function tellingFeatures(rules: readonly Rule[], constancy: number): Set<string>
 }
 
 function categoriesOf(rules: readonly Rule[]): Term[] {
-  return rules.flatMap(({ mother, items }) => [
-    mother,
-    ...items.filter(({ kind }) => kind === 'category').map(({ term }) => term),
-  ]);
+  return rules.flatMap((rule) => [rule.mother, ...daughtersOf(rule)]);
 }
 
 /** Shieber's restriction, with the restrictor chosen from the grammar. */

@@ -1,4 +1,5 @@
 import { deref, isStruct, list, struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { operands } from '../../grammar/signs.js';
 import type { PrologDialect } from '../dialect.js';
 import {
   categoriesOf,
@@ -19,7 +20,6 @@ import {
   headAndBody,
   indicator,
   isCallable,
-  operands,
   variablesIn,
   withArguments,
 } from '../term-walks.js';

@@ -1,12 +1,13 @@
 // `rule(s, [np, vp]).` and `word(np, kim).`, with the arguments in either order.
 import { isStruct, listItems, Var, type Term } from '../../../lang/syntax/terms.js';
+import { operands } from '../../grammar/signs.js';
 import type { PrologDialect } from '../dialect.js';
 import { item, type ClausePassage, type Item } from '../draft.js';
 import { translate, Untranslatable } from '../notes.js';
 import { callsOf, type Program } from '../program.js';
 import { rulesAsRead } from '../recogniser.js';
 import { bodyItems, goalItems, ruleOf, spokenItems } from '../rule-bodies.js';
-import { argumentsOf, headAndBody, indicator, operands, subterms } from '../term-walks.js';
+import { argumentsOf, headAndBody, indicator, subterms } from '../term-walks.js';
 
 /** A clause of the grammar, with its two arguments put in order. */
 export interface Fact {

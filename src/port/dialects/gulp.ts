@@ -1,12 +1,13 @@
 // Covington's GULP: a DCG whose arguments are feature structures, `np(case:nom..agr:num:sg)`.
 import { Bundle, deref, isStruct, sign, SIGN, struct, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { operands } from '../../grammar/signs.js';
 import type { PrologDialect } from '../dialect.js';
 import { categoriesOf, isUnclaimed, statementsOf, type Passage } from '../draft.js';
 import { bundleAt, hasBundle, mustEquate, structuresToSigns } from '../feature-structures.js';
 import { translate, Untranslatable } from '../notes.js';
 import { directiveOf } from '../prolog-files.js';
 import { argumentSlot } from '../slots.js';
-import { categoryKey, cite, indicator, joined, operands, replaced, subterms } from '../term-walks.js';
+import { categoryKey, cite, indicator, joined, replaced, subterms } from '../term-walks.js';
 import { dcg } from './dcg.js';
 
 function isConjoined(term: Term): boolean {

@@ -13,11 +13,12 @@ import {
 } from '../../../lang/syntax/terms.js';
 import { unifyForGood } from '../../../lang/syntax/unify-for-good.js';
 import { copyTerm } from '../../engine/copy.js';
+import { operands } from '../../grammar/signs.js';
 import type { ClausePassage } from '../draft.js';
 import { bundleAt, equate } from '../feature-structures.js';
 import { note, Untranslatable } from '../notes.js';
 import { callsIn, type Program } from '../program.js';
-import { argumentsOf, cite, headAndBody, indicator, operands } from '../term-walks.js';
+import { argumentsOf, cite, headAndBody, indicator } from '../term-walks.js';
 
 /** Macros that take more steps than this for one clause are taken to be endless. */
 const MOST_STEPS = 20_000;

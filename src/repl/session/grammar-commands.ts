@@ -2,8 +2,9 @@
 import { GrmError } from '../../../lang/syntax/errors.js';
 import { tokenize } from '../../../lang/syntax/lexer.js';
 import { domainsDot, domainTable, findingLine, oneLine, toJson, whyNoTriples } from '../../display/index.js';
+import { counted } from '../../grammar/checks/wording.js';
 import { unquoted, type Arguments } from './arguments.js';
-import { counted, didYouMean, folded, place, remark } from './messages.js';
+import { didYouMean, folded, place, remark } from './messages.js';
 import { deliver, wantsDot } from './output-file.js';
 import type { Session } from './session.js';
 import { matrixOf, paintTree } from './tree-commands.js';

@@ -7,10 +7,6 @@ import { nearNames } from '../../../lang/syntax/near-names.js';
 import { widthOf } from '../../display/columns.js';
 import type { Channel } from './channel.js';
 
-export function counted(count: number | bigint, noun: string, plural = `${noun}s`): string {
-  return `${count} ${Number(count) === 1 ? noun : plural}`;
-}
-
 /** A sentence to append to a message, or nothing. */
 export function didYouMean(name: string, known: Iterable<string>, prefix = ''): string {
   const near = nearNames(name, known);

@@ -2,10 +2,11 @@
 import { GrmError } from '../../../lang/syntax/errors.js';
 import { endsClause, readTerm, type Clause } from '../../../lang/syntax/reader.js';
 import { CONS, deref, isStruct, listItems, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { counted } from '../../grammar/checks/wording.js';
 import type { Reply } from '../protocol.js';
 import { Script, type Entry } from '../script.js';
 import { moreAnswers } from './answers.js';
-import { counted, remark } from './messages.js';
+import { remark } from './messages.js';
 import type { Session } from './session.js';
 
 /** Goals that only declare or load. Unlike others, they are safe to run again at each reload. */

@@ -2,11 +2,12 @@
 import { GrmError, LimitError } from '../../../lang/syntax/errors.js';
 import type { Term } from '../../../lang/syntax/terms.js';
 import { chartDot, chartTable, statsLine } from '../../display/index.js';
+import { counted } from '../../grammar/checks/wording.js';
 import { formatExplanation, type Explanation } from '../../index.js';
 import { PRUNE_MODES, type PruneMode } from '../command-table.js';
 import { oneOf, unquoted, type Arguments } from './arguments.js';
 import { drawComparison, type Measure } from './bars.js';
-import { counted, folded, remark } from './messages.js';
+import { folded, remark } from './messages.js';
 import { deliver, wantsDot } from './output-file.js';
 import { explanationOf, lastOutcome, pruneFor, questionFor, searchFor } from './questions.js';
 import type { Question, Session } from './session.js';

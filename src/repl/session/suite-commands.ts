@@ -1,7 +1,8 @@
 import { GrmError } from '../../../lang/syntax/errors.js';
+import { counted } from '../../grammar/checks/wording.js';
 import { appendToSuite, formatSuiteReport } from '../../index.js';
 import type { Arguments } from './arguments.js';
-import { counted, folded, remark } from './messages.js';
+import { folded, remark } from './messages.js';
 import { lastOutcome, pruneFor, searchFor } from './questions.js';
 import type { Session } from './session.js';
 
