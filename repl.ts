@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { DEFAULT_LIMITS, type Limits } from './lang/syntax/limits.js';
+import { DEFAULT_LIMITS, type Limits } from './lang/diagnostics/limits.js';
 import { hasColour } from './src/repl/colours.js';
 import { readLines } from './src/repl/line-reader.js';
 import type { Setup } from './src/repl/protocol.js';

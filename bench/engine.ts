@@ -1,7 +1,7 @@
 // The engine's speed on the workloads of engine.pl: on a fresh engine, and again once the clauses are compiled.
 import { fileURLToPath } from 'node:url';
-import { DEFAULT_LIMITS } from '../lang/syntax/limits.js';
-import { struct } from '../lang/syntax/terms.js';
+import { DEFAULT_LIMITS } from '../lang/diagnostics/limits.js';
+import { struct } from '../lang/terms/terms.js';
 import { Engine, type Host } from '../src/engine/engine.js';
 
 const PROGRAM = fileURLToPath(new URL('engine.pl', import.meta.url));

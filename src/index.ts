@@ -1,4 +1,4 @@
-export { formatDiagnostic } from '../lang/syntax/diagnostics.js';
+export { formatDiagnostic } from '../lang/diagnostics/format.js';
 export {
   GrmError,
   Interrupted,
@@ -6,15 +6,15 @@ export {
   type Diagnostic,
   type Location,
   type Source,
-} from '../lang/syntax/errors.js';
-export { DEFAULT_LIMITS, type Limits } from '../lang/syntax/limits.js';
-export { Bundle, deref, Float, Struct, Var, type Term } from '../lang/syntax/terms.js';
-export { bracketed, type Tree } from './chart/derivations.js';
-export { formatExplanation, type Cause, type CauseKind, type Explanation } from './chart/explain/explanation.js';
+} from '../lang/diagnostics/errors.js';
+export { DEFAULT_LIMITS, type Limits } from '../lang/diagnostics/limits.js';
+export { Bundle, deref, Float, Struct, Var, type Term } from '../lang/terms/terms.js';
+export { bracketed, type Tree } from './chart/forest/derivations.js';
+export { formatExplanation, type Cause, type CauseKind, type Explanation } from './diagnosis/explanation.js';
 export type { Reading } from './chart/parsing/readings.js';
 export type { Derivation } from './chart/results.js';
-export type { PruneMode } from './chart/generation/validation.js';
-export { Halt, PrologError } from './engine/balls.js';
+export type { PruneMode } from './chart/generation/pruning/validation.js';
+export { Halt, PrologError } from './engine/runtime/errors.js';
 export type { Answer } from './workbench/answers.js';
 export { bundledGrammar, bundledGrammars } from './workbench/bundled.js';
 export type { ChartEdge } from './workbench/chart-edges.js';

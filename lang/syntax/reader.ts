@@ -1,17 +1,17 @@
 import type { IToken } from 'chevrotain';
-import { classAt, LAYOUT } from './characters.js';
-import { GrmError, type Location, type Source } from './errors.js';
-import { clauseEnd, tokenStart } from './lexemes.js';
-import { FullStop, Stray, tokenize, Variable } from './lexer.js';
-import { DEFAULT_LIMITS, limitReached, type Limits } from './limits.js';
-import { locationAt } from './locations.js';
-import { bracketBeyond, foldDeepParts, STRIDE } from './nesting.js';
+import { classAt, LAYOUT } from './lexer/characters.js';
+import { GrmError, type Location, type Source } from '../diagnostics/errors.js';
+import { clauseEnd, tokenStart } from './lexer/lexemes.js';
+import { FullStop, Stray, tokenize, Variable } from './lexer/lexer.js';
+import { DEFAULT_LIMITS, limitReached, type Limits } from '../diagnostics/limits.js';
+import { locationAt } from '../diagnostics/locations.js';
+import { bracketBeyond, foldDeepParts, STRIDE } from './parser/nesting.js';
 import type { Operators } from './operators.js';
-import { TermParser } from './parser.js';
+import { TermParser } from './parser/parser.js';
 import { SyntaxFault } from './syntax-fault.js';
-import { unexpectedToken } from './syntax-messages.js';
-import { TermBuilder, type DoubleQuotes } from './term-builder.js';
-import type { Struct, Term, Var } from './terms.js';
+import { unexpectedToken } from './parser/syntax-messages.js';
+import { TermBuilder, type DoubleQuotes } from './parser/term-builder.js';
+import type { Struct, Term, Var } from '../terms/terms.js';
 
 export interface ReadOptions {
   operators: Operators;

@@ -1,5 +1,5 @@
 // Unification of terms that are still being built. Nothing is trailed, so nothing can be undone.
-import { Bundle, deref, Float, Struct, Var, type Term } from './terms.js';
+import { Bundle, deref, Float, Struct, Var, type Term } from '../terms/terms.js';
 
 export interface Clash {
   /** The features that lead to the two values. */

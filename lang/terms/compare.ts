@@ -1,4 +1,4 @@
-import { Bundle, deref, Float, Struct, type Term, Var } from '../../lang/syntax/terms.js';
+import { Bundle, deref, Float, Struct, type Term, Var } from './terms.js';
 import { PairLandmarks, SMALL_TERM } from './traverse.js';
 
 function rank(term: Term): number {

@@ -1,5 +1,5 @@
-import { Bundle, clock, deref, Struct, type Term, Var } from '../../lang/syntax/terms.js';
-import { yieldSoon } from './machine.js';
+import { Bundle, clock, deref, Struct, type Term, Var } from './terms.js';
+import { yieldSoon } from '../../src/engine/runtime/machine.js';
 import { Landmarks } from './traverse.js';
 
 const MAX_DEPTH = 1000;

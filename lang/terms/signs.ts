@@ -1,6 +1,6 @@
-import { Layout } from '../../lang/syntax/layout.js';
-import { Bundle, deref, isStruct, sign, SIGN, Struct, struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { closeTrial, openTrial, unifyFinite } from '../engine/unify.js';
+import { Layout } from './layout.js';
+import { Bundle, deref, isStruct, sign, SIGN, Struct, struct, Var, type Term } from './terms.js';
+import { closeTrial, openTrial, unifyFinite } from './unify.js';
 
 /** Feature names, and argument numbers that count from 1. */
 export type Path = readonly (string | number)[];

@@ -1,5 +1,5 @@
-import { Bundle, deref, Float, Struct, type Term, Var } from '../../lang/syntax/terms.js';
-import { typeError } from './balls.js';
+import { Bundle, deref, Float, Struct, type Term, Var } from './terms.js';
+import { typeError } from '../../src/engine/runtime/errors.js';
 import { copyTerm } from './copy.js';
 import { cellsOf, isAcyclic } from './traverse.js';
 import { closeTrial, openTrial, unify } from './unify.js';

@@ -1,4 +1,4 @@
-import { Bundle, deref, Struct, type Term, Var } from '../../lang/syntax/terms.js';
+import { Bundle, deref, Struct, type Term, Var } from './terms.js';
 
 /** Nodes that a walk visits before it starts to look out for cycles. */
 export const SMALL_TERM = 500;

@@ -1,5 +1,5 @@
-import { Bundle, clock, deref, Float, Struct, type Term, Var } from '../../lang/syntax/terms.js';
-import { bind, bindQuietly, machine, undoTo } from './machine.js';
+import { Bundle, clock, deref, Float, Struct, type Term, Var } from './terms.js';
+import { bind, bindQuietly, machine, undoTo } from '../../src/engine/runtime/machine.js';
 import { PairLandmarks, SMALL_TERM, someCell } from './traverse.js';
 
 /** Every binding from here to `closeTrial` is undone there. Trials nest. A query undoes its own bindings, when it ends or is closed. */

@@ -1,4 +1,4 @@
-import { Bundle, deref, Float, Struct, Var, type Term } from '../../lang/syntax/terms.js';
+import { Bundle, deref, Float, Struct, Var, type Term } from './terms.js';
 import type { Hole } from './signs.js';
 
 export function mix(hash: number, value: number): number {

@@ -1,12 +1,12 @@
-import { GrmError } from '../../lang/syntax/errors.js';
-import { deref, list, listItems, NIL, struct, type Term } from '../../lang/syntax/terms.js';
-import { copyTerm } from '../engine/copy.js';
-import { variablesOf } from '../engine/traverse.js';
+import { GrmError } from '../../lang/diagnostics/errors.js';
+import { deref, list, listItems, NIL, struct, type Term } from '../../lang/terms/terms.js';
+import { copyTerm } from '../../lang/terms/copy.js';
+import { variablesOf } from '../../lang/terms/traverse.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import type { Program } from '../grammar/program.js';
-import { spelling, splitWord, wordTerm } from '../grammar/words.js';
+import { spelling, splitWord, wordTerm } from '../grammar/lexicon/words.js';
 import { Generation } from './generation/generation.js';
-import { inputOf, readInput, type Input } from './generation/input.js';
+import { inputOf, readInput, type Input } from './generation/input/input.js';
 import { Parsing } from './parsing/parsing.js';
 import { tokenise, Vocabulary, type Token } from './parsing/tokens.js';
 

@@ -1,9 +1,9 @@
-import { limitReached } from '../../lang/syntax/limits.js';
-import { deref, list, NIL, Var, type Term } from '../../lang/syntax/terms.js';
+import { limitReached } from '../../lang/diagnostics/limits.js';
+import { deref, list, NIL, Var, type Term } from '../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import type { Rule } from '../grammar/rules.js';
+import type { Rule } from '../grammar/rules/rules.js';
 import { Camera } from '../grammar/snapshot.js';
-import { SolvedGoal } from './forest.js';
+import { SolvedGoal } from './forest/forest.js';
 
 /** A rule whose items before the dot have been found. */
 export interface Dotted {

@@ -1,7 +1,7 @@
-import { LimitError } from '../../lang/syntax/errors.js';
-import { limitReached } from '../../lang/syntax/limits.js';
-import type { Rule } from '../grammar/rules.js';
-import type { Watch } from '../grammar/watch.js';
+import { LimitError } from '../../lang/diagnostics/errors.js';
+import { limitReached } from '../../lang/diagnostics/limits.js';
+import type { Rule } from '../grammar/rules/rules.js';
+import type { Watch } from '../grammar/monitor.js';
 
 /** Another way to build a known edge takes about this share of an edge's memory. */
 export const PACKED = 0.2;

@@ -1,6 +1,6 @@
-import type { Watch } from '../grammar/watch.js';
-import type { Tree } from './derivations.js';
-import type { Forest } from './whole-sentences.js';
+import type { Watch } from '../grammar/monitor.js';
+import type { Tree } from './forest/derivations.js';
+import type { Forest } from './forest/whole-sentences.js';
 
 /** Results, and `undefined` between slices of work, where a caller may let other things run. */
 export type Sliced<Result> = Generator<Result | undefined, void, void>;

@@ -1,6 +1,6 @@
-import { formatDiagnostic } from '../../lang/syntax/diagnostics.js';
-import type { Diagnostic } from '../../lang/syntax/errors.js';
-import { readSource } from '../../lang/syntax/source.js';
+import { formatDiagnostic } from '../../lang/diagnostics/format.js';
+import type { Diagnostic } from '../../lang/diagnostics/errors.js';
+import { readSource } from '../../lang/diagnostics/source.js';
 import { splitLines } from '../display/line-decoder.js';
 import { STANDARD_INPUT } from './input-lines.js';
 import type { Invocation } from './invocation.js';

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import type { Diagnostic } from '../../lang/syntax/errors.js';
+import type { Diagnostic } from '../../lang/diagnostics/errors.js';
 import { findingLine } from '../display/messages.js';
 import { formatSuiteReport, type PruneMode } from '../index.js';
 import { example, GRAMMAR_HELP } from './help.js';

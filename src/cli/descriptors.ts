@@ -1,6 +1,6 @@
 // The commands compute without yielding, so they read and write their standard streams synchronously.
 import { fstatSync, readSync, writeSync } from 'node:fs';
-import { fileFault } from '../../lang/syntax/source.js';
+import { fileFault } from '../../lang/diagnostics/source.js';
 import { Status } from './status.js';
 
 const CLOSED = ['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF', 'EBADF'];

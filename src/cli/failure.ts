@@ -1,5 +1,5 @@
-import { formatDiagnostic } from '../../lang/syntax/diagnostics.js';
-import type { GrmError } from '../../lang/syntax/errors.js';
+import { formatDiagnostic } from '../../lang/diagnostics/format.js';
+import type { GrmError } from '../../lang/diagnostics/errors.js';
 import { asGrmError } from '../display/messages.js';
 import { Halt } from '../index.js';
 import { standardError } from './output.js';

@@ -1,6 +1,6 @@
-import { GrmError } from '../../lang/syntax/errors.js';
-import type { Limits } from '../../lang/syntax/limits.js';
-import { fileFault } from '../../lang/syntax/source.js';
+import { GrmError } from '../../lang/diagnostics/errors.js';
+import type { Limits } from '../../lang/diagnostics/limits.js';
+import { fileFault } from '../../lang/diagnostics/source.js';
 import { LineDecoder } from '../display/line-decoder.js';
 import { readSome } from './descriptors.js';
 import type { Progress } from './progress.js';

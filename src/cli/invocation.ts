@@ -1,6 +1,6 @@
-import { formatDiagnostic } from '../../lang/syntax/diagnostics.js';
-import type { Diagnostic } from '../../lang/syntax/errors.js';
-import type { Limits } from '../../lang/syntax/limits.js';
+import { formatDiagnostic } from '../../lang/diagnostics/format.js';
+import type { Diagnostic } from '../../lang/diagnostics/errors.js';
+import type { Limits } from '../../lang/diagnostics/limits.js';
 import { loadGrammar, type Grammar, type LoadOptions } from '../index.js';
 import { cacheFolder } from './cache-folder.js';
 import { inputLines } from './input-lines.js';

@@ -1,7 +1,7 @@
 // Flags that several commands share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_LIMITS, limitFlag, type Limits } from '../../lang/syntax/limits.js';
-import { PRUNE_MODES } from '../chart/generation/validation.js';
+import { DEFAULT_LIMITS, limitFlag, type Limits } from '../../lang/diagnostics/limits.js';
+import { PRUNE_MODES } from '../chart/generation/pruning/validation.js';
 
 /** Commander keeps `--max-sign-depth` as `maxSignDepth`. */
 export type SharedOptions = { [Limit in keyof Limits as `max${Capitalize<Limit>}`]?: number } & { cache?: boolean };

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { DIALECTS } from '../port/dialect-names.js';
+import { DIALECTS } from '../port/read/dialect-names.js';
 import type { PortOptions } from '../port/port.js';
 import { example } from './help.js';
 import { Invocation } from './invocation.js';

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
-import { GrmError } from '../../lang/syntax/errors.js';
-import type { Term } from '../../lang/syntax/terms.js';
+import { GrmError } from '../../lang/diagnostics/errors.js';
+import type { Term } from '../../lang/terms/terms.js';
 import { bracketed, formatExplanation, type PruneMode, type Reading } from '../index.js';
 import { batchItems } from './batch.js';
 import { example, GRAMMAR_HELP, WHITE_CAT } from './help.js';

@@ -1,4 +1,4 @@
-import { LimitError, type GrmError } from '../../lang/syntax/errors.js';
+import { LimitError, type GrmError } from '../../lang/diagnostics/errors.js';
 import { JsonLine, plainTree, toJson } from '../display/json.js';
 import { oneLine } from '../display/one-line.js';
 import { statsLine } from '../display/stats.js';

@@ -1,7 +1,7 @@
-import { GrmError, Interrupted, LimitError } from '../../../lang/syntax/errors.js';
-import type { Term } from '../../../lang/syntax/terms.js';
-import { closeTrial, openTrial } from '../../engine/unify.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
+import { GrmError, Interrupted, LimitError } from '../../lang/diagnostics/errors.js';
+import type { Term } from '../../lang/terms/terms.js';
+import { closeTrial, openTrial } from '../../lang/terms/unify.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 
 const MOST_STEPS = 200_000;
 

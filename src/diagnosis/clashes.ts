@@ -1,8 +1,8 @@
-import { Layout } from '../../../lang/syntax/layout.js';
-import { Bundle, CONS, deref, isStruct, Struct, type Term } from '../../../lang/syntax/terms.js';
-import { unifyFinite } from '../../engine/unify.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
-import { isSign, valueAt, type Path } from '../signs.js';
+import { Layout } from '../../lang/terms/layout.js';
+import { Bundle, CONS, deref, isStruct, Struct, type Term } from '../../lang/terms/terms.js';
+import { unifyFinite } from '../../lang/terms/unify.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import { isSign, valueAt, type Path } from '../../lang/terms/signs.js';
 
 /** Two values that stand at one path and do not unify. */
 export interface Clash {

@@ -1,5 +1,5 @@
-import { printable } from '../../../lang/syntax/diagnostics.js';
-import { formatLocation, type Location } from '../../../lang/syntax/errors.js';
+import { printable } from '../../lang/diagnostics/format.js';
+import { formatLocation, type Location } from '../../lang/diagnostics/errors.js';
 
 export type CauseKind =
   | 'generates'

@@ -1,16 +1,16 @@
 // Causes that lie in the grammar as a whole.
-import { nearNames } from '../../../lang/syntax/near-names.js';
-import { Categories, undefinedCategories } from '../../grammar/checks/categories.js';
-import { shortly } from '../../grammar/checks/clashes.js';
-import { distinct, suggestion } from '../../grammar/checks/wording.js';
-import { Backbone } from '../../grammar/compilation/backbone.js';
-import type { Entry } from '../../grammar/lexicon.js';
-import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { categoryName } from '../../grammar/signs.js';
+import { nearNames } from '../../lang/diagnostics/near-names.js';
+import { Categories, undefinedCategories } from './checks/categories.js';
+import { shortly } from './clashes.js';
+import { distinct, suggestion } from '../../lang/diagnostics/wording.js';
+import { Backbone } from '../grammar/backbone/backbone.js';
+import type { Entry } from '../grammar/lexicon/lexicon.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import { categoryName } from '../../lang/terms/signs.js';
 import type { Cause } from './explanation.js';
 import { entryWords, phraseName } from './naming.js';
-import type { Ranked } from './near-misses.js';
-import { COST } from './pieces.js';
+import type { Ranked } from './lenient/near-misses.js';
+import { COST } from './lenient/lenient-edges.js';
 
 /** Given the entries for each part of an input or a sentence: the words that no sentence of the grammar has. */
 export function deadWords(grammar: LoadedGrammar, choices: readonly (readonly Entry[])[]): Ranked[] {

@@ -1,10 +1,10 @@
-import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Input } from '../generation/input.js';
-import type { PruneMode } from '../generation/validation.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import type { Input } from '../chart/generation/input/input.js';
+import type { PruneMode } from '../chart/generation/pruning/validation.js';
 import { briefly, type Cause, type Explanation } from './explanation.js';
-import { whyNoSentence } from './generation-failure.js';
-import { whyNoReading } from './parse-failure.js';
-import { whatBecameOf } from './phrase-fate.js';
+import { whyNoSentence } from './generation/generation-failure.js';
+import { whyNoReading } from './parsing/parse-failure.js';
+import { whatBecameOf } from './generation/phrase-fate.js';
 
 function explanation(causes: Cause[], brief: boolean): Explanation {
   return brief ? briefly({ causes }) : { causes };

@@ -1,13 +1,13 @@
-import { Var, type Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { unifyFinite } from '../../engine/unify.js';
-import { inTrial } from '../../grammar/checks/attempts.js';
-import { Categories } from '../../grammar/checks/categories.js';
-import { fileUnder, Filing } from '../../grammar/filing.js';
-import { predicateName, type Entry } from '../../grammar/lexicon.js';
-import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules.js';
-import { categoryName, eachSubterm, unifies } from '../../grammar/signs.js';
+import { Var, type Term } from '../../lang/terms/terms.js';
+import { copyTerm } from '../../lang/terms/copy.js';
+import { unifyFinite } from '../../lang/terms/unify.js';
+import { inTrial } from './attempts.js';
+import { Categories } from './checks/categories.js';
+import { fileUnder, Filing } from '../grammar/multimap.js';
+import { predicateName, type Entry } from '../grammar/lexicon/lexicon.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import type { Rule } from '../grammar/rules/rules.js';
+import { categoryName, eachSubterm, unifies } from '../../lang/terms/signs.js';
 
 /** The mother of the rules that stand for start directives. */
 export const SENTENCE = '$sentence';

@@ -1,17 +1,17 @@
-import { numberedVariable } from '../../../lang/syntax/atoms.js';
-import { list, type Term } from '../../../lang/syntax/terms.js';
-import { writeTerm } from '../../../lang/syntax/writer.js';
-import { variablesOf } from '../../engine/traverse.js';
-import { series } from '../../grammar/checks/wording.js';
-import type { Entry } from '../../grammar/lexicon.js';
-import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules.js';
-import { categoryName } from '../../grammar/signs.js';
-import { spelling } from '../../grammar/words.js';
-import { categoryLabel } from '../derivations.js';
-import type { ForestNode } from '../forest.js';
-import type { Input } from '../generation/input.js';
-import { wordsIn, type Piece } from './pieces.js';
+import { numberedVariable } from '../../lang/syntax/writer/atoms.js';
+import { list, type Term } from '../../lang/terms/terms.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
+import { variablesOf } from '../../lang/terms/traverse.js';
+import { series } from '../../lang/diagnostics/wording.js';
+import type { Entry } from '../grammar/lexicon/lexicon.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import type { Rule } from '../grammar/rules/rules.js';
+import { categoryName } from '../../lang/terms/signs.js';
+import { spelling } from '../grammar/lexicon/words.js';
+import { categoryLabel } from '../chart/forest/derivations.js';
+import type { ForestNode } from '../chart/forest/forest.js';
+import type { Input } from '../chart/generation/input/input.js';
+import { wordsIn, type Piece } from './lenient/lenient-edges.js';
 
 /** Words in quotes. The middle of a long phrase is left out. */
 export function quoted(words: string, most = 7): string {

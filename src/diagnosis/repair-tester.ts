@@ -1,11 +1,11 @@
-import type { Term } from '../../../lang/syntax/terms.js';
-import { attempt } from '../../grammar/checks/attempts.js';
-import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { GenerationChart } from '../generation/generation-chart.js';
-import { Input } from '../generation/input.js';
-import { ParseChart } from '../parsing/parse-chart.js';
-import type { Token } from '../parsing/tokens.js';
-import { firstWords } from '../sentences.js';
+import type { Term } from '../../lang/terms/terms.js';
+import { attempt } from './attempts.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import { GenerationChart } from '../chart/generation/generation-chart.js';
+import { Input } from '../chart/generation/input/input.js';
+import { ParseChart } from '../chart/parsing/parse-chart.js';
+import type { Token } from '../chart/parsing/tokens.js';
+import { firstWords } from '../chart/forest/sentences.js';
 
 const SLICE = 50;
 /** Edges for one trial, and for all those of one explanation. */

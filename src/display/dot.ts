@@ -1,5 +1,5 @@
 // Pictures in Graphviz's dot language. Nodes are named by number, so that a user's text appears only in labels.
-import type { Tree } from '../chart/derivations.js';
+import type { Tree } from '../chart/forest/derivations.js';
 import type { ChartEdge } from '../workbench/chart-edges.js';
 import type { Triple } from '../workbench/triples.js';
 import { bindingTexts } from './domain-table.js';

@@ -1,5 +1,5 @@
-import { deref, isStruct, SIGN, Struct, type Term } from '../../lang/syntax/terms.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
+import { deref, isStruct, SIGN, Struct, type Term } from '../../lang/terms/terms.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import type { ChartEdge } from '../workbench/chart-edges.js';
 
 /** Writes a term with the grammar's operators. */

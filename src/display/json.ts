@@ -1,4 +1,4 @@
-import type { Tree } from '../chart/derivations.js';
+import type { Tree } from '../chart/forest/derivations.js';
 
 /** JSON allows some characters that drive a terminal. They are escaped here like the others. */
 export function toJson(value: unknown): string {

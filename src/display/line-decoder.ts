@@ -1,5 +1,5 @@
-import type { Limits } from '../../lang/syntax/limits.js';
-import { decodeSource } from '../../lang/syntax/source.js';
+import type { Limits } from '../../lang/diagnostics/limits.js';
+import { decodeSource } from '../../lang/diagnostics/source.js';
 
 const LF = 10;
 const CR = 13;

@@ -1,5 +1,5 @@
-import { formatLocation, GrmError, type Diagnostic } from '../../lang/syntax/errors.js';
-import { nearNames } from '../../lang/syntax/near-names.js';
+import { formatLocation, GrmError, type Diagnostic } from '../../lang/diagnostics/errors.js';
+import { nearNames } from '../../lang/diagnostics/near-names.js';
 import type { Grammar } from '../workbench/grammar.js';
 import { oneLine } from './one-line.js';
 

@@ -1,8 +1,8 @@
-import { quoteAtom } from '../../lang/syntax/atoms.js';
-import { bundleOf } from '../../lang/syntax/sharing.js';
-import { Bundle, CONS, deref, isStruct, listItems, Struct, Var, type Term } from '../../lang/syntax/terms.js';
+import { quoteAtom } from '../../lang/syntax/writer/atoms.js';
+import { bundleOf } from '../../lang/terms/sharing.js';
+import { Bundle, CONS, deref, isStruct, listItems, Struct, Var, type Term } from '../../lang/terms/terms.js';
 import { isCyclic } from '../../lang/syntax/unify-for-good.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { beside, joinLines, padded, widest } from './columns.js';
 import type { Show } from './edge-labels.js';
 import { oneLine } from './one-line.js';

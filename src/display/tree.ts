@@ -1,4 +1,4 @@
-import type { Tree } from '../chart/derivations.js';
+import type { Tree } from '../chart/forest/derivations.js';
 import { beside, joinLines, padded, widthOf, type Room } from './columns.js';
 import { childrenOf, labelOf, walk, type TreeNode, type Visit } from './walk.js';
 

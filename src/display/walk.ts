@@ -1,4 +1,4 @@
-import type { Tree } from '../chart/derivations.js';
+import type { Tree } from '../chart/forest/derivations.js';
 import { oneLine } from './one-line.js';
 
 export type TreeNode = Tree | string;

@@ -1,26 +1,26 @@
-import type { Diagnostic, Location, Source } from '../../lang/syntax/errors.js';
-import type { Limits } from '../../lang/syntax/limits.js';
+import type { Diagnostic, Location, Source } from '../../lang/diagnostics/errors.js';
+import type { Limits } from '../../lang/diagnostics/limits.js';
 import type { Operators } from '../../lang/syntax/operators.js';
 import type { Clause, ReadOptions } from '../../lang/syntax/reader.js';
-import type { Term } from '../../lang/syntax/terms.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
+import type { Term } from '../../lang/terms/terms.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import './builtins/index.js';
 import { BUILTINS, deterministic, enumerate } from './builtins/registry.js';
-import { FLAGS } from './flags.js';
-import { standardExports } from './libraries.js';
-import { initialOperators, Loader } from './loader.js';
-import { describeBall } from './messages.js';
-import { type Module, Program } from './modules.js';
-import { Predicate, splitIndicator } from './predicate.js';
-import { type Query, type QueryOptions, RunningQuery } from './query.js';
-import { Records } from './records.js';
-import { resolve } from './resolve.js';
-import { Streams } from './streams.js';
-import { Tables } from './tabling.js';
-import { Tracer } from './tracer.js';
+import { FLAGS } from './environment/flags.js';
+import { standardExports } from './loading/libraries.js';
+import { initialOperators, Loader } from './loading/loader.js';
+import { describeBall } from './runtime/messages.js';
+import { type Module, Program } from './database/modules.js';
+import { Predicate, splitIndicator } from './database/predicate.js';
+import { type Query, type QueryOptions, RunningQuery } from './runtime/query.js';
+import { Records } from './database/records.js';
+import { resolve } from './runtime/resolve.js';
+import { Streams } from './environment/streams.js';
+import { Tables } from './runtime/tabling.js';
+import { Tracer } from './runtime/tracer.js';
 
-export { Halt, PrologError } from './balls.js';
-export type { Query, QueryOptions } from './query.js';
+export { Halt, PrologError } from './runtime/errors.js';
+export type { Query, QueryOptions } from './runtime/query.js';
 
 /** All that the engine knows of the world outside, files apart. */
 export interface Host {

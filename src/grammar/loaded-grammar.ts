@@ -1,15 +1,15 @@
-import { variableNamer } from '../../lang/syntax/clause-writer.js';
-import { GrmError, type Location } from '../../lang/syntax/errors.js';
-import { Sharing } from '../../lang/syntax/sharing.js';
-import { deref, type Term } from '../../lang/syntax/terms.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
-import { PrologError } from '../engine/balls.js';
+import { variableNamer } from '../../lang/syntax/writer/clause-writer.js';
+import { GrmError, type Location } from '../../lang/diagnostics/errors.js';
+import { Sharing } from '../../lang/terms/sharing.js';
+import { deref, type Term } from '../../lang/terms/terms.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
+import { PrologError } from '../engine/runtime/errors.js';
 import type { Engine } from '../engine/engine.js';
-import { Lexicon } from './lexicon.js';
+import { Lexicon } from './lexicon/lexicon.js';
 import type { Program, Statement } from './program.js';
-import type { Rule, Start } from './rules.js';
-import { bareSign, eachSubterm, isSign, type Path } from './signs.js';
-import type { Watch } from './watch.js';
+import type { Rule, Start } from './rules/rules.js';
+import { bareSign, eachSubterm, isSign, type Path } from '../../lang/terms/signs.js';
+import type { Watch } from './monitor.js';
 
 /** A grammar at one moment. Its lexicon and tables are built when something first needs them. */
 export class LoadedGrammar {

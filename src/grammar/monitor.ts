@@ -1,6 +1,6 @@
-import { Interrupted, type Diagnostic } from '../../lang/syntax/errors.js';
-import { limitReached, type Limits } from '../../lang/syntax/limits.js';
-import { exceedsMemory } from '../engine/memory.js';
+import { Interrupted, type Diagnostic } from '../../lang/diagnostics/errors.js';
+import { limitReached, type Limits } from '../../lang/diagnostics/limits.js';
+import { exceedsMemory } from '../host/memory.js';
 
 export interface Listeners {
   onWarning?(warning: Diagnostic): void;

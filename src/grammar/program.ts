@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import { GrmError, type Source } from '../../lang/syntax/errors.js';
+import { GrmError, type Source } from '../../lang/diagnostics/errors.js';
 import type { Clause } from '../../lang/syntax/reader.js';
-import { deref, isStruct, listItems, type Term } from '../../lang/syntax/terms.js';
+import { deref, isStruct, listItems, type Term } from '../../lang/terms/terms.js';
 import type { Engine } from '../engine/engine.js';
 import { LoadedGrammar } from './loaded-grammar.js';
-import { readRules, type Rule, type Start } from './rules.js';
-import { readPath, type Path } from './signs.js';
-import type { Watch } from './watch.js';
+import { readRules, type Rule, type Start } from './rules/rules.js';
+import { readPath, type Path } from '../../lang/terms/signs.js';
+import type { Watch } from './monitor.js';
 
 /** What one clause of a `.grm` file says. The engine keeps the ordinary clauses too. */
 export interface Statement {

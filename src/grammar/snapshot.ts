@@ -1,5 +1,5 @@
-import { Bundle, deref, Float, Struct, Var, type Term } from '../../lang/syntax/terms.js';
-import type { Hole } from './signs.js';
+import { Bundle, deref, Float, Struct, Var, type Term } from '../../lang/terms/terms.js';
+import type { Hole } from '../../lang/terms/signs.js';
 
 /** A sign that doubles at each step is huge long before it is deep. */
 const PARTS_PER_LEVEL = 100;

@@ -1,7 +1,7 @@
 // What each dialect's reader makes, and the one writer prints.
-import type { Location } from '../../lang/syntax/errors.js';
+import type { Location } from '../../lang/diagnostics/errors.js';
 import type { Clause } from '../../lang/syntax/reader.js';
-import type { Term } from '../../lang/syntax/terms.js';
+import type { Term } from '../../lang/terms/terms.js';
 import type { Note } from './notes.js';
 
 /** One part of a rule's body. */

@@ -1,5 +1,5 @@
-import type { Location } from '../../lang/syntax/errors.js';
-import { deref, Struct, type Term } from '../../lang/syntax/terms.js';
+import type { Location } from '../../lang/diagnostics/errors.js';
+import { deref, Struct, type Term } from '../../lang/terms/terms.js';
 import type { Passage } from './draft.js';
 
 /** Each kind of thing that does not carry over, and what to do about it. */

@@ -1,22 +1,22 @@
-import { GrmError, type Source } from '../../lang/syntax/errors.js';
-import { DEFAULT_LIMITS, type Limits } from '../../lang/syntax/limits.js';
-import { readSource, sourceFromText } from '../../lang/syntax/source.js';
-import { copyTerm } from '../engine/copy.js';
-import { chooseHelpers, renameOwnLex } from './carried-clauses.js';
+import { GrmError, type Source } from '../../lang/diagnostics/errors.js';
+import { DEFAULT_LIMITS, type Limits } from '../../lang/diagnostics/limits.js';
+import { readSource, sourceFromText } from '../../lang/diagnostics/source.js';
+import { copyTerm } from '../../lang/terms/copy.js';
+import { chooseHelpers, renameOwnLex } from './convert/carried-clauses.js';
 import { statementsOf, type Passage } from './draft.js';
-import { bareCategoryWriter } from './feature-structures.js';
-import { writeGrammar } from './grm-writer.js';
-import { noteLooseEnds } from './loose-ends.js';
-import { checkOutput, writeWhole } from './output-file.js';
-import { definedBy } from './program.js';
-import { readGrammar, type Reading } from './reading.js';
+import { bareCategoryWriter } from './convert/feature-structures.js';
+import { writeGrammar } from './write/grm-writer.js';
+import { noteLooseEnds } from './convert/loose-ends.js';
+import { checkOutput, writeWhole } from './write/output-file.js';
+import { definedBy } from './read/source-program.js';
+import { readGrammar, type Reading } from './read/reading.js';
 import type { PortReport } from './report.js';
-import { hasPredicates, likelySemantics, SemanticsMover } from './semantics.js';
-import { withIndex } from './start-index.js';
+import { hasPredicates, likelySemantics, SemanticsMover } from './convert/semantics/semantics.js';
+import { withIndex } from './convert/semantics/start-index.js';
 import { cite } from './term-walks.js';
-import { builtInTest, verify } from './verify.js';
+import { builtInTest, verify } from './verify/verify.js';
 
-export { DIALECTS, type Dialect } from './dialect-names.js';
+export { DIALECTS, type Dialect } from './read/dialect-names.js';
 export type { Note, NoteKind } from './notes.js';
 export { differs, formatPortReport, type PortReport, type Verdict, type VerifiedSentence } from './report.js';
 

@@ -1,7 +1,7 @@
-import { printable } from '../../lang/syntax/diagnostics.js';
-import { formatLocation, type Location } from '../../lang/syntax/errors.js';
-import { counted } from '../grammar/checks/wording.js';
-import { DIALECT_TITLES, type Dialect } from './dialect-names.js';
+import { printable } from '../../lang/diagnostics/format.js';
+import { formatLocation, type Location } from '../../lang/diagnostics/errors.js';
+import { counted } from '../../lang/diagnostics/wording.js';
+import { DIALECT_TITLES, type Dialect } from './read/dialect-names.js';
 import type { Note } from './notes.js';
 
 /** `undecided` is a run that passed a limit or ended in an error. */

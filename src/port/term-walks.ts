@@ -1,7 +1,7 @@
-import { Bundle, deref, isStruct, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
-import { copyTerm } from '../engine/copy.js';
-import { operands } from '../grammar/signs.js';
+import { Bundle, deref, isStruct, SIGN, Struct, Var, type Term } from '../../lang/terms/terms.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
+import { copyTerm } from '../../lang/terms/copy.js';
+import { operands } from '../../lang/terms/signs.js';
 import type { Names } from './draft.js';
 
 function partsOf(term: Term): Term[] {

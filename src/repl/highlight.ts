@@ -11,7 +11,7 @@ import {
   touches,
   Variable,
   Word,
-} from '../../lang/syntax/lexer.js';
+} from '../../lang/syntax/lexer/lexer.js';
 import type { Palette } from './colours.js';
 import { commandHead, commandsNamed, takesTerms } from './command-table.js';
 

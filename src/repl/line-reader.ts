@@ -1,8 +1,8 @@
 // The REPL without a screen: for scripts, for other programs that hold both ends of a pipe, and for dumb terminals.
 import type { Readable, Writable } from 'node:stream';
-import { formatDiagnostic, printable } from '../../lang/syntax/diagnostics.js';
-import { GrmError } from '../../lang/syntax/errors.js';
-import type { Limits } from '../../lang/syntax/limits.js';
+import { formatDiagnostic, printable } from '../../lang/diagnostics/format.js';
+import { GrmError } from '../../lang/diagnostics/errors.js';
+import type { Limits } from '../../lang/diagnostics/limits.js';
 import { LineDecoder } from '../display/line-decoder.js';
 import type { Piece, Screen, Setup } from './protocol.js';
 import { needsMore, Script, type Entry } from './script.js';

@@ -1,6 +1,6 @@
 // Cuts lines into entries: a command, a clause, a query, or a request for another answer.
-import { clauseEnd, tokenStart } from '../../lang/syntax/lexemes.js';
-import { CLOSERS, Comma, isCloser, Stray, tokenize } from '../../lang/syntax/lexer.js';
+import { clauseEnd, tokenStart } from '../../lang/syntax/lexer/lexemes.js';
+import { CLOSERS, Comma, isCloser, Stray, tokenize } from '../../lang/syntax/lexer/lexer.js';
 import { Operators } from '../../lang/syntax/operators.js';
 import { commandHead, takesTerms } from './command-table.js';
 

@@ -1,11 +1,11 @@
-import { numberedVariable } from '../../lang/syntax/atoms.js';
+import { numberedVariable } from '../../lang/syntax/writer/atoms.js';
 import type { Clause } from '../../lang/syntax/reader.js';
-import { deref, Struct, Var, type Bundle, type Term } from '../../lang/syntax/terms.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
+import { deref, Struct, Var, type Bundle, type Term } from '../../lang/terms/terms.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import type { Sliced } from '../chart/results.js';
-import { copyTerm } from '../engine/copy.js';
+import { copyTerm } from '../../lang/terms/copy.js';
 import type { Engine } from '../engine/engine.js';
-import { residualGoals } from '../engine/residue.js';
+import { residualGoals } from '../engine/runtime/residue.js';
 
 export interface Answer {
   /** Copies of the values of the query's variables, but for those whose names start with `_`. */

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
-import { GrmError } from '../../lang/syntax/errors.js';
-import { nearNames } from '../../lang/syntax/near-names.js';
-import { packagePath } from '../engine/libraries.js';
-import { findSourceFile, isFile } from '../engine/source-files.js';
+import { GrmError } from '../../lang/diagnostics/errors.js';
+import { nearNames } from '../../lang/diagnostics/near-names.js';
+import { packagePath } from '../engine/loading/libraries.js';
+import { findSourceFile, isFile } from '../engine/loading/source-files.js';
 
 const EXTENSION = '.grm';
 

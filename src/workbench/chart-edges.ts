@@ -1,11 +1,11 @@
-import type { Term } from '../../lang/syntax/terms.js';
-import { daughtersOf, type ForestNode } from '../chart/forest.js';
-import { forestOf } from '../chart/whole-sentences.js';
+import type { Term } from '../../lang/terms/terms.js';
+import { daughtersOf, type ForestNode } from '../chart/forest/forest.js';
+import { forestOf } from '../chart/forest/whole-sentences.js';
 import type { Edge } from '../chart/generation/combiner.js';
-import { placesOf } from '../chart/generation/coverage.js';
+import { placesOf } from '../chart/generation/input/coverage.js';
 import type { GenerationChart } from '../chart/generation/generation-chart.js';
-import type { Verdict } from '../chart/generation/validation.js';
-import { firstWords } from '../chart/sentences.js';
+import type { Verdict } from '../chart/generation/pruning/validation.js';
+import { firstWords } from '../chart/forest/sentences.js';
 
 export interface ChartEdge {
   readonly id: number;

@@ -1,11 +1,11 @@
-import { writeClause } from '../../lang/syntax/clause-writer.js';
-import type { Location } from '../../lang/syntax/errors.js';
-import type { Term } from '../../lang/syntax/terms.js';
+import { writeClause } from '../../lang/syntax/writer/clause-writer.js';
+import type { Location } from '../../lang/diagnostics/errors.js';
+import type { Term } from '../../lang/terms/terms.js';
 import { Vocabulary } from '../chart/parsing/tokens.js';
-import { predicateName } from '../grammar/lexicon.js';
+import { predicateName } from '../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import { categoryName } from '../grammar/signs.js';
-import { spelling } from '../grammar/words.js';
+import { categoryName } from '../../lang/terms/signs.js';
+import { spelling } from '../grammar/lexicon/words.js';
 
 export interface RuleText {
   /** As its author wrote it. */

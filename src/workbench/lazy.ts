@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
-import { GrmError } from '../../lang/syntax/errors.js';
+import { GrmError } from '../../lang/diagnostics/errors.js';
 import type { ChartSearch, ChartStats, Derivation, Sliced } from '../chart/results.js';
-import type { Allowance, Watch } from '../grammar/watch.js';
+import type { Allowance, Watch } from '../grammar/monitor.js';
 
 export interface LazyOptions {
   /** Stop after this many results. */

@@ -1,4 +1,4 @@
-import { printable } from '../../lang/syntax/diagnostics.js';
+import { printable } from '../../lang/diagnostics/format.js';
 import {
   formatLocation,
   GrmError,
@@ -6,10 +6,10 @@ import {
   LimitError,
   type Diagnostic,
   type Location,
-} from '../../lang/syntax/errors.js';
-import { readSource } from '../../lang/syntax/source.js';
-import { fold, type Explanation } from '../chart/explain/explanation.js';
-import { readInput } from '../chart/generation/input.js';
+} from '../../lang/diagnostics/errors.js';
+import { readSource } from '../../lang/diagnostics/source.js';
+import { fold, type Explanation } from '../diagnosis/explanation.js';
+import { readInput } from '../chart/generation/input/input.js';
 import type { Reading } from '../chart/parsing/readings.js';
 import { tokenise, Vocabulary } from '../chart/parsing/tokens.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';

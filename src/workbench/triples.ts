@@ -1,11 +1,11 @@
 import { readTerm } from '../../lang/syntax/reader.js';
-import { sourceFromText } from '../../lang/syntax/source.js';
-import { Var, type Term } from '../../lang/syntax/terms.js';
-import { quoteAtom } from '../../lang/syntax/writer.js';
-import { categoryLabel } from '../chart/derivations.js';
-import { signTriples } from '../grammar/compilation/sign-triples.js';
+import { sourceFromText } from '../../lang/diagnostics/source.js';
+import { Var, type Term } from '../../lang/terms/terms.js';
+import { quoteAtom } from '../../lang/syntax/writer/writer.js';
+import { categoryLabel } from '../chart/forest/derivations.js';
+import { signTriples } from '../grammar/tables/sign-triples.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import { categoryName, type Path } from '../grammar/signs.js';
+import { categoryName, type Path } from '../../lang/terms/signs.js';
 
 export interface Triple {
   readonly left: string;

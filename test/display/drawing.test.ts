@@ -3,8 +3,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Operators } from '../../lang/syntax/operators.js';
 import { readTerm } from '../../lang/syntax/reader.js';
-import { struct, Var } from '../../lang/syntax/terms.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
+import { struct, Var } from '../../lang/terms/terms.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { chartDot, chartTable, domainsDot, domainTable, drawSign, drawTree, statsLine, table, treeDot, treeLatex } from '../../src/display/index.js';
 
 const node = (category, ...children) => ({ category, sign: category, children });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { formatDiagnostic } from '../../lang/syntax/diagnostics.js';
+import { formatDiagnostic } from '../../lang/diagnostics/format.js';
 
 const require = createRequire(import.meta.url);
 const oniguruma = require('vscode-oniguruma');

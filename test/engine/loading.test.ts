@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { GrmError } from '../../lang/syntax/errors.js';
+import { GrmError } from '../../lang/diagnostics/errors.js';
 import { checkAnswers, Prolog, withFiles, withHotCalls } from './prolog.js';
 
 function loaded(path) {

@@ -3,12 +3,12 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as assert from 'uvu/assert';
-import { DEFAULT_LIMITS } from '../../lang/syntax/limits.js';
+import { DEFAULT_LIMITS } from '../../lang/diagnostics/limits.js';
 import { readTerm } from '../../lang/syntax/reader.js';
-import { deref, isStruct, Var } from '../../lang/syntax/terms.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
+import { deref, isStruct, Var } from '../../lang/terms/terms.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { Engine, PrologError } from '../../src/engine/engine.js';
-import { tuning } from '../../src/engine/resolve.js';
+import { tuning } from '../../src/engine/runtime/resolve.js';
 
 const MOST_ANSWERS = 30;
 

@@ -1,9 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Interrupted, LimitError } from '../../lang/syntax/errors.js';
-import { deref, struct, Var } from '../../lang/syntax/terms.js';
+import { Interrupted, LimitError } from '../../lang/diagnostics/errors.js';
+import { deref, struct, Var } from '../../lang/terms/terms.js';
 import { Halt } from '../../src/engine/engine.js';
-import { unify } from '../../src/engine/unify.js';
+import { unify } from '../../lang/terms/unify.js';
 import { Prolog, withHotCalls } from './prolog.js';
 
 const PROGRAM = 'n(1). n(2). n(3). loop :- loop. grow(N) :- grow(s(N)), n(1).';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { BINARY, CONSTANTS, UNARY } from '../../src/engine/arithmetic.js';
+import { BINARY, CONSTANTS, UNARY } from '../../src/engine/arithmetic/functions.js';
 import { predicateIndicator } from '../../src/engine/builtins/arguments.js';
-import { libraryPath, packagePath, STANDARD_LIBRARIES } from '../../src/engine/libraries.js';
+import { libraryPath, packagePath, STANDARD_LIBRARIES } from '../../src/engine/loading/libraries.js';
 import { Prolog } from './prolog.js';
 
 const page = readFileSync(packagePath('docs/prolog.md'), 'utf8');

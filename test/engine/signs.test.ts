@@ -1,9 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { writeTerm } from '../../lang/syntax/writer.js';
-import { copyTerm } from '../../src/engine/copy.js';
-import { variantKey } from '../../src/engine/subsume.js';
-import { closeTrial, openTrial, unifyFinite } from '../../src/engine/unify.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
+import { copyTerm } from '../../lang/terms/copy.js';
+import { variantKey } from '../../lang/terms/subsume.js';
+import { closeTrial, openTrial, unifyFinite } from '../../lang/terms/unify.js';
 import { checkAnswers, Prolog } from './prolog.js';
 
 const GRM = { kind: 'grm' };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { GrmError } from '../../lang/syntax/errors.js';
+import { GrmError } from '../../lang/diagnostics/errors.js';
 import { mutations } from '../syntax/mutations.js';
 import { readAll } from '../syntax/notation.js';
 import { port } from './porting.js';

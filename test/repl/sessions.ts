@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DEFAULT_LIMITS } from '../../lang/syntax/limits.js';
+import { DEFAULT_LIMITS } from '../../lang/diagnostics/limits.js';
 import { readLines } from '../../src/repl/line-reader.js';
 
 export const PAPER = 'grammars/paper.grm';

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { formatDiagnostic, printable } from '../../lang/syntax/diagnostics.js';
-import { nearNames } from '../../lang/syntax/near-names.js';
+import { formatDiagnostic, printable } from '../../lang/diagnostics/format.js';
+import { nearNames } from '../../lang/diagnostics/near-names.js';
 import { mutations } from './mutations.js';
 import { readAll } from './notation.js';
 

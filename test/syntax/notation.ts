@@ -1,9 +1,9 @@
-import { formatDiagnostic } from '../../lang/syntax/diagnostics.js';
-import { GrmError } from '../../lang/syntax/errors.js';
+import { formatDiagnostic } from '../../lang/diagnostics/format.js';
+import { GrmError } from '../../lang/diagnostics/errors.js';
 import { Operators } from '../../lang/syntax/operators.js';
 import { Reader, readTerm } from '../../lang/syntax/reader.js';
-import { deref } from '../../lang/syntax/terms.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
+import { deref } from '../../lang/terms/terms.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
 
 export function operatorsWith(...table) {
   const operators = new Operators();

@@ -1,9 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { readNumber } from '../../lang/syntax/literals.js';
-import { TermParser } from '../../lang/syntax/parser.js';
+import { readNumber } from '../../lang/syntax/lexer/literals.js';
+import { TermParser } from '../../lang/syntax/parser/parser.js';
 import { endsClause, Reader } from '../../lang/syntax/reader.js';
-import { Float } from '../../lang/syntax/terms.js';
+import { Float } from '../../lang/terms/terms.js';
 import { canonical, operatorsWith, read, readAll } from './notation.js';
 
 function reads(title, cases, options = {}) {

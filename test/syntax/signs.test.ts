@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { writeClause } from '../../lang/syntax/clause-writer.js';
-import { Bundle, deref, SIGN } from '../../lang/syntax/terms.js';
+import { writeClause } from '../../lang/syntax/writer/clause-writer.js';
+import { Bundle, deref, SIGN } from '../../lang/terms/terms.js';
 import { canonical, read, readAll, rewritten } from './notation.js';
 
 const isSign = (text) => read(text).term.name === SIGN;

@@ -1,10 +1,10 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { writeClause } from '../../lang/syntax/clause-writer.js';
-import { LimitError } from '../../lang/syntax/errors.js';
-import { DEFAULT_LIMITS } from '../../lang/syntax/limits.js';
-import { struct } from '../../lang/syntax/terms.js';
-import { writeTerm } from '../../lang/syntax/writer.js';
+import { writeClause } from '../../lang/syntax/writer/clause-writer.js';
+import { LimitError } from '../../lang/diagnostics/errors.js';
+import { DEFAULT_LIMITS } from '../../lang/diagnostics/limits.js';
+import { struct } from '../../lang/terms/terms.js';
+import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { read, readAll, rewritten } from './notation.js';
 
 const nested = (open, inner, close, depth) => open.repeat(depth) + inner + close.repeat(depth);

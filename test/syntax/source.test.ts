@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { DEFAULT_LIMITS } from '../../lang/syntax/limits.js';
-import { decodeSource, readSource } from '../../lang/syntax/source.js';
+import { DEFAULT_LIMITS } from '../../lang/diagnostics/limits.js';
+import { decodeSource, readSource } from '../../lang/diagnostics/source.js';
 
 const TEXT = "% Größen\nlex(größe, n, ['é']).\n";
 const decoded = (bytes) => decodeSource('g.grm', Buffer.from(bytes)).text;

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { writeClause } from '../../lang/syntax/clause-writer.js';
-import { Layout } from '../../lang/syntax/layout.js';
-import { Bundle, deref, Float, list, sign, struct, Struct, Var } from '../../lang/syntax/terms.js';
-import { quoteAtom, writeTerm } from '../../lang/syntax/writer.js';
+import { writeClause } from '../../lang/syntax/writer/clause-writer.js';
+import { Layout } from '../../lang/terms/layout.js';
+import { Bundle, deref, Float, list, sign, struct, Struct, Var } from '../../lang/terms/terms.js';
+import { quoteAtom, writeTerm } from '../../lang/syntax/writer/writer.js';
 import { operatorsWith, read, rewritten } from './notation.js';
 
 test('brackets and spaces stand only where they are needed', () => {

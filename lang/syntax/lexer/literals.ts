@@ -1,7 +1,7 @@
 // The values that number tokens and quoted tokens spell.
 import { escapeEnd, numberEnd, RADIX_LETTERS, tokenStart } from './lexemes.js';
-import { SyntaxFault } from './syntax-fault.js';
-import { Float } from './terms.js';
+import { SyntaxFault } from '../syntax-fault.js';
+import { Float } from '../../terms/terms.js';
 
 export type Numeric = number | bigint | Float;
 

@@ -1,8 +1,8 @@
 import type { IToken } from 'chevrotain';
-import { Bar, CLOSERS, Comma, isCloser, isName, OpenBracket, ParsedList, ParsedTerm } from './lexer.js';
-import type { Operators } from './operators.js';
+import { Bar, CLOSERS, Comma, isCloser, isName, OpenBracket, ParsedList, ParsedTerm } from '../lexer/lexer.js';
+import type { Operators } from '../operators.js';
 import { nameOf, opensArguments } from './roles.js';
-import type { Term } from './terms.js';
+import type { Term } from '../../terms/terms.js';
 
 /** The most brackets that the parser enters in one go: each costs it some thirty frames of the stack. */
 export const STRIDE = 48;

@@ -1,5 +1,5 @@
 import { EmbeddedActionsParser, type IOrAlt, type IParserErrorMessageProvider, type IToken } from 'chevrotain';
-import { interned } from './interning.js';
+import { interned } from '../../terms/interning.js';
 import {
   Bar,
   CloseBrace,
@@ -19,14 +19,14 @@ import {
   TOKEN_TYPES,
   Variable,
   Word,
-} from './lexer.js';
-import { negated, numberValue } from './literals.js';
-import type { Operator, Operators } from './operators.js';
+} from '../lexer/lexer.js';
+import { negated, numberValue } from '../lexer/literals.js';
+import type { Operator, Operators } from '../operators.js';
 import { OperatorChain } from './precedence.js';
 import { nameOf, opensArguments, Roles, type Place } from './roles.js';
 import { unexpectedToken } from './syntax-messages.js';
 import type { TermBuilder } from './term-builder.js';
-import { NIL, type Term } from './terms.js';
+import { NIL, type Term } from '../../terms/terms.js';
 
 /** The messages are made afterwards, from the tokens. */
 const NO_MESSAGES: IParserErrorMessageProvider = {

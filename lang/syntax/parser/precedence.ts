@@ -1,7 +1,7 @@
-import { leftPriority, MAX_PRIORITY, rightPriority, type Operator } from './operators.js';
-import { SyntaxFault } from './syntax-fault.js';
+import { leftPriority, MAX_PRIORITY, rightPriority, type Operator } from '../operators.js';
+import { SyntaxFault } from '../syntax-fault.js';
 import type { TermBuilder } from './term-builder.js';
-import type { Term } from './terms.js';
+import type { Term } from '../../terms/terms.js';
 
 /** An operator that waits for its right operand. */
 interface Pending {

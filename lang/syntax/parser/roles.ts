@@ -18,9 +18,9 @@ import {
   touches,
   Variable,
   Word,
-} from './lexer.js';
-import { quotedValue } from './literals.js';
-import { ARGUMENT_PRIORITY, type Operator, type Operators } from './operators.js';
+} from '../lexer/lexer.js';
+import { quotedValue } from '../lexer/literals.js';
+import { ARGUMENT_PRIORITY, type Operator, type Operators } from '../operators.js';
 
 /** Which punctuation ends a term: none, a comma, or a comma or a bar. */
 export type Place = 'whole' | 'argument' | 'element';

@@ -1,8 +1,8 @@
-import { Layout } from './layout.js';
-import { SyntaxFault } from './syntax-fault.js';
-import { Bundle, isStruct, listItems, Struct, type Term } from './terms.js';
-import { isCyclic, unifyForGood } from './unify-for-good.js';
-import { writeTerm } from './writer.js';
+import { Layout } from '../../terms/layout.js';
+import { SyntaxFault } from '../syntax-fault.js';
+import { Bundle, isStruct, listItems, Struct, type Term } from '../../terms/terms.js';
+import { isCyclic, unifyForGood } from '../unify-for-good.js';
+import { writeTerm } from '../writer/writer.js';
 
 type Pair = Struct & { readonly args: [string, Term] };
 

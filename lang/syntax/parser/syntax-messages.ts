@@ -15,9 +15,9 @@ import {
   touches,
   Variable,
   Word,
-} from './lexer.js';
-import type { Operators } from './operators.js';
-import { SyntaxFault } from './syntax-fault.js';
+} from '../lexer/lexer.js';
+import type { Operators } from '../operators.js';
+import { SyntaxFault } from '../syntax-fault.js';
 
 /** What word processors and papers put in place of plain characters: the characters, their name, and what to write. */
 const LOOKALIKES: readonly (readonly [RegExp, string, string])[] = [

@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
-import { quotedValue } from './literals.js';
+import { quotedValue } from '../lexer/literals.js';
 import { SignBuilder } from './sign-builder.js';
-import { CONS, list, NIL, SIGN, Struct, Var, type Term } from './terms.js';
+import { CONS, list, NIL, SIGN, Struct, Var, type Term } from '../../terms/terms.js';
 
 export type DoubleQuotes = 'codes' | 'chars' | 'atom';
 

@@ -1,5 +1,5 @@
 // How atoms and numbers are spelled so that they read back.
-import { symbolEnd, wordEnd } from './lexemes.js';
+import { symbolEnd, wordEnd } from '../lexer/lexemes.js';
 
 const SOLO = new Set(['[]', '{}', '!', ';']);
 const ESCAPES = new Map(

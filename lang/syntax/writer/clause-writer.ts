@@ -1,9 +1,9 @@
 import { numberedVariable } from './atoms.js';
-import { classAt, SYMBOL } from './characters.js';
-import { ARGUMENT_PRIORITY, leftPriority, MAX_PRIORITY, Operators, rightPriority } from './operators.js';
-import { Sharing } from './sharing.js';
-import { deref, isStruct, Struct, Var, type Bundle, type Term } from './terms.js';
-import { isCyclic } from './unify-for-good.js';
+import { classAt, SYMBOL } from '../lexer/characters.js';
+import { ARGUMENT_PRIORITY, leftPriority, MAX_PRIORITY, Operators, rightPriority } from '../operators.js';
+import { Sharing } from '../../terms/sharing.js';
+import { deref, isStruct, Struct, Var, type Bundle, type Term } from '../../terms/terms.js';
+import { isCyclic } from '../unify-for-good.js';
 import { TermWriter, type WriteOptions } from './writer.js';
 
 export interface ClauseOptions extends WriteOptions {

@@ -1,9 +1,9 @@
 import { formatFloat, inQuotes, numberedVariable, quoteAtom } from './atoms.js';
-import { ALPHANUMERIC, classAt, DIGIT, SYMBOL } from './characters.js';
-import { GrmError } from './errors.js';
-import { ARGUMENT_PRIORITY, leftPriority, MAX_PRIORITY, Operators, rightPriority, type Operator } from './operators.js';
-import { bundleOf, Sharing } from './sharing.js';
-import { Bundle, CONS, deref, Float, isStruct, NIL, Struct, Var, type Term } from './terms.js';
+import { ALPHANUMERIC, classAt, DIGIT, SYMBOL } from '../lexer/characters.js';
+import { GrmError } from '../../diagnostics/errors.js';
+import { ARGUMENT_PRIORITY, leftPriority, MAX_PRIORITY, Operators, rightPriority, type Operator } from '../operators.js';
+import { bundleOf, Sharing } from '../../terms/sharing.js';
+import { Bundle, CONS, deref, Float, isStruct, NIL, Struct, Var, type Term } from '../../terms/terms.js';
 
 export interface WriteOptions {
   operators?: Operators;

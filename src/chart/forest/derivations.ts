@@ -1,11 +1,11 @@
-import type { Location } from '../../lang/syntax/errors.js';
-import { deref, list, listItems, Struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { copyTerm } from '../engine/copy.js';
-import { closeTrial, openTrial, unifyFinite } from '../engine/unify.js';
-import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import type { Rule } from '../grammar/rules.js';
-import { categoryName, isSign } from '../grammar/signs.js';
-import { wordTerm } from '../grammar/words.js';
+import type { Location } from '../../../lang/diagnostics/errors.js';
+import { deref, list, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Rule } from '../../grammar/rules/rules.js';
+import { categoryName, isSign } from '../../../lang/terms/signs.js';
+import { wordTerm } from '../../grammar/lexicon/words.js';
 import { ForestNode, SolvedGoal, type Way } from './forest.js';
 import { joinWords } from './sentences.js';
 

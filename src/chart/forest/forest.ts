@@ -1,6 +1,6 @@
-import type { Term } from '../../lang/syntax/terms.js';
-import type { Entry } from '../grammar/lexicon.js';
-import type { Rule } from '../grammar/rules.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import type { Entry } from '../../grammar/lexicon/lexicon.js';
+import type { Rule } from '../../grammar/rules/rules.js';
 
 /** A node of the packed forest: an edge, or without a sign the first daughters of a rule, or the choice among whole sentences. */
 export class ForestNode {

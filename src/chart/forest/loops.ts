@@ -1,6 +1,6 @@
-import type { Location } from '../../lang/syntax/errors.js';
-import { limitReached } from '../../lang/syntax/limits.js';
-import type { Watch } from '../grammar/watch.js';
+import type { Location } from '../../../lang/diagnostics/errors.js';
+import { limitReached } from '../../../lang/diagnostics/limits.js';
+import type { Watch } from '../../grammar/monitor.js';
 import { daughtersOf, ForestNode, Way } from './forest.js';
 
 /** Tarjan's algorithm: for each node, the nodes that both contain it and are contained in it, itself included. */

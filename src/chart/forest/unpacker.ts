@@ -1,5 +1,5 @@
-import { limitReached } from '../../lang/syntax/limits.js';
-import type { Watch } from '../grammar/watch.js';
+import { limitReached } from '../../../lang/diagnostics/limits.js';
+import type { Watch } from '../../grammar/monitor.js';
 import { daughtersOf, ForestNode, type Way } from './forest.js';
 
 /** What to make of each derivation. */

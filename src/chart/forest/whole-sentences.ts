@@ -1,5 +1,5 @@
-import type { Location } from '../../lang/syntax/errors.js';
-import type { Watch } from '../grammar/watch.js';
+import type { Location } from '../../../lang/diagnostics/errors.js';
+import type { Watch } from '../../grammar/monitor.js';
 import { ForestNode, Way } from './forest.js';
 import { untangle } from './loops.js';
 

@@ -1,6 +1,6 @@
-import { Bundle, deref, Struct, type Term } from '../../../lang/syntax/terms.js';
-import { Filing } from '../../grammar/filing.js';
-import { categoryName, isSign, valueAt, type Path } from '../../grammar/signs.js';
+import { Bundle, deref, Struct, type Term } from '../../../lang/terms/terms.js';
+import { Filing } from '../../grammar/multimap.js';
+import { categoryName, isSign, valueAt, type Path } from '../../../lang/terms/signs.js';
 
 /** The edges of one category and those that want it, filed under the index at one path. */
 class Shelf<Complete, Active> {

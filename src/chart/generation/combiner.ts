@@ -1,19 +1,19 @@
-import { GrmError } from '../../../lang/syntax/errors.js';
-import { list, listItems, NIL, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { closeTrial, openTrial, unifyFinite } from '../../engine/unify.js';
-import { Filing } from '../../grammar/filing.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import { list, listItems, NIL, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
+import { Filing } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules.js';
-import { categoryName, unifies } from '../../grammar/signs.js';
-import { spelling } from '../../grammar/words.js';
+import type { Rule } from '../../grammar/rules/rules.js';
+import { categoryName, unifies } from '../../../lang/terms/signs.js';
+import { spelling } from '../../grammar/lexicon/words.js';
 import { DottedRules, MOTHER, NEXT, OPEN_WORDS, type Dotted } from '../dotted-rules.js';
 import { EdgeBudget } from '../edge-budget.js';
-import { ForestNode, Way, type Part } from '../forest.js';
+import { ForestNode, Way, type Part } from '../forest/forest.js';
 import { Agenda } from './agenda.js';
-import type { Candidate } from './candidates.js';
+import type { Candidate } from './input/candidates.js';
 import { ChartIndex } from './chart-index.js';
-import type { Coverage } from './coverage.js';
-import type { Input } from './input.js';
+import type { Coverage } from './input/coverage.js';
+import type { Input } from './input/input.js';
 
 /** A complete edge. */
 export class Edge extends ForestNode {

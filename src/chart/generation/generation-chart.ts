@@ -1,15 +1,15 @@
-import type { Term } from '../../../lang/syntax/terms.js';
-import { OuterDomains } from '../../grammar/compilation/outer-domains.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import { OuterDomains } from '../../grammar/tables/outer-domains.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { areVariants, hashTerm, mix } from '../../grammar/variants.js';
+import { areVariants, hashTerm, mix } from '../../../lang/terms/variants.js';
 import { PACKED } from '../edge-budget.js';
-import type { Way } from '../forest.js';
-import { findCandidates, type Candidate } from './candidates.js';
+import type { Way } from '../forest/forest.js';
+import { findCandidates, type Candidate } from './input/candidates.js';
 import { Combiner, type Edge } from './combiner.js';
-import { contains, covers, include, placesOf, type Coverage } from './coverage.js';
-import type { Input } from './input.js';
-import { Outline } from './outline.js';
-import { Validator, type PruneMode, type Verdict } from './validation.js';
+import { contains, covers, include, placesOf, type Coverage } from './input/coverage.js';
+import type { Input } from './input/input.js';
+import { Outline } from './pruning/outline.js';
+import { Validator, type PruneMode, type Verdict } from './pruning/validation.js';
 
 export interface ChartOptions {
   readonly prune: PruneMode;

@@ -1,13 +1,13 @@
-import { LimitError } from '../../../lang/syntax/errors.js';
-import { list, Var } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { unifyFinite } from '../../engine/unify.js';
-import { Backbone } from '../../grammar/compilation/backbone.js';
+import { LimitError } from '../../../lang/diagnostics/errors.js';
+import { list, Var } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { Backbone } from '../../grammar/backbone/backbone.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { unifies } from '../../grammar/signs.js';
-import { choose, keepTree, Replay, wordsOf, type Choice, type Tree } from '../derivations.js';
-import { countDerivations, type Way } from '../forest.js';
-import { forestOf, type Forest } from '../whole-sentences.js';
+import { unifies } from '../../../lang/terms/signs.js';
+import { choose, keepTree, Replay, wordsOf, type Choice, type Tree } from '../forest/derivations.js';
+import { countDerivations, type Way } from '../forest/forest.js';
+import { forestOf, type Forest } from '../forest/whole-sentences.js';
 import {
   NO_STATS,
   SLICE,
@@ -17,12 +17,12 @@ import {
   type Derivation,
   type Sliced,
 } from '../results.js';
-import { sentenceAlgebra } from '../sentences.js';
-import { Unpacker, type Algebra } from '../unpacker.js';
+import { sentenceAlgebra } from '../forest/sentences.js';
+import { Unpacker, type Algebra } from '../forest/unpacker.js';
 import { GenerationChart } from './generation-chart.js';
 import { arrangeByInput, inInputOrder } from './input-order.js';
-import type { Input } from './input.js';
-import type { PruneMode } from './validation.js';
+import type { Input } from './input/input.js';
+import type { PruneMode } from './pruning/validation.js';
 
 /** A chart of up to this many edges is filled before its first sentence is listed. A larger one grows fourfold between listings. */
 const FIRST_ROUND = 2000;

@@ -1,7 +1,7 @@
-import { daughtersOf, type ForestNode, type Way } from '../forest.js';
-import type { Algebra } from '../unpacker.js';
+import { daughtersOf, type ForestNode, type Way } from '../forest/forest.js';
+import type { Algebra } from '../forest/unpacker.js';
 import type { Edge } from './combiner.js';
-import { placesOf, type Coverages } from './coverage.js';
+import { placesOf, type Coverages } from './input/coverage.js';
 import { mapped } from './mapped.js';
 
 /** How many pairs of predicates the way's daughters put in the other order than the input. */

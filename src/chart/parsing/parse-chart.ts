@@ -1,14 +1,14 @@
-import type { Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { closeTrial, openTrial, unifyFinite } from '../../engine/unify.js';
-import { ANY_WORD, Lookahead, type WordSet } from '../../grammar/compilation/lookahead.js';
-import { Filing } from '../../grammar/filing.js';
-import type { Entry } from '../../grammar/lexicon.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
+import { ANY_WORD, Lookahead, type WordSet } from '../../grammar/tables/lookahead.js';
+import { Filing } from '../../grammar/multimap.js';
+import type { Entry } from '../../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { unifies } from '../../grammar/signs.js';
-import { spelling, wordTerm } from '../../grammar/words.js';
+import { unifies } from '../../../lang/terms/signs.js';
+import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
 import { EdgeBudget, PACKED } from '../edge-budget.js';
-import { ForestNode, Way, type Part } from '../forest.js';
+import { ForestNode, Way, type Part } from '../forest/forest.js';
 import type { Token } from './tokens.js';
 import { Phrase, Transitions, type Move, type State } from './transitions.js';
 

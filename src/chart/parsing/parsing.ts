@@ -1,7 +1,7 @@
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { choose, type Choice } from '../derivations.js';
-import { countDerivations } from '../forest.js';
-import { forestOf, type Forest } from '../whole-sentences.js';
+import { choose, type Choice } from '../forest/derivations.js';
+import { countDerivations } from '../forest/forest.js';
+import { forestOf, type Forest } from '../forest/whole-sentences.js';
 import {
   NO_STATS,
   SLICE,
@@ -11,7 +11,7 @@ import {
   type Derivation,
   type Sliced,
 } from '../results.js';
-import { Unpacker, type Algebra } from '../unpacker.js';
+import { Unpacker, type Algebra } from '../forest/unpacker.js';
 import { ParseChart } from './parse-chart.js';
 import { analyse, readingAlgebra, type Analysis, type Reading } from './readings.js';
 import type { Token } from './tokens.js';

@@ -1,14 +1,14 @@
-import { list, Struct, type Term } from '../../../lang/syntax/terms.js';
-import { quoteAtom, writeTerm } from '../../../lang/syntax/writer.js';
-import { copyTerm } from '../../engine/copy.js';
-import { variablesOf } from '../../engine/traverse.js';
-import { unifyFinite } from '../../engine/unify.js';
+import { list, Struct, type Term } from '../../../lang/terms/terms.js';
+import { quoteAtom, writeTerm } from '../../../lang/syntax/writer/writer.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { variablesOf } from '../../../lang/terms/traverse.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Start } from '../../grammar/rules.js';
-import { eachSubterm } from '../../grammar/signs.js';
-import { VariantMap } from '../../grammar/variants.js';
-import { bracketed, choose, keepTree, plainTrees, Replay, type Choice, type Tree } from '../derivations.js';
-import type { Algebra } from '../unpacker.js';
+import type { Start } from '../../grammar/rules/rules.js';
+import { eachSubterm } from '../../../lang/terms/signs.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
+import { bracketed, choose, keepTree, plainTrees, Replay, type Choice, type Tree } from '../forest/derivations.js';
+import type { Algebra } from '../forest/unpacker.js';
 
 export interface Reading {
   /** Input for generation. A reading that has no predicates is its bracketed tree. */

@@ -1,6 +1,6 @@
-import { sourceFromText } from '../../../lang/syntax/source.js';
+import { sourceFromText } from '../../../lang/diagnostics/source.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { spelling } from '../../grammar/words.js';
+import { spelling } from '../../grammar/lexicon/words.js';
 
 /** The spellings that one typed word may stand for, as typed first. */
 export type Token = readonly string[];

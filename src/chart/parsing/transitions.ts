@@ -1,14 +1,14 @@
-import { deref, Var, type Term } from '../../../lang/syntax/terms.js';
-import { closeTrial, openTrial, unifyFinite } from '../../engine/unify.js';
-import { ANY_WORD, Lookahead, type WordSet } from '../../grammar/compilation/lookahead.js';
-import { Filing } from '../../grammar/filing.js';
+import { deref, Var, type Term } from '../../../lang/terms/terms.js';
+import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
+import { ANY_WORD, Lookahead, type WordSet } from '../../grammar/tables/lookahead.js';
+import { Filing } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules.js';
-import { categoryName } from '../../grammar/signs.js';
-import { VariantMap } from '../../grammar/variants.js';
-import { spelling, wordTerm } from '../../grammar/words.js';
+import type { Rule } from '../../grammar/rules/rules.js';
+import { categoryName } from '../../../lang/terms/signs.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
+import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
 import { DottedRules, MOTHER, NEXT, type Dotted } from '../dotted-rules.js';
-import type { SolvedGoal } from '../forest.js';
+import type { SolvedGoal } from '../forest/forest.js';
 
 /** A sign that the parser has met. */
 export class Phrase {

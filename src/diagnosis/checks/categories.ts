@@ -1,16 +1,16 @@
 // Faults that show in the names of categories alone.
-import type { Diagnostic, Location } from '../../../lang/syntax/errors.js';
-import { nearNames } from '../../../lang/syntax/near-names.js';
+import type { Diagnostic, Location } from '../../../lang/diagnostics/errors.js';
+import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
-import { deref, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { variablesOf } from '../../engine/traverse.js';
-import { fileUnder } from '../filing.js';
-import type { Entry } from '../lexicon.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
-import { daughtersOf, type Rule } from '../rules.js';
-import { categoryName, eachSubterm } from '../signs.js';
+import { deref, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { variablesOf } from '../../../lang/terms/traverse.js';
+import { fileUnder } from '../../grammar/multimap.js';
+import type { Entry } from '../../grammar/lexicon/lexicon.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { daughtersOf, type Rule } from '../../grammar/rules/rules.js';
+import { categoryName, eachSubterm } from '../../../lang/terms/signs.js';
 import { finding, locateTerm } from './finding.js';
-import { distinct, series, suggestion } from './wording.js';
+import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 
 /** A category that a rule or a start directive asks for. */
 export interface Use {

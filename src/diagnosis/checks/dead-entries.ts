@@ -1,12 +1,12 @@
-import type { Diagnostic } from '../../../lang/syntax/errors.js';
-import { deref, isStruct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { Backbone } from '../compilation/backbone.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
-import { spelling } from '../words.js';
-import { attemptGoal } from './attempts.js';
+import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
+import { deref, isStruct, Var, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { Backbone } from '../../grammar/backbone/backbone.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { spelling } from '../../grammar/lexicon/words.js';
+import { attemptGoal } from '../attempts.js';
 import { Categories } from './categories.js';
-import { shortly } from './clashes.js';
+import { shortly } from '../clashes.js';
 import { finding } from './finding.js';
 import { SignSet } from './mismatch.js';
 

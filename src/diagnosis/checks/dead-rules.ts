@@ -1,16 +1,16 @@
 // Rules that their features or goals keep out of every sentence.
-import type { Diagnostic } from '../../../lang/syntax/errors.js';
-import { deref, isStruct, Struct, struct, type Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { unifyFinite } from '../../engine/unify.js';
-import { Backbone } from '../compilation/backbone.js';
-import { fileUnder } from '../filing.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
-import { daughtersOf, type Rule } from '../rules.js';
-import { categoryName, operands, unifies } from '../signs.js';
-import { attemptGoal, inTrial } from './attempts.js';
+import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
+import { deref, isStruct, Struct, struct, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { Backbone } from '../../grammar/backbone/backbone.js';
+import { fileUnder } from '../../grammar/multimap.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { daughtersOf, type Rule } from '../../grammar/rules/rules.js';
+import { categoryName, operands, unifies } from '../../../lang/terms/signs.js';
+import { attemptGoal, inTrial } from '../attempts.js';
 import { Categories, isSchema, reachedNames } from './categories.js';
-import { shortly } from './clashes.js';
+import { shortly } from '../clashes.js';
 import { finding, locateTerm } from './finding.js';
 import { SignSet } from './mismatch.js';
 

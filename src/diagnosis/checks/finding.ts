@@ -1,7 +1,7 @@
-import type { Diagnostic, Location } from '../../../lang/syntax/errors.js';
+import type { Diagnostic, Location } from '../../../lang/diagnostics/errors.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
-import { locationAt } from '../../../lang/syntax/locations.js';
-import { deref, Struct, type Term } from '../../../lang/syntax/terms.js';
+import { locationAt } from '../../../lang/diagnostics/locations.js';
+import { deref, Struct, type Term } from '../../../lang/terms/terms.js';
 
 export function finding(message: string, location: Location | undefined): Diagnostic {
   return { severity: 'warning', message, location };

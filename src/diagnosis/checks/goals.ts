@@ -1,12 +1,12 @@
-import type { Diagnostic } from '../../../lang/syntax/errors.js';
-import { nearNames } from '../../../lang/syntax/near-names.js';
-import { deref, isStruct, Struct, type Term } from '../../../lang/syntax/terms.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
-import type { Statement } from '../program.js';
-import { eachSubterm } from '../signs.js';
+import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
+import { nearNames } from '../../../lang/diagnostics/near-names.js';
+import { deref, isStruct, Struct, type Term } from '../../../lang/terms/terms.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Statement } from '../../grammar/program.js';
+import { eachSubterm } from '../../../lang/terms/signs.js';
 import { Categories } from './categories.js';
 import { finding, locateTerm } from './finding.js';
-import { distinct, series, suggestion } from './wording.js';
+import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 
 interface Call {
   readonly term: Term;

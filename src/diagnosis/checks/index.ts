@@ -1,6 +1,6 @@
-import { GrmError, Interrupted, LimitError, type Diagnostic } from '../../../lang/syntax/errors.js';
-import { Backbone } from '../compilation/backbone.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
+import { GrmError, Interrupted, LimitError, type Diagnostic } from '../../../lang/diagnostics/errors.js';
+import { Backbone } from '../../grammar/backbone/backbone.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { undefinedCategories, unproductiveCategories, unreachableCategories } from './categories.js';
 import { unusedEntries } from './dead-entries.js';
 import { hopelessGoals, misfits, unusedRules } from './dead-rules.js';

@@ -1,18 +1,18 @@
 // Rules through which a phrase can contain itself without meaning anything more.
-import type { Diagnostic } from '../../../lang/syntax/errors.js';
-import { list, listItems, Struct, type Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { subsumes } from '../../engine/subsume.js';
-import { unifyFinite } from '../../engine/unify.js';
-import { Filing } from '../filing.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
-import type { Rule } from '../rules.js';
-import { categoryName, unifies } from '../signs.js';
-import { VariantMap } from '../variants.js';
-import { spelling } from '../words.js';
-import { attemptGoal, inTrial } from './attempts.js';
+import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
+import { list, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { subsumes } from '../../../lang/terms/subsume.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { Filing } from '../../grammar/multimap.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Rule } from '../../grammar/rules/rules.js';
+import { categoryName, unifies } from '../../../lang/terms/signs.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
+import { spelling } from '../../grammar/lexicon/words.js';
+import { attemptGoal, inTrial } from '../attempts.js';
 import { finding } from './finding.js';
-import { distinct, series } from './wording.js';
+import { distinct, series } from '../../../lang/diagnostics/wording.js';
 
 /** Some rules, with all their daughters but `foot` filled by meaningless phrases. A whole phrase has no foot. */
 interface Frame {

@@ -1,11 +1,11 @@
-import { Struct, type Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { Filing } from '../filing.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
-import { categoryName, isSign, unifies } from '../signs.js';
-import { inTrial } from './attempts.js';
-import { pathName, shortly, unifyLeniently } from './clashes.js';
-import { distinct, series } from './wording.js';
+import { Struct, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { Filing } from '../../grammar/multimap.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { categoryName, isSign, unifies } from '../../../lang/terms/signs.js';
+import { inTrial } from '../attempts.js';
+import { pathName, shortly, unifyLeniently } from '../clashes.js';
+import { distinct, series } from '../../../lang/diagnostics/wording.js';
 
 /** Copies of some signs, to try others against. */
 export class SignSet {

@@ -1,13 +1,13 @@
 // Slips of the fingers in the names of features and variables.
-import type { Diagnostic } from '../../../lang/syntax/errors.js';
-import { nearNames } from '../../../lang/syntax/near-names.js';
+import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
+import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
-import { Bundle } from '../../../lang/syntax/terms.js';
-import { fileUnder } from '../filing.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
-import { eachSubterm } from '../signs.js';
+import { Bundle } from '../../../lang/terms/terms.js';
+import { fileUnder } from '../../grammar/multimap.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { eachSubterm } from '../../../lang/terms/signs.js';
 import { finding, locateName } from './finding.js';
-import { suggestion } from './wording.js';
+import { suggestion } from '../../../lang/diagnostics/wording.js';
 
 /** `arg3` is no slip for `arg2`, and a name of one or two letters is near too many others. */
 function isOwnName(name: string, other: string): boolean {

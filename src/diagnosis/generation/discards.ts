@@ -1,16 +1,16 @@
-import type { Term } from '../../../lang/syntax/terms.js';
-import { shortly } from '../../grammar/checks/clashes.js';
-import { distinct, series } from '../../grammar/checks/wording.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import { shortly } from '../clashes.js';
+import { distinct, series } from '../../../lang/diagnostics/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { pathTerm, places } from '../../grammar/signs.js';
-import { categoryLabel } from '../derivations.js';
-import type { Candidate } from '../generation/candidates.js';
-import type { Edge } from '../generation/combiner.js';
-import { placesOf } from '../generation/coverage.js';
-import { GenerationChart } from '../generation/generation-chart.js';
-import type { Verdict } from '../generation/validation.js';
-import type { Cause } from './explanation.js';
-import { itemNames, phraseName } from './naming.js';
+import { pathTerm, places } from '../../../lang/terms/signs.js';
+import { categoryLabel } from '../../chart/forest/derivations.js';
+import type { Candidate } from '../../chart/generation/input/candidates.js';
+import type { Edge } from '../../chart/generation/combiner.js';
+import { placesOf } from '../../chart/generation/input/coverage.js';
+import { GenerationChart } from '../../chart/generation/generation-chart.js';
+import type { Verdict } from '../../chart/generation/pruning/validation.js';
+import type { Cause } from '../explanation.js';
+import { itemNames, phraseName } from '../naming.js';
 
 /** Says what an edge is, and why validation discarded it. */
 export class EdgeWriter {

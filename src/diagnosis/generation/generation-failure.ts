@@ -1,22 +1,22 @@
-import { attempt } from '../../grammar/checks/attempts.js';
-import { series } from '../../grammar/checks/wording.js';
+import { attempt } from '../attempts.js';
+import { series } from '../../../lang/diagnostics/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { categoryLabel } from '../derivations.js';
-import type { Edge } from '../generation/combiner.js';
-import { contains, covers } from '../generation/coverage.js';
-import { GenerationChart } from '../generation/generation-chart.js';
-import { Input } from '../generation/input.js';
-import { firstWords } from '../sentences.js';
-import type { Cause } from './explanation.js';
-import { describeFault } from './faults.js';
-import { deadWords, grammarCauses } from './grammar-faults.js';
+import { categoryLabel } from '../../chart/forest/derivations.js';
+import type { Edge } from '../../chart/generation/combiner.js';
+import { contains, covers } from '../../chart/generation/input/coverage.js';
+import { GenerationChart } from '../../chart/generation/generation-chart.js';
+import { Input } from '../../chart/generation/input/input.js';
+import { firstWords } from '../../chart/forest/sentences.js';
+import type { Cause } from '../explanation.js';
+import { describeFault } from '../lenient/faults.js';
+import { deadWords, grammarCauses } from '../grammar-faults.js';
 import { InputRepairs } from './input-repairs.js';
 import { disconnection, wrongIndex } from './input-shape.js';
-import { itemNames, lowestLast, phraseName, quotedWhole } from './naming.js';
-import { likeliest, NearMisses, STOPPED_EARLY } from './near-misses.js';
-import { COST } from './pieces.js';
-import { Terrain } from './terrain.js';
-import { Trials } from './trials.js';
+import { itemNames, lowestLast, phraseName, quotedWhole } from '../naming.js';
+import { likeliest, NearMisses, STOPPED_EARLY } from '../lenient/near-misses.js';
+import { COST } from '../lenient/lenient-edges.js';
+import { Terrain } from '../lenient/repair-target.js';
+import { Trials } from '../repair-tester.js';
 import { uncoveredCauses } from './uncovered.js';
 
 /** The unpruned chart is exponential, and only has to show the largest phrases. */

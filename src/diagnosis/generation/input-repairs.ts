@@ -1,20 +1,20 @@
 // Small changes to an input after which it generates.
-import { list, listItems, Struct, type Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { isGround, variablesOf } from '../../engine/traverse.js';
-import { unifyFinite } from '../../engine/unify.js';
-import { inTrial } from '../../grammar/checks/attempts.js';
-import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
-import type { Entry } from '../../grammar/lexicon.js';
+import { list, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { isGround, variablesOf } from '../../../lang/terms/traverse.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { inTrial } from '../attempts.js';
+import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
+import type { Entry } from '../../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Candidate } from '../generation/candidates.js';
-import type { Input } from '../generation/input.js';
-import type { Cause } from './explanation.js';
-import { Inventory } from './inventory.js';
-import { entryMeaning, entryWords, itemNames, phraseName, quoted, quotedWhole } from './naming.js';
-import type { Ranked } from './near-misses.js';
-import { COST, type Fault } from './pieces.js';
-import type { Trials } from './trials.js';
+import type { Candidate } from '../../chart/generation/input/candidates.js';
+import type { Input } from '../../chart/generation/input/input.js';
+import type { Cause } from '../explanation.js';
+import { Inventory } from '../inventory.js';
+import { entryMeaning, entryWords, itemNames, phraseName, quoted, quotedWhole } from '../naming.js';
+import type { Ranked } from '../lenient/near-misses.js';
+import { COST, type Fault } from '../lenient/lenient-edges.js';
+import type { Trials } from '../repair-tester.js';
 import { halfEntry, type HalfEntry } from './uncovered.js';
 
 /** How many changes of one kind are tried, and how many that work are named. */

@@ -1,17 +1,17 @@
 // Faults in how an input's indices hang together.
-import { deref, list, Struct, type Term } from '../../../lang/syntax/terms.js';
-import { variablesOf } from '../../engine/traverse.js';
-import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
-import { Backbone } from '../../grammar/compilation/backbone.js';
+import { deref, list, Struct, type Term } from '../../../lang/terms/terms.js';
+import { variablesOf } from '../../../lang/terms/traverse.js';
+import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
+import { Backbone } from '../../grammar/backbone/backbone.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Candidate } from '../generation/candidates.js';
-import { constantsOf } from '../generation/index-graph.js';
-import type { Input } from '../generation/input.js';
+import type { Candidate } from '../../chart/generation/input/candidates.js';
+import { constantsOf } from '../../chart/generation/pruning/index-graph.js';
+import type { Input } from '../../chart/generation/input/input.js';
 import type { InputRepairs } from './input-repairs.js';
-import { itemNames, quotedWhole } from './naming.js';
-import type { Ranked } from './near-misses.js';
-import { COST } from './pieces.js';
-import type { Trials } from './trials.js';
+import { itemNames, quotedWhole } from '../naming.js';
+import type { Ranked } from '../lenient/near-misses.js';
+import { COST } from '../lenient/lenient-edges.js';
+import type { Trials } from '../repair-tester.js';
 
 const MOST_TRIED = 40;
 

@@ -1,21 +1,21 @@
 // Items of the input that no entry covers.
-import { nearNames } from '../../../lang/syntax/near-names.js';
-import { deref, list, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { argumentsOf } from '../../engine/solve.js';
-import { variablesOf } from '../../engine/traverse.js';
-import { unifyFinite } from '../../engine/unify.js';
-import { inTrial } from '../../grammar/checks/attempts.js';
-import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
-import { predicateName, type Entry } from '../../grammar/lexicon.js';
+import { nearNames } from '../../../lang/diagnostics/near-names.js';
+import { deref, list, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { argumentsOf } from '../../engine/runtime/solve.js';
+import { variablesOf } from '../../../lang/terms/traverse.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { inTrial } from '../attempts.js';
+import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
+import { predicateName, type Entry } from '../../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { unifies } from '../../grammar/signs.js';
-import { spelling } from '../../grammar/words.js';
-import type { Input } from '../generation/input.js';
-import { Vocabulary } from '../parsing/tokens.js';
-import type { Cause } from './explanation.js';
-import { Inventory } from './inventory.js';
-import { entryMeaning, entryName, entryWords, predicateNames, quoted } from './naming.js';
+import { unifies } from '../../../lang/terms/signs.js';
+import { spelling } from '../../grammar/lexicon/words.js';
+import type { Input } from '../../chart/generation/input/input.js';
+import { Vocabulary } from '../../chart/parsing/tokens.js';
+import type { Cause } from '../explanation.js';
+import { Inventory } from '../inventory.js';
+import { entryMeaning, entryName, entryWords, predicateNames, quoted } from '../naming.js';
 
 /** An entry of which the input has only some predicates. */
 export interface HalfEntry {

@@ -1,12 +1,12 @@
-import { NIL, Struct, type Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { unifyLeniently, type Clash } from '../../grammar/checks/clashes.js';
+import { NIL, Struct, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { unifyLeniently, type Clash } from '../clashes.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules.js';
-import { categoryName, hasValue } from '../../grammar/signs.js';
-import { wordTerm } from '../../grammar/words.js';
-import { SolvedGoal } from '../forest.js';
-import { COST, Piece, type Fault, type Found } from './pieces.js';
+import type { Rule } from '../../grammar/rules/rules.js';
+import { categoryName, hasValue } from '../../../lang/terms/signs.js';
+import { wordTerm } from '../../grammar/lexicon/words.js';
+import { SolvedGoal } from '../../chart/forest/forest.js';
+import { COST, Piece, type Fault, type Found } from './lenient-edges.js';
 
 /** Whether the rule itself, and no earlier daughter, gives the value. */
 export function isDemand(item: Term, { path }: Clash): boolean {

@@ -1,16 +1,16 @@
-import { type Term } from '../../../lang/syntax/terms.js';
-import { attempt, inTrial } from '../../grammar/checks/attempts.js';
-import { unifyLeniently } from '../../grammar/checks/clashes.js';
+import { type Term } from '../../../lang/terms/terms.js';
+import { attempt, inTrial } from '../attempts.js';
+import { unifyLeniently } from '../clashes.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules.js';
-import { categoryName, unifies } from '../../grammar/signs.js';
-import { VariantMap } from '../../grammar/variants.js';
-import { NEXT, type Dotted } from '../dotted-rules.js';
-import { ChartIndex } from '../generation/chart-index.js';
-import { costOf, freshRule, isDemand, refind } from './forgiveness.js';
+import type { Rule } from '../../grammar/rules/rules.js';
+import { categoryName, unifies } from '../../../lang/terms/signs.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
+import { NEXT, type Dotted } from '../../chart/dotted-rules.js';
+import { ChartIndex } from '../../chart/generation/chart-index.js';
+import { costOf, freshRule, isDemand, refind } from './fault-costs.js';
 import { begin, LenientRules, type Waiting } from './lenient-rules.js';
-import { COST, Piece, type Extent } from './pieces.js';
-import type { Terrain } from './terrain.js';
+import { COST, Piece, type Extent } from './lenient-edges.js';
+import type { Terrain } from './repair-target.js';
 
 /** Explanations that cost this much more than the best are still worth a mention. */
 const MARGIN = 2;

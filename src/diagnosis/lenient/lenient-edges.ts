@@ -1,8 +1,8 @@
-import type { Term } from '../../../lang/syntax/terms.js';
-import type { Entry } from '../../grammar/lexicon.js';
-import type { Rule } from '../../grammar/rules.js';
-import { SolvedGoal } from '../forest.js';
-import type { Coverage } from '../generation/coverage.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import type { Entry } from '../../grammar/lexicon/lexicon.js';
+import type { Rule } from '../../grammar/rules/rules.js';
+import { SolvedGoal } from '../../chart/forest/forest.js';
+import type { Coverage } from '../../chart/generation/input/coverage.js';
 
 /** How much of the words, of the input, or of both a piece takes up. Without words to follow, `start` and `end` are 0. */
 export interface Extent {

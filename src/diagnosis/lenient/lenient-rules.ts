@@ -1,17 +1,17 @@
-import { NIL, type Term } from '../../../lang/syntax/terms.js';
-import { unifyFinite } from '../../engine/unify.js';
-import { attemptGoal, inTrial } from '../../grammar/checks/attempts.js';
-import { Filing } from '../../grammar/filing.js';
+import { NIL, type Term } from '../../../lang/terms/terms.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { attemptGoal, inTrial } from '../attempts.js';
+import { Filing } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules.js';
-import { categoryName } from '../../grammar/signs.js';
-import { spelling, wordTerm } from '../../grammar/words.js';
-import { DottedRules, MOTHER, NEXT, type Dotted } from '../dotted-rules.js';
-import { SolvedGoal } from '../forest.js';
-import { freshRule, isFarFetched, oddity } from './forgiveness.js';
-import { Inventory } from './inventory.js';
-import { COST, Piece, type Extent, type Fault, type Found } from './pieces.js';
-import type { Terrain } from './terrain.js';
+import type { Rule } from '../../grammar/rules/rules.js';
+import { categoryName } from '../../../lang/terms/signs.js';
+import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
+import { DottedRules, MOTHER, NEXT, type Dotted } from '../../chart/dotted-rules.js';
+import { SolvedGoal } from '../../chart/forest/forest.js';
+import { freshRule, isFarFetched, oddity } from './fault-costs.js';
+import { Inventory } from '../inventory.js';
+import { COST, Piece, type Extent, type Fault, type Found } from './lenient-edges.js';
+import type { Terrain } from './repair-target.js';
 
 /** A rule under way. It has no extent until it has found something. */
 export interface Progress {

@@ -1,11 +1,11 @@
-import { distinct } from '../../grammar/checks/wording.js';
+import { distinct } from '../../../lang/diagnostics/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Cause } from './explanation.js';
+import type { Cause } from '../explanation.js';
 import { describeFault } from './faults.js';
 import { LenientChart } from './lenient-chart.js';
-import { pieceName } from './naming.js';
-import { COST, type Fault, type Piece } from './pieces.js';
-import type { Terrain } from './terrain.js';
+import { pieceName } from '../naming.js';
+import { COST, type Fault, type Piece } from './lenient-edges.js';
+import type { Terrain } from './repair-target.js';
 
 /** Causes that explain the failure together, and how unlikely they are. */
 export interface Ranked {

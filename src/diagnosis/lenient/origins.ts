@@ -1,15 +1,15 @@
-import type { Location } from '../../../lang/syntax/errors.js';
-import { Layout } from '../../../lang/syntax/layout.js';
-import { Bundle, deref, sign as signOf, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { unifyFinite } from '../../engine/unify.js';
-import { inTrial } from '../../grammar/checks/attempts.js';
+import type { Location } from '../../../lang/diagnostics/errors.js';
+import { Layout } from '../../../lang/terms/layout.js';
+import { Bundle, deref, sign as signOf, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { inTrial } from '../attempts.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { hasValue, isSign, places, valueAt, type Path } from '../../grammar/signs.js';
-import { categoryLabel } from '../derivations.js';
-import { MOTHER, NEXT } from '../dotted-rules.js';
-import { freshRule } from './forgiveness.js';
-import { entryName } from './naming.js';
-import { Piece } from './pieces.js';
+import { hasValue, isSign, places, valueAt, type Path } from '../../../lang/terms/signs.js';
+import { categoryLabel } from '../../chart/forest/derivations.js';
+import { MOTHER, NEXT } from '../../chart/dotted-rules.js';
+import { freshRule } from './fault-costs.js';
+import { entryName } from '../naming.js';
+import { Piece } from './lenient-edges.js';
 
 const MARK = '$traced';
 

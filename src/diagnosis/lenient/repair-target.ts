@@ -1,11 +1,11 @@
-import { Struct, type Term } from '../../../lang/syntax/terms.js';
-import type { Entry } from '../../grammar/lexicon.js';
-import type { Candidate } from '../generation/candidates.js';
-import { contains, overlap } from '../generation/coverage.js';
-import { constantsOf, IndexGraph } from '../generation/index-graph.js';
-import type { Input } from '../generation/input.js';
-import type { Token } from '../parsing/tokens.js';
-import { Piece, type Extent } from './pieces.js';
+import { Struct, type Term } from '../../../lang/terms/terms.js';
+import type { Entry } from '../../grammar/lexicon/lexicon.js';
+import type { Candidate } from '../../chart/generation/input/candidates.js';
+import { contains, overlap } from '../../chart/generation/input/coverage.js';
+import { constantsOf, IndexGraph } from '../../chart/generation/pruning/index-graph.js';
+import type { Input } from '../../chart/generation/input/input.js';
+import type { Token } from '../../chart/parsing/tokens.js';
+import { Piece, type Extent } from './lenient-edges.js';
 
 /** What a lenient chart is to cover: an input, a string of words, or those words with some of an input. */
 export class Terrain {

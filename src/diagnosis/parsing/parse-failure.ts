@@ -1,19 +1,19 @@
-import { nearNames } from '../../../lang/syntax/near-names.js';
-import { attempt } from '../../grammar/checks/attempts.js';
-import { distinct, series, suggestion } from '../../grammar/checks/wording.js';
+import { nearNames } from '../../../lang/diagnostics/near-names.js';
+import { attempt } from '../attempts.js';
+import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { eachSubterm } from '../../grammar/signs.js';
-import { spelling } from '../../grammar/words.js';
-import { categoryLabel } from '../derivations.js';
-import { ParseChart, type Span } from '../parsing/parse-chart.js';
-import { tokenise, Vocabulary, type Token } from '../parsing/tokens.js';
-import type { Cause } from './explanation.js';
-import { deadWords, grammarCauses } from './grammar-faults.js';
-import { entryWords, lowestLast, phraseName, quoted } from './naming.js';
-import { likeliest, NearMisses, STOPPED_EARLY, type Ranked } from './near-misses.js';
-import { COST } from './pieces.js';
-import { Terrain } from './terrain.js';
-import { Trials } from './trials.js';
+import { eachSubterm } from '../../../lang/terms/signs.js';
+import { spelling } from '../../grammar/lexicon/words.js';
+import { categoryLabel } from '../../chart/forest/derivations.js';
+import { ParseChart, type Span } from '../../chart/parsing/parse-chart.js';
+import { tokenise, Vocabulary, type Token } from '../../chart/parsing/tokens.js';
+import type { Cause } from '../explanation.js';
+import { deadWords, grammarCauses } from '../grammar-faults.js';
+import { entryWords, lowestLast, phraseName, quoted } from '../naming.js';
+import { likeliest, NearMisses, STOPPED_EARLY, type Ranked } from '../lenient/near-misses.js';
+import { COST } from '../lenient/lenient-edges.js';
+import { Terrain } from '../lenient/repair-target.js';
+import { Trials } from '../repair-tester.js';
 
 /** For the chart that builds every phrase, whether or not a sentence could use it. */
 const MOST_EDGES = 100_000;

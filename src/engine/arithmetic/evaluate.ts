@@ -1,7 +1,7 @@
-import { CONS, deref, NIL, Struct, type Term } from '../../lang/syntax/terms.js';
-import { type Binary, BINARY, CONSTANTS, isNumeric, type Numeric, UNARY } from './arithmetic.js';
-import { indicator, typeError } from './balls.js';
-import { isAcyclic } from './traverse.js';
+import { CONS, deref, NIL, Struct, type Term } from '../../../lang/terms/terms.js';
+import { type Binary, BINARY, CONSTANTS, isNumeric, type Numeric, UNARY } from './functions.js';
+import { indicator, typeError } from '../runtime/errors.js';
+import { isAcyclic } from '../../../lang/terms/traverse.js';
 
 const MAX_DEPTH = 500;
 

@@ -1,6 +1,6 @@
-import { Float, type Term } from '../../lang/syntax/terms.js';
-import { evaluationError, resourceError, typeError } from './balls.js';
-import { yieldSoon } from './machine.js';
+import { Float, type Term } from '../../../lang/terms/terms.js';
+import { evaluationError, resourceError, typeError } from '../runtime/errors.js';
+import { yieldSoon } from '../runtime/machine.js';
 
 export type Integer = number | bigint;
 export type Numeric = Integer | Float;

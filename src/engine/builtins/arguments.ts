@@ -1,10 +1,10 @@
-import { CONS, deref, isStruct, list, listItems, NIL, Struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { writeTerm } from '../../../lang/syntax/writer.js';
-import { isInteger, isNumeric } from '../arithmetic.js';
-import { domainError, instantiationError, representationError, resourceError, typeError } from '../balls.js';
-import { machine, yieldSoon } from '../machine.js';
-import { exceedsMemory } from '../memory.js';
-import { isAcyclic } from '../traverse.js';
+import { CONS, deref, isStruct, list, listItems, NIL, Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { writeTerm } from '../../../lang/syntax/writer/writer.js';
+import { isInteger, isNumeric } from '../arithmetic/functions.js';
+import { domainError, instantiationError, representationError, resourceError, typeError } from '../runtime/errors.js';
+import { machine, yieldSoon } from '../runtime/machine.js';
+import { exceedsMemory } from '../../host/memory.js';
+import { isAcyclic } from '../../../lang/terms/traverse.js';
 
 // Each check takes a dereferenced term, and throws the standard's error for one of the wrong kind.
 

@@ -1,10 +1,10 @@
-import { list, NIL, Struct, struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { Ball, Halt, instantiationError, typeError } from '../balls.js';
-import { copyTerm } from '../copy.js';
-import { catchGoal } from '../exceptions.js';
-import { cutTo, FAILURE, Frame, machine, proceed, pushChoice, pushGuardedChoice } from '../machine.js';
-import { call, callFrame, callNamed, cutFrame, isConnective } from '../solve.js';
-import { unify } from '../unify.js';
+import { list, NIL, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { Ball, Halt, instantiationError, typeError } from '../runtime/errors.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { catchGoal } from '../runtime/exceptions.js';
+import { cutTo, FAILURE, Frame, machine, proceed, pushChoice, pushGuardedChoice } from '../runtime/machine.js';
+import { call, callFrame, callNamed, cutFrame, isConnective } from '../runtime/solve.js';
+import { unify } from '../../../lang/terms/unify.js';
 import { checkPartialList, integerOf, reserve } from './arguments.js';
 import { control, det, ISO, type Traits } from './registry.js';
 

@@ -1,8 +1,8 @@
-import { deref, type Term } from '../../../lang/syntax/terms.js';
-import { cutTo, Frame, machine, proceed, pushChoice, pushGuardedChoice } from '../machine.js';
-import type { Module } from '../modules.js';
-import { type Code, Predicate, PredicateTable, splitIndicator, type Test } from '../predicate.js';
-import { unifyAll } from '../unify.js';
+import { deref, type Term } from '../../../lang/terms/terms.js';
+import { cutTo, Frame, machine, proceed, pushChoice, pushGuardedChoice } from '../runtime/machine.js';
+import type { Module } from '../database/modules.js';
+import { type Code, Predicate, PredicateTable, splitIndicator, type Test } from '../database/predicate.js';
+import { unifyAll } from '../../../lang/terms/unify.js';
 
 /** The predicates written in TypeScript. All engines share them: each finds its own as `machine.engine`. */
 export const BUILTINS = new PredicateTable<Predicate>();

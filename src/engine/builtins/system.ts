@@ -1,11 +1,11 @@
-import { Float, list, struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { domainError, instantiationError, permissionError } from '../balls.js';
-import { FLAGS } from '../flags.js';
-import { machine } from '../machine.js';
-import { usedBytes } from '../memory.js';
-import { unify } from '../unify.js';
+import { Float, list, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { domainError, instantiationError, permissionError } from '../runtime/errors.js';
+import { FLAGS } from '../environment/flags.js';
+import { machine } from '../runtime/machine.js';
+import { usedBytes } from '../../host/memory.js';
+import { unify } from '../../../lang/terms/unify.js';
 import { atomOf, optional } from './arguments.js';
-import { emit } from './characters.js';
+import { emit } from './io/characters.js';
 import { action, det, ISO, relation } from './registry.js';
 
 function flagOf(term: Term): string {

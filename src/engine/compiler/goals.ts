@@ -1,9 +1,9 @@
-import { machine } from '../machine.js';
-import type { Module } from '../modules.js';
-import type { Predicate } from '../predicate.js';
-import { isConnective } from '../solve.js';
-import type { StoredClause } from '../stored-clause.js';
-import { BundlePattern, isCompound, Pattern, Slot, type Template } from '../template.js';
+import { machine } from '../runtime/machine.js';
+import type { Module } from '../database/modules.js';
+import type { Predicate } from '../database/predicate.js';
+import { isConnective } from '../runtime/solve.js';
+import type { StoredClause } from '../database/stored-clause.js';
+import { BundlePattern, isCompound, Pattern, Slot, type Template } from '../database/template.js';
 
 /** A clause's body, with its names looked up. The barriers of cuts have slots, as variables do. */
 export type Goal =

@@ -1,9 +1,9 @@
-import { FEW_CLAUSES } from '../clause-index.js';
-import { machine } from '../machine.js';
-import type { Predicate } from '../predicate.js';
-import { suspend } from '../resolve.js';
-import type { StoredClause } from '../stored-clause.js';
-import { isCompound, type Template } from '../template.js';
+import { FEW_CLAUSES } from '../database/clause-index.js';
+import { machine } from '../runtime/machine.js';
+import type { Predicate } from '../database/predicate.js';
+import { suspend } from '../runtime/resolve.js';
+import type { StoredClause } from '../database/stored-clause.js';
+import { isCompound, type Template } from '../database/template.js';
 import { BodyWriter } from './bodies.js';
 import { GoalReader, isInline } from './goals.js';
 import { follow, hasFunctor, match } from './terms.js';

@@ -1,5 +1,5 @@
-import type { Struct } from '../../../lang/syntax/terms.js';
-import { BundlePattern, Pattern, Slot, type Template } from '../template.js';
+import type { Struct } from '../../../lang/terms/terms.js';
+import { BundlePattern, Pattern, Slot, type Template } from '../database/template.js';
 import { Qualified } from './goals.js';
 import type { Routine } from './unit.js';
 

@@ -1,6 +1,6 @@
-import { BINARY, UNARY } from '../arithmetic.js';
-import type { Predicate } from '../predicate.js';
-import { isCompound, Slot, type Template } from '../template.js';
+import { BINARY, UNARY } from '../arithmetic/functions.js';
+import type { Predicate } from '../database/predicate.js';
+import { isCompound, Slot, type Template } from '../database/template.js';
 import { noteTemplate } from './goals.js';
 import { build, follow, match } from './terms.js';
 import type { Routine } from './unit.js';

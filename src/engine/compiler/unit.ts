@@ -1,10 +1,10 @@
-import { Bundle, clock, deref, Float, Struct, Var } from '../../../lang/syntax/terms.js';
-import { compareNumbers } from '../arithmetic.js';
-import { identical } from '../compare.js';
-import { evaluate } from '../evaluate.js';
-import { bind, Choice, cutTo, Frame, machine, pause, pushChoice, undoTo } from '../machine.js';
-import { qualifiedBy } from '../predicate.js';
-import { unify } from '../unify.js';
+import { Bundle, clock, deref, Float, Struct, Var } from '../../../lang/terms/terms.js';
+import { compareNumbers } from '../arithmetic/functions.js';
+import { identical } from '../../../lang/terms/compare.js';
+import { evaluate } from '../arithmetic/evaluate.js';
+import { bind, Choice, cutTo, Frame, machine, pause, pushChoice, undoTo } from '../runtime/machine.js';
+import { qualifiedBy } from '../database/predicate.js';
+import { unify } from '../../../lang/terms/unify.js';
 
 /** What generated code may name. */
 // prettier-ignore

@@ -1,4 +1,4 @@
-import { Bundle, deref, Float, type Term, Var } from '../../lang/syntax/terms.js';
+import { Bundle, deref, Float, type Term, Var } from '../../../lang/terms/terms.js';
 import { ALIVE, type StoredClause } from './stored-clause.js';
 import { BundlePattern, isCompound, Slot, type Template } from './template.js';
 

@@ -1,9 +1,9 @@
-import type { Operators } from '../../lang/syntax/operators.js';
-import { deref, isStruct, Struct, type Term } from '../../lang/syntax/terms.js';
-import { indicator, permissionError, typeError } from './balls.js';
-import { BUILTINS } from './builtins/registry.js';
+import type { Operators } from '../../../lang/syntax/operators.js';
+import { deref, isStruct, Struct, type Term } from '../../../lang/terms/terms.js';
+import { indicator, permissionError, typeError } from '../runtime/errors.js';
+import { BUILTINS } from '../builtins/registry.js';
 import type { Module, Program } from './modules.js';
-import { argumentsOf, isConnective, toBody } from './solve.js';
+import { argumentsOf, isConnective, toBody } from '../runtime/solve.js';
 
 export interface Head {
   readonly module: Module;

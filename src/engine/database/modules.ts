@@ -1,7 +1,7 @@
-import type { Operators } from '../../lang/syntax/operators.js';
-import { deref, isStruct, type Term } from '../../lang/syntax/terms.js';
-import { BUILTINS } from './builtins/registry.js';
-import { isStandardLibrary, standardLibraryOf } from './libraries.js';
+import type { Operators } from '../../../lang/syntax/operators.js';
+import { deref, isStruct, type Term } from '../../../lang/terms/terms.js';
+import { BUILTINS } from '../builtins/registry.js';
+import { isStandardLibrary, standardLibraryOf } from '../loading/libraries.js';
 import { Predicate, PredicateTable, type Resolver } from './predicate.js';
 import { ALIVE, type StoredClause } from './stored-clause.js';
 

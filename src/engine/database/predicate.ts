@@ -1,6 +1,6 @@
-import { deref, isStruct, Struct, type Term } from '../../lang/syntax/terms.js';
+import { deref, isStruct, Struct, type Term } from '../../../lang/terms/terms.js';
 import { ClauseIndex } from './clause-index.js';
-import type { Frame } from './machine.js';
+import type { Frame } from '../runtime/machine.js';
 import type { Module } from './modules.js';
 
 /** Runs a predicate, and then `next`. See `Frame` for what it returns. */

@@ -1,10 +1,10 @@
-import { deref, isStruct, Struct, struct, type Term } from '../../lang/syntax/terms.js';
-import { typeError } from './balls.js';
+import { deref, isStruct, Struct, struct, type Term } from '../../../lang/terms/terms.js';
+import { typeError } from '../runtime/errors.js';
 import { Module } from './modules.js';
 import { Predicate } from './predicate.js';
-import { resolve } from './resolve.js';
+import { resolve } from '../runtime/resolve.js';
 import type { StoredClause } from './stored-clause.js';
-import { variantKey } from './subsume.js';
+import { variantKey } from '../../../lang/terms/subsume.js';
 
 /** What a program keeps beside its clauses: recorded terms, references to clauses, and global values. */
 export class Records {

@@ -1,12 +1,12 @@
-import type { Location } from '../../lang/syntax/errors.js';
-import { deref, Struct, type Term, Var } from '../../lang/syntax/terms.js';
-import { copyTerm } from './copy.js';
-import type { Choice, Frame } from './machine.js';
+import type { Location } from '../../../lang/diagnostics/errors.js';
+import { deref, Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import type { Choice, Frame } from '../runtime/machine.js';
 import type { Module } from './modules.js';
 import type { Predicate } from './predicate.js';
 import { instantiate, matchAll, Slot, type Slots, type Template, TemplateMaker } from './template.js';
-import { isConstant } from './traverse.js';
-import { unifyAll } from './unify.js';
+import { isConstant } from '../../../lang/terms/traverse.js';
+import { unifyAll } from '../../../lang/terms/unify.js';
 
 /** Where a clause was read, and the file whose loading added it: the two differ under `include`. */
 export interface Origin {

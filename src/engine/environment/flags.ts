@@ -1,4 +1,4 @@
-import type { Term } from '../../lang/syntax/terms.js';
+import type { Term } from '../../../lang/terms/terms.js';
 
 const SWITCH = ['on', 'off'];
 

@@ -1,7 +1,7 @@
 import { closeSync, writeSync } from 'node:fs';
-import { deref, isStruct, struct, type Term } from '../../lang/syntax/terms.js';
-import { domainError, existenceError, permissionError } from './balls.js';
-import type { Host } from './engine.js';
+import { deref, isStruct, struct, type Term } from '../../../lang/terms/terms.js';
+import { domainError, existenceError, permissionError } from '../runtime/errors.js';
+import type { Host } from '../engine.js';
 
 abstract class Stream {
   term: Term = '';

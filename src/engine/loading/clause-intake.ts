@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
-import { GrmError, Interrupted, LimitError, type Location } from '../../lang/syntax/errors.js';
-import type { Clause } from '../../lang/syntax/reader.js';
-import { deref, isStruct, listItems, Struct, struct, type Term, Var } from '../../lang/syntax/terms.js';
-import { Ball, PrologError } from './balls.js';
-import { refuseControl, splitClause, storableBody, surveyBody, withEarlyNeck } from './clauses.js';
-import type { Engine } from './engine.js';
+import { GrmError, Interrupted, LimitError, type Location } from '../../../lang/diagnostics/errors.js';
+import type { Clause } from '../../../lang/syntax/reader.js';
+import { deref, isStruct, listItems, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { Ball, PrologError } from '../runtime/errors.js';
+import { refuseControl, splitClause, storableBody, surveyBody, withEarlyNeck } from '../database/clauses.js';
+import type { Engine } from '../engine.js';
 import type { Kind } from './loader.js';
-import { machine } from './machine.js';
-import type { Module } from './modules.js';
-import type { Predicate } from './predicate.js';
-import { StoredClause } from './stored-clause.js';
+import { machine } from '../runtime/machine.js';
+import type { Module } from '../database/modules.js';
+import type { Predicate } from '../database/predicate.js';
+import { StoredClause } from '../database/stored-clause.js';
 
 /** An error that loading can go on after. */
 export function isFault(error: unknown): error is GrmError {

@@ -1,8 +1,8 @@
-import { isStruct, type Term } from '../../lang/syntax/terms.js';
-import { predicateIndicator } from './builtins/arguments.js';
-import { declareOperators } from './builtins/operators.js';
-import type { Engine } from './engine.js';
-import type { Module } from './modules.js';
+import { isStruct, type Term } from '../../../lang/terms/terms.js';
+import { predicateIndicator } from '../builtins/arguments.js';
+import { declareOperators } from '../builtins/program/operators.js';
+import type { Engine } from '../engine.js';
+import type { Module } from '../database/modules.js';
 
 /** Makes a module's exports, or the chosen predicates, visible in another. Its exported operators come in either case. */
 export function importFrom(engine: Engine, from: Module, into: Module, chosen?: readonly Term[]): void {

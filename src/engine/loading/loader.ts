@@ -1,14 +1,14 @@
 import { dirname, extname } from 'node:path';
-import { type Diagnostic, GrmError, type Location, type Source } from '../../lang/syntax/errors.js';
-import { Operators } from '../../lang/syntax/operators.js';
-import { type Clause, Reader, type ReadOptions } from '../../lang/syntax/reader.js';
-import { readSource } from '../../lang/syntax/source.js';
-import type { Term } from '../../lang/syntax/terms.js';
-import type { Engine } from './engine.js';
+import { type Diagnostic, GrmError, type Location, type Source } from '../../../lang/diagnostics/errors.js';
+import { Operators } from '../../../lang/syntax/operators.js';
+import { type Clause, Reader, type ReadOptions } from '../../../lang/syntax/reader.js';
+import { readSource } from '../../../lang/diagnostics/source.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import type { Engine } from '../engine.js';
 import { importFrom } from './imports.js';
-import { isFault, Load } from './load.js';
+import { isFault, Load } from './clause-intake.js';
 import { libraryPath, packagePath } from './libraries.js';
-import type { Module } from './modules.js';
+import type { Module } from '../database/modules.js';
 import { fileIdentity, findSourceFile, isFile } from './source-files.js';
 
 export type Kind = 'pl' | 'grm' | 'library';

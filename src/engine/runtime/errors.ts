@@ -1,5 +1,5 @@
-import { GrmError, LimitError } from '../../lang/syntax/errors.js';
-import { struct, type Struct, type Term, Var } from '../../lang/syntax/terms.js';
+import { GrmError, LimitError } from '../../../lang/diagnostics/errors.js';
+import { struct, type Struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { machine } from './machine.js';
 
 /** A Prolog exception in flight. It is no `Error`, because a stack trace would only slow it down. */

@@ -1,10 +1,10 @@
-import { deref, type Term, Var } from '../../lang/syntax/terms.js';
-import { Ball, PrologError, ResourceError, resourceError } from './balls.js';
-import { copyTerm } from './copy.js';
+import { deref, type Term, Var } from '../../../lang/terms/terms.js';
+import { Ball, PrologError, ResourceError, resourceError } from './errors.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
 import { bind, type Choice, cutTo, Frame, machine, proceed, pushChoice, undoTo } from './machine.js';
 import { uncaught } from './messages.js';
 import { call, callFrame } from './solve.js';
-import { canUnify, unify } from './unify.js';
+import { canUnify, unify } from '../../../lang/terms/unify.js';
 
 /** Marks the choice of a `catch/3`, which has no alternative. */
 function leaveCatch(): boolean {

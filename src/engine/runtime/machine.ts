@@ -1,6 +1,6 @@
-import { type Bundle, clock, type Term, Var } from '../../lang/syntax/terms.js';
-import type { Engine } from './engine.js';
-import type { Predicate } from './predicate.js';
+import { type Bundle, clock, type Term, Var } from '../../../lang/terms/terms.js';
+import type { Engine } from '../engine.js';
+import type { Predicate } from '../database/predicate.js';
 
 /**
  * What remains to be done: `run` continues with the values saved in `a` to `d`, and then with `next`.

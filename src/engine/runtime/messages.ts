@@ -1,10 +1,10 @@
-import type { GrmError } from '../../lang/syntax/errors.js';
-import { limitFlag } from '../../lang/syntax/limits.js';
-import { nearNames } from '../../lang/syntax/near-names.js';
-import { deref, isStruct, Struct, type Term, Var } from '../../lang/syntax/terms.js';
-import { PrologError, ResourceError } from './balls.js';
-import type { Engine } from './engine.js';
-import { splitIndicator } from './predicate.js';
+import type { GrmError } from '../../../lang/diagnostics/errors.js';
+import { limitFlag } from '../../../lang/diagnostics/limits.js';
+import { nearNames } from '../../../lang/diagnostics/near-names.js';
+import { deref, isStruct, Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { PrologError, ResourceError } from './errors.js';
+import type { Engine } from '../engine.js';
+import { splitIndicator } from '../database/predicate.js';
 
 const TYPE_NAMES = new Map([
   ['callable', 'a goal'],

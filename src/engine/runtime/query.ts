@@ -1,7 +1,7 @@
-import { LimitError } from '../../lang/syntax/errors.js';
-import { struct, type Term } from '../../lang/syntax/terms.js';
-import { indicator, resourceError } from './balls.js';
-import type { Engine } from './engine.js';
+import { LimitError } from '../../../lang/diagnostics/errors.js';
+import { struct, type Term } from '../../../lang/terms/terms.js';
+import { indicator, resourceError } from './errors.js';
+import type { Engine } from '../engine.js';
 import { recover } from './exceptions.js';
 import {
   ANSWER,
@@ -17,8 +17,8 @@ import {
   tidyTrail,
   undoTo,
 } from './machine.js';
-import { exceedsMemory } from './memory.js';
-import type { Module } from './modules.js';
+import { exceedsMemory } from '../../host/memory.js';
+import type { Module } from '../database/modules.js';
 import { callFrame } from './solve.js';
 
 export interface Query {

@@ -1,12 +1,12 @@
-import { deref, struct, type Term, Var } from '../../lang/syntax/terms.js';
-import type { ClauseIndex, Link } from './clause-index.js';
-import { compileClause, compilePredicate } from './compiler/predicates.js';
+import { deref, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import type { ClauseIndex, Link } from '../database/clause-index.js';
+import { compileClause, compilePredicate } from '../compiler/predicates.js';
 import { type Choice, Frame, machine, pause, proceed, pushChoice } from './machine.js';
-import type { Module } from './modules.js';
-import type { Predicate } from './predicate.js';
+import type { Module } from '../database/modules.js';
+import type { Predicate } from '../database/predicate.js';
 import { callNamed, goalTerm, invoke, solve } from './solve.js';
-import type { StoredClause } from './stored-clause.js';
-import { mayMatchAll } from './template.js';
+import type { StoredClause } from '../database/stored-clause.js';
+import { mayMatchAll } from '../database/template.js';
 
 /** Uses after which compiling pays for itself. Tests lower it, to run the same programs both ways. */
 export const tuning = { hotCalls: 100 };

@@ -1,10 +1,10 @@
-import { clock, deref, isStruct, Struct, type Term, Var } from '../../lang/syntax/terms.js';
-import { existenceError, indicator, instantiationError, typeError } from './balls.js';
+import { clock, deref, isStruct, Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { existenceError, indicator, instantiationError, typeError } from './errors.js';
 import { type Choice, cutTo, FAILURE, Frame, machine, pause, proceed, pushChoice, undoTo } from './machine.js';
-import type { Module } from './modules.js';
-import type { Predicate } from './predicate.js';
+import type { Module } from '../database/modules.js';
+import type { Predicate } from '../database/predicate.js';
 import { resolve } from './resolve.js';
-import { isAcyclic } from './traverse.js';
+import { isAcyclic } from '../../../lang/terms/traverse.js';
 
 const NO_ARGS: Term[] = [];
 

@@ -1,8 +1,8 @@
-import type { Term } from '../../lang/syntax/terms.js';
-import type { Engine } from './engine.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import type { Engine } from '../engine.js';
 import { cutTo, Frame, machine, proceed, pushChoice } from './machine.js';
-import type { Module } from './modules.js';
-import type { Predicate } from './predicate.js';
+import type { Module } from '../database/modules.js';
+import type { Predicate } from '../database/predicate.js';
 
 /** The debugger's own predicates, and those that only pass control on, have no ports. */
 const HIDDEN = new Set(['trace', 'notrace', 'debug', 'nodebug', 'spy', 'nospy', 'nospyall', 'call', '\\+']);

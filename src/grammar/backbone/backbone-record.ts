@@ -1,11 +1,11 @@
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import type { Path } from '../signs.js';
+import type { Path } from '../../../lang/terms/signs.js';
 import { InstantiationByCategory } from './by-category.js';
 import { InstantiationBySign } from './by-sign.js';
 import type { Connection, Instantiation, Occurrence } from './instantiation.js';
 import type { SignNode } from './nodes.js';
 import type { Precision } from './restrictor.js';
-import { encodeTerm, type TermCode } from './term-codes.js';
+import { encodeTerm, type TermCode } from '../tables/term-codes.js';
 
 /** A backbone as plain data, with its nodes by number. */
 export interface BackboneRecord {

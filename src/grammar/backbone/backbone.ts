@@ -1,14 +1,14 @@
-import type { Location } from '../../../lang/syntax/errors.js';
-import type { Term } from '../../../lang/syntax/terms.js';
-import { fileUnder, Filing } from '../filing.js';
-import type { Entry } from '../lexicon.js';
+import type { Location } from '../../../lang/diagnostics/errors.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import { fileUnder, Filing } from '../multimap.js';
+import type { Entry } from '../lexicon/lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import type { Rule, Start } from '../rules.js';
-import { categoryName, type Path } from '../signs.js';
+import type { Rule, Start } from '../rules/rules.js';
+import { categoryName, type Path } from '../../../lang/terms/signs.js';
 import { recordBackbone } from './backbone-record.js';
 import type { Connection } from './instantiation.js';
-import { TableCache } from './table-cache.js';
-import { decodeTerm } from './term-codes.js';
+import { TableCache } from '../tables/table-cache.js';
+import { decodeTerm } from '../tables/term-codes.js';
 
 /** A kind of word or phrase. The sign of every edge is an instance of some node's. */
 export interface BackboneNode {

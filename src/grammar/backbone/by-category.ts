@@ -1,9 +1,9 @@
-import { Layout } from '../../../lang/syntax/layout.js';
-import { Bundle, deref, isStruct, sign, Struct, struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { closeTrial, openTrial, unify } from '../../engine/unify.js';
+import { Layout } from '../../../lang/terms/layout.js';
+import { Bundle, deref, isStruct, sign, Struct, struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { closeTrial, openTrial, unify } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { daughtersOf } from '../rules.js';
-import { categoryName, isSign, type Path } from '../signs.js';
+import { daughtersOf } from '../rules/rules.js';
+import { categoryName, isSign, type Path } from '../../../lang/terms/signs.js';
 import { IndexClasses, mergeGroups, type IndexClass } from './index-classes.js';
 import { Instantiation, type Placing, type Use } from './instantiation.js';
 import type { SignNode } from './nodes.js';

@@ -1,7 +1,7 @@
-import { deref, type Term } from '../../../lang/syntax/terms.js';
-import { Filing } from '../filing.js';
+import { deref, type Term } from '../../../lang/terms/terms.js';
+import { Filing } from '../multimap.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { categoryName, unifies } from '../signs.js';
+import { categoryName, unifies } from '../../../lang/terms/signs.js';
 import { IndexClasses, mergeGroups } from './index-classes.js';
 import { Instantiation, type Placing, type Use } from './instantiation.js';
 import type { SignNode } from './nodes.js';

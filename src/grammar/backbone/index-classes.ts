@@ -1,5 +1,5 @@
-import { Bundle, Var, type Term } from '../../../lang/syntax/terms.js';
-import { eachSubterm, type Hole } from '../signs.js';
+import { Bundle, Var, type Term } from '../../../lang/terms/terms.js';
+import { eachSubterm, type Hole } from '../../../lang/terms/signs.js';
 
 /** Variables that may hold the same index, although they are not one variable. */
 export class IndexClass {

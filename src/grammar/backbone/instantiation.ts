@@ -1,12 +1,12 @@
-import { deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { variablesOf } from '../../engine/traverse.js';
+import { deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { variablesOf } from '../../../lang/terms/traverse.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import type { Item } from '../rules.js';
-import { categoryName, operands, valueAt, type Path } from '../signs.js';
-import { spelling } from '../words.js';
+import type { Item } from '../rules/rules.js';
+import { categoryName, operands, valueAt, type Path } from '../../../lang/terms/signs.js';
+import { spelling } from '../lexicon/words.js';
 import { IndexClass, IndexClasses } from './index-classes.js';
-import { prove } from './library-query.js';
+import { prove } from '../tables/library-query.js';
 import { SignNode } from './nodes.js';
 
 /** A node in a rule. Two slots that share an index have the same number. */

@@ -1,5 +1,5 @@
-import { Bundle, deref, Float, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { places, type Path } from '../signs.js';
+import { Bundle, deref, Float, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { places, type Path } from '../../../lang/terms/signs.js';
 import type { IndexClass } from './index-classes.js';
 
 /** Variables that may share an index. */

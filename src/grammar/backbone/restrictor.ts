@@ -1,7 +1,7 @@
-import { Layout } from '../../../lang/syntax/layout.js';
-import { Bundle, CONS, deref, Float, NIL, SIGN, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { daughtersOf, type Rule } from '../rules.js';
-import { categoryName, eachSubterm, isSign, type Hole } from '../signs.js';
+import { Layout } from '../../../lang/terms/layout.js';
+import { Bundle, CONS, deref, Float, NIL, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { daughtersOf, type Rule } from '../rules/rules.js';
+import { categoryName, eachSubterm, isSign, type Hole } from '../../../lang/terms/signs.js';
 import type { IndexClass, IndexClasses } from './index-classes.js';
 
 /** How much of a sign the compilation keeps. Keeping less is always safe: it can only let more edges through. */

@@ -1,6 +1,6 @@
-import { Layout } from '../../../lang/syntax/layout.js';
-import { Bundle, deref, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { isSign, type Path } from '../signs.js';
+import { Layout } from '../../../lang/terms/layout.js';
+import { Bundle, deref, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { isSign, type Path } from '../../../lang/terms/signs.js';
 
 /** No feature that a user writes begins with this. */
 const MADE_UP = '\0';

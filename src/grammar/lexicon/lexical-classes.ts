@@ -1,5 +1,5 @@
-import type { Term, Var } from '../../lang/syntax/terms.js';
-import { VariantMap } from './variants.js';
+import type { Term, Var } from '../../../lang/terms/terms.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
 
 /** Entries that the rules cannot tell apart: all the transitive verbs, say. */
 export interface LexicalClass {

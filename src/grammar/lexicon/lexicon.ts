@@ -1,13 +1,13 @@
-import { GrmError, type Location } from '../../lang/syntax/errors.js';
-import { limitReached } from '../../lang/syntax/limits.js';
-import { Bundle, deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { copyTerm } from '../engine/copy.js';
-import { someCell, variablesOf } from '../engine/traverse.js';
-import { fileUnder } from './filing.js';
+import { GrmError, type Location } from '../../../lang/diagnostics/errors.js';
+import { limitReached } from '../../../lang/diagnostics/limits.js';
+import { Bundle, deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { someCell, variablesOf } from '../../../lang/terms/traverse.js';
+import { fileUnder } from '../multimap.js';
 import { LexicalClasses, type LexicalClass } from './lexical-classes.js';
-import type { LoadedGrammar } from './loaded-grammar.js';
-import { Camera } from './snapshot.js';
-import { VariantMap } from './variants.js';
+import type { LoadedGrammar } from '../loaded-grammar.js';
+import { Camera } from '../snapshot.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
 import { spelling, splitWord } from './words.js';
 
 /** One solution of `lex/3`. */

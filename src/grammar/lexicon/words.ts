@@ -1,5 +1,5 @@
-import { deref, Float, type Term } from '../../lang/syntax/terms.js';
-import { formatFloat } from '../../lang/syntax/writer.js';
+import { deref, Float, type Term } from '../../../lang/terms/terms.js';
+import { formatFloat } from '../../../lang/syntax/writer/writer.js';
 
 /** How a word is spelt, or undefined for a term that is no word (yet). */
 export function spelling(word: Term): string | undefined {

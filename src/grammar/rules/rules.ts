@@ -1,8 +1,8 @@
-import { GrmError, type Location } from '../../lang/syntax/errors.js';
-import type { Clause } from '../../lang/syntax/reader.js';
-import { CONS, deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { operands } from './signs.js';
-import { spelling, splitWord } from './words.js';
+import { GrmError, type Location } from '../../../lang/diagnostics/errors.js';
+import type { Clause } from '../../../lang/syntax/reader.js';
+import { CONS, deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { operands } from '../../../lang/terms/signs.js';
+import { spelling, splitWord } from '../lexicon/words.js';
 
 export interface Item {
   readonly kind: 'category' | 'word' | 'goal';

@@ -1,9 +1,9 @@
-import { Bundle, deref, list, listItems, struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { unify } from '../../engine/unify.js';
+import { Bundle, deref, list, listItems, struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { unify } from '../../../lang/terms/unify.js';
 import type { Program } from '../program.js';
-import { categoryName, pathTerm, readPath, valueAt } from '../signs.js';
-import { Backbone, type Occurrence } from './backbone.js';
-import { Underway, type Instantiation } from './instantiation.js';
+import { categoryName, pathTerm, readPath, valueAt } from '../../../lang/terms/signs.js';
+import { Backbone, type Occurrence } from '../backbone/backbone.js';
+import { Underway, type Instantiation } from '../backbone/instantiation.js';
 import { signTriples } from './sign-triples.js';
 import type { TableName } from './tables.js';
 

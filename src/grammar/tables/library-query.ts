@@ -1,4 +1,4 @@
-import { deref, listItems, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { deref, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 
 /** Runs a goal of a module in lang/library once, and reads its answer while the bindings stand. */

@@ -1,9 +1,9 @@
-import type { Term } from '../../../lang/syntax/terms.js';
-import type { Entry } from '../lexicon.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import type { Entry } from '../lexicon/lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { categoryName, unifies } from '../signs.js';
-import { Backbone, type BackboneNode } from './backbone.js';
-import { fits } from './nodes.js';
+import { categoryName, unifies } from '../../../lang/terms/signs.js';
+import { Backbone, type BackboneNode } from '../backbone/backbone.js';
+import { fits } from '../backbone/nodes.js';
 import { Tables, type TableName } from './tables.js';
 
 /** A set of lexical nodes, one bit for each. */

@@ -1,9 +1,9 @@
-import { Bundle, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { fileUnder } from '../filing.js';
+import { Bundle, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { fileUnder } from '../multimap.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { categoryName, isSign, type Path } from '../signs.js';
-import { Backbone, type BackboneNode } from './backbone.js';
-import { fits } from './nodes.js';
+import { categoryName, isSign, type Path } from '../../../lang/terms/signs.js';
+import { Backbone, type BackboneNode } from '../backbone/backbone.js';
+import { fits } from '../backbone/nodes.js';
 import { Tables } from './tables.js';
 
 /** A place for an index in a sign, with its outer domain. */

@@ -1,10 +1,10 @@
-import { Struct, type Term } from '../../../lang/syntax/terms.js';
-import { copyTerm } from '../../engine/copy.js';
-import { closeTrial, openTrial, unifyFinite } from '../../engine/unify.js';
+import { Struct, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { unifies, type Path } from '../signs.js';
-import { VariantMap } from '../variants.js';
-import { Backbone, type BackboneNode } from './backbone.js';
+import { unifies, type Path } from '../../../lang/terms/signs.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
+import { Backbone, type BackboneNode } from '../backbone/backbone.js';
 import { Tables, type TableName } from './tables.js';
 
 /** A triple as the paper writes it. */

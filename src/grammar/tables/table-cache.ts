@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { list, struct } from '../../../lang/syntax/terms.js';
-import { libraryPath, packagePath } from '../../engine/libraries.js';
+import { list, struct } from '../../../lang/terms/terms.js';
+import { libraryPath, packagePath } from '../../engine/loading/libraries.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { encodeTerm } from './term-codes.js';
 

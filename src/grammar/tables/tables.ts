@@ -1,5 +1,5 @@
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { Backbone } from './backbone.js';
+import { Backbone } from '../backbone/backbone.js';
 import { askTriples, type NodeTriple } from './library-query.js';
 import { TableCache } from './table-cache.js';
 

@@ -1,6 +1,6 @@
-import { Layout } from '../../../lang/syntax/layout.js';
-import { Bundle, deref, Float, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import type { Hole } from '../signs.js';
+import { Layout } from '../../../lang/terms/layout.js';
+import { Bundle, deref, Float, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import type { Hole } from '../../../lang/terms/signs.js';
 
 /** A term as JSON. An atom or a small integer is itself; a variable or a bundle met again is `['seen', n]`. */
 export type TermCode =

@@ -1,11 +1,11 @@
 // The Prolog that the grammar's goals need goes with it. The rest, the old parser above all, stays behind.
-import { deref, isStruct, listItems, struct, type Term } from '../../lang/syntax/terms.js';
-import { splitIndicator } from '../engine/predicate.js';
-import { operands } from '../grammar/signs.js';
-import { isUnclaimed, mapItems, mapStatements, statementsOf, termsOf, type Passage } from './draft.js';
-import { callsIn, definedBy, type Call, type Program } from './program.js';
-import { directiveOf } from './prolog-files.js';
-import { argumentsOf, freshName, indicator, joined, replaced, subterms } from './term-walks.js';
+import { deref, isStruct, listItems, struct, type Term } from '../../../lang/terms/terms.js';
+import { splitIndicator } from '../../engine/database/predicate.js';
+import { operands } from '../../../lang/terms/signs.js';
+import { isUnclaimed, mapItems, mapStatements, statementsOf, termsOf, type Passage } from '../draft.js';
+import { callsIn, definedBy, type Call, type Program } from '../read/source-program.js';
+import { directiveOf } from '../read/prolog-files.js';
+import { argumentsOf, freshName, indicator, joined, replaced, subterms } from '../term-walks.js';
 
 const DECLARATIONS = new Set(['dynamic/1', 'table/1']);
 

@@ -1,7 +1,7 @@
 // PATR and GULP have feature structures that stand anywhere. In a .grm file they stand only in signs.
-import { Layout } from '../../lang/syntax/layout.js';
-import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { isCyclic, unifyForGood } from '../../lang/syntax/unify-for-good.js';
+import { Layout } from '../../../lang/terms/layout.js';
+import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { isCyclic, unifyForGood } from '../../../lang/syntax/unify-for-good.js';
 import {
   categoriesOf,
   mapCategories,
@@ -10,11 +10,11 @@ import {
   statementsOf,
   type Passage,
   type Statement,
-} from './draft.js';
-import { Untranslatable } from './notes.js';
-import { argumentSlot, Slots, visitSlots } from './slots.js';
-import { statementTerm } from './statement-terms.js';
-import { categoryKey, cite, replaced, subterms } from './term-walks.js';
+} from '../draft.js';
+import { Untranslatable } from '../notes.js';
+import { argumentSlot, Slots, visitSlots } from './semantics/slots.js';
+import { statementTerm } from '../write/statement-terms.js';
+import { categoryKey, cite, replaced, subterms } from '../term-walks.js';
 
 /** The category of a feature structure that has none, such as an argument of a helper. */
 export const PLAIN_STRUCTURE = 'fs';

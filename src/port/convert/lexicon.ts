@@ -1,10 +1,10 @@
 // Sorts a dialect's rules into entries and rules that a chart can run.
-import { deref, list, NIL, struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { alternatives, item, termsOf, type Entry, type Item, type Passage, type Rule } from './draft.js';
+import { deref, list, NIL, struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { alternatives, item, termsOf, type Entry, type Item, type Passage, type Rule } from '../draft.js';
 import type { Modes } from './modes.js';
-import { note } from './notes.js';
-import { statementTerm } from './statement-terms.js';
-import { argumentsOf, cite, indicator, replaced, variablesIn } from './term-walks.js';
+import { note } from '../notes.js';
+import { statementTerm } from '../write/statement-terms.js';
+import { argumentsOf, cite, indicator, replaced, variablesIn } from '../term-walks.js';
 
 const MOST_ALTERNATIVES = 10_000;
 const TWINS = new Map([

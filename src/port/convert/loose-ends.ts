@@ -1,12 +1,12 @@
 // Notes on what shows only in the grammar as a whole.
-import { deref, Var, type Term } from '../../lang/syntax/terms.js';
+import { deref, Var, type Term } from '../../../lang/terms/terms.js';
 import { declaredIn, grammarCalls } from './carried-clauses.js';
-import { categoriesOf, statementsOf, type Passage } from './draft.js';
-import { note } from './notes.js';
-import { callsIn, callsOf, definedBy, type Program } from './program.js';
-import { directiveOf } from './prolog-files.js';
-import { OUTPUT } from './rule-bodies.js';
-import { categoryKey, cite } from './term-walks.js';
+import { categoriesOf, statementsOf, type Passage } from '../draft.js';
+import { note } from '../notes.js';
+import { callsIn, callsOf, definedBy, type Program } from '../read/source-program.js';
+import { directiveOf } from '../read/prolog-files.js';
+import { OUTPUT } from '../read/rule-bodies.js';
+import { categoryKey, cite } from '../term-walks.js';
 
 const CHANGES = 'assert/1 asserta/1 assertz/1 retract/1 retractall/1'.split(' ');
 const STATE = 'abolish/1 abolish/2 recorda/3 recordz/3 erase/1 flag/3 nb_setval/2 b_setval/2 gensym/2'.split(' ');

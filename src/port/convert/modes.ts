@@ -1,9 +1,9 @@
 // A DCG runs a goal with the word, and often the mother, already known. A chart lists its lexicon beforehand and
 // builds mothers last. This tells, without running anything, whether a goal can work with what is known by then.
-import { deref, listItems, Struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { operands } from '../grammar/signs.js';
-import type { Program } from './program.js';
-import { argumentsOf, headAndBody, indicator, variablesIn } from './term-walks.js';
+import { deref, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { operands } from '../../../lang/terms/signs.js';
+import type { Program } from '../read/source-program.js';
+import { argumentsOf, headAndBody, indicator, variablesIn } from '../term-walks.js';
 
 /** For each built-in, the sets of arguments of which one must be known. */
 const NEEDS = new Map(

@@ -1,13 +1,13 @@
-import { GrmError } from '../../lang/syntax/errors.js';
-import { Layout } from '../../lang/syntax/layout.js';
-import { nearNames } from '../../lang/syntax/near-names.js';
-import type { Operators } from '../../lang/syntax/operators.js';
-import { readTerm } from '../../lang/syntax/reader.js';
-import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { copyTerm } from '../engine/copy.js';
-import { categoriesOf, statementsOf, termsOf, type Passage } from './draft.js';
-import type { Program } from './program.js';
-import { argumentsOf, categoryKey, isCallable, nameOf, withArguments } from './term-walks.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import { Layout } from '../../../lang/terms/layout.js';
+import { nearNames } from '../../../lang/diagnostics/near-names.js';
+import type { Operators } from '../../../lang/syntax/operators.js';
+import { readTerm } from '../../../lang/syntax/reader.js';
+import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { categoriesOf, statementsOf, termsOf, type Passage } from '../draft.js';
+import type { Program } from '../read/source-program.js';
+import { argumentsOf, categoryKey, isCallable, nameOf, withArguments } from '../term-walks.js';
 
 /** The facts by which old parsers learnt the start category. */
 const DECLARATIONS = [

@@ -1,11 +1,11 @@
 // `s ---> (np, vp).` or `s ---> [np, vp].`, and `np ---> [kim].`
-import { listItems, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { operands } from '../../grammar/signs.js';
-import { ARROWS } from '../detection.js';
-import type { PrologDialect } from '../dialect.js';
-import { callsIn, type Program } from '../program.js';
-import { rulesAsRead } from '../recogniser.js';
-import { bodyItems } from '../rule-bodies.js';
+import { listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { operands } from '../../../lang/terms/signs.js';
+import { ARROWS } from '../read/detection.js';
+import type { PrologDialect } from '../read/dialect.js';
+import { callsIn, type Program } from '../read/source-program.js';
+import { rulesAsRead } from '../verify/recogniser.js';
+import { bodyItems } from '../read/rule-bodies.js';
 import { bodyParts, indicator, isCallable } from '../term-walks.js';
 import { daughtersOf, factOf, listedItems, readRule, readWordFacts, wordFacts, type Fact } from './facts.js';
 

@@ -1,11 +1,11 @@
 // A nonterminal such as `many(X) --> X, many(X)` learns its daughters from the rule above, which a chart builds last.
 // So it gets one rule for each way in which the grammar uses it.
-import { deref, Var, type Term } from '../../../lang/syntax/terms.js';
+import { deref, Var, type Term } from '../../../lang/terms/terms.js';
 import { unifyForGood } from '../../../lang/syntax/unify-for-good.js';
-import { copyTerm } from '../../engine/copy.js';
-import { variantKey } from '../../engine/subsume.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { variantKey } from '../../../lang/terms/subsume.js';
 import type { ClausePassage, Rule } from '../draft.js';
-import { bodyItems, ruleOf } from '../rule-bodies.js';
+import { bodyItems, ruleOf } from '../read/rule-bodies.js';
 import { argumentsOf, bodyParts, copyNamed, indicator, isCallable, withArguments } from '../term-walks.js';
 
 /** Of one template. A template that calls itself with a larger argument would have no end of them. */

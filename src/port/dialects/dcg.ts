@@ -1,6 +1,6 @@
-import { deref, isStruct, list, struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { operands } from '../../grammar/signs.js';
-import type { PrologDialect } from '../dialect.js';
+import { deref, isStruct, list, struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { operands } from '../../../lang/terms/signs.js';
+import type { PrologDialect } from '../read/dialect.js';
 import {
   categoriesOf,
   isUnclaimed,
@@ -11,9 +11,9 @@ import {
   type Statement,
 } from '../draft.js';
 import { translate, Untranslatable } from '../notes.js';
-import { callsIn, definedBy, type Program } from '../program.js';
-import { programClauses } from '../recogniser.js';
-import { bodyItems, goalItems, ruleOf, wordItems } from '../rule-bodies.js';
+import { callsIn, definedBy, type Program } from '../read/source-program.js';
+import { programClauses } from '../verify/recogniser.js';
+import { bodyItems, goalItems, ruleOf, wordItems } from '../read/rule-bodies.js';
 import {
   argumentsOf,
   bodyParts,

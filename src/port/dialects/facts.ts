@@ -1,12 +1,12 @@
 // `rule(s, [np, vp]).` and `word(np, kim).`, with the arguments in either order.
-import { isStruct, listItems, Var, type Term } from '../../../lang/syntax/terms.js';
-import { operands } from '../../grammar/signs.js';
-import type { PrologDialect } from '../dialect.js';
+import { isStruct, listItems, Var, type Term } from '../../../lang/terms/terms.js';
+import { operands } from '../../../lang/terms/signs.js';
+import type { PrologDialect } from '../read/dialect.js';
 import { item, type ClausePassage, type Item } from '../draft.js';
 import { translate, Untranslatable } from '../notes.js';
-import { callsOf, type Program } from '../program.js';
-import { rulesAsRead } from '../recogniser.js';
-import { bodyItems, goalItems, ruleOf, spokenItems } from '../rule-bodies.js';
+import { callsOf, type Program } from '../read/source-program.js';
+import { rulesAsRead } from '../verify/recogniser.js';
+import { bodyItems, goalItems, ruleOf, spokenItems } from '../read/rule-bodies.js';
 import { argumentsOf, headAndBody, indicator, subterms } from '../term-walks.js';
 
 /** A clause of the grammar, with its two arguments put in order. */

@@ -1,12 +1,12 @@
 // Covington's GULP: a DCG whose arguments are feature structures, `np(case:nom..agr:num:sg)`.
-import { Bundle, deref, isStruct, sign, SIGN, struct, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { operands } from '../../grammar/signs.js';
-import type { PrologDialect } from '../dialect.js';
+import { Bundle, deref, isStruct, sign, SIGN, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { operands } from '../../../lang/terms/signs.js';
+import type { PrologDialect } from '../read/dialect.js';
 import { categoriesOf, isUnclaimed, statementsOf, type Passage } from '../draft.js';
-import { bundleAt, hasBundle, mustEquate, structuresToSigns } from '../feature-structures.js';
+import { bundleAt, hasBundle, mustEquate, structuresToSigns } from '../convert/feature-structures.js';
 import { translate, Untranslatable } from '../notes.js';
-import { directiveOf } from '../prolog-files.js';
-import { argumentSlot } from '../slots.js';
+import { directiveOf } from '../read/prolog-files.js';
+import { argumentSlot } from '../convert/semantics/slots.js';
 import { categoryKey, cite, indicator, joined, replaced, subterms } from '../term-walks.js';
 import { dcg } from './dcg.js';
 

@@ -1,10 +1,10 @@
 // NLTK's feature structures as signs that unify in the same way.
-import { Layout } from '../../../lang/syntax/layout.js';
-import { numberValue } from '../../../lang/syntax/literals.js';
-import { locationAt } from '../../../lang/syntax/locations.js';
-import { Bundle, list, sign, struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { Layout } from '../../../lang/terms/layout.js';
+import { numberValue } from '../../../lang/syntax/lexer/literals.js';
+import { locationAt } from '../../../lang/diagnostics/locations.js';
+import { Bundle, list, sign, struct, Var, type Term } from '../../../lang/terms/terms.js';
 import type { Passage } from '../draft.js';
-import { mustEquate } from '../feature-structures.js';
+import { mustEquate } from '../convert/feature-structures.js';
 import { noteAt, type NoteKind } from '../notes.js';
 import { freshName, joined } from '../term-walks.js';
 import type { Structure, Value } from './nltk-syntax.js';

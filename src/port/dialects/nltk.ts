@@ -1,8 +1,8 @@
 // NLTK's .cfg, .pcfg and .fcfg files.
-import { GrmError, type Diagnostic, type Source } from '../../../lang/syntax/errors.js';
-import type { Limits } from '../../../lang/syntax/limits.js';
-import { locationAt } from '../../../lang/syntax/locations.js';
-import type { Term } from '../../../lang/syntax/terms.js';
+import { GrmError, type Diagnostic, type Source } from '../../../lang/diagnostics/errors.js';
+import type { Limits } from '../../../lang/diagnostics/limits.js';
+import { locationAt } from '../../../lang/diagnostics/locations.js';
+import type { Term } from '../../../lang/terms/terms.js';
 import { item, type Passage, type Rule } from '../draft.js';
 import { note, translate } from '../notes.js';
 import { LineReader, type Production, type Structure } from './nltk-syntax.js';

@@ -1,5 +1,5 @@
 // PATR's path equations, and the macros that hold them.
-import { Layout } from '../../../lang/syntax/layout.js';
+import { Layout } from '../../../lang/terms/layout.js';
 import {
   Bundle,
   deref,
@@ -10,14 +10,14 @@ import {
   Struct,
   Var,
   type Term,
-} from '../../../lang/syntax/terms.js';
+} from '../../../lang/terms/terms.js';
 import { unifyForGood } from '../../../lang/syntax/unify-for-good.js';
-import { copyTerm } from '../../engine/copy.js';
-import { operands } from '../../grammar/signs.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { operands } from '../../../lang/terms/signs.js';
 import type { ClausePassage } from '../draft.js';
-import { bundleAt, equate } from '../feature-structures.js';
+import { bundleAt, equate } from '../convert/feature-structures.js';
 import { note, Untranslatable } from '../notes.js';
-import { callsIn, type Program } from '../program.js';
+import { callsIn, type Program } from '../read/source-program.js';
 import { argumentsOf, cite, headAndBody, indicator } from '../term-walks.js';
 
 /** Macros that take more steps than this for one clause are taken to be endless. */

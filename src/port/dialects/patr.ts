@@ -1,8 +1,8 @@
 // Gazdar and Mellish's PATR: `R ule S ---> [NP, VP] :- S:cat === s, ...` and `W ord kim :- W:cat === np`.
-import { Bundle, isStruct, list, listItems, sign, struct, Var, type Term } from '../../../lang/syntax/terms.js';
+import { Bundle, isStruct, list, listItems, sign, struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { unifyForGood } from '../../../lang/syntax/unify-for-good.js';
-import { copyTerm } from '../../engine/copy.js';
-import type { PrologDialect } from '../dialect.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import type { PrologDialect } from '../read/dialect.js';
 import {
   categoriesOf,
   isUnclaimed,
@@ -13,10 +13,10 @@ import {
   type Passage,
   type Rule,
 } from '../draft.js';
-import { bundleAt, PLAIN_STRUCTURE, structuresToSigns, valueAt, without } from '../feature-structures.js';
+import { bundleAt, PLAIN_STRUCTURE, structuresToSigns, valueAt, without } from '../convert/feature-structures.js';
 import { translate, Untranslatable } from '../notes.js';
-import { DERIVES, derivesGoal, FOUND, programClauses, RECOGNISER } from '../recogniser.js';
-import { goalItems, spokenItems } from '../rule-bodies.js';
+import { DERIVES, derivesGoal, FOUND, programClauses, RECOGNISER } from '../verify/recogniser.js';
+import { goalItems, spokenItems } from '../read/rule-bodies.js';
 import { argumentsOf, cite, headAndBody, indicator, joined, replaced } from '../term-walks.js';
 import { equations, Unfolder } from './patr-equations.js';
 

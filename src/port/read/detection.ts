@@ -1,7 +1,7 @@
 // What the text of a file shows before it is parsed: old grammars declare no operators, so the text must tell.
-import { GrmError, type Source } from '../../lang/syntax/errors.js';
-import { locationAt } from '../../lang/syntax/locations.js';
-import type { Operator, Operators, OperatorType } from '../../lang/syntax/operators.js';
+import { GrmError, type Source } from '../../../lang/diagnostics/errors.js';
+import { locationAt } from '../../../lang/diagnostics/locations.js';
+import type { Operator, Operators, OperatorType } from '../../../lang/syntax/operators.js';
 
 /** The arrows that authors have used between a mother and its daughters. */
 export const ARROWS = ['--->', '---->', '-->>', '==>', '===>', '=>', '::=', '→'];

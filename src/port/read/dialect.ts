@@ -1,6 +1,6 @@
-import type { Term } from '../../lang/syntax/terms.js';
-import type { Passage } from './draft.js';
-import type { Program } from './program.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import type { Passage } from '../draft.js';
+import type { Program } from './source-program.js';
 
 /** A way of writing grammars in Prolog. */
 export interface PrologDialect {

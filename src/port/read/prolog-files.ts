@@ -1,18 +1,18 @@
 // Reads a Prolog program without running it. Of its directives, only those that change how it reads have effect.
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { GrmError, type Diagnostic, type Source } from '../../lang/syntax/errors.js';
-import { commentEnd, layoutEnd } from '../../lang/syntax/lexemes.js';
-import type { Limits } from '../../lang/syntax/limits.js';
-import { locationAt } from '../../lang/syntax/locations.js';
-import { Operators, type Operator, type OperatorType } from '../../lang/syntax/operators.js';
-import { Reader, type Clause, type ReadOptions } from '../../lang/syntax/reader.js';
-import { readSource } from '../../lang/syntax/source.js';
-import { isStruct, listItems, Struct, type Term } from '../../lang/syntax/terms.js';
-import { operands } from '../grammar/signs.js';
+import { GrmError, type Diagnostic, type Source } from '../../../lang/diagnostics/errors.js';
+import { commentEnd, layoutEnd } from '../../../lang/syntax/lexer/lexemes.js';
+import type { Limits } from '../../../lang/diagnostics/limits.js';
+import { locationAt } from '../../../lang/diagnostics/locations.js';
+import { Operators, type Operator, type OperatorType } from '../../../lang/syntax/operators.js';
+import { Reader, type Clause, type ReadOptions } from '../../../lang/syntax/reader.js';
+import { readSource } from '../../../lang/diagnostics/source.js';
+import { isStruct, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
+import { operands } from '../../../lang/terms/signs.js';
 import { ARROW_PRIORITY, undeclaredOperators } from './detection.js';
-import type { ClausePassage, Passage } from './draft.js';
-import { note } from './notes.js';
+import type { ClausePassage, Passage } from '../draft.js';
+import { note } from '../notes.js';
 
 const LOADERS = new Set(['consult', 'reconsult', 'ensure_loaded', 'use_module', 'include', 'compile', 'load_files']);
 const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.ptr', '.dcg', '.glp'];

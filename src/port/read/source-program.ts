@@ -1,9 +1,9 @@
 // The Prolog of the original: what it defines, and what calls what.
-import { deref, isStruct, Struct, Var, type Term } from '../../lang/syntax/terms.js';
-import { operands } from '../grammar/signs.js';
-import { isUnclaimed, type ClausePassage, type Passage } from './draft.js';
+import { deref, isStruct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { operands } from '../../../lang/terms/signs.js';
+import { isUnclaimed, type ClausePassage, type Passage } from '../draft.js';
 import { directiveOf } from './prolog-files.js';
-import { bodyParts, headAndBody, indicator, isCallable } from './term-walks.js';
+import { bodyParts, headAndBody, indicator, isCallable } from '../term-walks.js';
 
 /** For each argument that is a goal, how many arguments are added to it. `-` is data, and `/` the body of a grammar rule. */
 const META = new Map([

@@ -1,10 +1,10 @@
 // How --verify runs a grammar that is data for some parser, and not a program itself.
-import { struct, type Term } from '../../lang/syntax/terms.js';
-import type { Original } from './dialect.js';
-import { isUnclaimed, mapItems, statementsOf, type Passage } from './draft.js';
-import { directiveOf } from './prolog-files.js';
-import { bodyTerm } from './statement-terms.js';
-import { indicator } from './term-walks.js';
+import { struct, type Term } from '../../../lang/terms/terms.js';
+import type { Original } from '../read/dialect.js';
+import { isUnclaimed, mapItems, statementsOf, type Passage } from '../draft.js';
+import { directiveOf } from '../read/prolog-files.js';
+import { bodyTerm } from '../write/statement-terms.js';
+import { indicator } from '../term-walks.js';
 
 export const DERIVES = '$derives';
 export const FOUND = '$found';

@@ -1,18 +1,18 @@
 // Runs the original on our engine beside the ported grammar.
-import { GrmError, Interrupted, LimitError, type Source } from '../../lang/syntax/errors.js';
-import { DEFAULT_LIMITS, type Limits } from '../../lang/syntax/limits.js';
-import { list, struct, type Term } from '../../lang/syntax/terms.js';
-import { copyTerm } from '../engine/copy.js';
-import { Engine } from '../engine/engine.js';
-import { splitIndicator } from '../engine/predicate.js';
-import { wordTerm } from '../grammar/words.js';
-import { loadGrammar } from '../workbench/grammar.js';
-import type { Original } from './dialect.js';
-import { statementsOf } from './draft.js';
-import type { Reading } from './reading.js';
-import type { Verdict, VerifiedSentence } from './report.js';
-import { statementTerm } from './statement-terms.js';
-import { subterms } from './term-walks.js';
+import { GrmError, Interrupted, LimitError, type Source } from '../../../lang/diagnostics/errors.js';
+import { DEFAULT_LIMITS, type Limits } from '../../../lang/diagnostics/limits.js';
+import { list, struct, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { Engine } from '../../engine/engine.js';
+import { splitIndicator } from '../../engine/database/predicate.js';
+import { wordTerm } from '../../grammar/lexicon/words.js';
+import { loadGrammar } from '../../workbench/grammar.js';
+import type { Original } from '../read/dialect.js';
+import { statementsOf } from '../draft.js';
+import type { Reading } from '../read/reading.js';
+import type { Verdict, VerifiedSentence } from '../report.js';
+import { statementTerm } from '../write/statement-terms.js';
+import { subterms } from '../term-walks.js';
 
 /** For one sentence. A left-recursive DCG never ends by itself. */
 const MOST_STEPS = 500_000;

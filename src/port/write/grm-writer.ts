@@ -1,13 +1,13 @@
 // The one writer of ported grammars.
 import { basename } from 'node:path';
-import { printable } from '../../lang/syntax/diagnostics.js';
-import { Operators, type Operator } from '../../lang/syntax/operators.js';
-import { struct, Struct, type Term } from '../../lang/syntax/terms.js';
-import { mapCategories, statementsOf, type Passage, type Statement } from './draft.js';
-import { bareCategoryWriter } from './feature-structures.js';
+import { printable } from '../../../lang/diagnostics/format.js';
+import { Operators, type Operator } from '../../../lang/syntax/operators.js';
+import { struct, Struct, type Term } from '../../../lang/terms/terms.js';
+import { mapCategories, statementsOf, type Passage, type Statement } from '../draft.js';
+import { bareCategoryWriter } from '../convert/feature-structures.js';
 import { statementTerm } from './statement-terms.js';
 import { StatementWriter } from './statement-text.js';
-import { indicator, subterms } from './term-walks.js';
+import { indicator, subterms } from '../term-walks.js';
 
 /** Starts each comment that marks a note, so that a search finds them all. */
 export const MARK = '% PORT:';

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { GrmError } from '../../lang/syntax/errors.js';
-import { fileFault } from '../../lang/syntax/source.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import { fileFault } from '../../../lang/diagnostics/source.js';
 
 /** Refuses a path that holds something which the user has not agreed to lose. */
 export function checkOutput(path: string, inputs: string[], force: boolean): void {

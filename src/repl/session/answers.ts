@@ -1,4 +1,4 @@
-import { printable } from '../../../lang/syntax/diagnostics.js';
+import { printable } from '../../../lang/diagnostics/format.js';
 import { widthOf } from '../../display/columns.js';
 import type { Reply } from '../protocol.js';
 import type { Channel } from './channel.js';

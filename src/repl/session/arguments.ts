@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { GrmError } from '../../../lang/syntax/errors.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { COMMANDS, OPTIONS, type CommandName, type Option, type OptionName } from '../command-table.js';
 import { didYouMean } from './messages.js';
 

@@ -1,6 +1,6 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { printable } from '../../../lang/syntax/diagnostics.js';
-import { Interrupted } from '../../../lang/syntax/errors.js';
+import { printable } from '../../../lang/diagnostics/format.js';
+import { Interrupted } from '../../../lang/diagnostics/errors.js';
 import { paletteFor, type Paint, type Palette } from '../colours.js';
 import { highlight } from '../highlight.js';
 import { AWAITING_LINE, BACKLOG, STOP, type Piece, type Report, type Screen } from '../protocol.js';

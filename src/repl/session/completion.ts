@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { quoteAtom } from '../../../lang/syntax/writer.js';
+import { quoteAtom } from '../../../lang/syntax/writer/writer.js';
 import { bundledGrammars } from '../../index.js';
 import {
   COMMAND_NAMES,

@@ -1,8 +1,8 @@
 // The commands that show the grammar itself.
-import { GrmError } from '../../../lang/syntax/errors.js';
-import { tokenize } from '../../../lang/syntax/lexer.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import { tokenize } from '../../../lang/syntax/lexer/lexer.js';
 import { domainsDot, domainTable, findingLine, oneLine, toJson, whyNoTriples } from '../../display/index.js';
-import { counted } from '../../grammar/checks/wording.js';
+import { counted } from '../../../lang/diagnostics/wording.js';
 import { unquoted, type Arguments } from './arguments.js';
 import { didYouMean, folded, place, remark } from './messages.js';
 import { deliver, wantsDot } from './output-file.js';

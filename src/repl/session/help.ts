@@ -1,4 +1,4 @@
-import { GrmError } from '../../../lang/syntax/errors.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { table } from '../../display/index.js';
 import {
   COMMAND_GROUPS,

@@ -1,11 +1,11 @@
 // Starting, and the commands that change what is loaded.
 import { existsSync, statSync } from 'node:fs';
 import { basename, parse as parsePath, resolve } from 'node:path';
-import { GrmError, Interrupted } from '../../../lang/syntax/errors.js';
-import { DEFAULT_LIMITS, limitFlag, type Limits } from '../../../lang/syntax/limits.js';
-import { readSource } from '../../../lang/syntax/source.js';
+import { GrmError, Interrupted } from '../../../lang/diagnostics/errors.js';
+import { DEFAULT_LIMITS, limitFlag, type Limits } from '../../../lang/diagnostics/limits.js';
+import { readSource } from '../../../lang/diagnostics/source.js';
 import { table } from '../../display/index.js';
-import { counted } from '../../grammar/checks/wording.js';
+import { counted } from '../../../lang/diagnostics/wording.js';
 import { bundledGrammar, bundledGrammars, Halt } from '../../index.js';
 import type { Reply } from '../protocol.js';
 import { oneOf, type Arguments } from './arguments.js';

@@ -1,9 +1,9 @@
 // How the session's messages are worded, folded and coloured.
 import { isAbsolute, relative } from 'node:path';
 import wrapAnsi from 'wrap-ansi';
-import { formatDiagnostic } from '../../../lang/syntax/diagnostics.js';
-import { formatLocation, type Diagnostic, type Location } from '../../../lang/syntax/errors.js';
-import { nearNames } from '../../../lang/syntax/near-names.js';
+import { formatDiagnostic } from '../../../lang/diagnostics/format.js';
+import { formatLocation, type Diagnostic, type Location } from '../../../lang/diagnostics/errors.js';
+import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import { widthOf } from '../../display/columns.js';
 import type { Channel } from './channel.js';
 

@@ -1,5 +1,5 @@
-import { GrmError } from '../../../lang/syntax/errors.js';
-import { checkOutput, writeWhole } from '../../port/output-file.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import { checkOutput, writeWhole } from '../../port/write/output-file.js';
 import type { Paint } from '../colours.js';
 import type { Arguments } from './arguments.js';
 import { remark } from './messages.js';

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import { GrmError } from '../../../lang/syntax/errors.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { formatPortReport, portGrammar } from '../../port/port.js';
 import type { Arguments } from './arguments.js';
 import { loadFiles } from './loading.js';

@@ -1,8 +1,8 @@
 // Entries in the notation: queries, and clauses to add.
-import { GrmError } from '../../../lang/syntax/errors.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { endsClause, readTerm, type Clause } from '../../../lang/syntax/reader.js';
-import { CONS, deref, isStruct, listItems, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { counted } from '../../grammar/checks/wording.js';
+import { CONS, deref, isStruct, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { counted } from '../../../lang/diagnostics/wording.js';
 import type { Reply } from '../protocol.js';
 import { Script, type Entry } from '../script.js';
 import { moreAnswers } from './answers.js';

@@ -1,7 +1,7 @@
 // What a command is to generate from or parse: its own argument, or what came before.
-import { GrmError } from '../../../lang/syntax/errors.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { looksLikeSentence } from '../../display/index.js';
-import { counted } from '../../grammar/checks/wording.js';
+import { counted } from '../../../lang/diagnostics/wording.js';
 import type { Explanation, Reading, Search } from '../../index.js';
 import { usageOf, type PruneMode } from '../command-table.js';
 import { unquoted, type Arguments } from './arguments.js';

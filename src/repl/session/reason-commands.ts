@@ -1,8 +1,8 @@
 // The commands that show what the chart did, and why.
-import { GrmError, LimitError } from '../../../lang/syntax/errors.js';
-import type { Term } from '../../../lang/syntax/terms.js';
+import { GrmError, LimitError } from '../../../lang/diagnostics/errors.js';
+import type { Term } from '../../../lang/terms/terms.js';
 import { chartDot, chartTable, statsLine } from '../../display/index.js';
-import { counted } from '../../grammar/checks/wording.js';
+import { counted } from '../../../lang/diagnostics/wording.js';
 import { formatExplanation, type Explanation } from '../../index.js';
 import { PRUNE_MODES, type PruneMode } from '../command-table.js';
 import { oneOf, unquoted, type Arguments } from './arguments.js';

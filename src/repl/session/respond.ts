@@ -1,4 +1,4 @@
-import { Interrupted } from '../../../lang/syntax/errors.js';
+import { Interrupted } from '../../../lang/diagnostics/errors.js';
 import { asGrmError } from '../../display/index.js';
 import { Halt } from '../../index.js';
 import { COMMAND_NAMES, commandHead } from '../command-table.js';

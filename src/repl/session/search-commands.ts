@@ -1,5 +1,5 @@
-import { GrmError, Interrupted } from '../../../lang/syntax/errors.js';
-import { readSource } from '../../../lang/syntax/source.js';
+import { GrmError, Interrupted } from '../../../lang/diagnostics/errors.js';
+import { readSource } from '../../../lang/diagnostics/source.js';
 import { drawTree, oneLine, plainTree, statsLine, toJson } from '../../display/index.js';
 import { formatExplanation, type Reading, type Search } from '../../index.js';
 import { isBlank } from '../script.js';

@@ -1,10 +1,10 @@
-import { GrmError } from '../../../lang/syntax/errors.js';
-import type { Term } from '../../../lang/syntax/terms.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import type { Term } from '../../../lang/terms/terms.js';
 import type { Answer, Grammar, Stats, Tree } from '../../index.js';
 import type { PruneMode } from '../command-table.js';
 import type { Setup, Standing } from '../protocol.js';
 import type { Channel } from './channel.js';
-import { Program } from './program.js';
+import { Program } from './workspace.js';
 
 /** Something to generate from, or to parse. */
 export interface Question {

@@ -1,5 +1,5 @@
-import { GrmError } from '../../../lang/syntax/errors.js';
-import { counted } from '../../grammar/checks/wording.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import { counted } from '../../../lang/diagnostics/wording.js';
 import { appendToSuite, formatSuiteReport } from '../../index.js';
 import type { Arguments } from './arguments.js';
 import { folded, remark } from './messages.js';

@@ -1,5 +1,5 @@
-import { GrmError } from '../../../lang/syntax/errors.js';
-import type { Term } from '../../../lang/syntax/terms.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import type { Term } from '../../../lang/terms/terms.js';
 import { drawSign, drawTree, oneLine, treeDot, treeLatex } from '../../display/index.js';
 import { bracketed, type Tree } from '../../index.js';
 import type { Paint } from '../colours.js';

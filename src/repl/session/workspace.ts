@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { GrmError, Interrupted, type Diagnostic } from '../../../lang/syntax/errors.js';
-import type { Limits } from '../../../lang/syntax/limits.js';
+import { GrmError, Interrupted, type Diagnostic } from '../../../lang/diagnostics/errors.js';
+import type { Limits } from '../../../lang/diagnostics/limits.js';
 import { loadGrammar, type Grammar, type LoadOptions } from '../../index.js';
 import type { Setup, Standing } from '../protocol.js';
 import { changedFiles, MISSING, stampsOf, type Stamps } from '../stamps.js';

@@ -1,6 +1,6 @@
 // Text as a terminal shows it: in graphemes, each one or two columns wide.
 import stringWidth from 'string-width';
-import { printable } from '../../../lang/syntax/diagnostics.js';
+import { printable } from '../../../lang/diagnostics/format.js';
 
 export interface Cell {
   /** Safe to show. */

@@ -1,6 +1,6 @@
 // Lays out the draft and the completions in rows, so that the cursor's place is known and nothing outgrows the screen.
 import stringWidth from 'string-width';
-import { printable } from '../../../lang/syntax/diagnostics.js';
+import { printable } from '../../../lang/diagnostics/format.js';
 import type { Palette } from '../colours.js';
 import { paintRuns, type Role } from '../highlight.js';
 import { rowsOf } from './cells.js';

@@ -1,7 +1,7 @@
 // What the live part of the screen shows at each moment.
 import { basename } from 'node:path';
 import stringWidth from 'string-width';
-import { printable } from '../../../lang/syntax/diagnostics.js';
+import { printable } from '../../../lang/diagnostics/format.js';
 import type { Palette } from '../colours.js';
 import { commandHead, COMMANDS, usageOf } from '../command-table.js';
 import { highlight, rolesOf } from '../highlight.js';

@@ -1,5 +1,5 @@
-import { printable } from '../../../lang/syntax/diagnostics.js';
-import { sourceFromText } from '../../../lang/syntax/source.js';
+import { printable } from '../../../lang/diagnostics/format.js';
+import { sourceFromText } from '../../../lang/diagnostics/source.js';
 import { paletteFor, type Palette } from '../colours.js';
 import { commandHead, COMMANDS } from '../command-table.js';
 import type { Piece, Reply, Request, Screen, Setup } from '../protocol.js';

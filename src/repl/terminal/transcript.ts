@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { printable } from '../../../lang/syntax/diagnostics.js';
+import { printable } from '../../../lang/diagnostics/format.js';
 import type { Piece } from '../protocol.js';
 import { isAscii, rowsOf } from './cells.js';
 import type { Stage } from './stage.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { bracketed } from '../../src/index.js';
-import { errorOf, KIM, load, LONGEST, MODES, run } from './sample.js';
+import { bracketed } from '../../../src/index.js';
+import { errorOf, KIM, load, LONGEST, MODES, run } from '../sample.js';
 
 const paper = load('paper');
 const ADJECTIVES = 'big brown fancy little white old young tall happy quiet clever hungry wet lazy noisy gentle shaggy proud tired friendly'.split(' ');

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { load, LONGEST, MODES, run } from './sample.js';
+import { load, LONGEST, MODES, run } from '../sample.js';
 
 function assertSameInEveryMode(grammar, input, sentences) {
   for (const prune of MODES) assert.equal([...grammar.generate(input, { prune })].sort(), sentences, `--prune ${prune}`);

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { KIM, load } from './sample.js';
+import { KIM, load } from '../sample.js';
 
 const readings = (grammar, sentence) => [...grammar.parse(sentence)].map(({ semantics }) => semantics);
 

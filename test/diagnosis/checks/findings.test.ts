@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { bundledGrammars, loadGrammar } from '../../src/index.js';
+import { bundledGrammars, loadGrammar } from '../../../src/index.js';
 
 const SOUND = `:- start(s[index:E], E).
 s[index:E] ---> np[index:X, number:N, case:nom], vp[index:E, subject:X, number:N].

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { KIM, load } from '../chart/sample.js';
+import { KIM, load } from '../../chart/sample.js';
 
 const cacheFolder = mkdtempSync(join(tmpdir(), 'grm-cache-'));
 const LARGE = `${KIM}lex(N, np(X, N), [number(X, N)]) :- between(1, 70, N).\n`;

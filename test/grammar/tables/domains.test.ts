@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { load } from '../chart/sample.js';
+import { load } from '../../chart/sample.js';
 
 const paper = load('paper');
 const answers = (goal, grammar = paper) => [...grammar.query(goal)].map(({ text }) => text);

@@ -1,15 +1,15 @@
-import { GrmError } from '../../../lang/syntax/errors.js';
-import { limitReached } from '../../../lang/syntax/limits.js';
-import { deref, list, Struct, type Term } from '../../../lang/syntax/terms.js';
-import { variablesOf } from '../../engine/traverse.js';
-import { closeTrial, openTrial, unifyFinite } from '../../engine/unify.js';
-import { predicateName, type Entry } from '../../grammar/lexicon.js';
-import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { Camera } from '../../grammar/snapshot.js';
-import { spelling, wordTerm } from '../../grammar/words.js';
+import { GrmError } from '../../../../lang/diagnostics/errors.js';
+import { limitReached } from '../../../../lang/diagnostics/limits.js';
+import { deref, list, Struct, type Term } from '../../../../lang/terms/terms.js';
+import { variablesOf } from '../../../../lang/terms/traverse.js';
+import { closeTrial, openTrial, unifyFinite } from '../../../../lang/terms/unify.js';
+import { predicateName, type Entry } from '../../../grammar/lexicon/lexicon.js';
+import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
+import { Camera } from '../../../grammar/snapshot.js';
+import { spelling, wordTerm } from '../../../grammar/lexicon/words.js';
 import { covers, include, type Coverage } from './coverage.js';
 import type { Input } from './input.js';
-import { mapped } from './mapped.js';
+import { mapped } from '../mapped.js';
 
 /** An entry matched to some items of the input. */
 export interface Candidate {

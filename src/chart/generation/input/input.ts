@@ -1,13 +1,13 @@
-import { GrmError, type Location } from '../../../lang/syntax/errors.js';
-import { readTerm } from '../../../lang/syntax/reader.js';
-import { sourceFromText } from '../../../lang/syntax/source.js';
-import { CONS, deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { fileUnder } from '../../grammar/filing.js';
-import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { operands } from '../../grammar/signs.js';
-import { areVariants, hashTerm } from '../../grammar/variants.js';
+import { GrmError, type Location } from '../../../../lang/diagnostics/errors.js';
+import { readTerm } from '../../../../lang/syntax/reader.js';
+import { sourceFromText } from '../../../../lang/diagnostics/source.js';
+import { CONS, deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { fileUnder } from '../../../grammar/multimap.js';
+import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
+import { operands } from '../../../../lang/terms/signs.js';
+import { areVariants, hashTerm } from '../../../../lang/terms/variants.js';
 import { Coverages } from './coverage.js';
-import { mapped } from './mapped.js';
+import { mapped } from '../mapped.js';
 import { readPlainInput } from './plain-input.js';
 
 /** What to generate from: ground predicates, or with `bag` words that may have indices. */

@@ -1,6 +1,6 @@
 // Nearly every input is an index and predicates on bare names. The full reader would take a fifth of a batch's time over those.
-import { interned } from '../../../lang/syntax/interning.js';
-import { Struct, type Term } from '../../../lang/syntax/terms.js';
+import { interned } from '../../../../lang/terms/interning.js';
+import { Struct, type Term } from '../../../../lang/terms/terms.js';
 
 const INDEX = / *([A-Za-z]\w*) *:/y;
 const PREDICATE = / *([a-z]\w*)\(/y;

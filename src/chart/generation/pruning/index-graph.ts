@@ -1,10 +1,10 @@
-import { deref, Float, Struct, Var, type Term } from '../../../lang/syntax/terms.js';
-import { variablesOf } from '../../engine/traverse.js';
-import type { Entry } from '../../grammar/lexicon.js';
-import type { Candidate } from './candidates.js';
-import { covers, include, placesOf } from './coverage.js';
-import type { Input } from './input.js';
-import { mapped } from './mapped.js';
+import { deref, Float, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { variablesOf } from '../../../../lang/terms/traverse.js';
+import type { Entry } from '../../../grammar/lexicon/lexicon.js';
+import type { Candidate } from '../input/candidates.js';
+import { covers, include, placesOf } from '../input/coverage.js';
+import type { Input } from '../input/input.js';
+import { mapped } from '../mapped.js';
 
 /** A constant that the input uses as an index. */
 export interface Index {

@@ -1,12 +1,12 @@
-import { LimitError } from '../../../lang/syntax/errors.js';
-import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { areVariants, hashTerm } from '../../grammar/variants.js';
-import { PACKED } from '../edge-budget.js';
-import { daughtersOf, type ForestNode } from '../forest.js';
-import type { Candidate } from './candidates.js';
-import { Combiner, type Edge } from './combiner.js';
-import { contains, coverageOf, covers, placesOf, type Coverage } from './coverage.js';
-import type { Input } from './input.js';
+import { LimitError } from '../../../../lang/diagnostics/errors.js';
+import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
+import { areVariants, hashTerm } from '../../../../lang/terms/variants.js';
+import { PACKED } from '../../edge-budget.js';
+import { daughtersOf, type ForestNode } from '../../forest/forest.js';
+import type { Candidate } from '../input/candidates.js';
+import { Combiner, type Edge } from '../combiner.js';
+import { contains, coverageOf, covers, placesOf, type Coverage } from '../input/coverage.js';
+import type { Input } from '../input/input.js';
 import { NO_SUCH_SIGN, type Verdict } from './validation.js';
 
 /** What may stand inside and outside a phrase. Identical predicates count as one. */

@@ -1,11 +1,11 @@
-import { Var, type Term } from '../../../lang/syntax/terms.js';
-import type { Instance } from '../../grammar/compilation/backbone.js';
-import type { OuterDomains, OuterSlot } from '../../grammar/compilation/outer-domains.js';
-import { valueAt, type Path } from '../../grammar/signs.js';
-import type { Candidate } from './candidates.js';
-import { contains, covers, overlap, type Coverage } from './coverage.js';
+import { Var, type Term } from '../../../../lang/terms/terms.js';
+import type { Instance } from '../../../grammar/backbone/backbone.js';
+import type { OuterDomains, OuterSlot } from '../../../grammar/tables/outer-domains.js';
+import { valueAt, type Path } from '../../../../lang/terms/signs.js';
+import type { Candidate } from '../input/candidates.js';
+import { contains, covers, overlap, type Coverage } from '../input/coverage.js';
 import { constantsOf, IndexGraph, type Index } from './index-graph.js';
-import type { Input } from './input.js';
+import type { Input } from '../input/input.js';
 
 export type PruneMode = 'none' | 'internal' | 'external' | 'both';
 

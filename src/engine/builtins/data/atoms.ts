@@ -1,9 +1,9 @@
-import { readNumber } from '../../../lang/syntax/literals.js';
-import { list, listItems, type Term, Var } from '../../../lang/syntax/terms.js';
-import { isNumeric } from '../arithmetic.js';
-import { instantiationError, syntaxError, typeError } from '../balls.js';
-import { machine } from '../machine.js';
-import { unify } from '../unify.js';
+import { readNumber } from '../../../../lang/syntax/lexer/literals.js';
+import { list, listItems, type Term, Var } from '../../../../lang/terms/terms.js';
+import { isNumeric } from '../../arithmetic/functions.js';
+import { instantiationError, syntaxError, typeError } from '../../runtime/errors.js';
+import { machine } from '../../runtime/machine.js';
+import { unify } from '../../../../lang/terms/unify.js';
 import {
   atomicText,
   atomOf,
@@ -17,8 +17,8 @@ import {
   listText,
   optional,
   reserve,
-} from './arguments.js';
-import { det, ISO, relation } from './registry.js';
+} from '../arguments.js';
+import { det, ISO, relation } from '../registry.js';
 
 /** Something to index and slice by character. Only a text beyond the basic plane has to be taken apart. */
 function charactersOf(text: string): string | string[] {

@@ -1,10 +1,10 @@
-import { Bundle, deref, list, struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { standardError } from '../balls.js';
-import { AttributedVar, bindQuietly, machine } from '../machine.js';
-import { residualGoals } from '../residue.js';
-import { closeTrial, openTrial, unify } from '../unify.js';
-import { atomOf } from './arguments.js';
-import { action, det } from './registry.js';
+import { Bundle, deref, list, struct, type Term, Var } from '../../../../lang/terms/terms.js';
+import { standardError } from '../../runtime/errors.js';
+import { AttributedVar, bindQuietly, machine } from '../../runtime/machine.js';
+import { residualGoals } from '../../runtime/residue.js';
+import { closeTrial, openTrial, unify } from '../../../../lang/terms/unify.js';
+import { atomOf } from '../arguments.js';
+import { action, det } from '../registry.js';
 
 function attributesOf(term: Term): ReadonlyMap<string, Term> {
   return term instanceof AttributedVar ? term.attributes : new Map();

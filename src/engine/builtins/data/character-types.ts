@@ -1,7 +1,7 @@
-import { deref, Struct, struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { domainError } from '../balls.js';
-import { characterOf, characterWithCode } from './arguments.js';
-import { relation } from './registry.js';
+import { deref, Struct, struct, type Term, Var } from '../../../../lang/terms/terms.js';
+import { domainError } from '../../runtime/errors.js';
+import { characterOf, characterWithCode } from '../arguments.js';
+import { relation } from '../registry.js';
 
 /** Patterns are made into expressions only when used: those over Unicode classes are slow to set up. */
 const CLASSES = new Map([

@@ -9,14 +9,14 @@ import {
   struct,
   type Term,
   Var,
-} from '../../../lang/syntax/terms.js';
-import { domainError, resourceError, typeError } from '../balls.js';
-import { compareTerms } from '../compare.js';
-import { Frame, machine, proceed, pushChoice } from '../machine.js';
-import { call } from '../solve.js';
-import { canUnify, unify } from '../unify.js';
-import { checkPartialList, countOf, itemsOf, optional, skipList } from './arguments.js';
-import { control, det, ISO } from './registry.js';
+} from '../../../../lang/terms/terms.js';
+import { domainError, resourceError, typeError } from '../../runtime/errors.js';
+import { compareTerms } from '../../../../lang/terms/compare.js';
+import { Frame, machine, proceed, pushChoice } from '../../runtime/machine.js';
+import { call } from '../../runtime/solve.js';
+import { canUnify, unify } from '../../../../lang/terms/unify.js';
+import { checkPartialList, countOf, itemsOf, optional, skipList } from '../arguments.js';
+import { control, det, ISO } from '../registry.js';
 import { freshVariables } from './terms.js';
 
 control('length/2', (next, term, length) => {

@@ -1,4 +1,4 @@
-import { Layout } from '../../../lang/syntax/layout.js';
+import { Layout } from '../../../../lang/terms/layout.js';
 import {
   Bundle,
   deref,
@@ -10,17 +10,17 @@ import {
   struct,
   type Term,
   Var,
-} from '../../../lang/syntax/terms.js';
-import { isInteger, isNumeric } from '../arithmetic.js';
-import { domainError, instantiationError, typeError } from '../balls.js';
-import { compareTerms, identical } from '../compare.js';
-import { copyTerm } from '../copy.js';
-import { bind } from '../machine.js';
-import { areVariants, subsumes, variantKey } from '../subsume.js';
-import { isAcyclic, isGround, variablesOf } from '../traverse.js';
-import { canUnify, closeTrial, openTrial, unify, unifyFinite } from '../unify.js';
-import { atomOf, checkPartialList, countOf, integerOf, itemsOf, reserve, skipList } from './arguments.js';
-import { det, ISO } from './registry.js';
+} from '../../../../lang/terms/terms.js';
+import { isInteger, isNumeric } from '../../arithmetic/functions.js';
+import { domainError, instantiationError, typeError } from '../../runtime/errors.js';
+import { compareTerms, identical } from '../../../../lang/terms/compare.js';
+import { copyTerm } from '../../../../lang/terms/copy.js';
+import { bind } from '../../runtime/machine.js';
+import { areVariants, subsumes, variantKey } from '../../../../lang/terms/subsume.js';
+import { isAcyclic, isGround, variablesOf } from '../../../../lang/terms/traverse.js';
+import { canUnify, closeTrial, openTrial, unify, unifyFinite } from '../../../../lang/terms/unify.js';
+import { atomOf, checkPartialList, countOf, integerOf, itemsOf, reserve, skipList } from '../arguments.js';
+import { det, ISO } from '../registry.js';
 
 det('var/1', (term) => term instanceof Var, ISO);
 det('nonvar/1', (term) => !(term instanceof Var), ISO);

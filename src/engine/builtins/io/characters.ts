@@ -1,10 +1,10 @@
-import { type Term, Var } from '../../../lang/syntax/terms.js';
-import { representationError, typeError } from '../balls.js';
-import { evaluate } from '../evaluate.js';
-import { machine } from '../machine.js';
-import { unify } from '../unify.js';
-import { characterOf, characterWithCode, integerOf, isCharacter, reserve } from './arguments.js';
-import { action, det, ISO, type Traits } from './registry.js';
+import { type Term, Var } from '../../../../lang/terms/terms.js';
+import { representationError, typeError } from '../../runtime/errors.js';
+import { evaluate } from '../../arithmetic/evaluate.js';
+import { machine } from '../../runtime/machine.js';
+import { unify } from '../../../../lang/terms/unify.js';
+import { characterOf, characterWithCode, integerOf, isCharacter, reserve } from '../arguments.js';
+import { action, det, ISO, type Traits } from '../registry.js';
 
 type StreamTest = (stream: Term | undefined, ...args: Term[]) => boolean;
 

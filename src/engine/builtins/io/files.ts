@@ -1,15 +1,15 @@
 import { openSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { readSource } from '../../../lang/syntax/source.js';
-import { deref, isStruct, Struct, struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { domainError, existenceError, instantiationError, permissionError, standardError } from '../balls.js';
-import { machine } from '../machine.js';
-import { isFile } from '../source-files.js';
-import { type AnyStream, FileStream, InputStream } from '../streams.js';
-import { unify } from '../unify.js';
-import { atomOf, isBoolean, itemsOf, optionsOf } from './arguments.js';
+import { readSource } from '../../../../lang/diagnostics/source.js';
+import { deref, isStruct, Struct, struct, type Term, Var } from '../../../../lang/terms/terms.js';
+import { domainError, existenceError, instantiationError, permissionError, standardError } from '../../runtime/errors.js';
+import { machine } from '../../runtime/machine.js';
+import { isFile } from '../../loading/source-files.js';
+import { type AnyStream, FileStream, InputStream } from '../../environment/streams.js';
+import { unify } from '../../../../lang/terms/unify.js';
+import { atomOf, isBoolean, itemsOf, optionsOf } from '../arguments.js';
 import { withStream } from './characters.js';
-import { action, det, ISO, relation } from './registry.js';
+import { action, det, ISO, relation } from '../registry.js';
 
 /** Undefined when the file cannot be opened and the flag `fileerrors` is off. */
 function openFile(file: Term, mode: string, isBinary = false): AnyStream | undefined {

@@ -1,10 +1,10 @@
-import { deref, Float, listItems, NIL, struct, type Term } from '../../../lang/syntax/terms.js';
-import { isInteger } from '../arithmetic.js';
-import { type Ball, standardError, typeError } from '../balls.js';
-import { evaluate } from '../evaluate.js';
-import { machine } from '../machine.js';
-import { atomicText, characterWithCode, countOf, reserve, textOf } from './arguments.js';
-import { det } from './registry.js';
+import { deref, Float, listItems, NIL, struct, type Term } from '../../../../lang/terms/terms.js';
+import { isInteger } from '../../arithmetic/functions.js';
+import { type Ball, standardError, typeError } from '../../runtime/errors.js';
+import { evaluate } from '../../arithmetic/evaluate.js';
+import { machine } from '../../runtime/machine.js';
+import { atomicText, characterWithCode, countOf, reserve, textOf } from '../arguments.js';
+import { det } from '../registry.js';
 import { outputOf, STYLES, textSink } from './writing.js';
 
 function formatError(message: string): Ball {

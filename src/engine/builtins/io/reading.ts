@@ -1,14 +1,14 @@
-import { GrmError, LimitError } from '../../../lang/syntax/errors.js';
-import { type Clause, endsClause, Reader, readTerm } from '../../../lang/syntax/reader.js';
-import { list, NIL, struct, type Term } from '../../../lang/syntax/terms.js';
-import { syntaxError } from '../balls.js';
-import { machine } from '../machine.js';
-import type { InputStream } from '../streams.js';
-import { variablesOf } from '../traverse.js';
-import { unify } from '../unify.js';
-import { characterOf, optional, optionsOf, textOf } from './arguments.js';
+import { GrmError, LimitError } from '../../../../lang/diagnostics/errors.js';
+import { type Clause, endsClause, Reader, readTerm } from '../../../../lang/syntax/reader.js';
+import { list, NIL, struct, type Term } from '../../../../lang/terms/terms.js';
+import { syntaxError } from '../../runtime/errors.js';
+import { machine } from '../../runtime/machine.js';
+import type { InputStream } from '../../environment/streams.js';
+import { variablesOf } from '../../../../lang/terms/traverse.js';
+import { unify } from '../../../../lang/terms/unify.js';
+import { characterOf, optional, optionsOf, textOf } from '../arguments.js';
 import { withStream } from './characters.js';
-import { action, det, ISO, relation } from './registry.js';
+import { action, det, ISO, relation } from '../registry.js';
 
 /** Turns the reader's error into the standard's ball. */
 function parsing<Result>(read: () => Result): Result {

@@ -1,15 +1,15 @@
-import { writeClause } from '../../../lang/syntax/clause-writer.js';
-import { deref, isStruct, struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { type WriteOptions, writeTerm } from '../../../lang/syntax/writer.js';
-import { domainError } from '../balls.js';
-import { Frame, machine, proceed, pushGuardedChoice } from '../machine.js';
-import { cutFrame } from '../solve.js';
-import { OutputStream } from '../streams.js';
-import { unify } from '../unify.js';
-import { atomOf, characterList, codeList, isBoolean, itemsOf, optionsOf } from './arguments.js';
+import { writeClause } from '../../../../lang/syntax/writer/clause-writer.js';
+import { deref, isStruct, struct, type Term, Var } from '../../../../lang/terms/terms.js';
+import { type WriteOptions, writeTerm } from '../../../../lang/syntax/writer/writer.js';
+import { domainError } from '../../runtime/errors.js';
+import { Frame, machine, proceed, pushGuardedChoice } from '../../runtime/machine.js';
+import { cutFrame } from '../../runtime/solve.js';
+import { OutputStream } from '../../environment/streams.js';
+import { unify } from '../../../../lang/terms/unify.js';
+import { atomOf, characterList, codeList, isBoolean, itemsOf, optionsOf } from '../arguments.js';
 import { emit, withStream } from './characters.js';
-import { callGoal } from './control.js';
-import { control, ISO } from './registry.js';
+import { callGoal } from '../control.js';
+import { control, ISO } from '../registry.js';
 
 /** Sends the current output into a text, until `finish` gives it back. */
 function capture(): { finish: () => string } {

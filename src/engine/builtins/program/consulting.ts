@@ -10,19 +10,19 @@ import {
   struct,
   type Term,
   Var,
-} from '../../../lang/syntax/terms.js';
-import { domainError, existenceError, permissionError } from '../balls.js';
-import { copyTerm } from '../copy.js';
-import { importFrom } from '../imports.js';
-import { libraryPath, needsNoImport } from '../libraries.js';
-import { machine, proceed } from '../machine.js';
-import type { Module } from '../modules.js';
-import { isFile } from '../source-files.js';
-import { unify } from '../unify.js';
-import { atomicText, atomOf, itemsOf, predicateIndicator } from './arguments.js';
-import { callGoal } from './control.js';
+} from '../../../../lang/terms/terms.js';
+import { domainError, existenceError, permissionError } from '../../runtime/errors.js';
+import { copyTerm } from '../../../../lang/terms/copy.js';
+import { importFrom } from '../../loading/imports.js';
+import { libraryPath, needsNoImport } from '../../loading/libraries.js';
+import { machine, proceed } from '../../runtime/machine.js';
+import type { Module } from '../../database/modules.js';
+import { isFile } from '../../loading/source-files.js';
+import { unify } from '../../../../lang/terms/unify.js';
+import { atomicText, atomOf, itemsOf, predicateIndicator } from '../arguments.js';
+import { callGoal } from '../control.js';
 import { declareOperators } from './operators.js';
-import { action, control, det, relation, type Traits } from './registry.js';
+import { action, control, det, relation, type Traits } from '../registry.js';
 
 const FILES: Traits = { meta: [0] };
 

@@ -1,14 +1,14 @@
-import { deref, isStruct, Struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { indicator, permissionError, typeError } from '../balls.js';
-import { type Head, headOf, splitClause, storableBody, surveyBody } from '../clauses.js';
-import { type Frame, machine, proceed } from '../machine.js';
-import type { Module } from '../modules.js';
-import type { Predicate } from '../predicate.js';
-import { eachClause } from '../resolve.js';
-import { ALIVE, StoredClause } from '../stored-clause.js';
-import { closeTrial, openTrial, unify } from '../unify.js';
-import { predicateIndicator, sequenceOf } from './arguments.js';
-import { action, BUILTINS, control, det, type Traits } from './registry.js';
+import { deref, isStruct, Struct, type Term, Var } from '../../../../lang/terms/terms.js';
+import { indicator, permissionError, typeError } from '../../runtime/errors.js';
+import { type Head, headOf, splitClause, storableBody, surveyBody } from '../../database/clauses.js';
+import { type Frame, machine, proceed } from '../../runtime/machine.js';
+import type { Module } from '../../database/modules.js';
+import type { Predicate } from '../../database/predicate.js';
+import { eachClause } from '../../runtime/resolve.js';
+import { ALIVE, StoredClause } from '../../database/stored-clause.js';
+import { closeTrial, openTrial, unify } from '../../../../lang/terms/unify.js';
+import { predicateIndicator, sequenceOf } from '../arguments.js';
+import { action, BUILTINS, control, det, type Traits } from '../registry.js';
 
 const CLAUSE: Traits = { meta: [0] };
 const ISO_CLAUSE: Traits = { iso: true, meta: [0] };

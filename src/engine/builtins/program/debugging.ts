@@ -1,12 +1,12 @@
-import { writeClause } from '../../../lang/syntax/clause-writer.js';
-import { deref, isStruct, struct, type Term } from '../../../lang/syntax/terms.js';
-import { indicator } from '../balls.js';
-import { machine } from '../machine.js';
-import type { Module } from '../modules.js';
-import { type Predicate, splitIndicator } from '../predicate.js';
-import { predicateIndicator, sequenceOf } from './arguments.js';
-import { emit } from './characters.js';
-import { action, type Traits } from './registry.js';
+import { writeClause } from '../../../../lang/syntax/writer/clause-writer.js';
+import { deref, isStruct, struct, type Term } from '../../../../lang/terms/terms.js';
+import { indicator } from '../../runtime/errors.js';
+import { machine } from '../../runtime/machine.js';
+import type { Module } from '../../database/modules.js';
+import { type Predicate, splitIndicator } from '../../database/predicate.js';
+import { predicateIndicator, sequenceOf } from '../arguments.js';
+import { emit } from '../io/characters.js';
+import { action, type Traits } from '../registry.js';
 
 const SPECIFICATION: Traits = { meta: [0] };
 

@@ -1,14 +1,14 @@
-import { deref, isStruct, Struct, struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { indicator, typeError } from '../balls.js';
-import { headOf, refuseControl } from '../clauses.js';
-import { machine } from '../machine.js';
-import type { Module } from '../modules.js';
-import type { Predicate } from '../predicate.js';
-import { goalTerm } from '../solve.js';
-import { sequenceOf } from './arguments.js';
+import { deref, isStruct, Struct, struct, type Term, Var } from '../../../../lang/terms/terms.js';
+import { indicator, typeError } from '../../runtime/errors.js';
+import { headOf, refuseControl } from '../../database/clauses.js';
+import { machine } from '../../runtime/machine.js';
+import type { Module } from '../../database/modules.js';
+import type { Predicate } from '../../database/predicate.js';
+import { goalTerm } from '../../runtime/solve.js';
+import { sequenceOf } from '../arguments.js';
 import { eachIndicator, makeDynamic } from './database.js';
-import { action, relation, type Traits } from './registry.js';
-import { freshVariables } from './terms.js';
+import { action, relation, type Traits } from '../registry.js';
+import { freshVariables } from '../data/terms.js';
 
 const SPECIFICATION: Traits = { meta: [0] };
 

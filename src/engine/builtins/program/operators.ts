@@ -1,9 +1,9 @@
-import type { Operators, OperatorType } from '../../../lang/syntax/operators.js';
-import { deref, listItems, Struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { domainError, permissionError, typeError } from '../balls.js';
-import { machine } from '../machine.js';
-import { atomOf, integerOf, itemsOf, optional } from './arguments.js';
-import { action, ISO, relation } from './registry.js';
+import type { Operators, OperatorType } from '../../../../lang/syntax/operators.js';
+import { deref, listItems, Struct, type Term, Var } from '../../../../lang/terms/terms.js';
+import { domainError, permissionError, typeError } from '../../runtime/errors.js';
+import { machine } from '../../runtime/machine.js';
+import { atomOf, integerOf, itemsOf, optional } from '../arguments.js';
+import { action, ISO, relation } from '../registry.js';
 
 function isPriority(term: Term): boolean {
   return typeof term === 'number' && term >= 0 && term <= 1200;

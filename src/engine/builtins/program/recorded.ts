@@ -1,14 +1,14 @@
-import { Struct, type Term, Var } from '../../../lang/syntax/terms.js';
-import { existenceError, instantiationError } from '../balls.js';
-import { copyTerm } from '../copy.js';
-import { Frame, machine, pushChoice } from '../machine.js';
-import { ALIVE, StoredClause } from '../stored-clause.js';
-import { variantKey } from '../subsume.js';
-import { unify } from '../unify.js';
-import { atomicText } from './arguments.js';
+import { Struct, type Term, Var } from '../../../../lang/terms/terms.js';
+import { existenceError, instantiationError } from '../../runtime/errors.js';
+import { copyTerm } from '../../../../lang/terms/copy.js';
+import { Frame, machine, pushChoice } from '../../runtime/machine.js';
+import { ALIVE, StoredClause } from '../../database/stored-clause.js';
+import { variantKey } from '../../../../lang/terms/subsume.js';
+import { unify } from '../../../../lang/terms/unify.js';
+import { atomicText } from '../arguments.js';
 import { matchClauses } from './database.js';
-import { action, control, det } from './registry.js';
-import { freshVariables } from './terms.js';
+import { action, control, det } from '../registry.js';
+import { freshVariables } from '../data/terms.js';
 
 for (const [name, atEnd] of [
   ['recorda', false],

@@ -1,8 +1,8 @@
 // Where `--semantics` says that the categories keep their predicates.
-import { GrmError } from '../../lang/syntax/errors.js';
-import { Bundle, deref, isStruct, sign, SIGN, Struct, type Term } from '../../lang/syntax/terms.js';
-import { without } from './feature-structures.js';
-import { withArguments } from './term-walks.js';
+import { GrmError } from '../../../../lang/diagnostics/errors.js';
+import { Bundle, deref, isStruct, sign, SIGN, Struct, type Term } from '../../../../lang/terms/terms.js';
+import { without } from '../feature-structures.js';
+import { withArguments } from '../../term-walks.js';
 
 export interface Split {
   readonly semantics: Term;

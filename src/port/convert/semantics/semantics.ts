@@ -1,5 +1,5 @@
 // Moves flat predicates out of the categories, where a DCG had to thread them, and into the entries.
-import { GrmError } from '../../lang/syntax/errors.js';
+import { GrmError } from '../../../../lang/diagnostics/errors.js';
 import {
   Bundle,
   deref,
@@ -11,8 +11,8 @@ import {
   Struct,
   Var,
   type Term,
-} from '../../lang/syntax/terms.js';
-import { splitIndicator } from '../engine/predicate.js';
+} from '../../../../lang/terms/terms.js';
+import { splitIndicator } from '../../../engine/database/predicate.js';
 import {
   alternatives,
   categoriesOf,
@@ -25,10 +25,10 @@ import {
   type Passage,
   type Rule,
   type Statement,
-} from './draft.js';
-import { note } from './notes.js';
+} from '../../draft.js';
+import { note } from '../../notes.js';
 import { differenceList, isJoiner, PredicateBag } from './predicate-bags.js';
-import type { Program } from './program.js';
+import type { Program } from '../../read/source-program.js';
 import { semanticPath, split, type Split } from './semantic-place.js';
 import {
   argumentsOf,
@@ -41,7 +41,7 @@ import {
   subterms,
   variablesIn,
   withArguments,
-} from './term-walks.js';
+} from '../../term-walks.js';
 
 const MOST_ALTERNATIVES = 256;
 
