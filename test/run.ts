@@ -17,9 +17,16 @@ let passed = 0;
 let failed = files.length === 0 ? 1 : 0;
 
 function run(file) {
-  const options = { cwd: join(folder, '..'), env: { ...process.env, NO_COLOR: '1' }, maxBuffer: 1 << 26, timeout: 600_000 };
+  const options = {
+    cwd: join(folder, '..'),
+    env: { ...process.env, NO_COLOR: '1' },
+    maxBuffer: 1 << 26,
+    timeout: 600_000,
+  };
   return new Promise((resolve) => {
-    execFile(process.execPath, ['--import', 'tsx', join(folder, file)], options, (error, out, err) => resolve({ error, output: out + err })).stdin.end();
+    execFile(process.execPath, ['--import', 'tsx', join(folder, file)], options, (error, out, err) =>
+      resolve({ error, output: out + err }),
+    ).stdin.end();
   });
 }
 
@@ -31,7 +38,9 @@ async function work() {
     const bad = Math.max(total - good + count('Skipped'), error || total === 0 ? 1 : 0);
     passed += good;
     failed += bad;
-    console.log(bad > 0 ? `FAIL ${file}\n${output || 'It ran no test. Does it call test.run()?'}` : `ok   ${file} (${good})`);
+    console.log(
+      bad > 0 ? `FAIL ${file}\n${output || 'It ran no test. Does it call test.run()?'}` : `ok   ${file} (${good})`,
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 import { Bundle, clock, deref, Struct, type Term, Var } from './terms.js';
-import { yieldSoon } from '../../src/engine/runtime/machine.js';
 import { Landmarks } from './traverse.js';
+import { yieldSoon } from './trail.js';
 
 const MAX_DEPTH = 1000;
 const MAX_NODES = 200_000;
@@ -9,18 +9,37 @@ const MAX_NODES = 200_000;
 const forwarded: (Var | Bundle)[] = [];
 let start = 0;
 let budget = 0;
+let deepest = 0;
 
 /** A copy with fresh variables and bundles, shared as in the original. Attributes are not copied. */
 export function copyTerm(term: Term): Term {
   if (typeof term !== 'object') return term;
   start = clock.now;
   budget = MAX_NODES;
+  deepest = MAX_DEPTH;
   try {
     const copy = copySmall(term, 0);
     if (budget >= 0) return copy;
     restore();
     yieldSoon();
     return copyLarge(term);
+  } finally {
+    restore();
+  }
+}
+
+/** A sign that doubles at each step is huge long before it is deep, so a bound on depth also bounds size. */
+const NODES_PER_LEVEL = 100;
+
+/** Copies terms together, so that they outlive a trial. Undefined if they are deeper or larger than the bound allows. */
+export function copyBounded(terms: readonly Term[], maxDepth: number): Term[] | undefined {
+  start = clock.now;
+  budget = maxDepth * NODES_PER_LEVEL;
+  deepest = maxDepth;
+  try {
+    const copies = terms.slice();
+    for (let i = 0; i < copies.length; i++) if (typeof copies[i] === 'object') copies[i] = copySmall(copies[i], 1);
+    return budget < 0 ? undefined : copies;
   } finally {
     restore();
   }
@@ -40,7 +59,8 @@ function forward<Cell extends Var | Bundle>(cell: Cell, copy: Cell): Cell {
 function copySmall(term: Term, depth: number): Term {
   const node = deref(term);
   if (node instanceof Var) return node.stamp > start ? node : forward(node, new Var());
-  if (depth > MAX_DEPTH) budget = -1;
+  if (typeof node !== 'object') return node;
+  if (depth > deepest) budget = -1;
   if (--budget < 0) return node;
   if (node instanceof Struct) {
     const { args } = node;

@@ -1,12 +1,8 @@
 import { Layout } from './layout.js';
 import { Bundle, deref, isStruct, sign, SIGN, Struct, struct, Var, type Term } from './terms.js';
-import { closeTrial, openTrial, unifyFinite } from './unify.js';
 
 /** Feature names, and argument numbers that count from 1. */
 export type Path = readonly (string | number)[];
-
-/** A part of a term that unification can still fill. */
-export type Hole = Var | Bundle;
 
 export function isSign(term: Term): term is Struct & { readonly name: typeof SIGN } {
   return term instanceof Struct && term.name === SIGN;
@@ -23,14 +19,6 @@ export function categoryName(category: Term): string | undefined {
   if (typeof term === 'string') return term;
   if (term instanceof Struct) return term.name;
   return typeof term === 'object' ? undefined : String(term);
-}
-
-/** Could the two be unified, with the occurs check? It binds nothing. */
-export function unifies(left: Term, right: Term): boolean {
-  const trial = openTrial();
-  const result = unifyFinite(left, right);
-  closeTrial(trial);
-  return result;
 }
 
 /** The value at a path, if the term has that path. It adds no feature. */
@@ -65,26 +53,6 @@ export function* places(term: Term, path: Path = []): Generator<[Term, Path]> {
   } else if (value instanceof Struct) {
     for (const [position, argument] of value.args.entries())
       yield* places(argument, isSign(value) ? path : [...path, position + 1]);
-  }
-}
-
-/** Visits the dereferenced subterms from left to right, and the inside of a shared bundle once. */
-export function eachSubterm(term: Term, visit: (subterm: Term) => void): void {
-  const pending = [term];
-  let opened: Set<Bundle> | undefined;
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const value = deref(next);
-    visit(value);
-    let parts: Term[];
-    if (value instanceof Struct) {
-      parts = value.args;
-    } else if (value instanceof Bundle && !(opened ??= new Set()).has(value)) {
-      opened.add(value);
-      parts = value.values;
-    } else {
-      continue;
-    }
-    for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
   }
 }
 

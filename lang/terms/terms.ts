@@ -40,6 +40,9 @@ export class Bundle {
   ) {}
 }
 
+/** A part of a term that unification can still fill. */
+export type Cell = Var | Bundle;
+
 export const NIL = '[]';
 export const CONS = '.';
 /** A sign is the structure `'$sign'(Category, Bundle)`. */

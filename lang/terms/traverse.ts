@@ -77,27 +77,38 @@ export function isConstant(term: Term): boolean {
   return !someCell(term, () => true);
 }
 
-export function isAcyclic(term: Term): boolean {
-  const finished = new Map<Term, boolean>();
-  const path: (Struct | Bundle)[] = [new Struct('', [term])];
-  const positions = [0];
-  while (path.length > 0) {
-    const parent = path[path.length - 1];
-    const child = childrenOf(parent)[positions[path.length - 1]++];
-    if (child === undefined) {
-      finished.set(parent, true);
-      path.pop();
-      positions.pop();
+/** Visits the dereferenced subterms from left to right, and the inside of a shared bundle once. */
+export function eachSubterm(term: Term, visit: (subterm: Term) => void): void {
+  const pending = [term];
+  let opened: Set<Bundle> | undefined;
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const value = deref(next);
+    visit(value);
+    let parts: Term[];
+    if (value instanceof Struct) {
+      parts = value.args;
+    } else if (value instanceof Bundle && !(opened ??= new Set()).has(value)) {
+      opened.add(value);
+      parts = value.values;
+    } else {
       continue;
     }
-    const node = deref(child);
-    if (!(node instanceof Struct || node instanceof Bundle)) continue;
-    const state = finished.get(node);
-    if (state === false) return false;
-    if (state === true) continue;
-    finished.set(node, false);
-    path.push(node);
-    positions.push(0);
+    for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
   }
-  return true;
+}
+
+/** Does the term contain itself anywhere? `finite` gathers the parts that are known not to. */
+export function isCyclic(term: Term, finite = new Set<Term>()): boolean {
+  const entered = new Set<Term>();
+  const stack: [Term, boolean][] = [[term, false]];
+  for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
+    const node = deref(top[0]);
+    if (top[1]) finite.add(node);
+    if (finite.has(node) || !(node instanceof Struct || node instanceof Bundle)) continue;
+    if (entered.has(node)) return true;
+    entered.add(node);
+    stack.push([node, true]);
+    for (const part of node instanceof Struct ? node.args : node.values) stack.push([part, false]);
+  }
+  return false;
 }

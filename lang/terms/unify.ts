@@ -1,18 +1,6 @@
-import { Bundle, clock, deref, Float, Struct, type Term, Var } from './terms.js';
-import { bind, bindQuietly, machine, undoTo } from '../../src/engine/runtime/machine.js';
+import { Bundle, deref, Float, Struct, type Term, Var } from './terms.js';
 import { PairLandmarks, SMALL_TERM, someCell } from './traverse.js';
-
-/** Every binding from here to `closeTrial` is undone there. Trials nest. A query undoes its own bindings, when it ends or is closed. */
-export function openTrial(): number {
-  const nested = machine.boundary === Infinity ? 1 : 0;
-  machine.boundary = Infinity;
-  return machine.trail.length * 2 + nested;
-}
-
-export function closeTrial(mark: number): void {
-  undoTo(mark >> 1);
-  if ((mark & 1) === 0) machine.boundary = clock.now;
-}
+import { bind, bindQuietly, openTrial, closeTrial } from './trail.js';
 
 // Unification recurses while the terms are small. Past that, it puts pairs off for a loop that is safe on any term.
 let budget = 0;
@@ -37,11 +25,16 @@ export function unifyAll(lefts: readonly Term[], rights: readonly Term[]): boole
   return true;
 }
 
-export function canUnify(left: Term, right: Term): boolean {
+/** Whether the two could be unified, with the occurs check if `finite`. It binds nothing. */
+export function canUnify(left: Term, right: Term, finite = false): boolean {
   const mark = openTrial();
-  const unified = unify(left, right);
+  const unified = finite ? unifyFinite(left, right) : unify(left, right);
   closeTrial(mark);
   return unified;
+}
+
+export function canUnifyFinite(left: Term, right: Term): boolean {
+  return canUnify(left, right, true);
 }
 
 function unifyPostponed(unified: boolean, finite: boolean): boolean {

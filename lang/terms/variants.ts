@@ -1,5 +1,7 @@
-import { Bundle, deref, Float, Struct, Var, type Term } from './terms.js';
-import type { Hole } from './signs.js';
+import { Bundle, deref, Float, Struct, Var, type Term, type Cell } from './terms.js';
+import { isCyclic } from './traverse.js';
+import { copyTerm } from './copy.js';
+import { subsumes } from './subsume.js';
 
 export function mix(hash: number, value: number): number {
   const mixed = Math.imul(hash ^ value, 0x9e3779b1);
@@ -39,10 +41,14 @@ function hashTerms(terms: readonly Term[], seed = 0): number {
   return hash;
 }
 
-/** Pairs the holes of two terms one to one. */
+const QUICK_NODES = 2000;
+
+/** Pairs the cells of two terms one to one. */
 class Renaming {
-  private readonly lefts: (Hole | undefined)[] = [];
-  private readonly rights: (Hole | undefined)[] = [];
+  /** Below zero, the terms were too large for this quick test, and its answer means nothing. */
+  budget = QUICK_NODES;
+  private readonly lefts: (Cell | undefined)[] = [];
+  private readonly rights: (Cell | undefined)[] = [];
 
   all(lefts: readonly Term[], rights: readonly Term[]): boolean {
     if (lefts.length !== rights.length) return false;
@@ -52,6 +58,7 @@ class Renaming {
 
   private match(left: Term, right: Term): boolean {
     if (typeof left !== 'object') return left === right;
+    if (--this.budget < 0) return false;
     if (left instanceof Struct)
       return right instanceof Struct && left.name === right.name && this.all(left.args, right.args);
     if (left instanceof Float) return right instanceof Float && Object.is(left.value, right.value);
@@ -73,9 +80,12 @@ class Renaming {
   }
 }
 
-/** Are the terms equal but for the names of their variables? Quicker than the engine's test, as they must be small and finite. */
-export function areVariants(lefts: readonly Term[], rights: readonly Term[]): boolean {
-  return new Renaming().all(lefts, rights);
+export function areAllVariants(lefts: readonly Term[], rights: readonly Term[]): boolean {
+  const renaming = new Renaming();
+  const matches = renaming.all(lefts, rights);
+  if (renaming.budget >= 0) return matches;
+  const [left, copy] = [new Struct('', [...lefts]), copyTerm(new Struct('', [...rights]))];
+  return subsumes(left, copy) && subsumes(copy, left);
 }
 
 /** A map whose keys are tuples of terms, variants counting as one key. */
@@ -88,10 +98,73 @@ export class VariantMap<Value> {
     const hash = hashTerms(terms);
     let chain = this.chains.get(hash);
     if (chain === undefined) this.chains.set(hash, (chain = []));
-    for (const known of chain) if (areVariants(known.terms, terms)) return known.value;
+    for (const known of chain) if (areAllVariants(known.terms, terms)) return known.value;
     const value = make();
     chain.push({ terms, value });
     this.size++;
     return value;
   }
+}
+
+const LARGE_KEY = 100_000;
+
+/** A text that two finite terms share exactly when they are variants. */
+export function variantKey(term: Term): string {
+  const numbers = new Map<Var | Bundle, number>();
+  let repeated: Set<Term> | undefined;
+  let key = '';
+  const pending = [term];
+  for (let visited = 0; pending.length > 0;) {
+    if (++visited === LARGE_KEY && isCyclic(term)) throw new CyclicTerm(term);
+    const node = deref(pending.pop() as Term);
+    if (typeof node === 'string') key += `${node.length}'${node}`;
+    else if (typeof node !== 'object') key += `${node},`;
+    else if (node instanceof Float) key += `${node.value}f`;
+    else if (node instanceof Struct) {
+      key += `${node.args.length}(${node.name.length}'${node.name}`;
+      for (let i = node.args.length - 1; i >= 0; i--) pending.push(node.args[i]);
+    } else if (numbers.has(node)) key += `${numbers.get(node)}=`;
+    else {
+      numbers.set(node, numbers.size);
+      key += node instanceof Var ? '_' : `${pushFeatures(node, (repeated ??= repeatedCells(term)), pending)}[`;
+    }
+  }
+  return key;
+}
+
+/** Pushes the features that say something, and counts them. */
+function pushFeatures({ layout, values }: Bundle, repeated: Set<Term>, pending: Term[]): number {
+  const before = pending.length;
+  for (const slot of layout.sorted) {
+    const value = deref(values[slot]);
+    if (!(value instanceof Var) || repeated.has(value)) pending.push(value, layout.names[slot]);
+  }
+  return pending.length - before;
+}
+
+/** The variables and bundles that occur more than once. What a shared bundle holds counts once. */
+function repeatedCells(term: Term): Set<Term> {
+  const seen = new Set<Term>();
+  const repeated = new Set<Term>();
+  const pending = [term];
+  for (let visited = 0; pending.length > 0;) {
+    if (++visited === LARGE_KEY && isCyclic(term)) throw new CyclicTerm(term);
+    const node = deref(pending.pop() as Term);
+    if (node instanceof Struct) for (const arg of node.args) pending.push(arg);
+    else if (seen.has(node)) repeated.add(node);
+    else if (node instanceof Var) seen.add(node);
+    else if (node instanceof Bundle && seen.add(node)) for (const value of node.values) pending.push(value);
+  }
+  return repeated;
+}
+
+/** Thrown where only a finite term will do. */
+export class CyclicTerm extends Error {
+  constructor(readonly term: Term) {
+    super('the term contains itself');
+  }
+}
+
+export function areVariants(left: Term, right: Term): boolean {
+  return areAllVariants([left], [right]);
 }

@@ -3,12 +3,12 @@ import { deref, list, listItems, NIL, struct, type Term } from '../../lang/terms
 import { copyTerm } from '../../lang/terms/copy.js';
 import { variablesOf } from '../../lang/terms/traverse.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import type { Program } from '../grammar/program.js';
+import type { GrammarProgram } from '../grammar/program.js';
 import { spelling, splitWord, wordTerm } from '../grammar/lexicon/words.js';
 import { Generation } from './generation/generation.js';
 import { inputOf, readInput, type Input } from './generation/input/input.js';
 import { Parsing } from './parsing/parsing.js';
-import { tokenise, Vocabulary, type Token } from './parsing/tokens.js';
+import { tokenise, type Token, vocabularyOf } from './parsing/tokens.js';
 
 function inputFrom(grammar: LoadedGrammar, given: Term): Input {
   if (typeof given === 'string' && given !== NIL) return readInput(grammar, given, false);
@@ -18,7 +18,7 @@ function inputFrom(grammar: LoadedGrammar, given: Term): Input {
 }
 
 function triesFrom(grammar: LoadedGrammar, given: Term): Token[][] {
-  if (typeof given === 'string' && given !== NIL) return tokenise(grammar.part(Vocabulary), given);
+  if (typeof given === 'string' && given !== NIL) return tokenise(vocabularyOf(grammar), given);
   const words = listItems(given)?.flatMap(splitWord).map(spelling);
   if (!words?.every((word) => word !== undefined))
     throw new GrmError(`parse/2 takes a list of words, not ${grammar.show(given)}`);
@@ -26,7 +26,7 @@ function triesFrom(grammar: LoadedGrammar, given: Term): Token[][] {
 }
 
 /** What lang/library/chart.pl calls. */
-export function defineChartPredicates(program: Program): void {
+export function defineChartPredicates(program: GrammarProgram): void {
   const { engine } = program;
   engine.defineSolutions('chart', 'sentence_for', 2, function* ([input]) {
     const { grammar } = program;

@@ -2,8 +2,9 @@ import { limitReached } from '../../lang/diagnostics/limits.js';
 import { deref, list, NIL, Var, type Term } from '../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import type { Rule } from '../grammar/rules/rules.js';
-import { Camera } from '../grammar/snapshot.js';
 import { SolvedGoal } from './forest/forest.js';
+import { copyBounded } from '../../lang/terms/copy.js';
+import { oncePerGrammar } from '../grammar/once-per-grammar.js';
 
 /** A rule whose items before the dot have been found. */
 export interface Dotted {
@@ -20,11 +21,7 @@ export const NEXT = 2;
 
 /** The steps that generation and parsing share. */
 export class DottedRules {
-  private readonly camera: Camera;
-
-  constructor(private readonly grammar: LoadedGrammar) {
-    this.camera = new Camera(grammar.watch.limits.signDepth);
-  }
+  constructor(private readonly grammar: LoadedGrammar) {}
 
   begin(rule: Rule): Dotted {
     const open = rule.items
@@ -39,9 +36,14 @@ export class DottedRules {
 
   /** The terms as they are bound now. */
   snapshot(terms: readonly Term[], rule: Rule): Term[] {
-    const copy = this.camera.snapshot(terms);
+    const copy = copyBounded(terms, this.grammar.monitor.limits.signDepth);
     if (copy !== undefined) return copy;
-    throw limitReached('signDepth', this.grammar.watch.limits, 'this rule keeps building larger signs', rule.location);
+    throw limitReached(
+      'signDepth',
+      this.grammar.monitor.limits,
+      'this rule keeps building larger signs',
+      rule.location,
+    );
   }
 
   /** Moves the dot over an item that bound nothing. */
@@ -56,7 +58,7 @@ export class DottedRules {
 
   /** Moves the dot over a goal, once for each of its solutions. */
   solve({ rule, dot, terms }: Dotted): [Dotted, SolvedGoal][] {
-    const { limits } = this.grammar.watch;
+    const { limits } = this.grammar.monitor;
     const own = this.snapshot(terms, rule);
     const results: [Dotted, SolvedGoal][] = [];
     this.grammar.solve(
@@ -72,3 +74,5 @@ export class DottedRules {
     return results;
   }
 }
+
+export const dottedRulesOf = oncePerGrammar((grammar: LoadedGrammar) => new DottedRules(grammar));

@@ -1,7 +1,7 @@
 import { LimitError } from '../../lang/diagnostics/errors.js';
 import { limitReached } from '../../lang/diagnostics/limits.js';
 import type { Rule } from '../grammar/rules/rules.js';
-import type { Watch } from '../grammar/monitor.js';
+import type { Monitor } from '../grammar/monitor.js';
 
 /** Another way to build a known edge takes about this share of an edge's memory. */
 export const PACKED = 0.2;
@@ -13,7 +13,7 @@ export class EdgeBudget {
   private lead = 0;
 
   constructor(
-    private readonly watch: Watch,
+    private readonly monitor: Monitor,
     private readonly most: number,
   ) {}
 
@@ -24,12 +24,12 @@ export class EdgeBudget {
     this.tick();
     if ((this.spent += share) <= this.most) return;
     const what = this.suspect ? 'the chart grew too large, through this rule among others' : 'the chart grew too large';
-    throw limitReached('edges', this.watch.limits, what, this.suspect?.location);
+    throw limitReached('edges', this.monitor.limits, what, this.suspect?.location);
   }
 
   tick(): void {
     try {
-      this.watch.tick();
+      this.monitor.tick();
     } catch (error) {
       throw error instanceof LimitError ? new LimitError(error.limit, error.message, this.suspect?.location) : error;
     }

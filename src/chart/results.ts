@@ -1,4 +1,4 @@
-import type { Watch } from '../grammar/monitor.js';
+import type { Monitor } from '../grammar/monitor.js';
 import type { Tree } from './forest/derivations.js';
 import type { Forest } from './forest/whole-sentences.js';
 
@@ -47,9 +47,9 @@ export const NO_STATS: ChartStats = {
 /** How many edges leave the agenda in one slice. */
 export const SLICE = 500;
 
-export function warnOfLoop({ loop }: Forest, watch: Watch): void {
+export function warnOfLoop({ loop }: Forest, monitor: Monitor): void {
   if (loop === undefined) return;
-  watch.warn({
+  monitor.warn({
     severity: 'warning',
     message: 'this rule lets a phrase contain itself without end; those derivations are left out',
     location: loop,

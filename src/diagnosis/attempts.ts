@@ -1,6 +1,5 @@
 import { GrmError, Interrupted, LimitError } from '../../lang/diagnostics/errors.js';
 import type { Term } from '../../lang/terms/terms.js';
-import { closeTrial, openTrial } from '../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 
 const MOST_STEPS = 200_000;
@@ -38,14 +37,4 @@ export function attemptGoal<Result>(
       }
     }),
   );
-}
-
-/** Does the work, and undoes its bindings. */
-export function inTrial<Result>(work: () => Result): Result {
-  const trial = openTrial();
-  try {
-    return work();
-  } finally {
-    closeTrial(trial);
-  }
 }

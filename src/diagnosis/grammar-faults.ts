@@ -1,9 +1,9 @@
 // Causes that lie in the grammar as a whole.
 import { nearNames } from '../../lang/diagnostics/near-names.js';
-import { Categories, undefinedCategories } from './checks/categories.js';
+import { undefinedCategories, categoriesOf } from './checks/categories.js';
 import { shortly } from './clashes.js';
 import { distinct, suggestion } from '../../lang/diagnostics/wording.js';
-import { Backbone } from '../grammar/backbone/backbone.js';
+import { compileBackbone } from '../grammar/backbone/backbone.js';
 import type { Entry } from '../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { categoryName } from '../../lang/terms/signs.js';
@@ -14,12 +14,12 @@ import { COST } from './lenient/lenient-edges.js';
 
 /** Given the entries for each part of an input or a sentence: the words that no sentence of the grammar has. */
 export function deadWords(grammar: LoadedGrammar, choices: readonly (readonly Entry[])[]): Ranked[] {
-  const backbone = grammar.part(Backbone);
+  const backbone = compileBackbone(grammar);
   const usable = new Set(backbone.usable.all);
   const dead = choices.filter(
     (entries) => usable.size > 0 && entries.length > 0 && entries.every((entry) => !usable.has(backbone.nodeOf(entry))),
   );
-  const used = grammar.part(Categories).uses.flatMap(({ name }) => name ?? []);
+  const used = categoriesOf(grammar).uses.flatMap(({ name }) => name ?? []);
   const causes = distinct(dead.map(([entry]) => entry))
     .slice(0, 3)
     .map((entry): Cause => {

@@ -1,13 +1,15 @@
 import { Var, type Term } from '../../lang/terms/terms.js';
 import { copyTerm } from '../../lang/terms/copy.js';
-import { unifyFinite } from '../../lang/terms/unify.js';
-import { inTrial } from './attempts.js';
-import { Categories } from './checks/categories.js';
-import { fileUnder, Filing } from '../grammar/multimap.js';
+import { unifyFinite, canUnifyFinite } from '../../lang/terms/unify.js';
+import { categoriesOf } from './checks/categories.js';
+import { addTo, Multimap } from '../grammar/multimap.js';
 import { predicateName, type Entry } from '../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import type { Rule } from '../grammar/rules/rules.js';
-import { categoryName, eachSubterm, unifies } from '../../lang/terms/signs.js';
+import { categoryName } from '../../lang/terms/signs.js';
+import { inTrial } from '../../lang/terms/trail.js';
+import { eachSubterm } from '../../lang/terms/traverse.js';
+import { oncePerGrammar } from '../grammar/once-per-grammar.js';
 
 /** The mother of the rules that stand for start directives. */
 export const SENTENCE = '$sentence';
@@ -22,14 +24,14 @@ export class Inventory {
   /** The atoms that the grammar has in one place only. As a feature's value, such an atom may well be a slip. */
   readonly loners = new Set<Term>();
   private readonly ranks = new Map<Entry, number>();
-  private readonly classes = new Filing<string, { sign: Term; entries: Entry[] }>();
+  private readonly classes = new Multimap<string, { sign: Term; entries: Entry[] }>();
 
   constructor(private readonly grammar: LoadedGrammar) {
     const classes = grammar.lexicon.classes.all.map(({ sign }) => ({ sign, entries: [] as Entry[] }));
     for (const entry of grammar.lexicon.entries) {
       this.ranks.set(entry, this.ranks.size);
       classes[entry.lexicalClass.id].entries.push(entry);
-      for (const name of new Set(entry.predicates.map(predicateName))) fileUnder(this.byPredicate, name ?? '', entry);
+      for (const name of new Set(entry.predicates.map(predicateName))) addTo(this.byPredicate, name ?? '', entry);
     }
     const seen = new Set<Term>();
     for (const { clause } of grammar.statements) {
@@ -48,9 +50,7 @@ export class Inventory {
     const name = categoryName(category);
     const size =
       name === undefined ? 0 : this.classes.matching(name).reduce((sum, { entries }) => sum + entries.length, 0);
-    return (
-      size <= CLOSED_CLASS && size > ENTRIES_PER_RULE * (this.grammar.part(Categories).rules.get(name)?.length ?? 0)
-    );
+    return size <= CLOSED_CLASS && size > ENTRIES_PER_RULE * (categoriesOf(this.grammar).rules.get(name)?.length ?? 0);
   }
 
   /** Copies of the distinct signs of the entries that fit a category. */
@@ -87,6 +87,8 @@ export class Inventory {
   }
 
   private fitting(category: Term): { sign: Term; entries: Entry[] }[] {
-    return this.classes.matching(categoryName(category)).filter(({ sign }) => unifies(sign, category));
+    return this.classes.matching(categoryName(category)).filter(({ sign }) => canUnifyFinite(sign, category));
   }
 }
+
+export const inventoryOf = oncePerGrammar((grammar: LoadedGrammar) => new Inventory(grammar));

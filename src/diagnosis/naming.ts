@@ -11,7 +11,7 @@ import { spelling } from '../grammar/lexicon/words.js';
 import { categoryLabel } from '../chart/forest/derivations.js';
 import type { ForestNode } from '../chart/forest/forest.js';
 import type { Input } from '../chart/generation/input/input.js';
-import { wordsIn, type Piece } from './lenient/lenient-edges.js';
+import { wordsIn, type LenientEdge } from './lenient/lenient-edges.js';
 
 /** Words in quotes. The middle of a long phrase is left out. */
 export function quoted(words: string, most = 7): string {
@@ -37,7 +37,7 @@ export function lowestLast<Node extends ForestNode>({ starts }: LoadedGrammar, e
   return [...edges.filter(isStart), ...edges.filter((edge) => !isStart(edge))].reverse();
 }
 
-export function pieceName(grammar: LoadedGrammar, { parts, sign }: Piece): string {
+export function pieceName(grammar: LoadedGrammar, { parts, sign }: LenientEdge): string {
   return phraseName(grammar, wordsIn(parts).join(' '), sign);
 }
 

@@ -13,7 +13,7 @@ const MOST_EACH = 20_000;
 const MOST_IN_ALL = 150_000;
 
 /** Tries small changes on the real generator and parser, so that what an explanation suggests is known to work. */
-export class Trials {
+export class RepairTester {
   private left = MOST_IN_ALL;
 
   constructor(private readonly grammar: LoadedGrammar) {}

@@ -1,11 +1,11 @@
 import { quoteAtom } from '../../lang/syntax/writer/atoms.js';
 import { bundleOf } from '../../lang/terms/sharing.js';
 import { Bundle, CONS, deref, isStruct, listItems, Struct, Var, type Term } from '../../lang/terms/terms.js';
-import { isCyclic } from '../../lang/syntax/unify-for-good.js';
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { beside, joinLines, padded, widest } from './columns.js';
 import type { Show } from './edge-labels.js';
 import { oneLine } from './one-line.js';
+import { isCyclic } from '../../lang/terms/traverse.js';
 
 /** How often each variable and bundle occurs, counting what a bundle holds once. */
 function occurrences(term: Term): Map<Var | Bundle, number> {

@@ -10,7 +10,7 @@ import { FLAGS } from './environment/flags.js';
 import { standardExports } from './loading/libraries.js';
 import { initialOperators, Loader } from './loading/loader.js';
 import { describeBall } from './runtime/messages.js';
-import { type Module, Program } from './database/modules.js';
+import { type Module, ModuleTable } from './database/modules.js';
 import { Predicate, splitIndicator } from './database/predicate.js';
 import { type Query, type QueryOptions, RunningQuery } from './runtime/query.js';
 import { Records } from './database/records.js';
@@ -46,7 +46,7 @@ export class Engine {
   /** Calls made so far, roughly. */
   steps = 0;
 
-  readonly program: Program = new Program(resolve, (name) => this.loader.loadLibrary(name));
+  readonly program: ModuleTable = new ModuleTable(resolve, (name) => this.loader.loadLibrary(name));
   readonly loader: Loader = new Loader(this);
   readonly tracer: Tracer = new Tracer(this);
   readonly tables = new Tables();

@@ -6,28 +6,29 @@ import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { PrologError } from '../engine/runtime/errors.js';
 import type { Engine } from '../engine/engine.js';
 import { Lexicon } from './lexicon/lexicon.js';
-import type { Program, Statement } from './program.js';
+import type { GrammarProgram, Statement } from './program.js';
 import type { Rule, Start } from './rules/rules.js';
-import { bareSign, eachSubterm, isSign, type Path } from '../../lang/terms/signs.js';
-import type { Watch } from './monitor.js';
+import { bareSign, isSign, type Path } from '../../lang/terms/signs.js';
+import type { Monitor } from './monitor.js';
+import { eachSubterm } from '../../lang/terms/traverse.js';
 
 /** A grammar at one moment. Its lexicon and tables are built when something first needs them. */
 export class LoadedGrammar {
   readonly engine: Engine;
-  readonly watch: Watch;
+  readonly monitor: Monitor;
   readonly rules: readonly Rule[];
   readonly starts: readonly Start[];
   readonly indexPaths: readonly Path[];
   /** The names that the grammar writes as signs. */
   readonly signNames = new Set<string>();
-  private readonly parts = new Map<unknown, unknown>();
+  private entries: Lexicon | undefined;
 
   constructor(
-    readonly program: Program,
+    readonly program: GrammarProgram,
     readonly statements: readonly Statement[],
   ) {
     this.engine = program.engine;
-    this.watch = program.watch;
+    this.monitor = program.monitor;
     for (const { clause } of statements) {
       eachSubterm(clause.term, (term) => {
         const name = isSign(term) ? deref(term.args[0]) : undefined;
@@ -48,14 +49,7 @@ export class LoadedGrammar {
   }
 
   get lexicon(): Lexicon {
-    return this.part(Lexicon);
-  }
-
-  /** The one instance of a table that is derived from this grammar. */
-  part<Part>(Kind: new (grammar: LoadedGrammar) => Part): Part {
-    let part = this.parts.get(Kind) as Part | undefined;
-    if (part === undefined) this.parts.set(Kind, (part = this.watch.preparing(() => new Kind(this))));
-    return part;
+    return (this.entries ??= this.monitor.preparing(() => new Lexicon(this)));
   }
 
   /** Where the grammar writes a name as a sign anywhere, that name alone stands for `name[]`. */

@@ -10,7 +10,7 @@ export interface Listeners {
 }
 
 /** What one operation may still use. Its clock runs only while it works, not while its caller does. */
-export interface Allowance {
+export interface TimeBudget {
   spent: number;
   /** How much of that went into the grammar's tables, which later operations share. */
   preparing?: number;
@@ -18,7 +18,7 @@ export interface Allowance {
 }
 
 /** Keeps long work within its limits, and tells the caller how it is going. */
-export class Watch {
+export class Monitor {
   private stage = 'working';
   private deadline = Infinity;
   private signal: AbortSignal | undefined;
@@ -73,18 +73,18 @@ export class Watch {
   }
 
   /** Does a piece of an operation's work, and charges the time to it. */
-  within<Result>(allowance: Allowance, stage: string, work: () => Result): Result {
+  within<Result>(budget: TimeBudget, stage: string, work: () => Result): Result {
     const { deadline, signal, prepared } = this;
     const started = performance.now();
-    this.deadline = Math.min(deadline, started + this.limits.time * 1000 - allowance.spent);
-    this.signal = allowance.signal ?? signal;
+    this.deadline = Math.min(deadline, started + this.limits.time * 1000 - budget.spent);
+    this.signal = budget.signal ?? signal;
     try {
       if (this.signal?.aborted || this.listeners.signal?.aborted || started > this.deadline)
         this.during(stage, () => this.poll());
       return this.during(stage, work);
     } finally {
-      allowance.spent += performance.now() - started;
-      allowance.preparing = (allowance.preparing ?? 0) + this.prepared - prepared;
+      budget.spent += performance.now() - started;
+      budget.preparing = (budget.preparing ?? 0) + this.prepared - prepared;
       this.deadline = deadline;
       this.signal = signal;
     }

@@ -1,12 +1,12 @@
 /** Adds a value to the list under a key. */
-export function fileUnder<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const known = lists.get(key);
   if (known === undefined) lists.set(key, [value]);
   else known.push(value);
 }
 
 /** Things filed under a key. One with no key, like a category that is still a variable, matches every key. */
-export class Filing<Key, Value> {
+export class Multimap<Key, Value> {
   readonly all: Value[] = [];
   private readonly unkeyed: Value[] = [];
   private readonly keyed = new Map<Key, Value[]>();
@@ -14,7 +14,7 @@ export class Filing<Key, Value> {
   add(key: Key | undefined, value: Value): void {
     this.all.push(value);
     if (key === undefined) this.unkeyed.push(value);
-    else fileUnder(this.keyed, key, value);
+    else addTo(this.keyed, key, value);
   }
 
   matching(key: Key | undefined): readonly Value[] {

@@ -6,7 +6,7 @@ import type { Engine } from '../engine/engine.js';
 import { LoadedGrammar } from './loaded-grammar.js';
 import { readRules, type Rule, type Start } from './rules/rules.js';
 import { readPath, type Path } from '../../lang/terms/signs.js';
-import type { Watch } from './monitor.js';
+import type { Monitor } from './monitor.js';
 
 /** What one clause of a `.grm` file says. The engine keeps the ordinary clauses too. */
 export interface Statement {
@@ -36,7 +36,7 @@ function readStatement(clause: Clause): Statement {
 }
 
 /** Everything loaded so far. It takes the rules and the grammar's directives from the engine as they are read. */
-export class Program {
+export class GrammarProgram {
   /** A source's statements are replaced when it is read again. */
   private readonly sources = new Map<string, Source>();
   private statements: Statement[] = [];
@@ -45,7 +45,7 @@ export class Program {
 
   constructor(
     readonly engine: Engine,
-    readonly watch: Watch,
+    readonly monitor: Monitor,
     readonly cacheFolder?: string,
   ) {
     engine.onClause = (clause, kind) => kind === 'grm' && this.take(clause);

@@ -35,7 +35,7 @@ function reasonFor({ grammar, input }: GenerationChart, verdict: Verdict): strin
 /** The edges of a filled chart, smallest first. */
 export function listEdges(chart: GenerationChart): ChartEdge[] {
   const { grammar, input } = chart;
-  const useful = new Set(forestOf(chart.sentences, input.items.length, grammar.watch).useful);
+  const useful = new Set(forestOf(chart.sentences, input.items.length, grammar.monitor).useful);
   const all: { edge: Edge; verdict?: Verdict }[] = [...chart.edges.map((edge) => ({ edge })), ...chart.discarded];
   all.sort((a, b) => a.edge.size - b.edge.size);
   const ids = new Map<ForestNode, number>(all.map(({ edge }, at) => [edge, at + 1]));
@@ -48,7 +48,7 @@ export function listEdges(chart: GenerationChart): ChartEdge[] {
       words: firstWords(edge),
       covers,
       predicates: covers.map((place) => predicates[place]),
-      daughters: daughtersOf(edge.ways[0]).map((daughter) => ids.get(daughter) as number),
+      daughters: daughtersOf(edge.derivations[0]).map((daughter) => ids.get(daughter) as number),
       status: verdict?.test ?? (useful.has(edge) ? 'useful' : 'kept'),
       reason: verdict && reasonFor(chart, verdict),
     };

@@ -1,7 +1,7 @@
 import { writeClause } from '../../lang/syntax/writer/clause-writer.js';
 import type { Location } from '../../lang/diagnostics/errors.js';
 import type { Term } from '../../lang/terms/terms.js';
-import { Vocabulary } from '../chart/parsing/tokens.js';
+import { vocabularyOf } from '../chart/parsing/tokens.js';
 import { predicateName } from '../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { categoryName } from '../../lang/terms/signs.js';
@@ -63,7 +63,7 @@ export function listNames(grammar: LoadedGrammar): Names {
   const sorted = (names: Iterable<string | undefined>): string[] =>
     [...new Set(names)].filter((name) => name !== undefined).sort();
   return {
-    words: sorted(grammar.part(Vocabulary).words),
+    words: sorted(vocabularyOf(grammar).words),
     categories: sorted([...rules.map(({ mother }) => mother), ...entries.map(({ sign }) => sign)].map(categoryName)),
     predicates: sorted(entries.flatMap(({ predicates }) => predicates.map(predicateName))),
     goals: sorted(engine.predicateNames()),

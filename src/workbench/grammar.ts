@@ -12,13 +12,13 @@ import { readInput } from '../chart/generation/input/input.js';
 import { PRUNE_MODES, type PruneMode } from '../chart/generation/pruning/validation.js';
 import { Parsing } from '../chart/parsing/parsing.js';
 import type { Reading } from '../chart/parsing/readings.js';
-import { tokenise, Vocabulary } from '../chart/parsing/tokens.js';
+import { tokenise, vocabularyOf } from '../chart/parsing/tokens.js';
 import { Engine } from '../engine/engine.js';
 import { checkGrammar } from '../diagnosis/checks/index.js';
 import { defineLibraryPredicates } from '../grammar/tables/library-predicates.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import { Program } from '../grammar/program.js';
-import { Watch } from '../grammar/monitor.js';
+import { GrammarProgram } from '../grammar/program.js';
+import { Monitor } from '../grammar/monitor.js';
 import { answers, type Answer } from './answers.js';
 import { findGrammar } from './bundled.js';
 import { listEdges, type ChartEdge } from './chart-edges.js';
@@ -65,8 +65,8 @@ function pruneMode({ prune = 'both' }: GenerateOptions): PruneMode {
 export class Grammar {
   /** @internal */
   readonly engine: Engine;
-  private readonly program: Program;
-  private readonly watch: Watch;
+  private readonly program: GrammarProgram;
+  private readonly monitor: Monitor;
   /** Plain Prolog stays plain until a .grm file joins it. */
   private kind: 'pl' | 'grm' | undefined;
   private hasPredicates = false;
@@ -77,18 +77,18 @@ export class Grammar {
       ...DEFAULT_LIMITS,
       ...Object.fromEntries(Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)),
     };
-    const watch = (this.watch = new Watch(limits, options));
+    const monitor = (this.monitor = new Monitor(limits, options));
     this.engine = new Engine(
       {
         write: (text) => options.write?.(text),
         writeError: (text) => options.writeError?.(text),
         readLine: () => options.readLine?.(),
-        warn: (warning) => watch.warn(warning),
-        poll: () => watch.poll(this.engine.running?.isUsers ? this.engine.running.indicator : undefined),
+        warn: (warning) => monitor.warn(warning),
+        poll: () => monitor.poll(this.engine.running?.isUsers ? this.engine.running.indicator : undefined),
       },
       limits,
     );
-    this.program = new Program(this.engine, watch, options.cacheFolder);
+    this.program = new GrammarProgram(this.engine, monitor, options.cacheFolder);
   }
 
   /** Reads a file, or the bundled grammar of that name. */
@@ -96,7 +96,7 @@ export class Grammar {
     const path = findGrammar(name);
     if (/\.grm$/i.test(path)) this.becomeGrammar();
     this.kind ??= 'pl';
-    guarded(this.watch, { spent: 0 }, 'loading', () => this.engine.consultFile(path));
+    guarded(this.monitor, { spent: 0 }, 'loading', () => this.engine.consultFile(path));
   }
 
   /** Adds clauses, rules and directives, as if from a file of this name: messages cite it, and text added under it before is replaced. */
@@ -104,7 +104,7 @@ export class Grammar {
     const isPlain = /\.pl$/i.test(name) || (this.kind === 'pl' && !/\.grm$/i.test(name));
     if (!isPlain) this.becomeGrammar();
     this.kind ??= 'pl';
-    guarded(this.watch, { spent: 0 }, 'loading', () =>
+    guarded(this.monitor, { spent: 0 }, 'loading', () =>
       this.engine.consultSource(sourceFromText(name, text), isPlain ? 'pl' : 'grm'),
     );
   }
@@ -118,7 +118,7 @@ export class Grammar {
   generate(input: string, options: GenerateOptions = {}): Search<string> {
     const { grammar } = this.program;
     return new LazySearch(
-      this.watch,
+      this.monitor,
       'generating',
       options,
       new Generation(grammar, readInput(grammar, input, options.bag ?? false), pruneMode(options)),
@@ -129,10 +129,10 @@ export class Grammar {
   parse(sentence: string, options: LazyOptions = {}): Search<Reading> {
     const parsing = this.operate(
       'parsing',
-      (grammar) => new Parsing(grammar, tokenise(grammar.part(Vocabulary), sentence)),
+      (grammar) => new Parsing(grammar, tokenise(vocabularyOf(grammar), sentence)),
       options,
     );
-    return new LazySearch(this.watch, 'parsing', options, parsing);
+    return new LazySearch(this.monitor, 'parsing', options, parsing);
   }
 
   query(goal: string, options: LazyOptions = {}): Lazy<Answer> {
@@ -143,7 +143,7 @@ export class Grammar {
     );
     const clause = readTerm(source, this.engine.readOptions());
     return new LazyResults(
-      this.watch,
+      this.monitor,
       'running the query',
       options,
       () => answers(this.engine, clause),
@@ -225,7 +225,7 @@ export class Grammar {
     work: (grammar: LoadedGrammar) => Result,
     { signal }: LazyOptions = {},
   ): Result {
-    return guarded(this.watch, { spent: 0, signal }, stage, () => work(this.program.grammar));
+    return guarded(this.monitor, { spent: 0, signal }, stage, () => work(this.program.grammar));
   }
 
   private becomeGrammar(): void {

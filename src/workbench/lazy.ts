@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { GrmError } from '../../lang/diagnostics/errors.js';
 import type { ChartSearch, ChartStats, Derivation, Sliced } from '../chart/results.js';
-import type { Allowance, Watch } from '../grammar/monitor.js';
+import type { TimeBudget, Monitor } from '../grammar/monitor.js';
 
 export interface LazyOptions {
   /** Stop after this many results. */
@@ -34,9 +34,9 @@ const LOOK_AHEAD = 40;
 const TURN = 10;
 
 /** Does a piece of an operation under the limits. */
-export function guarded<Result>(watch: Watch, allowance: Allowance, stage: string, work: () => Result): Result {
+export function guarded<Result>(monitor: Monitor, budget: TimeBudget, stage: string, work: () => Result): Result {
   try {
-    return watch.within(allowance, stage, work);
+    return monitor.within(budget, stage, work);
   } catch (error) {
     if (error instanceof RangeError && /call stack/.test(error.message))
       throw new GrmError(`a phrase or a term is nested too deeply while ${stage}`);
@@ -49,11 +49,11 @@ export class LazyResults<Result> implements Lazy<Result> {
 
   /** @param isLast for results that must not be computed unasked: says whether one is known to be the last */
   constructor(
-    protected readonly watch: Watch,
+    protected readonly monitor: Monitor,
     protected readonly stage: string,
     protected readonly options: LazyOptions,
     private readonly start: () => Sliced<Result>,
-    protected readonly allowance: Allowance = { spent: 0, signal: options.signal },
+    protected readonly budget: TimeBudget = { spent: 0, signal: options.signal },
     private readonly isLast?: (result: Result) => boolean,
   ) {}
 
@@ -75,9 +75,9 @@ export class LazyResults<Result> implements Lazy<Result> {
     const { max = Infinity } = this.options;
     const source = this.start();
     const next = (): IteratorResult<Result | undefined, void> =>
-      guarded(this.watch, this.allowance, this.stage, () => source.next());
+      guarded(this.monitor, this.budget, this.stage, () => source.next());
     this.more = false;
-    this.allowance.spent = this.allowance.preparing = 0;
+    this.budget.spent = this.budget.preparing = 0;
     try {
       let last: Result | undefined;
       for (let count = 0; count < max; yield last) {
@@ -102,24 +102,24 @@ function hasMore(next: () => IteratorResult<unknown>): boolean {
 
 export class LazySearch<Result> extends LazyResults<Result> implements Search<Result> {
   constructor(
-    watch: Watch,
+    monitor: Monitor,
     stage: string,
     options: LazyOptions,
     private readonly search: ChartSearch<Result>,
   ) {
-    super(watch, stage, options, () => search.results());
+    super(monitor, stage, options, () => search.results());
   }
 
   get stats(): Stats {
-    return { ...this.search.stats, ms: this.allowance.spent - (this.allowance.preparing ?? 0) };
+    return { ...this.search.stats, ms: this.budget.spent - (this.budget.preparing ?? 0) };
   }
 
   count(): bigint {
-    this.allowance.spent = this.allowance.preparing = 0;
-    return guarded(this.watch, this.allowance, this.stage, () => this.search.count());
+    this.budget.spent = this.budget.preparing = 0;
+    return guarded(this.monitor, this.budget, this.stage, () => this.search.count());
   }
 
   derivations(): Lazy<Derivation> {
-    return new LazyResults(this.watch, this.stage, this.options, () => this.search.derivations(), this.allowance);
+    return new LazyResults(this.monitor, this.stage, this.options, () => this.search.derivations(), this.budget);
   }
 }

@@ -11,7 +11,7 @@ import { readSource } from '../../lang/diagnostics/source.js';
 import { fold, type Explanation } from '../diagnosis/explanation.js';
 import { readInput } from '../chart/generation/input/input.js';
 import type { Reading } from '../chart/parsing/readings.js';
-import { tokenise, Vocabulary } from '../chart/parsing/tokens.js';
+import { tokenise, vocabularyOf } from '../chart/parsing/tokens.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { readSuite, type SuiteLine } from './suite-file.js';
 
@@ -81,7 +81,7 @@ class SuiteRun {
 
   /** Tells whether a generated sentence is this typed text, give or take a capital and a final stop. */
   private recogniser(typed: string): (sentence: string) => boolean {
-    const tries = tokenise(this.grammar.part(Vocabulary), typed);
+    const tries = tokenise(vocabularyOf(this.grammar), typed);
     return (sentence) => {
       const words = sentence.split(' ');
       return (
@@ -157,7 +157,7 @@ function inputFaults(grammar: LoadedGrammar, { item, location, column }: SuiteLi
 }
 
 export function runSuite(grammar: LoadedGrammar, path: string, tested: Tested): SuiteReport {
-  const lines = readSuite(readSource(path, grammar.watch.limits));
+  const lines = readSuite(readSource(path, grammar.monitor.limits));
   const faults = lines.flatMap((line) => inputFaults(grammar, line));
   if (faults.length > 0) throw new GrmError(faults);
   grammar.requireStart();

@@ -40,7 +40,7 @@ export function listTriples(grammar: LoadedGrammar, kind: 'inner' | 'outer', fil
   const [lefts, rights] = [readSide(grammar, filter.left), readSide(grammar, filter.right)];
   const distinct = new Map<string, Triple>();
   for (const { left, right, bindings } of signTriples(grammar, `${kind}_domains`, lefts.pattern, rights.pattern)) {
-    grammar.watch.tick();
+    grammar.monitor.tick();
     if (!lefts.accepts(left) || !rights.accepts(right)) continue;
     const triple = {
       left: grammar.show(left),

@@ -2,7 +2,8 @@ import { loadGrammar } from '../../src/index.js';
 
 export const MODES = ['none', 'internal', 'external', 'both'];
 
-export const LONGEST = 'e : def(d), big(d), brown(d), dog(d), with(d,k), def(k), fancy(k), collar(k), chase(e,d,c), past(e), indef(c), little(c), cat(c), ' +
+export const LONGEST =
+  'e : def(d), big(d), brown(d), dog(d), with(d,k), def(k), fancy(k), collar(k), chase(e,d,c), past(e), indef(c), little(c), cat(c), ' +
   'in(e,m), def(m), middle(m), of(m,a), def(a), afternoon(a)';
 
 export const KIM = `:- start(s(E), E).
@@ -15,7 +16,9 @@ lex(ran, vp(E, X), [run(E, X)]).
 export function load(from, options = {}) {
   const warnings = [];
   const onWarning = ({ message, location }) => warnings.push(`${location?.line ?? ''}: ${message}`);
-  return Object.assign(loadGrammar(from.includes('\n') ? { text: from } : from, { onWarning, ...options }), { warnings });
+  return Object.assign(loadGrammar(from.includes('\n') ? { text: from } : from, { onWarning, ...options }), {
+    warnings,
+  });
 }
 
 export function run(search) {

@@ -19,7 +19,12 @@ export function file(name, contents) {
 }
 
 export function grmWithInput(input, ...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [program, ...args], { ...settings, input, encoding: 'utf8', maxBuffer: 1 << 26 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [program, ...args], {
+    ...settings,
+    input,
+    encoding: 'utf8',
+    maxBuffer: 1 << 26,
+  });
   return { status, out: stdout, err: stderr, lines: stdout.split('\n').slice(0, -1) };
 }
 

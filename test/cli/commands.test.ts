@@ -3,10 +3,16 @@ import * as assert from 'uvu/assert';
 import { cacheFolder } from '../../src/cli/cache-folder.js';
 import { file, grm, grmWithInput } from './command.js';
 
-const SMALL = ':- start(s(E), E).\ns(E) ---> np(X), vp(E, X).\nlex(kim, np(X), [kim(X)]).\nlex(ran, vp(E, X), [run(E, X)]).\n';
+const SMALL =
+  ':- start(s(E), E).\ns(E) ---> np(X), vp(E, X).\nlex(kim, np(X), [kim(X)]).\nlex(ran, vp(E, X), [run(E, X)]).\n';
 
 test('every command has help with an example and the limits', () => {
-  const commands = [...grm('--help').out.split('Commands:')[1].split('Example')[0].matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name);
+  const commands = [
+    ...grm('--help')
+      .out.split('Commands:')[1]
+      .split('Example')[0]
+      .matchAll(/^ {2}(\w+)/gm),
+  ].map(([, name]) => name);
   assert.equal(commands, ['generate', 'parse', 'explain', 'check', 'test', 'domains', 'query', 'port', 'repl', 'help']);
   for (const command of commands.slice(0, -1)) {
     const { status, out } = grm(command, '--help');
@@ -46,11 +52,17 @@ test('halt ends a query at once with its status, also while loading', () => {
 });
 
 test('a query reads standard input', () => {
-  assert.is(grmWithInput('f(\nx). g.\n', 'query', '--goal', 'read(A), read(B), read(C)').out, 'A = f(x), B = g, C = end_of_file\n');
+  assert.is(
+    grmWithInput('f(\nx). g.\n', 'query', '--goal', 'read(A), read(B), read(C)').out,
+    'A = f(x), B = g, C = end_of_file\n',
+  );
 });
 
 test('an uncaught error and a time limit have status 2 and no stack trace', () => {
-  for (const [goal, mention] of [['X is foo + 1', 'foo'], ['repeat, fail', '--max-time']]) {
+  for (const [goal, mention] of [
+    ['X is foo + 1', 'foo'],
+    ['repeat, fail', '--max-time'],
+  ]) {
     const { status, err } = grm('query', '--goal', goal, '--max-time', '0.5');
     assert.is(status, 2);
     assert.match(err, mention);
@@ -59,7 +71,14 @@ test('an uncaught error and a time limit have status 2 and no stack trace', () =
 });
 
 test('a memory limit beyond the heap of Node still runs the command, with its input and status', () => {
-  const { status, out } = grmWithInput('a.\n', 'query', '--goal', 'read(X), write(X), halt(5)', '--max-memory', '20000');
+  const { status, out } = grmWithInput(
+    'a.\n',
+    'query',
+    '--goal',
+    'read(X), write(X), halt(5)',
+    '--max-memory',
+    '20000',
+  );
   assert.equal([status, out], [5, 'a']);
 });
 
@@ -67,7 +86,10 @@ test('domains filters its triples, and prints a table, JSON or dot', () => {
   const domains = (...flags) => grm('domains', 'paper', '--left', 'np', '--right', 'vtra', ...flags);
   assert.match(domains('--outer').out, /^Outer domains\n.*np\[.*vtra\[.*sem:arg1 = sem:arg2/s);
   const { inner, outer } = JSON.parse(domains('--json').out);
-  assert.equal([inner, new Set(outer.map((triple) => `${triple.leftCategory} ${triple.rightCategory}`))], [[], new Set(['np vtra'])]);
+  assert.equal(
+    [inner, new Set(outer.map((triple) => `${triple.leftCategory} ${triple.rightCategory}`))],
+    [[], new Set(['np vtra'])],
+  );
   assert.match(domains('--format', 'dot').out, /^digraph /);
   const misspelt = grm('domains', 'paper', '--right', 'vtar');
   assert.is(misspelt.status, 1);
@@ -75,7 +97,10 @@ test('domains filters its triples, and prints a table, JSON or dot', () => {
 });
 
 test('explain tells a sentence from semantics, and an explanation is a result', () => {
-  for (const [input, mention] of [['e : kin(k), run(e,k)', 'kim'], ['kim rna', 'ran']]) {
+  for (const [input, mention] of [
+    ['e : kin(k), run(e,k)', 'kim'],
+    ['kim rna', 'ran'],
+  ]) {
     const { status, out } = grm('explain', file('small.grm', SMALL), input);
     assert.is(status, 0);
     assert.match(out, mention);
@@ -86,7 +111,10 @@ test('check prints one finding a line', () => {
   assert.equal(grm('check', file('sound.grm', SMALL)).lines, []);
   const { status, lines } = grm('check', file('faulty.grm', `${SMALL}np(X) ---> dett(X), nn(X).\n`));
   assert.is(status, 1);
-  assert.ok(lines.length > 1 && lines.every((line) => /^faulty\.grm:5:\d+: (warning|error): /.test(line)), lines.join('\n'));
+  assert.ok(
+    lines.length > 1 && lines.every((line) => /^faulty\.grm:5:\d+: (warning|error): /.test(line)),
+    lines.join('\n'),
+  );
 });
 
 test('test has status 1 when an item of the suite fails, and cites it', () => {

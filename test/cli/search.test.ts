@@ -21,9 +21,15 @@ test('--max notes that there are more, and --all and --count do not stop', () =>
 });
 
 test('--json gives the results and every statistic, and --prune changes the edges only', () => {
-  const [pruned, unpruned] = ['both', 'none'].map((mode) => JSON.parse(grm('generate', 'paper', WHITE_CAT, '--json', '--prune', mode).out));
-  assert.equal([pruned.sentences, unpruned.sentences, pruned.more], [['the dog saw the white cat'], ['the dog saw the white cat'], false]);
-  for (const name of ['edges', 'active', 'prunedInternal', 'prunedExternal', 'useful', 'ms']) assert.type(pruned.stats[name], 'number', name);
+  const [pruned, unpruned] = ['both', 'none'].map((mode) =>
+    JSON.parse(grm('generate', 'paper', WHITE_CAT, '--json', '--prune', mode).out),
+  );
+  assert.equal(
+    [pruned.sentences, unpruned.sentences, pruned.more],
+    [['the dog saw the white cat'], ['the dog saw the white cat'], false],
+  );
+  for (const name of ['edges', 'active', 'prunedInternal', 'prunedExternal', 'useful', 'ms'])
+    assert.type(pruned.stats[name], 'number', name);
   assert.ok(pruned.stats.edges < unpruned.stats.edges);
   assert.is(JSON.parse(grm('generate', 'paper', THREE_ADJECTIVES, '--json', '--count').out).count, 6);
 });
@@ -60,18 +66,26 @@ test('trees come as drawings, brackets, dot, LaTeX and JSON', () => {
 
 test('--chart shows what was discarded', () => {
   assert.match(grm('generate', 'paper', WHITE_CAT, '--chart').out, /the cat .*external/);
-  assert.match(grm('generate', 'paper', WHITE_CAT, '--chart', '--format', 'dot').out, /^digraph .*the cat\\ndiscarded/s);
+  assert.match(
+    grm('generate', 'paper', WHITE_CAT, '--chart', '--format', 'dot').out,
+    /^digraph .*the cat\\ndiscarded/s,
+  );
 });
 
 test("control characters in a user's words are spelled out, and JSON keeps them exactly", () => {
   const grammar = file('controls.grm', ":- start(s).\ns ---> w.\nlex('a\\x1b\\[2Jb\\x9b\\', w, [p]).\n");
-  for (const flags of [[], ['--json']]) assert.not.match(grm('generate', grammar, 'p', ...flags).out.trimEnd(), /\p{Cc}/u);
+  for (const flags of [[], ['--json']])
+    assert.not.match(grm('generate', grammar, 'p', ...flags).out.trimEnd(), /\p{Cc}/u);
   assert.equal(JSON.parse(grm('generate', grammar, 'p', '--json').out).sentences, ['a\x1b[2Jb\x9b']);
   assert.not.match(grm('parse', grammar, '\x1b[2J').err, '\x1b');
 });
 
 test('what a grammar writes stays out of the results', () => {
-  const { out, err } = grm('generate', file('talks.grm', ':- write(hello), nl.\n:- start(s).\ns ---> w.\nlex(a, w, [p]).\n'), 'p');
+  const { out, err } = grm(
+    'generate',
+    file('talks.grm', ':- write(hello), nl.\n:- start(s).\ns ---> w.\nlex(a, w, [p]).\n'),
+    'p',
+  );
   assert.equal([out, err], ['a\n', 'hello\n']);
 });
 

@@ -5,7 +5,10 @@ import { file, grm, grmWithInput, startGrm } from './command.js';
 
 const DOG = 'e : def(d), dog(d), sleep(e,d), past(e)';
 const MIXED = `% a comment\n${DOG}\n\n  e : dog(d\ne : dog(d)\n${DOG}`;
-const ADJECTIVES = 'big brown fancy little white old young tall happy quiet clever hungry'.split(' ').map((word) => `${word}(d)`).join(', ');
+const ADJECTIVES = 'big brown fancy little white old young tall happy quiet clever hungry'
+  .split(' ')
+  .map((word) => `${word}(d)`)
+  .join(', ');
 
 test('a bad line is cited at its place and does not stop the batch', () => {
   const { status, lines, err } = grm('generate', 'paper', '--batch', file('mixed.txt', MIXED));
@@ -16,8 +19,18 @@ test('a bad line is cited at its place and does not stop the batch', () => {
 
 test('--count and --json print one line for each input', () => {
   assert.equal(grmWithInput(MIXED, 'generate', 'paper', '--batch', '-', '--count').lines, ['1', 'error', '0', '1']);
-  const answers = grmWithInput(MIXED, 'generate', 'paper', '--batch', '-', '--json').lines.map((line) => JSON.parse(line));
-  assert.equal(answers.map(({ line, sentences, error }) => [line, sentences.length, error !== undefined]), [[2, 1, false], [4, 0, true], [5, 0, false], [6, 1, false]]);
+  const answers = grmWithInput(MIXED, 'generate', 'paper', '--batch', '-', '--json').lines.map((line) =>
+    JSON.parse(line),
+  );
+  assert.equal(
+    answers.map(({ line, sentences, error }) => [line, sentences.length, error !== undefined]),
+    [
+      [2, 1, false],
+      [4, 0, true],
+      [5, 0, false],
+      [6, 1, false],
+    ],
+  );
 });
 
 test('an endless lexicon ends a batch at its first line', () => {
@@ -42,7 +55,14 @@ test('standard input is decoded as a file is', () => {
 
 test('lines longer than one read, and characters cut by one, arrive whole', () => {
   const grammar = file('wide.grm', ':- start(s).\ns ---> w.\nlex(犬犬犬犬犬, w, [p]).\n');
-  const { lines } = grmWithInput(`%${'x'.repeat(200_000)}\r\n${'犬犬犬犬犬\r\n'.repeat(9000)}`, 'parse', grammar, '--batch', '-', '--count');
+  const { lines } = grmWithInput(
+    `%${'x'.repeat(200_000)}\r\n${'犬犬犬犬犬\r\n'.repeat(9000)}`,
+    'parse',
+    grammar,
+    '--batch',
+    '-',
+    '--count',
+  );
   assert.equal([lines.length, new Set(lines)], [9000, new Set(['1'])]);
 });
 
@@ -59,7 +79,10 @@ test('a line is answered before the next arrives', async () => {
   assert.is(String(answer), 'the dog slept\n');
 });
 
-for (const args of [['generate', 'paper', `${DOG}, ${ADJECTIVES}`, '--all', '--json'], ['query', '--goal', 'repeat']]) {
+for (const args of [
+  ['generate', 'paper', `${DOG}, ${ADJECTIVES}`, '--all', '--json'],
+  ['query', '--goal', 'repeat'],
+]) {
   test(`${args[0]} streams endless results, and ends quietly when the pipe closes`, async () => {
     const child = startGrm(...args);
     let err = '';

@@ -49,8 +49,14 @@ test('predicates too many', () => {
   const paper = bundled('paper');
   explains(paper, 'e : def(d), indef(d), dog(d), sleep(e,d), past(e)', 'extra-predicate', ['both def(d) and indef(d)']);
   explains(paper, 'e : def(d), dog(d), dog(d), sleep(e,d), past(e)', 'extra-predicate', ['dog(d)', '2 times']);
-  explains(paper, 'e : def(d), dog(d), sleep(e,d), past(e), white(e)', 'extra-predicate', ['white(e)', 'did you mean white(d)']);
-  explains(inline(`${AGREEMENT}lex(fast, adv(E), [fast(E)]).`), 'e : def(d), dog(d), sleep(e,d), fast(e)', 'grammar', ['no rule', '"fast" (adv)']);
+  explains(paper, 'e : def(d), dog(d), sleep(e,d), past(e), white(e)', 'extra-predicate', [
+    'white(e)',
+    'did you mean white(d)',
+  ]);
+  explains(inline(`${AGREEMENT}lex(fast, adv(E), [fast(E)]).`), 'e : def(d), dog(d), sleep(e,d), fast(e)', 'grammar', [
+    'no rule',
+    '"fast" (adv)',
+  ]);
 });
 
 test('indices that do not hang together', () => {
@@ -63,18 +69,37 @@ test('indices that do not hang together', () => {
 });
 
 test('a clash gives the rule, the path and both values', () => {
-  explains(bundled('relatives'), 'e : indef(d), dog(d), num(d,pl), sleep(e,d)', 'clash', ['num = sg in "a"', 'pl in "dogs"', 'relatives.grm:8:1']);
-  explains(inline(AGREEMENT), 'e : def(d), dogs(d), sleep(e,d)', 'clash', ['argument 2 = pl in "the dogs"', 'argument 3 = sg', 'my.grm:2:1']);
+  explains(bundled('relatives'), 'e : indef(d), dog(d), num(d,pl), sleep(e,d)', 'clash', [
+    'num = sg in "a"',
+    'pl in "dogs"',
+    'relatives.grm:8:1',
+  ]);
+  explains(inline(AGREEMENT), 'e : def(d), dogs(d), sleep(e,d)', 'clash', [
+    'argument 2 = pl in "the dogs"',
+    'argument 3 = sg',
+    'my.grm:2:1',
+  ]);
   explains(inline(AGREEMENT), 'e : he(x), sleep(e,x)', 'clash', ['acc in "him"', 'the rule wants nom']);
-  explains(bundled('control'), 'e : name(j,John), try(e,j,f), past(e), run(f,k), def(k), dog(k)', 'clash', ['j in "tried"', 'k in "to run"']);
+  explains(bundled('control'), 'e : name(j,John), try(e,j,f), past(e), run(f,k), def(k), dog(k)', 'clash', [
+    'j in "tried"',
+    'k in "to run"',
+  ]);
 });
 
 test('of two forms that both clash, the one with a stray value is blamed', () => {
-  explains(inline(`${AGREEMENT}lex(sleep, iv(E, X, plural), [sleep(E, X)]).\nlex(these, det(X, pl), [this(X)]).`), 'e : def(d), dogs(d), sleep(e,d)', 'clash', ['plural in "sleep"']);
+  explains(
+    inline(`${AGREEMENT}lex(sleep, iv(E, X, plural), [sleep(E, X)]).\nlex(these, det(X, pl), [this(X)]).`),
+    'e : def(d), dogs(d), sleep(e,d)',
+    'clash',
+    ['plural in "sleep"'],
+  );
 });
 
 test('each value is traced to its entry', () => {
-  assert.match(flat(inline(AGREEMENT).explain('e : def(d), big(d), dogs(d), sleep(e,d)')), 'pl comes from the entry for "dogs" (my.grm:11:1)');
+  assert.match(
+    flat(inline(AGREEMENT).explain('e : def(d), big(d), dogs(d), sleep(e,d)')),
+    'pl comes from the entry for "dogs" (my.grm:11:1)',
+  );
 });
 
 test('a goal that fails is shown as written and as called', () => {
@@ -84,8 +109,15 @@ test('a goal that fails is shown as written and as called', () => {
 
 test('slips in the rules are found from the input that they stop', () => {
   const input = 'e : def(d), dog(d), sleep(e,d)';
-  explains(inline(AGREEMENT.replace('det(X, N), n(', 'dett(X, N), n(')), input, 'grammar', ['dett', 'did you mean det', 'my.grm:6:']);
-  explains(inline(AGREEMENT.replace('---> iv(E, X, N)', '---> iv(E, X), {N = sg}')), input, 'clash', ['number of arguments', 'my.grm:3:1']);
+  explains(inline(AGREEMENT.replace('det(X, N), n(', 'dett(X, N), n(')), input, 'grammar', [
+    'dett',
+    'did you mean det',
+    'my.grm:6:',
+  ]);
+  explains(inline(AGREEMENT.replace('---> iv(E, X, N)', '---> iv(E, X), {N = sg}')), input, 'clash', [
+    'number of arguments',
+    'my.grm:3:1',
+  ]);
   assert.match(flat(inline(AGREEMENT.replace('nom), vp(E, X, N)', 'nom), vp(X, E, N)')).explain(input)), 'my.grm:2:1');
 });
 
@@ -99,34 +131,50 @@ test('a bag', () => {
 
 test('the English grammar: one failure among thousands', () => {
   const english = bundled('english');
-  const long = "def(d), big(d), dog(d), say(e,d,f), past(e), name(m,'Mary'), give(f,m,b,j), red(b), book(b), def(j), teacher(j)";
+  const long =
+    "def(d), big(d), dog(d), say(e,d,f), past(e), name(m,'Mary'), give(f,m,b,j), red(b), book(b), def(j), teacher(j)";
   explains(english, `e : ${long}, indef(b)`, 'missing-predicate', ['past(f)']);
   explains(english, `e : ${long}, past(f), every(b), plural(b)`, 'clash', ['"every"', 'sg', 'pl']);
   explains(english, `e : ${long}, past(f)`, 'missing-predicate', ['def(b)']);
 });
 
 test('an input that generates is not explained away', () => {
-  assert.equal(bundled('kay').explain('r : run(r), past(r), arg1(r,j), name(j,John)').causes.map(({ kind }) => kind), ['generates']);
+  assert.equal(
+    bundled('kay')
+      .explain('r : run(r), past(r), arg1(r,j), name(j,John)')
+      .causes.map(({ kind }) => kind),
+    ['generates'],
+  );
 });
 
 test('a search that would never end says that it stopped', () => {
   const adjectives = Array.from({ length: 18 }, (_, at) => `a${at}`);
-  const grammar = inline(`:- start(s(X), X). s(X) ---> n(X), v(X), v(X), v(X), v(X), v(X). n(X) ---> a(X), n(X). lex(dog, n(X), [dog(X)]).
+  const grammar =
+    inline(`:- start(s(X), X). s(X) ---> n(X), v(X), v(X), v(X), v(X), v(X). n(X) ---> a(X), n(X). lex(dog, n(X), [dog(X)]).
     lex(ran, v(X), [run(X)]). lex(W, a(X), [P]) :- member(W, [${adjectives}]), P =.. [W, X].`);
   const { causes } = grammar.explain(`dog(d), ${adjectives.map((name) => `${name}(d)`)}`);
   assert.is(causes.at(-1).kind, 'stopped-early');
 });
 
 test('whatever is done to an input, the explanation is true to the generator and fits the screen', () => {
-  const pool = 'def(d) dog(d) num(d,sg) num(d,pl) indef(d) sleep(e,d) see(e,d,c) see(e,c,d) def(c) cat(c) num(c,sg) big(c) big(e) say(e,d,f) sleep(f,c)';
+  const pool =
+    'def(d) dog(d) num(d,sg) num(d,pl) indef(d) sleep(e,d) see(e,d,c) see(e,c,d) def(c) cat(c) num(c,sg) big(c) big(e) say(e,d,f) sleep(f,c)';
   const grammar = bundled('relatives');
-  fc.assert(fc.property(fc.constantFrom('e : ', 'd : ', ''), fc.subarray(pool.split(' '), { minLength: 1, maxLength: 7 }), (index, predicates) => {
-    const input = index + predicates.join(', ');
-    const explanation = grammar.explain(input);
-    assert.is(explanation.causes[0].kind === 'generates', grammar.generate(input).count() > 0n);
-    assert.is(grammar.explain(input, { brief: true }).causes.length, 1);
-    for (const line of formatExplanation(explanation).split('\n')) assert.ok(line.length <= 80 || line.includes('relatives.grm'), line);
-  }), { seed: 6, numRuns: 80 });
+  fc.assert(
+    fc.property(
+      fc.constantFrom('e : ', 'd : ', ''),
+      fc.subarray(pool.split(' '), { minLength: 1, maxLength: 7 }),
+      (index, predicates) => {
+        const input = index + predicates.join(', ');
+        const explanation = grammar.explain(input);
+        assert.is(explanation.causes[0].kind === 'generates', grammar.generate(input).count() > 0n);
+        assert.is(grammar.explain(input, { brief: true }).causes.length, 1);
+        for (const line of formatExplanation(explanation).split('\n'))
+          assert.ok(line.length <= 80 || line.includes('relatives.grm'), line);
+      },
+    ),
+    { seed: 6, numRuns: 80 },
+  );
 });
 
 test.run();

@@ -32,7 +32,13 @@ test('agreement, case and goals', () => {
 test('of two daughters that disagree, either may be the wrong one', () => {
   const relatives = loadGrammar('relatives');
   for (const sentence of ['a dogs sleep', 'a dogs sleeps']) {
-    assert.equal(relatives.explainParse(sentence).causes.filter(({ kind }) => kind === 'clash').map(({ location }) => location.line), [8]);
+    assert.equal(
+      relatives
+        .explainParse(sentence)
+        .causes.filter(({ kind }) => kind === 'clash')
+        .map(({ location }) => location.line),
+      [8],
+    );
   }
 });
 
@@ -53,24 +59,35 @@ test('words out of order, missing, wrong or too many', () => {
 });
 
 test('lexicalised grammars', () => {
-  explains(loadGrammar('subcat'), 'the dog may saw the cat', 'clash', ['comps:1:form = base in "may"', 'fin in "saw the cat"']);
+  explains(loadGrammar('subcat'), 'the dog may saw the cat', 'clash', [
+    'comps:1:form = base in "may"',
+    'fin in "saw the cat"',
+  ]);
   explains(loadGrammar('subcat'), 'the dog see the cat', 'clash', ['the start sign wants fin']);
   explains(loadGrammar('categorial'), 'John saw dog', 'missing-phrase', ['np/n is missing', '"the"']);
 });
 
 test('the English grammar', () => {
   const english = loadGrammar('english');
-  explains(english, 'the old dog said that Mary gave a red books to the teacher', 'clash', ['sg in "a"', 'pl in "red books"']);
+  explains(english, 'the old dog said that Mary gave a red books to the teacher', 'clash', [
+    'sg in "a"',
+    'pl in "red books"',
+  ]);
   explains(english, 'she sees he', 'clash', ['case = nom in "he"', 'acc']);
   explains(english, 'a owl sleeps', 'clash', ['"a"', '"owl"']);
 });
 
 test('any string of words gets an explanation that is true to the parser', () => {
-  const words = fc.array(fc.constantFrom(...'a the dog dogs big red him sleeps sees relies on New York'.split(' ')), { maxLength: 7 });
-  fc.assert(fc.property(words, (chosen) => {
-    const sentence = chosen.join(' ');
-    assert.is(small.explainParse(sentence).causes[0].kind === 'parses', small.parse(sentence).count() > 0n);
-  }), { seed: 6, numRuns: 120 });
+  const words = fc.array(fc.constantFrom(...'a the dog dogs big red him sleeps sees relies on New York'.split(' ')), {
+    maxLength: 7,
+  });
+  fc.assert(
+    fc.property(words, (chosen) => {
+      const sentence = chosen.join(' ');
+      assert.is(small.explainParse(sentence).causes[0].kind === 'parses', small.parse(sentence).count() > 0n);
+    }),
+    { seed: 6, numRuns: 120 },
+  );
 });
 
 test.run();

@@ -5,14 +5,32 @@ import { Operators } from '../../lang/syntax/operators.js';
 import { readTerm } from '../../lang/syntax/reader.js';
 import { struct, Var } from '../../lang/terms/terms.js';
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
-import { chartDot, chartTable, domainsDot, domainTable, drawSign, drawTree, statsLine, table, treeDot, treeLatex } from '../../src/display/index.js';
+import {
+  chartDot,
+  chartTable,
+  domainsDot,
+  domainTable,
+  drawSign,
+  drawTree,
+  statsLine,
+  table,
+  treeDot,
+  treeLatex,
+} from '../../src/display/index.js';
 
 const node = (category, ...children) => ({ category, sign: category, children });
 const term = (text) => readTerm({ name: 'test', text }, { operators: new Operators(), signs: true }).term;
 const matrix = (text) => drawSign(term(text), writeTerm).split('\n');
 const TREE = node('s', node('np', node('det', 'the'), node('n', '犬')), node('vp', 'ran'));
 const TRIPLE = {
-  left: 'np[]', right: 'p[]', leftCategory: 'np', rightCategory: 'p', bindings: [{ left: 'a', right: 'b' }, { left: 'c', right: 'd' }],
+  left: 'np[]',
+  right: 'p[]',
+  leftCategory: 'np',
+  rightCategory: 'p',
+  bindings: [
+    { left: 'a', right: 'b' },
+    { left: 'c', right: 'd' },
+  ],
 };
 const EDGES = [
   { id: 1, sign: term('n[i:c]'), words: 'cat', covers: [2], daughters: [], status: 'useful' },
@@ -38,7 +56,8 @@ test('a tree too wide for the terminal becomes an outline', () => {
 test('a very deep tree is drawn in every format', () => {
   let deep = node('x', 'bottom');
   for (let i = 0; i < 20_000; i++) deep = node('x', deep);
-  for (const text of [drawTree(deep, { width: Infinity }), treeDot(deep), treeLatex(deep)]) assert.match(text, 'bottom');
+  for (const text of [drawTree(deep, { width: Infinity }), treeDot(deep), treeLatex(deep)])
+    assert.match(text, 'bottom');
 });
 
 test('a matrix tags shared values and draws each once', () => {
@@ -51,7 +70,10 @@ test('a matrix tags shared values and draws each once', () => {
 });
 
 test('a matrix shows lists of signs and terms that hold shared variables', () => {
-  assert.equal(matrix('v[comps:[np[i:X], pp[]], gap:f(X)]'), ['v ┌ comps  < np [ i  #1 ], pp [] > ┐', '  └ gap    f(#1)                   ┘']);
+  assert.equal(matrix('v[comps:[np[i:X], pp[]], gap:f(X)]'), [
+    'v ┌ comps  < np [ i  #1 ], pp [] > ┐',
+    '  └ gap    f(#1)                   ┘',
+  ]);
 });
 
 test('plain and cyclic terms are written as they are', () => {
@@ -62,11 +84,29 @@ test('plain and cyclic terms are written as they are', () => {
 });
 
 test('a table keeps to its width and loses nothing, with wide characters too', () => {
-  const lines = table([['犬が猫を見た 犬が猫を見た', 'a'], ['b', 'unbreakablelongword and more']], { width: 24 }).split('\n');
+  const lines = table(
+    [
+      ['犬が猫を見た 犬が猫を見た', 'a'],
+      ['b', 'unbreakablelongword and more'],
+    ],
+    { width: 24 },
+  ).split('\n');
   assert.ok(lines.every((line) => stringWidth(line) <= 24));
-  assert.is([...lines.join('').replaceAll(' ', '')].sort().join(''), [...'犬が猫を見た犬が猫を見たabunbreakablelongwordandmore'].sort().join(''));
+  assert.is(
+    [...lines.join('').replaceAll(' ', '')].sort().join(''),
+    [...'犬が猫を見た犬が猫を見たabunbreakablelongwordandmore'].sort().join(''),
+  );
   assert.is(table([['np[a:b,c:d]']], { width: 8 }), 'np[a:b,\nc:d]');
-  assert.is(table([['犬', 'x'], ['abc', 'y']], { width: 80 }), '犬   x\nabc  y');
+  assert.is(
+    table(
+      [
+        ['犬', 'x'],
+        ['abc', 'y'],
+      ],
+      { width: 80 },
+    ),
+    '犬   x\nabc  y',
+  );
 });
 
 test('a triple takes one line in a pipe, and one for each binding on a terminal', () => {
@@ -75,7 +115,10 @@ test('a triple takes one line in a pipe, and one for each binding on a terminal'
 });
 
 test('a chart shows coverage and marks discarded edges', () => {
-  assert.equal(chartTable(EDGES, { width: 80 }).split('\n').slice(2), ['1  n[i:c]   cat      ··█     useful', '2  np[i:c]  the cat  █·█     ✗ external']);
+  assert.equal(chartTable(EDGES, { width: 80 }).split('\n').slice(2), [
+    '1  n[i:c]   cat      ··█     useful',
+    '2  np[i:c]  the cat  █·█     ✗ external',
+  ]);
   assert.match(chartTable([{ ...EDGES[0], covers: [0, 1, 2, 40] }], { width: 80 }), '1-3, 41');
   assert.match(chartDot(EDGES), /e2 -> e1 .*dashed/);
 });
@@ -89,7 +132,12 @@ test("a user's words stay text in dot, in LaTeX and on a terminal", () => {
   assert.match(treeDot(node('s', '"];x[&lt;')), 'label="\\"];x[&amp;lt;"');
   assert.match(treeLatex(node('s\\np', '}],a=_%$')), '[{s\\textbackslash{}np} [{\\textit{\\}],a=\\_\\%\\$}}]]');
   const hostile = node('a\x1b[2J', 'b\nc\x9b');
-  for (const text of [drawTree(hostile, { width: 80 }), treeDot(hostile), treeLatex(hostile), table([['\x1b[2J\t']], { width: 80 })]) {
+  for (const text of [
+    drawTree(hostile, { width: 80 }),
+    treeDot(hostile),
+    treeLatex(hostile),
+    table([['\x1b[2J\t']], { width: 80 }),
+  ]) {
     assert.not.match(text.replaceAll('\n', ''), /\p{Cc}/u);
     assert.not.match(text, 'b\nc');
   }

@@ -20,10 +20,22 @@ writeFileSync(join(tools, 'grm'), '#!/bin/sh\nexec "$GRM_NODE" "$GRM_PROGRAM" "$
 writeFileSync(join(tools, 'npx'), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });
 mkdirSync(join(scratch, 'node_modules'));
 symlinkSync(root, join(scratch, 'node_modules/grm'));
-const env = { ...settings.env, PATH: tools + delimiter + process.env.PATH, GRM_NODE: process.execPath, GRM_PROGRAM: program };
+const env = {
+  ...settings.env,
+  PATH: tools + delimiter + process.env.PATH,
+  GRM_NODE: process.execPath,
+  GRM_PROGRAM: program,
+};
 
 function shell(folder, command, input = '') {
-  const { stdout, stderr, error } = spawnSync('sh', ['-c', command], { ...settings, cwd: folder, env, input, encoding: 'utf8', maxBuffer: 1 << 26 });
+  const { stdout, stderr, error } = spawnSync('sh', ['-c', command], {
+    ...settings,
+    cwd: folder,
+    env,
+    input,
+    encoding: 'utf8',
+    maxBuffer: 1 << 26,
+  });
   if (error && error.code !== 'EPIPE') throw error;
   return stdout + stderr;
 }
@@ -42,12 +54,20 @@ function runRepl(folder, { text, attributes }) {
   const typed = lines.filter((line) => TYPED.test(line)).map((line) => `${line.replace(/^\| {2}/, '')}\n`);
   const filled = (output) => output.filter((line) => line.trim() !== '').join('\n');
   const actual = shell(folder, `grm repl ${attributes.join(' ')} 2>&1`, typed.join(''));
-  expectOutput(filled(actual.split('\n')), filled(lines.filter((line) => !TYPED.test(line))), 'the answers of the REPL');
+  expectOutput(
+    filled(actual.split('\n')),
+    filled(lines.filter((line) => !TYPED.test(line))),
+    'the answers of the REPL',
+  );
 }
 
 function runProgram(folder, { text }, next) {
   writeFileSync(join(folder, 'example.mjs'), text);
-  expectOutput(shell(folder, '"$GRM_NODE" example.mjs'), next?.language === 'text' ? next.text : '', 'the output of the program');
+  expectOutput(
+    shell(folder, '"$GRM_NODE" example.mjs'),
+    next?.language === 'text' ? next.text : '',
+    'the output of the program',
+  );
 }
 
 function runnerFor({ language, attributes, text }) {
@@ -65,12 +85,20 @@ function isBroken(page, link) {
   const [path, anchor] = decodeURI(link).split('#');
   const target = path === '' ? join(root, page) : join(root, dirname(page), path);
   if (!existsSync(target)) return true;
-  return anchor !== undefined && target.endsWith('.md') && !anchors(readPage(readFileSync(target, 'utf8')).prose).includes(anchor);
+  return (
+    anchor !== undefined &&
+    target.endsWith('.md') &&
+    !anchors(readPage(readFileSync(target, 'utf8')).prose).includes(anchor)
+  );
 }
 
 const wanted = process.argv.slice(2);
-const pages = [...readdirSync(root), ...readdirSync(join(root, 'docs'), { recursive: true }).map((name) => `docs/${name}`).sort()]
-  .filter((page) => page.endsWith('.md') && (wanted.length === 0 || wanted.some((word) => page.includes(word))));
+const pages = [
+  ...readdirSync(root),
+  ...readdirSync(join(root, 'docs'), { recursive: true })
+    .map((name) => `docs/${name}`)
+    .sort(),
+].filter((page) => page.endsWith('.md') && (wanted.length === 0 || wanted.some((word) => page.includes(word))));
 
 for (const page of pages) {
   const { blocks, prose } = readPage(readFileSync(join(root, page), 'utf8'));
@@ -78,7 +106,10 @@ for (const page of pages) {
   cpSync(join(root, 'grammars'), join(folder, 'grammars'), { recursive: true });
 
   test(`${page}: links lead somewhere`, () => {
-    assert.equal(links(prose).filter((link) => !/^[a-z]+:/.test(link) && isBroken(page, link)), []);
+    assert.equal(
+      links(prose).filter((link) => !/^[a-z]+:/.test(link) && isBroken(page, link)),
+      [],
+    );
   });
 
   // A file is written as part of the example that follows it, so that only examples count as tests.

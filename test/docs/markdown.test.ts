@@ -18,8 +18,13 @@ test('a line of dots stands for any lines, and a time for any time', () => {
 });
 
 test('blocks, commands, links and anchors are found', () => {
-  const { blocks, prose } = readPage('# The `lex/3` table\n[a](b.md#c)\n\n  ```console\n  $ one \\\n    two\n  out\n  $ three\n  ```\n');
-  assert.equal(commands(blocks[0].text), [{ command: 'one \\\n  two', output: 'out\n' }, { command: 'three', output: '' }]);
+  const { blocks, prose } = readPage(
+    '# The `lex/3` table\n[a](b.md#c)\n\n  ```console\n  $ one \\\n    two\n  out\n  $ three\n  ```\n',
+  );
+  assert.equal(commands(blocks[0].text), [
+    { command: 'one \\\n  two', output: 'out\n' },
+    { command: 'three', output: '' },
+  ]);
   assert.equal(links(prose), ['b.md#c']);
   assert.equal(anchors(prose), ['the-lex3-table']);
 });

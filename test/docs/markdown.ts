@@ -16,7 +16,13 @@ export function links(prose) {
 
 /** The anchors that GitHub gives to headings. */
 export function anchors(prose) {
-  return [...prose.matchAll(/^#+ +(.*)$/gm)].map(([, heading]) => heading.trim().toLowerCase().replace(/[^\p{L}\p{N}_ -]/gu, '').replaceAll(' ', '-'));
+  return [...prose.matchAll(/^#+ +(.*)$/gm)].map(([, heading]) =>
+    heading
+      .trim()
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
 }
 
 /** The commands of a console block, each with the lines below it. A command goes on after a backslash or a pipe. */
@@ -36,11 +42,17 @@ export function commands(text) {
 
 /** Times differ from run to run, and editors trim lines. */
 export function comparable(output) {
-  return output.replace(/ *\b[\d.]+ ms\b/g, ' N ms').replace(/"ms": ?[\d.]+/g, '"ms":N').replace(/ +$/gm, '').replace(/\n+$/, '');
+  return output
+    .replace(/ *\b[\d.]+ ms\b/g, ' N ms')
+    .replace(/"ms": ?[\d.]+/g, '"ms":N')
+    .replace(/ +$/gm, '')
+    .replace(/\n+$/, '');
 }
 
 /** A line `...` in what is expected stands for any lines. */
 export function matches(actual, expected) {
-  const patterns = comparable(expected).split('\n').map((line) => (line === '...' ? '(?:.*\\n)*' : `${line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}\\n`));
+  const patterns = comparable(expected)
+    .split('\n')
+    .map((line) => (line === '...' ? '(?:.*\\n)*' : `${line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}\\n`));
   return new RegExp(`^${patterns.join('')}$`).test(`${comparable(actual)}\n`);
 }

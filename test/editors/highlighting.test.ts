@@ -11,7 +11,10 @@ const json = (path) => JSON.parse(readFileSync(new URL(`../../editors/vscode/${p
 const { contributes } = json('package.json');
 
 await oniguruma.loadWASM(readFileSync(require.resolve('vscode-oniguruma/release/onig.wasm')));
-const registry = new Registry({ onigLib: Promise.resolve(oniguruma), loadGrammar: async () => json(contributes.grammars[0].path) });
+const registry = new Registry({
+  onigLib: Promise.resolve(oniguruma),
+  loadGrammar: async () => json(contributes.grammars[0].path),
+});
 const grammar = await registry.loadGrammar(contributes.grammars[0].scopeName);
 
 /** The pieces of a text whose innermost scope starts with `scope`. */
@@ -20,7 +23,9 @@ function pieces(text, scope) {
   return text.split('\n').flatMap((line) => {
     const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
     state = ruleStack;
-    return tokens.filter(({ scopes }) => scopes.at(-1).startsWith(scope)).map(({ startIndex, endIndex }) => line.slice(startIndex, endIndex));
+    return tokens
+      .filter(({ scopes }) => scopes.at(-1).startsWith(scope))
+      .map(({ startIndex, endIndex }) => line.slice(startIndex, endIndex));
   });
 }
 
@@ -41,8 +46,13 @@ test('a quote in a number, an escape or a comment opens nothing, and an unclosed
 test('the problem matcher takes a message apart, and passes over its excerpt', () => {
   const { regexp, ...groups } = contributes.problemMatchers[0].pattern;
   const location = { source: { name: 'C:\\my grammars\\a.grm', text: 'a:1:2: error: b' }, line: 1, column: 3 };
-  const [first, ...others] = formatDiagnostic({ severity: 'warning', message: 'see b.grm:4:5: x', location }).split('\n').map((line) => new RegExp(regexp).exec(line));
-  assert.equal(Object.values(groups).map((group) => first[group]), ['C:\\my grammars\\a.grm', '1', '3', 'warning', 'see b.grm:4:5: x']);
+  const [first, ...others] = formatDiagnostic({ severity: 'warning', message: 'see b.grm:4:5: x', location })
+    .split('\n')
+    .map((line) => new RegExp(regexp).exec(line));
+  assert.equal(
+    Object.values(groups).map((group) => first[group]),
+    ['C:\\my grammars\\a.grm', '1', '3', 'warning', 'see b.grm:4:5: x'],
+  );
   assert.equal(others, [null, null]);
 });
 

@@ -1,7 +1,8 @@
 import { test } from 'uvu';
 import { checkAnswers } from './prolog.js';
 
-test('terms are taken apart and built', () => checkAnswers(String.raw`
+test('terms are taken apart and built', () =>
+  checkAnswers(String.raw`
   functor(f(a, b), N, A), functor(T, g, 2), functor(U, 1.5, 0) ==> N = f, A = 2, T = g(_,_), U = 1.5
   functor(_, f(a), 1)                       ==> throws type_error(atomic,f(a))
   functor(_, f, -1)                         ==> throws domain_error(not_less_than_zero,-1)
@@ -18,7 +19,8 @@ test('terms are taken apart and built', () => checkAnswers(String.raw`
   constructor = X, '__proto__'(a) =.. L     ==> X = constructor, L = ['__proto__',a]
 `));
 
-test('the standard order', () => checkAnswers(String.raw`
+test('the standard order', () =>
+  checkAnswers(String.raw`
   msort([f(a, b), g(a), b, 2, 1, 3.0, X, "a"], L) ==> L = [X,3.0,1,2,b,g(a),[97],f(a,b)]
   sort([b, a, b], L), keysort([b-1, a-2, b-0], K) ==> L = [a,b], K = [a-2,b-1,b-0]
   sort(1, @>=, [f(1, a), f(2, b), f(1, c)], L)    ==> L = [f(2,b),f(1,a),f(1,c)]
@@ -27,7 +29,8 @@ test('the standard order', () => checkAnswers(String.raw`
   compare(O, 1, 1.0), 1 \== 1.0, 1 =:= 1.0        ==> O = >
 `));
 
-test('integers have any size, and stay apart from floats', () => checkAnswers(String.raw`
+test('integers have any size, and stay apart from floats', () =>
+  checkAnswers(String.raw`
   X is 9007199254740991 + 2, Y is X - 2, Y == 9007199254740991 ==> X = 9007199254740993, Y = 9007199254740991
   X is 94906267 * 94906267                  ==> X = 9007199515875289
   X is 2 ^ 70 >> 68, Y is -1 << 40          ==> X = 4, Y = -1099511627776
@@ -45,7 +48,8 @@ test('integers have any size, and stay apart from floats', () => checkAnswers(St
   between(1, 3, X), succ(Y, X)              ==> X = 1, Y = 0 ; X = 2, Y = 1 ; X = 3, Y = 2
 `));
 
-test('atoms and their characters', () => checkAnswers(String.raw`
+test('atoms and their characters', () =>
+  checkAnswers(String.raw`
   atom_length('犬𝒳', N), atom_chars('𝒳é', L)  ==> N = 2, L = ['𝒳',é]
   atom_length(123, _)                       ==> throws type_error(atom,123)
   atom_codes(A, "hi"), char_code(C, 0'a)    ==> A = hi, C = a
@@ -64,7 +68,9 @@ test('atoms and their characters', () => checkAnswers(String.raw`
   term_to_atom(f('A', 1 + 2), A), term_to_atom(T, A) ==> A = 'f(\'A\',1+2)', T = f('A',1+2)
 `));
 
-test('the database shows each call the clauses that existed when it began', () => checkAnswers(String.raw`
+test('the database shows each call the clauses that existed when it began', () =>
+  checkAnswers(
+    String.raw`
   findall(X, (p(X), assertz(p(new))), L)                        ==> L = [1,2]
   findall(X, (p(X), retractall(p(_))), L)                       ==> L = [1,2]
   findall(X, (p(X), retractall(p(_)), asserta(p(0))), L), p(Y)  ==> L = [1,2], Y = 0
@@ -80,16 +86,20 @@ test('the database shows each call the clauses that existed when it began', () =
   clause(atom(_), _)                                            ==> throws permission_error(access,private_procedure,atom/1)
   current_predicate(p/N), \+ current_predicate(atom/1)          ==> N = 1
   predicate_property(p(_), number_of_clauses(N))                ==> N = 2
-`, ':- dynamic p/1. p(1). p(2).'));
+`,
+    ':- dynamic p/1. p(1). p(2).',
+  ));
 
-test('recorded terms and global values', () => checkAnswers(String.raw`
+test('recorded terms and global values', () =>
+  checkAnswers(String.raw`
   recordz(k, 1), recorda(k, 0), findall(X, recorded(k, X), L)   ==> L = [0,1]
   recordz(f(a), x, _R), recorded(K, T, _R), instance(_R, I)     ==> K = f(_), T = x, I = x
   recordz(k, 1, _R), erase(_R), recorded(k, _)                  ==> no
   bb_put(c, 1), bb_update(c, Old, 2), bb_get(c, New)            ==> Old = 1, New = 2
 `));
 
-test('operators and flags', () => checkAnswers(String.raw`
+test('operators and flags', () =>
+  checkAnswers(String.raw`
   op(200, xfy, [&, @@]), current_op(P, T, @@), op(0, xfy, &), \+ current_op(_, _, &) ==> P = 200, T = xfy
   op(1201, xfx, a)                          ==> throws domain_error(operator_priority,1201)
   op(200, xfx, ',')                         ==> throws permission_error(modify,operator,',')
@@ -99,7 +109,8 @@ test('operators and flags', () => checkAnswers(String.raw`
   current_prolog_flag(colour, _)            ==> throws domain_error(prolog_flag,colour)
 `));
 
-test('lists, sets and association lists', () => checkAnswers(String.raw`
+test('lists, sets and association lists', () =>
+  checkAnswers(String.raw`
   length(L, N), N > 1, !                    ==> L = [_,_], N = 2
   length([a|b], _)                          ==> throws type_error(list,[a|b])
   memberchk(b, [a|T]), reverse(R, [1, 2])   ==> T = [b|_], R = [2,1]

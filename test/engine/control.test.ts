@@ -12,25 +12,35 @@ const PROGRAM = `
   wide(A, B, C, D, E, F, A-B-C-D-E-F) :- n(A), n(B), A < B, C = c, n(D), D > B, E = e, F = f.
 `;
 
-test('a cut commits to its clause, through disjunctions and branches', () => checkAnswers(String.raw`
+test('a cut commits to its clause, through disjunctions and branches', () =>
+  checkAnswers(
+    String.raw`
   first(X)                                  ==> X = 1
   either(X)                                 ==> X = 2
   n(X), ( X > 1 -> ! ; true )               ==> X = 1 ; X = 2
   n(X), ( fail *-> true ; ! )               ==> X = 1
   n(X), user:!                              ==> X = 1
   wide(_, _, _, _, _, _, T)                 ==> T = 1-2-c-3-e-f
-`, PROGRAM));
+`,
+    PROGRAM,
+  ));
 
-test('a cut stays inside call/1, a condition, a negation and a variable goal', () => checkAnswers(String.raw`
+test('a cut stays inside call/1, a condition, a negation and a variable goal', () =>
+  checkAnswers(
+    String.raw`
   n(X), call(!)                             ==> X = 1 ; X = 2 ; X = 3
   n(X), ( ( !, fail ) -> fail ; X > 2 )     ==> X = 3
   n(X), \+ ( !, fail ), X > 2               ==> X = 3
   run(!)                                    ==> yes ; yes
   call((Z = !, n(X), Z))                    ==> Z = !, X = 1 ; Z = !, X = 2 ; Z = !, X = 3
   Z = !, call((n(X), Z))                    ==> Z = !, X = 1
-`, PROGRAM));
+`,
+    PROGRAM,
+  ));
 
-test('conditionals', () => checkAnswers(String.raw`
+test('conditionals', () =>
+  checkAnswers(
+    String.raw`
   n(X), size(X, S)                          ==> X = 1, S = small ; X = 2, S = medium ; X = 3, S = large
   ( n(X) -> true ; X = 0 )                  ==> X = 1
   ( fail -> true )                          ==> no
@@ -42,9 +52,12 @@ test('conditionals', () => checkAnswers(String.raw`
   forall(n(_X), _X < 4), \+ forall(n(_X), _X < 3) ==> yes
   once(n(X)), ignore(fail)                  ==> X = 1
   call(size(1), S), call(',', true, true)   ==> S = small
-`, PROGRAM));
+`,
+    PROGRAM,
+  ));
 
-test('a goal must be callable as a whole', () => checkAnswers(String.raw`
+test('a goal must be callable as a whole', () =>
+  checkAnswers(String.raw`
   call(_)                                   ==> throws instantiation_error
   call((fail, 1))                           ==> throws type_error(callable,(fail,1))
   call(1, a)                                ==> throws type_error(callable,1)
@@ -52,7 +65,9 @@ test('a goal must be callable as a whole', () => checkAnswers(String.raw`
   set_prolog_flag(unknown, fail), missing   ==> no
 `));
 
-test('exceptions', () => checkAnswers(String.raw`
+test('exceptions', () =>
+  checkAnswers(
+    String.raw`
   catch((X = 1, throw(ball(X))), ball(Y), true)        ==> Y = 1
   catch(catch(throw(a), b, X = inner), a, X = outer)   ==> X = outer
   catch(n(X), _, true), X > 1, throw(late)             ==> throws late
@@ -62,17 +77,25 @@ test('exceptions', () => checkAnswers(String.raw`
   on_exception(B, raise_exception(oops), true)         ==> B = oops
   catch((abort, X = 1), B, X = 2)                      ==> X = 2, B = aborted
   throw(_)                                             ==> throws instantiation_error
-`, PROGRAM));
+`,
+    PROGRAM,
+  ));
 
-test('a cleanup runs once, however its goal ends', () => checkAnswers(String.raw`
+test('a cleanup runs once, however its goal ends', () =>
+  checkAnswers(
+    String.raw`
   call_cleanup(true, assertz(done(a))), done(X)                         ==> X = a
   \+ call_cleanup(fail, assertz(done(a))), done(X)                      ==> X = a
   call_cleanup(n(_), assertz(done(a))), \+ done(_), !, done(X)          ==> X = a
   catch(call_cleanup(throw(t), assertz(done(a))), t, true), done(X)     ==> X = a
   setup_call_cleanup(S = b, true, assertz(done(S))), done(X)            ==> S = b, X = b
-`, `:- dynamic done/1. ${PROGRAM}`));
+`,
+    `:- dynamic done/1. ${PROGRAM}`,
+  ));
 
-test('all solutions', () => checkAnswers(String.raw`
+test('all solutions', () =>
+  checkAnswers(
+    String.raw`
   findall(X-_, n(X), L)                                 ==> L = [1-_,2-_,3-_]
   findall(X, n(X), L, [end])                            ==> L = [1,2,3,end]
   findall(X, n(X), [a|b])                               ==> throws type_error(list,[a|b])
@@ -84,9 +107,13 @@ test('all solutions', () => checkAnswers(String.raw`
   setof(X, (n(X), Y^(n(Y), Y > X)), L)                  ==> L = [1,2]
   bagof(X, _, L)                                        ==> throws instantiation_error
   aggregate_all(count, n(_), C), aggregate_all(max(_X), n(_X), M) ==> C = 3, M = 3
-`, PROGRAM));
+`,
+    PROGRAM,
+  ));
 
-test('goals wait for their variables', () => checkAnswers(String.raw`
+test('goals wait for their variables', () =>
+  checkAnswers(
+    String.raw`
   dif(X, a), member(X, [a, b])                          ==> X = b
   dif(X, Y), X = Y                                      ==> no
   dif(f(X, Y), f(a, b)), X = a, member(Y, [b, c])       ==> X = a, Y = c
@@ -101,11 +128,17 @@ test('goals wait for their variables', () => checkAnswers(String.raw`
   findall(W, (when((nonvar(X) ; nonvar(Y)), n(W)), X-Y = a-b), L) ==> L = [1,2,3]
   freeze(X, n(1)), dif(X, b), frozen(X, G)              ==> G = (freeze(X,n(1)),dif(X,b))
   when(soon, true)                                      ==> throws domain_error(when_condition,soon)
-`, PROGRAM));
+`,
+    PROGRAM,
+  ));
 
-test('a blocked predicate waits for one of its arguments', () => checkAnswers(String.raw`
+test('a blocked predicate waits for one of its arguments', () =>
+  checkAnswers(
+    String.raw`
   double(X, Y), var(Y), X = 2                           ==> X = 2, Y = 4
   double(X, Y), Y = 6                                   ==> X = 3, Y = 6
-`, ':- block double(-, -). double(X, Y) :- ( var(X) -> X is Y // 2 ; Y is 2 * X ).'));
+`,
+    ':- block double(-, -). double(X, Y) :- ( var(X) -> X is Y // 2 ; Y is 2 * X ).',
+  ));
 
 test.run();

@@ -18,69 +18,110 @@ test('consult adds to a predicate with a warning and never doubles it, and recon
   });
 });
 
-test('a multifile predicate spans files in silence', () => withFiles({ 'a.pl': ':- multifile n/1. n(1). :- [-b].', 'b.pl': 'n(2).' }, (path) => {
-  const prolog = loaded(path('a.pl'));
-  assert.equal([prolog.ask('n(X)'), prolog.warnings], ['X = 1 ; X = 2', []]);
-}));
+test('a multifile predicate spans files in silence', () =>
+  withFiles({ 'a.pl': ':- multifile n/1. n(1). :- [-b].', 'b.pl': 'n(2).' }, (path) => {
+    const prolog = loaded(path('a.pl'));
+    assert.equal([prolog.ask('n(X)'), prolog.warnings], ['X = 1 ; X = 2', []]);
+  }));
 
-test('a predicate that the program asserts or retracts anywhere is dynamic', () => checkAnswers(`
+test('a predicate that the program asserts or retracts anywhere is dynamic', () =>
+  checkAnswers(
+    `
   seen_word(_)                              ==> no
   last(_, _)                                ==> no
   tagged(_)                                 ==> no
   forget, known(X)                          ==> X = b
-`, `remember(W) :- findall(x, assert((seen_word(W) :- true)), _), assertz(last(word, W)).
+`,
+    `remember(W) :- findall(x, assert((seen_word(W) :- true)), _), assertz(last(word, W)).
     tag(W) :- Fact = tagged(W), asserta(Fact).
     known(a). known(b).
-    forget :- retract(known(a)).`));
+    forget :- retract(known(a)).`,
+  ));
 
 test('an unknown predicate suggests near names', () => {
   const prolog = new Prolog('sentence(a).');
-  assert.throws(() => prolog.engine.query(prolog.read('sentense(X)').term).next(), /unknown predicate sentense\/1\. Did you mean sentence\/1/);
-  assert.throws(() => prolog.engine.query('sentence').next(), /unknown predicate sentence\/0\. Did you mean sentence\/1/);
+  assert.throws(
+    () => prolog.engine.query(prolog.read('sentense(X)').term).next(),
+    /unknown predicate sentense\/1\. Did you mean sentence\/1/,
+  );
+  assert.throws(
+    () => prolog.engine.query('sentence').next(),
+    /unknown predicate sentence\/0\. Did you mean sentence\/1/,
+  );
 });
 
-test("a program's own definitions and operators win for it, and leave the library alone", () => checkAnswers(`
+test("a program's own definitions and operators win for it, and leave the library alone", () =>
+  checkAnswers(
+    `
   append(a, b, X), atom_length(a, Y), writeln(Z)        ==> X = mine, Y = mine, Z = mine
   append([[a], [b]], L), lists:append([a], [b], L)      ==> L = [a,b]
   setof(X, member(X, [b, a]), L), phrase(s, W)          ==> L = [a,b], W = [a,b]
   maplist(add, [a], L), sum_list([1], S)                ==> L = [mine], S = 1
-`, `:- op(100, fx, -), op(1150, xfy, -), op(1100, xfx, ^).
+`,
+    `:- op(100, fx, -), op(1150, xfy, -), op(1100, xfx, ^).
     append(_, _, mine). atom_length(_, mine). writeln(mine). add(_, mine). add(_, _, mine).
-    s --> [a], [b].`));
+    s --> [a], [b].`,
+  ));
 
-test('a later definition takes effect in code that is compiled already', () => withHotCalls(0, () => {
-  const prolog = new Prolog('size(N) :- atom_length(abc, N).');
-  assert.is(prolog.ask('size(N)'), 'N = 3');
-  prolog.engine.addClause(prolog.read('atom_length(_, mine)'));
-  prolog.engine.addClause(prolog.read('size(more)'));
-  assert.is(prolog.ask('size(N)'), 'N = mine ; N = more');
-}));
+test('a later definition takes effect in code that is compiled already', () =>
+  withHotCalls(0, () => {
+    const prolog = new Prolog('size(N) :- atom_length(abc, N).');
+    assert.is(prolog.ask('size(N)'), 'N = 3');
+    prolog.engine.addClause(prolog.read('atom_length(_, mine)'));
+    prolog.engine.addClause(prolog.read('size(more)'));
+    assert.is(prolog.ask('size(N)'), 'N = mine ; N = more');
+  }));
 
-test('an arrow of priority 255 binds more loosely than the comma', () => checkAnswers(`
+test('an arrow of priority 255 binds more loosely than the comma', () =>
+  checkAnswers(
+    `
   (s ---> Body)                             ==> Body = (np,vp) ; Body = (a,b;c)
-`, '?- op(255, xfx, --->). s ---> np, vp. s ---> a, b ; c.'));
+`,
+    '?- op(255, xfx, --->). s ---> np, vp. s ---> a, b ; c.',
+  ));
 
-test('not may be written as an operator', () => checkAnswers(`
+test('not may be written as an operator', () =>
+  checkAnswers(
+    `
   absent(c), \\+ absent(a)                  ==> yes
-`, 'absent(X) :- not member(X, [a, b]).'));
+`,
+    'absent(X) :- not member(X, [a, b]).',
+  ));
 
 test('a bad directive is a warning in a legacy file, and an error in a grammar', () => {
   const prolog = new Prolog('?- library(dec10).\n:- fail.\n(a, b).\nok.');
-  assert.equal(prolog.warnings.map((warning) => warning.split(' ').slice(0, 3).join(' ')), ['1: unknown predicate', '2: the directive', '3: permission error:']);
+  assert.equal(
+    prolog.warnings.map((warning) => warning.split(' ').slice(0, 3).join(' ')),
+    ['1: unknown predicate', '2: the directive', '3: permission error:'],
+  );
   assert.is(prolog.ask('ok'), 'yes');
-  assert.throws(() => new Prolog('ok.\n:- nonsense.', { kind: 'grm' }), /program\.grm:2:1: unknown predicate nonsense\/0/);
+  assert.throws(
+    () => new Prolog('ok.\n:- nonsense.', { kind: 'grm' }),
+    /program\.grm:2:1: unknown predicate nonsense\/0/,
+  );
 });
 
-test('the syntax errors of all the files are reported together', () => withFiles({ 'a.pl': 'a(.\n:- [b].\nc c.', 'b.pl': 'ok.\nb).' }, (path) => {
-  assert.throws(() => loaded(path('a.pl')), (error) => {
-    assert.instance(error, GrmError);
-    assert.equal(error.diagnostics.map(({ location }) => `${location.source.name.at(-4)}${location.line}`), ['a1', 'b2', 'a3']);
-    return true;
-  });
-}));
+test('the syntax errors of all the files are reported together', () =>
+  withFiles({ 'a.pl': 'a(.\n:- [b].\nc c.', 'b.pl': 'ok.\nb).' }, (path) => {
+    assert.throws(
+      () => loaded(path('a.pl')),
+      (error) => {
+        assert.instance(error, GrmError);
+        assert.equal(
+          error.diagnostics.map(({ location }) => `${location.source.name.at(-4)}${location.line}`),
+          ['a1', 'b2', 'a3'],
+        );
+        return true;
+      },
+    );
+  }));
 
 test('a file is found from the one that names it, in any letter case and encoding', () => {
-  const files = { 'main.pl': ":- consult('sub/words').", 'Sub/WORDS.PL': Buffer.from('% old\rw(gr\xf6\xdfe).\r:- [more].\r', 'latin1'), 'Sub/more': 'm.' };
+  const files = {
+    'main.pl': ":- consult('sub/words').",
+    'Sub/WORDS.PL': Buffer.from('% old\rw(gr\xf6\xdfe).\r:- [more].\r', 'latin1'),
+    'Sub/more': 'm.',
+  };
   withFiles(files, (path) => {
     const prolog = loaded(path('main.pl'));
     assert.is(prolog.ask('w(X), m'), 'X = größe');
@@ -95,10 +136,11 @@ test('a grammar anywhere can include a bundled one', () => {
   assert.ok(engine.isDefined('lex', 3));
 });
 
-test('files that load each other come to an end', () => withFiles({ 'a.pl': ':- [b]. a.', 'b.pl': ':- [a]. b.', 'c.grm': ':- include(c).' }, (path) => {
-  assert.is(loaded(path('a.pl')).ask('a, b'), 'yes');
-  assert.throws(() => loaded(path('c.grm')), /includes itself/);
-}));
+test('files that load each other come to an end', () =>
+  withFiles({ 'a.pl': ':- [b]. a.', 'b.pl': ':- [a]. b.', 'c.grm': ':- include(c).' }, (path) => {
+    assert.is(loaded(path('a.pl')).ask('a, b'), 'yes');
+    assert.throws(() => loaded(path('c.grm')), /includes itself/);
+  }));
 
 test('term expansion, conditions, initialization and end_of_file', () => {
   const prolog = new Prolog(`
@@ -120,7 +162,10 @@ test('modules have their own names, and export operators', () => {
   };
   withFiles(files, (path) => {
     const prolog = loaded(path('main.pl'));
-    assert.is(prolog.ask('one(A), two(B), helper(C), other:three(D), twice(helper(E)), other:mine(F)'), 'A = lists, B = other, C = user, D = 3, E = user, F = yes');
+    assert.is(
+      prolog.ask('one(A), two(B), helper(C), other:three(D), twice(helper(E)), other:mine(F)'),
+      'A = lists, B = other, C = user, D = 3, E = user, F = yes',
+    );
     assert.is(prolog.ask('three(_)'), 'throws existence_error(procedure,three/1)');
     assert.is(prolog.ask('note, lists:noted, \\+ current_predicate(noted/0), last([a], L)'), 'L = a');
     assert.is(prolog.ask('sample(S), \\+ current_op(_, _, <==)'), 'S = (a==>b)');

@@ -59,8 +59,15 @@ export class Prolog {
 
   show(variables) {
     const names = new Map([...variables].reverse().map(([name, variable]) => [deref(variable), name]));
-    const options = { operators: this.engine.operators, quoted: true, priority: 699, variableName: (cell) => (cell instanceof Var && names.get(cell)) || '_' };
-    const bound = [...variables].filter(([name, variable]) => name[0] !== '_' && !(deref(variable) instanceof Var && names.get(deref(variable)) === name));
+    const options = {
+      operators: this.engine.operators,
+      quoted: true,
+      priority: 699,
+      variableName: (cell) => (cell instanceof Var && names.get(cell)) || '_',
+    };
+    const bound = [...variables].filter(
+      ([name, variable]) => name[0] !== '_' && !(deref(variable) instanceof Var && names.get(deref(variable)) === name),
+    );
     return bound.map(([name, variable]) => `${name} = ${writeTerm(variable, options)}`).join(', ') || 'yes';
   }
 }
@@ -81,7 +88,10 @@ export function withHotCalls(hotCalls, run) {
  */
 export function checkAnswers(table, program = '', options = {}) {
   const faults = [];
-  const lines = table.split('\n').map((line) => line.trim()).filter(Boolean);
+  const lines = table
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
   assert.ok(lines.length > 0);
   for (const line of lines) {
     const [goal, expected] = line.split(/ +==> +/);
@@ -90,7 +100,8 @@ export function checkAnswers(table, program = '', options = {}) {
       const head = `goal(${['x', ...new Prolog(program, options).read(goal).variables.keys()].join(', ')})`;
       return new Prolog(`${program}\n${head} :- ${goal} .`, options).ask(head);
     });
-    if (interpreted !== expected || compiled !== expected) faults.push(`${line}\n    interpreted: ${interpreted}\n    compiled: ${compiled}`);
+    if (interpreted !== expected || compiled !== expected)
+      faults.push(`${line}\n    interpreted: ${interpreted}\n    compiled: ${compiled}`);
   }
   assert.ok(faults.length === 0, `\n${faults.join('\n')}`);
 }

@@ -17,7 +17,10 @@ test('the reference lists every predicate, and no other', () => {
 
 test('the reference lists every arithmetic function', () => {
   [CONSTANTS, UNARY, BINARY].forEach((functions, arity) => {
-    assert.equal(quoted(section.split('\n').find((line) => line.startsWith(`| ${arity} |`))).sort(), [...functions.keys()].sort());
+    assert.equal(
+      quoted(section.split('\n').find((line) => line.startsWith(`| ${arity} |`))).sort(),
+      [...functions.keys()].sort(),
+    );
   });
 });
 
@@ -35,7 +38,8 @@ test("the sample queries in the libraries' comments succeed", () => {
   for (const name of STANDARD_LIBRARIES.keys()) {
     const samples = [...readFileSync(libraryPath(name), 'utf8').matchAll(/^% {2}\?- (.*)\.$/gm)];
     assert.ok(samples.length > 0, name);
-    for (const [, goal] of samples) assert.not.match(new Prolog('', { input: ['a line.'] }).ask(`once((${goal} ))`), /^(no$|throws)/, goal);
+    for (const [, goal] of samples)
+      assert.not.match(new Prolog('', { input: ['a line.'] }).ask(`once((${goal} ))`), /^(no$|throws)/, goal);
   }
 });
 

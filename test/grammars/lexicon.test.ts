@@ -10,14 +10,19 @@ const extended = (name, lines) => loadGrammar({ text: `:- include(${name}).\n${l
 
 test('English has over 1,000 lemmas and Spanish over 200', () => {
   assert.ok(new Set(values(english, 'noun(W, _) ; verb(W, _) ; adjective(W, _) ; adverb(W, _)')).size > 1000);
-  assert.ok(new Set(values(spanish, 'noun(W, _, _, _) ; verb(W, _, _) ; adjective(W, _, _) ; adverb(W, _, _)')).size > 200);
+  assert.ok(
+    new Set(values(spanish, 'noun(W, _, _, _) ; verb(W, _, _) ; adjective(W, _, _) ; adverb(W, _, _)')).size > 200,
+  );
 });
 
 test('Spanish means nothing that English lacks, but for what transfer.pl rewrites', () => {
   const predicates = (grammar) =>
     values(grammar, 'setof(N/A, Ws^S^Ps^P^(lex(Ws, S, Ps), member(P, Ps), functor(P, N, A)), All), member(W, All)');
   const shared = new Set(predicates(english));
-  assert.equal(predicates(spanish).filter((predicate) => !shared.has(predicate)), ['gustar/3', 'hunger/1']);
+  assert.equal(
+    predicates(spanish).filter((predicate) => !shared.has(predicate)),
+    ['gustar/3', 'hunger/1'],
+  );
 });
 
 test('no English noun shares its predicate with an adjective', () => {
@@ -34,7 +39,11 @@ test('English suffixes are spelled by rule', () => {
   assert.is(forms('die'), 'die dies died died dying');
   assert.is(forms('agree'), 'agree agrees agreed agreed agreeing');
   assert.is(forms('watch'), 'watch watches watched watched watching');
-  assert.equal(values(english, 'member(A, [big, happy, large, careful]), comparison(A, W, _)'), ['bigger', 'happier', 'larger']);
+  assert.equal(values(english, 'member(A, [big, happy, large, careful]), comparison(A, W, _)'), [
+    'bigger',
+    'happier',
+    'larger',
+  ]);
 });
 
 test('Spanish stems change, and are spelled by rule', () => {
@@ -53,7 +62,10 @@ test('one line of a file of your own adds an English word, with all its forms', 
 });
 
 test('a misspelt class is an error that names it', () => {
-  assert.throws(() => [...extended('english', 'noun(aardvark, aminal).').parse('the dog sleeps')], /noun kind, found aminal/);
+  assert.throws(
+    () => [...extended('english', 'noun(aardvark, aminal).').parse('the dog sleeps')],
+    /noun kind, found aminal/,
+  );
   assert.throws(() => [...extended('spanish', 'verb(cavar, dig, [transitiv]).').parse('duermo')], /frame.*transitiv/);
 });
 

@@ -3,7 +3,10 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { formatSuiteReport, loadGrammar } from '../../src/index.js';
 
-for (const [name, least] of [['english', 250], ['spanish', 60]]) {
+for (const [name, least] of [
+  ['english', 250],
+  ['spanish', 60],
+]) {
   const grammar = loadGrammar(`grammars/${name}.grm`);
   const suite = `grammars/${name}.suite`;
 
@@ -21,7 +24,10 @@ for (const [name, least] of [['english', 250], ['spanish', 60]]) {
   });
 
   test(`check finds nothing in ${name}.grm`, () => {
-    assert.equal(grammar.check().map((finding) => finding.message), []);
+    assert.equal(
+      grammar.check().map((finding) => finding.message),
+      [],
+    );
   });
 }
 

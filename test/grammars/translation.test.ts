@@ -7,7 +7,8 @@ import { grm, grmWithInput, root } from '../cli/command.js';
 const english = loadGrammar('grammars/english.grm');
 const spanish = loadGrammar('grammars/spanish.grm');
 
-const translate = (from, to, sentence) => [...from.parse(sentence)].flatMap((reading) => [...to.generate(reading.semantics)]);
+const translate = (from, to, sentence) =>
+  [...from.parse(sentence)].flatMap((reading) => [...to.generate(reading.semantics)]);
 
 // Model-labelled pairs. Each side must be among the translations of the other.
 const PAIRS = [
@@ -66,7 +67,9 @@ function throughTransfer(from, goal, to, sentence) {
 
 test('transfer turns like into gustar, and back', () => {
   assert.ok(throughTransfer('english', 'to_spanish', 'spanish', 'I like the cats').includes('me gustan los gatos'));
-  assert.ok(throughTransfer('spanish', 'to_english', 'english', 'A Juan le gusta bailar.').includes('Juan likes to dance'));
+  assert.ok(
+    throughTransfer('spanish', 'to_english', 'english', 'A Juan le gusta bailar.').includes('Juan likes to dance'),
+  );
 });
 
 test('transfer rewrites several predicates at once, and passes the rest through', () => {

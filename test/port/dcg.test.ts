@@ -5,7 +5,8 @@ import { differs, formatPortReport } from '../../src/port/port.js';
 import { port } from './porting.js';
 
 test("the output keeps the author's order, comments, names and operators, and leaves the parser behind", () => {
-  assert.is(port(`% A grammar.
+  assert.is(
+    port(`% A grammar.
 
 :- op(500, xfy, &).
 :- op(700, xfx, unused).
@@ -21,7 +22,8 @@ known(W) :- name(W, "kim").
 
 % The parser.
 go(S) :- s(_, S, []).
-`).text, `% Ported from old.pl.
+`).text,
+    `% Ported from old.pl.
 % A grammar.
 
 :- op(500, xfy, &).
@@ -39,7 +41,8 @@ lex([went, off], vp(run), []).
 known(W) :- name(W, "kim").
 
 % Left behind, since no rule or entry calls them: go/1.
-`);
+`,
+  );
 });
 
 test('a look-up is reordered so that it can list its words', () => {
@@ -48,7 +51,9 @@ test('a look-up is reordered so that it can list its words', () => {
 });
 
 test('words that cannot be listed stay in a rule, which still parses', () => {
-  const ported = port('s --> num, pl, one.\nnum --> [N], { integer(N) }.\npl --> [W], { plural(W) }.\none --> [W], { first(W) }.\nplural(W) :- name(W, Cs), append(_, "s", Cs).\nfirst(W) :- member(W, [a, b]), !.');
+  const ported = port(
+    's --> num, pl, one.\nnum --> [N], { integer(N) }.\npl --> [W], { plural(W) }.\none --> [W], { first(W) }.\nplural(W) :- name(W, Cs), append(_, "s", Cs).\nfirst(W) :- member(W, [a, b]), !.',
+  );
   assert.equal(ported.warnings, ['2:1 open-word', '3:1 open-word', '4:1 open-word']);
   assert.equal(ported.accepted('3 owls b', 'x owls a', '3 owl a'), ['3 owls b']);
 });
@@ -66,7 +71,10 @@ many(_) --> [].
 many(X) --> X, many(X).
 each(P, Y) --> call(P, Y) ; [].
 adj(sg) --> [big].  adj(pl) --> [bigs].  n(sg) --> [owl].  pp(a) --> [there].`);
-  assert.equal(ported.accepted('the big big owl', 'big owl there', 'the owl', 'big bigs owl'), ['the big big owl', 'big owl there']);
+  assert.equal(ported.accepted('the big big owl', 'big owl there', 'the owl', 'big bigs owl'), [
+    'the big big owl',
+    'big owl there',
+  ]);
   assert.ok(ported.clauses.includes('many(adj(A)) ---> adj(A), many(adj(A)).'), ported.text);
   assert.equal(ported.warnings, []);
 });
@@ -104,13 +112,21 @@ past --> "hoot", "ed".`);
 });
 
 test('a condition that is only a goal keeps its meaning', () => {
-  const ported = port('s --> n(N), ( { N == sg } -> [is] ; [are] ), \\+ { N == none }.\nn(sg) --> [it].\nn(pl) --> [they].\nn(none) --> [x].');
+  const ported = port(
+    's --> n(N), ( { N == sg } -> [is] ; [are] ), \\+ { N == none }.\nn(sg) --> [it].\nn(pl) --> [they].\nn(none) --> [x].',
+  );
   assert.equal([ported.accepted('it is', 'it are', 'they are', 'x are'), ported.warnings], [['it is', 'they are'], []]);
 });
 
 test("the original's own lex/3 is renamed", () => {
-  const ported = port(':- dynamic lex/3, other/1.\nn(N) --> [W], { lex(W, n, N) }.\nlex(owl, n, sg).\nlex(hoots, v, sg).');
-  assert.equal(ported.clauses.slice(1, 4), [':- dynamic lexicon/3.', 'lex(W, n(N), []) :- lexicon(W, n, N).', 'lexicon(owl, n, sg).']);
+  const ported = port(
+    ':- dynamic lex/3, other/1.\nn(N) --> [W], { lex(W, n, N) }.\nlex(owl, n, sg).\nlex(hoots, v, sg).',
+  );
+  assert.equal(ported.clauses.slice(1, 4), [
+    ':- dynamic lexicon/3.',
+    'lex(W, n(N), []) :- lexicon(W, n, N).',
+    'lexicon(owl, n, sg).',
+  ]);
   assert.equal(ported.accepted('owl', 'hoots'), ['owl']);
 });
 
@@ -125,25 +141,48 @@ note(X) :- assert(seen(X)).
 :- consult(nowhere).
 :- assert(extra).`);
   assert.equal(ported.warnings.sort(), [
-    '1:1 undefined-category', '1:10 cut', '1:13 negation', '2:4 pushback', '3:14 side-effect', '3:24 side-effect', '3:33 undefined-predicate',
-    '4:9 cut', '5:1 untranslated', '8:1 missing-file', '9:1 directive',
+    '1:1 undefined-category',
+    '1:10 cut',
+    '1:13 negation',
+    '2:4 pushback',
+    '3:14 side-effect',
+    '3:24 side-effect',
+    '3:33 undefined-predicate',
+    '4:9 cut',
+    '5:1 untranslated',
+    '8:1 missing-file',
+    '9:1 directive',
   ]);
   assert.is(ported.text.match(/^% PORT: /gm).length, 11);
   assert.match(ported.text, '% PORT: left out: it pushes back [not]\n% a, [not] --> [dont].');
-  assert.match(formatPortReport(ported), /old\.pl:2:4: warning: left out: it pushes back \[not\]\n {2}A chart cannot change/);
+  assert.match(
+    formatPortReport(ported),
+    /old\.pl:2:4: warning: left out: it pushes back \[not\]\n {2}A chart cannot change/,
+  );
 });
 
 test('the start is the first mother that is no mere word, unless it is named', () => {
   const text = 'det --> [a].\ns(_) --> np(_).\nnp(sg) --> det, [owl].';
-  assert.equal([undefined, 'np', 'np(sg)'].map((start) => port(text, { start }).start), ['s(_)', 'np(_)', 'np(sg)']);
+  assert.equal(
+    [undefined, 'np', 'np(sg)'].map((start) => port(text, { start }).start),
+    ['s(_)', 'np(_)', 'np(sg)'],
+  );
   assert.throws(() => port(text, { start: 'nq' }), /no category nq .* Did you mean np\?/);
 });
 
 test('verifying lists the sentences that differ, and decides left recursion by tabling', () => {
   const sentences = '% A comment\nKim ran.\n\n* kim and\nkim and kim ran\nkim too ran';
-  const ported = port('s --> np, \\+ [too], adv, [ran].\nnp --> np, [and], np.\nnp --> [kim].\nadv --> [] ; [too].', { verify: { text: sentences, name: 'list' } });
-  assert.equal(ported.verified.map(({ original }) => original), ['accepted', 'rejected', 'accepted', 'rejected']);
-  assert.match(formatPortReport(ported), 'the same on 3, different on 1.\nlist:6:1: "kim too ran": rejected by the original, accepted by the port');
+  const ported = port('s --> np, \\+ [too], adv, [ran].\nnp --> np, [and], np.\nnp --> [kim].\nadv --> [] ; [too].', {
+    verify: { text: sentences, name: 'list' },
+  });
+  assert.equal(
+    ported.verified.map(({ original }) => original),
+    ['accepted', 'rejected', 'accepted', 'rejected'],
+  );
+  assert.match(
+    formatPortReport(ported),
+    'the same on 3, different on 1.\nlist:6:1: "kim too ran": rejected by the original, accepted by the port',
+  );
 });
 
 const value = fc.constantFrom('X', 'Y', 'sg', 'pl', '_');
@@ -151,20 +190,44 @@ const word = fc.constantFrom('[a]', '[b]', '[a, b]', '[]');
 /** Rules call later categories only, or any category after a word, so that the original ends. */
 function rules(level) {
   const call = (from) => fc.tuple(fc.integer({ min: from, max: 3 }), value).map(([n, v]) => `c${n}(${v})`);
-  const simple = fc.oneof(word, value.map((v) => `[W], { dict(W, ${v}) }`), call(0).map((part) => `[b], ${part}`), ...(level < 3 ? [call(level + 1), call(level + 1)] : []));
-  const part = fc.oneof(simple, simple, fc.tuple(simple, simple).map(([a, b]) => `( ${a} ; ${b} )`), value.map((v) => `{ X = ${v} }`));
-  return fc.array(fc.tuple(value, fc.array(part, { minLength: 1, maxLength: 3 })), { minLength: 1, maxLength: 3 })
+  const simple = fc.oneof(
+    word,
+    value.map((v) => `[W], { dict(W, ${v}) }`),
+    call(0).map((part) => `[b], ${part}`),
+    ...(level < 3 ? [call(level + 1), call(level + 1)] : []),
+  );
+  const part = fc.oneof(
+    simple,
+    simple,
+    fc.tuple(simple, simple).map(([a, b]) => `( ${a} ; ${b} )`),
+    value.map((v) => `{ X = ${v} }`),
+  );
+  return fc
+    .array(fc.tuple(value, fc.array(part, { minLength: 1, maxLength: 3 })), { minLength: 1, maxLength: 3 })
     .map((bodies) => bodies.map(([v, parts]) => `c${level}(${v}) --> ${parts.join(', ')}.`).join('\n'));
 }
 
 test('random DCGs accept the same sentences when ported', () => {
-  const sentences = [1, 2, 3, 4].flatMap((length) => Array.from({ length: 2 ** length }, (_, n) => Array.from({ length }, (_, i) => 'ab'[(n >> i) & 1]).join(' ')));
+  const sentences = [1, 2, 3, 4].flatMap((length) =>
+    Array.from({ length: 2 ** length }, (_, n) => Array.from({ length }, (_, i) => 'ab'[(n >> i) & 1]).join(' ')),
+  );
   let accepted = 0;
-  fc.assert(fc.property(fc.tuple(...[0, 1, 2, 3].map(rules)), (parts) => {
-    const { verified } = port(`${parts.join('\n')}\ndict(a, sg).\ndict(b, pl).`, { start: 'c0', verify: { text: sentences.join('\n') } });
-    assert.equal(verified.filter((line) => differs(line) || line.original === 'undecided').map(({ sentence, reason }) => [sentence, reason]), []);
-    accepted += verified.filter(({ original }) => original === 'accepted').length;
-  }), { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? 40) });
+  fc.assert(
+    fc.property(fc.tuple(...[0, 1, 2, 3].map(rules)), (parts) => {
+      const { verified } = port(`${parts.join('\n')}\ndict(a, sg).\ndict(b, pl).`, {
+        start: 'c0',
+        verify: { text: sentences.join('\n') },
+      });
+      assert.equal(
+        verified
+          .filter((line) => differs(line) || line.original === 'undecided')
+          .map(({ sentence, reason }) => [sentence, reason]),
+        [],
+      );
+      accepted += verified.filter(({ original }) => original === 'accepted').length;
+    }),
+    { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? 40) },
+  );
   assert.ok(accepted > 40);
 });
 

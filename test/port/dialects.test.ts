@@ -12,29 +12,47 @@ for (const [dialect, text] of Object.entries(SAMPLES)) {
     const ported = port(text, { verify: { text: [...GOOD, ...BAD].join('\n') } });
     assert.is(ported.dialect, dialect);
     assert.equal(ported.accepted(...GOOD, ...BAD), GOOD);
-    assert.equal(ported.verified.map(({ original }) => original), [...GOOD.map(() => 'accepted'), ...BAD.map(() => 'rejected')]);
+    assert.equal(
+      ported.verified.map(({ original }) => original),
+      [...GOOD.map(() => 'accepted'), ...BAD.map(() => 'rejected')],
+    );
   });
 
   test(`a damaged ${dialect} grammar gives readable output or a clear error`, () => {
     let ported = 0;
-    fc.assert(fc.property(mutations(text), fc.constantFrom(undefined, undefined, 'last', 'agr'), (damaged, semantics) => {
-      let output;
-      try {
-        output = port(damaged, { semantics }).text;
-      } catch (error) {
-        if (!(error instanceof GrmError)) throw error;
-        return assert.ok(error.diagnostics.every(({ location, message }) => location ?? /old\.pl|--semantics|start/.test(message)), error.message);
-      }
-      ported++;
-      assert.equal(readAll(output).errors, [], output);
-    }), { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 200) });
+    fc.assert(
+      fc.property(mutations(text), fc.constantFrom(undefined, undefined, 'last', 'agr'), (damaged, semantics) => {
+        let output;
+        try {
+          output = port(damaged, { semantics }).text;
+        } catch (error) {
+          if (!(error instanceof GrmError)) throw error;
+          return assert.ok(
+            error.diagnostics.every(({ location, message }) => location ?? /old\.pl|--semantics|start/.test(message)),
+            error.message,
+          );
+        }
+        ported++;
+        assert.equal(readAll(output).errors, [], output);
+      }),
+      { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 200) },
+    );
     assert.ok(ported > 5);
   });
 }
 
 test('arrow rules may list their daughters, and have conditions', () => {
-  const { clauses } = port('s ==> [np, v].\nnp ==> [np, and, np].\nand2 ==> [and2].\nnp ==> [W] :- pn(W).\nv ==> [ran].\npn(kim).');
-  assert.equal(clauses.slice(1), ['s ---> np, v.', 'np ---> np, [and], np.', 'lex(and2, and2, []).', 'lex(W, np, []) :- pn(W).', 'lex(ran, v, []).', 'pn(kim).']);
+  const { clauses } = port(
+    's ==> [np, v].\nnp ==> [np, and, np].\nand2 ==> [and2].\nnp ==> [W] :- pn(W).\nv ==> [ran].\npn(kim).',
+  );
+  assert.equal(clauses.slice(1), [
+    's ---> np, v.',
+    'np ---> np, [and], np.',
+    'lex(and2, and2, []).',
+    'lex(W, np, []) :- pn(W).',
+    'lex(ran, v, []).',
+    'pn(kim).',
+  ]);
 });
 
 test('where daughters come as conjunctions, a list is words', () => {
@@ -42,21 +60,43 @@ test('where daughters come as conjunctions, a list is words', () => {
 });
 
 test('an arrow of the oldest priority may have bare daughters, and bare words if no word has brackets', () => {
-  assert.equal(port(':- op(255, xfx, --->).\ns ---> np, ran.\nnp ---> kim.').clauses.slice(1), ['s ---> np, [ran].', 'lex(kim, np, []).']);
+  assert.equal(port(':- op(255, xfx, --->).\ns ---> np, ran.\nnp ---> kim.').clauses.slice(1), [
+    's ---> np, [ran].',
+    'lex(kim, np, []).',
+  ]);
 });
 
 test('a PATR structure may be written as an open list', () => {
-  assert.is(port('W ord it :- W:cat === np, W:agr === [num:sg, per:3|_], W:agr:gen === n.').clauses[1], 'lex(it, np[agr:[num:sg, per:3, gen:n]], []).');
+  assert.is(
+    port('W ord it :- W:cat === np, W:agr === [num:sg, per:3|_], W:agr:gen === n.').clauses[1],
+    'lex(it, np[agr:[num:sg, per:3, gen:n]], []).',
+  );
 });
 
 test('facts may have their arguments the other way round, and may declare the start', () => {
-  const { clauses } = port('rule([det, n], np).\nrule([np, v], s).\nlex(the, det).\nlex([sea, dog], n).\nlex(ran, v).\ninitial(s).');
-  assert.equal(clauses, [':- start(s).', 'np ---> det, n.', 's ---> np, v.', 'lex(the, det, []).', 'lex([sea, dog], n, []).', 'lex(ran, v, []).']);
+  const { clauses } = port(
+    'rule([det, n], np).\nrule([np, v], s).\nlex(the, det).\nlex([sea, dog], n).\nlex(ran, v).\ninitial(s).',
+  );
+  assert.equal(clauses, [
+    ':- start(s).',
+    'np ---> det, n.',
+    's ---> np, v.',
+    'lex(the, det, []).',
+    'lex([sea, dog], n, []).',
+    'lex(ran, v, []).',
+  ]);
 });
 
 test('PATR equations fold into signs, and macros are written out', () => {
   const { clauses, unfolded } = port(SAMPLES.patr);
-  assert.equal([clauses[1], clauses[3], clauses[5]], ['s[] ---> np[agr:Agr], vp[agr:Agr].', 'vp[agr:Agr] ---> v[object:Cat, agr:Agr], Cat[].', 'lex(owl, n[agr:num:sg], []).']);
+  assert.equal(
+    [clauses[1], clauses[3], clauses[5]],
+    [
+      's[] ---> np[agr:Agr], vp[agr:Agr].',
+      'vp[agr:Agr] ---> v[object:Cat, agr:Agr], Cat[].',
+      'lex(owl, n[agr:num:sg], []).',
+    ],
+  );
   assert.equal(unfolded, ['is/3']);
 });
 
@@ -73,7 +113,9 @@ pn(kim).`);
 });
 
 test('a PATR macro that never ends is reported', () => {
-  assert.equal(port('W ord a :- W:cat === a.\nW ord b :- m(W).\nm(W) :- W:f === V, m(V).').warnings, ['2:1 untranslated']);
+  assert.equal(port('W ord a :- W:cat === a.\nW ord b :- m(W).\nm(W) :- W:f === V, m(V).').warnings, [
+    '2:1 untranslated',
+  ]);
 });
 
 test('a GULP structure may be passed whole, to a daughter or to a dictionary', () => {
@@ -87,17 +129,25 @@ pronoun(she, case:nom..num:sg).  pronoun(her, case:acc..num:sg).  pronoun(they, 
 });
 
 test('an NLTK category without a slash does not match one that has one', () => {
-  const ported = port("S -> NP VP | NP S/NP\nS/?x -> NP VP/?x\nVP -> V NP\nVP/?x -> V NP/?x\nNP/NP ->\nNP -> 'cats' | 'who'\nV -> 'see'", {}, 'old.fcfg');
+  const ported = port(
+    "S -> NP VP | NP S/NP\nS/?x -> NP VP/?x\nVP -> V NP\nVP/?x -> V NP/?x\nNP/NP ->\nNP -> 'cats' | 'who'\nV -> 'see'",
+    {},
+    'old.fcfg',
+  );
   assert.equal(['cats see cats', 'who cats see', 'cats see', 'who cats see cats'].map(ported.trees), [1, 1, 0, 0]);
 });
 
 test('NLTK values: nested categories, shared structures, lists, and names that differ only in case', () => {
-  const ported = port(`S -> A[F=X[G=1], L=[1, ?y]] a[P=(1)[Q=?y], R->(1)]
+  const ported = port(
+    `S -> A[F=X[G=1], L=[1, ?y]] a[P=(1)[Q=?y], R->(1)]
 A[F=[G=1], L=[1, 2]] -> 'u' | 'u'
 A[F=Y[G=1]] -> 'v'
 a[P=[Q=2], R=[Z=3]] -> 'w' \\
   | 'x' 'y'
-a[R=[Q=3]] -> 'z'`, {}, 'old.fcfg');
+a[R=[Q=3]] -> 'z'`,
+    {},
+    'old.fcfg',
+  );
   assert.equal(['u w', 'u x y', 'v w', 'u z', 'w u'].map(ported.trees), [1, 1, 0, 0, 0]);
 });
 
@@ -109,11 +159,17 @@ test('a plain CFG may have slashes in names, and probabilities', () => {
 });
 
 test('every faulty NLTK line is reported', () => {
-  assert.throws(() => port("S -> NP[A=b\nS NP\nN -> 'a\n", {}, 'old.fcfg'), /old\.fcfg:1:8: .*not closed.*\nold\.fcfg:2:3: .*->.*\nold\.fcfg:3:6: .*quote/);
+  assert.throws(
+    () => port("S -> NP[A=b\nS NP\nN -> 'a\n", {}, 'old.fcfg'),
+    /old\.fcfg:1:8: .*not closed.*\nold\.fcfg:2:3: .*->.*\nold\.fcfg:3:6: .*quote/,
+  );
 });
 
 test('an unknown dialect is refused by saying what was found', () => {
-  assert.throws(() => port('bot sub [cat].\nsrule rule s ===> cat> np, cat> vp.'), /old\.pl:1:1: this looks like ALE.*bot sub/);
+  assert.throws(
+    () => port('bot sub [cat].\nsrule rule s ===> cat> np, cat> vp.'),
+    /old\.pl:1:1: this looks like ALE.*bot sub/,
+  );
   assert.throws(() => port('sign > [phrasal, lexical] intro [phon].'), /ProFIT/);
   assert.throws(() => port('% A grammar\ns:[sem=S] --> np:[sem=S].'), /old\.pl:2:1: this looks like Regulus/);
   assert.throws(() => port('likes(a, b).'), /no grammar .* old\.pl: found only clauses for likes\/2/);

@@ -19,15 +19,21 @@ test.before.each(() => {
 test.after.each(() => rmSync(folder, { recursive: true }));
 
 test('consulted files are read once, under any case, extension and encoding', () => {
-  const words = write('parts/WORDS.PL', Buffer.from(':- consult(\'../main\').\rn ---> [größe].\r', 'latin1'));
-  const main = write('main.pl', ':- op(255, xfx, --->).\ns ---> (n, n).\n?- [parts/words].\n:- use_module(library(lists)).');
+  const words = write('parts/WORDS.PL', Buffer.from(":- consult('../main').\rn ---> [größe].\r", 'latin1'));
+  const main = write(
+    'main.pl',
+    ':- op(255, xfx, --->).\ns ---> (n, n).\n?- [parts/words].\n:- use_module(library(lists)).',
+  );
   const { files, text, notes } = portGrammar([main, words]);
   assert.equal([files, notes], [[main, words], []]);
   assert.match(text, 's ---> n, n.\n\n% From WORDS.PL\n\nlex(größe, n, []).\n');
 });
 
 test('no directive runs, not even when verifying', () => {
-  const old = write('old.pl', `s --> [a].\n:- tell(${JSON.stringify(path('ran')).replaceAll('"', "'")}), write(x), told.`);
+  const old = write(
+    'old.pl',
+    `s --> [a].\n:- tell(${JSON.stringify(path('ran')).replaceAll('"', "'")}), write(x), told.`,
+  );
   assert.is(portGrammar(old, { verify: { text: 'a' } }).verified[0].original, 'accepted');
   assert.not(existsSync(path('ran')));
 });
@@ -47,7 +53,10 @@ test('an existing output is replaced only by force, and an input never', () => {
 
 test("a file's name and text cannot leave the comments that cite them", () => {
   const { text } = portGrammar({ name: 'a\n:- halt.\n.pl', text: "s --> [a].\ns, ['\\n:- halt.'] -->\n[b]." });
-  assert.equal(text.split('\n').filter((line) => /^[^%]/.test(line)), [':- start(s).', 'lex(a, s, []).']);
+  assert.equal(
+    text.split('\n').filter((line) => /^[^%]/.test(line)),
+    [':- start(s).', 'lex(a, s, []).'],
+  );
 });
 
 test.run();

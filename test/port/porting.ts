@@ -9,7 +9,10 @@ export function port(text, options = {}, name = 'old.pl') {
   return {
     ...report,
     /** The output without its comments, blank lines and line breaks inside clauses. */
-    clauses: report.text.replace(/\n +/g, ' ').split('\n').filter((line) => line !== '' && !line.startsWith('%')),
+    clauses: report.text
+      .replace(/\n +/g, ' ')
+      .split('\n')
+      .filter((line) => line !== '' && !line.startsWith('%')),
     warnings: report.notes.map(({ kind, location }) => `${location.line}:${location.column} ${kind}`),
     trees: (sentence) => Number(grammar().parse(sentence).count()),
     accepted: (...sentences) => sentences.filter((sentence) => grammar().parse(sentence).count() > 0n),

@@ -11,10 +11,11 @@ const out = async (lines) => (await repl.ask(lines)).out;
 const err = async (lines) => (await repl.ask(lines)).err;
 
 test('a command that needs an earlier result says so', async () => {
-  for (const command of [':tree', ':stats', ':save x', ':phrase the cat', ':chart', ':generate']) assert.match(await err(command), /there is no (result|input) yet/);
+  for (const command of [':tree', ':stats', ':save x', ':phrase the cat', ':chart', ':generate'])
+    assert.match(await err(command), /there is no (result|input) yet/);
 });
 
-test('generation and parsing take each other\'s results by number', async () => {
+test("generation and parsing take each other's results by number", async () => {
   assert.is((await out(`:parse ${AMBIGUOUS}.`)).match(/^e1 : /gm).length, 3);
   assert.match(await err(':generate 4'), 'the last search listed 3 readings');
   assert.is(await out(':generate 3'), `${AMBIGUOUS}\n`);
@@ -29,13 +30,22 @@ test('options stand anywhere, and an input may keep its shell quotes', async () 
   assert.is(await out(':count'), '6\n');
   assert.is(JSON.parse(await out(':generate --json')).sentences.length, 6);
   assert.is(await out(':bag cat, the, slept'), 'the cat slept\n');
-  for (const [line, fault] of [[':g --mx 2', '--max?'], [':g --max', 'needs its N'], [':g --max 0', '1 or more'], [':prune all', 'external or both'], [':check it', 'no argument']]) {
+  for (const [line, fault] of [
+    [':g --mx 2', '--max?'],
+    [':g --max', 'needs its N'],
+    [':g --max 0', '1 or more'],
+    [':prune all', 'external or both'],
+    [':check it', 'no argument'],
+  ]) {
     assert.match(await err(line), fault);
   }
 });
 
 test('a batch goes on after a bad line, which it cites', async () => {
-  const batch = file('inputs.txt', `% two good lines\n${WHITE_CAT}\n\ne : def(d) dog(d)\ne : name(j,John), run(e,j), past(e)\n`);
+  const batch = file(
+    'inputs.txt',
+    `% two good lines\n${WHITE_CAT}\n\ne : def(d) dog(d)\ne : name(j,John), run(e,j), past(e)\n`,
+  );
   const { out: sentences, err: faults } = await repl.ask(`:generate --batch ${batch}`);
   assert.is(sentences, 'the dog saw the white cat\nJohn ran\n');
   assert.match(faults, 'inputs.txt:4:12: error');
@@ -94,7 +104,10 @@ test(':check looks at typed rules too', async () => {
 
 test(':port writes a grammar and loads it', async () => {
   const old = file('old.pl', 's --> np, [sleeps].\nnp --> [kim].\n');
-  assert.match(await out(`:port ${old} --output ${join(folder, 'new.grm')}\n:parse kim sleeps`), /Ported[^]*\[s \[np kim\] sleeps\]/);
+  assert.match(
+    await out(`:port ${old} --output ${join(folder, 'new.grm')}\n:parse kim sleeps`),
+    /Ported[^]*\[s \[np kim\] sleeps\]/,
+  );
 });
 
 test(':help and the manual know every command', async () => {

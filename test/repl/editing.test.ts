@@ -8,7 +8,15 @@ import { Keyboard } from '../../src/repl/terminal/keyboard.js';
 import { layOutDraft } from '../../src/repl/terminal/layout.js';
 import { Prompt } from '../../src/repl/terminal/prompt.js';
 
-const [UP, DOWN, RIGHT, LEFT, HOME, DELETE, BACKSPACE] = ['\x1b[A', '\x1b[B', '\x1b[C', '\x1b[D', '\x1b[H', '\x1b[3~', '\x7f'];
+const [UP, DOWN, RIGHT, LEFT, HOME, DELETE, BACKSPACE] = [
+  '\x1b[A',
+  '\x1b[B',
+  '\x1b[C',
+  '\x1b[D',
+  '\x1b[H',
+  '\x1b[3~',
+  '\x7f',
+];
 
 /** The draft after these keys, with ^ at the cursor. */
 function after(keys, history = []) {
@@ -51,22 +59,45 @@ test('a marked paste is text, and an unmarked one keeps its clause whole', () =>
 });
 
 test('the draft fits the screen, and the cursor stays inside it', () => {
-  const text = fc.array(fc.constantFrom('a', '犬', 'e\u0301', '\n', '\t', '\x1b', '🙂', ' '), { maxLength: 200, size: 'max' });
-  fc.assert(fc.property(text, text, fc.integer({ min: 12, max: 80 }), fc.integer({ min: 1, max: 20 }), (before, rest, width, height) => {
-    const typing = { text: [...before, ...rest].join(''), cursor: before.join('').length, roles: [], lead: '?- ' };
-    const { rows, cursor } = layOutDraft(typing, { width, height }, paletteFor(false));
-    return rows.length <= height && rows.every((row) => stringWidth(row) < width && !row.includes('\x1b')) && cursor.x <= stringWidth(rows[cursor.y]);
-  }), { seed: 6, numRuns: 60 });
+  const text = fc.array(fc.constantFrom('a', '犬', 'e\u0301', '\n', '\t', '\x1b', '🙂', ' '), {
+    maxLength: 200,
+    size: 'max',
+  });
+  fc.assert(
+    fc.property(
+      text,
+      text,
+      fc.integer({ min: 12, max: 80 }),
+      fc.integer({ min: 1, max: 20 }),
+      (before, rest, width, height) => {
+        const typing = { text: [...before, ...rest].join(''), cursor: before.join('').length, roles: [], lead: '?- ' };
+        const { rows, cursor } = layOutDraft(typing, { width, height }, paletteFor(false));
+        return (
+          rows.length <= height &&
+          rows.every((row) => stringWidth(row) < width && !row.includes('\x1b')) &&
+          cursor.x <= stringWidth(rows[cursor.y])
+        );
+      },
+    ),
+    { seed: 6, numRuns: 60 },
+  );
 });
 
 test('wide characters move the cursor two columns', () => {
-  const { rows, cursor } = layOutDraft({ text: 'a犬犬犬犬b', cursor: 5, roles: [], lead: '?- ' }, { width: 12, height: 5 }, paletteFor(false));
+  const { rows, cursor } = layOutDraft(
+    { text: 'a犬犬犬犬b', cursor: 5, roles: [], lead: '?- ' },
+    { width: 12, height: 5 },
+    paletteFor(false),
+  );
   assert.equal([rows, cursor], [['?- a犬犬犬', '   犬b'], { x: 5, y: 1 }]);
 });
 
 test('highlighting names the parts of an entry', () => {
   const named = new Proxy({}, { get: (_, role) => (text) => `<${role} ${text}>` });
-  assert.is(highlight("np[num:N] ---> 'a'). % b", named), "<category np>[<feature num>:<variable N>] <operator --->> <quoted 'a'><error )>. <quiet % b>");
+  assert.is(
+    highlight("np[num:N] ---> 'a'). % b", named),
+    "<category np>[<feature num>:<variable N>] <operator --->> <quoted 'a'><error )>. <quiet % b>",
+  );
   assert.is(highlight(':parse John --max 2', named), '<command :parse> John <feature --max> 2');
   assert.is(highlight(':prase', named), '<error :prase>');
   assert.equal([{}, { NO_COLOR: '' }, { NO_COLOR: '1' }].map(hasColour), [true, true, false]);

@@ -31,7 +31,10 @@ test('a file that cannot be written is reported once, and the session keeps its 
 
 test('the file is where the conventions put it', () => {
   assert.is(historyPath({ HOME: '/h' }, 'linux'), join('/h', '.local', 'state', 'grm', 'history'));
-  assert.is(historyPath({ HOME: '/h', XDG_STATE_HOME: 'relative' }, 'linux'), join('/h', '.local', 'state', 'grm', 'history'));
+  assert.is(
+    historyPath({ HOME: '/h', XDG_STATE_HOME: 'relative' }, 'linux'),
+    join('/h', '.local', 'state', 'grm', 'history'),
+  );
   assert.is(historyPath({ HOME: '/h', XDG_STATE_HOME: '/s' }, 'linux'), join('/s', 'grm', 'history'));
   assert.is(historyPath({ LOCALAPPDATA: '/l' }, 'win32'), join('/l', 'grm', 'history'));
   assert.is(historyPath({ GRM_HISTORY: '/mine' }), '/mine');

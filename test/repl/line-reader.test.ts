@@ -16,14 +16,22 @@ test('an answer that nobody asks for is never computed', async () => {
 });
 
 test('a clause with a neck or an arrow is added', async () => {
-  assert.equal(await repl.ask('double(X, Y) :-\n  Y is 2 * X.\ngreeting --> [hello]\ndouble(2, Y). phrase(greeting, L).'), { out: 'Y = 4\nL = [hello]\n', err: '' });
+  assert.equal(
+    await repl.ask('double(X, Y) :-\n  Y is 2 * X.\ngreeting --> [hello]\ndouble(2, Y). phrase(greeting, L).'),
+    { out: 'Y = 4\nL = [hello]\n', err: '' },
+  );
 });
 
 test('a fact is a query, and the way to add it is offered', async () => {
   const { out: none, err } = await repl.ask('parent(tom, bob).\n:add\nparent(tom, X).');
   assert.is(none, 'X = bob\n');
   assert.match(err, 'To add it as a fact, type :add');
-  assert.is(await out(':add parent(bob, ann). parent(ann, joe).\n[user].\nparent(joe, sue).\nend_of_file.\nfindall(X, parent(X, _), L).'), 'L = [tom,bob,ann,joe]\n');
+  assert.is(
+    await out(
+      ':add parent(bob, ann). parent(ann, joe).\n[user].\nparent(joe, sue).\nend_of_file.\nfindall(X, parent(X, _), L).',
+    ),
+    'L = [tom,bob,ann,joe]\n',
+  );
   assert.not.match((await repl.ask('parnet(tom, X).')).err, ':add');
 });
 
@@ -32,14 +40,23 @@ test('the program reads the lines that follow its query', async () => {
 });
 
 test('a slip is answered with what was probably meant', async () => {
-  const advice = [['the dog ran', ':parse'], ['e : dog(d), run(e,d)', ':generate'], ['help', ':help'], [':prase x', ':parse'], [':c', ':count or :chart']];
+  const advice = [
+    ['the dog ran', ':parse'],
+    ['e : dog(d), run(e,d)', ':generate'],
+    ['help', ':help'],
+    [':prase x', ':parse'],
+    [':c', ':count or :chart'],
+  ];
   for (const [line, wanted] of advice) assert.match((await repl.ask(line)).err, wanted);
 });
 
 test('errors cite their line and do not end the script', async () => {
   const { status, out: results, err } = await runScript('X = 1.\n\nf(a,\n  b c).\nthrow(oops).\n:nonsense\nX = 2');
   assert.equal([status, results], [0, 'X = 1\nX = 2\n']);
-  assert.match(err, /^<stdin>:4:5: error: syntax error.*\n {4}b c\)\.\n {6}\^\n<stdin>:5:1: error: .*oops.*\n<stdin>:6:1: error: there is no command/);
+  assert.match(
+    err,
+    /^<stdin>:4:5: error: syntax error.*\n {4}b c\)\.\n {6}\^\n<stdin>:5:1: error: .*oops.*\n<stdin>:6:1: error: there is no command/,
+  );
 });
 
 test('halt and :quit end it at once, and a grammar that does not load never starts it', async () => {

@@ -10,7 +10,7 @@ const repl = openPipe([main]);
 const out = async (lines) => (await repl.ask(lines)).out;
 
 test('a saved file is loaded again, with what was typed and declared', async () => {
-  await repl.ask("mine(X) :- colour(X).\nop(700, xfx, likes).\nassert(kim likes lee).\n:- write(once).");
+  await repl.ask('mine(X) :- colour(X).\nop(700, xfx, likes).\nassert(kim likes lee).\n:- write(once).');
   file('main.grm', `${KAY.replace('lex(ran, ', 'lex(sprinted, ')}\n:- include(words).\n`);
   assert.equal(await repl.ask(`${RAN}\nmine(X), kim likes Y.`), { out: 'John sprinted\nX = red, Y = lee\n', err: '' });
 });
@@ -31,7 +31,11 @@ test('a broken save keeps the last good grammar, says so once, and the next good
 });
 
 test('a :load that fails or halts changes nothing', async () => {
-  for (const path of [file('bad.grm', ':- start(s).\ns ---> .\n'), file('halts.pl', 'colour(no).\n:- halt.\n'), 'nowhere.grm']) {
+  for (const path of [
+    file('bad.grm', ':- start(s).\ns ---> .\n'),
+    file('halts.pl', 'colour(no).\n:- halt.\n'),
+    'nowhere.grm',
+  ]) {
     const { out: results, err } = await repl.ask(`:load ${path}\n${RAN}\nfindall(X, mine(X), L).`);
     assert.is(results, 'John sprinted\nL = [blue]\n');
     assert.match(err, 'error');

@@ -40,7 +40,10 @@ export function openPipe(files = [], limits = {}) {
     async ask(lines) {
       Object.assign(seen, { out: '', err: '' });
       streams.stdin.write(`${lines}\nDone = done.\n`);
-      await until(() => seen.out.endsWith('Done = done\n'), () => seen.out + seen.err);
+      await until(
+        () => seen.out.endsWith('Done = done\n'),
+        () => seen.out + seen.err,
+      );
       return { out: seen.out.slice(0, -'Done = done\n'.length), err: seen.err };
     },
     async end(input) {

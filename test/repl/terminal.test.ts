@@ -20,7 +20,11 @@ async function type(keys, ...patterns) {
   const from = frames.length;
   const shown = () => frames.slice(from).join('\n');
   stdin.write(keys);
-  await until(() => patterns.every((pattern) => (typeof pattern === 'string' ? shown().includes(pattern) : pattern.test(shown()))), () => shown().slice(-2000));
+  await until(
+    () =>
+      patterns.every((pattern) => (typeof pattern === 'string' ? shown().includes(pattern) : pattern.test(shown()))),
+    () => shown().slice(-2000),
+  );
   return shown();
 }
 
@@ -68,7 +72,10 @@ test('lines that are typed ahead all run, in order', async () => {
 });
 
 test('pasted facts run as queries, and one :add adds them all', async () => {
-  await type('\x1b[200~lex(wolf, n[sem:arg1:X], [wolf(X)]).\nlex(犬, n[sem:arg1:X], [dog(X)]).\n\x1b[201~', '|  lex(犬');
+  await type(
+    '\x1b[200~lex(wolf, n[sem:arg1:X], [wolf(X)]).\nlex(犬, n[sem:arg1:X], [dog(X)]).\n\x1b[201~',
+    '|  lex(犬',
+  );
   await type('\r', '2 facts were run as queries');
   await type(':add\r:parse the wolf saw the 犬\r', /wolf\(x1\).*dog\(x2\)/);
 });
@@ -95,8 +102,14 @@ test('a flood waits at the pager, and can be stopped there or later', async () =
 
 test('Tab completes commands, options, files, predicates, categories and words', async () => {
   const completions = [
-    [':gen', ':generate'], [':tree --si', ':tree --signs'], [':prune ex', ':prune external'], [`:load ${folder}/mi`, 'mine.grm'],
-    ['twi', 'twice('], [':generate e : yest', 'yesterday('], [':outer vtr', ':outer vtra'], [':parse the gar', ':parse the garden'],
+    [':gen', ':generate'],
+    [':tree --si', ':tree --signs'],
+    [':prune ex', ':prune external'],
+    [`:load ${folder}/mi`, 'mine.grm'],
+    ['twi', 'twice('],
+    [':generate e : yest', 'yesterday('],
+    [':outer vtr', ':outer vtra'],
+    [':parse the gar', ':parse the garden'],
   ];
   for (const [typed, completed] of completions) {
     await type(`${typed}\t`, completed);
@@ -115,7 +128,7 @@ test('a save reloads the grammar under the half-typed line', async () => {
 });
 
 test('control characters in a word or an output do not reach the terminal', async () => {
-  const shown = await type("atom_codes(A, [27,91,50,74]), write(A).\r", /A = /);
+  const shown = await type('atom_codes(A, [27,91,50,74]), write(A).\r', /A = /);
   assert.not.match(shown, '\x1b');
 });
 
@@ -123,7 +136,13 @@ test('a worker that is lost is replaced, with the program and its settings', asy
   await type(':prune none\r', 'prune none');
   await type('repeat, fail.\r', 'Ctrl-C stops it');
   terminal.link.abandon();
-  await type(':prune\rtwice(4, Y).\r:parse the wolf ran\r', 'Loading the program again', /^prune none/m, 'Y = 8', 'wolf(x1)');
+  await type(
+    ':prune\rtwice(4, Y).\r:parse the wolf ran\r',
+    'Loading the program again',
+    /^prune none/m,
+    'Y = 8',
+    'wolf(x1)',
+  );
 });
 
 test('Ctrl-D leaves', async () => {

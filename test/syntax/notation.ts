@@ -19,7 +19,12 @@ export function read(text, options = {}) {
 export function rewritten(text, writeOptions = {}, readOptions = {}) {
   const { term, variables } = read(text, readOptions);
   const variableName = (variable) => [...variables].find(([, value]) => deref(value) === variable)?.[0] ?? '_';
-  return writeTerm(term, { quoted: true, operators: readOptions.operators ?? operatorsWith(), variableName, ...writeOptions });
+  return writeTerm(term, {
+    quoted: true,
+    operators: readOptions.operators ?? operatorsWith(),
+    variableName,
+    ...writeOptions,
+  });
 }
 
 /** Without operators, so that the grouping shows. */
@@ -42,7 +47,9 @@ export function readAll(text, options = {}) {
       if (!(error instanceof GrmError)) throw error;
       const [diagnostic] = error.diagnostics;
       formatDiagnostic(diagnostic);
-      errors.push(`${diagnostic.location.line}:${diagnostic.location.column} ${diagnostic.message.replace('syntax error: ', '')}`);
+      errors.push(
+        `${diagnostic.location.line}:${diagnostic.location.column} ${diagnostic.message.replace('syntax error: ', '')}`,
+      );
     }
   }
 }

@@ -11,11 +11,17 @@ const feature = (sign, name) => {
 };
 
 test('a bracket that touches a name or a variable makes a sign', () => {
-  assert.equal(['np[num:sg]', 'np[]', 'C[index:I]', 'mod[case:acc]', "'NP'[a:b]", 'table[num:sg]'].map(isSign), Array(6).fill(true));
+  assert.equal(
+    ['np[num:sg]', 'np[]', 'C[index:I]', 'mod[case:acc]', "'NP'[a:b]", 'table[num:sg]'].map(isSign),
+    Array(6).fill(true),
+  );
 });
 
 test('after an operator it is a list', () => {
-  assert.equal(['\\+[a]', 'X=[a]', 'a mod[b]', 'dynamic[a/1]', '-[a:b]'].map((text) => canonical(text)), ['\\+([a])', '=(X,[a])', 'mod(a,[b])', 'dynamic([/(a,1)])', '-([:(a,b)])']);
+  assert.equal(
+    ['\\+[a]', 'X=[a]', 'a mod[b]', 'dynamic[a/1]', '-[a:b]'].map((text) => canonical(text)),
+    ['\\+([a])', '=(X,[a])', 'mod(a,[b])', 'dynamic([/(a,1)])', '-([:(a,b)])'],
+  );
 });
 
 test('plain Prolog has no signs', () => {
@@ -29,7 +35,10 @@ test('a path and a list of pairs are the same bundle', () => {
 
 test('any other list is a list', () => {
   const { term } = read('v[a:[], b:[np, x:y], c:[x:y|T], d:[np[x:y]]]');
-  assert.equal(['a', 'b', 'c', 'd'].map((name) => feature(term, name) instanceof Bundle), [false, false, false, false]);
+  assert.equal(
+    ['a', 'b', 'c', 'd'].map((name) => feature(term, name) instanceof Bundle),
+    [false, false, false, false],
+  );
 });
 
 test('a repeated path binds a variable to a bundle that the whole clause shares', () => {
@@ -45,7 +54,9 @@ test('repeated values unify', () => {
 });
 
 test('a clash is an error at the second value, and names the path', () => {
-  assert.equal(readAll('x[agr:num:sg,\n  agr:[per:3, num:pl]].').errors, ['2:3 the feature agr:num cannot be both sg and pl']);
+  assert.equal(readAll('x[agr:num:sg,\n  agr:[per:3, num:pl]].').errors, [
+    '2:3 the feature agr:num cannot be both sg and pl',
+  ]);
   assert.equal(readAll('x[a:S, a:b:S].').errors, ['1:8 the value of the feature a would contain itself']);
   assert.match(readAll('x[a:f(X, Y, X), a:f(g(X), g(Y), Y)].').errors[0], 'would contain itself');
 });
@@ -60,7 +71,10 @@ test('what is not a feature is an error', () => {
 });
 
 test('a shared bundle is written once, and named elsewhere', () => {
-  assert.is(writeClause(read('s[sem:S] ---> vp[sem:S, sem:arg2:X], np[i:X]').term, { width: 80 }), 's[sem:A, sem:arg2:B] ---> vp[sem:A], np[i:B].');
+  assert.is(
+    writeClause(read('s[sem:S] ---> vp[sem:S, sem:arg2:X], np[i:X]').term, { width: 80 }),
+    's[sem:A, sem:arg2:B] ---> vp[sem:A], np[i:B].',
+  );
   assert.is(rewritten('f(S, x[a:S, a:np[n:sg]])'), 'f(_,x[a:_,a:np[n:sg]])');
 });
 

@@ -44,7 +44,10 @@ test('what cannot be read is refused in plain words', () => {
     writeFileSync(join(folder, 'big.grm'), 'a'.repeat(2 ** 20 + 1));
     assert.throws(() => readSource(join(folder, 'absent.grm')), /absent\.grm: there is no such file/);
     assert.throws(() => readSource(folder), /it is a folder/);
-    assert.throws(() => readSource(join(folder, 'big.grm'), { ...DEFAULT_LIMITS, fileSize: 1 }), /big\.grm .*--max-file-size 1\)/);
+    assert.throws(
+      () => readSource(join(folder, 'big.grm'), { ...DEFAULT_LIMITS, fileSize: 1 }),
+      /big\.grm .*--max-file-size 1\)/,
+    );
     assert.is(readSource(join(folder, 'big.grm')).text.length, 2 ** 20 + 1);
     assert.throws(() => decoded([0x50, 0x4b, 3, 4, 0, 0, 0x41, 0x42]), /not plain text/);
   } finally {

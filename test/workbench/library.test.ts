@@ -26,15 +26,27 @@ test('finds bundled grammars by name, and suggests one that is near', () => {
 test('every syntax error comes in one GrmError, under the name given', () => {
   const error = errorOf(() => loadGrammar({ text: 'a(.\nb.\nc d.\n', name: 'mine.grm' }));
   assert.instance(error, GrmError);
-  assert.equal(error.diagnostics.map(({ location }) => [location.source.name, location.line]), [['mine.grm', 1], ['mine.grm', 3]]);
+  assert.equal(
+    error.diagnostics.map(({ location }) => [location.source.name, location.line]),
+    [
+      ['mine.grm', 1],
+      ['mine.grm', 3],
+    ],
+  );
 });
 
 test('queries are lazy, and several can be open at once', () => {
   const grammar = loadGrammar({ text: 'from(N, N).\nfrom(I, N) :- J is I + 1, from(J, N).' });
   const [low, high] = ['from(0, X)', 'from(100, X)'].map((goal) => grammar.query(goal)[Symbol.iterator]());
-  assert.equal([low, high, low, high].map((answers) => answers.next().value.bindings.get('X')), [0, 100, 1, 101]);
+  assert.equal(
+    [low, high, low, high].map((answers) => answers.next().value.bindings.get('X')),
+    [0, 100, 1, 101],
+  );
   const limited = grammar.query('from(0, X), Y = Z', { max: 2 });
-  assert.equal([...limited].map(({ text }) => text), ['X = 0, Y = Z', 'X = 1, Y = Z']);
+  assert.equal(
+    [...limited].map(({ text }) => text),
+    ['X = 0, Y = Z', 'X = 1, Y = Z'],
+  );
   assert.ok(limited.more);
 });
 
@@ -46,12 +58,18 @@ test('a signal stops endless work under for await, and the grammar lives on', as
     for await (const answer of grammar.query('loop', { signal: controller.signal })) return answer;
   })().catch((error) => error);
   assert.instance(outcome, Interrupted);
-  assert.instance(errorOf(() => [...grammar.generate('kim(k), run(e,k)', { signal: controller.signal })]), Interrupted);
+  assert.instance(
+    errorOf(() => [...grammar.generate('kim(k), run(e,k)', { signal: controller.signal })]),
+    Interrupted,
+  );
   assert.equal([...grammar.generate('kim(k), run(e,k)')], ['kim ran']);
 });
 
 test('the time limit ends a goal in a rule that never returns', () => {
-  const grammar = loadGrammar({ text: `${KIM}vp(E, X) ---> np(X), { loop(E) }.\nloop(E) :- loop(E).` }, { limits: { time: 0.5 } });
+  const grammar = loadGrammar(
+    { text: `${KIM}vp(E, X) ---> np(X), { loop(E) }.\nloop(E) :- loop(E).` },
+    { limits: { time: 0.5 } },
+  );
   const error = errorOf(() => [...grammar.generate('kim(k)', { prune: 'none' })]);
   assert.instance(error, LimitError);
   assert.match(error.message, /loop\/1.*--max-time/);

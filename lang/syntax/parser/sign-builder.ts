@@ -1,8 +1,9 @@
 import { Layout } from '../../terms/layout.js';
 import { SyntaxFault } from '../syntax-fault.js';
 import { Bundle, isStruct, listItems, Struct, type Term } from '../../terms/terms.js';
-import { isCyclic, unifyForGood } from '../unify-for-good.js';
 import { writeTerm } from '../writer/writer.js';
+import { isCyclic } from '../../terms/traverse.js';
+import { unifyOrClash } from '../../terms/clashes.js';
 
 type Pair = Struct & { readonly args: [string, Term] };
 
@@ -44,7 +45,7 @@ export class SignBuilder {
   /** This waits for the end of the clause, so that every value is taken as it was written. */
   mergeRepeatedPaths(): void {
     for (const { pair, first, second } of this.repeats) {
-      const clash = unifyForGood(first, second);
+      const clash = unifyOrClash(first, second);
       if (clash === undefined) continue;
       const path = [pair.args[0], ...clash.path].join(':');
       throw this.fault(`the feature ${path} cannot be both ${brief(clash.left)} and ${brief(clash.right)}`, pair);

@@ -3,8 +3,8 @@ import { classAt, SYMBOL } from '../lexer/characters.js';
 import { ARGUMENT_PRIORITY, leftPriority, MAX_PRIORITY, Operators, rightPriority } from '../operators.js';
 import { Sharing } from '../../terms/sharing.js';
 import { deref, isStruct, Struct, Var, type Bundle, type Term } from '../../terms/terms.js';
-import { isCyclic } from '../unify-for-good.js';
 import { TermWriter, type WriteOptions } from './writer.js';
+import { isCyclic } from '../../terms/traverse.js';
 
 export interface ClauseOptions extends WriteOptions {
   /** A clause that fits in this many columns is kept on one line. By default each goal has its own line. */

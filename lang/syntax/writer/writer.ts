@@ -1,7 +1,14 @@
 import { formatFloat, inQuotes, numberedVariable, quoteAtom } from './atoms.js';
 import { ALPHANUMERIC, classAt, DIGIT, SYMBOL } from '../lexer/characters.js';
 import { GrmError } from '../../diagnostics/errors.js';
-import { ARGUMENT_PRIORITY, leftPriority, MAX_PRIORITY, Operators, rightPriority, type Operator } from '../operators.js';
+import {
+  ARGUMENT_PRIORITY,
+  leftPriority,
+  MAX_PRIORITY,
+  Operators,
+  rightPriority,
+  type Operator,
+} from '../operators.js';
 import { bundleOf, Sharing } from '../../terms/sharing.js';
 import { Bundle, CONS, deref, Float, isStruct, NIL, Struct, Var, type Term } from '../../terms/terms.js';
 

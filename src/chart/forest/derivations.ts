@@ -1,18 +1,19 @@
 import type { Location } from '../../../lang/diagnostics/errors.js';
 import { deref, list, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules/rules.js';
 import { categoryName, isSign } from '../../../lang/terms/signs.js';
 import { wordTerm } from '../../grammar/lexicon/words.js';
-import { ForestNode, SolvedGoal, type Way } from './forest.js';
+import { ForestNode, SolvedGoal, type PackedDerivation } from './forest.js';
 import { joinWords } from './sentences.js';
+import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
 
 /** One choice of a way at each node. */
 export interface Choice {
   readonly node: ForestNode;
-  readonly way: Way;
+  readonly packed: PackedDerivation;
   readonly daughters: readonly Choice[];
   readonly hasPredicates: boolean;
 }
@@ -27,17 +28,17 @@ export interface Tree {
   readonly location?: Location;
 }
 
-export function choose(node: ForestNode, way: Way, daughters: readonly Choice[]): Choice {
+export function choose(node: ForestNode, packed: PackedDerivation, daughters: readonly Choice[]): Choice {
   return {
     node,
-    way,
+    packed,
     daughters,
-    hasPredicates: (way.entry?.predicates.length ?? 0) > 0 || daughters.some(({ hasPredicates }) => hasPredicates),
+    hasPredicates: (packed.entry?.predicates.length ?? 0) > 0 || daughters.some(({ hasPredicates }) => hasPredicates),
   };
 }
 
-export function wordsOf({ node, way, daughters }: Choice): string {
-  return joinWords(node, way, daughters.map(wordsOf));
+export function wordsOf({ node, packed, daughters }: Choice): string {
+  return joinWords(node, packed, daughters.map(wordsOf));
 }
 
 /** A category without its features and indices. Operators, as in a categorial grammar, are part of it. */
@@ -57,14 +58,14 @@ export function bracketed({ category, children }: Tree): string {
 }
 
 /** The trees of a choice with the signs that its edges have, which know nothing of what is above them. */
-export function plainTrees(grammar: LoadedGrammar, { node: { sign }, way, daughters }: Choice): (Tree | string)[] {
+export function plainTrees(grammar: LoadedGrammar, { node: { sign }, packed, daughters }: Choice): (Tree | string)[] {
   let next = 0;
-  const children = way.parts.flatMap((part) =>
+  const children = packed.parts.flatMap((part) =>
     part instanceof ForestNode ? plainTrees(grammar, daughters[next++]) : part instanceof SolvedGoal ? [] : [part],
   );
   return sign === undefined
     ? children
-    : [{ category: categoryLabel(grammar, sign), sign, children, location: way.rule?.location }];
+    : [{ category: categoryLabel(grammar, sign), sign, children, location: packed.rule?.location }];
 }
 
 /** The first items of a rule, unified with what was found for them. */
@@ -96,7 +97,7 @@ export class Replay {
   edge(choice: Choice): Tree {
     const {
       node,
-      way: { entry, rule, parts },
+      packed: { entry, rule, parts },
     } = choice;
     const own = node.sign as Term;
     const category = categoryLabel(this.grammar, own);
@@ -113,12 +114,12 @@ export class Replay {
     return { category, sign, children: parts as string[] };
   }
 
-  rule({ way, daughters }: Choice): Progress {
-    const [first] = way.parts;
+  rule({ packed, daughters }: Choice): Progress {
+    const [first] = packed.parts;
     const isResumed = first instanceof ForestNode && first.sign === undefined;
-    const progress = isResumed ? this.rule(daughters[0]) : begin(way.rule as Rule);
+    const progress = isResumed ? this.rule(daughters[0]) : begin(packed.rule as Rule);
     let next = Number(isResumed);
-    for (const part of way.parts.slice(next)) {
+    for (const part of packed.parts.slice(next)) {
       const item = progress.items.shift() as Term;
       if (part instanceof SolvedGoal) {
         unifyFinite(item, copyTerm(part.goal));

@@ -11,7 +11,7 @@ export class ForestNode {
   constructor(
     readonly sign: Term | undefined,
     readonly size: number,
-    readonly ways: Way[],
+    readonly derivations: PackedDerivation[],
   ) {}
 }
 
@@ -23,19 +23,19 @@ export class SolvedGoal {
 export type Part = ForestNode | string | SolvedGoal;
 
 /** One way to build a node: an entry and its words, or a rule and a part for each of its items. A node without a sign stands for several. */
-export class Way {
+export class PackedDerivation {
   /** @param original the way in the chart, where this is a copy without its loops */
   constructor(
     readonly rule: Rule | undefined,
     readonly entry: Entry | undefined,
     readonly parts: readonly Part[],
-    readonly original?: Way,
+    readonly original?: PackedDerivation,
   ) {}
 }
 
 const NO_DAUGHTERS: readonly ForestNode[] = [];
 
-export function daughtersOf({ parts }: Way): readonly ForestNode[] {
+export function daughtersOf({ parts }: PackedDerivation): readonly ForestNode[] {
   let count = 0;
   for (const part of parts) if (part instanceof ForestNode) count++;
   return count === parts.length
@@ -50,7 +50,7 @@ export function countDerivations(root: ForestNode, counts = new Map<ForestNode, 
   let count = counts.get(root);
   if (count === undefined) {
     count = 0n;
-    for (const { parts } of root.ways) {
+    for (const { parts } of root.derivations) {
       let product = 1n;
       for (const part of parts) if (part instanceof ForestNode) product *= countDerivations(part, counts);
       count += product;

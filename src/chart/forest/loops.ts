@@ -1,7 +1,7 @@
 import type { Location } from '../../../lang/diagnostics/errors.js';
 import { limitReached } from '../../../lang/diagnostics/limits.js';
-import type { Watch } from '../../grammar/monitor.js';
-import { daughtersOf, ForestNode, Way } from './forest.js';
+import type { Monitor } from '../../grammar/monitor.js';
+import { daughtersOf, ForestNode, PackedDerivation } from './forest.js';
 
 /** Tarjan's algorithm: for each node, the nodes that both contain it and are contained in it, itself included. */
 function findKnots(root: ForestNode): Map<ForestNode, ForestNode[]> {
@@ -14,7 +14,8 @@ function findKnots(root: ForestNode): Map<ForestNode, ForestNode[]> {
     const depth = open.push(node) - 1;
     depths.set(node, depth);
     let lowest = depth;
-    for (const way of node.ways) for (const daughter of daughtersOf(way)) lowest = Math.min(lowest, visit(daughter));
+    for (const packed of node.derivations)
+      for (const daughter of daughtersOf(packed)) lowest = Math.min(lowest, visit(daughter));
     if (lowest < depth) return lowest;
     const knot = open.splice(depth);
     for (const member of knot) knots.set(member, knot);
@@ -31,7 +32,8 @@ function buildable(knot: readonly ForestNode[], banned: readonly ForestNode[]): 
   for (let before = Infinity; waiting.size < before;) {
     before = waiting.size;
     for (const node of waiting)
-      if (!banned.includes(node) && node.ways.some((way) => daughtersOf(way).every(isBuilt))) waiting.delete(node);
+      if (!banned.includes(node) && node.derivations.some((packed) => daughtersOf(packed).every(isBuilt)))
+        waiting.delete(node);
   }
   return isBuilt;
 }
@@ -42,32 +44,32 @@ function buildable(knot: readonly ForestNode[], banned: readonly ForestNode[]): 
  */
 export function untangle(
   root: ForestNode,
-  watch: Watch,
+  monitor: Monitor,
 ): { root: ForestNode; nodes: ForestNode[]; loop: Location | undefined } {
   const knots = findKnots(root);
   const knotOf = (node: ForestNode): ForestNode[] => knots.get(node) as ForestNode[];
   const nodes = [...knots.keys()];
   const numbers = new Map(nodes.map((node, number) => [node, number]));
   const loop = nodes.flatMap((node) =>
-    node.ways.filter((way) => daughtersOf(way).some((daughter) => knotOf(daughter) === knotOf(node))),
+    node.derivations.filter((packed) => daughtersOf(packed).some((daughter) => knotOf(daughter) === knotOf(node))),
   )[0]?.rule?.location;
   const standIns = new Map<string, ForestNode>();
   let made = 0;
 
-  const waysOf = (node: ForestNode, above: readonly ForestNode[]): Way[] => {
+  const waysOf = (node: ForestNode, above: readonly ForestNode[]): PackedDerivation[] => {
     const knot = knotOf(node);
     const line = node.sign === undefined ? above : [...above, node];
     const isBuilt = buildable(knot, line);
-    return node.ways
-      .filter((way) => daughtersOf(way).every(isBuilt))
-      .map((way) => {
-        watch.tick();
-        if (knot.length > 1 && ++made > watch.limits.edges)
-          throw limitReached('edges', watch.limits, 'the loops through this rule have too many ways round', loop);
-        const parts = way.parts.map((part) =>
+    return node.derivations
+      .filter((packed) => daughtersOf(packed).every(isBuilt))
+      .map((packed) => {
+        monitor.tick();
+        if (knot.length > 1 && ++made > monitor.limits.edges)
+          throw limitReached('edges', monitor.limits, 'the loops through this rule have too many ways round', loop);
+        const parts = packed.parts.map((part) =>
           part instanceof ForestNode ? standIn(part, knotOf(part) === knot ? line : []) : part,
         );
-        return new Way(way.rule, way.entry, parts, way);
+        return new PackedDerivation(packed.rule, packed.entry, parts, packed);
       });
   };
   const standIn = (node: ForestNode, above: readonly ForestNode[]): ForestNode => {
@@ -77,10 +79,12 @@ export function untangle(
       .join()}`;
     let known = standIns.get(key);
     if (known === undefined) {
-      let ways: Way[] | undefined;
+      let derivations: PackedDerivation[] | undefined;
       standIns.set(
         key,
-        (known = Object.create(node, { ways: { get: () => (ways ??= waysOf(node, above)) } }) as ForestNode),
+        (known = Object.create(node, {
+          derivations: { get: () => (derivations ??= waysOf(node, above)) },
+        }) as ForestNode),
       );
     }
     return known;

@@ -1,4 +1,4 @@
-import { ForestNode, SolvedGoal, type Way } from './forest.js';
+import { ForestNode, SolvedGoal, type PackedDerivation } from './forest.js';
 import type { Algebra } from './unpacker.js';
 
 /** What all the strings of a node have in common. */
@@ -8,7 +8,10 @@ interface Silhouette {
   readonly lasts: ReadonlySet<string>;
 }
 
-function silhouetteOfWay({ parts }: Way, silhouettes: Map<ForestNode, Silhouette | undefined>): Silhouette | undefined {
+function silhouetteOfWay(
+  { parts }: PackedDerivation,
+  silhouettes: Map<ForestNode, Silhouette | undefined>,
+): Silhouette | undefined {
   const spoken: Silhouette[] = [];
   for (const part of parts) {
     if (part instanceof SolvedGoal) continue;
@@ -29,23 +32,27 @@ function silhouetteOfWay({ parts }: Way, silhouettes: Map<ForestNode, Silhouette
 /** Defined only if no two derivations give one string: all have one length, and the ways differ in their first or in their last words. */
 function silhouetteOf(node: ForestNode, silhouettes: Map<ForestNode, Silhouette | undefined>): Silhouette | undefined {
   if (silhouettes.has(node)) return silhouettes.get(node);
-  const ways = node.ways.map((way) => silhouetteOfWay(way, silhouettes));
+  const derivations = node.derivations.map((packed) => silhouetteOfWay(packed, silhouettes));
   let silhouette: Silhouette | undefined;
-  if (ways.every((way): way is Silhouette => way !== undefined && way.length === ways[0]?.length)) {
+  if (
+    derivations.every(
+      (packed): packed is Silhouette => packed !== undefined && packed.length === derivations[0]?.length,
+    )
+  ) {
     const [firsts, lasts] = [
-      new Set(ways.flatMap((way) => [...way.firsts])),
-      new Set(ways.flatMap((way) => [...way.lasts])),
+      new Set(derivations.flatMap((packed) => [...packed.firsts])),
+      new Set(derivations.flatMap((packed) => [...packed.lasts])),
     ];
     const areApart = (all: Set<string>, side: 'firsts' | 'lasts'): boolean =>
-      all.size === ways.reduce((sum, way) => sum + way[side].size, 0);
+      all.size === derivations.reduce((sum, packed) => sum + packed[side].size, 0);
     if (areApart(firsts, 'firsts') || areApart(lasts, 'lasts'))
-      silhouette = { length: ways[0]?.length ?? 0, firsts, lasts };
+      silhouette = { length: derivations[0]?.length ?? 0, firsts, lasts };
   }
   silhouettes.set(node, silhouette);
   return silhouette;
 }
 
-export function joinWords(_: ForestNode, { parts }: Way, values: readonly string[]): string {
+export function joinWords(_: ForestNode, { parts }: PackedDerivation, values: readonly string[]): string {
   let text = '';
   let next = 0;
   for (const part of parts) {
@@ -68,10 +75,10 @@ export function sentenceAlgebra(isLarge: boolean, arrange: (node: ForestNode) =>
 
 /** The words of a node's first derivation. The first way of a node never contains the node itself. */
 export function firstWords(node: ForestNode): string {
-  const [way] = node.ways;
+  const [packed] = node.derivations;
   return joinWords(
     node,
-    way,
-    way.parts.flatMap((part) => (part instanceof ForestNode ? [firstWords(part)] : [])),
+    packed,
+    packed.parts.flatMap((part) => (part instanceof ForestNode ? [firstWords(part)] : [])),
   );
 }

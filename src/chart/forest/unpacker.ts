@@ -1,11 +1,11 @@
 import { limitReached } from '../../../lang/diagnostics/limits.js';
-import type { Watch } from '../../grammar/monitor.js';
-import { daughtersOf, ForestNode, type Way } from './forest.js';
+import type { Monitor } from '../../grammar/monitor.js';
+import { daughtersOf, ForestNode, type PackedDerivation } from './forest.js';
 
 /** What to make of each derivation. */
 export interface Algebra<Value> {
   /** `values` has one for each node among the way's parts. */
-  build(node: ForestNode, way: Way, values: Value[]): Value;
+  build(node: ForestNode, packed: PackedDerivation, values: Value[]): Value;
   /** Of the values of a node that have one key, only the first is kept. */
   key(value: Value): string;
   /** Whether all the derivations of a node, and of those below it, are known to have different keys. */
@@ -17,7 +17,7 @@ export interface Algebra<Value> {
 /** The distinct values of a node that have been asked for, and where their listing stands. */
 class Listing<Value> {
   readonly values: Value[] = [];
-  way = -1;
+  packed = -1;
   /** The listings of that way's daughters, and the place of the value that each now gives. */
   daughters: Listing<Value>[] = [];
   choices: number[] = [];
@@ -40,12 +40,12 @@ const BYTES_PER_VALUE = 120;
  */
 export class Unpacker<Value> {
   private readonly listings = new Map<ForestNode, Listing<Value>>();
-  private readonly counts = new Map<ForestNode, { total: number; ways: number[] }>();
+  private readonly counts = new Map<ForestNode, { total: number; derivations: number[] }>();
   private bytes = 0;
 
   constructor(
     private readonly algebra: Algebra<Value>,
-    private readonly watch: Watch,
+    private readonly monitor: Monitor,
   ) {}
 
   at(node: ForestNode, position: number): Value | undefined {
@@ -54,7 +54,7 @@ export class Unpacker<Value> {
 
   /** Counts something that must be remembered, to tell later results from it. */
   charge(key = ''): void {
-    const { limits } = this.watch;
+    const { limits } = this.monitor;
     if ((this.bytes += BYTES_PER_VALUE + key.length) > limits.memory * 2 ** 20) {
       throw limitReached(
         'memory',
@@ -68,7 +68,7 @@ export class Unpacker<Value> {
     let listing = this.listings.get(node);
     if (listing === undefined) {
       const isCounted = this.algebra.isUnambiguous(node);
-      const isChoice = !isCounted && node.ways.length > 1;
+      const isChoice = !isCounted && node.derivations.length > 1;
       if (isChoice) this.algebra.arrange?.(node);
       this.listings.set(node, (listing = new Listing(node, isCounted, isChoice ? new Set() : undefined)));
     }
@@ -83,7 +83,7 @@ export class Unpacker<Value> {
       const chosen: Value[] = [];
       for (let i = 0; i < listing.daughters.length; i++)
         chosen.push(this.valueAt(listing.daughters[i], listing.choices[i]) as Value);
-      const value = this.algebra.build(node, node.ways[listing.way], chosen);
+      const value = this.algebra.build(node, node.derivations[listing.packed], chosen);
       const key = keys && this.algebra.key(value);
       if (keys && keys.size === keys.add(key as string).size) continue;
       values.push(value);
@@ -94,16 +94,16 @@ export class Unpacker<Value> {
 
   /** Moves to the next choice of daughters' values, the last daughter changing fastest, and then to the next way. */
   private step(listing: Listing<Value>): boolean {
-    this.watch.tick();
+    this.monitor.tick();
     const { node, choices, daughters } = listing;
     for (let i = daughters.length - 1; i >= 0; i--) {
       if (this.valueAt(daughters[i], ++choices[i]) !== undefined) return true;
       choices[i] = 0;
     }
-    listing.isDone = ++listing.way === node.ways.length;
+    listing.isDone = ++listing.packed === node.derivations.length;
     if (listing.isDone) return false;
-    if (listing.way > 0) [listing.daughters, listing.choices] = [[], []];
-    for (const part of node.ways[listing.way].parts) {
+    if (listing.packed > 0) [listing.daughters, listing.choices] = [[], []];
+    for (const part of node.derivations[listing.packed].parts) {
       if (!(part instanceof ForestNode)) continue;
       listing.daughters.push(this.listingOf(part));
       listing.choices.push(0);
@@ -112,30 +112,30 @@ export class Unpacker<Value> {
   }
 
   /** Floats will do: no one lists far enough for their rounding to matter. */
-  private count(node: ForestNode): { total: number; ways: number[] } {
+  private count(node: ForestNode): { total: number; derivations: number[] } {
     let count = this.counts.get(node);
     if (count === undefined) {
-      this.watch.tick();
-      if (node.ways.length > 1) this.algebra.arrange?.(node);
-      const ways = node.ways.map((way) =>
-        daughtersOf(way).reduce((product, daughter) => product * this.count(daughter).total, 1),
+      this.monitor.tick();
+      if (node.derivations.length > 1) this.algebra.arrange?.(node);
+      const derivations = node.derivations.map((packed) =>
+        daughtersOf(packed).reduce((product, daughter) => product * this.count(daughter).total, 1),
       );
-      this.counts.set(node, (count = { total: ways.reduce((sum, each) => sum + each, 0), ways }));
+      this.counts.set(node, (count = { total: derivations.reduce((sum, each) => sum + each, 0), derivations }));
     }
     return count;
   }
 
   private nth(node: ForestNode, position: number): Value {
-    const { ways } = this.count(node);
-    let [way, rest] = [0, position];
-    while (rest >= ways[way]) rest -= ways[way++];
-    const daughters = daughtersOf(node.ways[way]);
+    const { derivations } = this.count(node);
+    let [packed, rest] = [0, position];
+    while (rest >= derivations[packed]) rest -= derivations[packed++];
+    const daughters = daughtersOf(node.derivations[packed]);
     const values = new Array<Value>(daughters.length);
     for (let i = daughters.length - 1; i >= 0; i--) {
       const { total } = this.count(daughters[i]);
       values[i] = this.nth(daughters[i], rest % total);
       rest = Math.floor(rest / total);
     }
-    return this.algebra.build(node, node.ways[way], values);
+    return this.algebra.build(node, node.derivations[packed], values);
   }
 }

@@ -1,6 +1,6 @@
 import type { Location } from '../../../lang/diagnostics/errors.js';
-import type { Watch } from '../../grammar/monitor.js';
-import { ForestNode, Way } from './forest.js';
+import type { Monitor } from '../../grammar/monitor.js';
+import { ForestNode, PackedDerivation } from './forest.js';
 import { untangle } from './loops.js';
 
 /** Whole sentences, from a chart that may still be growing. It has no cycles. */
@@ -21,7 +21,7 @@ function reach(root: ForestNode): ForestNode[] | undefined {
   const visit = (node: ForestNode): boolean => {
     if (node.mark >= entered) return node.mark === left;
     node.mark = entered;
-    for (const { parts } of node.ways)
+    for (const { parts } of node.derivations)
       for (const part of parts) if (part instanceof ForestNode && !visit(part)) return false;
     node.mark = left;
     if (node.sign !== undefined) edges.push(node);
@@ -30,11 +30,11 @@ function reach(root: ForestNode): ForestNode[] | undefined {
   return visit(root) ? edges : undefined;
 }
 
-export function forestOf(sentences: readonly ForestNode[], size: number, watch: Watch): Forest {
+export function forestOf(sentences: readonly ForestNode[], size: number, monitor: Monitor): Forest {
   const root = new ForestNode(undefined, size, []);
-  for (const edge of sentences) root.ways.push(new Way(undefined, undefined, [edge]));
+  for (const edge of sentences) root.derivations.push(new PackedDerivation(undefined, undefined, [edge]));
   const useful = reach(root);
   if (useful !== undefined) return { root, useful };
-  const { nodes, ...untangled } = untangle(root, watch);
+  const { nodes, ...untangled } = untangle(root, monitor);
   return { ...untangled, useful: nodes.filter(({ sign }) => sign !== undefined) };
 }

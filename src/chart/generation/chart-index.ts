@@ -1,12 +1,12 @@
 import { Bundle, deref, Struct, type Term } from '../../../lang/terms/terms.js';
-import { Filing } from '../../grammar/multimap.js';
+import { Multimap } from '../../grammar/multimap.js';
 import { categoryName, isSign, valueAt, type Path } from '../../../lang/terms/signs.js';
 
 /** The edges of one category and those that want it, filed under the index at one path. */
 class Shelf<Complete, Active> {
   path: Path | undefined;
-  readonly complete = new Filing<Term, Complete>();
-  readonly active = new Filing<Term, Active>();
+  readonly complete = new Multimap<Term, Complete>();
+  readonly active = new Multimap<Term, Active>();
 }
 
 /** Finds the edges that might combine, by category and semantic index. */

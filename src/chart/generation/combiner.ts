@@ -1,19 +1,21 @@
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { list, listItems, NIL, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
-import { Filing } from '../../grammar/multimap.js';
+import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
+import { Multimap } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules/rules.js';
-import { categoryName, unifies } from '../../../lang/terms/signs.js';
+import { categoryName } from '../../../lang/terms/signs.js';
 import { spelling } from '../../grammar/lexicon/words.js';
-import { DottedRules, MOTHER, NEXT, OPEN_WORDS, type Dotted } from '../dotted-rules.js';
+import { DottedRules, MOTHER, NEXT, OPEN_WORDS, type Dotted, dottedRulesOf } from '../dotted-rules.js';
 import { EdgeBudget } from '../edge-budget.js';
-import { ForestNode, Way, type Part } from '../forest/forest.js';
+import { ForestNode, PackedDerivation, type Part } from '../forest/forest.js';
 import { Agenda } from './agenda.js';
 import type { Candidate } from './input/candidates.js';
 import { ChartIndex } from './chart-index.js';
 import type { Coverage } from './input/coverage.js';
 import type { Input } from './input/input.js';
+import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
+import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
 
 /** A complete edge. */
 export class Edge extends ForestNode {
@@ -25,9 +27,9 @@ export class Edge extends ForestNode {
     sign: Term,
     readonly coverage: Coverage,
     size: number,
-    way: Way,
+    packed: PackedDerivation,
   ) {
-    super(sign, size, [way]);
+    super(sign, size, [packed]);
   }
 }
 
@@ -57,7 +59,7 @@ function settle(
 ): void {
   const item = dotted.rule.items[dotted.dot];
   if (item === undefined || item.kind === 'category') return reach(dotted, parts);
-  const steps = grammar.part(DottedRules);
+  const steps = dottedRulesOf(grammar);
   if (item.kind === 'word')
     return settle(grammar, steps.skip(dotted), appended(parts, spelling(item.term) ?? OPEN_WORD), reach);
   for (const [next, goal] of steps.solve(dotted)) settle(grammar, next, appended(parts, goal), reach);
@@ -65,12 +67,12 @@ function settle(
 
 /** The rules before they have any daughter. These are the same for every input. */
 class Openings {
-  readonly waiting = new Filing<string, Active>();
+  readonly waiting = new Multimap<string, Active>();
   readonly finished: { dotted: Dotted; parts: readonly Part[] }[] = [];
 
   constructor(grammar: LoadedGrammar) {
     for (const rule of grammar.rules) {
-      settle(grammar, grammar.part(DottedRules).begin(rule), [], (dotted, parts) => {
+      settle(grammar, dottedRulesOf(grammar).begin(rule), [], (dotted, parts) => {
         if (dotted.dot === rule.items.length) {
           this.finished.push({ dotted, parts });
         } else {
@@ -81,6 +83,8 @@ class Openings {
     }
   }
 }
+
+const openingsOf = oncePerGrammar((grammar: LoadedGrammar) => new Openings(grammar));
 
 /** Kay's algorithm: an active edge combines with any edge that it wants and that covers other predicates. */
 export abstract class Combiner {
@@ -97,10 +101,10 @@ export abstract class Combiner {
     readonly input: Input,
     mostEdges = Infinity,
   ) {
-    const { watch } = grammar;
-    this.steps = grammar.part(DottedRules);
-    this.openings = grammar.part(Openings);
-    this.budget = new EdgeBudget(watch, Math.min(mostEdges, watch.limits.edges));
+    const { monitor } = grammar;
+    this.steps = dottedRulesOf(grammar);
+    this.openings = openingsOf(grammar);
+    this.budget = new EdgeBudget(monitor, Math.min(mostEdges, monitor.limits.edges));
     const firstArguments = new Set<Term>();
     for (const item of input.items) if (item instanceof Struct) firstArguments.add(item.args[0]);
     this.index = new ChartIndex(firstArguments);
@@ -163,21 +167,30 @@ export abstract class Combiner {
     coverage: Coverage,
     size: number,
   ): Edge | undefined {
-    const way = new Way(rule, undefined, terms[OPEN_WORDS] === NIL ? parts : spell(rule, terms[OPEN_WORDS], parts));
-    return this.validate(this.grammar.category(terms[MOTHER]), coverage, size, way);
+    const packed = new PackedDerivation(
+      rule,
+      undefined,
+      terms[OPEN_WORDS] === NIL ? parts : spell(rule, terms[OPEN_WORDS], parts),
+    );
+    return this.validate(this.grammar.category(terms[MOTHER]), coverage, size, packed);
   }
 
   /** Starts from the entries, and from the rules that need no daughter. */
   protected seed(candidates: readonly Candidate[]): void {
     for (const { entry, sign, words, coverage, places } of candidates) {
-      this.pack(this.validate(sign, coverage, places.length, new Way(undefined, entry, words)));
+      this.pack(this.validate(sign, coverage, places.length, new PackedDerivation(undefined, entry, words)));
     }
     for (const { dotted, parts } of this.openings.finished) this.proceed(dotted, parts, this.input.coverages.empty, 0);
   }
 
   /** A new edge, or undefined if it is hopeless. The sign may be bound by a trial that is still open. */
-  protected validate(sign: Term, coverage: Coverage, size: number, way: Way): Edge | undefined {
-    return new Edge(way.rule === undefined ? sign : this.steps.snapshot([sign], way.rule)[0], coverage, size, way);
+  protected validate(sign: Term, coverage: Coverage, size: number, packed: PackedDerivation): Edge | undefined {
+    return new Edge(
+      packed.rule === undefined ? sign : this.steps.snapshot([sign], packed.rule)[0],
+      coverage,
+      size,
+      packed,
+    );
   }
 
   /** Puts an edge on the agenda, or adds its way to a known edge that can stand for it. */
@@ -185,7 +198,7 @@ export abstract class Combiner {
 
   protected isSentence(sign: Term): boolean {
     const whole = list([sign, this.input.index ?? new Var()]);
-    return this.grammar.starts.some((start) => unifies(whole, list([start.sign, start.index ?? new Var()])));
+    return this.grammar.starts.some((start) => canUnifyFinite(whole, list([start.sign, start.index ?? new Var()])));
   }
 }
 

@@ -1,9 +1,9 @@
 import type { Term } from '../../../lang/terms/terms.js';
-import { OuterDomains } from '../../grammar/tables/outer-domains.js';
+import { compileOuterDomains } from '../../grammar/tables/outer-domains.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { areVariants, hashTerm, mix } from '../../../lang/terms/variants.js';
 import { PACKED } from '../edge-budget.js';
-import type { Way } from '../forest/forest.js';
+import type { PackedDerivation } from '../forest/forest.js';
 import { findCandidates, type Candidate } from './input/candidates.js';
 import { Combiner, type Edge } from './combiner.js';
 import { contains, covers, include, placesOf, type Coverage } from './input/coverage.js';
@@ -44,7 +44,7 @@ export class GenerationChart extends Combiner {
     this.validator =
       options.prune === 'none'
         ? undefined
-        : new Validator(grammar.part(OuterDomains), input, this.candidates, options.prune);
+        : new Validator(compileOuterDomains(grammar), input, this.candidates, options.prune);
     const isOutlined = options.withOutline || (this.validator?.leavesDoubt && !options.withoutOutline);
     if (isOutlined && this.uncovered.length === 0) this.outline = Outline.of(grammar, input, this.candidates);
     this.seed(this.candidates);
@@ -66,10 +66,15 @@ export class GenerationChart extends Combiner {
     return this.agenda.rank > 0;
   }
 
-  protected override validate(sign: Term, coverage: Coverage, size: number, way: Way): Edge | undefined {
+  protected override validate(
+    sign: Term,
+    coverage: Coverage,
+    size: number,
+    packed: PackedDerivation,
+  ): Edge | undefined {
     const verdict = this.validator?.judge(sign, coverage);
-    if (verdict === undefined) return super.validate(sign, coverage, size, way);
-    this.discard(verdict, this.options.keepDiscarded ? super.validate(sign, coverage, size, way) : undefined);
+    if (verdict === undefined) return super.validate(sign, coverage, size, packed);
+    this.discard(verdict, this.options.keepDiscarded ? super.validate(sign, coverage, size, packed) : undefined);
     return undefined;
   }
 
@@ -79,7 +84,7 @@ export class GenerationChart extends Combiner {
       sign,
       coverage,
       size,
-      ways: [way],
+      derivations: [packed],
     } = edge;
     const signHash = hashTerm(sign);
     const likeness = mix(signHash, size);
@@ -87,24 +92,24 @@ export class GenerationChart extends Combiner {
     for (const word of coverage) hash = mix(hash, word);
     edge.rival = this.packed.get(hash);
     for (let known = edge.rival; known !== undefined; known = known.rival) {
-      if (known.size !== size || !contains(known.coverage, coverage) || !areVariants([known.sign], [sign])) continue;
-      this.budget.spend(way.rule, PACKED);
-      known.ways.push(way);
+      if (known.size !== size || !contains(known.coverage, coverage) || !areVariants(known.sign, sign)) continue;
+      this.budget.spend(packed.rule, PACKED);
+      known.derivations.push(packed);
       return;
     }
     const verdict = this.outline?.judge(edge, signHash);
     if (verdict !== undefined) return this.discard(verdict, this.options.keepDiscarded ? edge : undefined);
-    this.budget.spend(way.rule);
+    this.budget.spend(packed.rule);
     this.packed.set(hash, edge);
     this.edges.push(edge);
-    this.agenda.add(edge, way.rule === undefined || this.input.coverages.isStretch(coverage) ? undefined : likeness);
+    this.agenda.add(edge, packed.rule === undefined || this.input.coverages.isStretch(coverage) ? undefined : likeness);
     if (size === this.input.items.length && this.isSentence(sign)) this.sentences.push(edge);
   }
 
   private discard(verdict: Verdict, edge: Edge | undefined): void {
     this.pruned[verdict.test]++;
     if (edge === undefined) return;
-    this.budget.spend(edge.ways[0].rule);
+    this.budget.spend(edge.derivations[0].rule);
     this.discarded.push({ edge, verdict });
   }
 }

@@ -1,12 +1,11 @@
 import { LimitError } from '../../../lang/diagnostics/errors.js';
 import { list, Var } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { unifyFinite } from '../../../lang/terms/unify.js';
-import { Backbone } from '../../grammar/backbone/backbone.js';
+import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
+import { compileBackbone } from '../../grammar/backbone/backbone.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { unifies } from '../../../lang/terms/signs.js';
 import { choose, keepTree, Replay, wordsOf, type Choice, type Tree } from '../forest/derivations.js';
-import { countDerivations, type Way } from '../forest/forest.js';
+import { countDerivations, type PackedDerivation } from '../forest/forest.js';
 import { forestOf, type Forest } from '../forest/whole-sentences.js';
 import {
   NO_STATS,
@@ -67,9 +66,9 @@ export class Generation implements ChartSearch<string> {
   }
 
   *derivations(): Sliced<Derivation> {
-    const serials = new Map<Way, number>();
-    const key = ({ way, daughters }: Choice): string => {
-      const original = way.original ?? way;
+    const serials = new Map<PackedDerivation, number>();
+    const key = ({ packed, daughters }: Choice): string => {
+      const original = packed.original ?? packed;
       if (!serials.has(original)) serials.set(original, serials.size);
       return `${serials.get(original)}(${daughters.map(key).join()})`;
     };
@@ -95,7 +94,7 @@ export class Generation implements ChartSearch<string> {
       const whole = list([tree.sign, this.input.index ?? new Var()]);
       const start = this.grammar.starts
         .map(({ sign, index }) => copyTerm(list([sign, index ?? new Var()])))
-        .find((each) => unifies(each, whole));
+        .find((each) => canUnifyFinite(each, whole));
       if (start !== undefined) unifyFinite(start, whole);
       return keepTree(tree);
     });
@@ -103,7 +102,7 @@ export class Generation implements ChartSearch<string> {
 
   /** Lists some results of each forest, and all of the last. */
   private *list<Value>(algebraFor: (isLarge: boolean) => Algebra<Value>): Sliced<Value> {
-    const { watch } = this.grammar;
+    const { monitor } = this.grammar;
     const listed = new Set<string>();
     for (const forest of this.forests()) {
       if (forest === undefined) {
@@ -117,12 +116,12 @@ export class Generation implements ChartSearch<string> {
         listed.add(algebra.key(first));
         yield first;
       }
-      let unpacker = new Unpacker(algebra, watch);
+      let unpacker = new Unpacker(algebra, monitor);
       let mustRemember = true;
       for (let position = 0; isFilled || position < RESULTS_PER_EDGE * edges.length; position++) {
         if (position === MANY_RESULTS) {
           // An unambiguous node has the same order either way, so the listing goes on where it was.
-          unpacker = new Unpacker((algebra = algebraFor(true)), watch);
+          unpacker = new Unpacker((algebra = algebraFor(true)), monitor);
           mustRemember = !isFilled || !algebra.isUnambiguous(forest.root);
         }
         const value = unpacker.at(forest.root, position);
@@ -141,7 +140,7 @@ export class Generation implements ChartSearch<string> {
   /** The forest after each round of work that has sentences. The last is that of the filled chart. */
   private *forests(): Sliced<Forest> {
     const { grammar, input } = this;
-    const { watch } = grammar;
+    const { monitor } = grammar;
     this.forest = undefined;
     let chart = (this.chart = new GenerationChart(grammar, input, { prune: this.prune }));
     if (chart.uncovered.length > 0) return;
@@ -149,7 +148,7 @@ export class Generation implements ChartSearch<string> {
     if (incoherence !== undefined) {
       const message =
         'this rule does not connect the predicates of its parts, so no phrase can be discarded for the indices that it hides';
-      watch.warn({ severity: 'warning', message, location: incoherence.rule?.location });
+      monitor.warn({ severity: 'warning', message, location: incoherence.rule?.location });
     }
     let hasWarned = false;
     let hasOutlined = chart.outline !== undefined || this.prune === 'none' || this.prune === 'internal';
@@ -169,8 +168,8 @@ export class Generation implements ChartSearch<string> {
       }
       if (chart.isFilled && chart.sentences.length === 0) chart = this.chart = this.searchUnpruned(chart) ?? chart;
       if (chart.sentences.length > 0) {
-        const forest = (this.forest = forestOf(chart.sentences, input.items.length, watch));
-        if (!hasWarned) warnOfLoop(forest, watch);
+        const forest = (this.forest = forestOf(chart.sentences, input.items.length, monitor));
+        if (!hasWarned) warnOfLoop(forest, monitor);
         hasWarned ||= forest.loop !== undefined;
         yield forest;
       }
@@ -181,7 +180,7 @@ export class Generation implements ChartSearch<string> {
   /** The net. An exact backbone has shown every incoherence already, so then there is no need of it. */
   private searchUnpruned({ pruned }: GenerationChart): GenerationChart | undefined {
     const { grammar } = this;
-    if (!this.hasNet || pruned.internal + pruned.external === 0 || grammar.part(Backbone).isExact) return undefined;
+    if (!this.hasNet || pruned.internal + pruned.external === 0 || compileBackbone(grammar).isExact) return undefined;
     try {
       const chart = new GenerationChart(grammar, this.input, {
         prune: 'none',
@@ -192,7 +191,7 @@ export class Generation implements ChartSearch<string> {
       if (chart.sentences.length === 0) return undefined;
       const message =
         'only a search without the domains found sentences: the grammar does not connect all their predicates, so for other inputs pruning may lose some';
-      grammar.watch.warn({ severity: 'warning', message });
+      grammar.monitor.warn({ severity: 'warning', message });
       return chart;
     } catch (error) {
       if (error instanceof LimitError && error.limit !== 'time') return undefined;

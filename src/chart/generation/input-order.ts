@@ -1,12 +1,12 @@
-import { daughtersOf, type ForestNode, type Way } from '../forest/forest.js';
+import { daughtersOf, type ForestNode, type PackedDerivation } from '../forest/forest.js';
 import type { Algebra } from '../forest/unpacker.js';
 import type { Edge } from './combiner.js';
 import { placesOf, type Coverages } from './input/coverage.js';
 import { mapped } from './mapped.js';
 
 /** How many pairs of predicates the way's daughters put in the other order than the input. */
-function inversions(way: Way): number {
-  const places = mapped(daughtersOf(way), (daughter) => placesOf((daughter as Edge).coverage));
+function inversions(packed: PackedDerivation): number {
+  const places = mapped(daughtersOf(packed), (daughter) => placesOf((daughter as Edge).coverage));
   let count = 0;
   for (let later = 1; later < places.length; later++) {
     for (let earlier = 0; earlier < later; earlier++) {
@@ -21,9 +21,11 @@ function inversions(way: Way): number {
 }
 
 /** Puts first the ways that keep closest to the order of the input. */
-export function arrangeByInput({ ways }: ForestNode): void {
-  const ranked = mapped(ways, (way) => ({ way, cost: inversions(way) })).sort((a, b) => a.cost - b.cost);
-  for (let at = 0; at < ways.length; at++) ways[at] = ranked[at].way;
+export function arrangeByInput({ derivations }: ForestNode): void {
+  const ranked = mapped(derivations, (packed) => ({ packed, cost: inversions(packed) })).sort(
+    (a, b) => a.cost - b.cost,
+  );
+  for (let at = 0; at < derivations.length; at++) derivations[at] = ranked[at].packed;
 }
 
 /** The value of a derivation whose entries come just as the input lists their predicates. */
@@ -35,8 +37,8 @@ export function inInputOrder<Value>(
   const failed = new Map<ForestNode, number>();
   const derive = (node: ForestNode, start: number): Value | undefined => {
     if (failed.get(node) === start) return undefined;
-    for (const way of node.ways) {
-      const daughters = daughtersOf(way) as Edge[];
+    for (const packed of node.derivations) {
+      const daughters = daughtersOf(packed) as Edge[];
       let at = start;
       if (!daughters.every(({ coverage, size }) => coverages.isListedAt(coverage, (at += size) - size, size))) continue;
       const values: Value[] = [];
@@ -47,7 +49,7 @@ export function inInputOrder<Value>(
         values.push(value);
         at += daughter.size;
       }
-      if (values.length === daughters.length) return build(node, way, values);
+      if (values.length === daughters.length) return build(node, packed, values);
     }
     failed.set(node, start);
     return undefined;

@@ -1,16 +1,16 @@
 import type { Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
-import { ANY_WORD, Lookahead, type WordSet } from '../../grammar/tables/lookahead.js';
-import { Filing } from '../../grammar/multimap.js';
+import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
+import { ANY_WORD, type WordSet, compileLookahead } from '../../grammar/tables/lookahead.js';
+import { Multimap } from '../../grammar/multimap.js';
 import type { Entry } from '../../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { unifies } from '../../../lang/terms/signs.js';
 import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
 import { EdgeBudget, PACKED } from '../edge-budget.js';
-import { ForestNode, Way, type Part } from '../forest/forest.js';
+import { ForestNode, PackedDerivation, type Part } from '../forest/forest.js';
 import type { Token } from './tokens.js';
-import { Phrase, Transitions, type Move, type State } from './transitions.js';
+import { Phrase, Transitions, type Move, type State, transitionsOf } from './transitions.js';
+import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
 
 /** A complete edge, or an active one, over the words from `start` to `end`. */
 export class Span<Kind extends Phrase | State = Phrase | State> extends ForestNode {
@@ -18,9 +18,9 @@ export class Span<Kind extends Phrase | State = Phrase | State> extends ForestNo
     readonly kind: Kind,
     readonly start: number,
     readonly end: number,
-    way: Way,
+    packed: PackedDerivation,
   ) {
-    super(kind instanceof Phrase ? kind.sign : undefined, end - start, [way]);
+    super(kind instanceof Phrase ? kind.sign : undefined, end - start, [packed]);
   }
 }
 
@@ -61,8 +61,8 @@ export class ParseChart {
   private readonly agenda: Span[] = [];
   private done = 0;
   private readonly cells = new Map<number, Map<Phrase | State, Span>>();
-  private readonly startingAt: Filing<string, Span<Phrase>>[];
-  private readonly waitingAt: Filing<string, Span<State>>[];
+  private readonly startingAt: Multimap<string, Span<Phrase>>[];
+  private readonly waitingAt: Multimap<string, Span<State>>[];
   private readonly standingAt: WordSet[];
   private readonly transitions: Transitions;
   private readonly budget: EdgeBudget;
@@ -73,11 +73,11 @@ export class ParseChart {
     readonly tokens: readonly Token[],
     isFiltered = true,
   ) {
-    const transitions = (this.transitions = grammar.part(Transitions));
+    const transitions = (this.transitions = transitionsOf(grammar));
     transitions.tidy();
-    this.budget = new EdgeBudget(grammar.watch, grammar.watch.limits.edges);
+    this.budget = new EdgeBudget(grammar.monitor, grammar.monitor.limits.edges);
     const matches = tokens.map((_, start) => matchesAt(grammar, tokens, start));
-    const lookahead = grammar.part(Lookahead);
+    const lookahead = compileLookahead(grammar);
     const standing = [
       ...matches.map((here, start) =>
         lookahead.standing(
@@ -88,14 +88,15 @@ export class ParseChart {
       lookahead.end,
     ];
     this.standingAt = isFiltered ? standing : [];
-    this.startingAt = standing.map(() => new Filing());
-    this.waitingAt = standing.map(() => new Filing());
+    this.startingAt = standing.map(() => new Multimap());
+    this.waitingAt = standing.map(() => new Multimap());
     const silent = grammar.lexicon.wordless.map((entry) => ({ entry, sign: entry.sign, words: [] }));
     for (let start = 0; start <= tokens.length; start++) {
       for (const { entry, sign, words } of [...(matches[start] ?? []), ...silent]) {
-        this.add(transitions.phrase(sign), start, start + words.length, new Way(undefined, entry, words));
+        this.add(transitions.phrase(sign), start, start + words.length, new PackedDerivation(undefined, entry, words));
       }
-      for (const { rule, to, after } of transitions.empty) this.add(to, start, start, new Way(rule, undefined, after));
+      for (const { rule, to, after } of transitions.empty)
+        this.add(to, start, start, new PackedDerivation(rule, undefined, after));
       for (const word of tokens[start] ?? [])
         this.move(transitions.openingWord(word), undefined, word, start, start + 1);
     }
@@ -141,7 +142,7 @@ export class ParseChart {
           to,
           start,
           end,
-          new Way(rule, undefined, active ? [active, found, ...after] : [...before, found, ...after]),
+          new PackedDerivation(rule, undefined, active ? [active, found, ...after] : [...before, found, ...after]),
         );
     }
   }
@@ -150,19 +151,19 @@ export class ParseChart {
     return this.standingAt.length === 0 || lookahead === ANY_WORD || (lookahead & this.standingAt[end]) !== 0n;
   }
 
-  private add(kind: Phrase | State, start: number, end: number, way: Way): void {
+  private add(kind: Phrase | State, start: number, end: number, packed: PackedDerivation): void {
     const place = start * (this.tokens.length + 1) + end;
     let cell = this.cells.get(place);
     if (cell === undefined) this.cells.set(place, (cell = new Map()));
     const known = cell.get(kind);
     if (known !== undefined) {
-      this.budget.spend(way.rule, PACKED);
-      known.ways.push(way);
+      this.budget.spend(packed.rule, PACKED);
+      known.derivations.push(packed);
       return;
     }
     if (!this.allows(kind, end)) return;
-    this.budget.spend(way.rule);
-    const span = new Span(kind, start, end, way);
+    this.budget.spend(packed.rule);
+    const span = new Span(kind, start, end, packed);
     cell.set(kind, span);
     this.agenda.push(span);
     if (!(kind instanceof Phrase)) {
@@ -170,7 +171,7 @@ export class ParseChart {
       return;
     }
     this.edges.push(span as Span<Phrase>);
-    if (span.size === this.tokens.length && this.grammar.starts.some(({ sign }) => unifies(sign, kind.sign)))
+    if (span.size === this.tokens.length && this.grammar.starts.some(({ sign }) => canUnifyFinite(sign, kind.sign)))
       this.sentences.push(span as Span<Phrase>);
   }
 }

@@ -57,7 +57,7 @@ export class Parsing implements ChartSearch<Reading> {
   /** For each derivation, its analysis under each start that it fits. */
   private *list(algebra: Algebra<Choice>): Sliced<Analysis[]> {
     const { grammar } = this;
-    const unpacker = new Unpacker(algebra, grammar.watch);
+    const unpacker = new Unpacker(algebra, grammar.monitor);
     for (const forest of this.forest()) {
       if (forest === undefined) yield;
       for (let position = 0; forest !== undefined; position++) {
@@ -69,11 +69,11 @@ export class Parsing implements ChartSearch<Reading> {
   }
 
   private *forest(): Sliced<Forest> {
-    const { watch } = this.grammar;
+    const { monitor } = this.grammar;
     for (const tokens of this.tries) {
       const chart = new ParseChart(this.grammar, tokens);
       for (chart.run(SLICE); !chart.isFilled; chart.run(SLICE)) yield;
-      const forest = forestOf(chart.sentences, tokens.length, watch);
+      const forest = forestOf(chart.sentences, tokens.length, monitor);
       this.stats = {
         ...NO_STATS,
         edges: chart.edges.length,
@@ -82,7 +82,7 @@ export class Parsing implements ChartSearch<Reading> {
         filled: true,
       };
       if (chart.sentences.length === 0) continue;
-      warnOfLoop(forest, watch);
+      warnOfLoop(forest, monitor);
       yield forest;
       return;
     }

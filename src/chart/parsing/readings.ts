@@ -1,11 +1,10 @@
 import { list, Struct, type Term } from '../../../lang/terms/terms.js';
 import { quoteAtom, writeTerm } from '../../../lang/syntax/writer/writer.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { variablesOf } from '../../../lang/terms/traverse.js';
+import { variablesOf, eachSubterm } from '../../../lang/terms/traverse.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Start } from '../../grammar/rules/rules.js';
-import { eachSubterm } from '../../../lang/terms/signs.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { bracketed, choose, keepTree, plainTrees, Replay, type Choice, type Tree } from '../forest/derivations.js';
 import type { Algebra } from '../forest/unpacker.js';
@@ -35,8 +34,8 @@ export function readingAlgebra(grammar: LoadedGrammar): Algebra<Choice> {
         .map((tree) => (typeof tree === 'string' ? tree : bracketed(tree)))
         .join(' ');
     const meaning = Replay.run(grammar, (replay) => {
-      const { node, way, daughters } = choice;
-      const progress = node.sign === undefined && way.rule !== undefined ? replay.rule(choice) : undefined;
+      const { node, packed, daughters } = choice;
+      const progress = node.sign === undefined && packed.rule !== undefined ? replay.rule(choice) : undefined;
       const shown = progress
         ? [progress.mother, ...progress.items]
         : [replay.edge(node.sign === undefined ? daughters[0] : choice).sign];

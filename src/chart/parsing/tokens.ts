@@ -1,6 +1,7 @@
 import { sourceFromText } from '../../../lang/diagnostics/source.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { spelling } from '../../grammar/lexicon/words.js';
+import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
 
 /** The spellings that one typed word may stand for, as typed first. */
 export type Token = readonly string[];
@@ -25,6 +26,8 @@ export class Vocabulary {
     return token.some((word) => this.words.has(word));
   }
 }
+
+export const vocabularyOf = oncePerGrammar((grammar: LoadedGrammar) => new Vocabulary(grammar));
 
 const SENTENCE_MARK = /^[.?!¿¡…。？！]+$/;
 

@@ -1,14 +1,16 @@
 import { deref, Var, type Term } from '../../../lang/terms/terms.js';
-import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
-import { ANY_WORD, Lookahead, type WordSet } from '../../grammar/tables/lookahead.js';
-import { Filing } from '../../grammar/multimap.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { ANY_WORD, Lookahead, type WordSet, compileLookahead } from '../../grammar/tables/lookahead.js';
+import { Multimap } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules/rules.js';
 import { categoryName } from '../../../lang/terms/signs.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
-import { DottedRules, MOTHER, NEXT, type Dotted } from '../dotted-rules.js';
+import { DottedRules, MOTHER, NEXT, type Dotted, dottedRulesOf } from '../dotted-rules.js';
 import type { SolvedGoal } from '../forest/forest.js';
+import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
+import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
 
 /** A sign that the parser has met. */
 export class Phrase {
@@ -57,8 +59,8 @@ const MOST_REMEMBERED = 3_000_000;
  */
 export class Transitions {
   /** The rules before their first item, by the category or the word that they want, and those that want nothing. */
-  byCategory = new Filing<string, Move>();
-  byWord = new Filing<string, Move>();
+  byCategory = new Multimap<string, Move>();
+  byWord = new Multimap<string, Move>();
   empty: Move[] = [];
   private known = new VariantMap<Phrase | State>();
   private remembered = 0;
@@ -67,8 +69,8 @@ export class Transitions {
   private readonly ruleNumbers: Map<Rule, number>;
 
   constructor(private readonly grammar: LoadedGrammar) {
-    this.steps = grammar.part(DottedRules);
-    this.lookahead = grammar.part(Lookahead);
+    this.steps = dottedRulesOf(grammar);
+    this.lookahead = compileLookahead(grammar);
     this.ruleNumbers = new Map(grammar.rules.map((rule, number) => [rule, number]));
     this.open();
   }
@@ -77,8 +79,8 @@ export class Transitions {
   tidy(): void {
     if (this.remembered + 20 * this.known.size < MOST_REMEMBERED) return;
     [this.byCategory, this.byWord, this.empty, this.known, this.remembered] = [
-      new Filing(),
-      new Filing(),
+      new Multimap(),
+      new Multimap(),
       [],
       new VariantMap(),
       0,
@@ -125,7 +127,7 @@ export class Transitions {
     if (typeof found === 'string' && !(deref(wanted) instanceof Var))
       return name === found ? this.settle(this.steps.skip(dotted), NONE) : NONE;
     let next: Dotted;
-    this.grammar.watch.tick();
+    this.grammar.monitor.tick();
     const trial = openTrial();
     try {
       if (!unifyFinite(wanted, typeof found === 'string' ? wordTerm(found) : found.sign)) return NONE;
@@ -156,3 +158,5 @@ export class Transitions {
     return [{ rule, to, before: NONE, after }];
   }
 }
+
+export const transitionsOf = oncePerGrammar((grammar: LoadedGrammar) => new Transitions(grammar));

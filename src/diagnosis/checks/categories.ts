@@ -3,14 +3,15 @@ import type { Diagnostic, Location } from '../../../lang/diagnostics/errors.js';
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
 import { deref, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { variablesOf } from '../../../lang/terms/traverse.js';
-import { fileUnder } from '../../grammar/multimap.js';
+import { variablesOf, eachSubterm } from '../../../lang/terms/traverse.js';
+import { addTo } from '../../grammar/multimap.js';
 import type { Entry } from '../../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { daughtersOf, type Rule } from '../../grammar/rules/rules.js';
-import { categoryName, eachSubterm } from '../../../lang/terms/signs.js';
+import { categoryName } from '../../../lang/terms/signs.js';
 import { finding, locateTerm } from './finding.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
+import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
 
 /** A category that a rule or a start directive asks for. */
 export interface Use {
@@ -50,12 +51,12 @@ export class Categories {
         daughtersOf(rule).map((term) => ({ term, name: categoryName(term), clause: rule.clause, rule })),
       ),
     ];
-    for (const rule of rules) fileUnder(this.rules, categoryName(rule.mother), rule);
+    for (const rule of rules) addTo(this.rules, categoryName(rule.mother), rule);
     // Classes are numbered as they are met, so this takes the first entry of each.
     let met = 0;
     for (const entry of lexicon.entries) {
       if (entry.lexicalClass.id !== met) continue;
-      fileUnder(this.entries, categoryName(entry.sign), entry);
+      addTo(this.entries, categoryName(entry.sign), entry);
       met++;
     }
     const schemata = rules.filter(isSchema);
@@ -78,8 +79,10 @@ export class Categories {
   }
 }
 
+export const categoriesOf = oncePerGrammar((grammar: LoadedGrammar) => new Categories(grammar));
+
 export function undefinedCategories(grammar: LoadedGrammar): Diagnostic[] {
-  const { uses, defined } = grammar.part(Categories);
+  const { uses, defined } = categoriesOf(grammar);
   return uses.flatMap(({ term, name, clause, rule }) => {
     // A schema, like backward application, may be waiting for its first word.
     const isWaiting =
@@ -98,14 +101,14 @@ export function undefinedCategories(grammar: LoadedGrammar): Diagnostic[] {
 }
 
 function definedAt(grammar: LoadedGrammar, name: string): Location | undefined {
-  const { rules, entries } = grammar.part(Categories);
+  const { rules, entries } = categoriesOf(grammar);
   const [entry] = entries.get(name) ?? [];
   return rules.get(name)?.[0].location ?? (entry && grammar.lexicon.locate(entry.solution));
 }
 
 /** The names that the start signs lead to. A variable daughter might be anything, so then all are. */
 export function reachedNames(grammar: LoadedGrammar): Set<string | undefined> {
-  const { rules, defined } = grammar.part(Categories);
+  const { rules, defined } = categoriesOf(grammar);
   const reached = new Set(grammar.starts.map(({ sign }) => categoryName(sign)));
   for (const name of reached) {
     for (const rule of [...(rules.get(name) ?? []), ...(rules.get(undefined) ?? [])])
@@ -117,7 +120,7 @@ export function reachedNames(grammar: LoadedGrammar): Set<string | undefined> {
 }
 
 export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
-  const { rules, entries, uses } = grammar.part(Categories);
+  const { rules, entries, uses } = categoriesOf(grammar);
   const reached = reachedNames(grammar);
   const wanted = distinct(uses.flatMap(({ name }) => name ?? []));
   return distinct([...rules.keys(), ...entries.keys()]).flatMap((name) => {
@@ -134,7 +137,7 @@ export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
         ? []
         : nearNames(
             name,
-            wanted.filter((other) => reached.has(other) && grammar.part(Categories).defined.has(other)),
+            wanted.filter((other) => reached.has(other) && categoriesOf(grammar).defined.has(other)),
           );
     return [
       finding(
@@ -147,7 +150,7 @@ export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
 
 /** Categories whose every rule needs, in the end, that category again. */
 export function unproductiveCategories(grammar: LoadedGrammar): Diagnostic[] {
-  const { rules, entries, embedded } = grammar.part(Categories);
+  const { rules, entries, embedded } = categoriesOf(grammar);
   if (entries.has(undefined)) return [];
   const barren = new Set(
     [...rules.keys()].filter(

@@ -1,11 +1,11 @@
 import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
 import { deref, isStruct, Var, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { Backbone } from '../../grammar/backbone/backbone.js';
+import { compileBackbone } from '../../grammar/backbone/backbone.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { spelling } from '../../grammar/lexicon/words.js';
 import { attemptGoal } from '../attempts.js';
-import { Categories } from './categories.js';
+import { categoriesOf } from './categories.js';
 import { shortly } from '../clashes.js';
 import { finding } from './finding.js';
 import { SignSet } from './mismatch.js';
@@ -16,9 +16,9 @@ const MOST_LOCATED = 30;
 /** Clauses of `lex/3` none of whose entries can be part of a sentence. */
 export function unusedEntries(grammar: LoadedGrammar): Diagnostic[] {
   const { lexicon, statements } = grammar;
-  const backbone = grammar.part(Backbone);
+  const backbone = compileBackbone(grammar);
   if (backbone.usable.all.length === 0) return [];
-  const { entries, uses } = grammar.part(Categories);
+  const { entries, uses } = categoriesOf(grammar);
   const wanted = new SignSet(
     grammar,
     uses.map(({ term }) => term),

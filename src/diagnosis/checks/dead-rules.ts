@@ -2,24 +2,25 @@
 import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
 import { deref, isStruct, Struct, struct, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { unifyFinite } from '../../../lang/terms/unify.js';
-import { Backbone } from '../../grammar/backbone/backbone.js';
-import { fileUnder } from '../../grammar/multimap.js';
+import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
+import { compileBackbone } from '../../grammar/backbone/backbone.js';
+import { addTo } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { daughtersOf, type Rule } from '../../grammar/rules/rules.js';
-import { categoryName, operands, unifies } from '../../../lang/terms/signs.js';
-import { attemptGoal, inTrial } from '../attempts.js';
-import { Categories, isSchema, reachedNames } from './categories.js';
+import { categoryName, operands } from '../../../lang/terms/signs.js';
+import { attemptGoal } from '../attempts.js';
+import { isSchema, reachedNames, categoriesOf } from './categories.js';
 import { shortly } from '../clashes.js';
 import { finding, locateTerm } from './finding.js';
 import { SignSet } from './mismatch.js';
+import { inTrial } from '../../../lang/terms/trail.js';
 
 const NEVER = 'this rule can never apply';
 const MOST_TRIES = 20_000;
 
 /** Daughters that nothing fits, and mothers that fit nowhere. */
 export function misfits(grammar: LoadedGrammar): Diagnostic[] {
-  const { uses } = grammar.part(Categories);
+  const { uses } = categoriesOf(grammar);
   const made = new SignSet(grammar, [
     ...grammar.rules.map(({ mother }) => mother),
     ...grammar.lexicon.classes.all.map(({ sign }) => sign),
@@ -58,13 +59,13 @@ export function hopelessGoals(grammar: LoadedGrammar): Diagnostic[] {
   for (const { clause } of grammar.statements) {
     const term = deref(clause.term);
     const head = deref(isStruct(term, ':-', 2) ? term.args[0] : term);
-    if (head instanceof Struct) fileUnder(heads, key(head), head);
+    if (head instanceof Struct) addTo(heads, key(head), head);
   }
   const fails = (goal: Term): boolean => attemptGoal(grammar, goal, 1, () => true)?.length === 0;
   const isHopeless = (goal: Term): boolean => {
     if (!(goal instanceof Struct)) return goal === 'fail' || goal === 'false';
-    if (goal.name === '=' && goal.args.length === 2) return !unifies(goal.args[0], goal.args[1]);
-    if (heads.get(key(goal))?.every((head) => !unifies(head, goal)) !== true) return false;
+    if (goal.name === '=' && goal.args.length === 2) return !canUnifyFinite(goal.args[0], goal.args[1]);
+    if (heads.get(key(goal))?.every((head) => !canUnifyFinite(head, goal)) !== true) return false;
     return fails(struct('predicate_property', goal, 'dynamic')) && fails(copyTerm(goal));
   };
   return grammar.rules.flatMap(({ items, clause }) =>
@@ -103,7 +104,7 @@ function obstacle(rule: Rule, built: SignSet): string | undefined {
  * that want their mothers die with them. A schema of a lexicalised grammar may just be waiting for its words.
  */
 export function unusedRules(grammar: LoadedGrammar): Diagnostic[] {
-  const { instances, nodes, top, isCoarse } = grammar.part(Backbone);
+  const { instances, nodes, top, isCoarse } = compileBackbone(grammar);
   if (isCoarse) return [];
   const used = new Set(instances.map(({ rule }) => rule?.location));
   const built = new SignSet(
@@ -115,7 +116,7 @@ export function unusedRules(grammar: LoadedGrammar): Diagnostic[] {
     .map((rule) => ({ rule, why: obstacle(rule, built) }));
   const stuck = dead.filter(({ why }) => why !== undefined);
   const supplies = (lower: Rule, upper: Rule): boolean =>
-    daughtersOf(upper).some((term) => unifies(term, copyTerm(lower.mother)));
+    daughtersOf(upper).some((term) => canUnifyFinite(term, copyTerm(lower.mother)));
   const lowest = stuck.filter(
     ({ rule }) =>
       !stuck.some((other) => other.rule !== rule && supplies(other.rule, rule) && !supplies(rule, other.rule)),

@@ -3,10 +3,10 @@ import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import { deref, isStruct, Struct, type Term } from '../../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Statement } from '../../grammar/program.js';
-import { eachSubterm } from '../../../lang/terms/signs.js';
-import { Categories } from './categories.js';
+import { categoriesOf } from './categories.js';
 import { finding, locateTerm } from './finding.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
+import { eachSubterm } from '../../../lang/terms/traverse.js';
 
 interface Call {
   readonly term: Term;
@@ -72,7 +72,7 @@ export function undefinedPredicates(grammar: LoadedGrammar): Diagnostic[] {
           known.filter(({ indicator }) => indicator.endsWith(`/${arity}`)).map(({ stem }) => stem),
         ).map((stem) => `${stem}/${arity}`);
         const isCategory =
-          statement.rules !== undefined && grammar.rules.length > 0 && grammar.part(Categories).rules.has(name);
+          statement.rules !== undefined && grammar.rules.length > 0 && categoriesOf(grammar).rules.has(name);
         const advice =
           namesakes.length > 0
             ? `; there is only ${series(namesakes)}`

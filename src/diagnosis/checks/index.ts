@@ -1,5 +1,5 @@
 import { GrmError, Interrupted, LimitError, type Diagnostic } from '../../../lang/diagnostics/errors.js';
-import { Backbone } from '../../grammar/backbone/backbone.js';
+import { compileBackbone } from '../../grammar/backbone/backbone.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { undefinedCategories, unproductiveCategories, unreachableCategories } from './categories.js';
 import { unusedEntries } from './dead-entries.js';
@@ -23,7 +23,7 @@ function missingStart({ starts, rules, statements }: LoadedGrammar): Diagnostic[
 function incoherentRules(grammar: LoadedGrammar): Diagnostic[] {
   const message =
     'incoherent rule: no index connects the predicates of its parts, so pruning is weakened and any two such parts will combine';
-  return grammar.part(Backbone).incoherentRules.map((location) => finding(message, location));
+  return compileBackbone(grammar).incoherentRules.map((location) => finding(message, location));
 }
 
 function structuralFindings(grammar: LoadedGrammar): Diagnostic[] {

@@ -3,16 +3,17 @@ import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
 import { list, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { subsumes } from '../../../lang/terms/subsume.js';
-import { unifyFinite } from '../../../lang/terms/unify.js';
-import { Filing } from '../../grammar/multimap.js';
+import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
+import { Multimap } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules/rules.js';
-import { categoryName, unifies } from '../../../lang/terms/signs.js';
+import { categoryName } from '../../../lang/terms/signs.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { spelling } from '../../grammar/lexicon/words.js';
-import { attemptGoal, inTrial } from '../attempts.js';
+import { attemptGoal } from '../attempts.js';
 import { finding } from './finding.js';
 import { distinct, series } from '../../../lang/diagnostics/wording.js';
+import { inTrial } from '../../../lang/terms/trail.js';
 
 /** Some rules, with all their daughters but `foot` filled by meaningless phrases. A whole phrase has no foot. */
 interface Frame {
@@ -39,7 +40,7 @@ function frame(
 }
 
 class LoopSearch {
-  private readonly phrases = new Filing<string, Frame>();
+  private readonly phrases = new Multimap<string, Frame>();
   private readonly known = new VariantMap<true>();
   /** In a grammar without predicates every word is meaningless, and only a loop without words is a fault. */
   private readonly allowsWords: boolean;
@@ -68,7 +69,7 @@ class LoopSearch {
 
   /** Each loop once, as the shortest frame whose mother can be its own foot. */
   loops(): Frame[] {
-    const steps = new Filing<string, Frame>();
+    const steps = new Multimap<string, Frame>();
     for (const rule of this.grammar.rules) {
       rule.items.forEach(
         ({ kind }, foot) =>
@@ -115,7 +116,7 @@ class LoopSearch {
     const frames: Frame[] = [];
     const goals = items.filter(({ kind }) => kind === 'goal').map(({ term }) => term);
     const from = (at: number, words: readonly string[]): void => {
-      grammar.watch.tick();
+      grammar.monitor.tick();
       if (at === items.length) {
         frames.push(
           frame(
@@ -133,7 +134,7 @@ class LoopSearch {
       } else {
         const wanted = grammar.category(items[at].term);
         for (const phrase of this.phrases.matching(categoryName(wanted))) {
-          if (frames.length >= MOST_PER_RULE || !unifies(wanted, phrase.term.args[0])) continue;
+          if (frames.length >= MOST_PER_RULE || !canUnifyFinite(wanted, phrase.term.args[0])) continue;
           inTrial(
             () => unifyFinite(wanted, copyTerm(phrase.term.args[0])) && from(at + 1, [...words, ...phrase.words]),
           );
@@ -145,8 +146,8 @@ class LoopSearch {
   }
 
   private stack(lower: Frame, upper: Frame): Frame[] {
-    this.grammar.watch.tick();
-    if (lower !== upper && !unifies(lower.term.args[0], upper.term.args[1])) return [];
+    this.grammar.monitor.tick();
+    if (lower !== upper && !canUnifyFinite(lower.term.args[0], upper.term.args[1])) return [];
     const [[joint, foot, below], [mother, wanted, above]] = [lower.term.args, (copyTerm(upper.term) as Struct).args];
     const goals = [...(listItems(below) ?? []), ...(listItems(above) ?? [])];
     const stacked = inTrial(
@@ -189,8 +190,8 @@ class LoopSearch {
   private canStart(foot: Term, loop: readonly Rule[]): boolean {
     const { grammar } = this;
     return (
-      grammar.rules.some((rule) => !loop.includes(rule) && unifies(rule.mother, foot)) ||
-      grammar.lexicon.classes.all.some(({ sign }) => unifies(sign, foot))
+      grammar.rules.some((rule) => !loop.includes(rule) && canUnifyFinite(rule.mother, foot)) ||
+      grammar.lexicon.classes.all.some(({ sign }) => canUnifyFinite(sign, foot))
     );
   }
 }

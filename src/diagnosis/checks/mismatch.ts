@@ -1,15 +1,17 @@
 import { Struct, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { Filing } from '../../grammar/multimap.js';
+import { Multimap } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { categoryName, isSign, unifies } from '../../../lang/terms/signs.js';
-import { inTrial } from '../attempts.js';
-import { pathName, shortly, unifyLeniently } from '../clashes.js';
+import { categoryName, isSign } from '../../../lang/terms/signs.js';
+import { pathName, shortly } from '../clashes.js';
 import { distinct, series } from '../../../lang/diagnostics/wording.js';
+import { inTrial } from '../../../lang/terms/trail.js';
+import { canUnifyFinite } from '../../../lang/terms/unify.js';
+import { unifyLeniently } from '../../../lang/terms/clashes.js';
 
 /** Copies of some signs, to try others against. */
 export class SignSet {
-  private readonly signs = new Filing<string, Term>();
+  private readonly signs = new Multimap<string, Term>();
 
   constructor(
     private readonly grammar: LoadedGrammar,
@@ -23,8 +25,8 @@ export class SignSet {
   }
 
   fits(category: Term): boolean {
-    this.grammar.watch.tick();
-    return this.namesakes(category).some((sign) => unifies(sign, category));
+    this.grammar.monitor.tick();
+    return this.namesakes(category).some((sign) => canUnifyFinite(sign, category));
   }
 
   /** Why a category fits none of the signs of its name, which are `theirs` (as in "defined"). Undefined if it does, or there are none. */

@@ -3,11 +3,11 @@ import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
 import { Bundle } from '../../../lang/terms/terms.js';
-import { fileUnder } from '../../grammar/multimap.js';
+import { addTo } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { eachSubterm } from '../../../lang/terms/signs.js';
 import { finding, locateName } from './finding.js';
 import { suggestion } from '../../../lang/diagnostics/wording.js';
+import { eachSubterm } from '../../../lang/terms/traverse.js';
 
 /** `arg3` is no slip for `arg2`, and a name of one or two letters is near too many others. */
 function isOwnName(name: string, other: string): boolean {
@@ -21,7 +21,7 @@ export function strayFeatures({ statements, indexPaths }: LoadedGrammar): Diagno
     eachSubterm(clause.term, (term) => {
       if (!(term instanceof Bundle) || seen.has(term)) return;
       seen.add(term);
-      for (const name of term.layout.names) fileUnder(uses, name, { clause, siblings: term.layout.names });
+      for (const name of term.layout.names) addTo(uses, name, { clause, siblings: term.layout.names });
     });
   }
   const declared = new Set(indexPaths.flat());

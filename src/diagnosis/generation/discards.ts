@@ -24,7 +24,7 @@ export class EdgeWriter {
       grammar,
       chart: { input },
     } = this;
-    const { rule, entry } = edge.ways[0];
+    const { rule, entry } = edge.derivations[0];
     const details = [
       `it is ${shortly(grammar, edge.sign, 66)}`,
       `it covers ${itemNames(grammar, input, placesOf(edge.coverage), 8) || 'nothing'}`,

@@ -15,8 +15,8 @@ import { disconnection, wrongIndex } from './input-shape.js';
 import { itemNames, lowestLast, phraseName, quotedWhole } from '../naming.js';
 import { likeliest, NearMisses, STOPPED_EARLY } from '../lenient/near-misses.js';
 import { COST } from '../lenient/lenient-edges.js';
-import { Terrain } from '../lenient/repair-target.js';
-import { Trials } from '../repair-tester.js';
+import { RepairTarget } from '../lenient/repair-target.js';
+import { RepairTester } from '../repair-tester.js';
 import { uncoveredCauses } from './uncovered.js';
 
 /** The unpruned chart is exponential, and only has to show the largest phrases. */
@@ -73,23 +73,23 @@ function largestPhrases({ grammar, input, edges }: GenerationChart): Cause[] {
 export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boolean): Cause[] {
   const unpruned = new GenerationChart(grammar, given, { prune: 'none' });
   const { candidates, uncovered } = unpruned;
-  const trials = new Trials(grammar);
+  const tester = new RepairTester(grammar);
   if (uncovered.length > 0) {
     const causes = uncoveredCauses(grammar, given, uncovered);
     const mayBeSwapped = causes.every(({ kind }) => kind === 'missing-predicate');
     return [
-      ...(mayBeSwapped ? likeliest(new InputRepairs(grammar, given, candidates, new Set(), trials).swaps()) : []),
+      ...(mayBeSwapped ? likeliest(new InputRepairs(grammar, given, candidates, new Set(), tester).swaps()) : []),
       ...causes,
     ];
   }
-  const sentence = trials.generate(given.index, given.items, given.bag);
+  const sentence = tester.generate(given.index, given.items, given.bag);
   if (sentence !== undefined) return generates(sentence);
 
-  const ofIndex = wrongIndex(grammar, given, trials);
+  const ofIndex = wrongIndex(grammar, given, tester);
   if (ofIndex[0]?.causes[0].details.length > 0) return likeliest(ofIndex);
   const input = ofIndex.length === 0 ? given : new Input(undefined, given.items, given.bag);
-  const terrain = new Terrain(undefined, input, candidates);
-  const repairs = new InputRepairs(grammar, input, candidates, terrain.indices, trials);
+  const target = new RepairTarget(undefined, input, candidates);
+  const repairs = new InputRepairs(grammar, input, candidates, target.indices, tester);
   const ranked = [...ofIndex, ...disconnection(grammar, input, candidates, repairs)];
   const best = (): number => Math.min(...ranked.map(({ cost }) => cost));
   const isPlain = ranked.some(({ cost }) => cost === COST.disconnected);
@@ -99,12 +99,12 @@ export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boo
   );
   if (!isPlain) ranked.push(...repairs.swaps(), ...repairs.removals(), ...deadWords(grammar, choices));
   if (!isPlain && !(isBrief && best() < COST.addition)) {
-    misses = new NearMisses(grammar, terrain, isBrief, isBrief || best() > COST.missing ? best() : Infinity);
+    misses = new NearMisses(grammar, target, isBrief, isBrief || best() > COST.missing ? best() : Infinity);
     const addition = repairs.additions(misses.gaps);
     if (addition === undefined) {
       ranked.push(...misses.ranked);
     } else {
-      const reasons = addition.gap ? [describeFault(grammar, terrain, addition.gap)] : (misses.ranked[0]?.causes ?? []);
+      const reasons = addition.gap ? [describeFault(grammar, target, addition.gap)] : (misses.ranked[0]?.causes ?? []);
       ranked.push({ cost: COST.addition, causes: [addition.cause, ...reasons] });
     }
   }

@@ -3,19 +3,19 @@ import { list, listItems, Struct, type Term } from '../../../lang/terms/terms.js
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { isGround, variablesOf } from '../../../lang/terms/traverse.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
-import { inTrial } from '../attempts.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 import type { Entry } from '../../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Candidate } from '../../chart/generation/input/candidates.js';
 import type { Input } from '../../chart/generation/input/input.js';
 import type { Cause } from '../explanation.js';
-import { Inventory } from '../inventory.js';
+import { inventoryOf } from '../inventory.js';
 import { entryMeaning, entryWords, itemNames, phraseName, quoted, quotedWhole } from '../naming.js';
 import type { Ranked } from '../lenient/near-misses.js';
 import { COST, type Fault } from '../lenient/lenient-edges.js';
-import type { Trials } from '../repair-tester.js';
+import type { RepairTester } from '../repair-tester.js';
 import { halfEntry, type HalfEntry } from './uncovered.js';
+import { inTrial } from '../../../lang/terms/trail.js';
 
 /** How many changes of one kind are tried, and how many that work are named. */
 const MOST_TRIED = 40;
@@ -31,11 +31,11 @@ export class InputRepairs {
     private readonly input: Input,
     private readonly candidates: readonly Candidate[],
     private readonly indices: ReadonlySet<Term>,
-    private readonly trials: Trials,
+    private readonly tester: RepairTester,
   ) {}
 
   private tryItems(items: readonly Term[]): string | undefined {
-    return this.trials.generate(this.input.index, items, this.input.bag);
+    return this.tester.generate(this.input.index, items, this.input.bag);
   }
 
   /** The first few of these replacements that work. */
@@ -96,7 +96,7 @@ export class InputRepairs {
   /** Predicates that would complete an entry, or supply a word for a gap that the lenient chart found. */
   additions(gaps: readonly Fault[]): { cause: Cause; gap?: Fault } | undefined {
     const { grammar, input } = this;
-    const inventory = grammar.part(Inventory);
+    const inventory = inventoryOf(grammar);
     const entries = input.bag ? [] : [...grammar.lexicon.mentioning(input.items)];
     const halves = entries.flatMap((entry) =>
       [...input.items.keys()].flatMap((place) => halfEntry(entry, input, place) ?? []),

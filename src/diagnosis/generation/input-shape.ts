@@ -2,7 +2,7 @@
 import { deref, list, Struct, type Term } from '../../../lang/terms/terms.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
-import { Backbone } from '../../grammar/backbone/backbone.js';
+import { compileBackbone } from '../../grammar/backbone/backbone.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Candidate } from '../../chart/generation/input/candidates.js';
 import { constantsOf } from '../../chart/generation/pruning/index-graph.js';
@@ -11,7 +11,7 @@ import type { InputRepairs } from './input-repairs.js';
 import { itemNames, quotedWhole } from '../naming.js';
 import type { Ranked } from '../lenient/near-misses.js';
 import { COST } from '../lenient/lenient-edges.js';
-import type { Trials } from '../repair-tester.js';
+import type { RepairTester } from '../repair-tester.js';
 
 const MOST_TRIED = 40;
 
@@ -99,7 +99,7 @@ export function disconnection(
   ];
   // An incoherent grammar can join parts, and so can a word of a bag that has no indices or comes free.
   const mayJoin =
-    grammar.part(Backbone).incoherentWith(candidates) !== undefined ||
+    compileBackbone(grammar).incoherentWith(candidates) !== undefined ||
     (input.bag &&
       candidates.some(
         ({ entry, places }) =>
@@ -114,7 +114,7 @@ export function disconnection(
 }
 
 /** A distinguished index that the input does not use, or that no sentence of it has. */
-export function wrongIndex(grammar: LoadedGrammar, input: Input, trials: Trials): Ranked[] {
+export function wrongIndex(grammar: LoadedGrammar, input: Input, tester: RepairTester): Ranked[] {
   const { index, items, bag } = input;
   if (index === undefined || grammar.starts.some((start) => start.index === undefined)) return [];
   const constants = new Set<Term>();
@@ -122,12 +122,12 @@ export function wrongIndex(grammar: LoadedGrammar, input: Input, trials: Trials)
     if (item instanceof Struct) for (const constant of constantsOf(item)) constants.add(constant);
   const isUnused =
     typeof index !== 'object' && !constants.has(index) && (!bag || items.every((item) => item instanceof Struct));
-  const sentence = trials.generate(undefined, items, bag);
+  const sentence = tester.generate(undefined, items, bag);
   if (sentence === undefined && !isUnused) return [];
   const others =
     sentence === undefined
       ? []
-      : [...constants].slice(0, MOST_TRIED).filter((other) => trials.generate(other, items, bag) !== undefined);
+      : [...constants].slice(0, MOST_TRIED).filter((other) => tester.generate(other, items, bag) !== undefined);
   const fault = isUnused ? 'occurs in no predicate' : 'fits no start sign';
   const [start] = grammar.starts;
   return [

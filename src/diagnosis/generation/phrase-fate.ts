@@ -13,7 +13,7 @@ import { covers } from '../../chart/generation/input/coverage.js';
 import { GenerationChart } from '../../chart/generation/generation-chart.js';
 import type { Input } from '../../chart/generation/input/input.js';
 import type { PruneMode } from '../../chart/generation/pruning/validation.js';
-import { Vocabulary, type Token } from '../../chart/parsing/tokens.js';
+import { type Token, vocabularyOf } from '../../chart/parsing/tokens.js';
 import { firstWords } from '../../chart/forest/sentences.js';
 import { EdgeWriter } from './discards.js';
 import type { Cause } from '../explanation.js';
@@ -21,9 +21,9 @@ import { whyNoSentence } from './generation-failure.js';
 import { entryWords, itemNames, phraseName, predicateNames, quoted, quotedWhole } from '../naming.js';
 import { NearMisses, STOPPED_EARLY } from '../lenient/near-misses.js';
 import { meantTokens, ruleWords } from '../parsing/parse-failure.js';
-import { Piece, wordsIn } from '../lenient/lenient-edges.js';
+import { LenientEdge, wordsIn } from '../lenient/lenient-edges.js';
 import { Speller } from '../parsing/speller.js';
-import { Terrain } from '../lenient/repair-target.js';
+import { RepairTarget } from '../lenient/repair-target.js';
 
 const MOST_EDGES = 200_000;
 
@@ -44,7 +44,7 @@ class Fates {
 
   causes(): Cause[] {
     const { chart, speller } = this;
-    const { useful } = forestOf(chart.sentences, chart.input.items.length, this.grammar.watch);
+    const { useful } = forestOf(chart.sentences, chart.input.items.length, this.grammar.monitor);
     const kept = chart.edges.filter((edge) => speller.spells(edge));
     const used = kept.filter((edge) => useful.includes(edge));
     if (used.length > 0) return [this.used(used)];
@@ -80,7 +80,8 @@ class Fates {
   private unused(edges: readonly Edge[]): Cause[] {
     const { grammar, chart } = this;
     const above = new Set<Part>(edges);
-    const isAbove = ({ ways }: Edge): boolean => ways.some(({ parts }) => parts.some((part) => above.has(part)));
+    const isAbove = ({ derivations }: Edge): boolean =>
+      derivations.some(({ parts }) => parts.some((part) => above.has(part)));
     for (let before = 0; before < above.size;) {
       before = above.size;
       for (const edge of chart.edges) if (!above.has(edge) && isAbove(edge)) above.add(edge);
@@ -117,7 +118,7 @@ class Fates {
     });
     const absent = this.absentWord();
     if (absent !== undefined) return [never(`: ${absent}`)];
-    const misses = new NearMisses(grammar, new Terrain(tokens, chart.input, chart.candidates), true);
+    const misses = new NearMisses(grammar, new RepairTarget(tokens, chart.input, chart.candidates), true);
     const sound = misses.wholes.find(({ cost }) => cost === 0);
     if (sound === undefined) {
       const [cause] = misses.ranked[0]?.causes ?? [];
@@ -127,8 +128,8 @@ class Fates {
           : never(': no rule makes one phrase of these words, with this input'),
       ];
     }
-    const below = (piece: Piece): Piece[] => [
-      ...piece.parts.flatMap((part) => (part instanceof Piece ? below(part) : [])),
+    const below = (piece: LenientEdge): LenientEdge[] => [
+      ...piece.parts.flatMap((part) => (part instanceof LenientEdge ? below(part) : [])),
       piece,
     ];
     for (const {
@@ -164,7 +165,7 @@ class Fates {
       words.some((word) => token.includes(spelling(word) ?? '')),
     );
     if (entries.length === 0)
-      return `the word "${token[0]}" is unknown${suggestion(nearNames(token[0], grammar.part(Vocabulary).words).map((word) => quoted(word)))}`;
+      return `the word "${token[0]}" is unknown${suggestion(nearNames(token[0], vocabularyOf(grammar).words).map((word) => quoted(word)))}`;
     if (chart.input.bag) return `the bag does not have ${quoted(entryWords(entries[0]))}`;
     const needs = distinct(entries.map(({ predicates }) => predicateNames(grammar, predicates)));
     return `${quoted(entryWords(entries[0]))} needs ${needs.slice(0, 2).join(', or ')}, which the input does not have`;

@@ -4,18 +4,17 @@ import { deref, list, Struct, Var, type Term } from '../../../lang/terms/terms.j
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { argumentsOf } from '../../engine/runtime/solve.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
-import { unifyFinite } from '../../../lang/terms/unify.js';
-import { inTrial } from '../attempts.js';
+import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 import { predicateName, type Entry } from '../../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { unifies } from '../../../lang/terms/signs.js';
 import { spelling } from '../../grammar/lexicon/words.js';
 import type { Input } from '../../chart/generation/input/input.js';
-import { Vocabulary } from '../../chart/parsing/tokens.js';
+import { vocabularyOf } from '../../chart/parsing/tokens.js';
 import type { Cause } from '../explanation.js';
-import { Inventory } from '../inventory.js';
+import { inventoryOf } from '../inventory.js';
 import { entryMeaning, entryName, entryWords, predicateNames, quoted } from '../naming.js';
+import { inTrial } from '../../../lang/terms/trail.js';
 
 /** An entry of which the input has only some predicates. */
 export interface HalfEntry {
@@ -25,7 +24,7 @@ export interface HalfEntry {
 
 /** What the entry lacks if it is to cover the item at `place`. Undefined if it has no such predicate. */
 export function halfEntry(entry: Entry, { items }: Input, place: number): HalfEntry | undefined {
-  const own = entry.predicates.findIndex((predicate) => unifies(predicate, items[place]));
+  const own = entry.predicates.findIndex((predicate) => canUnifyFinite(predicate, items[place]));
   return own < 0
     ? undefined
     : inTrial(() => {
@@ -33,7 +32,7 @@ export function halfEntry(entry: Entry, { items }: Input, place: number): HalfEn
         const used = new Set([place]);
         const lacking = entry.predicates.filter((predicate, at) => {
           if (at === own) return false;
-          const match = items.findIndex((item, other) => !used.has(other) && unifies(predicate, item));
+          const match = items.findIndex((item, other) => !used.has(other) && canUnifyFinite(predicate, item));
           if (match >= 0) unifyFinite(predicate, items[match]);
           used.add(match);
           return match < 0;
@@ -50,7 +49,7 @@ class Uncovered {
     private readonly input: Input,
     private readonly places: readonly number[],
   ) {
-    this.byPredicate = grammar.part(Inventory).byPredicate;
+    this.byPredicate = inventoryOf(grammar).byPredicate;
   }
 
   predicate(place: number): Cause {
@@ -98,7 +97,7 @@ class Uncovered {
     if (entries.length === 0) {
       const near = suggestion(nearNames(name, grammar.lexicon.entries.map(entryWords)).map((word) => quoted(word)));
       const why =
-        near === '' && grammar.part(Vocabulary).words.has(name)
+        near === '' && vocabularyOf(grammar).words.has(name)
           ? ': the rules, or entries of several words, supply it'
           : near;
       return {
@@ -155,7 +154,9 @@ class Uncovered {
     const { grammar } = this;
     const args = argumentsOf(item);
     const valuesAt = (at: number): Term[] => predicates.map((predicate) => deref(argumentsOf(predicate)[at]));
-    const at = args.findIndex((argument, position) => !valuesAt(position).some((value) => unifies(value, argument)));
+    const at = args.findIndex(
+      (argument, position) => !valuesAt(position).some((value) => canUnifyFinite(value, argument)),
+    );
     if (at < 0)
       return `: the entries have ${series(distinct(predicates.map((predicate) => grammar.show(predicate))), 'or', 3)}`;
     const values = valuesAt(at).filter((value) => !(value instanceof Var));
@@ -209,7 +210,7 @@ const MOST = 8;
 
 /** A predicate that never stands alone, like a tense, is left out where its companion is the one at fault. */
 export function uncoveredCauses(grammar: LoadedGrammar, input: Input, uncovered: readonly number[]): Cause[] {
-  const { byPredicate } = grammar.part(Inventory);
+  const { byPredicate } = inventoryOf(grammar);
   const entryCount = (place: number): number => byPredicate.get(predicateName(input.items[place]) ?? '')?.length ?? 0;
   const places = uncovered
     .filter((place) => input.coverages.twins[place][0] === place)

@@ -1,12 +1,12 @@
 import { NIL, Struct, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { unifyLeniently, type Clash } from '../clashes.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules/rules.js';
 import { categoryName, hasValue } from '../../../lang/terms/signs.js';
 import { wordTerm } from '../../grammar/lexicon/words.js';
 import { SolvedGoal } from '../../chart/forest/forest.js';
-import { COST, Piece, type Fault, type Found } from './lenient-edges.js';
+import { COST, LenientEdge, type Fault, type Found } from './lenient-edges.js';
+import { unifyLeniently, type Clash } from '../../../lang/terms/clashes.js';
 
 /** Whether the rule itself, and no earlier daughter, gives the value. */
 export function isDemand(item: Term, { path }: Clash): boolean {
@@ -40,7 +40,7 @@ export function isFarFetched(faults: readonly Fault[]): boolean {
 
 /** What a missing daughter costs beyond the least. A head or a modifier is seldom missed, nor a word that would only swallow a long phrase. */
 export function oddity(mother: Term, parts: readonly Found[], isOpenClass: boolean): number {
-  const sisters = parts.filter((part) => part instanceof Piece);
+  const sisters = parts.filter((part) => part instanceof LenientEdge);
   if (parts[0] !== null) return Number(parts.some((part) => typeof part === 'string'));
   if (isOpenClass) return 3;
   return (
@@ -57,6 +57,6 @@ export function freshRule({ mother, items }: Rule): Term[] {
 /** Unifies an item of a fresh rule with what was found for it. */
 export function refind(grammar: LoadedGrammar, item: Term, found: Found): Clash[] {
   if (found === null) return [];
-  if (found instanceof Piece) return unifyLeniently(grammar.category(item), copyTerm(found.sign));
+  if (found instanceof LenientEdge) return unifyLeniently(grammar.category(item), copyTerm(found.sign));
   return unifyLeniently(item, found instanceof SolvedGoal ? copyTerm(found.goal) : wordTerm(found));
 }

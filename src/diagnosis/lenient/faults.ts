@@ -3,9 +3,8 @@ import { formatLocation } from '../../../lang/diagnostics/errors.js';
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import { deref, Struct, type Term } from '../../../lang/terms/terms.js';
 import { writeTerm } from '../../../lang/syntax/writer/writer.js';
-import { inTrial } from '../attempts.js';
-import { Categories } from '../checks/categories.js';
-import { pathName, shortly, type Clash } from '../clashes.js';
+import { categoriesOf } from '../checks/categories.js';
+import { pathName, shortly } from '../clashes.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { categoryName, isSign, places, type Path } from '../../../lang/terms/signs.js';
@@ -13,11 +12,13 @@ import { categoryLabel } from '../../chart/forest/derivations.js';
 import { NEXT } from '../../chart/dotted-rules.js';
 import type { Cause } from '../explanation.js';
 import { freshRule, refind } from './fault-costs.js';
-import { Inventory, SENTENCE } from '../inventory.js';
+import { SENTENCE, inventoryOf } from '../inventory.js';
 import { entryWords, pieceName, quoted, ruleOutline } from '../naming.js';
 import { originOf } from './origins.js';
-import { Piece, wordsIn, type Fault, type Found } from './lenient-edges.js';
-import type { Terrain } from './repair-target.js';
+import { LenientEdge, wordsIn, type Fault, type Found } from './lenient-edges.js';
+import type { RepairTarget } from './repair-target.js';
+import { inTrial } from '../../../lang/terms/trail.js';
+import { type Clash } from '../../../lang/terms/clashes.js';
 
 type Of<Kind> = Extract<Fault, { kind: Kind }>;
 type Wording = Pick<Cause, 'kind' | 'summary'> & Partial<Cause>;
@@ -28,7 +29,7 @@ const SHORT_SIGN = 76;
 class FaultWriter {
   constructor(
     private readonly grammar: LoadedGrammar,
-    private readonly terrain: Terrain,
+    private readonly target: RepairTarget,
   ) {}
 
   word(fault: Fault): Wording {
@@ -46,18 +47,20 @@ class FaultWriter {
     }
   }
 
-  private name(piece: Piece): string {
+  private name(piece: LenientEdge): string {
     return pieceName(this.grammar, piece);
   }
 
   private names(parts: readonly Found[]): string {
     const spoken = parts.filter((part) => wordsIn([part]).length > 0);
-    return spoken.length === 1 && spoken[0] instanceof Piece ? this.name(spoken[0]) : quoted(wordsIn(spoken).join(' '));
+    return spoken.length === 1 && spoken[0] instanceof LenientEdge
+      ? this.name(spoken[0])
+      : quoted(wordsIn(spoken).join(' '));
   }
 
-  private origin(piece: Piece, path: Path, value: Term): string[] {
+  private origin(piece: LenientEdge, path: Path, value: Term): string[] {
     const origin =
-      path.length === 0 || this.terrain.indices.has(value) ? undefined : originOf(this.grammar, piece, path);
+      path.length === 0 || this.target.indices.has(value) ? undefined : originOf(this.grammar, piece, path);
     return origin
       ? [
           `the value ${shortly(this.grammar, value)} comes from ${origin.name}${origin.location ? ` (${formatLocation(origin.location)})` : ''}`,
@@ -69,8 +72,8 @@ class FaultWriter {
   private clash({ rule, before, found }: Of<'clash'>): Wording {
     const { grammar } = this;
     const show = (value: Term): string => shortly(grammar, value);
-    const at = (piece: Piece, { path }: Clash): string => pathName(piece.sign, path);
-    const has = (piece: Piece, clash: Clash): string =>
+    const at = (piece: LenientEdge, { path }: Clash): string => pathName(piece.sign, path);
+    const has = (piece: LenientEdge, clash: Clash): string =>
       `${at(piece, clash)} = ${show(clash.right)} in ${this.name(piece)}`;
     const terms = freshRule(rule);
     const wanter = rule.mother === SENTENCE ? 'the start sign' : 'the rule';
@@ -80,7 +83,7 @@ class FaultWriter {
     });
     const sentences: string[] = [];
     const origins: (() => string[])[] = [];
-    const pieces = new Set<Piece>();
+    const pieces = new Set<LenientEdge>();
     inTrial(() => {
       const wanted = show(terms[NEXT + before.length]);
       for (const clash of refind(grammar, terms[NEXT + before.length], found)) {
@@ -97,7 +100,7 @@ class FaultWriter {
             ({ left, right }) => show(left) === show(clash.right) && show(right) === show(clash.left),
           );
           if (mirror === undefined) continue;
-          if (!(part instanceof Piece)) {
+          if (!(part instanceof LenientEdge)) {
             const rival = typeof part === 'string' ? 'the word is' : 'a goal of the rule gives';
             sentences.push(`${has(found, mirror)}, but ${rival} ${show(mirror.left)}`);
           } else {
@@ -131,7 +134,7 @@ class FaultWriter {
   }
 
   /** In a lexicalised grammar one daughter names the category of the other. */
-  private selection([head, { path, right }, other]: [Piece, Clash, Piece]): string {
+  private selection([head, { path, right }, other]: [LenientEdge, Clash, LenientEdge]): string {
     return `${this.name(head)} wants ${shortly(this.grammar, right)} at ${pathName(head.sign, path)}, but finds ${this.name(other)}`;
   }
 
@@ -157,12 +160,12 @@ class FaultWriter {
   }
 
   private missing({ rule, before, category }: Of<'missing'>): Wording {
-    const { grammar, terrain } = this;
+    const { grammar, target } = this;
     const dot = rule.items.findIndex(({ kind }, at) => kind === 'category' && before[at] === null);
     const isFirst = wordsIn(before.slice(0, dot)).length === 0;
     const place = isFirst ? `before ${this.names(before.slice(dot))}` : `after ${this.names(before.slice(0, dot))}`;
     const label = categoryLabel(grammar, category);
-    const { defined } = grammar.part(Categories);
+    const { defined } = categoriesOf(grammar);
     const name = categoryName(category) ?? label;
     if (!defined.has(name)) {
       return {
@@ -170,16 +173,16 @@ class FaultWriter {
         summary: `${name} is wanted ${place}, but no rule or entry defines it${suggestion(nearNames(name, defined))}`,
       };
     }
-    const examples = distinct(grammar.part(Inventory).entriesFor(category, 20).map(entryWords))
+    const examples = distinct(inventoryOf(grammar).entriesFor(category, 20).map(entryWords))
       .filter((words) => words !== '')
       .slice(0, 3);
     const such = series(
       examples.map((words) => quoted(words)),
       'or',
     );
-    if (terrain.tokens !== undefined)
+    if (target.tokens !== undefined)
       return { kind: 'missing-phrase', summary: `${label} is missing ${place}${such && `, such as ${such}`}` };
-    const [index] = [...places(category)].find(([term]) => terrain.indices.has(term)) ?? [];
+    const [index] = [...places(category)].find(([term]) => target.indices.has(term)) ?? [];
     return {
       kind: 'missing-phrase',
       summary: `nothing in the input supplies the ${label}${index === undefined ? '' : ` for ${grammar.show(index)}`} that must come ${place}`,
@@ -191,7 +194,7 @@ class FaultWriter {
   }
 
   private ruleWord({ word, at, replaces }: Of<'word'>): Wording {
-    const words = (this.terrain.tokens ?? []).map(([typed]) => typed);
+    const words = (this.target.tokens ?? []).map(([typed]) => typed);
     if (replaces)
       return { kind: 'missing-phrase', summary: `the rule wants "${word}" where the sentence has "${words[at]}"` };
     return {
@@ -207,7 +210,7 @@ function arities({ left, right }: Clash): string {
   return isSign(left) || count(left) === count(right) ? '' : ', with another number of arguments';
 }
 
-export function describeFault(grammar: LoadedGrammar, terrain: Terrain, fault: Fault): Cause {
-  const { details = [], ...wording } = new FaultWriter(grammar, terrain).word(fault);
+export function describeFault(grammar: LoadedGrammar, target: RepairTarget, fault: Fault): Cause {
+  const { details = [], ...wording } = new FaultWriter(grammar, target).word(fault);
   return { ...wording, location: fault.rule.location, details: [ruleOutline(grammar, fault.rule), ...details] };
 }

@@ -1,16 +1,18 @@
 import { type Term } from '../../../lang/terms/terms.js';
-import { attempt, inTrial } from '../attempts.js';
-import { unifyLeniently } from '../clashes.js';
+import { attempt } from '../attempts.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules/rules.js';
-import { categoryName, unifies } from '../../../lang/terms/signs.js';
+import { categoryName } from '../../../lang/terms/signs.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { NEXT, type Dotted } from '../../chart/dotted-rules.js';
 import { ChartIndex } from '../../chart/generation/chart-index.js';
 import { costOf, freshRule, isDemand, refind } from './fault-costs.js';
 import { begin, LenientRules, type Waiting } from './lenient-rules.js';
-import { COST, Piece, type Extent } from './lenient-edges.js';
-import type { Terrain } from './repair-target.js';
+import { COST, LenientEdge, type Extent } from './lenient-edges.js';
+import type { RepairTarget } from './repair-target.js';
+import { inTrial } from '../../../lang/terms/trail.js';
+import { canUnifyFinite } from '../../../lang/terms/unify.js';
+import { unifyLeniently } from '../../../lang/terms/clashes.js';
 
 /** Explanations that cost this much more than the best are still worth a mention. */
 const MARGIN = 2;
@@ -20,25 +22,25 @@ const MARGIN = 2;
  * any chart, those in its first whole sentence are the ones that matter.
  */
 export class LenientChart extends LenientRules {
-  readonly pieces: Piece[] = [];
+  readonly pieces: LenientEdge[] = [];
   /** The cheapest pieces that cover the terrain. */
-  readonly wholes: Piece[] = [];
+  readonly wholes: LenientEdge[] = [];
   isCutShort = false;
   private readonly known = new VariantMap<true>();
   private readonly numbers = new Map<Rule, number>();
   /** For each place, the pieces that start there and the rules that go on from there. */
-  private readonly ahead: ChartIndex<Piece, Waiting>[];
+  private readonly ahead: ChartIndex<LenientEdge, Waiting>[];
   /** The same for pieces that end where a rule began, and so stand on the wrong side. */
-  private readonly behind: ChartIndex<Piece, Waiting>[];
+  private readonly behind: ChartIndex<LenientEdge, Waiting>[];
   private readonly sentenceRules: readonly Rule[];
 
-  constructor(grammar: LoadedGrammar, terrain: Terrain, ceiling: number, work: number, isPruned = true) {
-    super(grammar, terrain, ceiling, work, isPruned);
-    this.sentenceRules = terrain.wantsSentence ? this.inventory.startRules(terrain.input?.index) : [];
-    const keys = ceiling < COST.otherIndex ? terrain.keys : new Set<Term>();
-    this.ahead = terrain.starts.map(() => new ChartIndex(keys));
-    this.behind = terrain.tokens === undefined ? [] : terrain.starts.map(() => new ChartIndex(keys));
-    for (const seed of terrain.seeds) this.later(0, () => this.enter(seed));
+  constructor(grammar: LoadedGrammar, target: RepairTarget, ceiling: number, work: number, isPruned = true) {
+    super(grammar, target, ceiling, work, isPruned);
+    this.sentenceRules = target.wantsSentence ? this.inventory.startRules(target.input?.index) : [];
+    const keys = ceiling < COST.otherIndex ? target.keys : new Set<Term>();
+    this.ahead = target.starts.map(() => new ChartIndex(keys));
+    this.behind = target.tokens === undefined ? [] : target.starts.map(() => new ChartIndex(keys));
+    for (const seed of target.seeds) this.later(0, () => this.enter(seed));
     grammar.rules.forEach((rule, number) => {
       this.numbers.set(rule, number);
       attempt(() => this.proceed(begin(rule), true));
@@ -58,16 +60,16 @@ export class LenientChart extends LenientRules {
     return this.known.size > size;
   }
 
-  protected enter(piece: Piece): void {
+  protected enter(piece: LenientEdge): void {
     const { sign, extent, source, cost } = piece;
-    const isWhole = this.terrain.isWhole(extent);
-    if (this.terrain.wantsSentence ? this.sentenceRules.includes(source as Rule) : isWhole) {
+    const isWhole = this.target.isWhole(extent);
+    if (this.target.wantsSentence ? this.sentenceRules.includes(source as Rule) : isWhole) {
       const best = this.wholes[0]?.cost ?? cost;
       if (cost <= best + MARGIN) this.wholes.push(piece);
       // An input's gaps are wanted even where a clash is cheaper, since a predicate may be found that fills one.
       this.ceiling = Math.min(
         this.ceiling,
-        best === 0 ? 0 : Math.max(best + MARGIN, this.terrain.tokens ? 0 : COST.missing),
+        best === 0 ? 0 : Math.max(best + MARGIN, this.target.tokens ? 0 : COST.missing),
       );
       return;
     }
@@ -98,13 +100,13 @@ export class LenientChart extends LenientRules {
     this.passOver(waiting, false);
   }
 
-  private combine(waiting: Waiting, found: Piece, isMisplaced = false): void {
+  private combine(waiting: Waiting, found: LenientEdge, isMisplaced = false): void {
     const { dotted, wanted, parts: before } = waiting;
     const cost = waiting.cost + found.cost + (isMisplaced ? COST.order : 0);
     this.work -= 0.05;
-    if (cost > this.ceiling || !this.terrain.canJoin(waiting.extent, found.extent)) return;
+    if (cost > this.ceiling || !this.target.canJoin(waiting.extent, found.extent)) return;
     this.work--;
-    this.grammar.watch.tick();
+    this.grammar.monitor.tick();
     const { rule, dot } = dotted;
     const goOn = (total: number, advance: () => Dotted, kind?: 'clash' | 'order'): void =>
       this.later(total, () =>
@@ -112,8 +114,8 @@ export class LenientChart extends LenientRules {
           dotted: inTrial(advance),
           parts: [...before, found],
           extent: isMisplaced
-            ? this.terrain.join(found.extent, waiting.extent as Extent)
-            : this.terrain.join(waiting.extent, found.extent),
+            ? this.target.join(found.extent, waiting.extent as Extent)
+            : this.target.join(waiting.extent, found.extent),
           cost: total,
           faults: [
             ...waiting.faults,
@@ -126,12 +128,12 @@ export class LenientChart extends LenientRules {
       unifyLeniently(wanted, found.sign);
       return this.steps.advance(dotted);
     };
-    if (unifies(wanted, found.sign)) return goOn(cost, advance, isMisplaced ? 'order' : undefined);
+    if (canUnifyFinite(wanted, found.sign)) return goOn(cost, advance, isMisplaced ? 'order' : undefined);
     // A gap that clashes would only be a missing phrase in disguise.
     if (isMisplaced || found.extent.size === 0 || cost + COST.agreement > this.ceiling) return;
     const item = rule.items[dot].term;
     const clashes = inTrial(() => unifyLeniently(wanted, found.sign));
-    const total = cost + costOf(item, clashes, this.terrain.indices, this.inventory.loners);
+    const total = cost + costOf(item, clashes, this.target.indices, this.inventory.loners);
     this.work--;
     goOn(total, advance, 'clash');
     if (clashes.every((clash) => isDemand(item, clash)) || before.includes(null)) return;

@@ -13,16 +13,16 @@ export interface Extent {
 }
 
 /** One of a rule's items, as it was found. Null stands for one that was passed over. */
-export type Found = Piece | string | SolvedGoal | null;
+export type Found = LenientEdge | string | SolvedGoal | null;
 
 /**
  * Something that the lenient chart let pass. `before` has what was found for each item before the faulty one. A rough fault
  * can make almost anything fit, so it is believed only when it is the only one.
  */
 export type Fault = { readonly rule: Rule; readonly before: readonly Found[]; readonly isRough?: boolean } & (
-  | { readonly kind: 'clash'; readonly found: Piece }
+  | { readonly kind: 'clash'; readonly found: LenientEdge }
   /** It stands before the rule's earlier daughters. */
-  | { readonly kind: 'order'; readonly found: Piece }
+  | { readonly kind: 'order'; readonly found: LenientEdge }
   | { readonly kind: 'goal'; readonly goal: Term }
   | { readonly kind: 'word'; readonly word: string; readonly at: number; readonly replaces: boolean }
   /** Here `before` has all the items, and `category` is as the other daughters left it. */
@@ -30,7 +30,7 @@ export type Fault = { readonly rule: Rule; readonly before: readonly Found[]; re
 );
 
 /** A word or phrase of the lenient chart. Its cost says how unlikely its faults are together. */
-export class Piece {
+export class LenientEdge {
   constructor(
     readonly sign: Term,
     readonly extent: Extent,
@@ -71,6 +71,6 @@ export const COST = {
 
 export function wordsIn(parts: readonly Found[]): string[] {
   return parts.flatMap((part) =>
-    part instanceof Piece ? wordsIn(part.parts) : part === null || part instanceof SolvedGoal ? [] : [part],
+    part instanceof LenientEdge ? wordsIn(part.parts) : part === null || part instanceof SolvedGoal ? [] : [part],
   );
 }

@@ -1,17 +1,18 @@
 import { NIL, type Term } from '../../../lang/terms/terms.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
-import { attemptGoal, inTrial } from '../attempts.js';
-import { Filing } from '../../grammar/multimap.js';
+import { attemptGoal } from '../attempts.js';
+import { Multimap } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules/rules.js';
 import { categoryName } from '../../../lang/terms/signs.js';
 import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
-import { DottedRules, MOTHER, NEXT, type Dotted } from '../../chart/dotted-rules.js';
+import { DottedRules, MOTHER, NEXT, type Dotted, dottedRulesOf } from '../../chart/dotted-rules.js';
 import { SolvedGoal } from '../../chart/forest/forest.js';
 import { freshRule, isFarFetched, oddity } from './fault-costs.js';
-import { Inventory } from '../inventory.js';
-import { COST, Piece, type Extent, type Fault, type Found } from './lenient-edges.js';
-import type { Terrain } from './repair-target.js';
+import { Inventory, inventoryOf } from '../inventory.js';
+import { COST, LenientEdge, type Extent, type Fault, type Found } from './lenient-edges.js';
+import type { RepairTarget } from './repair-target.js';
+import { inTrial } from '../../../lang/terms/trail.js';
 
 /** A rule under way. It has no extent until it has found something. */
 export interface Progress {
@@ -38,23 +39,23 @@ export abstract class LenientRules {
   readonly gaps: Fault[] = [];
   /** What is still to do, by cost. */
   protected readonly agenda: (() => void)[][] = [];
-  protected readonly openings = new Filing<string, Waiting>();
+  protected readonly openings = new Multimap<string, Waiting>();
   protected readonly steps: DottedRules;
   protected readonly inventory: Inventory;
 
   /** @param work about how many unifications to try */
   constructor(
     protected readonly grammar: LoadedGrammar,
-    protected readonly terrain: Terrain,
+    protected readonly target: RepairTarget,
     protected ceiling: number,
     protected work: number,
     private readonly isPruned: boolean,
   ) {
-    this.steps = grammar.part(DottedRules);
-    this.inventory = grammar.part(Inventory);
+    this.steps = dottedRulesOf(grammar);
+    this.inventory = inventoryOf(grammar);
   }
 
-  protected abstract enter(piece: Piece): void;
+  protected abstract enter(piece: LenientEdge): void;
   protected abstract wait(waiting: Waiting, extent: Extent): void;
 
   protected later(cost: number, task: () => void): void {
@@ -131,7 +132,7 @@ export abstract class LenientRules {
 
   private readWord(progress: Progress, isOpening: boolean): void {
     const { dotted, parts, cost, faults } = progress;
-    const { tokens } = this.terrain;
+    const { tokens } = this.target;
     const word = spelling(dotted.terms[NEXT]);
     // A word that the missing daughter would have named could be any word.
     if (word === undefined && dotted.terms[MISSING] !== NIL) return;
@@ -142,7 +143,7 @@ export abstract class LenientRules {
       );
     for (const extent of progress.extent
       ? [progress.extent]
-      : this.terrain.starts.map((start) => this.terrain.nothingAt(start))) {
+      : this.target.starts.map((start) => this.target.nothingAt(start))) {
       const token = tokens[extent.end];
       const longer = { ...extent, end: extent.end + 1, size: extent.size + 1 };
       if (token !== undefined && (word === undefined || token.includes(word))) {
@@ -172,7 +173,7 @@ export abstract class LenientRules {
 
   /** One preposition is easily typed for another, but a noun is not. */
   private costOfReplacing(at: number): number {
-    const words = this.terrain.seeds.filter(({ extent }) => extent.start === at && extent.size > 0);
+    const words = this.target.seeds.filter(({ extent }) => extent.start === at && extent.size > 0);
     return words.every(({ sign }) => this.inventory.isClosedClass(sign)) ? COST.wrongWord : COST.move;
   }
 
@@ -187,9 +188,9 @@ export abstract class LenientRules {
       if (category !== NIL && all.length === 1) this.gaps.push(all[0]);
       const total =
         cost + (category === NIL ? 0 : oddity(sign, parts, isRough) + Number(!this.inventory.hasEntries(category)));
-      for (const own of extent ? [extent] : this.terrain.starts.map((start) => this.terrain.nothingAt(start))) {
-        if (!this.isPruned || !this.terrain.hidesIndex(sign, own))
-          this.later(total, () => this.enter(new Piece(sign, own, parts, rule, total, all)));
+      for (const own of extent ? [extent] : this.target.starts.map((start) => this.target.nothingAt(start))) {
+        if (!this.isPruned || !this.target.hidesIndex(sign, own))
+          this.later(total, () => this.enter(new LenientEdge(sign, own, parts, rule, total, all)));
       }
     };
     if (terms[MISSING] === NIL) return finish();

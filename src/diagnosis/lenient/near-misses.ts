@@ -4,8 +4,8 @@ import type { Cause } from '../explanation.js';
 import { describeFault } from './faults.js';
 import { LenientChart } from './lenient-chart.js';
 import { pieceName } from '../naming.js';
-import { COST, type Fault, type Piece } from './lenient-edges.js';
-import type { Terrain } from './repair-target.js';
+import { COST, type Fault, type LenientEdge } from './lenient-edges.js';
+import type { RepairTarget } from './repair-target.js';
 
 /** Causes that explain the failure together, and how unlikely they are. */
 export interface Ranked {
@@ -21,7 +21,7 @@ const WORK = 300_000;
 /** The search for what comes nearest to covering a terrain. */
 export class NearMisses {
   /** The cheapest first. */
-  wholes: readonly Piece[] = [];
+  wholes: readonly LenientEdge[] = [];
   isCutShort = false;
   /** Those on the best way to a whole come first. */
   gaps: readonly Fault[] = [];
@@ -29,14 +29,14 @@ export class NearMisses {
   /** @param toBeat the cost of an explanation that is already known */
   constructor(
     private readonly grammar: LoadedGrammar,
-    private readonly terrain: Terrain,
+    private readonly target: RepairTarget,
     isBrief: boolean,
     toBeat = Infinity,
   ) {
     let searched = 0;
     for (const ceiling of CEILINGS) {
       if (this.wholes.length > 0 || this.isCutShort || toBeat <= searched) return;
-      const chart = new LenientChart(grammar, terrain, ceiling, isBrief || searched > 0 ? WORK : WORK * 5);
+      const chart = new LenientChart(grammar, target, ceiling, isBrief || searched > 0 ? WORK : WORK * 5);
       searched = ceiling;
       this.wholes = chart.wholes;
       this.isCutShort = chart.isCutShort && chart.wholes.length === 0;
@@ -54,24 +54,24 @@ export class NearMisses {
     );
     return [best, ...(other ? [other] : [])].map(({ cost, faults }) => ({
       cost,
-      causes: faults.map((fault) => describeFault(this.grammar, this.terrain, fault)),
+      causes: faults.map((fault) => describeFault(this.grammar, this.target, fault)),
     }));
   }
 
   /** Failing a whole: the one fault that stands in the way of the largest phrase, if that is larger than any without. */
   partial(): (Ranked & { isWhole: boolean })[] {
-    const { grammar, terrain } = this;
-    const { pieces } = new LenientChart(grammar, terrain, COST.otherIndex + 4, WORK / 3, false);
+    const { grammar, target } = this;
+    const { pieces } = new LenientChart(grammar, target, COST.otherIndex + 4, WORK / 3, false);
     const largest = pieces.reduce((size, { cost, extent }) => (cost === 0 ? Math.max(size, extent.size) : size), 0);
     // A missing daughter makes a large phrase too easily.
-    const reach = ({ faults: [fault], extent: { size } }: Piece): number =>
+    const reach = ({ faults: [fault], extent: { size } }: LenientEdge): number =>
       fault.kind !== 'missing' ? size : fault.isRough ? 0 : size - 1.5;
     const [best] = pieces
       .filter((piece) => piece.faults.length === 1 && reach(piece) > largest)
       .sort((a, b) => reach(b) - reach(a) || a.cost - b.cost);
     if (best === undefined) return [];
-    const cause = describeFault(grammar, terrain, best.faults[0]);
-    const isWhole = terrain.isWhole(best.extent);
+    const cause = describeFault(grammar, target, best.faults[0]);
+    const isWhole = target.isWhole(best.extent);
     const details = [
       ...cause.details,
       `that stops ${pieceName(grammar, best)}${isWhole ? '' : ', but it is not the only fault'}`,

@@ -2,14 +2,14 @@ import type { Location } from '../../../lang/diagnostics/errors.js';
 import { Layout } from '../../../lang/terms/layout.js';
 import { Bundle, deref, sign as signOf, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
-import { inTrial } from '../attempts.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { hasValue, isSign, places, valueAt, type Path } from '../../../lang/terms/signs.js';
 import { categoryLabel } from '../../chart/forest/derivations.js';
 import { MOTHER, NEXT } from '../../chart/dotted-rules.js';
 import { freshRule } from './fault-costs.js';
 import { entryName } from '../naming.js';
-import { Piece } from './lenient-edges.js';
+import { LenientEdge } from './lenient-edges.js';
+import { inTrial } from '../../../lang/terms/trail.js';
 
 const MARK = '$traced';
 
@@ -31,7 +31,7 @@ function marked(term: Term, path: Path): Term {
 /** The entry or the rule from which a phrase has its value at a path. */
 export function originOf(
   grammar: LoadedGrammar,
-  piece: Piece,
+  piece: LenientEdge,
   path: Path,
 ): { name: string; location?: Location } | undefined {
   const { source, sign, parts } = piece;
@@ -45,7 +45,7 @@ export function originOf(
     !unifyFinite(terms[MOTHER], marked(sign, path))
       ? []
       : parts.flatMap((part, at) =>
-          part instanceof Piece
+          part instanceof LenientEdge
             ? [...places(terms[NEXT + at])]
                 .filter(([value]) => value === MARK)
                 .map(([, inner]) => [part, inner] as const)

@@ -5,11 +5,11 @@ import { contains, overlap } from '../../chart/generation/input/coverage.js';
 import { constantsOf, IndexGraph } from '../../chart/generation/pruning/index-graph.js';
 import type { Input } from '../../chart/generation/input/input.js';
 import type { Token } from '../../chart/parsing/tokens.js';
-import { Piece, type Extent } from './lenient-edges.js';
+import { LenientEdge, type Extent } from './lenient-edges.js';
 
 /** What a lenient chart is to cover: an input, a string of words, or those words with some of an input. */
-export class Terrain {
-  readonly seeds: Piece[] = [];
+export class RepairTarget {
+  readonly seeds: LenientEdge[] = [];
   /** Equal numbers in two places are one index only by chance, so only the graph knows the indices. */
   readonly indices: ReadonlySet<Term>;
   private readonly graph: IndexGraph | undefined;
@@ -24,7 +24,7 @@ export class Terrain {
     for (const { entry, sign, words, coverage, places } of candidates) {
       for (const start of this.starts) {
         if (tokens === undefined)
-          this.seeds.push(new Piece(sign, { start, end: start, coverage, size: places.length }, words, entry));
+          this.seeds.push(new LenientEdge(sign, { start, end: start, coverage, size: places.length }, words, entry));
         else if (words.every((word, at) => tokens[start + at]?.includes(word)))
           this.addWords(entry, sign, words, start, coverage);
       }
@@ -57,7 +57,9 @@ export class Terrain {
     start: number,
     coverage = this.nothingAt(start).coverage,
   ): void {
-    this.seeds.push(new Piece(sign, { start, end: start + words.length, coverage, size: words.length }, words, entry));
+    this.seeds.push(
+      new LenientEdge(sign, { start, end: start + words.length, coverage, size: words.length }, words, entry),
+    );
   }
 
   nothingAt(start: number): Extent {

@@ -2,18 +2,18 @@ import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import { attempt } from '../attempts.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { eachSubterm } from '../../../lang/terms/signs.js';
 import { spelling } from '../../grammar/lexicon/words.js';
 import { categoryLabel } from '../../chart/forest/derivations.js';
 import { ParseChart, type Span } from '../../chart/parsing/parse-chart.js';
-import { tokenise, Vocabulary, type Token } from '../../chart/parsing/tokens.js';
+import { tokenise, type Token, vocabularyOf } from '../../chart/parsing/tokens.js';
 import type { Cause } from '../explanation.js';
 import { deadWords, grammarCauses } from '../grammar-faults.js';
 import { entryWords, lowestLast, phraseName, quoted } from '../naming.js';
 import { likeliest, NearMisses, STOPPED_EARLY, type Ranked } from '../lenient/near-misses.js';
 import { COST } from '../lenient/lenient-edges.js';
-import { Terrain } from '../lenient/repair-target.js';
-import { Trials } from '../repair-tester.js';
+import { RepairTarget } from '../lenient/repair-target.js';
+import { RepairTester } from '../repair-tester.js';
+import { eachSubterm } from '../../../lang/terms/traverse.js';
 
 /** For the chart that builds every phrase, whether or not a sentence could use it. */
 const MOST_EDGES = 100_000;
@@ -32,7 +32,7 @@ export function ruleWords({ rules }: LoadedGrammar): Set<string | undefined> {
 
 /** Words that no entry or rule has. Where a rule's word is a variable, a sign may name it, as a verb names its preposition. */
 function unknownWords({ grammar, tokens, edges }: ParseChart): Cause[] {
-  const vocabulary = grammar.part(Vocabulary);
+  const vocabulary = vocabularyOf(grammar);
   const known = ruleWords(grammar);
   const strays = tokens.filter(
     (token, at) => !token.some((word) => known.has(word)) && !edges.some(({ start, end }) => start <= at && at < end),
@@ -61,8 +61,8 @@ function unknownWords({ grammar, tokens, edges }: ParseChart): Cause[] {
   });
 }
 
-function extraWord(tokens: readonly Token[], trials: Trials): Ranked[] {
-  const spare = [...tokens.keys()].filter((at) => trials.parses(tokens.toSpliced(at, 1)));
+function extraWord(tokens: readonly Token[], tester: RepairTester): Ranked[] {
+  const spare = [...tokens.keys()].filter((at) => tester.parses(tokens.toSpliced(at, 1)));
   if (spare.length === 0) return [];
   const doubled = spare.find((at) => tokens[at].some((word) => tokens[at + 1]?.includes(word)));
   const summary =
@@ -82,12 +82,12 @@ function extraWord(tokens: readonly Token[], trials: Trials): Ranked[] {
 }
 
 /** Moves one word, the shortest way first. */
-function movedWord(tokens: readonly Token[], trials: Trials, farthest: number): Ranked[] {
+function movedWord(tokens: readonly Token[], tester: RepairTester, farthest: number): Ranked[] {
   for (let distance = 1; distance <= farthest; distance++) {
     for (const from of tokens.keys()) {
       for (const to of distance === 1 ? [from + 1] : [from + distance, from - distance]) {
         const moved = tokens.toSpliced(from, 1).toSpliced(to, 0, tokens[from]);
-        if (to < 0 || to >= tokens.length || !trials.parses(moved)) continue;
+        if (to < 0 || to >= tokens.length || !tester.parses(moved)) continue;
         const summary = `the words are out of order: with "${tokens[from][0]}" moved, ${quoted(textOf(moved), 12)} parses`;
         return [
           { cost: distance === 1 ? COST.order : COST.move, causes: [{ kind: 'word-order', summary, details: [] }] },
@@ -121,7 +121,7 @@ function largestPhrases({ grammar, tokens, edges }: ParseChart): Cause {
 
 /** Of the ways to read typed text, the one to explain. */
 export function meantTokens(grammar: LoadedGrammar, typed: string): Token[] {
-  const vocabulary = grammar.part(Vocabulary);
+  const vocabulary = vocabularyOf(grammar);
   const tries = tokenise(vocabulary, typed);
   return tries.find((each) => each.every((token) => vocabulary.knows(token))) ?? tries[tries.length - 1];
 }
@@ -133,7 +133,7 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
     while (!real.isFilled && real.sentences.length === 0) real.run(100);
     return real.sentences.length > 0;
   };
-  if (tokenise(grammar.part(Vocabulary), sentence).some(parses))
+  if (tokenise(vocabularyOf(grammar), sentence).some(parses))
     return [{ kind: 'parses', summary: 'the sentence does parse', details: [] }];
   const tokens = meantTokens(grammar, sentence);
   if (tokens.length === 0)
@@ -146,10 +146,10 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
     ];
 
   const chart = new ParseChart(grammar, tokens, false);
-  const terrain = new Terrain(tokens);
-  for (const { ways, start, kind } of chart.edges) {
-    const way = ways.find(({ entry }) => entry !== undefined);
-    if (way?.entry) terrain.addWords(way.entry, kind.sign, way.parts as string[], start);
+  const target = new RepairTarget(tokens);
+  for (const { derivations, start, kind } of chart.edges) {
+    const packed = derivations.find(({ entry }) => entry !== undefined);
+    if (packed?.entry) target.addWords(packed.entry, kind.sign, packed.parts as string[], start);
   }
   attempt(() => {
     while (!chart.isFilled && chart.edges.length + chart.actives.length < MOST_EDGES) chart.run(100);
@@ -157,25 +157,25 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
   const unknown = unknownWords(chart);
   if (unknown.length > 0) return unknown;
 
-  const trials = new Trials(grammar);
+  const tester = new RepairTester(grammar);
   const choices = tokens.map((token, at) =>
     token.some((word) => ruleWords(grammar).has(word))
       ? []
-      : terrain.seeds.flatMap(({ source, extent: { start, end } }) =>
+      : target.seeds.flatMap(({ source, extent: { start, end } }) =>
           start <= at && at < end && 'solution' in source ? [source] : [],
         ),
   );
-  const ranked = [...extraWord(tokens, trials), ...deadWords(grammar, choices)];
+  const ranked = [...extraWord(tokens, tester), ...deadWords(grammar, choices)];
   const misses = new NearMisses(
     grammar,
-    terrain,
+    target,
     isBrief,
     Math.min(...ranked.map(({ cost }) => cost), COST.otherIndex - 1),
   );
   ranked.push(...misses.ranked);
   const best = Math.min(...ranked.map(({ cost }) => cost));
-  if (best > COST.order) ranked.unshift(...movedWord(tokens, trials, best > COST.move ? tokens.length : 1));
-  const deeper = ranked.length > 0 || misses.isCutShort ? misses : new NearMisses(grammar, terrain, isBrief);
+  if (best > COST.order) ranked.unshift(...movedWord(tokens, tester, best > COST.move ? tokens.length : 1));
+  const deeper = ranked.length > 0 || misses.isCutShort ? misses : new NearMisses(grammar, target, isBrief);
   const causes = likeliest(deeper === misses ? ranked : deeper.ranked);
   if (causes.length > 0) return [...causes, largestPhrases(chart), ...(deeper.isCutShort ? [STOPPED_EARLY] : [])];
   return [

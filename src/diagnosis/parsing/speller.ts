@@ -19,7 +19,7 @@ export class Speller {
     this.known.set(part, own);
     if (own[start] !== undefined) return own[start];
     const ends = (own[start] = new Set());
-    for (const { parts } of part.ways) {
+    for (const { parts } of part.derivations) {
       parts
         .reduce<number[]>((froms, next) => distinct(froms.flatMap((from) => [...this.ends(next, from)])), [start])
         .forEach((end) => ends.add(end));

@@ -1,7 +1,7 @@
 import { CONS, deref, NIL, Struct, type Term } from '../../../lang/terms/terms.js';
 import { type Binary, BINARY, CONSTANTS, isNumeric, type Numeric, UNARY } from './functions.js';
 import { indicator, typeError } from '../runtime/errors.js';
-import { isAcyclic } from '../../../lang/terms/traverse.js';
+import { isCyclic } from '../../../lang/terms/traverse.js';
 
 const MAX_DEPTH = 500;
 
@@ -34,7 +34,7 @@ function operationOf(node: Struct): Binary {
 }
 
 function evaluateDeep(expression: Struct): Numeric {
-  if (!isAcyclic(expression)) throw typeError('acyclic_term', expression);
+  if (isCyclic(expression)) throw typeError('acyclic_term', expression);
   const prefixOrder: Term[] = [];
   for (const pending: Term[] = [expression]; pending.length > 0;) {
     const node = deref(pending.pop() as Term);

@@ -1,6 +1,6 @@
 import { Float, type Term } from '../../../lang/terms/terms.js';
 import { evaluationError, resourceError, typeError } from '../runtime/errors.js';
-import { yieldSoon } from '../runtime/machine.js';
+import { yieldSoon } from '../../../lang/terms/trail.js';
 
 export type Integer = number | bigint;
 export type Numeric = Integer | Float;

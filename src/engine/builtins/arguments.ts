@@ -2,9 +2,10 @@ import { CONS, deref, isStruct, list, listItems, NIL, Struct, type Term, Var } f
 import { writeTerm } from '../../../lang/syntax/writer/writer.js';
 import { isInteger, isNumeric } from '../arithmetic/functions.js';
 import { domainError, instantiationError, representationError, resourceError, typeError } from '../runtime/errors.js';
-import { machine, yieldSoon } from '../runtime/machine.js';
+import { machine } from '../runtime/machine.js';
 import { exceedsMemory } from '../../host/memory.js';
-import { isAcyclic } from '../../../lang/terms/traverse.js';
+import { isCyclic } from '../../../lang/terms/traverse.js';
+import { yieldSoon } from '../../../lang/terms/trail.js';
 
 // Each check takes a dereferenced term, and throws the standard's error for one of the wrong kind.
 
@@ -59,7 +60,7 @@ export function checkPartialList(term: Term): void {
 export function sequenceOf(term: Term): Term[] {
   const items: Term[] = [];
   let rest = deref(term);
-  if (!isAcyclic(rest)) throw typeError('acyclic_term', rest);
+  if (isCyclic(rest)) throw typeError('acyclic_term', rest);
   for (; isStruct(rest, ',', 2); rest = deref(rest.args[1])) items.push(deref(rest.args[0]));
   return items.concat(listItems(rest) ?? [rest]);
 }

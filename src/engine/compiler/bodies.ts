@@ -49,7 +49,7 @@ export class BodyWriter {
   }
 
   private proceed(next: string): void {
-    this.routine.emit(`return --machine.fuel<0?pause(${next}):${next}.run(${next});`);
+    this.routine.emit(`return --store.fuel<0?pause(${next}):${next}.run(${next});`);
   }
 
   /** Writes a condition that runs in line and needs no choice. Control comes out below when it fails. */
@@ -58,10 +58,10 @@ export class BodyWriter {
     const label = routine.unit.freshName('otherwise');
     const binds = !condition.every(bindsNothing);
     const [mark, boundary] = binds
-      ? [routine.temporary('machine.trail.length'), routine.temporary('machine.boundary')]
+      ? [routine.temporary('store.trail.length'), routine.temporary('store.boundary')]
       : [];
-    const restore = binds ? `machine.boundary=${boundary};` : '';
-    routine.emit(`${binds ? 'machine.boundary=clock.now;' : ''}${label}:{`);
+    const restore = binds ? `store.boundary=${boundary};` : '';
+    routine.emit(`${binds ? 'store.boundary=clock.now;' : ''}${label}:{`);
     routine.branch(() => {
       this.writeInline(condition, then, `break ${label};`);
       routine.emit(restore);

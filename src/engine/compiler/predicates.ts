@@ -46,7 +46,7 @@ export function compilePredicate(predicate: Predicate): boolean {
   const args = argumentNames(predicate);
   routine.emit('var barrier,mark,stamp;entry:for(;;){');
   const suspension = `${unit.constant(suspend)}(${unit.constant(predicate)},[${args.join(',')}],next)`;
-  routine.emit(`if(!untried){if(--machine.fuel<0)return ${suspension};`);
+  routine.emit(`if(!untried){if(--store.fuel<0)return ${suspension};`);
   writeSelection(routine, clauses);
   routine.emit('}barrier=machine.choice;');
   clauses.forEach((clause, position) =>
@@ -100,8 +100,7 @@ function writeClause(routine: Routine, clause: StoredClause, position: number, i
   const writer = new BodyWriter(routine, clause.module, predicate);
 
   routine.emit(`if(untried&${1 << position}){${label}:{`);
-  if (!isLast)
-    routine.emit(`if(untried^=${1 << position}){mark=machine.trail.length;machine.boundary=stamp=++clock.now;}`);
+  if (!isLast) routine.emit(`if(untried^=${1 << position}){mark=store.trail.length;store.boundary=stamp=++clock.now;}`);
   clause.head.forEach((template, i) => match(routine, template, `a${i}`, fail));
   writer.writeInline(goals.slice(0, guardCount), body, fail);
   routine.emit(`${routine.define(clause.slotCount)}=barrier;`);

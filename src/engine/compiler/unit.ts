@@ -2,14 +2,15 @@ import { Bundle, clock, deref, Float, Struct, Var } from '../../../lang/terms/te
 import { compareNumbers } from '../arithmetic/functions.js';
 import { identical } from '../../../lang/terms/compare.js';
 import { evaluate } from '../arithmetic/evaluate.js';
-import { bind, Choice, cutTo, Frame, machine, pause, pushChoice, undoTo } from '../runtime/machine.js';
+import { Choice, cutTo, Frame, machine, pause, pushChoice } from '../runtime/machine.js';
 import { qualifiedBy } from '../database/predicate.js';
 import { unify } from '../../../lang/terms/unify.js';
+import { bind, undoTo, store } from '../../../lang/terms/trail.js';
 
 /** What generated code may name. */
 // prettier-ignore
 const RUNTIME = {
-  machine, clock, Var, Struct, Bundle, Float, Frame, Choice,
+  machine, store, clock, Var, Struct, Bundle, Float, Frame, Choice,
   bind, unify, undoTo, deref, identical, pause, pushChoice, cutTo, evaluate, compareNumbers, qualifiedBy,
 };
 

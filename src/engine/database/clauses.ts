@@ -2,7 +2,7 @@ import type { Operators } from '../../../lang/syntax/operators.js';
 import { deref, isStruct, Struct, type Term } from '../../../lang/terms/terms.js';
 import { indicator, permissionError, typeError } from '../runtime/errors.js';
 import { BUILTINS } from '../builtins/registry.js';
-import type { Module, Program } from './modules.js';
+import type { Module, ModuleTable } from './modules.js';
 import { argumentsOf, isConnective, toBody } from '../runtime/solve.js';
 
 export interface Head {
@@ -11,7 +11,7 @@ export interface Head {
   readonly args: Term[];
 }
 
-export function headOf(program: Program, term: Term, context?: Module): Head {
+export function headOf(program: ModuleTable, term: Term, context?: Module): Head {
   const [head, module] = program.unqualify(term, context);
   if (typeof head !== 'string' && !(head instanceof Struct)) throw typeError('callable', head);
   return { module, name: typeof head === 'string' ? head : head.name, args: argumentsOf(head) };
@@ -19,7 +19,7 @@ export function headOf(program: Program, term: Term, context?: Module): Head {
 
 /** A clause taken apart. The body is as written, and runs in `module`. */
 export function splitClause(
-  program: Program,
+  program: ModuleTable,
   term: Term,
   context?: Module,
 ): { head: Head; body: Term; module: Module } {
@@ -60,7 +60,7 @@ const DELAYING = new Set(['dif', 'freeze', 'when', 'put_attr']);
 const MAX_NODES = 10_000;
 
 /** Notes what a body, or any goal within it, asserts or retracts, and whether it delays goals. */
-export function surveyBody(program: Program, body: Term, module: Module): void {
+export function surveyBody(program: ModuleTable, body: Term, module: Module): void {
   const pending = [body];
   // For `Fact = word(W), assert(Fact)`. The walk goes left to right.
   const values = new Map<Term, Term>();
@@ -78,7 +78,7 @@ export function surveyBody(program: Program, body: Term, module: Module): void {
   }
 }
 
-function noteAsserted(program: Program, term: Term, context: Module): void {
+function noteAsserted(program: ModuleTable, term: Term, context: Module): void {
   const [clause, clauseModule] = program.unqualify(term, context);
   const [head, module] = program.unqualify(isStruct(clause, ':-', 2) ? clause.args[0] : clause, clauseModule);
   if (typeof head !== 'string' && !(head instanceof Struct)) return;

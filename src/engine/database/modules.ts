@@ -29,7 +29,7 @@ export class Module {
 }
 
 /** The modules of one engine, and the meaning of a name in each. */
-export class Program {
+export class ModuleTable {
   private readonly modules = new Map<string, Module>();
   /** The library from which each name loads, beyond the standard ones. */
   readonly offered = new PredicateTable<string>();

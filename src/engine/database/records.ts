@@ -4,7 +4,7 @@ import { Module } from './modules.js';
 import { Predicate } from './predicate.js';
 import { resolve } from '../runtime/resolve.js';
 import type { StoredClause } from './stored-clause.js';
-import { variantKey } from '../../../lang/terms/subsume.js';
+import { variantKey } from '../../../lang/terms/variants.js';
 
 /** What a program keeps beside its clauses: recorded terms, references to clauses, and global values. */
 export class Records {

@@ -1,7 +1,7 @@
 import type { Layout } from '../../../lang/terms/layout.js';
 import { Bundle, deref, Struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { bind } from '../runtime/machine.js';
 import { unify } from '../../../lang/terms/unify.js';
+import { bind } from '../../../lang/terms/trail.js';
 
 /** A term as a clause stores it. Ground parts stay plain terms, which every instance shares. */
 export type Template = Term | Slot | Pattern | BundlePattern;

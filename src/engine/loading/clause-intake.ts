@@ -17,7 +17,7 @@ export function isFault(error: unknown): error is GrmError {
 }
 
 /** The loading of one file, with those that it includes: what becomes of each clause. */
-export class Load {
+export class ClauseIntake {
   location: Location | undefined;
   readonly initializations: (() => void)[] = [];
   private kind: Kind = 'pl';

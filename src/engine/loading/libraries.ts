@@ -2,11 +2,11 @@ import { fileURLToPath } from 'node:url';
 
 /** The path of a file that ships with the package. This file lies two folders below the root, and so does each bundle that holds it. */
 export function packagePath(relative: string): string {
-  return fileURLToPath(new URL(`../../${relative}`, import.meta.url));
+  return fileURLToPath(new URL(`${import.meta.url.endsWith('.ts') ? '../' : ''}../../${relative}`, import.meta.url));
 }
 
 export function libraryPath(name: string): string {
-  return packagePath(`lang/library/${name}.pl`);
+  return packagePath(`lang/library/${isStandardLibrary(name) ? 'standard' : 'method'}/${name}.pl`);
 }
 
 /** What each standard library exports, so that a call can find its file without reading any. A test keeps this true. */

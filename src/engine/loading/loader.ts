@@ -6,7 +6,7 @@ import { readSource } from '../../../lang/diagnostics/source.js';
 import type { Term } from '../../../lang/terms/terms.js';
 import type { Engine } from '../engine.js';
 import { importFrom } from './imports.js';
-import { isFault, Load } from './clause-intake.js';
+import { isFault, ClauseIntake } from './clause-intake.js';
 import { libraryPath, packagePath } from './libraries.js';
 import type { Module } from '../database/modules.js';
 import { fileIdentity, findSourceFile, isFile } from './source-files.js';
@@ -61,13 +61,13 @@ export class Loader {
     readonly source: Source;
     readonly file: string;
     readonly kind: Kind;
-    readonly load: Load;
+    readonly load: ClauseIntake;
   }[] = [];
   private errors: Diagnostic[] = [];
 
   constructor(private readonly engine: Engine) {}
 
-  get current(): Load | undefined {
+  get current(): ClauseIntake | undefined {
     return this.reading.at(-1)?.load;
   }
 
@@ -138,7 +138,7 @@ export class Loader {
     module.operators = withArrow(initialOperators());
     try {
       const path = libraryPath(name);
-      this.run(new Load(this.engine, path, module, false), (load) =>
+      this.run(new ClauseIntake(this.engine, path, module, false), (load) =>
         this.read(readSource(path), path, 'library', load),
       );
     } catch (error) {
@@ -152,14 +152,14 @@ export class Loader {
   }
 
   addTyped(clause: Clause): void {
-    const load = new Load(this.engine, '', this.engine.program.user, false);
+    const load = new ClauseIntake(this.engine, '', this.engine.program.user, false);
     this.run(load, () => this.guarded(() => load.take(clause, this.engine.signs ? 'grm' : 'pl')));
     this.engine.tables.clear();
   }
 
   private loadSource(source: Source, kind: Kind, into: Module, replaces: boolean, imports?: readonly Term[]): void {
     const file = fileIdentity(source.name);
-    const load = new Load(this.engine, file, into, replaces);
+    const load = new ClauseIntake(this.engine, file, into, replaces);
     const previous = this.loaded.get(file);
     if (previous !== undefined && (previous.isDeclared || previous === into)) load.unload();
     this.engine.tables.clear();
@@ -172,7 +172,7 @@ export class Loader {
   }
 
   /** Errors gather until the outermost load of the user's ends. */
-  private run(load: Load, read: (load: Load) => void): void {
+  private run(load: ClauseIntake, read: (load: ClauseIntake) => void): void {
     const outer = this.errors;
     const reports = this.reading.length === 0 || load.module.isLibrary;
     if (reports) this.errors = [];
@@ -185,7 +185,7 @@ export class Loader {
     }
   }
 
-  private read(source: Source, file: string, kind: Kind, load: Load): void {
+  private read(source: Source, file: string, kind: Kind, load: ClauseIntake): void {
     const { engine } = this;
     if (kind !== 'library' && isFile(file)) this.filesRead.add(file);
     this.reading.push({ source, file, kind, load });
@@ -212,7 +212,7 @@ export class Loader {
     }
   }
 
-  private guarded(action: () => void, load?: Load): void {
+  private guarded(action: () => void, load?: ClauseIntake): void {
     try {
       action();
     } catch (error) {

@@ -1,10 +1,12 @@
 import { deref, type Term, Var } from '../../../lang/terms/terms.js';
-import { Ball, PrologError, ResourceError, resourceError } from './errors.js';
+import { Ball, PrologError, ResourceError, resourceError, typeError } from './errors.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { bind, type Choice, cutTo, Frame, machine, proceed, pushChoice, undoTo } from './machine.js';
+import { type Choice, cutTo, Frame, machine, proceed, pushChoice } from './machine.js';
 import { uncaught } from './messages.js';
 import { call, callFrame } from './solve.js';
 import { canUnify, unify } from '../../../lang/terms/unify.js';
+import { bind, undoTo, store } from '../../../lang/terms/trail.js';
+import { CyclicTerm } from '../../../lang/terms/variants.js';
 
 /** Marks the choice of a `catch/3`, which has no alternative. */
 function leaveCatch(): boolean {
@@ -27,7 +29,7 @@ export function catchGoal(next: Frame, goal: Term, catcher: Term, recovery: Term
 /** Unwinds to the innermost `catch/3` above `base` that takes what was thrown, and gives its recovery. */
 export function recover(thrown: unknown, base: Choice): Frame {
   const { engine } = machine;
-  machine.resume = machine.woken = null;
+  machine.resume = store.woken = null;
   const ball = copyTerm(ballOf(thrown));
   for (let choice = machine.choice; choice !== base; choice = choice.previous) {
     const { run, a: catcher, b: recovery, c: exited, d: depth } = choice.frame;
@@ -45,6 +47,7 @@ export function recover(thrown: unknown, base: Choice): Frame {
 /** Throws again whatever Prolog may not catch. */
 function ballOf(thrown: unknown): Term {
   if (thrown instanceof Ball) return thrown.term;
+  if (thrown instanceof CyclicTerm) return typeError('acyclic_term', thrown.term).term;
   if (thrown instanceof PrologError || thrown instanceof ResourceError) return thrown.ball;
   // JavaScript's own bounds: the size of a string, an integer, an array or the stack.
   if (thrown instanceof RangeError) return resourceError(/stack/i.test(thrown.message) ? 'nesting' : 'size').term;

@@ -1,6 +1,7 @@
-import { type Bundle, clock, type Term, Var } from '../../../lang/terms/terms.js';
+import { clock } from '../../../lang/terms/terms.js';
 import type { Engine } from '../engine.js';
 import type { Predicate } from '../database/predicate.js';
+import { type Store, store } from '../../../lang/terms/trail.js';
 
 /**
  * What remains to be done: `run` continues with the values saved in `a` to `d`, and then with `next`.
@@ -44,16 +45,9 @@ const NO_CHOICE: Choice = new Choice(FAILURE, null as never, 0, 0);
 
 /** The part of the machine that belongs to one query. */
 export class Registers {
-  trail: (Var | Bundle)[] = [];
   choice = NO_CHOICE;
-  /** A variable made after this time is out of reach after backtracking, so its binding is not trailed. */
-  boundary = 0;
   cleanup: Cleanup | null = null;
-  /** Attributed variables that were bound since the last call. */
-  woken: AttributedVar[] | null = null;
   resume: Frame | null = null;
-  /** Calls left before the return to the query's loop. */
-  fuel = 0;
   /** The built-in that is running, to be named in its errors. */
   culprit: Predicate | null = null;
   engine: Engine = null as never;
@@ -63,55 +57,18 @@ export class Registers {
 export const machine = new Registers();
 
 export function copyRegisters(from: Registers, to: Registers): void {
-  to.trail = from.trail;
   to.choice = from.choice;
-  to.boundary = from.boundary;
   to.cleanup = from.cleanup;
-  to.woken = from.woken;
   to.resume = from.resume;
-  to.fuel = from.fuel;
   to.culprit = from.culprit;
   to.engine = from.engine;
 }
 
-/** Its stamp is negative, which takes it down the slow path of `bind` at no cost to plain variables. */
-export class AttributedVar extends Var {
-  constructor(
-    replaced: Var,
-    readonly attributes: ReadonlyMap<string, Term>,
-  ) {
-    super();
-    this.stamp = -Math.abs(replaced.stamp);
-  }
-}
-
-export function bind(variable: Var, value: Term): void {
-  variable.ref = value;
-  if (variable.stamp <= machine.boundary) {
-    machine.trail.push(variable);
-    if (variable.stamp < 0) wake(variable as AttributedVar);
-  }
-}
-
-function wake(variable: AttributedVar): void {
-  (machine.woken ??= []).push(variable);
-  yieldSoon();
-}
-
-/** Binds a variable, or forwards a bundle, and wakes nothing. */
-export function bindQuietly<Cell extends Var | Bundle>(cell: Cell, value: Cell['ref']): void {
-  cell.ref = value;
-  if (cell.stamp <= machine.boundary) machine.trail.push(cell);
-}
-
-export function undoTo(trailSize: number): void {
-  const { trail } = machine;
-  while (trail.length > trailSize) (trail.pop() as Var).ref = null;
-}
-
-/** Makes the next call return to the query's loop, which wakes goals and checks the limits. */
-export function yieldSoon(): void {
-  machine.fuel = 0;
+export function copyStore(from: Store, to: Store): void {
+  to.trail = from.trail;
+  to.boundary = from.boundary;
+  to.woken = from.woken;
+  to.fuel = from.fuel;
 }
 
 export function pause(frame: Frame | null): true {
@@ -120,13 +77,13 @@ export function pause(frame: Frame | null): true {
 }
 
 export function proceed(next: Frame): boolean {
-  return --machine.fuel < 0 ? pause(next) : next.run(next);
+  return --store.fuel < 0 ? pause(next) : next.run(next);
 }
 
 export function pushChoice(alternative: Frame): Choice {
   const stamp = ++clock.now;
-  machine.boundary = stamp;
-  return (machine.choice = new Choice(alternative, machine.choice, machine.trail.length, stamp));
+  store.boundary = stamp;
+  return (machine.choice = new Choice(alternative, machine.choice, store.trail.length, stamp));
 }
 
 /** Pushes a choice that calls `release` if it is dropped. Backtracking into it releases nothing. */
@@ -139,7 +96,7 @@ export function pushGuardedChoice(alternative: () => boolean, release: () => voi
 
 export function cutTo(barrier: Choice): void {
   machine.choice = barrier;
-  machine.boundary = barrier.stamp;
+  store.boundary = barrier.stamp;
   if (machine.cleanup !== null) releaseAfter(barrier.stamp);
 }
 
@@ -154,7 +111,7 @@ function releaseAfter(stamp: number): void {
 export function tidyTrail(base: Choice): void {
   const choices: Choice[] = [];
   for (let choice = machine.choice; choice !== base.previous; choice = choice.previous) choices.push(choice);
-  const { trail } = machine;
+  const { trail } = store;
   let kept = 0;
   for (let i = choices.length - 1, from = 0; i >= 0; i--) {
     const end = i > 0 ? choices[i - 1].trailSize : trail.length;

@@ -5,7 +5,6 @@ import type { Engine } from '../engine.js';
 import { recover } from './exceptions.js';
 import {
   ANSWER,
-  type AttributedVar,
   type Choice,
   copyRegisters,
   cutTo,
@@ -15,11 +14,12 @@ import {
   pushChoice,
   Registers,
   tidyTrail,
-  undoTo,
+  copyStore,
 } from './machine.js';
 import { exceedsMemory } from '../../host/memory.js';
 import type { Module } from '../database/modules.js';
 import { callFrame } from './solve.js';
+import { type AttributedVar, undoTo, store, Store } from '../../../lang/terms/trail.js';
 
 export interface Query {
   /** Finds the next answer. Its bindings stand in the goal's variables until the next call. */
@@ -54,6 +54,8 @@ let lastPoll = 0;
 export class RunningQuery implements Query {
   private readonly registers = new Registers();
   private readonly outer = new Registers();
+  private readonly store = new Store();
+  private readonly outerStore = new Store();
   private base: Choice | undefined;
   private state: 'open' | 'running' | 'closed' = 'open';
   private steps = 0;
@@ -94,6 +96,8 @@ export class RunningQuery implements Query {
     if (this.base === undefined && machine.engine !== this.engine) this.engine.startAfresh();
     copyRegisters(machine, this.outer);
     copyRegisters(this.registers, machine);
+    copyStore(store, this.outerStore);
+    copyStore(this.store, store);
     this.state = 'running';
     return (this.base ??= pushChoice(FAILURE));
   }
@@ -104,11 +108,13 @@ export class RunningQuery implements Query {
     } finally {
       if (finished) {
         undoTo(0);
-        machine.resume = machine.woken = null;
+        machine.resume = store.woken = null;
       }
       this.state = finished ? 'closed' : 'open';
       copyRegisters(machine, this.registers);
       copyRegisters(this.outer, machine);
+      copyStore(store, this.store);
+      copyStore(this.outerStore, store);
       this.engine.streams.flushFiles();
     }
   }
@@ -138,19 +144,19 @@ export class RunningQuery implements Query {
         if (choice === base) return 'done';
         undoTo(choice.trailSize);
         machine.choice = choice.previous;
-        machine.woken = null;
+        store.woken = null;
         frame = choice.frame;
       } else {
         machine.resume = null;
-        if (machine.woken !== null) frame = this.wakeBefore(frame, machine.woken);
+        if (store.woken !== null) frame = this.wakeBefore(frame, store.woken);
       }
-      machine.boundary = machine.choice.stamp;
-      machine.fuel = FUEL;
+      store.boundary = machine.choice.stamp;
+      store.fuel = FUEL;
       if (frame.run(frame) && machine.resume === null) {
-        if (machine.woken === null) return 'answer';
+        if (store.woken === null) return 'answer';
         machine.resume = ANSWER;
       }
-      sinceGlance += FUEL + 1 - machine.fuel;
+      sinceGlance += FUEL + 1 - store.fuel;
       if (sinceGlance >= STEPS_PER_GLANCE && this.glance(base) && pausable) return 'paused';
     }
   }
@@ -165,9 +171,9 @@ export class RunningQuery implements Query {
       const where = engine.running ? ` in ${engine.running.indicator}` : '';
       throw new LimitError('steps', `the query passed ${this.maxSteps} steps${where}`);
     }
-    if (machine.trail.length > this.tidyAt) {
+    if (store.trail.length > this.tidyAt) {
       tidyTrail(base);
-      this.tidyAt = 2 * machine.trail.length + TIDY_TRAIL + depthOf(machine.choice, base);
+      this.tidyAt = 2 * store.trail.length + TIDY_TRAIL + depthOf(machine.choice, base);
     }
     const now = Date.now();
     if (Math.abs(now - lastPoll) < POLL_MS) return false;
@@ -180,7 +186,7 @@ export class RunningQuery implements Query {
   }
 
   private wakeBefore(frame: Frame, woken: AttributedVar[]): Frame {
-    machine.woken = null;
+    store.woken = null;
     // A variable that is unbound again was bound only in a trial, or by a head that then failed.
     for (const variable of [...new Set(woken)].reverse()) {
       if (variable.ref === null) continue;

@@ -1,6 +1,6 @@
 import { deref, isStruct, listItems, NIL, type Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { AttributedVar } from './machine.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
+import { AttributedVar } from '../../../lang/terms/trail.js';
 
 /** The goals of `dif/2`, `freeze/2` and `when/2` that still wait on a term's variables, as lang/library/coroutines.pl records them. */
 export function residualGoals(term: Term): Term[] {

@@ -7,13 +7,14 @@ import type { Predicate } from '../database/predicate.js';
 import { callNamed, goalTerm, invoke, solve } from './solve.js';
 import type { StoredClause } from '../database/stored-clause.js';
 import { mayMatchAll } from '../database/template.js';
+import { store } from '../../../lang/terms/trail.js';
 
 /** Uses after which compiling pays for itself. Tests lower it, to run the same programs both ways. */
 export const tuning = { hotCalls: 100 };
 
 /** Calls a predicate that has clauses but no code of its own yet. */
 export function resolve(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
-  if (--machine.fuel < 0) return suspend(predicate, args, next);
+  if (--store.fuel < 0) return suspend(predicate, args, next);
   if (predicate.isAbolished) return callNamed(predicate.name, args, predicate.module as Module, next);
   const blockers = predicate.blocks && unboundArguments(predicate.blocks, args);
   if (blockers !== undefined) return delay(predicate, args, blockers, next);

@@ -1,10 +1,11 @@
 import { clock, deref, isStruct, Struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { existenceError, indicator, instantiationError, typeError } from './errors.js';
-import { type Choice, cutTo, FAILURE, Frame, machine, pause, proceed, pushChoice, undoTo } from './machine.js';
+import { type Choice, cutTo, FAILURE, Frame, machine, pause, proceed, pushChoice } from './machine.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
 import { resolve } from './resolve.js';
-import { isAcyclic } from '../../../lang/terms/traverse.js';
+import { isCyclic } from '../../../lang/terms/traverse.js';
+import { undoTo, store } from '../../../lang/terms/trail.js';
 
 const NO_ARGS: Term[] = [];
 
@@ -29,7 +30,7 @@ export function toBody(term: Term): Term {
   const pending = [root];
   let size = 0;
   for (let goals = pending.pop(); goals !== undefined; goals = pending.pop()) {
-    if (++size === LARGE_BODY && !isAcyclic(term)) throw typeError('acyclic_term', term);
+    if (++size === LARGE_BODY && isCyclic(term)) throw typeError('acyclic_term', term);
     for (let i = 0; i < goals.length; i++) {
       const goal = (goals[i] = deref(goals[i]));
       if (goal instanceof Var) goals[i] = new Struct('call', [goal]);
@@ -78,7 +79,7 @@ function resumeCutting(frame: Frame): boolean {
 /** Interprets a body. This runs goals made at run time, and each clause until it is hot enough to compile. */
 export function solve(body: Term, module: Module, barrier: Choice, next: Frame): boolean {
   for (;;) {
-    if (--machine.fuel < 0) return pause(solveFrame(body, module, barrier, next));
+    if (--store.fuel < 0) return pause(solveFrame(body, module, barrier, next));
     const goal = deref(body);
     if (goal === '!') {
       cutTo(barrier);
@@ -133,11 +134,11 @@ function runTest(goal: Term, module: Module): boolean | undefined {
 
 /** The same for a condition, which saves a choice. */
 function runCondition(goal: Term, module: Module): boolean | undefined {
-  const trailSize = machine.trail.length;
-  machine.boundary = clock.now;
+  const trailSize = store.trail.length;
+  store.boundary = clock.now;
   const outcome = runTest(goal, module);
   if (outcome === false) undoTo(trailSize);
-  machine.boundary = machine.choice.stamp;
+  store.boundary = machine.choice.stamp;
   return outcome;
 }
 

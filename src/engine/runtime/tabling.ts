@@ -2,9 +2,9 @@ import { Struct, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { Frame, proceed, pushChoice, pushGuardedChoice } from './machine.js';
 import type { Predicate } from '../database/predicate.js';
-import { variantKey } from '../../../lang/terms/subsume.js';
 import { isConstant } from '../../../lang/terms/traverse.js';
 import { unifyAll } from '../../../lang/terms/unify.js';
+import { variantKey } from '../../../lang/terms/variants.js';
 
 /** The answers to one variant of a call. */
 class Table {

@@ -49,7 +49,7 @@ function anchors([{ node, indices }, end]: readonly Occurrence[]): boolean {
 
 /** Instantiates the rules as precisely as their number allows. */
 export function recordBackbone(grammar: LoadedGrammar): BackboneRecord {
-  const built = grammar.watch.during('instantiating the rules', () => instantiate(grammar));
+  const built = grammar.monitor.during('instantiating the rules', () => instantiate(grammar));
   const ids = (nodes: readonly SignNode[]): number[] => nodes.map(({ id }) => id);
   return {
     nodes: built.nodes.map((node) => ({

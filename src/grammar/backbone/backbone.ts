@@ -1,14 +1,15 @@
 import type { Location } from '../../../lang/diagnostics/errors.js';
 import type { Term } from '../../../lang/terms/terms.js';
-import { fileUnder, Filing } from '../multimap.js';
+import { addTo, Multimap } from '../multimap.js';
 import type { Entry } from '../lexicon/lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import type { Rule, Start } from '../rules/rules.js';
 import { categoryName, type Path } from '../../../lang/terms/signs.js';
 import { recordBackbone } from './backbone-record.js';
 import type { Connection } from './instantiation.js';
-import { TableCache } from '../tables/table-cache.js';
+import { tableCacheOf } from '../tables/table-cache.js';
 import { decodeTerm } from '../tables/term-codes.js';
+import { oncePerGrammar } from '../once-per-grammar.js';
 
 /** A kind of word or phrase. The sign of every edge is an instance of some node's. */
 export interface BackboneNode {
@@ -43,7 +44,7 @@ export class Backbone {
   /** Those that can be part of a sentence; all of them, while the grammar has no sentence. */
   readonly instances: readonly Instance[];
   /** The nodes that can be part of a sentence, by category name. */
-  readonly usable = new Filing<string, BackboneNode>();
+  readonly usable = new Multimap<string, BackboneNode>();
   readonly top: BackboneNode;
   /** Stands after the last word. Its one index is the distinguished one. */
   readonly end: BackboneNode;
@@ -65,7 +66,7 @@ export class Backbone {
   private readonly classNodes: readonly BackboneNode[];
 
   constructor(grammar: LoadedGrammar) {
-    const record = grammar.part(TableCache).remember('backbone', () => recordBackbone(grammar));
+    const record = tableCacheOf(grammar).remember('backbone', () => recordBackbone(grammar));
     const nodes = (this.nodes = record.nodes.map(({ sign, paths, isMark }, id) => ({
       id,
       sign: decodeTerm(sign),
@@ -138,9 +139,11 @@ export class Backbone {
   }
 }
 
+export const compileBackbone = oncePerGrammar((grammar: LoadedGrammar) => new Backbone(grammar));
+
 function reachedFrom(top: BackboneNode, instances: readonly Instance[]): Set<BackboneNode> {
   const byMother = new Map<BackboneNode, Instance[]>();
-  for (const instance of instances) fileUnder(byMother, instance.mother.node, instance);
+  for (const instance of instances) addTo(byMother, instance.mother.node, instance);
   const reached = new Set([top]);
   for (const node of reached)
     for (const { daughters } of byMother.get(node) ?? []) for (const daughter of daughters) reached.add(daughter.node);

@@ -1,6 +1,6 @@
 import { Layout } from '../../../lang/terms/layout.js';
 import { Bundle, deref, isStruct, sign, Struct, struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { closeTrial, openTrial, unify } from '../../../lang/terms/unify.js';
+import { unify } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { daughtersOf } from '../rules/rules.js';
 import { categoryName, isSign, type Path } from '../../../lang/terms/signs.js';
@@ -9,6 +9,7 @@ import { Instantiation, type Placing, type Use } from './instantiation.js';
 import type { SignNode } from './nodes.js';
 import { Restrictor } from './restrictor.js';
 import { fleshedOut, skeleton } from './skeletons.js';
+import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
 
 const DEPTH = 4;
 /** The daughter that any category can be. */

@@ -1,11 +1,12 @@
 import { deref, type Term } from '../../../lang/terms/terms.js';
-import { Filing } from '../multimap.js';
+import { Multimap } from '../multimap.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { categoryName, unifies } from '../../../lang/terms/signs.js';
+import { categoryName } from '../../../lang/terms/signs.js';
 import { IndexClasses, mergeGroups } from './index-classes.js';
 import { Instantiation, type Placing, type Use } from './instantiation.js';
 import type { SignNode } from './nodes.js';
 import { Restrictor, type Precision } from './restrictor.js';
+import { canUnifyFinite } from '../../../lang/terms/unify.js';
 
 /** The domains grow with the product of these, so past them a grammar is compiled less precisely. */
 const MOST_NODES = 120;
@@ -16,7 +17,7 @@ export class InstantiationBySign extends Instantiation {
   readonly hasSureGroups = true;
   private readonly restrictor: Restrictor;
   private readonly byKey = new Map<string, SignNode>();
-  private readonly byCategory = new Filing<string, SignNode>();
+  private readonly byCategory = new Multimap<string, SignNode>();
 
   constructor(grammar: LoadedGrammar, precision: Precision) {
     super(grammar);
@@ -40,7 +41,7 @@ export class InstantiationBySign extends Instantiation {
     const isRenamed = wanted !== deref(category);
     for (const node of this.byCategory
       .matching(categoryName(wanted))
-      .filter(({ id, sign }) => id >= from && id < to && unifies(wanted, sign))) {
+      .filter(({ id, sign }) => id >= from && id < to && canUnifyFinite(wanted, sign))) {
       const [sign, use] = this.copyOf(node);
       yield [isRenamed ? category : sign, use];
     }

@@ -1,5 +1,5 @@
-import { Bundle, Var, type Term } from '../../../lang/terms/terms.js';
-import { eachSubterm, type Hole } from '../../../lang/terms/signs.js';
+import { Bundle, Var, type Term, type Cell } from '../../../lang/terms/terms.js';
+import { eachSubterm } from '../../../lang/terms/traverse.js';
 
 /** Variables that may hold the same index, although they are not one variable. */
 export class IndexClass {
@@ -29,7 +29,7 @@ export class IndexClass {
 
 /** The classes of one use of a rule. A bundle is a member like a variable, since features may yet be added to it. */
 export class IndexClasses {
-  private readonly members = new Map<Hole, IndexClass>();
+  private readonly members = new Map<Cell, IndexClass>();
 
   /** Puts all that the term leaves open into one class. */
   join(term: Term, carried: boolean, vague: boolean): IndexClass {
@@ -45,7 +45,7 @@ export class IndexClasses {
     return joined;
   }
 
-  of(hole: Hole): IndexClass | undefined {
+  of(hole: Cell): IndexClass | undefined {
     return this.members.get(hole)?.root;
   }
 }

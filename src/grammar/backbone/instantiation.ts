@@ -8,6 +8,7 @@ import { spelling } from '../lexicon/words.js';
 import { IndexClass, IndexClasses } from './index-classes.js';
 import { prove } from '../tables/library-query.js';
 import { SignNode } from './nodes.js';
+import { oncePerGrammar } from '../once-per-grammar.js';
 
 /** A node in a rule. Two slots that share an index have the same number. */
 export interface Occurrence {
@@ -55,6 +56,8 @@ const TESTS = new Set([
 export class Underway {
   instantiation: Instantiation | undefined;
 }
+
+export const underwayOf = oncePerGrammar(() => new Underway());
 
 /** The building of a backbone: the tables that lang/library/instances.pl reads and fills. */
 export abstract class Instantiation {
@@ -109,7 +112,7 @@ export abstract class Instantiation {
   /** False if there was no room. */
   run(): boolean {
     const { grammar } = this;
-    grammar.part(Underway).instantiation = this;
+    underwayOf(grammar).instantiation = this;
     this.instances = [];
     this.seed();
     return this.hasRoom && prove(grammar, 'instances', 'instantiate');
@@ -221,7 +224,7 @@ export abstract class Instantiation {
   }
 
   private addLexical(sign: Term, indices: readonly Var[], isConnectable: boolean): SignNode {
-    this.grammar.watch.tick();
+    this.grammar.monitor.tick();
     return this.place(this.translator().category(sign), (classes) => {
       const slots = [...indices, ...this.declaredIndices(sign)].map((index) => classes.join(index, true, false));
       return [{ slots, groups: isConnectable ? [slots.slice(0, indices.length)] : [] }];

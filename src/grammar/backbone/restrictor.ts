@@ -1,8 +1,9 @@
 import { Layout } from '../../../lang/terms/layout.js';
-import { Bundle, CONS, deref, Float, NIL, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { Bundle, CONS, deref, Float, NIL, SIGN, Struct, Var, type Term, type Cell } from '../../../lang/terms/terms.js';
 import { daughtersOf, type Rule } from '../rules/rules.js';
-import { categoryName, eachSubterm, isSign, type Hole } from '../../../lang/terms/signs.js';
+import { categoryName, isSign } from '../../../lang/terms/signs.js';
 import type { IndexClass, IndexClasses } from './index-classes.js';
+import { eachSubterm } from '../../../lang/terms/traverse.js';
 
 /** How much of a sign the compilation keeps. Keeping less is always safe: it can only let more edges through. */
 export interface Precision {
@@ -72,7 +73,7 @@ export class Restrictor {
   /** Parts below the depth limit are joined into `classes`, as anything may be bound there. */
   restrict(sign: Term, classes: IndexClasses): Restricted {
     const cuts = new Map<Term, IndexClass>();
-    const uses = new Map<Hole, number>();
+    const uses = new Map<Cell, number>();
     const above: Term[] = [];
     const measure = (part: Term, depth: number): void => {
       const term = deref(part);

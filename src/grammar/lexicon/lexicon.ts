@@ -1,12 +1,11 @@
 import { GrmError, type Location } from '../../../lang/diagnostics/errors.js';
 import { limitReached } from '../../../lang/diagnostics/limits.js';
 import { Bundle, deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { copyTerm } from '../../../lang/terms/copy.js';
+import { copyTerm, copyBounded } from '../../../lang/terms/copy.js';
 import { someCell, variablesOf } from '../../../lang/terms/traverse.js';
-import { fileUnder } from '../multimap.js';
+import { addTo } from '../multimap.js';
 import { LexicalClasses, type LexicalClass } from './lexical-classes.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { Camera } from '../snapshot.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { spelling, splitWord } from './words.js';
 
@@ -52,7 +51,7 @@ export class Lexicon {
   readonly wordless: readonly Entry[];
 
   constructor(private readonly grammar: LoadedGrammar) {
-    if (grammar.engine.isDefined('lex', 3)) grammar.watch.during('reading the lexicon', () => this.enumerate());
+    if (grammar.engine.isDefined('lex', 3)) grammar.monitor.during('reading the lexicon', () => this.enumerate());
     this.meaningless = this.entries.filter(({ predicates }) => predicates.length === 0);
     this.wordless = this.entries.filter(({ words }) => words.length === 0);
   }
@@ -73,8 +72,7 @@ export class Lexicon {
   beginningWith(word: string | undefined): readonly Entry[] {
     if (this.byWord === undefined) {
       this.byWord = new Map();
-      for (const entry of this.entries)
-        if (entry.words.length > 0) fileUnder(this.byWord, spelling(entry.words[0]), entry);
+      for (const entry of this.entries) if (entry.words.length > 0) addTo(this.byWord, spelling(entry.words[0]), entry);
     }
     return this.byWord.get(word) ?? NO_ENTRIES;
   }
@@ -108,16 +106,15 @@ export class Lexicon {
         (frequency.get(key) ?? 0) < (frequency.get(best) ?? 0) ? key : best,
       );
       if (rarest.includes('\0')) this.namesWithConstants.add(rarest.slice(0, rarest.indexOf('\0')));
-      fileUnder(index, rarest, entry);
+      addTo(index, rarest, entry);
     });
     return index;
   }
 
   private enumerate(): void {
     const { grammar } = this;
-    const { limits } = grammar.watch;
+    const { limits } = grammar.monitor;
     const goal = struct('lex', new Var(), new Var(), new Var());
-    const camera = new Camera(limits.signDepth);
     const distinct = new VariantMap<number>();
     const somewhere = (): Location | undefined => grammar.engine.clauseLocation('lex', 3);
     let count = 0;
@@ -125,8 +122,8 @@ export class Lexicon {
     grammar.solve(
       goal,
       () => {
-        grammar.watch.tick();
-        const args = camera.snapshot(goal.args);
+        grammar.monitor.tick();
+        const args = copyBounded(goal.args, limits.signDepth);
         if (args === undefined)
           throw limitReached(
             'signDepth',

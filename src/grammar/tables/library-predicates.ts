@@ -1,9 +1,9 @@
 import { Bundle, deref, list, listItems, struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { unify } from '../../../lang/terms/unify.js';
-import type { Program } from '../program.js';
+import type { GrammarProgram } from '../program.js';
 import { categoryName, pathTerm, readPath, valueAt } from '../../../lang/terms/signs.js';
-import { Backbone, type Occurrence } from '../backbone/backbone.js';
-import { Underway, type Instantiation } from '../backbone/instantiation.js';
+import { Backbone, type Occurrence, compileBackbone } from '../backbone/backbone.js';
+import { type Instantiation, underwayOf } from '../backbone/instantiation.js';
 import { signTriples } from './sign-triples.js';
 import type { TableName } from './tables.js';
 
@@ -11,7 +11,7 @@ function number(term: Term): number {
   return deref(term) as number;
 }
 
-function defineSignAccess({ engine }: Program): void {
+function defineSignAccess({ engine }: GrammarProgram): void {
   engine.define('triples', 'path_value', 3, ([sign, path, value]) => {
     const steps = readPath(path);
     const found = steps && valueAt(sign, steps);
@@ -29,9 +29,9 @@ function defineSignAccess({ engine }: Program): void {
   });
 }
 
-function defineInstantiation(program: Program): void {
+function defineInstantiation(program: GrammarProgram): void {
   const { engine } = program;
-  const underway = (): Instantiation => program.grammar.part(Underway).instantiation as Instantiation;
+  const underway = (): Instantiation => underwayOf(program.grammar).instantiation as Instantiation;
   engine.define('instances', 'rules', 1, ([rules]) => unify(rules, underway().ruleTerms()));
   engine.define('instances', 'node_count', 1, ([count]) => unify(count, underway().nodes.length));
   engine.define('instances', 'add_instance', 3, ([rule, mother, parts]) =>
@@ -42,9 +42,9 @@ function defineInstantiation(program: Program): void {
   });
 }
 
-function defineBackbone(program: Program): void {
+function defineBackbone(program: GrammarProgram): void {
   const { engine } = program;
-  const backbone = (): Backbone => program.grammar.part(Backbone);
+  const backbone = (): Backbone => compileBackbone(program.grammar);
   engine.define('domains', 'instances', 1, ([instances]) =>
     unify(
       instances,
@@ -91,7 +91,7 @@ function defineBackbone(program: Program): void {
 }
 
 /** Gives the modules of lang/library what they need to know of the grammar, and offers their predicates to the program. */
-export function defineLibraryPredicates(program: Program): void {
+export function defineLibraryPredicates(program: GrammarProgram): void {
   defineSignAccess(program);
   defineInstantiation(program);
   defineBackbone(program);

@@ -1,10 +1,12 @@
 import type { Term } from '../../../lang/terms/terms.js';
 import type { Entry } from '../lexicon/lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { categoryName, unifies } from '../../../lang/terms/signs.js';
-import { Backbone, type BackboneNode } from '../backbone/backbone.js';
+import { categoryName } from '../../../lang/terms/signs.js';
+import { Backbone, type BackboneNode, compileBackbone } from '../backbone/backbone.js';
 import { fits } from '../backbone/nodes.js';
-import { Tables, type TableName } from './tables.js';
+import { type TableName, tablesOf } from './tables.js';
+import { canUnifyFinite } from '../../../lang/terms/unify.js';
+import { oncePerGrammar } from '../once-per-grammar.js';
 
 /** A set of lexical nodes, one bit for each. */
 export type WordSet = bigint;
@@ -22,10 +24,10 @@ export class Lookahead {
   private readonly follows: WordSet[];
 
   constructor(grammar: LoadedGrammar) {
-    const { nodes } = (this.backbone = grammar.part(Backbone));
+    const { nodes } = (this.backbone = compileBackbone(grammar));
     const read = (name: TableName): WordSet[] => {
       const sets = nodes.map(() => 0n);
-      for (const [left, right] of grammar.part(Tables).get(name)) sets[left] |= bit(nodes[right]);
+      for (const [left, right] of tablesOf(grammar).get(name)) sets[left] |= bit(nodes[right]);
       return sets;
     };
     this.firsts = read('first');
@@ -50,7 +52,7 @@ export class Lookahead {
   first(category: Term): WordSet {
     let set = 0n;
     for (const node of this.backbone.usable.matching(categoryName(category))) {
-      if (unifies(category, node.sign))
+      if (canUnifyFinite(category, node.sign))
         set |= this.firsts[node.id] | (this.backbone.nullable.has(node) ? this.follows[node.id] : 0n);
     }
     return set;
@@ -64,3 +66,5 @@ export class Lookahead {
     return set;
   }
 }
+
+export const compileLookahead = oncePerGrammar((grammar: LoadedGrammar) => new Lookahead(grammar));

@@ -1,10 +1,11 @@
 import { Bundle, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { fileUnder } from '../multimap.js';
+import { addTo } from '../multimap.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { categoryName, isSign, type Path } from '../../../lang/terms/signs.js';
-import { Backbone, type BackboneNode } from '../backbone/backbone.js';
+import { Backbone, type BackboneNode, compileBackbone } from '../backbone/backbone.js';
 import { fits } from '../backbone/nodes.js';
-import { Tables } from './tables.js';
+import { tablesOf } from './tables.js';
+import { oncePerGrammar } from '../once-per-grammar.js';
 
 /** A place for an index in a sign, with its outer domain. */
 export interface OuterSlot {
@@ -42,7 +43,7 @@ export class OuterDomains {
   private readonly byName = new Map<string | undefined, Family[]>();
 
   constructor(grammar: LoadedGrammar) {
-    const backbone = (this.backbone = grammar.part(Backbone));
+    const backbone = (this.backbone = compileBackbone(grammar));
     let count = 0;
     this.firstSlots = backbone.nodes.map(({ paths }) => (count += paths.length) - paths.length);
     const slotsOf = new Map(
@@ -54,7 +55,7 @@ export class OuterDomains {
         return [node.id, node.paths.map((paths) => paths.map(slotAt))];
       }),
     );
-    for (const [left, right, bindings] of grammar.part(Tables).get('outer_domains', 'lexical')) {
+    for (const [left, right, bindings] of tablesOf(grammar).get('outer_domains', 'lexical')) {
       for (const [from, to] of bindings) {
         for (const slot of slotsOf.get(left)?.[from - 1] ?? []) {
           slot.partners[this.firstSlots[right] + to - 1] = 1;
@@ -87,7 +88,9 @@ export class OuterDomains {
     const known = this.byName.get(name)?.find((family) => family.pattern === pattern);
     if (known !== undefined) return known;
     const family = { pattern, slots: [] };
-    fileUnder(this.byName, name, family);
+    addTo(this.byName, name, family);
     return family;
   }
 }
+
+export const compileOuterDomains = oncePerGrammar((grammar: LoadedGrammar) => new OuterDomains(grammar));

@@ -1,11 +1,13 @@
 import { Struct, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
+import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { unifies, type Path } from '../../../lang/terms/signs.js';
+import { type Path } from '../../../lang/terms/signs.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
-import { Backbone, type BackboneNode } from '../backbone/backbone.js';
-import { Tables, type TableName } from './tables.js';
+import { type BackboneNode, compileBackbone } from '../backbone/backbone.js';
+import { type TableName, tablesOf } from './tables.js';
+import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
+import { oncePerGrammar } from '../once-per-grammar.js';
 
 /** A triple as the paper writes it. */
 export interface SignTriple {
@@ -37,7 +39,7 @@ class ShownSigns {
   readonly of = new Map<BackboneNode, Lookalikes>();
 
   constructor(grammar: LoadedGrammar) {
-    const { nodes, ruleWords } = grammar.part(Backbone);
+    const { nodes, ruleWords } = compileBackbone(grammar);
     const known = new VariantMap<Lookalikes>();
     for (const node of [...nodes.filter(({ isMark }) => !isMark), ...ruleWords.values()]) {
       const lookalikes = known.intern([node.sign], () => ({ id: node.id, sign: node.sign }));
@@ -47,6 +49,8 @@ class ShownSigns {
   }
 }
 
+const shownSignsOf = oncePerGrammar((grammar: LoadedGrammar) => new ShownSigns(grammar));
+
 /** The triples of a table whose signs unify with these, with signs and paths in place of numbers. */
 export function* signTriples(
   grammar: LoadedGrammar,
@@ -54,13 +58,13 @@ export function* signTriples(
   wantedLeft: Term,
   wantedRight: Term,
 ): Generator<SignTriple> {
-  const { nodes } = grammar.part(Backbone);
-  const shown = grammar.part(ShownSigns).of;
+  const { nodes } = compileBackbone(grammar);
+  const shown = shownSignsOf(grammar).of;
   const [lefts, rights] = [wantedLeft, wantedRight].map((wanted) =>
-    nodes.map((node) => (unifies(wanted, node.sign) ? shown.get(node) : undefined)),
+    nodes.map((node) => (canUnifyFinite(wanted, node.sign) ? shown.get(node) : undefined)),
   );
   const merged = new Map<string, { left: Term; right: Term; bindings: Map<string, readonly [Path, Path]> }>();
-  for (const [from, to, slots] of grammar.part(Tables).get(name)) {
+  for (const [from, to, slots] of tablesOf(grammar).get(name)) {
     const [left, right] = [lefts[from], rights[to]];
     if (left === undefined || right === undefined) continue;
     const key = `${left.id} ${right.id}`;

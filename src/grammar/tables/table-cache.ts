@@ -5,6 +5,7 @@ import { list, struct } from '../../../lang/terms/terms.js';
 import { libraryPath, packagePath } from '../../engine/loading/libraries.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { encodeTerm } from './term-codes.js';
+import { oncePerGrammar } from '../once-per-grammar.js';
 
 /** Raise this with any change in this folder to what a table holds. */
 const FORMAT = 1;
@@ -94,3 +95,5 @@ export class TableCache {
     return table;
   }
 }
+
+export const tableCacheOf = oncePerGrammar((grammar: LoadedGrammar) => new TableCache(grammar));

@@ -1,7 +1,8 @@
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { Backbone } from '../backbone/backbone.js';
+import { compileBackbone } from '../backbone/backbone.js';
 import { askTriples, type NodeTriple } from './library-query.js';
-import { TableCache } from './table-cache.js';
+import { tableCacheOf } from './table-cache.js';
+import { oncePerGrammar } from '../once-per-grammar.js';
 
 const LIBRARIES = {
   inner_equations: 'domains',
@@ -25,12 +26,14 @@ export class Tables {
     const { grammar } = this;
     let triples = this.solved.get(`${name} ${scope}`);
     if (triples === undefined) {
-      grammar.part(Backbone);
+      compileBackbone(grammar);
       const stage = LIBRARIES[name] === 'domains' ? 'compiling the domains' : 'compiling FIRST and FOLLOW';
       const solve = (): NodeTriple[] => askTriples(grammar, LIBRARIES[name], 'table', name, scope);
-      triples = grammar.part(TableCache).remember(`${name} ${scope}`, () => grammar.watch.during(stage, solve));
+      triples = tableCacheOf(grammar).remember(`${name} ${scope}`, () => grammar.monitor.during(stage, solve));
       this.solved.set(`${name} ${scope}`, triples);
     }
     return triples;
   }
 }
+
+export const tablesOf = oncePerGrammar((grammar: LoadedGrammar) => new Tables(grammar));

@@ -1,6 +1,5 @@
 import { Layout } from '../../../lang/terms/layout.js';
-import { Bundle, deref, Float, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import type { Hole } from '../../../lang/terms/signs.js';
+import { Bundle, deref, Float, Struct, Var, type Term, type Cell } from '../../../lang/terms/terms.js';
 
 /** A term as JSON. An atom or a small integer is itself; a variable or a bundle met again is `['seen', n]`. */
 export type TermCode =
@@ -12,7 +11,7 @@ export type TermCode =
   | ['struct', string, TermCode[]]
   | ['bundle', readonly string[], TermCode[]];
 
-export function encodeTerm(part: Term, seen: Hole[] = []): TermCode {
+export function encodeTerm(part: Term, seen: Cell[] = []): TermCode {
   const term = deref(part);
   if (typeof term === 'bigint') return ['integer', String(term)];
   if (typeof term !== 'object') return term;
@@ -25,7 +24,7 @@ export function encodeTerm(part: Term, seen: Hole[] = []): TermCode {
     : ['bundle', term.layout.names, term.values.map((value) => encodeTerm(value, seen))];
 }
 
-export function decodeTerm(code: TermCode, seen: Hole[] = []): Term {
+export function decodeTerm(code: TermCode, seen: Cell[] = []): Term {
   if (typeof code !== 'object') return code;
   switch (code[0]) {
     case 'integer':

@@ -3,7 +3,7 @@ import { deref, isStruct, listItems, struct, type Term } from '../../../lang/ter
 import { splitIndicator } from '../../engine/database/predicate.js';
 import { operands } from '../../../lang/terms/signs.js';
 import { isUnclaimed, mapItems, mapStatements, statementsOf, termsOf, type Passage } from '../draft.js';
-import { callsIn, definedBy, type Call, type Program } from '../read/source-program.js';
+import { callsIn, definedBy, type Call, type SourceProgram } from '../read/source-program.js';
 import { directiveOf } from '../read/prolog-files.js';
 import { argumentsOf, freshName, indicator, joined, replaced, subterms } from '../term-walks.js';
 
@@ -41,7 +41,7 @@ export function declaredIn(passage: Passage): [string, Term][] {
 }
 
 /** A goal that is built at run time may call any predicate whose name the grammar mentions, and so does any table of facts. */
-function neededPredicates(passages: Passage[], program: Program): Set<string> {
+function neededPredicates(passages: Passage[], program: SourceProgram): Set<string> {
   const needed = program.reachedFrom(passages.flatMap(grammarCalls).map(({ key }) => key));
   if (!needed.has('')) return needed;
   const terms = [
@@ -59,7 +59,7 @@ function neededPredicates(passages: Passage[], program: Program): Set<string> {
 }
 
 /** Drops the helpers that nothing needs, and returns their predicates. */
-export function chooseHelpers(passages: Passage[], program: Program): string[] {
+export function chooseHelpers(passages: Passage[], program: SourceProgram): string[] {
   const needed = neededPredicates(passages, program);
   const left = new Set<string>();
   for (const passage of passages.filter(isUnclaimed)) {
@@ -87,7 +87,7 @@ export function chooseHelpers(passages: Passage[], program: Program): string[] {
 }
 
 /** `lex/3` means the lexicon now, so a helper of that name gets another. Returns the new name, if one was needed. */
-export function renameOwnLex(passages: Passage[], program: Program): string | undefined {
+export function renameOwnLex(passages: Passage[], program: SourceProgram): string | undefined {
   if (!program.passages('lex/3').some(({ role, statements }) => role === 'program' && statements.length > 0))
     return undefined;
   const name = freshName('lexicon', (candidate) => program.defines(`${candidate}/3`));

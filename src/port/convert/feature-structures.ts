@@ -1,7 +1,6 @@
 // PATR and GULP have feature structures that stand anywhere. In a .grm file they stand only in signs.
 import { Layout } from '../../../lang/terms/layout.js';
 import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { isCyclic, unifyForGood } from '../../../lang/syntax/unify-for-good.js';
 import {
   categoriesOf,
   mapCategories,
@@ -15,6 +14,8 @@ import { Untranslatable } from '../notes.js';
 import { argumentSlot, Slots, visitSlots } from './semantics/slots.js';
 import { statementTerm } from '../write/statement-terms.js';
 import { categoryKey, cite, replaced, subterms } from '../term-walks.js';
+import { isCyclic } from '../../../lang/terms/traverse.js';
+import { unifyOrClash } from '../../../lang/terms/clashes.js';
 
 /** The category of a feature structure that has none, such as an argument of a helper. */
 export const PLAIN_STRUCTURE = 'fs';
@@ -45,7 +46,7 @@ export function without({ layout, values }: Bundle, name: string): Bundle {
 
 /** Says why two terms cannot be made one, or makes them one. */
 export function equate(left: Term, right: Term, what = 'one value'): string | undefined {
-  const clash = unifyForGood(left, right);
+  const clash = unifyOrClash(left, right);
   if (clash === undefined) return isCyclic(left) ? 'a feature structure would contain itself' : undefined;
   return `${clash.path.join(':') || what} cannot be both ${cite(clash.left)} and ${cite(clash.right)}`;
 }
@@ -68,7 +69,7 @@ function spellOutShared(statement: Statement, slots: Slots, isSignSlot: (slot: s
       node instanceof Var && outside.length === uses.length && !outside.some(({ slot }) => isSignSlot(slot));
     const names = slots.featuresAt(uses[0].slot);
     if (uses.length > 1 && outside.length > 0 && !isPassedWhole && names.length > 0) {
-      unifyForGood(
+      unifyOrClash(
         node,
         new Bundle(
           Layout.of(names),

@@ -3,7 +3,7 @@ import { deref, Var, type Term } from '../../../lang/terms/terms.js';
 import { declaredIn, grammarCalls } from './carried-clauses.js';
 import { categoriesOf, statementsOf, type Passage } from '../draft.js';
 import { note } from '../notes.js';
-import { callsIn, callsOf, definedBy, type Program } from '../read/source-program.js';
+import { callsIn, callsOf, definedBy, type SourceProgram } from '../read/source-program.js';
 import { directiveOf } from '../read/prolog-files.js';
 import { OUTPUT } from '../read/rule-bodies.js';
 import { categoryKey, cite } from '../term-walks.js';
@@ -38,7 +38,7 @@ function noteCategories(passages: Passage[], isDcg: boolean): void {
   }
 }
 
-function noteGoals(passages: Passage[], program: Program, isBuiltIn: (key: string) => boolean): void {
+function noteGoals(passages: Passage[], program: SourceProgram, isBuiltIn: (key: string) => boolean): void {
   const known = new Set(['', ...passages.flatMap(declaredIn).map(([key]) => key)]);
   const effects = new Map<string, string | undefined>();
   const effectOf = (key: string): string | undefined => {
@@ -89,7 +89,7 @@ function noteGoals(passages: Passage[], program: Program, isBuiltIn: (key: strin
 }
 
 /** Most directives only start the old program. Those that could have added to the grammar are worth a note. */
-function noteUnrun(passages: Passage[], program: Program): void {
+function noteUnrun(passages: Passage[], program: SourceProgram): void {
   for (const passage of passages) {
     const term: Term | undefined = passage.clause?.term;
     if (term === undefined) continue;
@@ -108,7 +108,7 @@ function noteUnrun(passages: Passage[], program: Program): void {
 
 export function noteLooseEnds(
   passages: Passage[],
-  program: Program,
+  program: SourceProgram,
   isDcg: boolean,
   isBuiltIn: (key: string) => boolean,
 ): void {

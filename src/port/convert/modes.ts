@@ -2,7 +2,7 @@
 // builds mothers last. This tells, without running anything, whether a goal can work with what is known by then.
 import { deref, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { operands } from '../../../lang/terms/signs.js';
-import type { Program } from '../read/source-program.js';
+import type { SourceProgram } from '../read/source-program.js';
 import { argumentsOf, headAndBody, indicator, variablesIn } from '../term-walks.js';
 
 /** For each built-in, the sets of arguments of which one must be known. */
@@ -46,7 +46,7 @@ export class Modes {
   /** The last helper met whose cut follows a choice that an unknown argument makes. */
   private blindCut: string | undefined;
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: SourceProgram) {}
 
   /** The goals in an order that works, their own if possible. `context` is the clause that holds them. */
   ordered(goals: Term[], known: Set<Var>, context: Term): Term[] | undefined {

@@ -6,7 +6,7 @@ import { readTerm } from '../../../lang/syntax/reader.js';
 import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { categoriesOf, statementsOf, termsOf, type Passage } from '../draft.js';
-import type { Program } from '../read/source-program.js';
+import type { SourceProgram } from '../read/source-program.js';
 import { argumentsOf, categoryKey, isCallable, nameOf, withArguments } from '../term-walks.js';
 
 /** The facts by which old parsers learnt the start category. */
@@ -83,7 +83,12 @@ export function isMother(category: Term, passages: Passage[]): boolean {
 }
 
 /** The category that the user names, or else the one that the program declares, or else the first rule's mother. */
-export function startCategory(passages: Passage[], program: Program, operators: Operators, option?: string): Term {
+export function startCategory(
+  passages: Passage[],
+  program: SourceProgram,
+  operators: Operators,
+  option?: string,
+): Term {
   const mothers = mothersOf(passages);
   if (option !== undefined) {
     const wanted = deref(readTerm({ name: '--start', text: option }, { operators, signs: true }).term);

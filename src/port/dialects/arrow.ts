@@ -3,14 +3,14 @@ import { listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js'
 import { operands } from '../../../lang/terms/signs.js';
 import { ARROWS } from '../read/detection.js';
 import type { PrologDialect } from '../read/dialect.js';
-import { callsIn, type Program } from '../read/source-program.js';
+import { callsIn, type SourceProgram } from '../read/source-program.js';
 import { rulesAsRead } from '../verify/recogniser.js';
 import { bodyItems } from '../read/rule-bodies.js';
 import { bodyParts, indicator, isCallable } from '../term-walks.js';
 import { daughtersOf, factOf, listedItems, readRule, readWordFacts, wordFacts, type Fact } from './facts.js';
 
 /** The arrow that most clauses have. `=>` and `->` have other uses, so they must outnumber the DCG rules. */
-function arrowKey(program: Program): string | undefined {
+function arrowKey(program: SourceProgram): string | undefined {
   const count = (key: string): number => program.passages(key).length;
   const [best] = [...ARROWS, '->'].map((name) => `${name}/2`).sort((a, b) => count(b) - count(a));
   const dcgRules = program

@@ -1,12 +1,12 @@
 // A nonterminal such as `many(X) --> X, many(X)` learns its daughters from the rule above, which a chart builds last.
 // So it gets one rule for each way in which the grammar uses it.
 import { deref, Var, type Term } from '../../../lang/terms/terms.js';
-import { unifyForGood } from '../../../lang/syntax/unify-for-good.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { variantKey } from '../../../lang/terms/subsume.js';
 import type { ClausePassage, Rule } from '../draft.js';
 import { bodyItems, ruleOf } from '../read/rule-bodies.js';
 import { argumentsOf, bodyParts, copyNamed, indicator, isCallable, withArguments } from '../term-walks.js';
+import { unifyOrClash } from '../../../lang/terms/clashes.js';
+import { variantKey } from '../../../lang/terms/variants.js';
 
 /** Of one template. A template that calls itself with a larger argument would have no end of them. */
 const MOST_INSTANCES = 100;
@@ -59,7 +59,7 @@ export class Templates {
   instance(passage: ClausePassage, use: Term): Rule[] {
     const [rule, names] = copyNamed(passage.clause.term, passage.clause.variables);
     const [head, body] = argumentsOf(rule);
-    return unifyForGood(head, copyTerm(use)) ? [] : [{ ...ruleOf(head, bodyItems(body, passage), passage), names }];
+    return unifyOrClash(head, copyTerm(use)) ? [] : [{ ...ruleOf(head, bodyItems(body, passage), passage), names }];
   }
 
   private calledIn(part: Term): Term[] {

@@ -11,7 +11,7 @@ import {
   type Statement,
 } from '../draft.js';
 import { translate, Untranslatable } from '../notes.js';
-import { callsIn, definedBy, type Program } from '../read/source-program.js';
+import { callsIn, definedBy, type SourceProgram } from '../read/source-program.js';
 import { programClauses } from '../verify/recogniser.js';
 import { bodyItems, goalItems, ruleOf, wordItems } from '../read/rule-bodies.js';
 import {
@@ -73,13 +73,13 @@ function ruleIn(passage: ClausePassage): Rule {
 }
 
 /** The predicates that the rules' goals call, directly or not. */
-function calledByGoals(rules: ClausePassage[], program: Program): Set<string> {
+function calledByGoals(rules: ClausePassage[], program: SourceProgram): Set<string> {
   const goals = rules.flatMap(partsOfRule).flatMap((part) => (isStruct(part, '{}', 1) ? part.args : []));
   return program.reachedFrom(goals.flatMap((goal) => callsIn(goal)).map(({ key }) => key));
 }
 
 /** Leaves out the nonterminals that only goals use, as in `{phrase(suffix, Letters)}`. They stay DCG rules. */
-function grammarRules(rules: ClausePassage[], called: Set<string>, program: Program): ClausePassage[] {
+function grammarRules(rules: ClausePassage[], called: Set<string>, program: SourceProgram): ClausePassage[] {
   const nonterminals = new Set(rules.map(predicateOf).filter((key) => !called.has(key)));
   for (const key of nonterminals) {
     for (const part of program.passages(key).filter(isDcgRule).flatMap(partsOfRule))
@@ -88,7 +88,7 @@ function grammarRules(rules: ClausePassage[], called: Set<string>, program: Prog
   return nonterminals.size === 0 ? rules : rules.filter((rule) => nonterminals.has(predicateOf(rule)));
 }
 
-function read(passages: Passage[], program: Program): void {
+function read(passages: Passage[], program: SourceProgram): void {
   const rules = dcgRules(passages);
   const called = calledByGoals(rules, program);
   const grammar = grammarRules(rules, called, program);

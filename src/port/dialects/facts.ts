@@ -4,7 +4,7 @@ import { operands } from '../../../lang/terms/signs.js';
 import type { PrologDialect } from '../read/dialect.js';
 import { item, type ClausePassage, type Item } from '../draft.js';
 import { translate, Untranslatable } from '../notes.js';
-import { callsOf, type Program } from '../read/source-program.js';
+import { callsOf, type SourceProgram } from '../read/source-program.js';
 import { rulesAsRead } from '../verify/recogniser.js';
 import { bodyItems, goalItems, ruleOf, spokenItems } from '../read/rule-bodies.js';
 import { argumentsOf, headAndBody, indicator, subterms } from '../term-walks.js';
@@ -40,7 +40,7 @@ export function daughtersOf({ content }: Fact): Term[] {
 }
 
 /** Leaves out clauses such as `word(C, W) :- (C ---> [W])`, by which a parser reads the rules. */
-export function wordFacts(program: Program, rules: Fact[], ruleKey: string): Fact[] {
+export function wordFacts(program: SourceProgram, rules: Fact[], ruleKey: string): Fact[] {
   const used = new Set(rules.flatMap(daughtersOf).map((daughter) => indicator(daughter)));
   const readsRules = (clause: Term): boolean =>
     subterms(headAndBody(clause)[1]).some((part) => indicator(part) === ruleKey);

@@ -1,24 +1,14 @@
 // PATR's path equations, and the macros that hold them.
 import { Layout } from '../../../lang/terms/layout.js';
-import {
-  Bundle,
-  deref,
-  isStruct,
-  list,
-  listItems,
-  struct,
-  Struct,
-  Var,
-  type Term,
-} from '../../../lang/terms/terms.js';
-import { unifyForGood } from '../../../lang/syntax/unify-for-good.js';
+import { Bundle, deref, isStruct, list, listItems, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { operands } from '../../../lang/terms/signs.js';
 import type { ClausePassage } from '../draft.js';
 import { bundleAt, equate } from '../convert/feature-structures.js';
 import { note, Untranslatable } from '../notes.js';
-import { callsIn, type Program } from '../read/source-program.js';
+import { callsIn, type SourceProgram } from '../read/source-program.js';
 import { argumentsOf, cite, headAndBody, indicator } from '../term-walks.js';
+import { unifyOrClash } from '../../../lang/terms/clashes.js';
 
 /** Macros that take more steps than this for one clause are taken to be endless. */
 const MOST_STEPS = 20_000;
@@ -65,7 +55,7 @@ export class Unfolder {
   readonly macros = new Set<string>();
   private readonly verdicts = new Map<string, boolean>();
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: SourceProgram) {}
 
   solutions(result: Term, body: Term, passage: ClausePassage): [Term, Term[]][] {
     const found: [Term, Term[]][] = [];
@@ -115,7 +105,7 @@ export class Unfolder {
 
   private clausesFor(goal: Term): [Term, Term][] {
     this.macros.add(indicator(goal));
-    const fits = ([head]: [Term, Term]): boolean => unifyForGood(copyTerm(head), copyTerm(goal)) === undefined;
+    const fits = ([head]: [Term, Term]): boolean => unifyOrClash(copyTerm(head), copyTerm(goal)) === undefined;
     return this.program
       .clauses(indicator(goal))
       .map(headAndBody)

@@ -1,6 +1,5 @@
 // Gazdar and Mellish's PATR: `R ule S ---> [NP, VP] :- S:cat === s, ...` and `W ord kim :- W:cat === np`.
 import { Bundle, isStruct, list, listItems, sign, struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { unifyForGood } from '../../../lang/syntax/unify-for-good.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import type { PrologDialect } from '../read/dialect.js';
 import {
@@ -19,6 +18,7 @@ import { DERIVES, derivesGoal, FOUND, programClauses, RECOGNISER } from '../veri
 import { goalItems, spokenItems } from '../read/rule-bodies.js';
 import { argumentsOf, cite, headAndBody, indicator, joined, replaced } from '../term-walks.js';
 import { equations, Unfolder } from './patr-equations.js';
+import { unifyOrClash } from '../../../lang/terms/clashes.js';
 
 /** A category is `'$dag'(Structure)` until the whole grammar has shown which feature names it. */
 const DAG = '$dag';
@@ -122,7 +122,7 @@ export const patr: PrologDialect = {
     // A structure that two places share must share its category too.
     if (path) {
       for (const category of statementsOf(passages).flatMap(categoriesOf)) {
-        unifyForGood(argumentsOf(category)[0], bundleAt(path, new Var()));
+        unifyOrClash(argumentsOf(category)[0], bundleAt(path, new Var()));
       }
     }
     structuresToSigns(

@@ -1,17 +1,17 @@
 import type { Term } from '../../../lang/terms/terms.js';
 import type { Passage } from '../draft.js';
-import type { Program } from './source-program.js';
+import type { SourceProgram } from './source-program.js';
 
 /** A way of writing grammars in Prolog. */
 export interface PrologDialect {
   /** Does the program hold a grammar in this dialect? */
-  detect(program: Program): boolean;
+  detect(program: SourceProgram): boolean;
   /** Turns the grammar's clauses into rules. A word's entry is a rule too, whose body is the word. */
-  read(passages: Passage[], program: Program): void;
+  read(passages: Passage[], program: SourceProgram): void;
   /** Runs when the entries are made and the other clauses have become helpers. */
   finish?(passages: Passage[]): void;
   /** The unported grammar as clauses for our engine, and the goal that recognises a list of words as a category. */
-  original(passages: Passage[], program: Program): Original;
+  original(passages: Passage[], program: SourceProgram): Original;
 }
 
 export interface Original {

@@ -17,7 +17,7 @@ import { patr } from '../dialects/patr.js';
 import { mapStatements, statementsOf, type Passage } from '../draft.js';
 import { lexicalised } from '../convert/lexicon.js';
 import { Modes } from '../convert/modes.js';
-import { Program } from './source-program.js';
+import { SourceProgram } from './source-program.js';
 import { PrologFiles } from './prolog-files.js';
 import { rulesAsRead } from '../verify/recogniser.js';
 import { isMother, startCategory, unknownStart } from '../convert/start.js';
@@ -43,7 +43,7 @@ export interface Reading {
   readonly dialect: Dialect;
   readonly files: string[];
   readonly passages: Passage[];
-  readonly program: Program;
+  readonly program: SourceProgram;
   readonly declared: Operator[];
   readonly start: Term;
   /** Reads the files afresh, since porting binds the terms that it reads. */
@@ -58,7 +58,7 @@ function dialectNamed(option: string): Dialect {
   return dialect;
 }
 
-function noGrammar(files: string[], program: Program, dialect?: Dialect): GrmError {
+function noGrammar(files: string[], program: SourceProgram, dialect?: Dialect): GrmError {
   const keys = program.keys().filter((key) => key !== '');
   const found =
     keys.length === 0
@@ -72,7 +72,7 @@ function noGrammar(files: string[], program: Program, dialect?: Dialect): GrmErr
 }
 
 /** Makes the entries. It refuses a grammar of which nothing is left, and says why for each clause. */
-function sortIntoEntries(passages: Passage[], files: string[], program: Program, dialect: Dialect): void {
+function sortIntoEntries(passages: Passage[], files: string[], program: SourceProgram, dialect: Dialect): void {
   if (statementsOf(passages).length === 0) {
     const reasons = passages
       .flatMap(({ notes }) => notes)
@@ -88,7 +88,7 @@ function sortIntoEntries(passages: Passage[], files: string[], program: Program,
 function readNltkGrammar(sources: Source[], limits: Limits, startOption?: string): Reading {
   const { passages, start = '' } = readNltk(sources, limits, startOption);
   const files = sources.map(({ name }) => name);
-  const program = new Program([]);
+  const program = new SourceProgram([]);
   sortIntoEntries(passages, files, program, 'nltk');
   if (!isMother(start, passages)) throw unknownStart(startOption ?? splitIndicator(categoryKey(start))[0], passages);
   return {
@@ -104,7 +104,7 @@ function readNltkGrammar(sources: Source[], limits: Limits, startOption?: string
 
 function readPrologGrammar(sources: Source[], limits: Limits, named?: Dialect, startOption?: string): Reading {
   const { passages, files, declared, options } = new PrologFiles(sources, limits, named);
-  const program = new Program(passages);
+  const program = new SourceProgram(passages);
   const [dialect, reader] =
     [...PROLOG_DIALECTS].find(([name, known]) => (named ? name === named : known.detect(program))) ?? [];
   if (dialect === undefined || reader === undefined) throw noGrammar(files, program);
@@ -114,7 +114,7 @@ function readPrologGrammar(sources: Source[], limits: Limits, named?: Dialect, s
   reader.finish?.(passages);
   const original = (): Original => {
     const fresh = new PrologFiles(sources, limits, named).passages;
-    return reader.original(fresh, new Program(fresh));
+    return reader.original(fresh, new SourceProgram(fresh));
   };
   return {
     dialect,

@@ -68,7 +68,7 @@ export function callsOf(reference: Term): Call[] {
   return isStruct(clause, '-->', 2) ? callsInRuleBody(clause.args[1]) : callsIn(headAndBody(clause)[1]);
 }
 
-export class Program {
+export class SourceProgram {
   private readonly definitions = new Map<string, ClausePassage[]>();
 
   constructor(passages: Passage[]) {

@@ -4,7 +4,7 @@ import type { Answer, Grammar, Stats, Tree } from '../../index.js';
 import type { PruneMode } from '../command-table.js';
 import type { Setup, Standing } from '../protocol.js';
 import type { Channel } from './channel.js';
-import { Program } from './workspace.js';
+import { Workspace } from './workspace.js';
 
 /** Something to generate from, or to parse. */
 export interface Question {
@@ -20,7 +20,7 @@ export interface Outcome extends Question {
 
 /** What the commands share: the program, the settings, and what was last asked. */
 export class Session {
-  readonly program: Program;
+  readonly program: Workspace;
   prune: PruneMode;
   showsStats: boolean;
   suite?: string;
@@ -42,7 +42,7 @@ export class Session {
     typed: string[],
     readonly channel: Channel,
   ) {
-    this.program = new Program(setup, typed, channel);
+    this.program = new Workspace(setup, typed, channel);
     this.prune = setup.prune;
     this.showsStats = setup.stats;
     this.suite = setup.suite;

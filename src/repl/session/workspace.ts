@@ -25,7 +25,7 @@ function typedName(grammar: Grammar, clause: string, position: number): string {
 }
 
 /** The files and the typed clauses, and the last grammar that they made. It is replaced only by one that has loaded whole. */
-export class Program {
+export class Workspace {
   recipe: Recipe;
   stamps: Stamps = new Map();
   /** False while the files have never loaded. */

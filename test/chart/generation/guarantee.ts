@@ -9,10 +9,11 @@ import { Unpacker } from '../../../src/chart/forest/unpacker.js';
 import { forestOf } from '../../../src/chart/forest/whole-sentences.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
-import { closeTrial, openTrial, unifyFinite } from '../../../lang/terms/unify.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
 import { operands } from '../../../lang/terms/signs.js';
 import { loadGrammar } from '../../../src/index.js';
 import { randomCase } from './random-grammars.js';
+import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
 
 const MOST_SENTENCES = 300;
 const MOST_DERIVATIONS = 20_000;
@@ -23,12 +24,13 @@ function generate(input, prune) {
   const loaded = grammar.program.grammar;
   const generation = new Generation(loaded, readInput(loaded, input, false), prune, false);
   const sentences = [];
-  for (const sentence of generation.results()) if (sentence !== undefined && sentences.push(sentence) > MOST_SENTENCES) return undefined;
+  for (const sentence of generation.results())
+    if (sentence !== undefined && sentences.push(sentence) > MOST_SENTENCES) return undefined;
   return { sentences: sentences.sort(), stats: generation.stats };
 }
 
 /** Builds a derivation again without the input, so that only the grammar binds. Returns its sign, and collects each entry's predicates. */
-function rebuild({ way: { entry, rule }, daughters }, meanings) {
+function rebuild({ packed: { entry, rule }, daughters }, meanings) {
   if (entry) {
     const [sign, predicates] = listItems(copyTerm(list([entry.sign, list(entry.predicates)])));
     meanings.push(predicates);
@@ -51,7 +53,8 @@ function isCoherent(derivation) {
   const indices = meanings.map(variablesOf).filter((own) => own.length > 0);
   closeTrial(trial);
   const reached = new Set(indices[0]);
-  for (const index of reached) for (const own of indices) if (own.includes(index)) own.forEach((other) => reached.add(other));
+  for (const index of reached)
+    for (const own of indices) if (own.includes(index)) own.forEach((other) => reached.add(other));
   return indices.every((own) => reached.has(own[0]));
 }
 
@@ -60,8 +63,8 @@ function hasCoherentDerivation(input, sentences) {
   const loaded = grammar.program.grammar;
   const chart = new GenerationChart(loaded, readInput(loaded, input, false), { prune: 'none' });
   chart.run();
-  const { root } = forestOf(chart.sentences, 0, loaded.watch);
-  const unpacker = new Unpacker({ build: choose, key: () => '', isUnambiguous: () => true }, loaded.watch);
+  const { root } = forestOf(chart.sentences, 0, loaded.monitor);
+  const unpacker = new Unpacker({ build: choose, key: () => '', isUnambiguous: () => true }, loaded.monitor);
   for (let position = 0, choice; position < MOST_DERIVATIONS && (choice = unpacker.at(root, position)); position++) {
     if (sentences.includes(wordsOf(choice)) && isCoherent(choice.daughters[0])) return true;
   }

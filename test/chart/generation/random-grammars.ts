@@ -9,7 +9,11 @@ export function dice(seed) {
     return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
   };
   const below = (n) => Math.floor(next() * n);
-  const shuffle = (items) => items.map((item) => [next(), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item);
+  const shuffle = (items) =>
+    items
+      .map((item) => [next(), item])
+      .sort((a, b) => a[0] - b[0])
+      .map(([, item]) => item);
   return { below, shuffle, chance: (p) => next() < p, pick: (items) => items[below(items.length)] };
 }
 
@@ -20,9 +24,11 @@ const variable = (n) => `V${n}`;
 const STYLES = {
   terms: (c, args, agr) => `c${c}(${[...args, agr]})`,
   flat: (c, args, agr) => `c${c}[${[...args.map((arg, i) => `a${i}:${arg}`), `agr:${agr}`]}]`,
-  nested: (c, args, agr) => `c${c}[${[...args.map((arg, i) => (i === 2 ? `gap:np(${arg})` : `sem:a${i}:${arg}`)), `agr:${agr}`]}]`,
+  nested: (c, args, agr) =>
+    `c${c}[${[...args.map((arg, i) => (i === 2 ? `gap:np(${arg})` : `sem:a${i}:${arg}`)), `agr:${agr}`]}]`,
   oneCategory: (c, args, agr) => `x[cat:c${c}, args:[${args}], agr:${agr}]`,
-  deep: (c, args, agr) => `c${c}(${args[0]}, ${args.slice(1).reduce((rest, arg) => `f(g(h(i(j(k(l(${arg})))))), ${rest})`, 'nil')}, ${agr})`,
+  deep: (c, args, agr) =>
+    `c${c}(${args[0]}, ${args.slice(1).reduce((rest, arg) => `f(g(h(i(j(k(l(${arg})))))), ${rest})`, 'nil')}, ${agr})`,
 };
 
 /** Entries that nothing uses, enough of them to make the compilation cut its signs down. */
@@ -37,28 +43,53 @@ function randomRule(d, arities, mother) {
     const category = d.below(arities.length);
     const known = count;
     const link = d.below(arities[category]);
-    const args = times(arities[category], (i) => (position > 0 && (i === link || d.chance(0.15)) ? d.below(known) : i > 0 && d.chance(0.05) ? count - 1 : count++));
+    const args = times(arities[category], (i) =>
+      position > 0 && (i === link || d.chance(0.15)) ? d.below(known) : i > 0 && d.chance(0.05) ? count - 1 : count++,
+    );
     return { category, args: args.map((arg) => Math.max(arg, 0)), agr: d.pick(['_', '_', '_', 'A', 'A', 'sg']) };
   });
   const pool = d.shuffle(times(count, (i) => i));
   const args = times(arities[mother], (i) => pool[i % pool.length]);
-  return { mother: { category: mother, args, agr: d.pick(['_', 'A', 'A']) }, daughters: d.shuffle(daughters), word: d.chance(0.15), goal: d.chance(0.15) };
+  return {
+    mother: { category: mother, args, agr: d.pick(['_', 'A', 'A']) },
+    daughters: d.shuffle(daughters),
+    word: d.chance(0.15),
+    goal: d.chance(0.15),
+  };
 }
 
 function randomEntry(d, arities, category, id) {
   const arity = arities[category];
   const args = times(arity, (i) => (i > 0 && d.chance(0.25) ? d.below(i) : i)).map((arg, _, all) => all[arg]);
   const own = [...new Set(args)];
-  const kind = d.pick(['plain', 'plain', 'plain', 'plain', 'two', 'constant', 'hidden', 'meaningless', 'wordless', 'partial']);
+  const kind = d.pick([
+    'plain',
+    'plain',
+    'plain',
+    'plain',
+    'two',
+    'constant',
+    'hidden',
+    'meaningless',
+    'wordless',
+    'partial',
+  ]);
   const name = d.chance(0.2) ? `q${own.length}` : `p${id}`;
   const predicates = {
-    two: [[name, own], ['tense', [own[0]]]],
+    two: [
+      [name, own],
+      ['tense', [own[0]]],
+    ],
     constant: [[name, [...own, '2']]],
     hidden: [[name, [...own, 9]]],
     meaningless: [],
     partial: [[name, own.slice(0, 1)]],
   }[kind] ?? [[name, own]];
-  return { word: kind === 'wordless' ? '[]' : `w${id}`, sign: { category, args: kind === 'meaningless' ? args.map(() => 0) : args, agr: d.pick(['_', '_', 'sg', 'pl']) }, predicates };
+  return {
+    word: kind === 'wordless' ? '[]' : `w${id}`,
+    sign: { category, args: kind === 'meaningless' ? args.map(() => 0) : args, agr: d.pick(['_', '_', 'sg', 'pl']) },
+    predicates,
+  };
 }
 
 function writeRule(d, write, { mother, daughters, word, goal }, isLexicalised) {
@@ -84,7 +115,7 @@ function randomInput(d, rules, entries) {
   let steps = 0;
   const expand = (category, indices, depth) => {
     const own = new Map();
-    const name = (v) => (typeof v === 'string' ? v : own.get(v) ?? own.set(v, fresh()).get(v));
+    const name = (v) => (typeof v === 'string' ? v : (own.get(v) ?? own.set(v, fresh()).get(v)));
     const usable = rules.filter(({ mother }) => mother.category === category);
     const rule = usable.length > 0 && d.chance([1, 0.6, 0.4, 0.2][depth] ?? 0) ? d.pick(usable) : undefined;
     const entry = rule ? undefined : d.pick(entries.filter(({ sign }) => sign.category === category));
@@ -99,7 +130,10 @@ function randomInput(d, rules, entries) {
   // Co-reference: two indices that no rule connects get one name.
   if (d.chance(0.35)) parents[find(d.below(parents.length))] = find(d.below(parents.length));
   const index = (v) => (typeof v === 'string' ? v : `i${find(v)}`);
-  return `${index(root[0])} : ${d.shuffle(predicates).map(([predicate, args]) => `${predicate}(${args.map(index)})`).join(', ')}`;
+  return `${index(root[0])} : ${d
+    .shuffle(predicates)
+    .map(([predicate, args]) => `${predicate}(${args.map(index)})`)
+    .join(', ')}`;
 }
 
 export function randomCase(seed) {
@@ -114,8 +148,10 @@ export function randomCase(seed) {
     `:- start(${write(0, times(arities[0], variable), '_')}, V0).`,
     ...rules.map((rule) => writeRule(d, write, rule, isLexicalised)),
     ...(isLexicalised ? ['M ---> schema(M, L, R), L, R.'] : []),
-    ...entries.map(({ word, sign, predicates }) =>
-      `lex(${word}, ${write(sign.category, sign.args.map(variable), sign.agr)}, [${predicates.map(([name, args]) => `${name}(${args.map(argument)})`)}]).`),
+    ...entries.map(
+      ({ word, sign, predicates }) =>
+        `lex(${word}, ${write(sign.category, sign.args.map(variable), sign.agr)}, [${predicates.map(([name, args]) => `${name}(${args.map(argument)})`)}]).`,
+    ),
     ...(d.chance(0.2) ? [d.pick(PADDING)] : []),
     'same(X, X).',
   ].join('\n');

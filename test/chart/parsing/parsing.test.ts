@@ -39,14 +39,24 @@ test('splits typed text as people expect', () => {
   const grammar = load(`${KIM}s(E) ---> adv(E), [','], s(E).
     np(X) ---> np(Y), poss(Y, X), n(X).
     lex(today, adv(E), [today(E)]).  lex('''s', poss(Y, X), [poss(Y, X)]).  lex('sister-in-law', n(X), [in_law(X)]).  lex('Dr.', np(X), [doctor(X)]).`);
-  for (const sentence of ['Kim ran.', ' kim   ran ', 'Today, kim ran!', "kim's sister-in-law ran", 'Kim’s sister-in-law ran?', 'Dr. ran.']) {
+  for (const sentence of [
+    'Kim ran.',
+    ' kim   ran ',
+    'Today, kim ran!',
+    "kim's sister-in-law ran",
+    'Kim’s sister-in-law ran?',
+    'Dr. ran.',
+  ]) {
     assert.ok(readings(grammar, sentence).length > 0, sentence);
   }
-  for (const sentence of ['kim Ran', 'kim, ran', 'kim. ran', '']) assert.equal(readings(grammar, sentence), [], sentence);
+  for (const sentence of ['kim Ran', 'kim, ran', 'kim. ran', ''])
+    assert.equal(readings(grammar, sentence), [], sentence);
 });
 
 test('a goal that ties indices ties them in the reading', () => {
-  const grammar = load(`:- start(s(E), E).\ns(E) ---> np(X), vp(E, Y), { member(Y, [X, other]) }.\nlex(kim, np(X), [kim(X)]).\nlex(ran, vp(E, X), [run(E, X)]).`);
+  const grammar = load(
+    `:- start(s(E), E).\ns(E) ---> np(X), vp(E, Y), { member(Y, [X, other]) }.\nlex(kim, np(X), [kim(X)]).\nlex(ran, vp(E, X), [run(E, X)]).`,
+  );
   assert.equal(readings(grammar, 'kim ran'), ['e1 : kim(x1), run(e1,x1)', 'e1 : kim(x1), run(e1,other)']);
 });
 
@@ -59,7 +69,10 @@ test('a reading reads back, whatever its predicates are called', () => {
 
 test('parse/2 and generate/2 reach the chart from a query', () => {
   const answers = [...load('paper').query('parse([the, big, old, dog, ran], _Meaning), generate(_Meaning, Words)')];
-  assert.equal(answers.map(({ text }) => text), ['Words = [the,big,old,dog,ran]', 'Words = [the,old,big,dog,ran]']);
+  assert.equal(
+    answers.map(({ text }) => text),
+    ['Words = [the,big,old,dog,ran]', 'Words = [the,old,big,dog,ran]'],
+  );
 });
 
 test.run();

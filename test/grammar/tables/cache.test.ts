@@ -11,7 +11,11 @@ const files = () => readdirSync(cacheFolder).map((name) => join(cacheFolder, nam
 
 function outcome(text, options = { cacheFolder }) {
   const grammar = load(text, options);
-  return [[...grammar.generate('e : kim(k), run(e,k), fast(e)')], [...grammar.parse('kim ran')], grammar.domains('outer')];
+  return [
+    [...grammar.generate('e : kim(k), run(e,k), fast(e)')],
+    [...grammar.parse('kim ran')],
+    grammar.domains('outer'),
+  ];
 }
 
 test.after(() => rmSync(cacheFolder, { recursive: true }));
@@ -34,7 +38,12 @@ test('a changed grammar never meets the old tables', () => {
 test('damaged, cut and swapped files change nothing', () => {
   const expected = outcome(LARGE, {});
   const other = readFileSync(files()[0], 'utf8');
-  for (const damage of [(text) => text.replaceAll('[1,1]', '[1,2]'), (text) => text.slice(0, -9), () => other, () => '']) {
+  for (const damage of [
+    (text) => text.replaceAll('[1,1]', '[1,2]'),
+    (text) => text.slice(0, -9),
+    () => other,
+    () => '',
+  ]) {
     for (const file of files()) writeFileSync(file, damage(readFileSync(file, 'utf8')));
     assert.equal(outcome(LARGE), expected);
   }

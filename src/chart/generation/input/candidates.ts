@@ -2,14 +2,15 @@ import { GrmError } from '../../../../lang/diagnostics/errors.js';
 import { limitReached } from '../../../../lang/diagnostics/limits.js';
 import { deref, list, Struct, type Term } from '../../../../lang/terms/terms.js';
 import { variablesOf } from '../../../../lang/terms/traverse.js';
-import { closeTrial, openTrial, unifyFinite } from '../../../../lang/terms/unify.js';
+import { unifyFinite } from '../../../../lang/terms/unify.js';
 import { predicateName, type Entry } from '../../../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
-import { Camera } from '../../../grammar/snapshot.js';
 import { spelling, wordTerm } from '../../../grammar/lexicon/words.js';
 import { covers, include, type Coverage } from './coverage.js';
 import type { Input } from './input.js';
 import { mapped } from '../mapped.js';
+import { closeTrial, openTrial } from '../../../../lang/terms/trail.js';
+import { copyBounded } from '../../../../lang/terms/copy.js';
 
 /** An entry matched to some items of the input. */
 export interface Candidate {
@@ -25,20 +26,17 @@ export interface Candidate {
 
 class Matcher {
   readonly candidates: Candidate[] = [];
-  private readonly camera: Camera;
 
   constructor(
     private readonly grammar: LoadedGrammar,
     private readonly input: Input,
-  ) {
-    this.camera = new Camera(grammar.watch.limits.signDepth);
-  }
+  ) {}
 
   /** Takes the entry as its variables are bound now. */
   take(entry: Entry, places: readonly number[], coverage: Coverage): void {
     const { grammar } = this;
-    const { limits } = grammar.watch;
-    const copy = places.length === 0 ? [entry.sign] : this.camera.snapshot([entry.sign]);
+    const { limits } = grammar.monitor;
+    const copy = places.length === 0 ? [entry.sign] : copyBounded([entry.sign], this.grammar.monitor.limits.signDepth);
     if (copy === undefined)
       throw limitReached('signDepth', limits, `the input makes the sign of ${grammar.show(entry.solution)} too deep`);
     const words = mapped(entry.words, spelling);
@@ -63,7 +61,7 @@ class Matcher {
   /** Each way to match the entry's remaining predicates to distinct places. */
   match(entry: Entry, places: readonly number[], coverage: Coverage): void {
     if (places.length === entry.predicates.length) return this.take(entry, places, coverage);
-    this.grammar.watch.tick();
+    this.grammar.monitor.tick();
     const { input } = this;
     const predicate = entry.predicates[places.length];
     for (const first of input.byName.get(predicate instanceof Struct ? predicate.name : predicate) ?? []) {

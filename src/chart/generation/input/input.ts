@@ -2,7 +2,7 @@ import { GrmError, type Location } from '../../../../lang/diagnostics/errors.js'
 import { readTerm } from '../../../../lang/syntax/reader.js';
 import { sourceFromText } from '../../../../lang/diagnostics/source.js';
 import { CONS, deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
-import { fileUnder } from '../../../grammar/multimap.js';
+import { addTo } from '../../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import { operands } from '../../../../lang/terms/signs.js';
 import { areVariants, hashTerm } from '../../../../lang/terms/variants.js';
@@ -28,8 +28,8 @@ export class Input {
       const name = item instanceof Struct ? item.name : item;
       const twin = this.byName
         .get(name)
-        ?.find((other) => hashes[other] === hashes[place] && areVariants([items[other]], [item]));
-      if (twin === undefined) fileUnder(this.byName, name, place);
+        ?.find((other) => hashes[other] === hashes[place] && areVariants(items[other], item));
+      if (twin === undefined) addTo(this.byName, name, place);
       else twins[twin].push(place);
       twins.push(twin === undefined ? [place] : twins[twin]);
     }
@@ -79,7 +79,7 @@ export function readInput(grammar: LoadedGrammar, text: string, bag: boolean): I
 export function inputOf(grammar: LoadedGrammar, term: Term, bag: boolean, location?: Location): Input {
   const fault = (problem: string): GrmError => new GrmError(problem, location);
   const [index, items] = split(term, fault);
-  const { signDepth } = grammar.watch.limits;
+  const { signDepth } = grammar.monitor.limits;
   return new Input(
     index === undefined ? undefined : grounded(index, fault, signDepth),
     mapped(items, (item) => grounded(item, fault, signDepth)),

@@ -53,7 +53,7 @@ export class Outline extends Combiner {
     let verdict = NO_SUCH_SIGN;
     for (let image = this.bySign.get(hash); image !== undefined; image = image.rival) {
       const { outside } = this.reachOf(image);
-      if (outside === undefined || !contains(coverage, image.coverage) || !areVariants([image.sign], [sign])) continue;
+      if (outside === undefined || !contains(coverage, image.coverage) || !areVariants(image.sign, sign)) continue;
       const place = this.input.items.findIndex((_, at) => !covers(coverage, at) && !covers(outside, at));
       if (place < 0) return undefined;
       verdict = { test: 'external', cause: 'context', place };
@@ -66,23 +66,23 @@ export class Outline extends Combiner {
     const {
       sign,
       coverage,
-      ways: [way],
+      derivations: [packed],
     } = edge;
     const hash = hashTerm(sign);
     let image = (edge.rival = this.bySign.get(hash));
-    while (image !== undefined && !(contains(coverage, image.coverage) && areVariants([image.sign], [sign])))
+    while (image !== undefined && !(contains(coverage, image.coverage) && areVariants(image.sign, sign)))
       image = image.rival;
-    this.budget.spend(way.rule, image === undefined ? 1 : PACKED);
+    this.budget.spend(packed.rule, image === undefined ? 1 : PACKED);
     if (image === undefined) {
       this.bySign.set(hash, (image = edge));
       this.reaches.set(edge, { inside: this.input.coverages.empty.slice(), outside: undefined });
       this.edges.push(edge);
       this.agenda.add(edge, undefined);
     } else {
-      image.ways.push(way);
+      image.derivations.push(packed);
     }
     const { twins, total } = this.input.coverages;
-    if (way.entry !== undefined)
+    if (packed.entry !== undefined)
       addTo(
         this.reachOf(image).inside,
         coverageOf(
@@ -99,22 +99,22 @@ export class Outline extends Combiner {
   /** Passes predicates up from the entries, and then down from the sentences to the sisters, until nothing changes. */
   private spread(): void {
     const { empty } = this.input.coverages;
-    const ways = this.edges.flatMap((edge) =>
-      edge.ways.map((way) => ({
+    const derivations = this.edges.flatMap((edge) =>
+      edge.derivations.map((packed) => ({
         mother: this.reachOf(edge),
-        daughters: daughtersOf(way).map((each) => this.reachOf(each)),
+        daughters: daughtersOf(packed).map((each) => this.reachOf(each)),
       })),
     );
     for (let changed = true; changed;) {
       changed = false;
-      for (const { mother, daughters } of ways)
+      for (const { mother, daughters } of derivations)
         for (const { inside } of daughters) changed = addTo(mother.inside, inside) || changed;
     }
     for (const edge of this.edges) if (this.isSentence(edge.sign)) this.reachOf(edge).outside = empty.slice();
-    ways.reverse();
+    derivations.reverse();
     for (let changed = true; changed;) {
       changed = false;
-      for (const { mother, daughters } of ways) {
+      for (const { mother, daughters } of derivations) {
         for (let i = 0; mother.outside !== undefined && i < daughters.length; i++) {
           changed ||= daughters[i].outside === undefined;
           const outside = (daughters[i].outside ??= empty.slice());

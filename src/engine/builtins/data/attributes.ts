@@ -1,10 +1,11 @@
 import { Bundle, deref, list, struct, type Term, Var } from '../../../../lang/terms/terms.js';
 import { standardError } from '../../runtime/errors.js';
-import { AttributedVar, bindQuietly, machine } from '../../runtime/machine.js';
+import { machine } from '../../runtime/machine.js';
 import { residualGoals } from '../../runtime/residue.js';
-import { closeTrial, openTrial, unify } from '../../../../lang/terms/unify.js';
+import { unify } from '../../../../lang/terms/unify.js';
 import { atomOf } from '../arguments.js';
 import { action, det } from '../registry.js';
+import { AttributedVar, bindQuietly, store, closeTrial, openTrial } from '../../../../lang/terms/trail.js';
 
 function attributesOf(term: Term): ReadonlyMap<string, Term> {
   return term instanceof AttributedVar ? term.attributes : new Map();
@@ -39,9 +40,9 @@ det('frozen/2', (term, goal) => {
 det('attvar/1', (term) => term instanceof AttributedVar);
 
 det('unifiable/3', (left, right, unifier) => {
-  const before = machine.trail.length;
+  const before = store.trail.length;
   const mark = openTrial();
-  const bound = unify(left, right) ? machine.trail.slice(before) : undefined;
+  const bound = unify(left, right) ? store.trail.slice(before) : undefined;
   const equations = bound?.flatMap((cell) =>
     cell instanceof Bundle ? [] : [struct('=', cell, deref(cell.ref as Term))],
   );

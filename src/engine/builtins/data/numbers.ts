@@ -2,10 +2,11 @@ import { type Term, Var } from '../../../../lang/terms/terms.js';
 import { BINARY, compareNumbers, type Integer, isInteger } from '../../arithmetic/functions.js';
 import { typeError } from '../../runtime/errors.js';
 import { evaluate } from '../../arithmetic/evaluate.js';
-import { bind, Frame, proceed, pushChoice } from '../../runtime/machine.js';
+import { Frame, proceed, pushChoice } from '../../runtime/machine.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { integerOf } from '../arguments.js';
 import { control, det, ISO } from '../registry.js';
+import { bind } from '../../../../lang/terms/trail.js';
 
 function comparison(left: Term, right: Term): number {
   return compareNumbers(evaluate(left), evaluate(right));

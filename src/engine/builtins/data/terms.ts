@@ -15,12 +15,13 @@ import { isInteger, isNumeric } from '../../arithmetic/functions.js';
 import { domainError, instantiationError, typeError } from '../../runtime/errors.js';
 import { compareTerms, identical } from '../../../../lang/terms/compare.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
-import { bind } from '../../runtime/machine.js';
-import { areVariants, subsumes, variantKey } from '../../../../lang/terms/subsume.js';
-import { isAcyclic, isGround, variablesOf } from '../../../../lang/terms/traverse.js';
-import { canUnify, closeTrial, openTrial, unify, unifyFinite } from '../../../../lang/terms/unify.js';
+import { subsumes } from '../../../../lang/terms/subsume.js';
+import { isCyclic, isGround, variablesOf } from '../../../../lang/terms/traverse.js';
+import { canUnify, unify, unifyFinite } from '../../../../lang/terms/unify.js';
 import { atomOf, checkPartialList, countOf, integerOf, itemsOf, reserve, skipList } from '../arguments.js';
 import { det, ISO } from '../registry.js';
+import { bind, closeTrial, openTrial } from '../../../../lang/terms/trail.js';
+import { variantKey, areVariants } from '../../../../lang/terms/variants.js';
 
 det('var/1', (term) => term instanceof Var, ISO);
 det('nonvar/1', (term) => !(term instanceof Var), ISO);
@@ -33,8 +34,8 @@ det('compound/1', (term) => term instanceof Struct, ISO);
 det('callable/1', (term) => typeof term === 'string' || term instanceof Struct, ISO);
 det('is_list/1', (term) => skipList(term)[1] === NIL);
 det('ground/1', isGround, ISO);
-det('acyclic_term/1', isAcyclic, ISO);
-det('cyclic_term/1', (term) => !isAcyclic(term));
+det('acyclic_term/1', (term) => !isCyclic(term), ISO);
+det('cyclic_term/1', (term) => isCyclic(term));
 
 det('=/2', unify, ISO);
 det(

@@ -2,7 +2,13 @@ import { openSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { readSource } from '../../../../lang/diagnostics/source.js';
 import { deref, isStruct, Struct, struct, type Term, Var } from '../../../../lang/terms/terms.js';
-import { domainError, existenceError, instantiationError, permissionError, standardError } from '../../runtime/errors.js';
+import {
+  domainError,
+  existenceError,
+  instantiationError,
+  permissionError,
+  standardError,
+} from '../../runtime/errors.js';
 import { machine } from '../../runtime/machine.js';
 import { isFile } from '../../loading/source-files.js';
 import { type AnyStream, FileStream, InputStream } from '../../environment/streams.js';

@@ -6,9 +6,10 @@ import type { Module } from '../../database/modules.js';
 import type { Predicate } from '../../database/predicate.js';
 import { eachClause } from '../../runtime/resolve.js';
 import { ALIVE, StoredClause } from '../../database/stored-clause.js';
-import { closeTrial, openTrial, unify } from '../../../../lang/terms/unify.js';
+import { unify } from '../../../../lang/terms/unify.js';
 import { predicateIndicator, sequenceOf } from '../arguments.js';
 import { action, BUILTINS, control, det, type Traits } from '../registry.js';
+import { closeTrial, openTrial } from '../../../../lang/terms/trail.js';
 
 const CLAUSE: Traits = { meta: [0] };
 const ISO_CLAUSE: Traits = { iso: true, meta: [0] };

@@ -3,12 +3,12 @@ import { existenceError, instantiationError } from '../../runtime/errors.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
 import { Frame, machine, pushChoice } from '../../runtime/machine.js';
 import { ALIVE, StoredClause } from '../../database/stored-clause.js';
-import { variantKey } from '../../../../lang/terms/subsume.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { atomicText } from '../arguments.js';
 import { matchClauses } from './database.js';
 import { action, control, det } from '../registry.js';
 import { freshVariables } from '../data/terms.js';
+import { variantKey } from '../../../../lang/terms/variants.js';
 
 for (const [name, atEnd] of [
   ['recorda', false],

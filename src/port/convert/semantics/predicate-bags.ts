@@ -1,7 +1,7 @@
 // Works out, without running anything, what a rule's semantics is made of.
 import { deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { operands } from '../../../../lang/terms/signs.js';
-import type { Program } from '../../read/source-program.js';
+import type { SourceProgram } from '../../read/source-program.js';
 import { argumentsOf, headAndBody, indicator, variablesIn } from '../../term-walks.js';
 
 const JOINERS = new Set(['=/2', 'append/2', 'append/3', 'flatten/2', 'union/3', 'ord_union/3']);
@@ -15,7 +15,7 @@ export function differenceList(term: Term): [Term, Term] | undefined {
 }
 
 /** Is the goal's last argument just its other arguments put together? The author's own `conc/3` or `append3/4` counts. */
-export function isJoiner(goal: Term, program: Program, asking = new Set<string>()): boolean {
+export function isJoiner(goal: Term, program: SourceProgram, asking = new Set<string>()): boolean {
   const key = indicator(goal);
   if (JOINERS.has(key)) return true;
   if (asking.has(key) || !program.defines(key)) return false;
@@ -43,7 +43,7 @@ export class PredicateBag {
     semantics: Term,
     private readonly daughters: Term[],
     private readonly goals: Term[],
-    private readonly program: Program,
+    private readonly program: SourceProgram,
   ) {
     const [front, back] = differenceList(semantics) ?? [semantics, NIL];
     this.add(front, back);

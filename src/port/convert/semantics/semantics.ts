@@ -28,7 +28,7 @@ import {
 } from '../../draft.js';
 import { note } from '../../notes.js';
 import { differenceList, isJoiner, PredicateBag } from './predicate-bags.js';
-import type { Program } from '../../read/source-program.js';
+import type { SourceProgram } from '../../read/source-program.js';
 import { semanticPath, split, type Split } from './semantic-place.js';
 import {
   argumentsOf,
@@ -58,7 +58,7 @@ export class SemanticsMover {
   constructor(
     private readonly option: string,
     private readonly passages: Passage[],
-    private readonly program: Program,
+    private readonly program: SourceProgram,
     start: Term,
   ) {
     this.path = semanticPath(option);

@@ -1,11 +1,11 @@
 // Finds the distinguished index for the `start` directive.
 import { Bundle, deref, isStruct, listItems, SIGN, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
-import { unifyForGood } from '../../../../lang/syntax/unify-for-good.js';
 import { termsOf, type Statement } from '../../draft.js';
 import { bundleAt } from '../feature-structures.js';
 import { argumentSlot, Slots, visitSlots } from './slots.js';
 import { statementTerm } from '../../write/statement-terms.js';
 import { argumentsOf, categoryKey, subterms } from '../../term-walks.js';
+import { unifyOrClash } from '../../../../lang/terms/clashes.js';
 
 /** The arguments of an entry's predicates, of those that `=..` builds, and of those that a dictionary lists. */
 function indicesIn(statement: Statement): Term[] {
@@ -52,7 +52,7 @@ export function withIndex(start: Term, statements: Statement[]): [Term, Var] | u
       value.layout.names.forEach((name, slot) => paths.push([deref(value.values[slot]), [...path, name]]));
     if (!(value instanceof Var) || !holdsIndex(`${path.at(-1)}:`)) continue;
     const index = new Var();
-    if (unifyForGood(start.args[1], bundleAt(path, index)) === undefined) return [start, index];
+    if (unifyOrClash(start.args[1], bundleAt(path, index)) === undefined) return [start, index];
   }
   return undefined;
 }
