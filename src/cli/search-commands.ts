@@ -5,7 +5,6 @@ import { bracketed, formatExplanation, type PruneMode, type Reading } from '../i
 import { batchItems } from './batch.js';
 import { example, GRAMMAR_HELP, WHITE_CAT } from './help.js';
 import { Invocation } from './invocation.js';
-import { withPatientOptimiser } from './optimiser.js';
 import { bagOption, pruneOption, wholeNumber, type SharedOptions } from './options.js';
 import { standardOutput } from './output.js';
 import { SearchReport, type Direction, type ReportOptions, type TreeFormat } from './search-report.js';
@@ -92,16 +91,13 @@ async function search<T>(
   }
   const invocation = new Invocation(options);
   const items = options.batch === undefined ? [{ text: input as string }] : batchItems(options.batch, invocation);
-  const grammar = withPatientOptimiser(() => invocation.load(path));
+  const grammar = invocation.load(path);
   const report = new SearchReport(direction, grammar, invocation, {
     ...options,
     printTree: await treePrinter(options),
   });
   let worst: number | undefined;
-  // The first answer includes the reading of the lexicon and the tables.
-  for (const item of items)
-    worst =
-      worst === undefined ? withPatientOptimiser(() => report.answer(item)) : Math.max(worst, report.answer(item));
+  for (const item of items) worst = Math.max(worst ?? Status.result, report.answer(item));
   if (worst === undefined) invocation.note('the batch holds no input');
   process.exitCode = worst ?? Status.nothing;
 }

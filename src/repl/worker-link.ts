@@ -24,10 +24,9 @@ function heapFor({ limits }: Setup): number {
 }
 
 function openWorker(options: WorkerOptions): Worker {
-  const url = new URL('./worker.js', import.meta.url);
-  if (!import.meta.url.endsWith('.ts')) return new Worker(url, options);
+  if (!import.meta.url.endsWith('.ts')) return new Worker(new URL('./worker.cjs', import.meta.url), options);
   // Run from source, a worker does not inherit the TypeScript loader.
-  const [loader, worker] = [import.meta.resolve('tsx/esm/api'), url.href].map(
+  const [loader, worker] = [import.meta.resolve('tsx/esm/api'), new URL('./worker.js', import.meta.url).href].map(
     (href) => `import(${JSON.stringify(href)})`,
   );
   return new Worker(`${loader}.then(({ register }) => (register(), ${worker}))`, { ...options, eval: true });

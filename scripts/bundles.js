@@ -1,0 +1,113 @@
+// The bundles of dist/. Each lies two folders below the root, as src/host/ does, so that both find the package's files alike.
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { filesBelow, tablesCodeHash } from './sources.js';
+
+/** Gives the bundler `contents()` in place of the modules that `filter` matches. */
+function substitute(name, filter, contents, isImporter = () => true) {
+  return {
+    name,
+    setup(bundler) {
+      bundler.onResolve({ filter }, ({ importer, namespace }) =>
+        namespace !== name && isImporter(importer) ? { path: name, namespace: name } : undefined,
+      );
+      bundler.onLoad({ filter: /^/, namespace: name }, () => ({ contents: contents(), resolveDir: '.' }));
+    },
+  };
+}
+
+/** Ink imports React's debugger, which is not installed, and uses it only when DEV is set. */
+const noDevtools = substitute('no-devtools', /^(react-devtools-core|\.\/devtools\.js)$/, () => 'export default {};');
+
+/** Commander imports this slow part of Node for subcommands that are programs of their own. grm has none. */
+const noSubprograms = substitute(
+  'no-subprograms',
+  /^node:child_process$/,
+  () => '',
+  (importer) => /[/\\]commander[/\\]/.test(importer),
+);
+
+/** Loading string-width starts ICU's segmenter, which takes longer than a short run's own work. */
+const lazyStringWidth = substitute(
+  'lazy-string-width',
+  /^string-width$/,
+  () => "let width; export default (text) => (width ??= require('string-width').default)(text);",
+);
+
+/** The library carries the Prolog libraries, the bundled grammars and their tables, so that it can be bundled again. */
+const embeddedFiles = {
+  name: 'embedded-files',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /[/\\]src[/\\]host[/\\]shipped-files\.ts$/ }, () => {
+      const paths = [...filesBelow('lang/library', 'grammars'), ...filesBelow('dist/tables')];
+      const texts = paths
+        .filter((path) => /\.(pl|grm|table)$/.test(path))
+        .map((path) => [path, readFileSync(path, 'utf8')]);
+      const files = JSON.stringify(Object.fromEntries(texts));
+      return {
+        contents: `import { filesInMemory } from './embedded.js';\nexport const shippedFiles = filesInMemory(${files});`,
+      };
+    }),
+};
+
+const browserPlatform = {
+  name: 'browser-platform',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/platform\.js$/ }, ({ path, resolveDir }) =>
+      resolve(resolveDir, path) === resolve('src/host/platform.js')
+        ? { path: resolve('src/host/browser/platform.ts') }
+        : undefined,
+    ),
+};
+
+/** Ink is slow to load, so the command imports the REPL's bundle only when it is asked for. */
+const replStaysApart = {
+  name: 'repl-stays-apart',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\.\/\.\.\/repl\.js$/ }, () => ({ path: '../repl/repl.js', external: true })),
+};
+
+const define = { TABLES_CODE_HASH: JSON.stringify(tablesCodeHash()), 'process.env.NODE_ENV': '"production"' };
+
+/** Node starts a CommonJS file sooner than a module. Entry points that share a build are parsed once. */
+export const PROGRAMS = {
+  entryPoints: { 'cli/main': 'src/cli/main.ts', 'repl/worker': 'src/repl/worker.ts' },
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  define: { ...define, 'import.meta.url': 'bundleUrl' },
+  plugins: [replStaysApart, noSubprograms, lazyStringWidth],
+};
+
+export const LAUNCHER = {
+  entryPoints: { 'cli/grm': 'src/cli/launch.cts' },
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  external: ['./main.cjs'],
+};
+
+/** Ink needs top-level await, so this one is a module. */
+export const TERMINAL = {
+  entryPoints: { 'repl/repl': 'repl.ts' },
+  format: 'esm',
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  define,
+  plugins: [noDevtools],
+};
+
+export const LIBRARY = {
+  entryPoints: { 'library/index': 'src/index.ts' },
+  format: 'esm',
+  define,
+  plugins: [embeddedFiles],
+};
+
+export const BROWSER_LIBRARY = existsSync('src/host/browser/platform.ts') && {
+  ...LIBRARY,
+  entryPoints: { 'library/browser': 'src/index.ts' },
+  platform: 'browser',
+  target: 'es2023',
+  plugins: [embeddedFiles, browserPlatform],
+};
