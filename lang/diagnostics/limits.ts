@@ -1,5 +1,7 @@
 import { LimitError, type Location } from './errors.js';
 
+export const MEGABYTE = 2 ** 20;
+
 /** Bounds that turn a runaway into a clear refusal. */
 export interface Limits {
   /** Megabytes in one file. */

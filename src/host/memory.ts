@@ -1,55 +1,83 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import type * as V8 from 'node:v8';
-import type * as Vm from 'node:vm';
+// Keeps work within the limit on memory. The commands own their process, so there the whole heap counts. A library
+// shares the heap with the program that imports it, so there only what the heap gains during one operation counts.
+import { LimitError } from '../../lang/diagnostics/errors.js';
+import { limitReached, type Limits, MEGABYTE } from '../../lang/diagnostics/limits.js';
+import type { HeapCapacity } from './host.js';
+import { platform } from './platform.js';
 
-const MEGABYTE = 2 ** 20;
+const { heap } = platform;
+/** The share of the heap's capacity that work may fill. The collector needs the rest. */
+const USABLE = 0.65;
 
-// Loaded late, since short runs never ask and these modules take milliseconds to start.
-let v8: typeof V8 | undefined;
-let collectGarbage: (() => void) | undefined;
-
-function load<Exports>(name: string): Exports {
-  return createRequire(import.meta.url)(name) as Exports;
+interface Account {
+  /** Bytes of the heap that are not the operation's. */
+  foreign: number;
+  /** The size of the heap when the operation last handed control back. */
+  usedAtPause: number;
+  /** What survived the last full collection, if that was within the limit. */
+  surviving: number;
 }
 
-function heap(): V8.HeapInfo {
-  return (v8 ??= load<typeof V8>('node:v8')).getHeapStatistics();
-}
+/** An operation gets its account at its first check, so that a short one never looks at the heap. */
+const accounts = new WeakMap<object, Account>();
+const NO_OPERATION = {};
+let running: object = NO_OPERATION;
+/** Set if the last shortage was of the heap itself, and not of the limit that the user chose. */
+let capacityReached: HeapCapacity | undefined;
 
-export function usedBytes(): number {
-  return heap().used_heap_size;
-}
-
-let room: number | undefined;
-
-/** How far the heap can grow under `ulimit -v`. Node sizes its heap by a container's cap, but not by that one. */
-function roomInAddressSpace(): number {
+/** Does one piece of an operation. What the heap gains between its pieces is not charged to it. */
+export function metered<Result>(operation: object, work: () => Result): Result {
+  if (running !== NO_OPERATION || heap.isOwned) return work();
+  const resumed = accounts.get(operation);
+  if (resumed !== undefined) resumed.foreign += Math.max(heap.used() - resumed.usedAtPause, 0);
+  running = operation;
   try {
-    const cap = /^Max address space +(\d+)/m.exec(readFileSync('/proc/self/limits', 'latin1'));
-    const size = cap && /^VmSize:\s+(\d+)/m.exec(readFileSync('/proc/self/status', 'latin1'));
-    return cap && size ? Number(cap[1]) - Number(size[1]) * 1024 + usedBytes() : Infinity;
-  } catch {
-    return Infinity;
+    return work();
+  } finally {
+    running = NO_OPERATION;
+    const account = accounts.get(operation);
+    if (account !== undefined) account.usedAtPause = heap.used();
   }
 }
 
-/** What survived the last forced collection, if that was within the limit. */
-let surviving = 0;
+function currentAccount(used: number): Account {
+  let account = accounts.get(running);
+  if (account === undefined) accounts.set(running, (account = { foreign: used, usedAtPause: used, surviving: 0 }));
+  account.foreign = heap.isOwned ? 0 : Math.min(account.foreign, used);
+  return account;
+}
 
-/** Whether the live heap, with `extra` more bytes, passes the limit or comes close to what Node or the system allows. */
+/** Bytes that the running operation is charged with, garbage included. */
+export function usedBytes(): number {
+  const used = heap.used();
+  return used - currentAccount(used).foreign;
+}
+
+/** Whether the work, with `extra` more bytes, passes the limit or comes close to what the system allows. */
 export function exceedsMemory(megabytes: number, extra = 0): boolean {
-  const { used_heap_size: used, heap_size_limit: available } = heap();
-  const limit = Math.min(megabytes * MEGABYTE, 0.7 * available - 32 * MEGABYTE, 0.6 * (room ??= roomInAddressSpace()));
+  const used = heap.used();
+  const account = currentAccount(used);
+  const { foreign, surviving } = account;
+  const capacity = heap.capacity();
+  const room = USABLE * (capacity.bytes - foreign);
+  const limit = Math.min(megabytes * MEGABYTE, room);
+  capacityReached = limit === room ? capacity : undefined;
+  if (extra > limit) return true;
   // The margin keeps a program that lives just below the limit from being collected at every check.
-  if (used + extra <= Math.max(limit, Math.min(surviving, limit) * 1.15)) return false;
-  if (collectGarbage === undefined) {
-    v8?.setFlagsFromString('--expose-gc');
-    collectGarbage = load<typeof Vm>('node:vm').runInNewContext('gc') as () => void;
+  if (used - foreign + extra <= Math.max(limit, surviving * 1.15)) {
+    heap.stopWatching();
+    return false;
   }
-  collectGarbage();
-  const live = usedBytes();
-  const exceeds = live + extra > 0.9 * limit;
-  surviving = exceeds ? 0 : live;
+  const live = heap.live();
+  if (live === undefined) return !capacity.isKnownToCollector && used - foreign + extra > room;
+  const exceeds = live - foreign + extra > 0.9 * limit;
+  account.surviving = exceeds ? 0 : live - foreign;
+  if (exceeds) heap.stopWatching();
   return exceeds;
+}
+
+/** The error to throw when `exceedsMemory` has said yes. It names the limit that was reached. */
+export function memoryError(limits: Limits, what: string): LimitError {
+  if (capacityReached === undefined) return limitReached('memory', limits, what);
+  return new LimitError('memory', `${what} (the limit is ${capacityReached.name})`);
 }

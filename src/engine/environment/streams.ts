@@ -1,4 +1,5 @@
-import { closeSync, writeSync } from 'node:fs';
+import { encodeText, latin1Bytes } from '../../../lang/diagnostics/encodings.js';
+import type { OutputFile } from '../../host/index.js';
 import { deref, isStruct, struct, type Term } from '../../../lang/terms/terms.js';
 import { domainError, existenceError, permissionError } from '../runtime/errors.js';
 import type { Host } from '../engine.js';
@@ -88,7 +89,7 @@ export class FileStream extends OutputStream {
   private buffer = '';
 
   constructor(
-    private readonly descriptor: number,
+    private readonly file: OutputFile,
     mode: 'write' | 'append',
     fileName: string,
   ) {
@@ -101,10 +102,11 @@ export class FileStream extends OutputStream {
   }
 
   flush(): void {
-    const bytes = Buffer.from(this.buffer, this.isBinary ? 'latin1' : 'utf8');
+    if (this.buffer === '') return;
+    const bytes = this.isBinary ? latin1Bytes(this.buffer) : encodeText(this.buffer, 'utf8');
     this.buffer = '';
     try {
-      for (let done = 0; done < bytes.length;) done += writeSync(this.descriptor, bytes, done);
+      this.file.write(bytes);
     } catch {
       throw permissionError('output', 'file', this.fileName as string);
     }
@@ -114,7 +116,7 @@ export class FileStream extends OutputStream {
     try {
       this.flush();
     } finally {
-      closeSync(this.descriptor);
+      this.file.close();
     }
   }
 }

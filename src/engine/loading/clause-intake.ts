@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename } from '../../host/index.js';
 import { GrmError, Interrupted, LimitError, type Location } from '../../../lang/diagnostics/errors.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
 import { deref, isStruct, listItems, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';

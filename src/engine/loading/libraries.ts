@@ -1,12 +1,30 @@
-import { fileURLToPath } from 'node:url';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import { basename, packagePath, shippedNames, shippedText } from '../../host/index.js';
 
-/** The path of a file that ships with the package. This file lies two folders below the root, and so does each bundle that holds it. */
-export function packagePath(relative: string): string {
-  return fileURLToPath(new URL(`${import.meta.url.endsWith('.ts') ? '../' : ''}../../${relative}`, import.meta.url));
+export { packagePath };
+
+let libraryFiles: Map<string, string> | undefined;
+
+/** A library may lie in any folder below lang/library. */
+function libraryFile(name: string): string | undefined {
+  if (isStandardLibrary(name)) return `lang/library/standard/${name}.pl`;
+  libraryFiles ??= new Map(shippedNames('lang/library').map((file) => [basename(file), file]));
+  return libraryFiles.get(`${name}.pl`);
 }
 
+export function isLibrary(name: string): boolean {
+  return libraryFile(name) !== undefined;
+}
+
+/** The name under which messages cite a library. */
 export function libraryPath(name: string): string {
-  return packagePath(`lang/library/${isStandardLibrary(name) ? 'standard' : 'method'}/${name}.pl`);
+  return packagePath(libraryFile(name) ?? name);
+}
+
+export function libraryText(name: string): string {
+  const text = shippedText(libraryFile(name) ?? name);
+  if (text === undefined) throw new GrmError(`the library ${name} is missing from this installation of grm`);
+  return text;
 }
 
 /** What each standard library exports, so that a call can find its file without reading any. A test keeps this true. */

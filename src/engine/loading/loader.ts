@@ -1,15 +1,14 @@
-import { dirname, extname } from 'node:path';
 import { type Diagnostic, GrmError, type Location, type Source } from '../../../lang/diagnostics/errors.js';
 import { Operators } from '../../../lang/syntax/operators.js';
 import { type Clause, Reader, type ReadOptions } from '../../../lang/syntax/reader.js';
-import { readSource } from '../../../lang/diagnostics/source.js';
 import type { Term } from '../../../lang/terms/terms.js';
+import { dirname, extname, isFile, packagePath, readSource } from '../../host/index.js';
 import type { Engine } from '../engine.js';
 import { importFrom } from './imports.js';
 import { isFault, ClauseIntake } from './clause-intake.js';
-import { libraryPath, packagePath } from './libraries.js';
+import { libraryPath, libraryText } from './libraries.js';
 import type { Module } from '../database/modules.js';
-import { fileIdentity, findSourceFile, isFile } from './source-files.js';
+import { fileIdentity, findSourceFile } from './source-files.js';
 
 export type Kind = 'pl' | 'grm' | 'library';
 
@@ -139,7 +138,7 @@ export class Loader {
     try {
       const path = libraryPath(name);
       this.run(new ClauseIntake(this.engine, path, module, false), (load) =>
-        this.read(readSource(path), path, 'library', load),
+        this.read({ name: path, text: libraryText(name) }, path, 'library', load),
       );
     } catch (error) {
       // It was interrupted, perhaps. The next call starts afresh.

@@ -1,5 +1,6 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, extname, type Files, host, isAbsolute, isFile, join, resolve } from '../../host/index.js';
+
+export { isFile };
 
 const EXTENSIONS = ['.pl', '.grm', '.pro', '.prolog'];
 
@@ -11,17 +12,13 @@ function attempt<Result>(action: () => Result): Result | undefined {
   }
 }
 
-export function isFile(path: string): boolean {
-  return attempt(() => statSync(path, { throwIfNoEntry: false })?.isDirectory()) === false;
-}
-
 /** The path as it is spelled on disk, for a program that was written where letter case did not matter. */
-function respelled(path: string): string | undefined {
-  if (attempt(() => statSync(path, { throwIfNoEntry: false })) !== undefined) return path;
-  const folder = dirname(path) === path ? undefined : respelled(dirname(path));
+function respelled(path: string, files: Files): string | undefined {
+  if (files.status(path) !== undefined) return path;
+  const folder = dirname(path) === path ? undefined : respelled(dirname(path), files);
   if (folder === undefined) return undefined;
   const wanted = basename(path).normalize('NFC').toLowerCase();
-  const entry = attempt(() => readdirSync(folder))
+  const entry = attempt(() => files.list(folder))
     ?.sort()
     .find((name) => name.normalize('NFC').toLowerCase() === wanted);
   return entry === undefined ? undefined : join(folder, entry);
@@ -32,18 +29,20 @@ export function findSourceFile(
   name: string,
   folders: readonly string[],
   preferredExtension = '.pl',
+  files: Files = host.files,
 ): string | undefined {
   const extended = [preferredExtension, ...EXTENSIONS].map((extension) => name + extension);
   const names = extname(name) === '' ? [...extended, name] : [name, ...extended];
+  const exists = (path?: string): boolean => path !== undefined && isFile(path, files);
   for (const folder of isAbsolute(name) ? [''] : folders) {
     const paths = names.map((candidate) => join(folder, candidate));
-    const found = paths.find(isFile) ?? paths.map(respelled).find((path) => path !== undefined && isFile(path));
+    const found = paths.find(exists) ?? paths.map((path) => respelled(path, files)).find(exists);
     if (found !== undefined) return found;
   }
   return undefined;
 }
 
 /** The same for every name of one file. */
-export function fileIdentity(path: string): string {
-  return attempt(() => realpathSync.native(path)) ?? resolve(path);
+export function fileIdentity(path: string, files: Files = host.files): string {
+  return attempt(() => files.realPath(path)) ?? resolve(path);
 }

@@ -1,6 +1,5 @@
-import { openSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { readSource } from '../../../../lang/diagnostics/source.js';
+import { textFromUnits } from '../../../../lang/diagnostics/encodings.js';
+import { host, isFile, readSource, resolve } from '../../../host/index.js';
 import { deref, isStruct, Struct, struct, type Term, Var } from '../../../../lang/terms/terms.js';
 import {
   domainError,
@@ -10,7 +9,6 @@ import {
   standardError,
 } from '../../runtime/errors.js';
 import { machine } from '../../runtime/machine.js';
-import { isFile } from '../../loading/source-files.js';
 import { type AnyStream, FileStream, InputStream } from '../../environment/streams.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { atomOf, isBoolean, itemsOf, optionsOf } from '../arguments.js';
@@ -24,9 +22,14 @@ function openFile(file: Term, mode: string, isBinary = false): AnyStream | undef
   const path = mode === 'read' && !isFile(file) ? (engine.loader.find(file) ?? file) : file;
   let stream: AnyStream;
   try {
-    if (mode === 'write' || mode === 'append') stream = new FileStream(openSync(path, mode[0]), mode, file);
+    if (mode === 'write' || mode === 'append')
+      stream = new FileStream(host.files.openOutput(path, mode === 'append'), mode, file);
     else if (!isFile(path)) throw Object.assign(new Error(), { code: 'ENOENT' });
-    else stream = new InputStream(isBinary ? readFileSync(path, 'latin1') : readSource(path, engine.limits).text, file);
+    else
+      stream = new InputStream(
+        isBinary ? textFromUnits(host.files.read(path)) : readSource(path, engine.limits).text,
+        file,
+      );
   } catch (error) {
     if (engine.flags.get('fileerrors') === 'off') return undefined;
     const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';

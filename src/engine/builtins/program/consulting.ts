@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from '../../../host/index.js';
 import {
   CONS,
   deref,
@@ -14,10 +14,9 @@ import {
 import { domainError, existenceError, permissionError } from '../../runtime/errors.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
 import { importFrom } from '../../loading/imports.js';
-import { libraryPath, needsNoImport } from '../../loading/libraries.js';
+import { isLibrary, needsNoImport } from '../../loading/libraries.js';
 import { machine, proceed } from '../../runtime/machine.js';
 import type { Module } from '../../database/modules.js';
-import { isFile } from '../../loading/source-files.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { atomicText, atomOf, itemsOf, predicateIndicator } from '../arguments.js';
 import { callGoal } from '../control.js';
@@ -80,7 +79,7 @@ function loadOne(file: Term, into: Module, mode: Mode, imports?: Term[]): void {
   if (library === undefined || (isOwn && !into.isLibrary))
     return engine.loader.loadFile(locate(file), into, mode, imports);
   if (needsNoImport(library)) return undefined;
-  if (!/^\w+$/.test(library) || !isFile(libraryPath(library))) throw existenceError('library', library);
+  if (!isLibrary(library)) throw existenceError('library', library);
   return importFrom(engine, engine.loader.loadLibrary(library), into, imports);
 }
 
