@@ -2,6 +2,11 @@ import type { Monitor } from '../grammar/monitor.js';
 import type { Tree } from './forest/derivations.js';
 import type { Forest } from './forest/whole-sentences.js';
 
+/** Which of the two validations may discard edges. */
+export type PruneMode = 'none' | 'internal' | 'external' | 'both';
+
+export const PRUNE_MODES: readonly PruneMode[] = ['none', 'internal', 'external', 'both'];
+
 /** Results, and `undefined` between slices of work, where a caller may let other things run. */
 export type Sliced<Result> = Generator<Result | undefined, void, void>;
 
@@ -14,6 +19,8 @@ export interface Derivation {
 export interface ChartStats {
   /** Complete edges kept, lexical ones included: one for each distinct sign and coverage. */
   edges: number;
+  /** Every distinct complete edge that any pass made, kept or not. */
+  built: number;
   active: number;
   prunedInternal: number;
   prunedExternal: number;
@@ -36,6 +43,7 @@ export interface ChartSearch<Result> {
 
 export const NO_STATS: ChartStats = {
   edges: 0,
+  built: 0,
   active: 0,
   prunedInternal: 0,
   prunedExternal: 0,

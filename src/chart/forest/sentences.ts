@@ -63,7 +63,7 @@ export function joinWords(_: ForestNode, { parts }: PackedDerivation, values: re
 }
 
 /** Word strings. Looking for unambiguous nodes pays only in a forest with very many. */
-export function sentenceAlgebra(isLarge: boolean, arrange: (node: ForestNode) => void): Algebra<string> {
+export function sentenceAlgebra(isLarge: boolean, arrange?: (node: ForestNode) => void): Algebra<string> {
   const silhouettes = new Map<ForestNode, Silhouette | undefined>();
   return {
     build: joinWords,

@@ -52,6 +52,7 @@ export class Generation implements ChartSearch<string> {
     if (chart === undefined) return NO_STATS;
     return {
       edges: chart.edges.length,
+      built: chart.edges.length + (chart.outline?.edges.length ?? 0),
       active: chart.actives.length,
       prunedInternal: chart.pruned.internal,
       prunedExternal: chart.pruned.external,

@@ -7,9 +7,9 @@ import { contains, covers, overlap, type Coverage } from '../input/coverage.js';
 import { constantsOf, IndexGraph, type Index } from './index-graph.js';
 import type { Input } from '../input/input.js';
 
-export type PruneMode = 'none' | 'internal' | 'external' | 'both';
+import type { PruneMode } from '../../results.js';
 
-export const PRUNE_MODES: readonly PruneMode[] = ['none', 'internal', 'external', 'both'];
+export { PRUNE_MODES, type PruneMode } from '../../results.js';
 
 /** Why an edge is hopeless. */
 export type Verdict =
