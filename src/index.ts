@@ -27,6 +27,6 @@ export {
   type LoadOptions,
 } from './workbench/grammar.js';
 export type { Lazy, LazyOptions, Search, Stats } from './workbench/lazy.js';
-export { appendToSuite, type SuiteItem } from './workbench/suite-file.js';
-export { formatSuiteReport, type SuiteFailure, type SuiteReport } from './workbench/suite.js';
+export { appendToSuite, type SuiteItem } from './workbench/suites/file.js';
+export { formatSuiteReport, type SuiteFailure, type SuiteReport } from './workbench/suites/run.js';
 export type { Triple, TripleFilter } from './workbench/triples.js';

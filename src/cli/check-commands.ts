@@ -4,8 +4,8 @@ import { findingLine } from '../display/messages.js';
 import { formatSuiteReport, type PruneMode } from '../index.js';
 import { example, GRAMMAR_HELP } from './help.js';
 import { Invocation } from './invocation.js';
-import { pruneOption, type SharedOptions } from './options.js';
-import { Status } from './status.js';
+import { pruneOption, type SharedOptions } from './flags.js';
+import { Status } from '../operations/output.js';
 
 /** Warnings from loading are findings too. */
 function check(path: string, options: SharedOptions): void {

@@ -3,9 +3,9 @@ import { toJson } from '../display/json.js';
 import { whyNoTriples } from '../display/messages.js';
 import { example, GRAMMAR_HELP } from './help.js';
 import { Invocation } from './invocation.js';
-import type { SharedOptions } from './options.js';
-import { standardOutput } from './output.js';
-import { Status } from './status.js';
+import type { SharedOptions } from './flags.js';
+import { standardOutput } from './streams/output.js';
+import { Status } from '../operations/output.js';
 
 interface DomainOptions extends SharedOptions {
   inner?: boolean;

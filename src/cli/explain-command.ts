@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
-import { looksLikeSentence } from '../display/input-kind.js';
+import { looksLikeSentence } from '../operations/questions.js';
 import { formatExplanation, type PruneMode } from '../index.js';
 import { example, GRAMMAR_HELP, WHITE_CAT } from './help.js';
 import { Invocation } from './invocation.js';
-import { bagOption, pruneOption, type SharedOptions } from './options.js';
+import { bagOption, pruneOption, type SharedOptions } from './flags.js';
 
 interface ExplainOptions extends SharedOptions {
   prune: PruneMode;

@@ -2,8 +2,8 @@ import { formatDiagnostic } from '../../lang/diagnostics/format.js';
 import type { GrmError } from '../../lang/diagnostics/errors.js';
 import { asGrmError } from '../display/messages.js';
 import { Halt } from '../index.js';
-import { standardError } from './output.js';
-import { Status } from './status.js';
+import { standardError } from './streams/output.js';
+import { Status } from '../operations/output.js';
 
 /** What to tell the user about something thrown. A program's `halt` is no failure, and is thrown on. */
 export function failureFrom(error: unknown): GrmError {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { getHeapStatistics } from 'node:v8';
-import type { SharedOptions } from './options.js';
-import { Status } from './status.js';
+import type { SharedOptions } from './flags.js';
+import { Status } from '../operations/output.js';
 
 /** The heap that each megabyte of the limit needs, since garbage takes room too. */
 const HEADROOM = 2;

@@ -3,10 +3,10 @@ import type { Diagnostic } from '../../lang/diagnostics/errors.js';
 import type { Limits } from '../../lang/diagnostics/limits.js';
 import { loadGrammar, type Grammar, type LoadOptions } from '../index.js';
 import { cacheFolder } from './cache-folder.js';
-import { inputLines } from './input-lines.js';
-import { limitsFrom, type SharedOptions } from './options.js';
-import { standardError, standardOutput } from './output.js';
-import { Progress } from './progress.js';
+import { inputLines } from './streams/input-lines.js';
+import { limitsFrom, type SharedOptions } from './flags.js';
+import { standardError, standardOutput } from './streams/output.js';
+import { Progress } from './streams/progress-line.js';
 
 /** One run of a command: its limits, and how it and the program that it loads reach the user. */
 export class Invocation {

@@ -6,13 +6,13 @@ import { explainCommand } from './explain-command.js';
 import { reportFailure } from './failure.js';
 import { makeRoomFor } from './heap.js';
 import { example } from './help.js';
-import { addSharedOptions } from './options.js';
-import { hideProgress, standardError, standardOutput } from './output.js';
+import { addSharedOptions } from './flags.js';
+import { hideProgress, standardError, standardOutput } from './streams/output.js';
 import { portCommand } from './port-command.js';
 import { queryCommand } from './query-command.js';
 import { replCommand } from './repl-command.js';
 import { generateCommand, parseCommand } from './search-commands.js';
-import { Status } from './status.js';
+import { Status } from '../operations/output.js';
 
 function program(): Command {
   const grm = new Command('grm')

@@ -3,8 +3,8 @@ import { DIALECTS } from '../port/read/dialect-names.js';
 import type { PortOptions } from '../port/port.js';
 import { example } from './help.js';
 import { Invocation } from './invocation.js';
-import type { SharedOptions } from './options.js';
-import { Status } from './status.js';
+import type { SharedOptions } from './flags.js';
+import { Status } from '../operations/output.js';
 
 /** Without `--output` the grammar is the result, and the report goes to standard error. */
 async function port(files: string[], options: SharedOptions & PortOptions): Promise<void> {

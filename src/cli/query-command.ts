@@ -1,9 +1,9 @@
 import { Command } from 'commander';
 import { example } from './help.js';
 import { Invocation } from './invocation.js';
-import { wholeNumber, type SharedOptions } from './options.js';
-import { standardOutput } from './output.js';
-import { Status } from './status.js';
+import { wholeNumber, type SharedOptions } from './flags.js';
+import { standardOutput } from './streams/output.js';
+import { Status } from '../operations/output.js';
 
 interface QueryOptions extends SharedOptions {
   goal: string;

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { example } from './help.js';
 import { Invocation } from './invocation.js';
-import type { SharedOptions } from './options.js';
+import type { SharedOptions } from './flags.js';
 
 export function replCommand(version: string): Command {
   return new Command('repl')

@@ -2,13 +2,13 @@ import { Command, Option } from 'commander';
 import { GrmError } from '../../lang/diagnostics/errors.js';
 import type { Term } from '../../lang/terms/terms.js';
 import { bracketed, formatExplanation, type PruneMode, type Reading } from '../index.js';
-import { batchItems } from './batch.js';
+import { batchItems } from '../operations/batch.js';
 import { example, GRAMMAR_HELP, WHITE_CAT } from './help.js';
 import { Invocation } from './invocation.js';
-import { bagOption, pruneOption, wholeNumber, type SharedOptions } from './options.js';
-import { standardOutput } from './output.js';
-import { SearchReport, type Direction, type ReportOptions, type TreeFormat } from './search-report.js';
-import { Status } from './status.js';
+import { bagOption, pruneOption, wholeNumber, type SharedOptions } from './flags.js';
+import { standardOutput } from './streams/output.js';
+import { SearchReport, type Direction, type ReportOptions, type TreeFormat } from '../operations/search.js';
+import { Status } from '../operations/output.js';
 
 interface SearchOptions extends SharedOptions, ReportOptions {
   batch?: string;

@@ -1,8 +1,8 @@
 import type { ChartEdge } from '../workbench/chart-edges.js';
-import type { Room } from './columns.js';
+import type { Room } from './text/columns.js';
 import { showPlainly, signLabel, statusLabel, type Show } from './edge-labels.js';
-import { oneLine } from './one-line.js';
-import { table } from './table.js';
+import { oneLine } from './text/one-line.js';
+import { table } from './text/table.js';
 
 /** With more predicates than this, coverage is listed and not drawn. */
 const LONGEST_BAR = 19;

@@ -1,6 +1,6 @@
 import type { Triple } from '../workbench/triples.js';
-import type { Room } from './columns.js';
-import { table } from './table.js';
+import type { Room } from './text/columns.js';
+import { table } from './text/table.js';
 
 export function bindingTexts({ bindings }: Triple): string[] {
   return bindings.map(({ left, right }) => `${left} = ${right}`);

@@ -4,8 +4,8 @@ import type { ChartEdge } from '../workbench/chart-edges.js';
 import type { Triple } from '../workbench/triples.js';
 import { bindingTexts } from './domain-table.js';
 import { isDiscarded, showPlainly, signLabel, type Show } from './edge-labels.js';
-import { oneLine } from './one-line.js';
-import { walk } from './walk.js';
+import { oneLine } from './text/one-line.js';
+import { walk } from './trees/walk.js';
 
 /** Graphviz reads `&amp;` and its kin in every label. */
 function label(...lines: string[]): string {

@@ -1,7 +1,7 @@
 import { formatLocation, GrmError, type Diagnostic } from '../../lang/diagnostics/errors.js';
 import { nearNames } from '../../lang/diagnostics/near-names.js';
 import type { Grammar } from '../workbench/grammar.js';
-import { oneLine } from './one-line.js';
+import { oneLine } from './text/one-line.js';
 
 /** Whatever was thrown, as an error that a user may see. */
 export function asGrmError(error: unknown, debug = false): GrmError {

@@ -2,9 +2,9 @@ import { quoteAtom } from '../../lang/syntax/writer/atoms.js';
 import { bundleOf } from '../../lang/terms/sharing.js';
 import { Bundle, CONS, deref, isStruct, listItems, Struct, Var, type Term } from '../../lang/terms/terms.js';
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
-import { beside, joinLines, padded, widest } from './columns.js';
+import { beside, joinLines, padded, widest } from './text/columns.js';
 import type { Show } from './edge-labels.js';
-import { oneLine } from './one-line.js';
+import { oneLine } from './text/one-line.js';
 import { isCyclic } from '../../lang/terms/traverse.js';
 
 /** How often each variable and bundle occurs, counting what a bundle holds once. */

@@ -1,6 +1,6 @@
 import { LimitError, type GrmError } from '../../lang/diagnostics/errors.js';
 import { JsonLine, plainTree, toJson } from '../display/json.js';
-import { oneLine } from '../display/one-line.js';
+import { oneLine } from '../display/text/one-line.js';
 import { statsLine } from '../display/stats.js';
 import {
   formatExplanation,
@@ -11,10 +11,10 @@ import {
   type Search,
 } from '../index.js';
 import { citation, formatFault, type Item } from './batch.js';
-import { failureFrom } from './failure.js';
-import type { Invocation } from './invocation.js';
-import { standardOutput } from './output.js';
-import { Status } from './status.js';
+import { failureFrom } from '../cli/failure.js';
+import type { Invocation } from '../cli/invocation.js';
+import { standardOutput } from '../cli/streams/output.js';
+import { Status } from './output.js';
 
 export type TreeFormat = 'text' | 'brackets' | 'dot' | 'latex';
 

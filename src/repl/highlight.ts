@@ -13,7 +13,7 @@ import {
   Word,
 } from '../../lang/syntax/lexer/lexer.js';
 import type { Palette } from './colours.js';
-import { commandHead, commandsNamed, takesTerms } from './command-table.js';
+import { commandHead, commandsNamed, takesTerms } from './commands/table.js';
 
 export type Role = keyof Palette;
 

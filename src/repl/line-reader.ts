@@ -3,7 +3,7 @@ import type { Readable, Writable } from 'node:stream';
 import { formatDiagnostic, printable } from '../../lang/diagnostics/format.js';
 import { GrmError } from '../../lang/diagnostics/errors.js';
 import type { Limits } from '../../lang/diagnostics/limits.js';
-import { LineDecoder } from '../display/line-decoder.js';
+import { LineDecoder } from '../operations/line-decoder.js';
 import type { Piece, Screen, Setup } from './protocol.js';
 import { needsMore, Script, type Entry } from './script.js';
 import { WorkerLink, type Face } from './worker-link.js';

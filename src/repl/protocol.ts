@@ -1,7 +1,7 @@
 // The library is synchronous, so the session runs in a worker thread and the main thread stays free for the user.
 // These are the messages between the two.
 import type { Limits } from '../../lang/diagnostics/limits.js';
-import type { PruneMode } from './command-table.js';
+import type { PruneMode } from './commands/table.js';
 import type { Entry } from './script.js';
 import type { Stamps } from './stamps.js';
 

@@ -2,7 +2,7 @@
 import { clauseEnd, tokenStart } from '../../lang/syntax/lexer/lexemes.js';
 import { CLOSERS, Comma, isCloser, Stray, tokenize } from '../../lang/syntax/lexer/lexer.js';
 import { Operators } from '../../lang/syntax/operators.js';
-import { commandHead, takesTerms } from './command-table.js';
+import { commandHead, takesTerms } from './commands/table.js';
 
 export interface Entry {
   text: string;

@@ -24,7 +24,7 @@ import { findGrammar } from './bundled.js';
 import { listEdges, type ChartEdge } from './chart-edges.js';
 import { listEntries, listNames, listRules, type LexicalEntry, type Names, type RuleText } from './contents.js';
 import { guarded, LazyResults, LazySearch, type Lazy, type LazyOptions, type Search } from './lazy.js';
-import { runSuite, type SuiteReport } from './suite.js';
+import { runSuite, type SuiteReport } from './suites/run.js';
 import { listTriples, type Triple, type TripleFilter } from './triples.js';
 
 export interface LoadOptions {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { COMMAND_NAMES } from '../../src/repl/command-table.js';
+import { COMMAND_NAMES } from '../../src/repl/commands/table.js';
 import { file, folder, openPipe, PAPER, WHITE_CAT } from './sessions.js';
 
 const AMBIGUOUS = 'John saw the cat in the garden';

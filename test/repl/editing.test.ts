@@ -4,9 +4,9 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { hasColour, paletteFor } from '../../src/repl/colours.js';
 import { highlight } from '../../src/repl/highlight.js';
-import { Keyboard } from '../../src/repl/terminal/keyboard.js';
+import { Keyboard } from '../../src/repl/terminal/editing/keyboard.js';
 import { layOutDraft } from '../../src/repl/terminal/layout.js';
-import { Prompt } from '../../src/repl/terminal/prompt.js';
+import { Prompt } from '../../src/repl/terminal/editing/prompt.js';
 
 const [UP, DOWN, RIGHT, LEFT, HOME, DELETE, BACKSPACE] = [
   '\x1b[A',

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { History, historyPath } from '../../src/repl/terminal/history.js';
+import { History, historyPath } from '../../src/repl/terminal/editing/history.js';
 import { file, folder } from './sessions.js';
 
 test('two REPLs that are open together both keep their entries', () => {

@@ -4,7 +4,7 @@ import { createElement } from 'react';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { App } from '../../src/repl/terminal/app.js';
-import { History } from '../../src/repl/terminal/history.js';
+import { History } from '../../src/repl/terminal/editing/history.js';
 import { Terminal } from '../../src/repl/terminal/terminal.js';
 import { file, folder, PAPER, setupFor, until, WHITE_CAT } from './sessions.js';
 

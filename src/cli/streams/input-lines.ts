@@ -1,9 +1,9 @@
-import { GrmError } from '../../lang/diagnostics/errors.js';
-import type { Limits } from '../../lang/diagnostics/limits.js';
-import { fileFault } from '../../lang/diagnostics/source.js';
-import { LineDecoder } from '../display/line-decoder.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import type { Limits } from '../../../lang/diagnostics/limits.js';
+import { fileFault } from '../../../lang/diagnostics/source.js';
+import { LineDecoder } from '../../operations/line-decoder.js';
 import { readSome } from './descriptors.js';
-import type { Progress } from './progress.js';
+import type { Progress } from './progress-line.js';
 
 export const STANDARD_INPUT = '<stdin>';
 

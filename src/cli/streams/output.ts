@@ -1,4 +1,4 @@
-import { printable } from '../../lang/diagnostics/format.js';
+import { printable } from '../../../lang/diagnostics/format.js';
 import { terminalAt, writeAll } from './descriptors.js';
 
 const BUFFER_SIZE = 1 << 15;

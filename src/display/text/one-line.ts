@@ -1,4 +1,4 @@
-import { printable } from '../../lang/diagnostics/format.js';
+import { printable } from '../../../lang/diagnostics/format.js';
 
 /** A user's text with every control character spelled out, line ends and tabs too. */
 export function oneLine(text: string): string {

@@ -1,5 +1,5 @@
-import type { Tree } from '../chart/forest/derivations.js';
-import { beside, joinLines, padded, widthOf, type Room } from './columns.js';
+import type { Tree } from '../../chart/forest/derivations.js';
+import { beside, joinLines, padded, widthOf, type Room } from '../text/columns.js';
 import { childrenOf, labelOf, walk, type TreeNode, type Visit } from './walk.js';
 
 /** A drawn subtree. `stem` is the column at which the line from its mother arrives. */

@@ -1,4 +1,4 @@
-import type { Tree } from '../chart/forest/derivations.js';
+import type { Tree } from '../../chart/forest/derivations.js';
 import { walk } from './walk.js';
 
 const NAMED = new Map([

@@ -1,5 +1,5 @@
-import type { Tree } from '../chart/forest/derivations.js';
-import { oneLine } from './one-line.js';
+import type { Tree } from '../../chart/forest/derivations.js';
+import { oneLine } from '../text/one-line.js';
 
 export type TreeNode = Tree | string;
 

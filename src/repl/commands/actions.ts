@@ -1,15 +1,15 @@
-import type { CommandHead, CommandName } from '../command-table.js';
+import type { CommandHead, CommandName } from './table.js';
 import type { Reply } from '../protocol.js';
 import { Arguments } from './arguments.js';
-import { check, domains, lex, rules } from './grammar-commands.js';
+import { check, domains, lex, rules } from './inspecting.js';
 import { help, unknownCommand } from './help.js';
 import { add, limit, load, reload, typed, undo, unload } from './loading.js';
-import { port } from './porting.js';
-import { chart, compare, explain, phrase, prune, stats } from './reason-commands.js';
-import { bag, count, generate, parse } from './search-commands.js';
-import type { Session } from './session.js';
-import { save, test } from './suite-commands.js';
-import { sign, tree } from './tree-commands.js';
+import { port } from '../session/porting.js';
+import { chart, compare, explain, phrase, prune, stats } from './explaining.js';
+import { bag, count, generate, parse } from './searching.js';
+import type { Session } from '../session/session.js';
+import { save, test } from './suites.js';
+import { sign, tree } from './trees.js';
 
 // prettier-ignore
 const ACTIONS: Record<Exclude<CommandName, 'quit'>, (session: Session, given: Arguments) => void> = {

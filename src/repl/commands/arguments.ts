@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { GrmError } from '../../../lang/diagnostics/errors.js';
-import { COMMANDS, OPTIONS, type CommandName, type Option, type OptionName } from '../command-table.js';
-import { didYouMean } from './messages.js';
+import { COMMANDS, OPTIONS, type CommandName, type Option, type OptionName } from './table.js';
+import { didYouMean } from '../session/messages.js';
 
 const QUOTED = String.raw`"[^"]*"|'[^']*'`;
 /** An option starts after a space, and never inside quotes. */

@@ -4,14 +4,14 @@ import type { Term } from '../../../lang/terms/terms.js';
 import { chartDot, chartTable, statsLine } from '../../display/index.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
 import { formatExplanation, type Explanation } from '../../index.js';
-import { PRUNE_MODES, type PruneMode } from '../command-table.js';
+import { PRUNE_MODES, type PruneMode } from './table.js';
 import { oneOf, unquoted, type Arguments } from './arguments.js';
-import { drawComparison, type Measure } from './bars.js';
-import { folded, remark } from './messages.js';
-import { deliver, wantsDot } from './output-file.js';
+import { drawComparison, type Measure } from '../../display/comparison.js';
+import { folded, remark } from '../session/messages.js';
+import { deliver, wantsDot } from './output.js';
 import { explanationOf, lastOutcome, pruneFor, questionFor, searchFor } from './questions.js';
-import type { Question, Session } from './session.js';
-import { paintTree } from './tree-commands.js';
+import type { Question, Session } from '../session/session.js';
+import { paintTree } from './trees.js';
 
 /** Quick searches are repeated for this long, and the best time counts. */
 const TIMING_MS = 500;

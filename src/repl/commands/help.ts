@@ -9,11 +9,11 @@ import {
   usageOf,
   type CommandName,
   type Option,
-} from '../command-table.js';
+} from './table.js';
 import type { Arguments } from './arguments.js';
-import type { Channel } from './channel.js';
-import { didYouMean, folded } from './messages.js';
-import type { Session } from './session.js';
+import type { Channel } from '../session/channel.js';
+import { didYouMean, folded } from '../session/messages.js';
+import type { Session } from '../session/session.js';
 
 const ENTRIES = [
   ['member(X, [a,b]).', 'a query: ; gives the next answer, and * all of them'],

@@ -4,10 +4,10 @@ import { tokenize } from '../../../lang/syntax/lexer/lexer.js';
 import { domainsDot, domainTable, findingLine, oneLine, toJson, whyNoTriples } from '../../display/index.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
 import { unquoted, type Arguments } from './arguments.js';
-import { didYouMean, folded, place, remark } from './messages.js';
-import { deliver, wantsDot } from './output-file.js';
-import type { Session } from './session.js';
-import { matrixOf, paintTree } from './tree-commands.js';
+import { didYouMean, folded, place, remark } from '../session/messages.js';
+import { deliver, wantsDot } from './output.js';
+import type { Session } from '../session/session.js';
+import { matrixOf, paintTree } from './trees.js';
 
 export function rules({ grammar, channel }: Session, { bare }: Arguments): void {
   const mentions = (text: string): boolean =>

@@ -9,10 +9,10 @@ import { counted } from '../../../lang/diagnostics/wording.js';
 import { bundledGrammar, bundledGrammars, Halt } from '../../index.js';
 import type { Reply } from '../protocol.js';
 import { oneOf, type Arguments } from './arguments.js';
-import { folded, remark, report, shortPath } from './messages.js';
-import { deliver } from './output-file.js';
-import { addClauses } from './queries.js';
-import type { Session } from './session.js';
+import { folded, remark, report, shortPath } from '../session/messages.js';
+import { deliver } from './output.js';
+import { addClauses } from '../session/queries.js';
+import type { Session } from '../session/session.js';
 
 /** A limit under the name of its flag, without the `--max-`. */
 export const LIMIT_NAMES = new Map(

@@ -2,8 +2,8 @@ import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { checkOutput, writeWhole } from '../../port/write/output-file.js';
 import type { Paint } from '../colours.js';
 import type { Arguments } from './arguments.js';
-import { remark } from './messages.js';
-import type { Session } from './session.js';
+import { remark } from '../session/messages.js';
+import type { Session } from '../session/session.js';
 
 /** Prints a text, or writes it to the file that `--output` names. */
 export function deliver({ channel, program }: Session, given: Arguments, text: string, paint?: Paint): void {

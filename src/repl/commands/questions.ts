@@ -3,9 +3,9 @@ import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { looksLikeSentence } from '../../display/index.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
 import type { Explanation, Reading, Search } from '../../index.js';
-import { usageOf, type PruneMode } from '../command-table.js';
+import { usageOf, type PruneMode } from './table.js';
 import { unquoted, type Arguments } from './arguments.js';
-import type { Outcome, Question, Session } from './session.js';
+import type { Outcome, Question, Session } from '../session/session.js';
 
 export function pruneFor(session: Session, given: Arguments): PruneMode {
   return (given.value('prune') as PruneMode | undefined) ?? session.prune;

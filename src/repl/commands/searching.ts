@@ -4,10 +4,10 @@ import { drawTree, oneLine, plainTree, statsLine, toJson } from '../../display/i
 import { formatExplanation, type Reading, type Search } from '../../index.js';
 import { isBlank } from '../script.js';
 import { wholeNumber, type Arguments } from './arguments.js';
-import { folded, remark, report } from './messages.js';
+import { folded, remark, report } from '../session/messages.js';
 import { explanationOf, pruneFor, questionFor, searchFor } from './questions.js';
-import type { Outcome, Question, Session } from './session.js';
-import { paintTree } from './tree-commands.js';
+import type { Outcome, Question, Session } from '../session/session.js';
+import { paintTree } from './trees.js';
 
 type Results = Search<string> | Search<Reading>;
 

@@ -2,9 +2,9 @@ import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
 import { appendToSuite, formatSuiteReport } from '../../index.js';
 import type { Arguments } from './arguments.js';
-import { folded, remark } from './messages.js';
+import { folded, remark } from '../session/messages.js';
 import { lastOutcome, pruneFor, searchFor } from './questions.js';
-import type { Session } from './session.js';
+import type { Session } from '../session/session.js';
 
 /** An item lists every sentence of its input, so one with more than this is no use in a suite. */
 const MOST_SAVED = 1000;

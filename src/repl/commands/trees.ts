@@ -4,12 +4,12 @@ import { drawSign, drawTree, oneLine, treeDot, treeLatex } from '../../display/i
 import { bracketed, type Tree } from '../../index.js';
 import type { Paint } from '../colours.js';
 import { wholeNumber, type Arguments } from './arguments.js';
-import type { Channel } from './channel.js';
-import { remark } from './messages.js';
-import { deliver, formatOf } from './output-file.js';
-import { readEntry } from './queries.js';
+import type { Channel } from '../session/channel.js';
+import { remark } from '../session/messages.js';
+import { deliver, formatOf } from './output.js';
+import { readEntry } from '../session/queries.js';
 import { lastOutcome, resultNumbered, searchFor } from './questions.js';
-import type { Session } from './session.js';
+import type { Session } from '../session/session.js';
 
 /** The derivations that `:tree` looks through for others of the same result. */
 const LOOK_AHEAD = 200;

@@ -1,5 +1,5 @@
 import { printable } from '../../../lang/diagnostics/format.js';
-import { widthOf } from '../../display/columns.js';
+import { widthOf } from '../../display/text/columns.js';
 import type { Reply } from '../protocol.js';
 import type { Channel } from './channel.js';
 import type { Session } from './session.js';

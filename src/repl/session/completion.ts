@@ -10,10 +10,10 @@ import {
   type Argument,
   type CommandName,
   type Option,
-} from '../command-table.js';
+} from '../commands/table.js';
 import type { Completion } from '../protocol.js';
-import { fromHome } from './arguments.js';
-import { LIMIT_NAMES } from './loading.js';
+import { fromHome } from '../commands/arguments.js';
+import { LIMIT_NAMES } from '../commands/loading.js';
 import type { Session } from './session.js';
 
 const NAME = /[\p{L}\p{N}\p{M}_]*$/u;

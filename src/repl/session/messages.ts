@@ -4,7 +4,7 @@ import wrapAnsi from 'wrap-ansi';
 import { formatDiagnostic } from '../../../lang/diagnostics/format.js';
 import { formatLocation, type Diagnostic, type Location } from '../../../lang/diagnostics/errors.js';
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
-import { widthOf } from '../../display/columns.js';
+import { widthOf } from '../../display/text/columns.js';
 import type { Channel } from './channel.js';
 
 /** A sentence to append to a message, or nothing. */

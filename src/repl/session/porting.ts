@@ -1,8 +1,8 @@
 import { basename, extname } from 'node:path';
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { formatPortReport, portGrammar } from '../../port/port.js';
-import type { Arguments } from './arguments.js';
-import { loadFiles } from './loading.js';
+import type { Arguments } from '../commands/arguments.js';
+import { loadFiles } from '../commands/loading.js';
 import { folded } from './messages.js';
 import type { Session } from './session.js';
 

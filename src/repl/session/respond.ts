@@ -1,13 +1,13 @@
 import { Interrupted } from '../../../lang/diagnostics/errors.js';
 import { asGrmError } from '../../display/index.js';
 import { Halt } from '../../index.js';
-import { COMMAND_NAMES, commandHead } from '../command-table.js';
+import { COMMAND_NAMES, commandHead } from '../commands/table.js';
 import type { Reply, Request } from '../protocol.js';
 import { MORE, type Entry } from '../script.js';
-import { runCommand } from './actions.js';
+import { runCommand } from '../commands/actions.js';
 import { moreAnswers } from './answers.js';
 import { complete } from './completion.js';
-import { refresh, start } from './loading.js';
+import { refresh, start } from '../commands/loading.js';
 import { remark, report } from './messages.js';
 import { acknowledge, entryName, runTerm } from './queries.js';
 import type { Session } from './session.js';

@@ -1,7 +1,7 @@
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import type { Term } from '../../../lang/terms/terms.js';
 import type { Answer, Grammar, Stats, Tree } from '../../index.js';
-import type { PruneMode } from '../command-table.js';
+import type { PruneMode } from '../commands/table.js';
 import type { Setup, Standing } from '../protocol.js';
 import type { Channel } from './channel.js';
 import { Workspace } from './workspace.js';

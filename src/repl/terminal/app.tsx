@@ -1,7 +1,7 @@
 import { Box, Text, useCursor, useStdin, useStdout } from 'ink';
 import { useEffect, useLayoutEffect, useSyncExternalStore, type ReactElement } from 'react';
-import type { Keyboard } from './keyboard.js';
-import type { Stage } from './stage.js';
+import type { Keyboard } from './editing/keyboard.js';
+import type { Stage } from './live-area.js';
 
 function useKeys(keyboard: Keyboard): void {
   const { stdin } = useStdin();

@@ -4,7 +4,7 @@ import { printable } from '../../../lang/diagnostics/format.js';
 import type { Palette } from '../colours.js';
 import { paintRuns, type Role } from '../highlight.js';
 import { rowsOf } from './cells.js';
-import type { Menu } from './prompt.js';
+import type { Menu } from './editing/prompt.js';
 
 export interface Size {
   width: number;

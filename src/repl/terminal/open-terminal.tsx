@@ -1,7 +1,7 @@
 import { render } from 'ink';
 import type { Setup } from '../protocol.js';
 import { App } from './app.js';
-import { History, historyPath } from './history.js';
+import { History, historyPath } from './editing/history.js';
 import type { Size } from './layout.js';
 import { Terminal } from './terminal.js';
 

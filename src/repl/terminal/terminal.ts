@@ -1,15 +1,15 @@
 import { printable } from '../../../lang/diagnostics/format.js';
 import { sourceFromText } from '../../../lang/diagnostics/source.js';
 import { paletteFor, type Palette } from '../colours.js';
-import { commandHead, COMMANDS } from '../command-table.js';
+import { commandHead, COMMANDS } from '../commands/table.js';
 import type { Piece, Reply, Request, Screen, Setup } from '../protocol.js';
 import { MORE, Script, type Entry } from '../script.js';
 import { WorkerLink, type Face } from '../worker-link.js';
-import type { History } from './history.js';
-import { Keyboard, type Key } from './keyboard.js';
-import { Prompt, type Intent } from './prompt.js';
-import { PATIENCE_MS, Scenes, SPIN_MS, type Work } from './scenes.js';
-import { Stage } from './stage.js';
+import type { History } from './editing/history.js';
+import { Keyboard, type Key } from './editing/keyboard.js';
+import { Prompt, type Intent } from './editing/prompt.js';
+import { PATIENCE_MS, Scenes, SPIN_MS, type Work } from './views.js';
+import { Stage } from './live-area.js';
 import { Transcript } from './transcript.js';
 
 /** How often an idle prompt looks for saved files. */

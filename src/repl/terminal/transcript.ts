@@ -2,7 +2,7 @@ import stringWidth from 'string-width';
 import { printable } from '../../../lang/diagnostics/format.js';
 import type { Piece } from '../protocol.js';
 import { isAscii, rowsOf } from './cells.js';
-import type { Stage } from './stage.js';
+import type { Stage } from './live-area.js';
 
 /** How many more rows the user wants: Infinity for the rest, and 0 for none. */
 export type Pager = () => Promise<number>;

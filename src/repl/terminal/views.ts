@@ -3,12 +3,12 @@ import { basename } from 'node:path';
 import stringWidth from 'string-width';
 import { printable } from '../../../lang/diagnostics/format.js';
 import type { Palette } from '../colours.js';
-import { commandHead, COMMANDS, usageOf } from '../command-table.js';
+import { commandHead, COMMANDS, usageOf } from '../commands/table.js';
 import { highlight, rolesOf } from '../highlight.js';
 import type { Setup } from '../protocol.js';
 import { CONTINUATION, layOutDraft, layOutMenu, PROMPT, type Size } from './layout.js';
-import type { Prompt } from './prompt.js';
-import type { Scene } from './stage.js';
+import type { Prompt } from './editing/prompt.js';
+import type { Scene } from './live-area.js';
 
 export interface Work {
   stage: string;

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, constants, existsSync, ftruncateSync, openSync, readFileSync, writeSync } from 'node:fs';
-import { GrmError, type Diagnostic, type Location, type Source } from '../../lang/diagnostics/errors.js';
-import { decodeSource, fileFault, readSource, sourceFromText } from '../../lang/diagnostics/source.js';
+import { GrmError, type Diagnostic, type Location, type Source } from '../../../lang/diagnostics/errors.js';
+import { decodeSource, fileFault, readSource, sourceFromText } from '../../../lang/diagnostics/source.js';
 
 /** An input with exactly its sentences, or a sentence that must or must not parse. */
 export type SuiteItem = { input: string; sentences: string[]; bag?: boolean } | { sentence: string; parses: boolean };

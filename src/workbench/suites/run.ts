@@ -1,4 +1,4 @@
-import { printable } from '../../lang/diagnostics/format.js';
+import { printable } from '../../../lang/diagnostics/format.js';
 import {
   formatLocation,
   GrmError,
@@ -6,14 +6,14 @@ import {
   LimitError,
   type Diagnostic,
   type Location,
-} from '../../lang/diagnostics/errors.js';
-import { readSource } from '../../lang/diagnostics/source.js';
-import { fold, type Explanation } from '../diagnosis/explanation.js';
-import { readInput } from '../chart/generation/input/input.js';
-import type { Reading } from '../chart/parsing/readings.js';
-import { tokenise, vocabularyOf } from '../chart/parsing/tokens.js';
-import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import { readSuite, type SuiteLine } from './suite-file.js';
+} from '../../../lang/diagnostics/errors.js';
+import { readSource } from '../../../lang/diagnostics/source.js';
+import { fold, type Explanation } from '../../diagnosis/explanation.js';
+import { readInput } from '../../chart/generation/input/input.js';
+import type { Reading } from '../../chart/parsing/readings.js';
+import { tokenise, vocabularyOf } from '../../chart/parsing/tokens.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { readSuite, type SuiteLine } from './file.js';
 
 export interface SuiteFailure {
   readonly location: Location;

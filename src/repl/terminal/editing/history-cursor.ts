@@ -1,4 +1,4 @@
-import type { Draft } from './draft.js';
+import type { Draft } from './line-buffer.js';
 import type { Key } from './keyboard.js';
 
 /** Brings earlier entries into the draft: one by one, or by searching. */

@@ -1,7 +1,7 @@
 // Ink's useInput takes a burst of typing for one key, and Backspace for Delete. Node's own decoder does neither.
 import { EventEmitter } from 'node:events';
 import { emitKeypressEvents, type Interface, type Key as Keypress } from 'node:readline';
-import { sourceFromText } from '../../../lang/diagnostics/source.js';
+import { sourceFromText } from '../../../../lang/diagnostics/source.js';
 
 export interface Key {
   /** Such as `left`, `ctrl-a` or `alt-enter`. Text to insert is `text`, or `paste` if the terminal marked it as such. */

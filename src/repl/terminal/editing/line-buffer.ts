@@ -1,4 +1,4 @@
-import { stepBack, stepOn } from './cells.js';
+import { stepBack, stepOn } from '../cells.js';
 
 type Motion = (text: string, cursor: number) => number;
 

@@ -1,9 +1,9 @@
-import { commandHead } from '../command-table.js';
-import type { Completion } from '../protocol.js';
-import { needsMore } from '../script.js';
-import { Draft } from './draft.js';
+import { commandHead } from '../../commands/table.js';
+import type { Completion } from '../../protocol.js';
+import { needsMore } from '../../script.js';
+import { Draft } from './line-buffer.js';
 import type { Key } from './keyboard.js';
-import { Recall } from './recall.js';
+import { Recall } from './history-cursor.js';
 
 /** What a key asks of whoever holds the prompt. */
 export type Intent = 'submit' | 'cancel' | 'end' | 'complete' | 'clear';
