@@ -6,7 +6,7 @@ import { PRUNE_MODES } from '../chart/generation/pruning/validation.js';
 /** Commander keeps `--max-sign-depth` as `maxSignDepth`. */
 export type SharedOptions = { [Limit in keyof Limits as `max${Capitalize<Limit>}`]?: number } & { cache?: boolean };
 
-const LIMITS: Record<keyof Limits, [unit: string, meaning: string]> = {
+const LIMITS: Record<string, [unit: string, meaning: string]> = {
   fileSize: ['megabytes', 'size of one file'],
   nesting: ['n', 'depth of brackets in one term'],
   entries: ['n', 'lexical entries'],

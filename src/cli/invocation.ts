@@ -6,13 +6,13 @@ import { cacheFolder } from './cache-folder.js';
 import { inputLines } from './streams/input-lines.js';
 import { limitsFrom, type SharedOptions } from './flags.js';
 import { standardError, standardOutput } from './streams/output.js';
-import { Progress } from './streams/progress-line.js';
+import { ProgressLine } from './streams/progress-line.js';
 
 /** One run of a command: its limits, and how it and the program that it loads reach the user. */
 export class Invocation {
   readonly limits: Limits;
   readonly loadOptions: LoadOptions;
-  readonly progress = new Progress();
+  readonly progress = new ProgressLine();
   readonly input: Generator<string, undefined>;
   private readonly warned = new Set<string>();
 

@@ -9,9 +9,9 @@ export function splitLines(text: string): string[] {
   return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
 }
 
-/** The length of the whole lines in a piece. A CR at its very end may be half of a CRLF. */
-function wholeLines(piece: Buffer): number {
-  return piece.lastIndexOf(LF) + 1 || piece.subarray(0, -1).lastIndexOf(CR) + 1;
+/** The length of the whole lines in a chunk. A CR at its very end may be half of a CRLF. */
+function wholeLines(chunk: Buffer): number {
+  return chunk.lastIndexOf(LF) + 1 || chunk.subarray(0, -1).lastIndexOf(CR) + 1;
 }
 
 /** Turns a stream into lines as it arrives, decoded as a file would be. UTF-16 is held back until its end. */
@@ -25,13 +25,13 @@ export class LineDecoder {
     private readonly limits: Limits,
   ) {}
 
-  /** The lines that this piece completes. */
-  push(piece: Buffer): string[] {
-    this.isUtf16 ??= piece[0] >= 0xfe || piece.includes(0);
-    const length = this.isUtf16 ? 0 : wholeLines(piece);
-    const lines = length > 0 ? this.decode(piece.subarray(0, length)) : [];
-    this.held.push(piece.subarray(length));
-    this.heldBytes += piece.length - length;
+  /** The lines that this chunk completes. */
+  push(chunk: Buffer): string[] {
+    this.isUtf16 ??= chunk[0] >= 0xfe || chunk.includes(0);
+    const length = this.isUtf16 ? 0 : wholeLines(chunk);
+    const lines = length > 0 ? this.decode(chunk.subarray(0, length)) : [];
+    this.held.push(chunk.subarray(length));
+    this.heldBytes += chunk.length - length;
     // Past the limit the reader refuses what is held, so an endless line ends here.
     return this.heldBytes > this.limits.fileSize * 2 ** 20 ? this.decode() : lines;
   }

@@ -67,14 +67,14 @@ export function rolesOf(text: string, cursor = -1): (Role | undefined)[] {
   );
 }
 
-/** Paints each run of pieces that have one role. */
-export function paintRuns(pieces: ArrayLike<string>, roles: (Role | undefined)[], palette: Palette): string {
+/** Paints each run of parts that have one role. */
+export function paintRuns(parts: ArrayLike<string>, roles: (Role | undefined)[], palette: Palette): string {
   let painted = '';
   let run = '';
-  for (let i = 0; i < pieces.length; i++) {
-    run += pieces[i];
+  for (let i = 0; i < parts.length; i++) {
+    run += parts[i];
     const role = roles[i];
-    if (i + 1 < pieces.length && roles[i + 1] === role) continue;
+    if (i + 1 < parts.length && roles[i + 1] === role) continue;
     painted += role ? palette[role](run) : run;
     run = '';
   }

@@ -4,9 +4,9 @@ import { formatDiagnostic, printable } from '../../lang/diagnostics/format.js';
 import { GrmError } from '../../lang/diagnostics/errors.js';
 import type { Limits } from '../../lang/diagnostics/limits.js';
 import { LineDecoder } from '../operations/line-decoder.js';
-import type { Piece, Screen, Setup } from './protocol.js';
+import type { OutputChunk, Screen, Setup } from './protocol.js';
 import { needsMore, Script, type Entry } from './script.js';
-import { WorkerLink, type Face } from './worker-link.js';
+import { WorkerLink, type Frontend } from './worker-link.js';
 
 export interface Streams {
   stdin: Readable & { isTTY?: boolean };
@@ -16,11 +16,11 @@ export interface Streams {
 
 async function* linesOf(stream: Readable, limits: Limits): AsyncGenerator<string[]> {
   const decoder = new LineDecoder('<stdin>', limits);
-  for await (const piece of stream) yield decoder.push(piece as Buffer);
+  for await (const chunk of stream) yield decoder.push(chunk as Buffer);
   yield decoder.end();
 }
 
-class LineReader implements Face {
+class LineReader implements Frontend {
   private readonly script = new Script();
   private readonly link: WorkerLink;
   private readonly input: AsyncGenerator<string[]>;
@@ -40,12 +40,12 @@ class LineReader implements Face {
   }
 
   screen(): Screen {
-    return { width: this.streams.stdout.columns || 80, colour: false, face: this.isTyped ? 'prompt' : 'script' };
+    return { width: this.streams.stdout.columns || 80, colour: false, frontend: this.isTyped ? 'prompt' : 'script' };
   }
 
-  async show(pieces: Piece[]): Promise<void> {
+  async show(chunks: OutputChunk[]): Promise<void> {
     const { stdout, stderr } = this.streams;
-    for (const { kind, text } of pieces) {
+    for (const { kind, text } of chunks) {
       const stream = kind === 'result' || kind === 'output' ? stdout : stderr;
       if (kind === 'result' || kind === 'note') await this.endLine();
       await this.write(stream, stream.isTTY ? printable(text) : text);

@@ -21,7 +21,7 @@ export interface Screen {
   width: number;
   colour: boolean;
   /** A person is typing, at the full terminal or at a plain prompt. Otherwise it is a script. */
-  face: 'terminal' | 'prompt' | 'script';
+  frontend: 'terminal' | 'prompt' | 'script';
 }
 
 export type Request =
@@ -46,12 +46,12 @@ export interface Reply {
 }
 
 /** Results and notes are whole lines from the REPL. The other two are whatever the user's program writes. */
-export interface Piece {
+export interface OutputChunk {
   kind: 'result' | 'note' | 'output' | 'errorOutput';
   text: string;
 }
 
-export interface Standing {
+export interface SessionState {
   setup: Setup;
   stamps: Stamps;
   /** The first `kept` typed clauses are as last reported, and `added` follow them. */
@@ -59,10 +59,10 @@ export interface Standing {
 }
 
 export type Report =
-  | { type: 'output'; pieces: Piece[] }
+  | { type: 'output'; chunks: OutputChunk[] }
   | { type: 'progress'; stage: string }
   | { type: 'read' }
-  | { type: 'reply'; reply: Reply; standing: Standing };
+  | { type: 'reply'; reply: Reply; state: SessionState };
 
 export interface WorkerData {
   setup: Setup;
@@ -72,7 +72,7 @@ export interface WorkerData {
 
 // Places in the shared flags.
 export const STOP = 0;
-/** Batches of output that the face has not shown yet. */
+/** Batches of output that the frontend has not shown yet. */
 export const BACKLOG = 1;
 export const AWAITING_LINE = 2;
 export const FLAG_COUNT = 3;

@@ -1,14 +1,14 @@
 import { getHeapStatistics } from 'node:v8';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { AWAITING_LINE, BACKLOG, FLAG_COUNT, STOP } from './protocol.js';
-import type { Piece, Reply, Report, Request, Screen, Setup, WorkerData } from './protocol.js';
+import type { OutputChunk, Reply, Report, Request, Screen, Setup, WorkerData } from './protocol.js';
 import { changedFiles, type Stamps } from './stamps.js';
 
-/** What the terminal and the line reader each give the session. */
-export interface Face {
+/** The side that the user sees: the full terminal, or the plain line reader. */
+export interface Frontend {
   screen(): Screen;
   /** The session is held back until this resolves. */
-  show(pieces: Piece[]): Promise<void>;
+  show(chunks: OutputChunk[]): Promise<void>;
   readLine(): Promise<string | undefined>;
   progress?(stage: string): void;
 }
@@ -44,7 +44,7 @@ export class WorkerLink {
 
   constructor(
     public setup: Setup,
-    private readonly face: Face,
+    private readonly frontend: Frontend,
   ) {
     this.spawn();
   }
@@ -54,7 +54,7 @@ export class WorkerLink {
     const outcome = await new Promise<Reply | Error>((resolve) => {
       this.settle = resolve;
       Atomics.store(this.flags, STOP, 0);
-      this.worker.postMessage({ request, screen: this.face.screen() });
+      this.worker.postMessage({ request, screen: this.frontend.screen() });
     });
     if (outcome instanceof Error) return this.recover(request, outcome);
     if (heapFor(this.setup) <= this.heap) return outcome;
@@ -101,15 +101,15 @@ export class WorkerLink {
 
   private async receive(report: Report): Promise<void> {
     if (report.type === 'output') {
-      await this.face.show(report.pieces);
+      await this.frontend.show(report.chunks);
       this.release(BACKLOG);
     } else if (report.type === 'read') {
-      this.worker.postMessage(await this.face.readLine());
+      this.worker.postMessage(await this.frontend.readLine());
       this.release(AWAITING_LINE);
     } else if (report.type === 'progress') {
-      this.face.progress?.(report.stage);
+      this.frontend.progress?.(report.stage);
     } else {
-      const { setup, stamps, typed } = report.standing;
+      const { setup, stamps, typed } = report.state;
       this.setup = setup;
       this.stamps = stamps;
       this.typed.length = typed.kept;
@@ -128,8 +128,8 @@ export class WorkerLink {
     const what = this.abandoned ? 'Stopped by force.' : `error: the work ended, because ${why}.`;
     const wasLoading = request.type === 'start';
     const next = wasLoading ? 'Nothing is loaded.' : 'Loading the program again, with the clauses that you typed.';
-    await this.face.show([{ kind: 'note', text: `${what} ${next}\n` }]);
-    if (wasLoading && (request.how === 'empty' || this.face.screen().face === 'script')) return { exit: 2 };
+    await this.frontend.show([{ kind: 'note', text: `${what} ${next}\n` }]);
+    if (wasLoading && (request.how === 'empty' || this.frontend.screen().frontend === 'script')) return { exit: 2 };
     this.spawn();
     return this.send({ type: 'start', how: wasLoading ? 'empty' : 'again' });
   }

@@ -12,5 +12,5 @@ const session = new Session(setup, typed, channel);
 port.on('message', ({ request, screen }: { request: Request; screen: Screen }) => {
   channel.begin(screen);
   const reply = respond(session, request);
-  channel.send({ type: 'reply', reply, standing: session.standing() });
+  channel.send({ type: 'reply', reply, state: session.state() });
 });

@@ -7,12 +7,10 @@ import { defineChartPredicates } from '../chart/chart-predicates.js';
 import type { Explanation } from '../diagnosis/explanation.js';
 import { explainInput, explainSentence } from '../diagnosis/index.js';
 import { GenerationChart } from '../chart/generation/generation-chart.js';
-import { Generation } from '../chart/generation/generation.js';
 import { readInput } from '../chart/generation/input/input.js';
 import { PRUNE_MODES, type PruneMode } from '../chart/generation/pruning/validation.js';
-import { Parsing } from '../chart/parsing/parsing.js';
 import type { Reading } from '../chart/parsing/readings.js';
-import { tokenise, vocabularyOf } from '../chart/parsing/tokens.js';
+import { generationOf, parsingOf } from '../chart/search.js';
 import { Engine } from '../engine/engine.js';
 import { checkGrammar } from '../diagnosis/checks/index.js';
 import { defineLibraryPredicates } from '../grammar/tables/library-predicates.js';
@@ -121,17 +119,13 @@ export class Grammar {
       this.monitor,
       'generating',
       options,
-      new Generation(grammar, readInput(grammar, input, options.bag ?? false), pruneMode(options)),
+      generationOf(grammar, input, { prune: pruneMode(options), bag: options.bag }),
     );
   }
 
   /** The distinct readings of typed text. */
   parse(sentence: string, options: LazyOptions = {}): Search<Reading> {
-    const parsing = this.operate(
-      'parsing',
-      (grammar) => new Parsing(grammar, tokenise(vocabularyOf(grammar), sentence)),
-      options,
-    );
+    const parsing = this.operate('parsing', (grammar) => parsingOf(grammar, sentence), options);
     return new LazySearch(this.monitor, 'parsing', options, parsing);
   }
 

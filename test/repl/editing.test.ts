@@ -5,7 +5,7 @@ import * as assert from 'uvu/assert';
 import { hasColour, paletteFor } from '../../src/repl/colours.js';
 import { highlight } from '../../src/repl/highlight.js';
 import { Keyboard } from '../../src/repl/terminal/editing/keyboard.js';
-import { layOutDraft } from '../../src/repl/terminal/layout.js';
+import { layOutBuffer } from '../../src/repl/terminal/layout.js';
 import { Prompt } from '../../src/repl/terminal/editing/prompt.js';
 
 const [UP, DOWN, RIGHT, LEFT, HOME, DELETE, BACKSPACE] = [
@@ -25,9 +25,9 @@ function after(keys, history = []) {
   keyboard.feed(keys);
   for (let key = keyboard.peek(); key; key = keyboard.peek()) {
     keyboard.drop();
-    if (prompt.press(key, keyboard.peek()) === 'submit') return `ran ${prompt.draft.text}`;
+    if (prompt.press(key, keyboard.peek()) === 'submit') return `ran ${prompt.buffer.text}`;
   }
-  return `${prompt.draft.before}^${prompt.draft.text.slice(prompt.draft.cursor)}`;
+  return `${prompt.buffer.before}^${prompt.buffer.text.slice(prompt.buffer.cursor)}`;
 }
 
 test('keys that arrive in one burst are all obeyed', () => {
@@ -71,7 +71,7 @@ test('the draft fits the screen, and the cursor stays inside it', () => {
       fc.integer({ min: 1, max: 20 }),
       (before, rest, width, height) => {
         const typing = { text: [...before, ...rest].join(''), cursor: before.join('').length, roles: [], lead: '?- ' };
-        const { rows, cursor } = layOutDraft(typing, { width, height }, paletteFor(false));
+        const { rows, cursor } = layOutBuffer(typing, { width, height }, paletteFor(false));
         return (
           rows.length <= height &&
           rows.every((row) => stringWidth(row) < width && !row.includes('\x1b')) &&
@@ -84,7 +84,7 @@ test('the draft fits the screen, and the cursor stays inside it', () => {
 });
 
 test('wide characters move the cursor two columns', () => {
-  const { rows, cursor } = layOutDraft(
+  const { rows, cursor } = layOutBuffer(
     { text: 'a犬犬犬犬b', cursor: 5, roles: [], lead: '?- ' },
     { width: 12, height: 5 },
     paletteFor(false),

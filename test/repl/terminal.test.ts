@@ -12,7 +12,9 @@ const [CTRL_C, CTRL_D, CTRL_U, UP] = ['\x03', '\x04', '\x15', '\x1b[A'];
 const IDLE = /\?- *\n +:help/;
 const source = readFileSync(PAPER, 'utf8');
 const terminal = new Terminal(setupFor([file('mine.grm', source)]), new History(), false);
-const { stdin, frames, unmount } = render(createElement(App, { stage: terminal.stage, keyboard: terminal.keyboard }));
+const { stdin, frames, unmount } = render(
+  createElement(App, { liveArea: terminal.liveArea, keyboard: terminal.keyboard }),
+);
 const finished = terminal.run();
 
 /** Types, and waits until the frames since then have shown each pattern. Returns those frames. */
@@ -29,7 +31,7 @@ async function type(keys, ...patterns) {
 }
 
 /** Lines of the transcript arrive as frames of their own, which end in a newline. */
-const live = () => frames.findLast((frame) => !frame.endsWith('\n'));
+const live = () => frames.findLast((rendering) => !rendering.endsWith('\n'));
 const idle = () => until(() => IDLE.test(live()), live);
 
 test.before.each(idle);

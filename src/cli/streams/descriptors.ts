@@ -10,7 +10,7 @@ function codeOf(error: unknown): string {
 }
 
 /** A descriptor that another process made non-blocking refuses when it is not ready. */
-function patiently(transfer: () => number): number {
+function retrying(transfer: () => number): number {
   for (let pause = 0.1; ; pause = Math.min(2 * pause, 20)) {
     try {
       return transfer();
@@ -33,7 +33,7 @@ export function terminalAt(descriptor: 1 | 2): NodeJS.WriteStream | undefined {
 export function writeAll(descriptor: 1 | 2, text: string): void {
   const bytes = Buffer.from(text);
   try {
-    for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
+    for (let done = 0; done < bytes.length;) done += retrying(() => writeSync(descriptor, bytes, done));
   } catch (error) {
     if (descriptor === 2) return;
     if (CLOSED.includes(codeOf(error))) process.exit();
@@ -48,7 +48,7 @@ export function readSome(): Buffer {
   try {
     return bytes.subarray(
       0,
-      patiently(() => readSync(0, bytes)),
+      retrying(() => readSync(0, bytes)),
     );
   } catch (error) {
     if (CLOSED.includes(codeOf(error))) return bytes.subarray(0, 0);

@@ -3,11 +3,11 @@ import type { Limits } from '../../../lang/diagnostics/limits.js';
 import { fileFault } from '../../../lang/diagnostics/source.js';
 import { LineDecoder } from '../../operations/line-decoder.js';
 import { readSome } from './descriptors.js';
-import type { Progress } from './progress-line.js';
+import type { ProgressLine } from './progress-line.js';
 
 export const STANDARD_INPUT = '<stdin>';
 
-function nextPiece(progress: Progress): Buffer {
+function nextChunk(progress: ProgressLine): Buffer {
   try {
     return progress.whileWaiting(readSome);
   } catch (error) {
@@ -16,8 +16,8 @@ function nextPiece(progress: Progress): Buffer {
 }
 
 /** The lines of standard input, each as soon as it arrives. */
-export function* inputLines(limits: Limits, progress: Progress): Generator<string, undefined> {
+export function* inputLines(limits: Limits, progress: ProgressLine): Generator<string, undefined> {
   const decoder = new LineDecoder(STANDARD_INPUT, limits);
-  for (let piece = nextPiece(progress); piece.length > 0; piece = nextPiece(progress)) yield* decoder.push(piece);
+  for (let chunk = nextChunk(progress); chunk.length > 0; chunk = nextChunk(progress)) yield* decoder.push(chunk);
   yield* decoder.end();
 }

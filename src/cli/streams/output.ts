@@ -7,7 +7,7 @@ const CLEAR_LINE = '\r\x1b[K';
 /** Is a progress line on the screen? Whatever is written next wipes it. */
 let isProgressShown = false;
 
-class Channel {
+class OutputStream {
   readonly terminal: NodeJS.WriteStream | undefined;
   atLineStart = true;
   private pending = '';
@@ -15,7 +15,7 @@ class Channel {
   /** `ahead` is flushed before each write, so that the two stay in order when they go to one place. */
   constructor(
     private readonly descriptor: 1 | 2,
-    private readonly ahead?: Channel,
+    private readonly ahead?: OutputStream,
   ) {
     this.terminal = terminalAt(descriptor);
   }
@@ -64,8 +64,8 @@ class Channel {
   }
 }
 
-export const standardOutput = new Channel(1);
-export const standardError = new Channel(2, standardOutput);
+export const standardOutput = new OutputStream(1);
+export const standardError = new OutputStream(2, standardOutput);
 
 /** Shows one passing line on a terminal, unless that would overwrite an unfinished one. */
 export function showProgress(text: string): void {

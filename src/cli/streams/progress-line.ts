@@ -1,10 +1,10 @@
 import { hideProgress, showProgress, standardOutput } from './output.js';
 
-const PATIENCE_MS = 1000;
+const QUIET_MS = 1000;
 const REFRESH_MS = 100;
 
 /** During long work, hands over the results so far and tells a terminal what is going on. */
-export class Progress {
+export class ProgressLine {
   private started = Date.now();
   private refreshed = this.started;
 
@@ -14,7 +14,7 @@ export class Progress {
     if (now - this.refreshed < REFRESH_MS) return;
     this.refreshed = now;
     standardOutput.flush();
-    if (now - this.started > PATIENCE_MS) showProgress(`${stage}... ${Math.floor((now - this.started) / 1000)} s`);
+    if (now - this.started > QUIET_MS) showProgress(`${stage}... ${Math.floor((now - this.started) / 1000)} s`);
   }
 
   /** Whoever writes our input may be waiting for our output, and time spent waiting is not work. */

@@ -24,7 +24,7 @@ function grammarText(session: Session, file: string): string {
   const path = existsSync(file) ? file : [`${file}.grm`, bundledGrammar(file)].find((each) => each && existsSync(each));
   try {
     return path && /\.grm$/i.test(path) && statSync(path).isFile()
-      ? readSource(path, session.program.recipe.limits).text
+      ? readSource(path, session.program.sources.limits).text
       : '';
   } catch {
     return '';
@@ -46,13 +46,13 @@ function names(files: string[]): string {
 /** Sums up what is loaded now. */
 function announce(session: Session, verb: string, files: string[]): void {
   const { program, channel } = session;
-  session.examples = program.recipe.files.flatMap(
+  session.examples = program.sources.files.flatMap(
     (file) => grammarText(session, file).match(/(?<=^% *Try: +)\S.*/gm) ?? [],
   );
-  if (channel.screen.face === 'script') return;
+  if (channel.screen.frontend === 'script') return;
   const sizes = [
     [program.grammar.rules().length, 'rule'],
-    [program.recipe.typed.length, 'typed clause'],
+    [program.sources.typed.length, 'typed clause'],
   ] as const;
   const size = sizes
     .filter(([count]) => count > 0)
@@ -62,9 +62,9 @@ function announce(session: Session, verb: string, files: string[]): void {
 }
 
 function suggestExamples({ channel, examples }: Session): void {
-  if (examples.length === 0 || channel.screen.face === 'script') return;
+  if (examples.length === 0 || channel.screen.frontend === 'script') return;
   channel.note(
-    `\nTry${channel.screen.face === 'terminal' ? ` ${examples.length > 1 ? 'these' : 'this'} (Tab types it for you)` : ''}:`,
+    `\nTry${channel.screen.frontend === 'terminal' ? ` ${examples.length > 1 ? 'these' : 'this'} (Tab types it for you)` : ''}:`,
   );
   for (const example of examples) channel.note(`   ${example}`, channel.highlighted);
   channel.note('');
@@ -87,8 +87,8 @@ function attempt({ channel, program }: Session, change: () => void): boolean {
 export function start(session: Session, how: 'first' | 'again' | 'empty'): Reply {
   const { channel, program } = session;
   const { palette, screen } = channel;
-  const { files } = program.recipe;
-  const greets = how === 'first' && screen.face !== 'script';
+  const { files } = program.sources;
+  const greets = how === 'first' && screen.frontend !== 'script';
   const name = `grm ${session.setup.version ?? ''}`.trim();
   if (greets)
     channel.note(`${name}: from flat semantics to sentences, and back`, (safe) => safe.replace(name, palette.prompt));
@@ -99,7 +99,7 @@ export function start(session: Session, how: 'first' | 'again' | 'empty'): Reply
   } catch (error) {
     if (!(error instanceof GrmError) || error instanceof Interrupted) throw error;
     for (const diagnostic of error.diagnostics) report(channel, diagnostic);
-    if (screen.face === 'script') return { exit: 2 };
+    if (screen.frontend === 'script') return { exit: 2 };
     remark(channel, `Nothing is loaded. Saving ${names(files)} loads it, with any clauses that you type.`);
     return {};
   }
@@ -120,7 +120,7 @@ export function refresh(session: Session): Reply {
 }
 
 export function reload(session: Session): void {
-  if (attempt(session, () => session.program.reload())) announce(session, 'Reloaded', session.program.recipe.files);
+  if (attempt(session, () => session.program.reload())) announce(session, 'Reloaded', session.program.sources.files);
 }
 
 export function loadFiles(session: Session, wanted: string[], { also = false, dropping = [] as string[] } = {}): void {
@@ -128,7 +128,7 @@ export function loadFiles(session: Session, wanted: string[], { also = false, dr
   const isAmong = (file: string, files: string[]): boolean => files.some((each) => resolve(each) === resolve(file));
   const isWanted = (file: string): boolean => isAmong(file, wanted);
   const replaces = !also && wanted.some((file) => isWholeGrammar(session, file));
-  const old = program.isLoaded ? program.recipe.files : [];
+  const old = program.isLoaded ? program.sources.files : [];
   const dropped = old.filter(
     (file) => isAmong(file, dropping) || (replaces && !isWanted(file) && isGrammar(session, file)),
   );
@@ -140,9 +140,9 @@ export function loadFiles(session: Session, wanted: string[], { also = false, dr
   if (!attempt(session, () => program.rebuild({ files }))) return;
   const others = files.filter((file) => !isWanted(file));
   announce(session, 'Loaded', wanted);
-  if (dropped.length > 0 && channel.screen.face !== 'script')
+  if (dropped.length > 0 && channel.screen.frontend !== 'script')
     remark(channel, `It takes the place of ${names(dropped)}.`);
-  if (others.length > 0 && channel.screen.face !== 'script')
+  if (others.length > 0 && channel.screen.frontend !== 'script')
     remark(channel, `Also loaded, until :unload: ${names(others)}.`);
   if (replaces && !old.some(isWanted)) suggestExamples(session);
 }
@@ -156,7 +156,7 @@ export function load(session: Session, given: Arguments): void {
 }
 
 export function unload(session: Session, { paths }: Arguments): void {
-  const { files } = session.program.recipe;
+  const { files } = session.program.sources;
   const dropped =
     paths.length === 0
       ? files
@@ -180,13 +180,13 @@ export function add(session: Session, { text, bare }: Arguments): void {
 }
 
 export function typed(session: Session, given: Arguments): void {
-  const clauses = session.program.recipe.typed;
+  const clauses = session.program.sources.typed;
   if (clauses.length === 0) return remark(session.channel, 'No clause has been typed in.');
   return deliver(session, given, clauses.join('\n'), session.channel.highlighted);
 }
 
 export function undo(session: Session, given: Arguments): void {
-  const clauses = session.program.recipe.typed;
+  const clauses = session.program.sources.typed;
   if (clauses.length === 0) throw new GrmError('there is no typed clause to take back');
   const all = given.has('all');
   if (!attempt(session, () => session.program.rebuild({ typed: all ? [] : clauses.slice(0, -1) }))) return;
@@ -202,14 +202,14 @@ export function limit(session: Session, { bare }: Arguments): void {
     if (amount === 0 || extra.length > 0) throw new GrmError(`:limit ${word} takes one number above 0`);
     if (
       !attempt(session, () =>
-        program.rebuild({ limits: { ...program.recipe.limits, [LIMIT_NAMES.get(word) as string]: amount } }),
+        program.rebuild({ limits: { ...program.sources.limits, [LIMIT_NAMES.get(word) as string]: amount } }),
       )
     )
       return;
   }
   const rows = shown.map((name) => [
     name,
-    String(program.recipe.limits[LIMIT_NAMES.get(name) as keyof Limits]).replace('Infinity', 'none'),
+    String(program.sources.limits[LIMIT_NAMES.get(name) as keyof Limits]).replace('Infinity', 'none'),
   ]);
   channel.print(table(rows, { width: channel.width }));
 }

@@ -31,7 +31,7 @@ function list({ channel }: Session, search: Results, { kind, results }: Outcome)
       const lines = folded(channel, ' '.repeat(number.length + 1) + safe).slice(number.length + 1);
       return `${palette.quiet(number)} ${paint(lines)}`;
     };
-    channel.print(oneLine(textOf(result)), screen.face === 'terminal' ? numbered : undefined);
+    channel.print(oneLine(textOf(result)), screen.frontend === 'terminal' ? numbered : undefined);
   }
 }
 
@@ -98,10 +98,10 @@ function answer(session: Session, question: Question, given: Arguments): void {
 /** A bad line does not stop the rest. */
 function answerBatch(session: Session, path: string, kind: Question['kind'], given: Arguments): void {
   const { channel, program } = session;
-  const source = readSource(path, program.recipe.limits);
+  const source = readSource(path, program.sources.limits);
   for (const [place, text] of source.text.split('\n').entries()) {
     if (isBlank(text)) continue;
-    if (channel.screen.face !== 'script') remark(channel, text);
+    if (channel.screen.frontend !== 'script') remark(channel, text);
     try {
       answer(session, { kind, text }, given);
     } catch (error) {

@@ -11,7 +11,7 @@ const BETWEEN_BINDINGS = /(?<=,) (?=[\p{Lu}_][\p{L}\p{N}_]* = )/u;
 /** With `isOpen`, a terminal's last line is not printed but returned, if there is room to ask for more beside it. */
 function printAnswer(channel: Channel, text: string, isOpen: boolean): string {
   const paint = text === 'yes' ? channel.palette.good : channel.highlighted;
-  const isTerminal = channel.screen.face === 'terminal';
+  const isTerminal = channel.screen.frontend === 'terminal';
   const fits = (line: string): boolean =>
     line.length < 4 * channel.width && widthOf(line) + ROOM_TO_ASK <= channel.width;
   const lines = isTerminal && !fits(text) ? text.split(BETWEEN_BINDINGS) : [text];

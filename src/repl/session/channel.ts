@@ -3,7 +3,7 @@ import { printable } from '../../../lang/diagnostics/format.js';
 import { Interrupted } from '../../../lang/diagnostics/errors.js';
 import { paletteFor, type Paint, type Palette } from '../colours.js';
 import { highlight } from '../highlight.js';
-import { AWAITING_LINE, BACKLOG, STOP, type Piece, type Report, type Screen } from '../protocol.js';
+import { AWAITING_LINE, BACKLOG, STOP, type OutputChunk, type Report, type Screen } from '../protocol.js';
 
 const BATCH_CHARACTERS = 16_384;
 const BATCH_MS = 30;
@@ -12,8 +12,8 @@ const MOST_BACKLOG = 2;
 
 /** The session's end of the link: all that it says to the user, and hears. */
 export class Channel {
-  screen: Screen = { width: 80, colour: false, face: 'script' };
-  private pieces: Piece[] = [];
+  screen: Screen = { width: 80, colour: false, frontend: 'script' };
+  private chunks: OutputChunk[] = [];
   private size = 0;
   private sentAt = 0;
   private stage = '';
@@ -40,7 +40,7 @@ export class Channel {
 
   /** Writes a result. Its control characters are made harmless before `paint` adds any. */
   print(text: string, paint?: Paint): void {
-    this.heedStop();
+    this.throwIfStopped();
     this.line('result', text, paint);
   }
 
@@ -50,17 +50,17 @@ export class Channel {
   }
 
   /** Writes for the program. */
-  write(kind: Piece['kind'], text: string): void {
-    const last = this.pieces.at(-1);
+  write(kind: OutputChunk['kind'], text: string): void {
+    const last = this.chunks.at(-1);
     if (last?.kind === kind) last.text += text;
-    else this.pieces.push({ kind, text });
+    else this.chunks.push({ kind, text });
     this.size += text.length;
     if (this.size >= BATCH_CHARACTERS) this.flush();
   }
 
   /** Called every few milliseconds of work. */
   poll(stage: string): void {
-    this.heedStop();
+    this.throwIfStopped();
     if (performance.now() - this.sentAt < BATCH_MS) return;
     this.flush();
     if (stage !== this.stage) this.port.postMessage({ type: 'progress', stage } satisfies Report);
@@ -72,13 +72,13 @@ export class Channel {
     this.send({ type: 'read' });
     while (Atomics.load(this.flags, AWAITING_LINE) === 1) Atomics.wait(this.flags, AWAITING_LINE, 1);
     const line = receiveMessageOnPort(this.port)?.message as string | undefined;
-    this.heedStop();
+    this.throwIfStopped();
     return line;
   }
 
   sleep(milliseconds: number): void {
     Atomics.wait(this.flags, AWAITING_LINE, 0, milliseconds);
-    this.heedStop();
+    this.throwIfStopped();
   }
 
   send(report: Report): void {
@@ -88,19 +88,19 @@ export class Channel {
 
   flush(): void {
     this.sentAt = performance.now();
-    if (this.pieces.length === 0) return;
+    if (this.chunks.length === 0) return;
     Atomics.add(this.flags, BACKLOG, 1);
-    this.port.postMessage({ type: 'output', pieces: this.pieces } satisfies Report);
-    this.pieces = [];
+    this.port.postMessage({ type: 'output', chunks: this.chunks } satisfies Report);
+    this.chunks = [];
     this.size = 0;
     while (Atomics.load(this.flags, BACKLOG) >= MOST_BACKLOG) Atomics.wait(this.flags, BACKLOG, MOST_BACKLOG);
   }
 
-  private line(kind: Piece['kind'], text: string, paint: Paint = (plain) => plain): void {
+  private line(kind: OutputChunk['kind'], text: string, paint: Paint = (plain) => plain): void {
     this.write(kind, `${paint(printable(text))}\n`);
   }
 
-  private heedStop(): void {
+  private throwIfStopped(): void {
     if (Atomics.load(this.flags, STOP) === 1) throw new Interrupted();
   }
 }

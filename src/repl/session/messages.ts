@@ -25,7 +25,7 @@ export function place(location: Location): string {
 
 /** Prose is folded between words for a person, each line under its own indent. A script gets whole lines. */
 export function folded(channel: Channel, text: string): string {
-  if (channel.screen.face === 'script') return text;
+  if (channel.screen.frontend === 'script') return text;
   return text.replace(/^( *)(.+)$/gm, (line, indent: string, rest: string) => {
     if (widthOf(line) <= channel.width) return line;
     const hanging = indent === '' ? '' : `${indent}  `;

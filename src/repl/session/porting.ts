@@ -18,7 +18,7 @@ export function port(session: Session, given: Arguments): void {
     dialect: given.value('dialect'),
     start: given.value('start'),
     semantics: given.value('semantics'),
-    limits: program.recipe.limits,
+    limits: program.sources.limits,
     onProgress: (stage) => channel.poll(stage),
   });
   channel.print(formatPortReport(report), (safe) =>

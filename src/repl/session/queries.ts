@@ -34,7 +34,7 @@ const DECLARATIONS = new Set([
 ]);
 
 export function entryName({ channel }: Session): string {
-  return channel.screen.face === 'script' ? '<stdin>' : '<input>';
+  return channel.screen.frontend === 'script' ? '<stdin>' : '<input>';
 }
 
 /** Reads as a .grm file would, if the text needs that: a rule may be the first thing that an empty session sees. */
@@ -95,7 +95,7 @@ export function addClauses(session: Session, text: string): void {
 /** `[user]` takes the lines that follow as clauses. */
 function consultUser(session: Session): void {
   const { channel } = session;
-  if (channel.screen.face !== 'script') remark(channel, 'Type or paste clauses. Ctrl-D or end_of_file. ends them.');
+  if (channel.screen.frontend !== 'script') remark(channel, 'Type or paste clauses. Ctrl-D or end_of_file. ends them.');
   const lines: string[] = [];
   for (
     let line = channel.readLine();
@@ -119,7 +119,7 @@ function mayBeFact(session: Session, { term, singletons, variables }: Clause): b
 
 /** Says what became of the clauses that were typed or pasted. */
 export function acknowledge({ added, facts, channel }: Session): void {
-  if (added.length > 0 && channel.screen.face !== 'script')
+  if (added.length > 0 && channel.screen.frontend !== 'script')
     remark(channel, `Added ${added.length === 1 ? added[0] : counted(added.length, 'clause')}.`);
   added.length = 0;
   const count = facts.texts.length;
@@ -138,7 +138,7 @@ function ask(session: Session, clause: Clause, isMarked: boolean): Reply {
   const text = withFullStop(clause);
   const isFactLike = !isMarked && mayBeFact(session, clause);
   const { lastBindings } = session;
-  const { hasPassingChanges } = program;
+  const { hasUnrepeatableChanges } = program;
   try {
     session.answers = program.grammar.query(text)[Symbol.iterator]();
     return moreAnswers(session, 1);
@@ -148,7 +148,7 @@ function ask(session: Session, clause: Clause, isMarked: boolean): Reply {
     facts.isOpen ||= isFactLike && !hasAnswered;
     if (hasAnswered && onlyDeclares(clause.term)) {
       program.remember(`:- ${text}`);
-      program.hasPassingChanges = hasPassingChanges;
+      program.hasUnrepeatableChanges = hasUnrepeatableChanges;
     }
     program.watchNewFiles();
   }

@@ -52,7 +52,9 @@ function failure(session: Session, error: unknown, entry?: Entry): Reply {
   const name = entryName(session);
   // A script's errors do not stand under their lines, so each must say where it arose.
   const start =
-    entry && session.channel.screen.face === 'script' ? { source: { name, text: '' }, line: 1, column: 1 } : undefined;
+    entry && session.channel.screen.frontend === 'script'
+      ? { source: { name, text: '' }, line: 1, column: 1 }
+      : undefined;
   for (const { location = start, ...fault } of asGrmError(error, Boolean(process.env.GRM_DEBUG)).diagnostics) {
     report(session.channel, { ...fault, location }, start && location?.source.name === name ? entry?.line : 1);
   }

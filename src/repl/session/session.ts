@@ -2,7 +2,7 @@ import { GrmError } from '../../../lang/diagnostics/errors.js';
 import type { Term } from '../../../lang/terms/terms.js';
 import type { Answer, Grammar, Stats, Tree } from '../../index.js';
 import type { PruneMode } from '../commands/table.js';
-import type { Setup, Standing } from '../protocol.js';
+import type { Setup, SessionState } from '../protocol.js';
 import type { Channel } from './channel.js';
 import { Workspace } from './workspace.js';
 
@@ -52,14 +52,14 @@ export class Session {
   get grammar(): Grammar {
     const { program } = this;
     if (program.isEmpty) throw new GrmError('no grammar is loaded. Give :load a file, or type in some rules');
-    if (!program.isLoaded && program.recipe.files.length > 0)
+    if (!program.isLoaded && program.sources.files.length > 0)
       throw new GrmError('the grammar has not loaded. Save it or :reload it, or :load another');
     return program.grammar;
   }
 
   /** True once for each tip, and only if a person would see it. */
   isTimeFor(tip: string): boolean {
-    return this.channel.screen.face !== 'script' && !this.tipsGiven.has(tip) && this.tipsGiven.add(tip).has(tip);
+    return this.channel.screen.frontend !== 'script' && !this.tipsGiven.has(tip) && this.tipsGiven.add(tip).has(tip);
   }
 
   closeQuery(): void {
@@ -68,9 +68,9 @@ export class Session {
     answers?.return?.();
   }
 
-  standing(): Standing {
+  state(): SessionState {
     const { program, prune, showsStats: stats, suite } = this;
-    const { files, limits } = program.recipe;
+    const { files, limits } = program.sources;
     return {
       setup: { ...this.setup, files, limits, prune, stats, suite },
       stamps: program.stamps,

@@ -2,13 +2,13 @@ import { resolve } from 'node:path';
 import { GrmError, Interrupted, type Diagnostic } from '../../../lang/diagnostics/errors.js';
 import type { Limits } from '../../../lang/diagnostics/limits.js';
 import { loadGrammar, type Grammar, type LoadOptions } from '../../index.js';
-import type { Setup, Standing } from '../protocol.js';
+import type { Setup, SessionState } from '../protocol.js';
 import { changedFiles, MISSING, stampsOf, type Stamps } from '../stamps.js';
 import type { Channel } from './channel.js';
 import { remark, report } from './messages.js';
 
 /** What a grammar is built from. */
-export interface Recipe {
+export interface ProgramSources {
   files: string[];
   /** Clauses and directives, in the order typed. */
   typed: string[];
@@ -26,12 +26,12 @@ function typedName(grammar: Grammar, clause: string, position: number): string {
 
 /** The files and the typed clauses, and the last grammar that they made. It is replaced only by one that has loaded whole. */
 export class Workspace {
-  recipe: Recipe;
+  sources: ProgramSources;
   stamps: Stamps = new Map();
   /** False while the files have never loaded. */
   isLoaded = false;
   /** Queries have changed the clauses in ways that a reload cannot repeat. */
-  hasPassingChanges = false;
+  hasUnrepeatableChanges = false;
   /** What loading warned of. */
   warnings: Diagnostic[] = [];
   private current?: Grammar;
@@ -44,17 +44,17 @@ export class Workspace {
     typed: string[],
     private readonly channel: Channel,
   ) {
-    this.recipe = { files, typed, limits };
+    this.sources = { files, typed, limits };
     this.typedReported = typed.length;
     this.cacheFolder = cacheFolder;
   }
 
   get grammar(): Grammar {
-    return (this.current ??= loadGrammar([], this.options(this.recipe.limits)));
+    return (this.current ??= loadGrammar([], this.options(this.sources.limits)));
   }
 
   get isEmpty(): boolean {
-    return this.recipe.files.length + this.recipe.typed.length === 0;
+    return this.sources.files.length + this.sources.typed.length === 0;
   }
 
   options(limits: Limits, warnings: Diagnostic[] = []): LoadOptions {
@@ -75,27 +75,28 @@ export class Workspace {
   }
 
   /** If this throws, nothing has changed. */
-  rebuild(changes: Partial<Recipe> = {}): void {
-    const recipe = { ...this.recipe, ...changes };
+  rebuild(changes: Partial<ProgramSources> = {}): void {
+    const sources = { ...this.sources, ...changes };
     // Stamped first, so that a save during the load is noticed.
-    const before = stampsOf([...this.stamps.keys(), ...recipe.files.map((file) => resolve(file))]);
+    const before = stampsOf([...this.stamps.keys(), ...sources.files.map((file) => resolve(file))]);
     const warnings: Diagnostic[] = [];
-    const grammar = loadGrammar(recipe.files, this.options(recipe.limits, warnings));
+    const grammar = loadGrammar(sources.files, this.options(sources.limits, warnings));
     this.warnings = [...warnings];
-    this.replay(grammar, recipe.typed);
-    if (this.hasPassingChanges) remark(this.channel, 'What running queries asserted or retracted is not carried over.');
-    this.typedReported = Math.min(this.typedReported, recipe.typed.length);
+    this.replay(grammar, sources.typed);
+    if (this.hasUnrepeatableChanges)
+      remark(this.channel, 'What running queries asserted or retracted is not carried over.');
+    this.typedReported = Math.min(this.typedReported, sources.typed.length);
     this.current = grammar;
-    this.recipe = recipe;
+    this.sources = sources;
     this.isLoaded = true;
-    this.hasPassingChanges = false;
+    this.hasUnrepeatableChanges = false;
     this.stamps = new Map([...this.stampsOfGrammar()].map(([path, stamp]) => [path, before.get(path) ?? stamp]));
   }
 
-  /** Builds the same recipe again. After a failure the files are still watched, with any that the errors name. */
+  /** Builds the same sources again. After a failure the files are still watched, with any that the errors name. */
   reload(): void {
-    const lost = this.recipe.files.find((file) => this.isLoaded && this.isGone(resolve(file)));
-    this.stamps = stampsOf([...this.stamps.keys(), ...this.recipe.files.map((file) => resolve(file))]);
+    const lost = this.sources.files.find((file) => this.isLoaded && this.isGone(resolve(file)));
+    this.stamps = stampsOf([...this.stamps.keys(), ...this.sources.files.map((file) => resolve(file))]);
     try {
       // Otherwise a bundled grammar of the same name would stand in for it.
       if (lost !== undefined) throw new GrmError(`cannot read ${lost}: it is no longer there`);
@@ -107,7 +108,7 @@ export class Workspace {
           : [];
       this.stamps = new Map([...stampsOf(named), ...this.stamps]);
       // A new worker that finds the files broken still has the typed clauses to offer.
-      if (this.current === undefined) this.replay(this.grammar, this.recipe.typed);
+      if (this.current === undefined) this.replay(this.grammar, this.sources.typed);
       throw error;
     }
   }
@@ -124,7 +125,7 @@ export class Workspace {
   }
 
   add(clause: string): void {
-    this.grammar.add(clause, typedName(this.grammar, clause, this.recipe.typed.length));
+    this.grammar.add(clause, typedName(this.grammar, clause, this.sources.typed.length));
     this.remember(clause);
   }
 
@@ -135,13 +136,13 @@ export class Workspace {
     try {
       return work();
     } finally {
-      this.hasPassingChanges ||= engine.generation !== generation;
+      this.hasUnrepeatableChanges ||= engine.generation !== generation;
     }
   }
 
   /** Keeps something that has been done already, to be done again at each reload. */
   remember(clause: string): void {
-    this.recipe.typed.push(clause);
+    this.sources.typed.push(clause);
   }
 
   /** A query or a directive may have consulted more files. */
@@ -150,10 +151,10 @@ export class Workspace {
   }
 
   /** How the typed clauses have changed since this was last asked. */
-  typedChanges(): Standing['typed'] {
+  typedChanges(): SessionState['typed'] {
     const kept = this.typedReported;
-    this.typedReported = this.recipe.typed.length;
-    return { kept, added: this.recipe.typed.slice(kept) };
+    this.typedReported = this.sources.typed.length;
+    return { kept, added: this.sources.typed.slice(kept) };
   }
 
   private isGone(path: string): boolean {

@@ -1,7 +1,7 @@
 import { Box, Text, useCursor, useStdin, useStdout } from 'ink';
 import { useEffect, useLayoutEffect, useSyncExternalStore, type ReactElement } from 'react';
 import type { Keyboard } from './editing/keyboard.js';
-import type { Stage } from './live-area.js';
+import type { LiveArea } from './live-area.js';
 
 function useKeys(keyboard: Keyboard): void {
   const { stdin } = useStdin();
@@ -29,18 +29,18 @@ function Hint({ left, right }: { left: string; right?: string }): ReactElement {
  * Draws the live part of the screen. The transcript is written above it and left to the terminal, which wraps,
  * scrolls and copies it as it does any text; `<Static>` would lay out every line and keep them all.
  */
-export function App({ stage, keyboard }: { stage: Stage; keyboard: Keyboard }): ReactElement {
-  const frame = useSyncExternalStore(stage.subscribe, () => stage.frame);
+export function App({ liveArea, keyboard }: { liveArea: LiveArea; keyboard: Keyboard }): ReactElement {
+  const rendering = useSyncExternalStore(liveArea.subscribe, () => liveArea.rendering);
   const { write } = useStdout();
-  const { rows, cursor, hint } = frame.scene;
+  const { rows, cursor, hint } = rendering.view;
   useKeys(keyboard);
   useCursor().setCursorPosition(cursor);
   useLayoutEffect(() => {
-    if (frame.lines !== '') write(frame.lines);
-    frame.onDrawn();
-  }, [frame, write]);
+    if (rendering.lines !== '') write(rendering.lines);
+    rendering.onDrawn();
+  }, [rendering, write]);
   return (
-    <Box flexDirection="column" width={frame.width}>
+    <Box flexDirection="column" width={rendering.width}>
       {rows.map((row, place) => (
         <Text key={place} wrap="truncate-end">
           {row || ' '}

@@ -1,4 +1,4 @@
-// Lays out the draft and the completions in rows, so that the cursor's place is known and nothing outgrows the screen.
+// Lays out the typed text and the completions in rows, so that the cursor's place is known and nothing outgrows the screen.
 import stringWidth from 'string-width';
 import { printable } from '../../../lang/diagnostics/format.js';
 import type { Palette } from '../colours.js';
@@ -28,7 +28,7 @@ export interface Typing {
 }
 
 /** The rows around the cursor. The last column stays empty, so that the cursor always has a place. */
-export function layOutDraft({ text, cursor, roles, lead }: Typing, { width, height }: Size, palette: Palette): Block {
+export function layOutBuffer({ text, cursor, roles, lead }: Typing, { width, height }: Size, palette: Palette): Block {
   const margin = stringWidth(lead);
   const lines = text.split('\n');
   const cursorLine = text.slice(0, cursor).split('\n').length - 1;

@@ -1,16 +1,16 @@
 import stringWidth from 'string-width';
 import type { Block, Size } from './layout.js';
 
-/** The live part of the screen, below the transcript. */
-export interface Scene extends Block {
+/** What the live area shows: the entry being typed, a spinner, or a question. */
+export interface View extends Block {
   /** One line under the rows: what the keys do now, or what is going on. */
   hint?: { left: string; right?: string };
 }
 
-export interface Frame {
-  scene: Scene;
+export interface Rendering {
+  view: View;
   width: number;
-  /** Lines that join the transcript as this frame is drawn. */
+  /** Lines that join the transcript as this is drawn. */
   lines: string;
   onDrawn(): void;
 }
@@ -18,11 +18,14 @@ export interface Frame {
 const FRAME_MS = 16;
 const FRAME_CHARACTERS = 8192;
 
-/** Hands frames to Ink, at a pace that no flood of output or keys can raise. */
-export class Stage {
+/**
+ * The bottom of the screen, which Ink redraws. Above it lies the transcript, which is written once and scrolls.
+ * It is redrawn at a fixed pace, however fast output or keys arrive.
+ */
+export class LiveArea {
   size: Size = { width: 80, height: 24 };
-  frame: Frame = { scene: { rows: [] }, width: 80, lines: '', onDrawn: () => undefined };
-  private compose: (size: Size) => Scene = () => ({ rows: [] });
+  rendering: Rendering = { view: { rows: [] }, width: 80, lines: '', onDrawn: () => undefined };
+  private compose: (size: Size) => View = () => ({ rows: [] });
   private lines = '';
   private waiting: (() => void)[] = [];
   private listener?: () => void;
@@ -35,12 +38,12 @@ export class Stage {
     return () => (this.listener = undefined);
   };
 
-  /** Writers should now wait for the next frame. */
+  /** Writers should now wait for the next rendering. */
   get isBehind(): boolean {
     return this.lines.length > FRAME_CHARACTERS;
   }
 
-  show(compose: (size: Size) => Scene): void {
+  show(compose: (size: Size) => View): void {
     this.compose = compose;
     this.redraw();
   }
@@ -62,12 +65,12 @@ export class Stage {
     this.draw();
   }
 
-  /** How many rows above the cursor the scene starts, once a terminal has wrapped it to a new width. */
+  /** How many rows above the cursor the view starts, once a terminal has wrapped it to a new width. */
   rowsAboveCursor(width: number): { before: number; after: number } {
-    const { rows, cursor, hint } = this.frame.scene;
+    const { rows, cursor, hint } = this.rendering.view;
     const widths = rows
       .map((row) => stringWidth(row))
-      .concat(hint ? [hint.right ? this.frame.width - 1 : stringWidth(hint.left)] : []);
+      .concat(hint ? [hint.right ? this.rendering.width - 1 : stringWidth(hint.left)] : []);
     const above = widths.slice(0, cursor?.y);
     const after = above.reduce(
       (sum, used) => sum + Math.max(1, Math.ceil(used / width)),
@@ -84,19 +87,19 @@ export class Stage {
     clearTimeout(this.timer);
     this.timer = undefined;
     if (this.listener === undefined) return;
-    // Each frame's lines must be drawn before the next frame replaces it.
-    if (this.frame.lines !== '') return this.redraw();
+    // The lines of one rendering must be drawn before the next replaces it.
+    if (this.rendering.lines !== '') return this.redraw();
     const { lines, waiting } = this;
-    const frame: Frame = {
-      scene: this.compose(this.size),
+    const rendering: Rendering = {
+      view: this.compose(this.size),
       width: this.size.width,
       lines,
       onDrawn: () => {
-        frame.lines = '';
+        rendering.lines = '';
         for (const resolve of waiting) resolve();
       },
     };
-    this.frame = frame;
+    this.rendering = rendering;
     this.lines = '';
     this.waiting = [];
     this.drawnAt = performance.now();

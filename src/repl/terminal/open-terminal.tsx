@@ -13,7 +13,7 @@ const SUSPEND_MS = 100;
 export async function openTerminal(setup: Setup, colour: boolean): Promise<number> {
   const { stdin, stdout } = process;
   const terminal = new Terminal(setup, new History(historyPath(process.env)), colour);
-  const { stage, keyboard } = terminal;
+  const { liveArea, keyboard } = terminal;
   const size = (): Size => ({ width: Math.max(stdout.columns || 80, 10), height: stdout.rows || 24 });
 
   const take = (): void => {
@@ -26,10 +26,10 @@ export async function openTerminal(setup: Setup, colour: boolean): Promise<numbe
   };
   const resize = (): void => {
     // A narrower terminal wraps the live rows anew, and Ink erases only as many as it drew.
-    const { before, after } = stage.rowsAboveCursor(size().width);
+    const { before, after } = liveArea.rowsAboveCursor(size().width);
     stdout.write(`${after > before ? `\x1b[${after - before}A` : ''}\r\x1b[J`);
-    stage.resize(size());
-    stage.write('\r');
+    liveArea.resize(size());
+    liveArea.write('\r');
   };
   // Raw mode sends no signal for Ctrl-C, but another process may.
   const interrupt = (): void => keyboard.interrupt();
@@ -40,18 +40,18 @@ export async function openTerminal(setup: Setup, colour: boolean): Promise<numbe
     process.kill(0, 'SIGTSTP');
     setTimeout(() => {
       take();
-      stdout.write('\n'.repeat(stage.frame.scene.cursor?.y ?? 0));
-      stage.write('\r');
+      stdout.write('\n'.repeat(liveArea.rendering.view.cursor?.y ?? 0));
+      liveArea.write('\r');
     }, SUSPEND_MS);
   };
 
-  stage.size = size();
+  liveArea.size = size();
   take();
   process.on('exit', giveBack).on('SIGINT', interrupt);
   stdin.on('end', hangUp).on('error', hangUp);
   stdout.on('error', hangUp);
-  // The stage paces the frames, so Ink need not.
-  const ink = render(<App stage={stage} keyboard={keyboard} />, {
+  // The live area paces the drawing, so Ink need not.
+  const ink = render(<App liveArea={liveArea} keyboard={keyboard} />, {
     exitOnCtrlC: false,
     patchConsole: false,
     maxFps: 1000,

@@ -2,14 +2,14 @@ import { printable } from '../../../lang/diagnostics/format.js';
 import { sourceFromText } from '../../../lang/diagnostics/source.js';
 import { paletteFor, type Palette } from '../colours.js';
 import { commandHead, COMMANDS } from '../commands/table.js';
-import type { Piece, Reply, Request, Screen, Setup } from '../protocol.js';
+import type { OutputChunk, Reply, Request, Screen, Setup } from '../protocol.js';
 import { MORE, Script, type Entry } from '../script.js';
-import { WorkerLink, type Face } from '../worker-link.js';
+import { WorkerLink, type Frontend } from '../worker-link.js';
 import type { History } from './editing/history.js';
 import { Keyboard, type Key } from './editing/keyboard.js';
 import { Prompt, type Intent } from './editing/prompt.js';
-import { PATIENCE_MS, Scenes, SPIN_MS, type Work } from './views.js';
-import { Stage } from './live-area.js';
+import { FORCE_AFTER_MS, Views, SPIN_MS, type Work } from './views.js';
+import { LiveArea } from './live-area.js';
 import { Transcript } from './transcript.js';
 
 /** How often an idle prompt looks for saved files. */
@@ -36,14 +36,14 @@ const AT_PAGER = new Map([
 ]);
 
 /** The conversation at a terminal: take an entry, run it, show what comes, and again. */
-export class Terminal implements Face {
-  readonly stage = new Stage();
+export class Terminal implements Frontend {
+  readonly liveArea = new LiveArea();
   readonly keyboard = new Keyboard();
-  private readonly transcript = new Transcript(this.stage, () => this.askPager());
+  private readonly transcript = new Transcript(this.liveArea, () => this.askPager());
   private readonly script = new Script();
   private readonly link: WorkerLink;
   private readonly palette: Palette;
-  private readonly scenes: Scenes;
+  private readonly views: Views;
   private work: Work = { stage: '', startedAt: 0 };
 
   constructor(
@@ -52,7 +52,7 @@ export class Terminal implements Face {
     private readonly colour: boolean,
   ) {
     this.palette = paletteFor(colour);
-    this.scenes = new Scenes(this.palette);
+    this.views = new Views(this.palette);
     this.link = new WorkerLink(setup, this);
   }
 
@@ -66,19 +66,19 @@ export class Terminal implements Face {
         : { exit: 0 };
     }
     this.link.close();
-    this.stage.show(() => ({ rows: [] }));
-    await this.stage.drawn();
+    this.liveArea.show(() => ({ rows: [] }));
+    await this.liveArea.drawn();
     return reply.exit;
   }
 
   screen(): Screen {
-    return { width: this.stage.size.width, colour: this.colour, face: 'terminal' };
+    return { width: this.liveArea.size.width, colour: this.colour, frontend: 'terminal' };
   }
 
-  async show(pieces: Piece[]): Promise<void> {
-    for (const piece of pieces) await this.transcript.add(piece);
-    this.stage.redraw();
-    if (this.stage.isBehind) await this.stage.drawn();
+  async show(chunks: OutputChunk[]): Promise<void> {
+    for (const chunk of chunks) await this.transcript.add(chunk);
+    this.liveArea.redraw();
+    if (this.liveArea.isBehind) await this.liveArea.drawn();
   }
 
   progress(stage: string): void {
@@ -90,12 +90,12 @@ export class Terminal implements Face {
     const lead = this.transcript.takePartial() || READ_PROMPT;
     if (!this.script.isEmpty) return this.script.takeLine();
     const prompt = new Prompt([], true);
-    this.stage.show((size) => this.scenes.reading(prompt, lead, size));
+    this.liveArea.show((size) => this.views.reading(prompt, lead, size));
     const intent = await this.keyboard.listening(() => this.edit(prompt));
-    this.transcript.say(lead + printable(prompt.draft.text) + (intent === 'cancel' ? '^C' : ''));
+    this.transcript.say(lead + printable(prompt.buffer.text) + (intent === 'cancel' ? '^C' : ''));
     this.resume(true);
     if (intent === 'cancel') this.stop();
-    if (intent === 'submit') this.script.push(prompt.draft.text.split('\n'));
+    if (intent === 'submit') this.script.push(prompt.buffer.text.split('\n'));
     return this.script.takeLine();
   }
 
@@ -103,7 +103,7 @@ export class Terminal implements Face {
     const name = request.type === 'run' ? commandHead(request.entry.text)?.name : undefined;
     this.work = { stage: 'working', startedAt: 0 };
     this.resume(request.type === 'run' && !(name && COMMANDS[name].changesProgram));
-    const spinner = setInterval(() => this.stage.redraw(), SPIN_MS);
+    const spinner = setInterval(() => this.liveArea.redraw(), SPIN_MS);
     this.keyboard.onInterrupt = () => this.stop();
     const pending = this.link.send(request);
     if (this.keyboard.peek()?.name === 'ctrl-c') this.keyboard.interrupt();
@@ -118,13 +118,13 @@ export class Terminal implements Face {
   private resume(paged: boolean): void {
     this.transcript.allow(paged ? this.transcript.pageHeight : Infinity);
     this.work.startedAt = performance.now();
-    this.stage.show(() => this.scenes.working(this.work, this.transcript.partial));
+    this.liveArea.show(() => this.views.working(this.work, this.transcript.partial));
   }
 
   private stop(): void {
     this.script.clear();
     this.transcript.allow(Infinity);
-    if (performance.now() - (this.work.stoppedAt ??= performance.now()) > PATIENCE_MS) this.link.abandon();
+    if (performance.now() - (this.work.stoppedAt ??= performance.now()) > FORCE_AFTER_MS) this.link.abandon();
     else this.link.interrupt();
   }
 
@@ -139,8 +139,8 @@ export class Terminal implements Face {
       const prompt = new Prompt(this.history.entries);
       prompt.remark = remark;
       const intent = await this.edit(prompt);
-      const text = sourceFromText('input', prompt.draft.text).text.trim();
-      this.transcript.say(this.scenes.echo(text) + (intent === 'cancel' ? this.palette.quiet('^C') : ''));
+      const text = sourceFromText('input', prompt.buffer.text).text.trim();
+      this.transcript.say(this.views.echo(text) + (intent === 'cancel' ? this.palette.quiet('^C') : ''));
       if (intent === 'end') return undefined;
       remark = intent === 'cancel' && text === '' ? 'Ctrl-D or :quit leaves.' : undefined;
       if (intent === 'cancel') continue;
@@ -153,28 +153,29 @@ export class Terminal implements Face {
 
   private async edit(prompt: Prompt): Promise<Intent> {
     for (;;) {
-      if (!prompt.forProgram) this.stage.show((size) => this.scenes.typing(prompt, this.link.setup, size));
-      else this.stage.redraw();
+      if (!prompt.forProgram) this.liveArea.show((size) => this.views.typing(prompt, this.link.setup, size));
+      else this.liveArea.redraw();
       let key = await this.keyboard.look(WATCH_MS);
       while (key === undefined && (prompt.forProgram || !this.link.isStale())) key = await this.keyboard.look(WATCH_MS);
       if (key === undefined) {
-        await this.aside({ type: 'refresh' }, prompt);
+        await this.performWhileTyping({ type: 'refresh' }, prompt);
         continue;
       }
       this.keyboard.drop();
       const intent = prompt.press(key, this.keyboard.peek());
-      if (intent === 'clear') this.stage.write(CLEAR_SCREEN);
-      else if (intent === 'complete') await this.aside({ type: 'complete', text: prompt.draft.before }, prompt);
+      if (intent === 'clear') this.liveArea.write(CLEAR_SCREEN);
+      else if (intent === 'complete')
+        await this.performWhileTyping({ type: 'complete', text: prompt.buffer.before }, prompt);
       else if (intent) return intent;
     }
   }
 
-  /** Work in the middle of typing. The draft stays in view, unless the work takes long. */
-  private async aside(request: Request, prompt: Prompt): Promise<void> {
+  /** Work in the middle of typing. The typed text stays in view, unless the work takes long. */
+  private async performWhileTyping(request: Request, prompt: Prompt): Promise<void> {
     const pending = this.perform(request);
-    this.stage.show((size) => {
-      const working = this.scenes.working(this.work, this.transcript.partial);
-      return working.hint ? working : this.scenes.typing(prompt, this.link.setup, size);
+    this.liveArea.show((size) => {
+      const working = this.views.working(this.work, this.transcript.partial);
+      return working.hint ? working : this.views.typing(prompt, this.link.setup, size);
     });
     const { completion } = await pending;
     if (completion) prompt.offer(completion);
@@ -182,7 +183,7 @@ export class Terminal implements Face {
 
   private async afterAnswer(answer: string): Promise<Entry | undefined> {
     const pasted = this.script.takeEntry();
-    this.stage.show(() => this.scenes.answering(answer));
+    this.liveArea.show(() => this.views.answering(answer));
     const text = pasted?.text ?? (await this.choose(AT_ANSWER));
     // In other Prologs, Enter follows the semicolon.
     if (!pasted && text && this.keyboard.peek()?.name === 'enter') this.keyboard.drop();
@@ -192,7 +193,7 @@ export class Terminal implements Face {
 
   private async askPager(): Promise<number> {
     if (this.hasTypeAhead()) return Infinity;
-    this.stage.show(() => this.scenes.paging());
+    this.liveArea.show(() => this.views.paging());
     const choice = await this.keyboard.listening(() => this.choose(AT_PAGER));
     this.resume(true);
     if (choice === '') this.stop();

@@ -1,8 +1,8 @@
 import stringWidth from 'string-width';
 import { printable } from '../../../lang/diagnostics/format.js';
-import type { Piece } from '../protocol.js';
+import type { OutputChunk } from '../protocol.js';
 import { isAscii, rowsOf } from './cells.js';
-import type { Stage } from './live-area.js';
+import type { LiveArea } from './live-area.js';
 
 /** How many more rows the user wants: Infinity for the rest, and 0 for none. */
 export type Pager = () => Promise<number>;
@@ -24,12 +24,12 @@ export class Transcript {
   private room = Infinity;
 
   constructor(
-    private readonly stage: Stage,
+    private readonly liveArea: LiveArea,
     private readonly pager: Pager,
   ) {}
 
   get pageHeight(): number {
-    return Math.max(1, this.stage.size.height - MARGIN);
+    return Math.max(1, this.liveArea.size.height - MARGIN);
   }
 
   /** Output from here on may take this many rows before the pager asks. Below zero, it is all dropped. */
@@ -45,17 +45,17 @@ export class Transcript {
 
   /** Writes a line of the terminal's own, which is never held back. */
   say(line?: string): void {
-    if (this.partial !== '') this.stage.write(`${this.takePartial()}\n`);
-    if (line !== undefined) this.stage.write(`${line}\n`);
+    if (this.partial !== '') this.liveArea.write(`${this.takePartial()}\n`);
+    if (line !== undefined) this.liveArea.write(`${line}\n`);
   }
 
-  async add({ kind, text }: Piece): Promise<void> {
+  async add({ kind, text }: OutputChunk): Promise<void> {
     const isProgram = kind === 'output' || kind === 'errorOutput';
     if (!isProgram) this.say();
     const lines = (isProgram ? this.takePartial() + printable(text) : text).split('\n');
-    const rest = cut(lines.pop() ?? '', this.stage.size.width - 1);
+    const rest = cut(lines.pop() ?? '', this.liveArea.size.width - 1);
     for (const line of lines.concat(rest.slice(0, -1))) {
-      if (this.room === Infinity) this.stage.write(`${line}\n`);
+      if (this.room === Infinity) this.liveArea.write(`${line}\n`);
       else await this.page(line, kind === 'result' || kind === 'output');
     }
     if (this.room >= 0) this.partial = rest[rest.length - 1];
@@ -63,7 +63,7 @@ export class Transcript {
 
   private async page(line: string, mayWait: boolean): Promise<void> {
     if (this.room < 0) return;
-    const { width } = this.stage.size;
+    const { width } = this.liveArea.size;
     const height = Math.max(1, Math.ceil((isAscii(line) ? line.length : stringWidth(line)) / width));
     if (height > this.pageHeight && !line.includes('\x1b')) {
       for (const row of cut(line, width)) await this.page(row, mayWait);
@@ -72,6 +72,6 @@ export class Transcript {
     if (this.room === 0 && mayWait) this.room = (await this.pager()) || -1;
     if (this.room < 0) return;
     this.room = Math.max(0, this.room - height);
-    this.stage.write(`${line}\n`);
+    this.liveArea.write(`${line}\n`);
   }
 }

@@ -6,9 +6,9 @@ import type { Palette } from '../colours.js';
 import { commandHead, COMMANDS, usageOf } from '../commands/table.js';
 import { highlight, rolesOf } from '../highlight.js';
 import type { Setup } from '../protocol.js';
-import { CONTINUATION, layOutDraft, layOutMenu, PROMPT, type Size } from './layout.js';
+import { CONTINUATION, layOutBuffer, layOutMenu, PROMPT, type Size } from './layout.js';
 import type { Prompt } from './editing/prompt.js';
-import type { Scene } from './live-area.js';
+import type { View } from './live-area.js';
 
 export interface Work {
   stage: string;
@@ -22,10 +22,10 @@ export const SPIN_MS = 80;
 /** Quick work shows no progress, which would only flicker. */
 const QUIET_MS = 300;
 /** After this long, a second Ctrl-C ends work that has not heeded the first. */
-export const PATIENCE_MS = 1000;
+export const FORCE_AFTER_MS = 1000;
 const MENU_ROWS = 6;
 
-export class Scenes {
+export class Views {
   constructor(private readonly palette: Palette) {}
 
   /** An entry as it stays in the transcript. */
@@ -35,13 +35,13 @@ export class Scenes {
     return palette.prompt(PROMPT) + painted.replaceAll('\n', `\n${palette.quiet(CONTINUATION)}`);
   }
 
-  typing(prompt: Prompt, setup: Setup, size: Size): Scene {
+  typing(prompt: Prompt, setup: Setup, size: Size): View {
     const { palette } = this;
-    const { text, cursor } = prompt.draft;
+    const { text, cursor } = prompt.buffer;
     const menu = prompt.menu
       ? layOutMenu(prompt.menu, { ...size, height: Math.max(1, Math.min(MENU_ROWS, size.height - 5)) }, palette)
       : [];
-    const draft = this.draft(
+    const buffer = this.buffer(
       { text, cursor, roles: rolesOf(text, cursor), lead: palette.prompt(PROMPT) },
       size,
       menu.length,
@@ -54,17 +54,18 @@ export class Scenes {
       left: palette.quiet(' '.repeat(PROMPT.length) + left),
       right: fits ? palette.quiet(right) : undefined,
     };
-    return { rows: draft.rows.concat(menu), cursor: draft.cursor, hint };
+    return { rows: buffer.rows.concat(menu), cursor: buffer.cursor, hint };
   }
 
-  reading({ draft: { text, cursor } }: Prompt, lead: string, size: Size): Scene {
+  reading({ buffer: { text, cursor } }: Prompt, lead: string, size: Size): View {
     const hint = this.keys('The program is reading', 'Ctrl-D ends its input', 'Ctrl-C stops it');
-    if (stringWidth(lead) < size.width - 10) return { ...this.draft({ text, cursor, roles: [], lead }, size, 0), hint };
-    const { rows, cursor: { x, y } = { x: 0, y: 0 } } = this.draft({ text, cursor, roles: [], lead: '' }, size, 1);
+    if (stringWidth(lead) < size.width - 10)
+      return { ...this.buffer({ text, cursor, roles: [], lead }, size, 0), hint };
+    const { rows, cursor: { x, y } = { x: 0, y: 0 } } = this.buffer({ text, cursor, roles: [], lead: '' }, size, 1);
     return { rows: [lead, ...rows], cursor: { x, y: y + 1 }, hint };
   }
 
-  working({ stage, startedAt, stoppedAt }: Work, partial: string): Scene {
+  working({ stage, startedAt, stoppedAt }: Work, partial: string): View {
     const rows = partial === '' ? [] : [partial];
     const now = performance.now();
     const elapsed = now - startedAt;
@@ -73,7 +74,7 @@ export class Scenes {
     const advice =
       stoppedAt === undefined
         ? 'Ctrl-C stops it'
-        : now - stoppedAt > PATIENCE_MS
+        : now - stoppedAt > FORCE_AFTER_MS
           ? 'Ctrl-C again stops it by force'
           : 'stopping';
     return {
@@ -82,12 +83,12 @@ export class Scenes {
     };
   }
 
-  answering(answer: string): Scene {
+  answering(answer: string): View {
     const hint = this.keys('; next answer', '* all', 'Enter stops');
     return answer === '' ? { rows: [], hint } : { rows: [answer], cursor: { x: stringWidth(answer) + 1, y: 0 }, hint };
   }
 
-  paging(): Scene {
+  paging(): View {
     return {
       rows: [],
       hint: {
@@ -101,18 +102,18 @@ export class Scenes {
   }
 
   /** Ink clears the whole terminal if the live part fills it, so two rows stay free beside the hint. */
-  private draft(typing: Parameters<typeof layOutDraft>[0], size: Size, otherRows: number): Scene {
-    return layOutDraft(typing, { ...size, height: Math.max(1, size.height - 3 - otherRows) }, this.palette);
+  private buffer(typing: Parameters<typeof layOutBuffer>[0], size: Size, otherRows: number): View {
+    return layOutBuffer(typing, { ...size, height: Math.max(1, size.height - 3 - otherRows) }, this.palette);
   }
 
-  private hint({ draft, recall: { search }, menu, remark }: Prompt): string {
+  private hint({ buffer, historyCursor: { search }, menu, remark }: Prompt): string {
     if (remark) return remark;
     if (search) return `${search.found ? 'search' : 'not found'}: ${search.wanted}_   Ctrl-R older · Ctrl-G back`;
-    if (draft.text.includes('\n'))
-      return /\.\s*$/.test(draft.text) ? 'Enter runs it' : 'A full stop or an empty line ends it';
-    const name = commandHead(draft.text)?.name;
+    if (buffer.text.includes('\n'))
+      return /\.\s*$/.test(buffer.text) ? 'Enter runs it' : 'A full stop or an empty line ends it';
+    const name = commandHead(buffer.text)?.name;
     if (name && !(menu && menu.start > 0)) return `${usageOf(name)} · ${COMMANDS[name].summary}`;
     if (menu) return `${menu.chosen < 0 ? '' : `${menu.chosen + 1} of `}${menu.candidates.length} · Tab chooses`;
-    return draft.text === '' ? ':help · Tab completes · Ctrl-D leaves' : '';
+    return buffer.text === '' ? ':help · Tab completes · Ctrl-D leaves' : '';
   }
 }

@@ -1,8 +1,8 @@
-import type { Draft } from './line-buffer.js';
+import type { LineBuffer } from './line-buffer.js';
 import type { Key } from './keyboard.js';
 
-/** Brings earlier entries into the draft: one by one, or by searching. */
-export class Recall {
+/** Brings earlier entries into the line buffer: one by one, or by searching. */
+export class HistoryCursor {
   search?: { wanted: string; found: boolean };
   private place: number;
   /** What was typed over each entry, or at the end of them, is kept while the user looks around. */
@@ -10,7 +10,7 @@ export class Recall {
 
   constructor(
     private readonly entries: readonly string[],
-    private readonly draft: Draft,
+    private readonly buffer: LineBuffer,
   ) {
     this.place = entries.length;
   }
@@ -29,7 +29,7 @@ export class Recall {
     const wanted = this.search?.wanted ?? '';
     if (name === 'text' || name === 'paste') this.find(wanted + text, this.place + 1);
     else if (name === 'backspace') this.find([...wanted].slice(0, -1).join(''), this.entries.length);
-    else if (name === 'ctrl-r') this.find(wanted, this.place, this.draft.text);
+    else if (name === 'ctrl-r') this.find(wanted, this.place, this.buffer.text);
     else {
       this.search = undefined;
       if (name !== 'ctrl-g') return false;
@@ -43,12 +43,12 @@ export class Recall {
     this.search = { wanted, found: place >= 0 };
     if (place < 0) return;
     this.goTo(place);
-    this.draft.set(this.entries[place], this.entries[place].indexOf(wanted) + wanted.length);
+    this.buffer.set(this.entries[place], this.entries[place].indexOf(wanted) + wanted.length);
   }
 
   private goTo(place: number): void {
-    this.edits.set(this.place, this.draft.text);
+    this.edits.set(this.place, this.buffer.text);
     this.place = place;
-    this.draft.set(this.edits.get(place) ?? this.entries[place]);
+    this.buffer.set(this.edits.get(place) ?? this.entries[place]);
   }
 }

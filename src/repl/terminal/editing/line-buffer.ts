@@ -42,7 +42,7 @@ const CUTS = byKey(
 );
 
 /** The text being typed, and the keys that edit it. */
-export class Draft {
+export class LineBuffer {
   text = '';
   cursor = 0;
   private cut = '';

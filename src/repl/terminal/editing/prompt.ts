@@ -1,9 +1,9 @@
 import { commandHead } from '../../commands/table.js';
 import type { Completion } from '../../protocol.js';
 import { needsMore } from '../../script.js';
-import { Draft } from './line-buffer.js';
+import { LineBuffer } from './line-buffer.js';
 import type { Key } from './keyboard.js';
-import { Recall } from './history-cursor.js';
+import { HistoryCursor } from './history-cursor.js';
 
 /** What a key asks of whoever holds the prompt. */
 export type Intent = 'submit' | 'cancel' | 'end' | 'complete' | 'clear';
@@ -19,10 +19,10 @@ function commonStart([first, ...others]: string[]): string {
   return common.join('');
 }
 
-/** One entry being typed: the draft, with history and completion around it. */
+/** One entry being typed: its text, with history and completion around it. */
 export class Prompt {
-  readonly draft = new Draft();
-  readonly recall: Recall;
+  readonly buffer = new LineBuffer();
+  readonly historyCursor: HistoryCursor;
   menu?: Menu;
   /** Shown in place of the usual hint, until the next key. */
   remark?: string;
@@ -32,13 +32,13 @@ export class Prompt {
     history: readonly string[],
     readonly forProgram = false,
   ) {
-    this.recall = new Recall(history, this.draft);
+    this.historyCursor = new HistoryCursor(history, this.buffer);
   }
 
   press(key: Key, next?: Key): Intent | undefined {
-    const { draft, recall, menu } = this;
+    const { buffer, historyCursor, menu } = this;
     this.remark = undefined;
-    if (recall.search && recall.searchKey(key)) return undefined;
+    if (historyCursor.search && historyCursor.searchKey(key)) return undefined;
     if (menu && (key.name === 'tab' || key.name === 'shift-tab')) return this.choose(menu, key.name === 'tab' ? 1 : -1);
     this.menu = undefined;
     switch (key.name) {
@@ -51,26 +51,26 @@ export class Prompt {
       case 'ctrl-l':
         return 'clear';
       case 'ctrl-r':
-        recall.startSearch();
+        historyCursor.startSearch();
         break;
       case 'alt-enter':
-        draft.insert('\n');
+        buffer.insert('\n');
         break;
       case 'up':
       case 'ctrl-p':
-        if (!draft.changeLine(-1)) recall.step(-1);
+        if (!buffer.changeLine(-1)) historyCursor.step(-1);
         break;
       case 'down':
       case 'ctrl-n':
-        if (!draft.changeLine(1)) recall.step(1);
+        if (!buffer.changeLine(1)) historyCursor.step(1);
         break;
       case 'text':
       case 'paste':
         this.type(key.text);
         break;
       default:
-        if (key.name === 'ctrl-d' && draft.text === '') return 'end';
-        draft.edit(key.name);
+        if (key.name === 'ctrl-d' && buffer.text === '') return 'end';
+        buffer.edit(key.name);
     }
     return undefined;
   }
@@ -81,7 +81,7 @@ export class Prompt {
       return;
     }
     const common = commonStart(candidates);
-    if (common.length >= this.draft.cursor - start) this.draft.insert(common, start);
+    if (common.length >= this.buffer.cursor - start) this.buffer.insert(common, start);
     if (candidates.length === 1) return;
     this.menu = { start, candidates, chosen: -1 };
     // An empty line completes to whole examples, of which a common start would be no use.
@@ -90,38 +90,40 @@ export class Prompt {
 
   private type(text: string): void {
     // One `;` too many, after the last answer, would spoil the next query.
-    if (text === ';' && this.draft.text === '' && !this.forProgram) this.remark = 'There are no more answers.';
-    else this.draft.insert(text);
+    if (text === ';' && this.buffer.text === '' && !this.forProgram) this.remark = 'There are no more answers.';
+    else this.buffer.insert(text);
   }
 
   private choose(menu: Menu, direction: 1 | -1): undefined {
     const count = menu.candidates.length;
     menu.chosen = menu.chosen < 0 && direction < 0 ? count - 1 : (menu.chosen + direction + count) % count;
-    this.draft.insert(menu.candidates[menu.chosen], menu.start);
+    this.buffer.insert(menu.candidates[menu.chosen], menu.start);
     return undefined;
   }
 
   private enter({ inBurst }: Key, next?: Key): Intent | undefined {
-    const { draft } = this;
+    const { buffer } = this;
     if (this.forProgram) return 'submit';
     // In pasted text, neither an empty line nor an indented one ends a clause.
     const isIndented =
       inBurst &&
       next !== undefined &&
       /^[ \t]/.test(next.text) &&
-      /[^.\s]\s*$/.test(draft.text) &&
-      !commandHead(draft.text);
-    if (!isIndented && !needsMore(inBurst && next ? draft.text.trimEnd() : draft.text)) return 'submit';
-    draft.insert('\n');
+      /[^.\s]\s*$/.test(buffer.text) &&
+      !commandHead(buffer.text);
+    if (!isIndented && !needsMore(inBurst && next ? buffer.text.trimEnd() : buffer.text)) return 'submit';
+    buffer.insert('\n');
     return undefined;
   }
 
   private tab({ inBurst }: Key): Intent | undefined {
-    const { draft } = this;
+    const { buffer } = this;
     const isLayout =
-      this.forProgram || /\n[ \t]*$/.test(draft.before) || (inBurst && (draft.text === '' || !commandHead(draft.text)));
+      this.forProgram ||
+      /\n[ \t]*$/.test(buffer.before) ||
+      (inBurst && (buffer.text === '' || !commandHead(buffer.text)));
     if (!isLayout) return 'complete';
-    draft.insert('\t');
+    buffer.insert('\t');
     return undefined;
   }
 }
