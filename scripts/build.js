@@ -41,7 +41,7 @@ async function bundle(options) {
 
 /** esbuild has printed its own errors, so a failure ends the build without a stack trace. */
 async function bundleAll(bundles) {
-  const results = await Promise.allSettled(bundles.filter(Boolean).map(bundle));
+  const results = await Promise.allSettled(bundles.map(bundle));
   for (const { reason } of results) if (reason && !reason.errors) throw reason;
   if (results.some(({ status }) => status === 'rejected')) process.exit(1);
   return results.flatMap(({ value }) => value);
@@ -78,5 +78,5 @@ if (!isQuick) {
   await declareTypes();
 }
 // The libraries come last, because they carry the tables.
-inputs.push(...(await bundleAll([LIBRARY, BROWSER_LIBRARY])));
+inputs.push(...(await bundleAll(isQuick ? [LIBRARY] : [LIBRARY, BROWSER_LIBRARY])));
 replaceFile('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(inputs));

@@ -1,5 +1,5 @@
 // The bundles of dist/. Each lies two folders below the root, as src/host/ does, so that both find the package's files alike.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { filesBelow, tablesCodeHash } from './sources.js';
 
@@ -104,7 +104,7 @@ export const LIBRARY = {
   plugins: [embeddedFiles],
 };
 
-export const BROWSER_LIBRARY = existsSync('src/host/browser/platform.ts') && {
+export const BROWSER_LIBRARY = {
   ...LIBRARY,
   entryPoints: { 'library/browser': 'src/index.ts' },
   platform: 'browser',

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { ownProcess } from '../host/node/own-process.js';
 import { checkCommand, testCommand } from './check-commands.js';
 import { domainsCommand } from './domains-command.js';
 import { explainCommand } from './explain-command.js';
@@ -61,6 +62,7 @@ function fail(error: unknown): void {
     error instanceof CommanderError ? (error.exitCode === 0 ? Status.result : Status.refused) : reportFailure(error);
 }
 
+ownProcess();
 process.on('exit', () => {
   hideProgress();
   standardOutput.flush();

@@ -1,9 +1,9 @@
 import { formatDiagnostic } from '../../lang/diagnostics/format.js';
 import type { Diagnostic } from '../../lang/diagnostics/errors.js';
-import { readSource } from '../../lang/diagnostics/source.js';
 import { splitLines } from './line-decoder.js';
 import { STANDARD_INPUT } from '../cli/streams/input-lines.js';
 import type { Invocation } from '../cli/invocation.js';
+import { readSource } from '../host/index.js';
 
 /** An input, and where it stands if it came from a batch. */
 export interface Item {

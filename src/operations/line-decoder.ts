@@ -10,13 +10,19 @@ export function splitLines(text: string): string[] {
 }
 
 /** The length of the whole lines in a chunk. A CR at its very end may be half of a CRLF. */
-function wholeLines(chunk: Buffer): number {
+function wholeLines(chunk: Uint8Array): number {
   return chunk.lastIndexOf(LF) + 1 || chunk.subarray(0, -1).lastIndexOf(CR) + 1;
+}
+
+function joined(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((total, { length }) => total + length, 0));
+  chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
+  return bytes;
 }
 
 /** Turns a stream into lines as it arrives, decoded as a file would be. UTF-16 is held back until its end. */
 export class LineDecoder {
-  private held: Buffer[] = [];
+  private held: Uint8Array[] = [];
   private heldBytes = 0;
   private isUtf16: boolean | undefined;
 
@@ -26,7 +32,7 @@ export class LineDecoder {
   ) {}
 
   /** The lines that this chunk completes. */
-  push(chunk: Buffer): string[] {
+  push(chunk: Uint8Array): string[] {
     this.isUtf16 ??= chunk[0] >= 0xfe || chunk.includes(0);
     const length = this.isUtf16 ? 0 : wholeLines(chunk);
     const lines = length > 0 ? this.decode(chunk.subarray(0, length)) : [];
@@ -40,8 +46,8 @@ export class LineDecoder {
     return this.decode();
   }
 
-  private decode(...last: Buffer[]): string[] {
-    const bytes = Buffer.concat([...this.held, ...last]);
+  private decode(...last: Uint8Array[]): string[] {
+    const bytes = joined([...this.held, ...last]);
     this.held = [];
     this.heldBytes = 0;
     return splitLines(decodeSource(this.name, bytes, this.limits).text);

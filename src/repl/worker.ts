@@ -1,9 +1,11 @@
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { ownProcess } from '../host/node/own-process.js';
 import type { Request, Screen, WorkerData } from './protocol.js';
 import { Channel } from './session/channel.js';
 import { respond } from './session/respond.js';
 import { Session } from './session/session.js';
 
+ownProcess();
 const port = parentPort as MessagePort;
 const { setup, typed, flags } = workerData as WorkerData;
 const channel = new Channel(port, flags);

@@ -1,14 +1,14 @@
-import { readdirSync } from 'node:fs';
 import { GrmError } from '../../lang/diagnostics/errors.js';
 import { nearNames } from '../../lang/diagnostics/near-names.js';
-import { packagePath } from '../engine/loading/libraries.js';
-import { findSourceFile, isFile } from '../engine/loading/source-files.js';
+import { findSourceFile } from '../engine/loading/source-files.js';
+import { host, isFile, packagePath } from '../host/index.js';
 
 const EXTENSION = '.grm';
 
 /** The names of the grammars that come with grm. */
 export function bundledGrammars(): string[] {
-  return readdirSync(packagePath('grammars'))
+  return host.files
+    .list(packagePath('grammars'))
     .filter((file) => file.endsWith(EXTENSION))
     .map((file) => file.slice(0, -EXTENSION.length))
     .sort();

@@ -119,7 +119,7 @@ export class Grammar {
       this.monitor,
       'generating',
       options,
-      generationOf(grammar, input, { prune: pruneMode(options), bag: options.bag }),
+      generationOf(grammar, input, { prune: pruneMode(options), bag: options.bag ?? false }),
     );
   }
 

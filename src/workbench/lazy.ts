@@ -1,7 +1,7 @@
-import { setImmediate } from 'node:timers/promises';
 import { GrmError } from '../../lang/diagnostics/errors.js';
 import type { ChartSearch, ChartStats, Derivation, Sliced } from '../chart/results.js';
 import type { TimeBudget, Monitor } from '../grammar/monitor.js';
+import { nextTurn } from '../host/index.js';
 
 export interface LazyOptions {
   /** Stop after this many results. */
@@ -66,7 +66,7 @@ export class LazyResults<Result> implements Lazy<Result> {
     for (const result of this.slices()) {
       if (result !== undefined) yield result;
       if (performance.now() - turned < TURN) continue;
-      await setImmediate();
+      await nextTurn();
       turned = performance.now();
     }
   }

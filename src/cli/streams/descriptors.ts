@@ -1,7 +1,7 @@
 // The commands compute without yielding, so they read and write their standard streams synchronously.
 import { fstatSync, readSync, writeSync } from 'node:fs';
-import { fileFault } from '../../../lang/diagnostics/source.js';
 import { Status } from '../../operations/output.js';
+import { fileFault } from '../../host/index.js';
 
 const CLOSED = ['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF', 'EBADF'];
 

@@ -1,9 +1,9 @@
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import type { Limits } from '../../../lang/diagnostics/limits.js';
-import { fileFault } from '../../../lang/diagnostics/source.js';
 import { LineDecoder } from '../../operations/line-decoder.js';
 import { readSome } from './descriptors.js';
 import type { ProgressLine } from './progress-line.js';
+import { fileFault } from '../../host/index.js';
 
 export const STANDARD_INPUT = '<stdin>';
 

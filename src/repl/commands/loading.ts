@@ -3,7 +3,6 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, parse as parsePath, resolve } from 'node:path';
 import { GrmError, Interrupted } from '../../../lang/diagnostics/errors.js';
 import { DEFAULT_LIMITS, limitFlag, type Limits } from '../../../lang/diagnostics/limits.js';
-import { readSource } from '../../../lang/diagnostics/source.js';
 import { table } from '../../display/index.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
 import { bundledGrammar, bundledGrammars, Halt } from '../../index.js';
@@ -13,6 +12,7 @@ import { folded, remark, report, shortPath } from '../session/messages.js';
 import { deliver } from './output.js';
 import { addClauses } from '../session/queries.js';
 import type { Session } from '../session/session.js';
+import { readSource } from '../../host/index.js';
 
 /** A limit under the name of its flag, without the `--max-`. */
 export const LIMIT_NAMES = new Map(

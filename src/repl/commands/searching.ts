@@ -1,5 +1,4 @@
 import { GrmError, Interrupted } from '../../../lang/diagnostics/errors.js';
-import { readSource } from '../../../lang/diagnostics/source.js';
 import { drawTree, oneLine, plainTree, statsLine, toJson } from '../../display/index.js';
 import { formatExplanation, type Reading, type Search } from '../../index.js';
 import { isBlank } from '../script.js';
@@ -8,6 +7,7 @@ import { folded, remark, report } from '../session/messages.js';
 import { explanationOf, pruneFor, questionFor, searchFor } from './questions.js';
 import type { Outcome, Question, Session } from '../session/session.js';
 import { paintTree } from './trees.js';
+import { readSource } from '../../host/index.js';
 
 type Results = Search<string> | Search<Reading>;
 

@@ -1,7 +1,7 @@
-import { isUtf8 } from 'node:buffer';
-import { closeSync, constants, existsSync, ftruncateSync, openSync, readFileSync, writeSync } from 'node:fs';
+import { encodeText, isUtf8, latin1Bytes, textFromUnits, type Encoding } from '../../../lang/diagnostics/encodings.js';
 import { GrmError, type Diagnostic, type Location, type Source } from '../../../lang/diagnostics/errors.js';
-import { decodeSource, fileFault, readSource, sourceFromText } from '../../../lang/diagnostics/source.js';
+import { decodeSource, sourceFromText } from '../../../lang/diagnostics/source.js';
+import { dirname, fileFault, host, readSource } from '../../host/index.js';
 
 /** An input with exactly its sentences, or a sentence that must or must not parse. */
 export type SuiteItem = { input: string; sentences: string[]; bag?: boolean } | { sentence: string; parses: boolean };
@@ -67,38 +67,22 @@ function linesOf(item: SuiteItem): string[] {
   );
 }
 
-type Encode = (text: string) => Buffer;
-
-const utf8: Encode = (text) => Buffer.from(text);
-const utf16le: Encode = (text) => Buffer.from(text, 'utf16le');
-const utf16be: Encode = (text) => utf16le(text).swap16();
-const windows1252: Encode = (text) => {
-  const bytes = new Map(
-    Array.from({ length: 32 }, (_, at) => [decodeSource('', Uint8Array.of(0x80 + at)).text, 0x80 + at]),
-  );
-  return Buffer.from(
-    Array.from(text, (character) => (character < '\x80' ? undefined : bytes.get(character)) ?? character.charCodeAt(0)),
-  );
-};
-
-/** What to write, and where, to add lines in one encoding. They go before a final Ctrl-Z, and end as the file's own lines do. */
-function addition(
-  bytes: Buffer,
-  before: string,
-  lines: readonly string[],
-  encode: Encode,
-): { at: number; added: Buffer } {
-  const lineEnd = ['\r\n', '\n', '\r'].find((end) => bytes.includes(encode(end))) ?? '\n';
-  const step = encode(' ').length;
+/** The file's bytes with the lines added in one encoding. They go before a final Ctrl-Z, and end as the file's own lines do. */
+function withLines(bytes: Uint8Array, needsLineEnd: boolean, lines: readonly string[], encoding: Encoding): Uint8Array {
+  // Bytes are easier to search as a text with one character for each.
+  const old = textFromUnits(bytes);
+  const encoded = (text: string): string => textFromUnits(encodeText(text, encoding));
+  const lineEnd = ['\r\n', '\n', '\r'].find((end) => old.includes(encoded(end))) ?? '\n';
+  const step = encoded(' ').length;
   const isAmong = (characters: string, at: number): boolean =>
-    [...characters].some((each) => bytes.subarray(at, at + step).equals(encode(each)));
-  let at = bytes.length;
+    [...characters].some((each) => old.startsWith(encoded(each), at));
+  let at = old.length;
   for (let end = at - step; end >= 0 && isAmong('\x1a\0\r\n', end); end -= step) if (isAmong('\x1a', end)) at = end;
-  const text = (before === '' || before.endsWith('\n') ? '' : lineEnd) + lines.join(lineEnd) + lineEnd;
-  return { at, added: Buffer.concat([encode(text), bytes.subarray(at)]) };
+  const added = encoded((needsLineEnd ? lineEnd : '') + lines.join(lineEnd) + lineEnd);
+  return latin1Bytes(old.slice(0, at) + added + old.slice(at));
 }
 
-function readsAs(bytes: Buffer, text: string): boolean {
+function readsAs(bytes: Uint8Array, text: string): boolean {
   try {
     return decodeSource('suite', bytes).text === text;
   } catch (error) {
@@ -107,40 +91,27 @@ function readsAs(bytes: Buffer, text: string): boolean {
   }
 }
 
-/** If the disk fills, the file is put back as it was. */
-function writeAt(path: string, bytes: Buffer, at: number, added: Buffer): void {
-  const file = openSync(path, constants.O_WRONLY | constants.O_CREAT);
-  try {
-    for (let done = 0; done < added.length;) done += writeSync(file, added, done, added.length - done, at + done);
-  } catch (error) {
-    ftruncateSync(file, bytes.length);
-    writeSync(file, bytes, at, bytes.length - at, at);
-    throw error;
-  } finally {
-    closeSync(file);
-  }
-}
-
 /** Adds an item to the end of a suite, which it creates if need be. A file that is no suite is left alone. */
 export function appendToSuite(path: string, item: SuiteItem): void {
+  const { files } = host;
   const lines = linesOf(item);
-  const isNew = !existsSync(path);
+  const isNew = files.status(path) === undefined;
   const source = isNew ? sourceFromText(path, '') : readSource(path);
   readSuite(source);
   try {
-    const bytes = isNew ? Buffer.alloc(0) : readFileSync(path);
-    const before = source.text;
-    const expected = `${before}${before === '' || before.endsWith('\n') ? '' : '\n'}${lines.join('\n')}\n`;
+    const bytes = isNew ? new Uint8Array() : files.read(path);
+    const needsLineEnd = source.text !== '' && !source.text.endsWith('\n');
+    const expected = `${source.text}${needsLineEnd ? '\n' : ''}${lines.join('\n')}\n`;
     // The file's encoding is the one in which the whole reads back right.
-    const write = [...(isUtf8(bytes) ? [] : [windows1252]), utf8, utf16le, utf16be]
-      .map((encode) => addition(bytes, before, lines, encode))
-      .find(({ at, added }) => readsAs(Buffer.concat([bytes.subarray(0, at), added]), expected));
-    if (write === undefined) throw new GrmError(`cannot add to ${path}: the text would not read back the same`);
-    writeAt(path, bytes, write.at, write.added);
+    const encodings: Encoding[] = [...(isUtf8(bytes) ? [] : ['windows1252' as const]), 'utf8', 'utf16le', 'utf16be'];
+    const contents = encodings
+      .map((encoding) => withLines(bytes, needsLineEnd, lines, encoding))
+      .find((candidate) => readsAs(candidate, expected));
+    if (contents === undefined) throw new GrmError(`cannot add to ${path}: the text would not read back the same`);
+    files.replace(path, contents);
   } catch (error) {
     if (error instanceof GrmError) throw error;
-    throw new GrmError(
-      `cannot write ${path}: ${(error as NodeJS.ErrnoException).code === 'ENOENT' ? 'its folder does not exist' : fileFault(error)}`,
-    );
+    const reason = files.status(dirname(path)) === undefined ? 'its folder does not exist' : fileFault(error);
+    throw new GrmError(`cannot write ${path}: ${reason}`);
   }
 }

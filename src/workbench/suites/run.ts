@@ -7,13 +7,13 @@ import {
   type Diagnostic,
   type Location,
 } from '../../../lang/diagnostics/errors.js';
-import { readSource } from '../../../lang/diagnostics/source.js';
 import { fold, type Explanation } from '../../diagnosis/explanation.js';
 import { generationOf } from '../../chart/search.js';
 import type { Reading } from '../../chart/parsing/readings.js';
 import { tokenise, vocabularyOf } from '../../chart/parsing/tokens.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { readSuite, type SuiteLine } from './file.js';
+import { readSource } from '../../host/index.js';
 
 export interface SuiteFailure {
   readonly location: Location;
@@ -145,7 +145,7 @@ class SuiteRun {
 /** The syntax errors of an item's input, at their places in the suite. */
 function inputFaults(grammar: LoadedGrammar, { item, location, column }: SuiteLine): Diagnostic[] {
   try {
-    if ('input' in item) generationOf(grammar, item.input, { prune: 'both', bag: item.bag });
+    if ('input' in item) generationOf(grammar, item.input, { prune: 'both', bag: item.bag ?? false });
     return [];
   } catch (error) {
     if (!(error instanceof GrmError) || error instanceof LimitError) throw error;

@@ -3,7 +3,7 @@
 import { appendFileSync, closeSync, fstatSync, mkdirSync, openSync, readSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
-import { fileFault } from '../../../../lang/diagnostics/source.js';
+import { fileFault } from '../../../host/index.js';
 
 const BYTES_READ = 1 << 20;
 /** A longer entry is a pasted file. It can be recalled in this session only. */
