@@ -30,6 +30,17 @@ export const DEFAULT_LIMITS: Limits = {
   time: Infinity,
 };
 
+/** The unit of each limit and what it bounds, for help texts. */
+export const LIMIT_MEANINGS: Record<keyof Limits, readonly [unit: 'n' | 'megabytes' | 'seconds', meaning: string]> = {
+  fileSize: ['megabytes', 'size of one file'],
+  nesting: ['n', 'depth of brackets in one term'],
+  entries: ['n', 'lexical entries'],
+  edges: ['n', 'edges in one chart'],
+  signDepth: ['n', 'depth of the sign of one edge'],
+  memory: ['megabytes', 'memory'],
+  time: ['seconds', 'time for one operation'],
+};
+
 /** The flag that sets a limit: `--max-sign-depth` for `signDepth`. */
 export function limitFlag(limit: keyof Limits): string {
   return `--max-${limit.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;

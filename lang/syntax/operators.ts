@@ -10,6 +10,11 @@ export const MAX_PRIORITY = 1200;
 /** The highest priority that an argument or a list element has without brackets. */
 export const ARGUMENT_PRIORITY = 999;
 
+/** The marks that follow a part of a rule's body. They bind less tightly than the operators of a category such as `s/np`. */
+export const REPETITIONS: ReadonlyMap<string, Operator> = new Map(
+  ['?', '*', '+'].map((name) => [name, { priority: 690, type: 'xf', name }]),
+);
+
 const STANDARD: readonly (readonly [number, OperatorType, string])[] = [
   [1200, 'xfx', ':- -->'],
   [1200, 'fx', ':- ?-'],
@@ -39,6 +44,8 @@ export function rightPriority({ priority, type }: Operator): number {
 
 /** A table of operators, which starts as SICStus's. */
 export class Operators {
+  /** Whether the table is a grammar's, so that the parts of a `--->` rule are written `X?`, `X*` and `X+`. */
+  writesRepetition = false;
   private prefixes = new Map<string, Operator>();
   private infixes = new Map<string, Operator>();
   private postfixes = new Map<string, Operator>();
@@ -52,7 +59,15 @@ export class Operators {
     copy.prefixes = new Map(this.prefixes);
     copy.infixes = new Map(this.infixes);
     copy.postfixes = new Map(this.postfixes);
+    copy.writesRepetition = this.writesRepetition;
     return copy;
+  }
+
+  /** Adds what the notation of grammars needs. */
+  forGrammars(): this {
+    this.add(MAX_PRIORITY, 'xfx', '--->');
+    this.writesRepetition = true;
+    return this;
   }
 
   /** Priority 0 removes the operator. */

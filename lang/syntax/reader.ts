@@ -1,13 +1,14 @@
 import type { IToken } from 'chevrotain';
 import { classAt, LAYOUT } from './lexer/characters.js';
 import { GrmError, type Location, type Source } from '../diagnostics/errors.js';
-import { clauseEnd, tokenStart } from './lexer/lexemes.js';
+import { clauseEnd, type Quoting, STRICT_QUOTING, tokenStart } from './lexer/lexemes.js';
 import { FullStop, Stray, tokenize, Variable } from './lexer/lexer.js';
 import { DEFAULT_LIMITS, limitReached, type Limits } from '../diagnostics/limits.js';
 import { locationAt } from '../diagnostics/locations.js';
-import { bracketBeyond, foldDeepParts, STRIDE } from './parser/nesting.js';
+import { bracketBeyond, foldDeepParts, FOLD_DEPTH } from './parser/nesting.js';
 import type { Operators } from './operators.js';
 import { TermParser } from './parser/parser.js';
+import { markRepetitions } from './parser/repetition.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { unexpectedToken } from './parser/syntax-messages.js';
 import { TermBuilder, type DoubleQuotes } from './parser/term-builder.js';
@@ -15,9 +16,11 @@ import type { Struct, Term, Var } from '../terms/terms.js';
 
 export interface ReadOptions {
   operators: Operators;
-  /** Read `np[num:sg]` as a sign. */
+  /** Read the notation of grammars: signs such as `np[num:sg]`, and `X?`, `X*` and `X+` in rules. */
   signs: boolean;
   doubleQuotes?: DoubleQuotes;
+  /** If false, a backslash in quotes is itself. */
+  characterEscapes?: boolean;
   limits?: Limits;
   /** Keep each clause's comments. */
   comments?: boolean;
@@ -44,41 +47,49 @@ export interface Clause {
   comments: Comment[];
 }
 
-/** A stretch of a source that should hold one term. */
-interface Stretch {
+/** A part of a source that should hold one term. */
+interface Span {
   readonly source: Source;
   readonly from: number;
   readonly to: number;
   readonly needsFullStop?: boolean;
-  readonly multiline?: boolean;
+  readonly quoting: Quoting;
+}
+
+function quotingFor({ signs, characterEscapes = true }: ReadOptions): Quoting {
+  return signs && characterEscapes
+    ? STRICT_QUOTING
+    : { spansLines: false, escapes: characterEscapes ? 'lenient' : 'off' };
 }
 
 let parser: TermParser | undefined;
 
 function parseTokens(tokens: IToken[], end: number, builder: TermBuilder, { operators, signs }: ReadOptions): Term {
   const parse = (part: IToken[]): Term => (parser ??= new TermParser()).parse(part, end, builder, operators, signs);
-  if (bracketBeyond(tokens, STRIDE) === undefined) return parse(tokens);
+  if (bracketBeyond(tokens, FOLD_DEPTH) === undefined) return parse(tokens);
   for (const { tokenType, image } of tokens) if (tokenType === Variable && image !== '_') builder.declare(image);
   const folded = foldDeepParts(tokens, operators, parse);
   // Brackets that are never closed cannot be folded.
-  if (bracketBeyond(folded, 2 * STRIDE) !== undefined) throw unexpectedToken(folded, -1, end, operators, signs);
+  if (bracketBeyond(folded, 2 * FOLD_DEPTH) !== undefined) throw unexpectedToken(folded, -1, end, operators, signs);
   return parse(folded);
 }
 
-function readStretch({ source, from, to, needsFullStop, multiline }: Stretch, options: ReadOptions): Clause {
-  const { tokens, groups } = tokenize(source.text.slice(from, to), multiline);
+function readSpan({ source, from, to, needsFullStop, quoting }: Span, options: ReadOptions): Clause {
+  const { tokens: lexed, groups } = tokenize(source.text.slice(from, to), quoting);
   const place = (offset: number): Location => locationAt(source, from + offset);
   const limits = options.limits ?? DEFAULT_LIMITS;
-  const tooDeep = bracketBeyond(tokens, limits.nesting);
+  const tooDeep = bracketBeyond(lexed, limits.nesting);
   if (tooDeep !== undefined)
     throw limitReached('nesting', limits, 'this term is nested too deeply', place(tooDeep.startOffset));
 
-  const last = tokens.at(-1);
+  const last = lexed.at(-1);
   const end = last === undefined ? 0 : last.startOffset + last.image.length;
-  const isStopped = last?.tokenType === FullStop;
-  if (isStopped) tokens.pop();
+  let tokens = lexed;
   const builder = new TermBuilder(options.doubleQuotes ?? 'codes');
   try {
+    if (options.signs) tokens = markRepetitions(lexed, options.operators);
+    const isStopped = tokens.at(-1)?.tokenType === FullStop;
+    if (isStopped) tokens.pop();
     const term = parseTokens(tokens, isStopped ? end - 1 : end, builder, options);
     if (needsFullStop && !isStopped) throw new SyntaxFault('the last clause has no full stop', end);
     builder.finish();
@@ -111,6 +122,9 @@ function readStretch({ source, from, to, needsFullStop, multiline }: Stretch, op
   }
 }
 
+/** A rule may end in one of these, unless the program has made an operator of it. */
+const FINAL_MARKS = ['?.', '*.', '+.'];
+
 /** Reads a source one clause at a time, so that a directive can change the operators for the next. */
 export class Reader {
   constructor(
@@ -126,18 +140,18 @@ export class Reader {
       this.offset = text.length;
       return undefined;
     }
-    const to = clauseEnd(text, from);
+    const quoting = quotingFor(options);
     try {
-      return this.read(from, to, false, options);
+      return this.read(from, quoting, options);
     } catch (error) {
       const afterFault = this.offset;
       const mayBeOldQuote =
         !options.signs &&
-        tokenize(text.slice(from, afterFault)).tokens.some(({ image }) => image === "'" || image === '"');
+        tokenize(text.slice(from, afterFault), quoting).tokens.some(({ image }) => image === "'" || image === '"');
       if (!mayBeOldQuote) throw error;
       try {
         // Old programs let a quoted text run over several lines.
-        return this.read(from, clauseEnd(text, from, { multiline: true }), true, options);
+        return this.read(from, { ...quoting, spansLines: true }, options);
       } catch {
         this.offset = afterFault;
         throw error;
@@ -145,17 +159,19 @@ export class Reader {
     }
   }
 
-  private read(from: number, fullStopEnd: number, multiline: boolean, options: ReadOptions): Clause {
+  private read(from: number, quoting: Quoting, options: ReadOptions): Clause {
     const { source } = this;
+    const repetition = options.signs && !FINAL_MARKS.some((name) => options.operators.isOperator(name));
+    const fullStopEnd = clauseEnd(source.text, from, { quoting, repetition });
     const to = fullStopEnd < 0 ? source.text.length : fullStopEnd;
     this.offset = classAt(source.text, to) === LAYOUT ? to + 1 : to;
-    return readStretch({ source, from, to, needsFullStop: true, multiline }, options);
+    return readSpan({ source, from, to, needsFullStop: true, quoting }, options);
   }
 }
 
 /** Reads exactly one term. The final full stop is optional. */
 export function readTerm(source: Source, options: ReadOptions): Clause {
-  return readStretch({ source, from: 0, to: source.text.length }, options);
+  return readSpan({ source, from: 0, to: source.text.length, quoting: quotingFor(options) }, options);
 }
 
 /** Does the text hold a whole clause yet, or should a line reader wait for more? */

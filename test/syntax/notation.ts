@@ -6,8 +6,8 @@ import { deref } from '../../lang/terms/terms.js';
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
 
 export function operatorsWith(...table) {
-  const operators = new Operators();
-  for (const [priority, type, name] of [[1200, 'xfx', '--->'], ...table]) operators.add(priority, type, name);
+  const operators = new Operators().forGrammars();
+  for (const [priority, type, name] of table) operators.add(priority, type, name);
   return operators;
 }
 

@@ -14,6 +14,8 @@ import {
   layoutEnd,
   numberEnd,
   quotedEnd,
+  type Quoting,
+  STRICT_QUOTING,
   symbolEnd,
   variableEnd,
   wordEnd,
@@ -57,8 +59,9 @@ function punctuation(name: string, pattern: string, categories?: TokenType): Tok
   });
 }
 
-let multiline = false;
-const quoted: Extent = (text, start) => quotedEnd(text, start, multiline);
+/** That of the text being tokenized. Chevrotain passes no state of ours to a pattern. */
+let quoting = STRICT_QUOTING;
+const quoted: Extent = (text, start) => quotedEnd(text, start, quoting);
 
 /** Whatever may stand between two operands. */
 export const Connective = category('Connective');
@@ -71,7 +74,7 @@ const Semicolon = punctuation('Semicolon', ';', Name);
 export const Variable = scanned('Variable', variableEnd, starting(CAPITAL));
 export const Numeral = scanned(
   'Numeral',
-  numberEnd,
+  (text, start) => numberEnd(text, start, quoting),
   ASCII.filter((code) => classOf(code) === DIGIT),
 );
 export const Text = scanned('Text', quoted, ['"']);
@@ -86,6 +89,8 @@ export const CloseBrace = punctuation('CloseBrace', '}');
 export const FullStop = scanned('FullStop', fullStopEnd, ['.']);
 /** A character that starts no token, such as a quote that is never closed. No rule of the parser takes it. */
 export const Stray = scanned('Stray', characterEnd, [...ASCII, ...BEYOND_ASCII]);
+/** The lexer never gives this type: see parser/repetition.ts. */
+export const RepetitionMark = category('RepetitionMark', Connective);
 /** These two stand for a deeply nested part that has been parsed already. The term is their payload. */
 export const ParsedTerm = category('ParsedTerm');
 export const ParsedList = category('ParsedList');
@@ -96,7 +101,8 @@ const Comment = scanned('Comment', commentEnd, ['%', '/'], { group: 'comments' }
 // prettier-ignore
 export const TOKEN_TYPES = [
   Layout, Comment, Word, Variable, Numeral, FullStop, Symbols, QuotedName, Text, Cut, Semicolon, Comma, Bar,
-  OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Stray, Connective, Name, ParsedTerm, ParsedList,
+  OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Stray, Connective, Name,
+  RepetitionMark, ParsedTerm, ParsedList,
 ];
 
 export const CLOSERS = new Map([
@@ -124,11 +130,22 @@ export function touches(left: IToken, right: IToken): boolean {
   return left.startOffset + left.image.length === right.startOffset;
 }
 
+/** A token that the lexer did not make. */
+export function tokenAt(tokenType: TokenType, image: string, startOffset: number, payload?: unknown): IToken {
+  return { image, startOffset, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx as number, payload };
+}
+
 let lexer: Lexer | undefined;
 
-/** With `quotesSpanLines`, a quoted text may run over line ends, as in old programs. */
-export function tokenize(text: string, quotesSpanLines = false): ILexingResult {
-  multiline = quotesSpanLines;
+export function tokenize(text: string, textQuoting: Quoting = STRICT_QUOTING): ILexingResult {
+  quoting = textQuoting;
   lexer ??= new Lexer(TOKEN_TYPES, { positionTracking: 'onlyOffset', skipValidations: true });
-  return lexer.tokenize(text);
+  const result = lexer.tokenize(text);
+  if (quoting !== STRICT_QUOTING) for (const token of result.tokens) token.payload = quoting;
+  return result;
+}
+
+/** The rules under which a token was read, which its value depends on. */
+export function quotingOf(token: IToken): Quoting {
+  return (token.payload as Quoting | undefined) ?? STRICT_QUOTING;
 }

@@ -1,5 +1,5 @@
 // The values that number tokens and quoted tokens spell.
-import { escapeEnd, numberEnd, RADIX_LETTERS, tokenStart } from './lexemes.js';
+import { escapeEnd, numberEnd, type Quoting, RADIX_LETTERS, STRICT_QUOTING, tokenStart } from './lexemes.js';
 import { SyntaxFault } from '../syntax-fault.js';
 import { Float } from '../../terms/terms.js';
 
@@ -11,8 +11,9 @@ const ESCAPES = new Map(Object.entries({
   '\\': '\\', "'": "'", '"': '"', '`': '`', '\n': '',
 }));
 
-function escapeValue(escape: string, offset: number): string {
+function escapeValue(escape: string, offset: number, { escapes }: Quoting): string {
   const letter = escape.slice(1, 2);
+  if (letter === 'c') return '';
   const isOctal = letter >= '0' && letter <= '7';
   if (isOctal || escape.length > 2) {
     const code = isOctal ? parseInt(escape.slice(1), 8) : parseInt(escape.slice(2), 16);
@@ -21,22 +22,24 @@ function escapeValue(escape: string, offset: number): string {
   }
   const known = ESCAPES.get(letter);
   if (known !== undefined) return known;
+  if (/\w/.test(letter) && escapes === 'lenient') return letter;
   if (/\w/.test(letter)) throw new SyntaxFault(`unknown escape ${escape}: write \\\\ for a backslash`, offset);
   // Programs from before there were escapes write '\+' and mean both characters.
   return escape;
 }
 
 /** The text between the quotes of a token that starts at `offset`. */
-export function quotedValue(image: string, offset: number): string {
+export function quotedValue(image: string, offset: number, quoting: Quoting): string {
   const quote = image[0];
   const last = image.length - 1;
   let value = '';
   let from = 1;
   for (let i = 1; i < last;) {
-    if (image[i] !== '\\' && image[i] !== quote) i++;
+    if (image[i] !== quote && (image[i] !== '\\' || quoting.escapes === 'off')) i++;
     else {
       const end = image[i] === quote ? i + 2 : escapeEnd(image, i);
-      value += image.slice(from, i) + (image[i] === quote ? quote : escapeValue(image.slice(i, end), offset + i));
+      value +=
+        image.slice(from, i) + (image[i] === quote ? quote : escapeValue(image.slice(i, end), offset + i, quoting));
       from = i = end;
     }
   }
@@ -50,14 +53,16 @@ function integerValue(digits: string, radix: number): number | bigint {
   return Array.from(digits).reduce((sum, digit) => sum * BigInt(radix) + BigInt(parseInt(digit, radix)), 0n);
 }
 
-function characterCode(spelling: string, offset: number): number {
-  const code = (spelling[0] === '\\' ? escapeValue(spelling, offset) : spelling).codePointAt(0);
+function characterCode(spelling: string, offset: number, quoting: Quoting): number {
+  const code = (
+    spelling[0] === '\\' && quoting.escapes !== 'off' ? escapeValue(spelling, offset, quoting) : spelling
+  ).codePointAt(0);
   if (code === undefined) throw new SyntaxFault("a character must follow 0'", offset);
   return code;
 }
 
-export function numberValue(image: string, offset: number): Numeric {
-  if (image.startsWith("0'")) return characterCode(image.slice(2), offset + 2);
+export function numberValue(image: string, offset: number, quoting = STRICT_QUOTING): Numeric {
+  if (image.startsWith("0'")) return characterCode(image.slice(2), offset + 2, quoting);
   const quote = image.indexOf("'");
   if (quote > 0) return integerValue(image.slice(quote + 1), Number(image.slice(0, quote)));
   const radix = RADIX_LETTERS.get(image[1]);

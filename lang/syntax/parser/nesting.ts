@@ -1,11 +1,11 @@
 import type { IToken } from 'chevrotain';
-import { Bar, CLOSERS, Comma, isCloser, isName, OpenBracket, ParsedList, ParsedTerm } from '../lexer/lexer.js';
+import { Bar, CLOSERS, Comma, isCloser, isName, OpenBracket, ParsedList, ParsedTerm, tokenAt } from '../lexer/lexer.js';
 import type { Operators } from '../operators.js';
 import { nameOf, opensArguments } from './roles.js';
 import type { Term } from '../../terms/terms.js';
 
 /** The most brackets that the parser enters in one go: each costs it some thirty frames of the stack. */
-export const STRIDE = 48;
+export const FOLD_DEPTH = 48;
 
 /** The first bracket that opens deeper than `depth`. */
 export function bracketBeyond(tokens: IToken[], depth: number): IToken | undefined {
@@ -34,18 +34,12 @@ export function foldDeepParts(tokens: IToken[], operators: Operators, parse: (pa
     if (CLOSERS.has(token.tokenType)) open.push(folded.length);
     folded.push(token);
     const bracket = isCloser(token) ? open.pop() : undefined;
-    if (bracket === undefined || (open.length + 1) % STRIDE !== 0 || bracket === folded.length - 2) continue;
+    if (bracket === undefined || (open.length + 1) % FOLD_DEPTH !== 0 || bracket === folded.length - 2) continue;
     const tokenType = folded[bracket].tokenType === OpenBracket ? ParsedList : ParsedTerm;
     const part = folded.splice(hasFunctor(folded, bracket, operators) ? bracket - 1 : bracket);
     const { startOffset } = part[0];
     const image = ' '.repeat(token.startOffset + 1 - startOffset);
-    folded.push({
-      image,
-      startOffset,
-      tokenType,
-      tokenTypeIdx: tokenType.tokenTypeIdx as number,
-      payload: parse(part),
-    });
+    folded.push(tokenAt(tokenType, image, startOffset, parse(part)));
   }
   return folded;
 }

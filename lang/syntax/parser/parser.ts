@@ -1,4 +1,10 @@
-import { EmbeddedActionsParser, type IOrAlt, type IParserErrorMessageProvider, type IToken } from 'chevrotain';
+import {
+  EmbeddedActionsParser,
+  EMPTY_ALT,
+  type IOrAlt,
+  type IParserErrorMessageProvider,
+  type IToken,
+} from 'chevrotain';
 import { interned } from '../../terms/interning.js';
 import {
   Bar,
@@ -7,7 +13,6 @@ import {
   CloseParen,
   Comma,
   Connective,
-  isCloser,
   Name,
   Numeral,
   OpenBrace,
@@ -15,6 +20,7 @@ import {
   OpenParen,
   ParsedList,
   ParsedTerm,
+  quotingOf,
   Text,
   TOKEN_TYPES,
   Variable,
@@ -37,10 +43,14 @@ const NO_MESSAGES: IParserErrorMessageProvider = {
 };
 
 /**
- *     term      = operand { infix operand | postfix }
- *     operand   = { prefix } primary [ list ]                  a list that touches a primary makes a sign
- *     primary   = atom [ "(" term { "," term } ")" ] | variable | number | text | "(" term ")" | list | "{" [ term ] "}"
- *     list      = "[" [ term { "," term } [ "|" term ] ] "]"
+ *     term       = operand { infix operand | postfix }
+ *     operand    = { prefix } primary [ list ]                  a list that touches a primary makes a sign
+ *     primary    = named | variable | number | text | "(" term ")" | list | braces
+ *     named      = name [ number | arguments ]                  a number touches a "-", and arguments touch any name
+ *     list       = "[" ( sequence [ "|" term ] "]" | "]" [ arguments ] )
+ *     braces     = "{" ( term "}" | "}" [ arguments ] )
+ *     arguments  = "(" [ sequence ] ")"                         only plain Prolog may leave them empty
+ *     sequence   = term { "," term }
  *
  * Only brackets make the rules recur. Gates pick out the operators, and an `OperatorChain` groups them.
  */
@@ -75,7 +85,10 @@ export class TermParser extends EmbeddedActionsParser {
         const { startOffset } = this.CONSUME(Connective);
         const isInfix = operator?.type.length === 3;
         this.ACTION(() => chain[isInfix ? 'infix' : 'postfix'](operator as Operator, startOffset));
-        if (isInfix || this.RECORDING_PHASE) this.SUBRULE2(this.operand, { ARGS: [chain] });
+        this.OR([
+          { GATE: () => isInfix, ALT: () => this.SUBRULE2(this.operand, { ARGS: [chain] }) },
+          { GATE: () => !isInfix, ALT: EMPTY_ALT() },
+        ]);
       },
     });
     return chain.finish();
@@ -103,20 +116,8 @@ export class TermParser extends EmbeddedActionsParser {
   });
 
   private readonly primaries: IOrAlt<Term>[] = [
-    {
-      ALT: () => {
-        const isNegative = !this.RECORDING_PHASE && this.roles.isNegativeNumber();
-        const token = this.CONSUME2(Name);
-        if (isNegative) return negated(this.SUBRULE(this.number));
-        return this.applied(this.RECORDING_PHASE ? '' : interned(nameOf(token)), token.startOffset);
-      },
-    },
-    {
-      ALT: () => {
-        const { image } = this.CONSUME(Variable);
-        return this.ACTION(() => this.builder.variable(image));
-      },
-    },
+    { ALT: () => this.SUBRULE(this.named) },
+    { ALT: () => this.variable() },
     { ALT: () => this.SUBRULE(this.number) },
     {
       ALT: () => {
@@ -137,9 +138,24 @@ export class TermParser extends EmbeddedActionsParser {
     { ALT: () => this.CONSUME(ParsedTerm).payload as Term },
   ];
 
+  private readonly named = this.RULE('named', (): Term => {
+    const token = this.CONSUME(Name);
+    const name = this.ACTION(() => interned(nameOf(token)));
+    return this.OR([
+      {
+        GATE: () => this.roles.isMinusSign(0),
+        ALT: () => {
+          const value = this.SUBRULE(this.number);
+          return this.ACTION(() => negated(value));
+        },
+      },
+      { ALT: () => this.applied(name, token.startOffset) },
+    ]);
+  });
+
   private readonly number = this.RULE('number', () => {
-    const { image, startOffset } = this.CONSUME(Numeral);
-    return this.ACTION(() => numberValue(image, startOffset));
+    const token = this.CONSUME(Numeral);
+    return this.ACTION(() => numberValue(token.image, token.startOffset, quotingOf(token)));
   });
 
   private readonly list = this.RULE('list', (): Term =>
@@ -148,16 +164,10 @@ export class TermParser extends EmbeddedActionsParser {
       {
         ALT: () => {
           const { startOffset } = this.CONSUME(OpenBracket);
-          const list = this.OPTION(() => {
-            const items = this.SUBRULE(this.sequence, { ARGS: ['element'] });
-            const tail = this.OPTION2(() => {
-              this.CONSUME(Bar);
-              return this.SUBRULE(this.term, { ARGS: ['element'] });
-            });
-            return this.ACTION(() => this.builder.list(items, tail, startOffset));
-          });
-          this.CONSUME(CloseBracket);
-          return list ?? this.applied(NIL, startOffset);
+          return this.OR2([
+            { ALT: () => (this.CONSUME(CloseBracket), this.applied(NIL, startOffset)) },
+            { ALT: () => this.elements(startOffset) },
+          ]);
         },
       },
     ]),
@@ -165,42 +175,80 @@ export class TermParser extends EmbeddedActionsParser {
 
   private readonly braces = this.RULE('braces', (): Term => {
     const { startOffset } = this.CONSUME(OpenBrace);
-    const inside = this.OPTION(() => this.SUBRULE(this.term, { ARGS: ['whole'] }));
-    this.CONSUME(CloseBrace);
-    return inside === undefined
-      ? this.applied('{}', startOffset)
-      : this.ACTION(() => this.builder.compound('{}', [inside], startOffset));
+    return this.OR([
+      { ALT: () => (this.CONSUME(CloseBrace), this.applied('{}', startOffset)) },
+      {
+        ALT: () => {
+          const inside = this.SUBRULE(this.term, { ARGS: ['whole'] });
+          this.CONSUME2(CloseBrace);
+          return this.ACTION(() => this.builder.compound('{}', [inside], startOffset));
+        },
+      },
+    ]);
   });
 
   private readonly arguments = this.RULE('arguments', (): Term[] => {
     this.CONSUME(OpenParen);
-    const args = this.SUBRULE(this.sequence, { ARGS: ['argument'] });
+    const args = this.OR(this.argumentLists);
     this.CONSUME(CloseParen);
     return args;
   });
 
+  private readonly argumentLists: IOrAlt<Term[]>[] = [
+    { ALT: () => this.SUBRULE(this.sequence, { ARGS: ['argument'] }) },
+    { GATE: () => !this.roles.signs, ALT: () => [] },
+  ];
+
   private readonly sequence = this.RULE('sequence', (place: Place): Term[] => {
     const terms: Term[] = [];
-    this.AT_LEAST_ONE_SEP({
-      SEP: Comma,
-      DEF: () => terms.push(this.leaf() ?? this.SUBRULE(this.term, { ARGS: [place] })),
-    });
+    const items = place === 'element' ? this.elementKinds : this.argumentKinds;
+    this.AT_LEAST_ONE_SEP({ SEP: Comma, DEF: () => terms.push(this.OR(items)) });
     return terms;
   });
 
-  /** Most arguments are one variable or one word. Taking these at once spares half the calls of rules. */
-  private leaf(): Term | undefined {
-    if (this.RECORDING_PHASE) return undefined;
-    const after = this.LA(2);
-    if (after.tokenType !== Comma && !isCloser(after)) return undefined;
-    const { tokenType } = this.LA(1);
-    if (tokenType === Variable) return this.builder.variable(this.CONSUME(Variable).image);
-    return tokenType === Word ? interned(this.CONSUME(Word).image) : undefined;
+  private readonly argumentKinds = this.itemKinds('argument');
+  private readonly elementKinds = this.itemKinds('element');
+
+  /** Most items are one variable or one word. Taking these at once spares half the calls of rules. */
+  private itemKinds(place: Place): IOrAlt<Term>[] {
+    const GATE = (): boolean => this.roles.standsAlone();
+    const word = (): Term => {
+      const { image } = this.CONSUME(Word);
+      return this.ACTION(() => interned(image));
+    };
+    return [
+      { GATE, ALT: () => this.variable(), IGNORE_AMBIGUITIES: true },
+      { GATE, ALT: word, IGNORE_AMBIGUITIES: true },
+      { ALT: () => this.SUBRULE(this.term, { ARGS: [place] }) },
+    ];
+  }
+
+  private variable(): Term {
+    const { image } = this.CONSUME(Variable);
+    return this.ACTION(() => this.builder.variable(image));
+  }
+
+  /** What follows the opening bracket of a list that is not empty. */
+  private elements(start: number): Term {
+    const items = this.SUBRULE(this.sequence, { ARGS: ['element'] });
+    const tail = this.OPTION2(() => {
+      this.CONSUME(Bar);
+      return this.SUBRULE(this.term, { ARGS: ['element'] });
+    });
+    this.CONSUME2(CloseBracket);
+    return this.ACTION(() => this.builder.list(items, tail, start));
   }
 
   /** The atom that was just read, or the structure that it starts if a round bracket touches it. */
   private applied(name: string, start: number): Term {
-    if (this.RECORDING_PHASE || !opensArguments(this.LA(0), this.LA(1))) return name;
-    return this.builder.compound(name, this.SUBRULE(this.arguments), start);
+    const args = this.OPTION(this.touchingArguments);
+    return this.ACTION(() =>
+      args === undefined || args.length === 0 ? name : this.builder.compound(name, args, start),
+    );
   }
+
+  private readonly touchingArguments = {
+    GATE: () => opensArguments(this.LA(0), this.LA(1)),
+    DEF: (): Term[] => this.SUBRULE(this.arguments),
+  };
 }

@@ -5,6 +5,7 @@ import {
   Bar,
   CloseBracket,
   Comma,
+  isCloser,
   isName,
   Numeral,
   OpenBrace,
@@ -13,6 +14,8 @@ import {
   ParsedList,
   ParsedTerm,
   QuotedName,
+  quotingOf,
+  RepetitionMark,
   Symbols,
   Text,
   touches,
@@ -20,7 +23,7 @@ import {
   Word,
 } from '../lexer/lexer.js';
 import { quotedValue } from '../lexer/literals.js';
-import { ARGUMENT_PRIORITY, type Operator, type Operators } from '../operators.js';
+import { ARGUMENT_PRIORITY, type Operator, type Operators, REPETITIONS } from '../operators.js';
 
 /** Which punctuation ends a term: none, a comma, or a comma or a bar. */
 export type Place = 'whole' | 'argument' | 'element';
@@ -30,7 +33,7 @@ const BAR: Operator = { name: ';', priority: 1100, type: 'xfy' };
 const OPERAND_STARTS = new Set([Variable, Numeral, Text, OpenParen, OpenBracket, OpenBrace, ParsedTerm, ParsedList]);
 
 export function nameOf(token: IToken): string {
-  return token.tokenType === QuotedName ? quotedValue(token.image, token.startOffset) : token.image;
+  return token.tokenType === QuotedName ? quotedValue(token.image, token.startOffset, quotingOf(token)) : token.image;
 }
 
 export function opensArguments(before: IToken, token: IToken): boolean {
@@ -41,7 +44,7 @@ export class Roles {
   /** `peek(1)` is the next token. */
   constructor(
     private readonly operators: Operators,
-    private readonly signs: boolean,
+    readonly signs: boolean,
     private readonly peek: (ahead: number) => IToken,
   ) {}
 
@@ -49,8 +52,16 @@ export class Roles {
     return this.signs && (token.tokenType === OpenBracket || token.tokenType === ParsedList) && touches(before, token);
   }
 
-  isNegativeNumber(): boolean {
-    return this.peek(1).image === '-' && this.peek(2).tokenType === Numeral && touches(this.peek(1), this.peek(2));
+  /** Whether the token that far ahead is the minus sign of a number. */
+  isMinusSign(ahead: number): boolean {
+    const [token, next] = [this.peek(ahead), this.peek(ahead + 1)];
+    return token.image === '-' && next.tokenType === Numeral && touches(token, next);
+  }
+
+  /** Whether the next token is a whole argument or element. */
+  standsAlone(): boolean {
+    const after = this.peek(2);
+    return after.tokenType === Comma || isCloser(after);
   }
 
   /** The next token as a prefix operator, if it acts as one. */
@@ -59,7 +70,7 @@ export class Roles {
     const operator = isName(token) ? this.operators.prefix(nameOf(token)) : undefined;
     if (operator === undefined) return undefined;
     const next = this.peek(2);
-    if (opensArguments(token, next) || !this.startsOperand(2) || this.isNegativeNumber()) return undefined;
+    if (opensArguments(token, next) || !this.startsOperand(2) || this.isMinusSign(1)) return undefined;
     return this.opensFeatures(token, next) && this.isCategory(token, operator) ? undefined : operator;
   }
 
@@ -68,6 +79,7 @@ export class Roles {
     const token = this.peek(1);
     if (token.tokenType === Comma) return place === 'whole' ? COMMA : undefined;
     if (token.tokenType === Bar) return place === 'element' ? undefined : (this.operators.infix('|') ?? BAR);
+    if (token.tokenType === RepetitionMark) return REPETITIONS.get(token.image);
     if (!isName(token)) return undefined;
     const name = nameOf(token);
     const postfix = this.operators.postfix(name);

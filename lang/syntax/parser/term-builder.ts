@@ -1,4 +1,5 @@
 import type { IToken } from 'chevrotain';
+import { quotingOf } from '../lexer/lexer.js';
 import { quotedValue } from '../lexer/literals.js';
 import { SignBuilder } from './sign-builder.js';
 import { CONS, list, NIL, SIGN, Struct, Var, type Term } from '../../terms/terms.js';
@@ -35,8 +36,8 @@ export class TermBuilder {
     return names;
   }
 
-  text({ image, startOffset }: IToken): Term {
-    const value = quotedValue(image, startOffset);
+  text(token: IToken): Term {
+    const value = quotedValue(token.image, token.startOffset, quotingOf(token));
     if (this.doubleQuotes === 'atom') return value;
     return list(Array.from(value, (char) => (this.doubleQuotes === 'chars' ? char : (char.codePointAt(0) as number))));
   }

@@ -17,8 +17,7 @@ const INDENT = 4;
 /** Control constructs that nest deeper are written as plain terms. */
 const MAX_INDENT = 200;
 
-const RULE_OPERATORS = new Operators();
-RULE_OPERATORS.add(MAX_PRIORITY, 'xfx', '--->');
+const RULE_OPERATORS = new Operators().forGrammars();
 
 /** The caller's names, then `_` for a variable used once and `A`, `B` and so on for the rest. */
 export function variableNamer(
@@ -123,5 +122,7 @@ export function writeClause(term: Term, options: ClauseOptions = {}): string {
     sharing,
   );
   const text = layOut(deref(term), writer, operators, options.width ?? 0);
-  return classAt(text, text.length - 1) === SYMBOL ? `${text} .` : `${text}.`;
+  const endsInRepetition =
+    operators.writesRepetition && isStruct(deref(term), '--->', 2) && /[\w\])}][?*+]$/.test(text);
+  return classAt(text, text.length - 1) === SYMBOL && !endsInRepetition ? `${text} .` : `${text}.`;
 }

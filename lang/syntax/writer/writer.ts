@@ -6,9 +6,11 @@ import {
   leftPriority,
   MAX_PRIORITY,
   Operators,
+  REPETITIONS,
   rightPriority,
   type Operator,
 } from '../operators.js';
+import { collectRepetitions } from './repetition.js';
 import { bundleOf, Sharing } from '../../terms/sharing.js';
 import { Bundle, CONS, deref, Float, isStruct, NIL, Struct, Var, type Term } from '../../terms/terms.js';
 
@@ -24,6 +26,8 @@ export interface WriteOptions {
   priority?: number;
   /** A space after commas, and round operators as loose as `=`. */
   spacing?: boolean;
+  /** The term is a rule's body or a part of one, so `?(X)`, `*(X)` and `+(X)` are written `X?`, `X*` and `X+`. */
+  isRulePart?: boolean;
   /** The name of a variable, or of the variable that tags a shared bundle. */
   variableName?: (variable: Var | Bundle) => string | undefined;
   portray?: (term: Term) => string | undefined;
@@ -52,6 +56,8 @@ export class TermWriter {
   private readonly steps: Step[] = [];
   /** The structures and bundles that enclose the place being written. */
   private readonly enclosing = new Set<Term>();
+  /** The terms in the bodies of rules that are written with a mark of repetition. */
+  private repetitions: Set<Term> | undefined;
   private pieces: string[] = [];
   private lastPiece = '';
   private afterPrefixOperator = false;
@@ -63,6 +69,8 @@ export class TermWriter {
   ) {
     this.operators = options.operators ?? STANDARD_OPERATORS;
     this.comma = options.spacing ? ', ' : ',';
+    if (options.isRulePart) collectRepetitions(root, (this.repetitions = new Set()));
+    this.noteRule(deref(root));
   }
 
   /** `part` is the root or lies in it. */
@@ -75,6 +83,11 @@ export class TermWriter {
       else step();
     }
     return this.pieces.join('');
+  }
+
+  private noteRule(term: Term): void {
+    if (this.operators.writesRepetition && isStruct(term, '--->', 2))
+      collectRepetitions(term.args[1], (this.repetitions ??= new Set()));
   }
 
   private get sharing(): Sharing {
@@ -159,6 +172,7 @@ export class TermWriter {
     }
     if (!this.options.ignoreOps) {
       if (name === '{}' && args.length === 1) return ['{', this.later(args[0], MAX_PRIORITY, depth + 1), '}'];
+      this.noteRule(term);
       const operator = this.operatorOf(term);
       const steps = operator && this.operation(operator, args, depth + 1);
       if (operator && steps) return operator.priority > priority ? ['(', ...steps, ')'] : steps;
@@ -182,7 +196,9 @@ export class TermWriter {
       ]);
   }
 
-  private operatorOf({ name, args }: Struct): Operator | undefined {
+  private operatorOf(term: Struct): Operator | undefined {
+    const { name, args } = term;
+    if (this.repetitions?.has(term)) return this.operators.postfix(name) ?? REPETITIONS.get(name);
     if (args.length === 2) return this.operators.infix(name);
     return args.length === 1 ? (this.operators.prefix(name) ?? this.operators.postfix(name)) : undefined;
   }
@@ -199,7 +215,8 @@ export class TermWriter {
         (classAt(spelling, 0) & ALPHANUMERIC || spelling[0] === "'" || (this.options.spacing && priority >= 700));
       return [left(), spaced ? ` ${spelling} ` : spelling, right];
     }
-    if (type[1] === 'f') return this.operators.infix(name) ? undefined : [left(), spelling];
+    if (type[1] === 'f')
+      return this.operators.infix(name) && operator !== REPETITIONS.get(name) ? undefined : [left(), spelling];
     const operand = deref(args[0]);
     const isNumber = operand instanceof Float || typeof operand === 'number' || typeof operand === 'bigint';
     if ((name === '-' || name === '+') && isNumber && !isNegative(operand)) return undefined;
@@ -242,14 +259,20 @@ export class TermWriter {
     return this.operators.prefix(name) || classAt(spelling, 0) === SYMBOL ? `(${spelling}):` : `${spelling}:`;
   }
 
+  /** A negation needs no brackets after the colon of a feature: `agr: \+ sg3`. */
+  private plainValue(value: Term, depth: number): Step[] {
+    const colon = this.operators.infix(':');
+    const room = colon ? rightPriority(colon) : 0;
+    const negation = isStruct(value, '\\+', 1) && !this.options.ignoreOps && this.operators.prefix('\\+');
+    if (!negation || negation.priority <= room || this.isTooDeep(depth)) return [this.later(value, room, depth)];
+    return [' \\+ ', this.later((value as Struct).args[0], 0, depth + 1, true)];
+  }
+
   /** `path` ends in a colon. A bundle of one feature lengthens it. */
   private feature(path: string, reference: Term, depth: number, isTagDone = false): void {
     const value = deref(reference);
     const bundle = bundleOf(value);
-    if (bundle === undefined || this.isTooDeep(depth)) {
-      const colon = this.operators.infix(':');
-      return this.next([path, this.later(value, colon ? rightPriority(colon) : 0, depth)]);
-    }
+    if (bundle === undefined || this.isTooDeep(depth)) return this.next([path, ...this.plainValue(value, depth)]);
     if (!isTagDone && this.sharing.isTagged(bundle)) {
       const isDefinition = this.sharing.claim(bundle) && !this.enclosing.has(value);
       return this.next([

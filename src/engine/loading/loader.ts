@@ -20,11 +20,6 @@ export function initialOperators(): Operators {
   return operators;
 }
 
-function withArrow(operators: Operators): Operators {
-  operators.add(1200, 'xfx', '--->');
-  return operators;
-}
-
 function kindOf(path: string, fallback: Kind): Kind {
   const extension = extname(path).toLowerCase();
   return extension === '.grm' ? 'grm' : extension === '.pl' ? 'pl' : fallback;
@@ -134,7 +129,7 @@ export class Loader {
     const module = this.engine.program.library(name);
     if (this.libraries.has(name)) return module;
     this.libraries.add(name);
-    module.operators = withArrow(initialOperators());
+    module.operators = initialOperators().forGrammars();
     try {
       const path = libraryPath(name);
       this.run(new ClauseIntake(this.engine, path, module, false), (load) =>
@@ -190,8 +185,8 @@ export class Loader {
     this.reading.push({ source, file, kind, load });
     if (kind === 'grm') {
       engine.signs = true;
-      withArrow(engine.operators);
-      withArrow(this.operators);
+      engine.operators.forGrammars();
+      this.operators.forGrammars();
     }
     try {
       const reader = new Reader(source);
