@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { DEFAULT_LIMITS } from '../lang/diagnostics/limits.js';
 import { struct } from '../lang/terms/terms.js';
-import { Engine, type Host } from '../src/engine/engine.js';
+import { Engine, type Embedder } from '../src/engine/engine.js';
 
 const PROGRAM = fileURLToPath(new URL('engine.pl', import.meta.url));
 const WARM_RUNS = 3;
@@ -17,7 +17,7 @@ const WORKLOADS = new Map([
   ['loop', '100 million tail calls'],
 ]);
 
-const HOST: Host = {
+const HOST: Embedder = {
   write: console.log,
   writeError: console.error,
   readLine: () => undefined,

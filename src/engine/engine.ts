@@ -1,4 +1,4 @@
-import type { Diagnostic, Location, Source } from '../../lang/diagnostics/errors.js';
+import type { Location, Source } from '../../lang/diagnostics/errors.js';
 import type { Limits } from '../../lang/diagnostics/limits.js';
 import type { Operators } from '../../lang/syntax/operators.js';
 import type { Clause, ReadOptions } from '../../lang/syntax/reader.js';
@@ -7,34 +7,28 @@ import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import './builtins/index.js';
 import { BUILTINS, deterministic, enumerate } from './builtins/registry.js';
 import { FLAGS } from './environment/flags.js';
-import { standardExports } from './loading/libraries.js';
+import { Environment } from './environment/environment.js';
+import type { Host as SystemHost } from '../host/index.js';
+import type { Embedder } from './runtime/embedder.js';
+import type { Solver } from './solver/context.js';
+import { isStandardLibrary, standardExports, standardLibraryOf } from './loading/libraries.js';
 import { initialOperators, Loader } from './loading/loader.js';
-import { describeBall } from './runtime/messages.js';
+import { describeBall } from './solver/messages.js';
 import { type Module, ModuleTable } from './database/modules.js';
 import { Predicate, splitIndicator } from './database/predicate.js';
-import { type Query, type QueryOptions, RunningQuery } from './runtime/query.js';
+import { type Query, type QueryOptions, RunningQuery } from './solver/query.js';
 import { Records } from './database/records.js';
-import { resolve } from './runtime/resolve.js';
+import { resolve } from './solver/resolve.js';
 import { Streams } from './environment/streams.js';
-import { Tables } from './runtime/tabling.js';
-import { Tracer } from './runtime/tracer.js';
+import { Tables } from './solver/tabling.js';
+import { Tracer } from './solver/tracer.js';
 
 export { Halt, PrologError } from './runtime/errors.js';
-export type { Query, QueryOptions } from './runtime/query.js';
-
-/** All that the engine knows of the world outside, files apart. */
-export interface Host {
-  write(text: string): void;
-  writeError(text: string): void;
-  /** Blocks. Gives a line without its end, or undefined at the end of the input. */
-  readLine(): string | undefined;
-  warn(diagnostic: Diagnostic): void;
-  /** Called after every few milliseconds of work. It may throw `Interrupted` or a `LimitError`. */
-  poll(): void;
-}
+export type { Embedder, Embedder as Host };
+export type { Query, QueryOptions } from './solver/query.js';
 
 /** One Prolog program, and the means to load and query it. */
-export class Engine {
+export class Engine implements Solver {
   /** The operators of the module `user`. */
   readonly operators: Operators = initialOperators();
   /** Whether queries and `read/1` read signs. */
@@ -46,18 +40,26 @@ export class Engine {
   /** Calls made so far, roughly. */
   steps = 0;
 
-  readonly program: ModuleTable = new ModuleTable(resolve, (name) => this.loader.loadLibrary(name));
+  readonly program: ModuleTable = new ModuleTable(resolve, {
+    builtins: BUILTINS,
+    isStandardLibrary,
+    standardLibraryOf,
+    loadLibrary: (name) => this.loader.loadLibrary(name),
+  });
   readonly loader: Loader = new Loader(this);
   readonly tracer: Tracer = new Tracer(this);
   readonly tables = new Tables();
   readonly records = new Records();
   readonly flags = new Map([...FLAGS].map(([name, [value]]) => [name, value]));
+  readonly environment: Environment;
   readonly streams: Streams;
 
   constructor(
-    readonly host: Host,
+    readonly host: Embedder,
     readonly limits: Limits,
+    system?: SystemHost,
   ) {
+    this.environment = new Environment(system);
     this.streams = new Streams(host);
   }
 
@@ -165,13 +167,7 @@ export class Engine {
     this.host.warn({ severity: 'warning', message, location: this.loader.location });
   }
 
-  /** A query begins that is not nested in another. */
-  startAfresh(): void {
-    this.running = undefined;
-    this.tracer.depth = 0;
-  }
-
-  noteRunning(predicate: Predicate): void {
-    if (predicate.isUsers || this.running?.isUsers !== true) this.running = predicate;
+  flush(): void {
+    this.streams.flushFiles();
   }
 }

@@ -1,9 +1,11 @@
 import { list, NIL, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { Ball, Halt, instantiationError, typeError } from '../runtime/errors.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { catchGoal } from '../runtime/exceptions.js';
+import { catchGoal } from '../solver/exceptions.js';
 import { cutTo, FAILURE, Frame, machine, proceed, pushChoice, pushGuardedChoice } from '../runtime/machine.js';
-import { call, callFrame, callNamed, cutFrame, isConnective } from '../runtime/solve.js';
+import { call, callFrame, callNamed, cutFrame } from '../solver/solve.js';
+import { isConnective } from '../database/goals.js';
+import { withDeadline } from '../runtime/deadlines.js';
 import { unify } from '../../../lang/terms/unify.js';
 import { checkPartialList, integerOf, reserve } from './arguments.js';
 import { control, det, ISO, type Traits } from './registry.js';
@@ -122,6 +124,12 @@ control(
     return decide(setup, callFrame(struct('call_cleanup', goal, cleanup), machine.engine.program.user, next), FAILURE);
   },
   { meta: [0, 1, 2] },
+);
+
+control(
+  '$call_with_deadline/3',
+  (next, milliseconds, goal, ball) => withDeadline(integerOf(milliseconds), ball, (exit) => callGoal(goal, exit), next),
+  { meta: [1] },
 );
 
 function findall(next: Frame, template: Term, goal: Term, result: Term, tail: Term = NIL): boolean {

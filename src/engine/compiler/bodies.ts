@@ -1,6 +1,6 @@
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
-import { solve } from '../runtime/solve.js';
+import { solve } from '../solver/solve.js';
 import { bindsNothing, type Conditional, type Goal, isInline, usesOf } from './goals.js';
 import { build } from './terms.js';
 import { writeTest } from './tests.js';

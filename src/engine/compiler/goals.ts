@@ -1,7 +1,7 @@
-import { machine } from '../runtime/machine.js';
+import { context } from '../solver/context.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
-import { isConnective } from '../runtime/solve.js';
+import { isConnective } from '../database/goals.js';
 import type { StoredClause } from '../database/stored-clause.js';
 import { BundlePattern, isCompound, Pattern, Slot, type Template } from '../database/template.js';
 
@@ -64,7 +64,7 @@ export class GoalReader {
   }
 
   private afterBinding(goals: Goal[]): Goal[] {
-    return machine.engine.program.hasCoroutines && goals.length > 0 && goals[0].kind !== 'call'
+    return context.engine.program.hasCoroutines && goals.length > 0 && goals[0].kind !== 'call'
       ? [WAKE, ...goals]
       : goals;
   }
@@ -76,7 +76,7 @@ export class GoalReader {
     if (typeof goal !== 'string' && !isCompound(goal)) return interpreted;
     const [name, args] = typeof goal === 'string' ? [goal, []] : [goal.name, goal.args];
     const [first, second] = args;
-    const { program } = machine.engine;
+    const { program } = context.engine;
     const predicate = program.lookup(this.module, name, args.length);
     if (predicate === undefined) return interpreted;
     switch (predicate.module === undefined && predicate.indicator) {

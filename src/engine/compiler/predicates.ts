@@ -1,7 +1,7 @@
 import { FEW_CLAUSES } from '../database/clause-index.js';
-import { machine } from '../runtime/machine.js';
+import { context } from '../solver/context.js';
 import type { Predicate } from '../database/predicate.js';
-import { suspend } from '../runtime/resolve.js';
+import { suspend } from '../solver/resolve.js';
 import type { StoredClause } from '../database/stored-clause.js';
 import { isCompound, type Template } from '../database/template.js';
 import { BodyWriter } from './bodies.js';
@@ -29,7 +29,7 @@ export function compileClause(clause: StoredClause): void {
   new BodyWriter(routine, clause.module).write(goals, 'next');
   routine.unit.addFunction('run', ['next', 'barrier', ...argumentNames(clause.predicate)], routine.finish());
   clause.code = routine.unit.link('run');
-  machine.engine.program.compiled.add(clause.predicate);
+  context.engine.program.compiled.add(clause.predicate);
 }
 
 /** Compiles all the clauses into one function, unless the predicate is better served by its indexes. */
@@ -57,7 +57,7 @@ export function compilePredicate(predicate: Predicate): boolean {
   unit.addFunction('retry', ['frame'], `return run(${['frame.next', ...savedValues(args.length + 1)].join(',')});`);
   predicate.code = unit.link('run');
   predicate.isCompiled = true;
-  machine.engine.program.compiled.add(predicate);
+  context.engine.program.compiled.add(predicate);
   return true;
 }
 

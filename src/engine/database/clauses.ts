@@ -1,9 +1,8 @@
 import type { Operators } from '../../../lang/syntax/operators.js';
 import { deref, isStruct, Struct, type Term } from '../../../lang/terms/terms.js';
 import { indicator, permissionError, typeError } from '../runtime/errors.js';
-import { BUILTINS } from '../builtins/registry.js';
 import type { Module, ModuleTable } from './modules.js';
-import { argumentsOf, isConnective, toBody } from '../runtime/solve.js';
+import { argumentsOf, isConnective, toBody } from './goals.js';
 
 export interface Head {
   readonly module: Module;
@@ -83,7 +82,7 @@ function noteAsserted(program: ModuleTable, term: Term, context: Module): void {
   const [head, module] = program.unqualify(isStruct(clause, ':-', 2) ? clause.args[0] : clause, clauseModule);
   if (typeof head !== 'string' && !(head instanceof Struct)) return;
   const [name, arity] = typeof head === 'string' ? [head, 0] : [head.name, head.args.length];
-  if (module.asserted.get(name, arity) || BUILTINS.get(name, arity)?.isStandard) return;
+  if (module.asserted.get(name, arity) || program.provider.builtins.get(name, arity)?.isStandard) return;
   module.asserted.set(name, arity, true);
   const predicate = program.local(module, name, arity);
   if (predicate?.isUsers) predicate.isDynamic = true;

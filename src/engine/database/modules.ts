@@ -1,7 +1,5 @@
 import type { Operators } from '../../../lang/syntax/operators.js';
 import { deref, isStruct, type Term } from '../../../lang/terms/terms.js';
-import { BUILTINS } from '../builtins/registry.js';
-import { isStandardLibrary, standardLibraryOf } from '../loading/libraries.js';
 import { Predicate, PredicateTable, type Resolver } from './predicate.js';
 import { ALIVE, type StoredClause } from './stored-clause.js';
 
@@ -28,13 +26,22 @@ export class Module {
   ) {}
 }
 
+/** Where a name is looked for when the program does not define it. */
+export interface Provider {
+  readonly builtins: PredicateTable<Predicate>;
+  isStandardLibrary(name: string): boolean;
+  /** The standard library that exports the predicate. */
+  standardLibraryOf(name: string, arity: number): string | undefined;
+  loadLibrary(name: string): Module;
+}
+
 /** The modules of one engine, and the meaning of a name in each. */
 export class ModuleTable {
   private readonly modules = new Map<string, Module>();
   /** The library from which each name loads, beyond the standard ones. */
   readonly offered = new PredicateTable<string>();
-  readonly user = this.module('user');
-  readonly system = this.module('system');
+  readonly user = this.create('user', false);
+  readonly system = this.create('system', true);
   /** The predicates that have compiled code, as a whole or in some clause. */
   readonly compiled = new Set<Predicate>();
   /** Grows whenever a clause of the user's program is added or removed. */
@@ -44,12 +51,12 @@ export class ModuleTable {
 
   constructor(
     private readonly resolve: Resolver,
-    private readonly loadLibrary: (name: string) => Module,
+    readonly provider: Provider,
   ) {}
 
   module(name: string): Module {
     return (
-      this.modules.get(name) ?? (isStandardLibrary(name) ? this.library(name) : this.create(name, name === 'system'))
+      this.modules.get(name) ?? (this.provider.isStandardLibrary(name) ? this.library(name) : this.create(name, false))
     );
   }
 
@@ -125,15 +132,17 @@ export class ModuleTable {
   }
 
   private provided(name: string, arity: number): Predicate | undefined {
-    const builtin = this.system.own.get(name, arity) ?? BUILTINS.get(name, arity);
+    const builtin = this.system.own.get(name, arity) ?? this.provider.builtins.get(name, arity);
     if (builtin !== undefined) return builtin;
     const library = this.libraryOf(name, arity);
     if (library === undefined) return undefined;
-    return this.local(this.library(library), name, arity) ?? this.local(this.loadLibrary(library), name, arity);
+    return (
+      this.local(this.library(library), name, arity) ?? this.local(this.provider.loadLibrary(library), name, arity)
+    );
   }
 
   libraryOf(name: string, arity: number): string | undefined {
-    return this.offered.get(name, arity) ?? standardLibraryOf(name, arity);
+    return this.offered.get(name, arity) ?? this.provider.standardLibraryOf(name, arity);
   }
 
   /** The module's own predicate with clauses, made if it has none. */

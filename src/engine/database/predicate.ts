@@ -39,7 +39,7 @@ export class Predicate {
     this.code = uncompiled;
   }
 
-  static withClauses(name: string, arity: number, module: Module, resolve: Resolver): Predicate {
+  static withClauses(name: string, arity: number, module: Module, resolve: Resolver = () => false): Predicate {
     const uncompiled: Code = (next, ...args) => resolve(predicate, args, next);
     const predicate: Predicate = new Predicate(name, arity, uncompiled, module, new ClauseIndex());
     return predicate;

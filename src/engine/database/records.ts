@@ -2,7 +2,6 @@ import { deref, isStruct, Struct, struct, type Term } from '../../../lang/terms/
 import { typeError } from '../runtime/errors.js';
 import { Module } from './modules.js';
 import { Predicate } from './predicate.js';
-import { resolve } from '../runtime/resolve.js';
 import type { StoredClause } from './stored-clause.js';
 import { variantKey } from '../../../lang/terms/variants.js';
 
@@ -29,10 +28,7 @@ export class Records {
               key.args.map(() => 0),
             )
           : key;
-      this.byKey.set(
-        text,
-        (entry = { key: kept, predicate: Predicate.withClauses('$record', 1, this.module, resolve) }),
-      );
+      this.byKey.set(text, (entry = { key: kept, predicate: Predicate.withClauses('$record', 1, this.module) }));
     }
     return entry.predicate;
   }

@@ -1,6 +1,5 @@
-import { clock } from '../../../lang/terms/terms.js';
+import { type Cell, clock, type Term } from '../../../lang/terms/terms.js';
 import type { Engine } from '../engine.js';
-import type { Predicate } from '../database/predicate.js';
 import { type Store, store } from '../../../lang/terms/trail.js';
 
 /**
@@ -38,6 +37,13 @@ export interface Cleanup {
   readonly previous: Cleanup | null;
 }
 
+/** A limit on processor time, and the ball to throw when it passes. */
+export interface Deadline {
+  readonly time: number;
+  readonly ball: Term;
+  readonly outer: Deadline | null;
+}
+
 /** The last frame of every query: it leaves nothing to resume. */
 export const ANSWER: Frame = new Frame(() => pause(null), null as never);
 export const FAILURE: Frame = new Frame(() => false, ANSWER);
@@ -49,7 +55,8 @@ export class Registers {
   cleanup: Cleanup | null = null;
   resume: Frame | null = null;
   /** The built-in that is running, to be named in its errors. */
-  culprit: Predicate | null = null;
+  culprit: { readonly name: string; readonly arity: number } | null = null;
+  deadline: Deadline | null = null;
   engine: Engine = null as never;
 }
 
@@ -61,6 +68,7 @@ export function copyRegisters(from: Registers, to: Registers): void {
   to.cleanup = from.cleanup;
   to.resume = from.resume;
   to.culprit = from.culprit;
+  to.deadline = from.deadline;
   to.engine = from.engine;
 }
 
@@ -105,6 +113,26 @@ function releaseAfter(stamp: number): void {
     machine.cleanup = cleanup.previous;
     cleanup.release();
   }
+}
+
+/** An entry of the trail that runs an action when it is reset, as if it were a variable being unbound. */
+class Undo {
+  constructor(
+    readonly stamp: number,
+    private readonly action: () => void,
+  ) {}
+
+  set ref(_: null) {
+    this.action();
+  }
+}
+
+/**
+ * Has a change undone on backtracking, by an exception, and when the query ends. `stamp` is the age of the thing that
+ * was changed: nothing needs undoing if that is younger than the newest choice.
+ */
+export function onBacktrack(undo: () => void, stamp = 0): void {
+  if (stamp <= store.boundary) store.trail.push(new Undo(stamp, undo) as unknown as Cell);
 }
 
 /** Forgets the bindings that only a choice since cut away could have undone, so that a loop with cuts runs in constant memory. */

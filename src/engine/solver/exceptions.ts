@@ -1,8 +1,9 @@
-import { deref, type Term, Var } from '../../../lang/terms/terms.js';
-import { Ball, PrologError, ResourceError, resourceError, typeError } from './errors.js';
+import { deref, isStruct, type Term, Var } from '../../../lang/terms/terms.js';
+import { Ball, PrologError, ResourceError, resourceError, typeError } from '../runtime/errors.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { type Choice, cutTo, Frame, machine, proceed, pushChoice } from './machine.js';
-import { uncaught } from './messages.js';
+import { type Choice, cutTo, Frame, machine, proceed, pushChoice } from '../runtime/machine.js';
+import { context } from './context.js';
+import type { TracedCall } from './tracer.js';
 import { call, callFrame } from './solve.js';
 import { canUnify, unify } from '../../../lang/terms/unify.js';
 import { bind, undoTo, store } from '../../../lang/terms/trail.js';
@@ -17,31 +18,38 @@ function leaveCatch(): boolean {
 export function catchGoal(next: Frame, goal: Term, catcher: Term, recovery: Term): boolean {
   // Bound while the goal has exited but may be re-entered: the catcher is then not in force.
   const exited = new Var();
-  const choice = pushChoice(new Frame(leaveCatch, next, catcher, recovery, exited, machine.engine.tracer.depth));
+  const choice = pushChoice(new Frame(leaveCatch, next, catcher, recovery, exited, context.engine.tracer.current));
   const exit = (): boolean => {
     if (machine.choice === choice) cutTo(choice.previous);
     else bind(exited, 'true');
     return proceed(next);
   };
-  return call(goal, machine.engine.program.user, new Frame(exit, next));
+  return call(goal, context.engine.program.user, new Frame(exit, next));
 }
 
 /** Unwinds to the innermost `catch/3` above `base` that takes what was thrown, and gives its recovery. */
 export function recover(thrown: unknown, base: Choice): Frame {
-  const { engine } = machine;
+  const { engine } = context;
   machine.resume = store.woken = null;
   const ball = copyTerm(ballOf(thrown));
   for (let choice = machine.choice; choice !== base; choice = choice.previous) {
-    const { run, a: catcher, b: recovery, c: exited, d: depth } = choice.frame;
+    const { run, a: catcher, b: recovery, c: exited, d: tracedCall } = choice.frame;
     if (run !== leaveCatch || deref(exited as Var) !== exited) continue;
     cutTo(choice.previous);
     undoTo(choice.trailSize);
     if (!canUnify(catcher as Term, ball)) continue;
     unify(catcher as Term, ball);
-    engine.tracer.depth = depth as number;
+    engine.tracer.current = tracedCall as TracedCall | null;
     return callFrame(recovery as Term, engine.program.user, choice.frame.next);
   }
-  throw thrown instanceof PrologError ? thrown : uncaught(ball, engine);
+  throw thrown instanceof PrologError ? thrown : uncaught(ball);
+}
+
+/** The error for a ball that left its query. */
+function uncaught(ball: Term): PrologError | ResourceError {
+  const formal = isStruct(ball, 'error', 2) && deref(ball.args[0]);
+  const isResource = formal && isStruct(formal, 'resource_error', 1);
+  return new (isResource ? ResourceError : PrologError)(ball, context.engine.describe(ball));
 }
 
 /** Throws again whatever Prolog may not catch. */

@@ -1,9 +1,7 @@
-import type { GrmError } from '../../../lang/diagnostics/errors.js';
-import { limitFlag } from '../../../lang/diagnostics/limits.js';
+import { limitFlag, type Limits } from '../../../lang/diagnostics/limits.js';
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import { deref, isStruct, Struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { PrologError, ResourceError } from './errors.js';
-import type { Engine } from '../engine.js';
+import type { ModuleTable } from '../database/modules.js';
 import { splitIndicator } from '../database/predicate.js';
 
 const TYPE_NAMES = new Map([
@@ -29,15 +27,15 @@ const RESOURCE_FAULTS = new Map([
   ['size', 'an atom, a number or a term grew too large'],
 ]);
 
-/** The error for a ball that left its query. */
-export function uncaught(ball: Term, engine: Engine): GrmError {
-  const formal = isStruct(ball, 'error', 2) && deref(ball.args[0]);
-  const isResource = formal && isStruct(formal, 'resource_error', 1);
-  return new (isResource ? ResourceError : PrologError)(ball, describeBall(ball, engine));
+interface Describer {
+  readonly limits: Limits;
+  readonly program: ModuleTable;
+  show(term: Term): string;
+  predicateNames(): string[];
 }
 
 /** A ball in plain words. */
-export function describeBall(term: Term, engine: Engine): string {
+export function describeBall(term: Term, engine: Describer): string {
   const ball = deref(term);
   if (!isStruct(ball, 'error', 2)) return `uncaught exception: ${engine.show(ball)}`;
   const [formal, context] = ball.args.map(deref);
@@ -81,12 +79,12 @@ export function describeBall(term: Term, engine: Engine): string {
 }
 
 /** Writes `is/2` without the brackets that an operator would get as an operand. */
-function showIndicator(term: Term, engine: Engine): string {
+function showIndicator(term: Term, engine: Describer): string {
   const [name, arity] = isStruct(term, '/', 2) ? term.args.map(deref) : [];
   return typeof name === 'string' && typeof arity === 'number' ? `${engine.show(name)}/${arity}` : engine.show(term);
 }
 
-function unknownPredicate(culprit: Term, context: Term, engine: Engine): string {
+function unknownPredicate(culprit: Term, context: Term, engine: Describer): string {
   const shown = showIndicator(culprit, engine);
   const where = isStruct(context, ':', 2) ? ` in module ${engine.show(context.args[0])}` : '';
   const name = isStruct(culprit, '/', 2) ? deref(culprit.args[0]) : undefined;

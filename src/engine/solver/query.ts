@@ -1,7 +1,8 @@
 import { LimitError } from '../../../lang/diagnostics/errors.js';
 import { struct, type Term } from '../../../lang/terms/terms.js';
-import { indicator, resourceError } from './errors.js';
-import type { Engine } from '../engine.js';
+import { indicator, resourceError } from '../runtime/errors.js';
+import { context, type Solver } from './context.js';
+import { checkDeadlines } from '../runtime/deadlines.js';
 import { recover } from './exceptions.js';
 import {
   ANSWER,
@@ -15,7 +16,7 @@ import {
   Registers,
   tidyTrail,
   copyStore,
-} from './machine.js';
+} from '../runtime/machine.js';
 import { exceedsMemory } from '../../host/memory.js';
 import type { Module } from '../database/modules.js';
 import { callFrame } from './solve.js';
@@ -44,7 +45,7 @@ const FUEL = 200;
 const STEPS_PER_GLANCE = 400;
 const POLL_MS = 4;
 /** A short run ends before the first look at the memory, which is slow to set up. */
-const FIRST_MEMORY_CHECK = Date.now() + 300;
+const FIRST_MEMORY_CHECK = Date.now() + 50;
 const TIDY_TRAIL = 20_000;
 
 let sinceGlance = 0;
@@ -56,18 +57,19 @@ export class RunningQuery implements Query {
   private readonly outer = new Registers();
   private readonly store = new Store();
   private readonly outerStore = new Store();
+  private outerEngine = context.engine;
   private base: Choice | undefined;
   private state: 'open' | 'running' | 'closed' = 'open';
   private steps = 0;
   private tidyAt = TIDY_TRAIL;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: Solver,
     goal: Term,
     module: Module,
     private readonly maxSteps = Infinity,
   ) {
-    this.registers.engine = engine;
+    this.registers.engine = engine as never;
     this.registers.resume = callFrame(goal, module, ANSWER);
   }
 
@@ -92,8 +94,20 @@ export class RunningQuery implements Query {
     this.leave(true);
   }
 
+  /** A query that starts inside another of the same engine is part of that one's work. */
+  private begin(): void {
+    if (context.engine === this.engine) {
+      this.registers.deadline = machine.deadline;
+    } else {
+      this.engine.running = undefined;
+      this.engine.tracer.startQuery();
+    }
+  }
+
   private enter(): Choice {
-    if (this.base === undefined && machine.engine !== this.engine) this.engine.startAfresh();
+    if (this.base === undefined) this.begin();
+    this.outerEngine = context.engine;
+    context.engine = this.engine;
     copyRegisters(machine, this.outer);
     copyRegisters(this.registers, machine);
     copyStore(store, this.outerStore);
@@ -115,7 +129,8 @@ export class RunningQuery implements Query {
       copyRegisters(this.outer, machine);
       copyStore(store, this.store);
       copyStore(this.outerStore, store);
-      this.engine.streams.flushFiles();
+      context.engine = this.outerEngine;
+      this.engine.flush();
     }
   }
 
@@ -179,6 +194,7 @@ export class RunningQuery implements Query {
     if (Math.abs(now - lastPoll) < POLL_MS) return false;
     lastPoll = now;
     engine.host.poll();
+    if (machine.deadline !== null) checkDeadlines(machine.deadline);
     if (now > FIRST_MEMORY_CHECK && exceedsMemory(engine.limits.memory)) {
       throw resourceError('memory', engine.running && indicator(engine.running.name, engine.running.arity));
     }

@@ -1,10 +1,12 @@
 import { deref, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import type { ClauseIndex, Link } from '../database/clause-index.js';
 import { compileClause, compilePredicate } from '../compiler/predicates.js';
-import { type Choice, Frame, machine, pause, proceed, pushChoice } from './machine.js';
+import { type Choice, Frame, machine, pause, proceed, pushChoice } from '../runtime/machine.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
-import { callNamed, goalTerm, invoke, solve } from './solve.js';
+import { callNamed, invoke, solve } from './solve.js';
+import { goalTerm } from '../database/goals.js';
+import { context, noteRunning } from './context.js';
 import type { StoredClause } from '../database/stored-clause.js';
 import { mayMatchAll } from '../database/template.js';
 import { store } from '../../../lang/terms/trail.js';
@@ -19,7 +21,7 @@ export function resolve(predicate: Predicate, args: readonly Term[], next: Frame
   const blockers = predicate.blocks && unboundArguments(predicate.blocks, args);
   if (blockers !== undefined) return delay(predicate, args, blockers, next);
   if (predicate.isTabled)
-    return machine.engine.tables.call(predicate, args, next, (collect) => tryClauses(predicate, args, collect));
+    return context.engine.tables.call(predicate, args, next, (collect) => tryClauses(predicate, args, collect));
   if (predicate.heat++ === tuning.hotCalls && mayCompile(predicate) && compilePredicate(predicate)) {
     return invoke(predicate, args, next);
   }
@@ -38,16 +40,16 @@ function delay({ name, module }: Predicate, args: readonly Term[], variables: Te
     .map((variable) => struct('nonvar', variable))
     .reduce((left, right) => struct(';', left, right));
   const goal = struct(':', (module as Module).name, goalTerm(name, args));
-  return callNamed('when', [condition, goal], machine.engine.program.system, next);
+  return callNamed('when', [condition, goal], context.engine.program.system, next);
 }
 
 function mayCompile(predicate: Predicate): boolean {
-  return !machine.engine.tracer.isDebugging || !predicate.isUsers;
+  return !context.engine.tracer.isDebugging || !predicate.isUsers;
 }
 
 /** Leaves a call for the query's loop to make. The calls seen here are also a sample of what the program is busy with. */
 export function suspend(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
-  machine.engine.noteRunning(predicate);
+  noteRunning(predicate);
   return pause(new Frame(resumeCall, next, predicate, args));
 }
 
@@ -64,7 +66,7 @@ function runClause(clause: StoredClause, args: readonly Term[], barrier: Choice,
   if (clause.isFact) return clause.enter(args) !== undefined && proceed(next);
   // A clause waits longer than its predicate, which may be compiled as a whole.
   if (clause.heat++ === 2 * tuning.hotCalls && mayCompile(clause.predicate)) compileClause(clause);
-  if (clause.predicate.isUsers) machine.engine.noteRunning(clause.predicate);
+  if (clause.predicate.isUsers) noteRunning(clause.predicate);
   const body = clause.enter(args);
   return body !== undefined && solve(body, clause.module, barrier, next);
 }

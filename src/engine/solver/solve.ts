@@ -1,49 +1,14 @@
 import { clock, deref, isStruct, Struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { existenceError, indicator, instantiationError, typeError } from './errors.js';
-import { type Choice, cutTo, FAILURE, Frame, machine, pause, proceed, pushChoice } from './machine.js';
+import { context } from './context.js';
+import { existenceError, indicator, instantiationError, typeError } from '../runtime/errors.js';
+import { type Choice, cutTo, FAILURE, Frame, machine, pause, proceed, pushChoice } from '../runtime/machine.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
 import { resolve } from './resolve.js';
-import { isCyclic } from '../../../lang/terms/traverse.js';
+import { goalTerm, isConnective, toBody } from '../database/goals.js';
 import { undoTo, store } from '../../../lang/terms/trail.js';
 
 const NO_ARGS: Term[] = [];
-
-export function argumentsOf(goal: Term): Term[] {
-  return goal instanceof Struct ? goal.args : NO_ARGS;
-}
-
-export function goalTerm(name: string, args: readonly Term[]): Term {
-  return args.length === 0 ? name : new Struct(name, args as Term[]);
-}
-
-/** The constructs through which a cut reaches its clause. */
-export function isConnective(name: string, arity: number): boolean {
-  return arity === 2 && (name === ',' || name === ';' || name === '->' || name === '*->' || name === '|');
-}
-
-const LARGE_BODY = 10_000;
-
-/** Checks a term that is to be run, and wraps each variable goal in `call/1`, so that a cut bound to it later stays local. */
-export function toBody(term: Term): Term {
-  const root = [term];
-  const pending = [root];
-  let size = 0;
-  for (let goals = pending.pop(); goals !== undefined; goals = pending.pop()) {
-    if (++size === LARGE_BODY && isCyclic(term)) throw typeError('acyclic_term', term);
-    for (let i = 0; i < goals.length; i++) {
-      const goal = (goals[i] = deref(goals[i]));
-      if (goal instanceof Var) goals[i] = new Struct('call', [goal]);
-      else if (!(goal instanceof Struct)) {
-        if (typeof goal !== 'string') throw typeError('callable', deref(term));
-      } else if (isConnective(goal.name, goal.args.length)) {
-        const copy = (goals[i] = new Struct(goal.name, goal.args.slice()));
-        pending.push(copy.args);
-      }
-    }
-  }
-  return root[0];
-}
 
 /** `call/1`: runs any term, and keeps its cuts inside. */
 export function call(term: Term, module: Module, next: Frame): boolean {
@@ -112,7 +77,7 @@ export function solve(body: Term, module: Module, barrier: Choice, next: Frame):
       const qualifier = deref(args[0]);
       if (typeof qualifier !== 'string') throw typeError('atom', qualifier);
       if (deref(args[1]) instanceof Var) throw instantiationError();
-      module = machine.engine.program.module(qualifier);
+      module = context.engine.program.module(qualifier);
       body = toBody(args[1]);
     } else {
       return callNamed(name, args, module, next);
@@ -126,7 +91,7 @@ function runTest(goal: Term, module: Module): boolean | undefined {
   const { args } = goal;
   const predicate = module.links.get(goal.name, args.length);
   if (predicate?.test === undefined || predicate.meta !== undefined) return undefined;
-  const { program, tracer } = machine.engine;
+  const { program, tracer } = context.engine;
   if (program.hasCoroutines || tracer.isDebugging) return undefined;
   machine.culprit = predicate;
   return args.length === 2 ? predicate.test(deref(args[0]), deref(args[1])) : predicate.test(...args.map(deref));
@@ -165,7 +130,7 @@ function solveConditional(
 }
 
 export function callNamed(name: string, args: readonly Term[], module: Module, next: Frame): boolean {
-  const { program, tracer } = machine.engine;
+  const { program, tracer } = context.engine;
   const predicate = program.lookup(module, name, args.length);
   if (predicate === undefined) return callUnknown(name, args.length, module);
   const actuals = predicate.needsQualifying(module) ? predicate.qualify(args, module) : args;
@@ -195,7 +160,7 @@ export function invoke(predicate: Predicate, args: readonly Term[], next: Frame)
 }
 
 function callUnknown(name: string, arity: number, module: Module): false {
-  const { engine } = machine;
+  const { engine } = context;
   const policy = engine.flags.get('unknown');
   const missing = indicator(name, arity);
   const ball = existenceError(

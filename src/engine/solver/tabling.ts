@@ -1,6 +1,6 @@
 import { Struct, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { Frame, proceed, pushChoice, pushGuardedChoice } from './machine.js';
+import { Frame, proceed, pushChoice, pushGuardedChoice } from '../runtime/machine.js';
 import type { Predicate } from '../database/predicate.js';
 import { isConstant } from '../../../lang/terms/traverse.js';
 import { unifyAll } from '../../../lang/terms/unify.js';

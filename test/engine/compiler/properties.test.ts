@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Prolog, withHotCalls } from './prolog.js';
+import { Prolog, withHotCalls } from '../prolog.js';
 
 const RUNS = { seed: 1997, numRuns: Number(process.env.RUNS ?? 200) };
 

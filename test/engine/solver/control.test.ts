@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import { checkAnswers } from './prolog.js';
+import { checkAnswers } from '../prolog.js';
 
 const PROGRAM = `
   n(1). n(2). n(3).

@@ -1,10 +1,10 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Interrupted, LimitError } from '../../lang/diagnostics/errors.js';
-import { deref, struct, Var } from '../../lang/terms/terms.js';
-import { Halt } from '../../src/engine/engine.js';
-import { unify } from '../../lang/terms/unify.js';
-import { Prolog, withHotCalls } from './prolog.js';
+import { Interrupted, LimitError } from '../../../lang/diagnostics/errors.js';
+import { deref, struct, Var } from '../../../lang/terms/terms.js';
+import { Halt } from '../../../src/engine/engine.js';
+import { unify } from '../../../lang/terms/unify.js';
+import { Prolog, withHotCalls } from '../prolog.js';
 
 const PROGRAM = 'n(1). n(2). n(3). loop :- loop. grow(N) :- grow(s(N)), n(1).';
 

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Prolog } from './prolog.js';
+import { Prolog } from '../prolog.js';
 
 const PROGRAM = 'n(1). n(2). big(X) :- n(X), X > 1.';
 

@@ -4,7 +4,7 @@ import { type Head, headOf, splitClause, storableBody, surveyBody } from '../../
 import { type Frame, machine, proceed } from '../../runtime/machine.js';
 import type { Module } from '../../database/modules.js';
 import type { Predicate } from '../../database/predicate.js';
-import { eachClause } from '../../runtime/resolve.js';
+import { eachClause } from '../../solver/resolve.js';
 import { ALIVE, StoredClause } from '../../database/stored-clause.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { predicateIndicator, sequenceOf } from '../arguments.js';

@@ -1,6 +1,7 @@
 import { writeClause } from '../../../../lang/syntax/writer/clause-writer.js';
 import { deref, isStruct, struct, type Term } from '../../../../lang/terms/terms.js';
-import { indicator } from '../../runtime/errors.js';
+import { domainError, indicator } from '../../runtime/errors.js';
+import { type Port, PORTS } from '../../solver/tracer.js';
 import { machine } from '../../runtime/machine.js';
 import type { Module } from '../../database/modules.js';
 import { type Predicate, splitIndicator } from '../../database/predicate.js';
@@ -97,6 +98,22 @@ action(
   },
   SPECIFICATION,
 );
+const LEASHES = new Map<Term, readonly Port[]>([
+  ['full', PORTS],
+  ['tight', ['Call', 'Redo', 'Fail']],
+  ['half', ['Call', 'Redo']],
+  ['loose', ['Call']],
+  ['off', []],
+]);
+
+/** SICStus also has a port for exceptions. It may be named, and is never shown. */
+function portsNamed(name: Term): readonly Port[] {
+  const ports = LEASHES.get(name) ?? PORTS.filter((port) => port.toLowerCase() === name);
+  if (ports.length === 0 && name !== 'off' && name !== 'exception') throw domainError('leash_mode', name);
+  return ports;
+}
+
+action('leash/1', (ports) => (machine.engine.tracer.leashed = new Set(sequenceOf(ports).flatMap(portsNamed))));
 action('nospyall/0', () => machine.engine.tracer.spyPoints.clear());
 action('debugging/0', () => {
   const { isDebugging, isTracing, spyPoints: points } = machine.engine.tracer;
