@@ -114,7 +114,7 @@ const INDEXED_ARGUMENTS = 6;
 
 /** The clauses of a predicate, with an index for each argument on which a call has needed one. */
 export class ClauseIndex {
-  readonly all = new Chain();
+  all = new Chain();
   /** Grows with each change. */
   version = 0;
   /** Two places for each argument: its shallow index and its deep one. */
@@ -131,6 +131,12 @@ export class ClauseIndex {
     this.all.noteDeath();
     if (this.all.size === 0 && this.indexes.length > 0) this.indexes = [];
     for (let i = 0; i < this.indexes.length; i++) this.indexes[i]?.noteDeath(clause);
+  }
+
+  replaceAll(clauses: readonly StoredClause[]): void {
+    this.all = new Chain();
+    this.indexes = [];
+    for (const clause of clauses) this.all.add(clause, true);
   }
 
   /** A chain that holds every clause that may match the arguments. */

@@ -79,8 +79,12 @@ export class ModuleTable {
     return module;
   }
 
+  allModules(): Module[] {
+    return [...new Set(this.modules.values())];
+  }
+
   allPredicates(): Predicate[] {
-    return [...new Set(this.modules.values())].flatMap((module) => module.own.values());
+    return this.allModules().flatMap((module) => module.own.values());
   }
 
   /** The predicates of the user's program, in all its modules. */
@@ -203,6 +207,12 @@ export class ModuleTable {
     if (clause.died !== ALIVE) return;
     clause.predicate.clauses?.remove(clause);
     this.noteChange(clause.predicate);
+  }
+
+  /** Gives a predicate these clauses in place of its own, some of which may be among them. */
+  replaceAll(predicate: Predicate, clauses: readonly StoredClause[]): void {
+    predicate.clauses?.replaceAll(clauses);
+    this.noteChange(predicate);
   }
 
   private noteChange(predicate: Predicate): void {

@@ -33,6 +33,8 @@ export class StoredClause {
   heat = 0;
   /** The number by which a program refers to it, once it has asked for one. */
   reference = 0;
+  /** The clause as its author wrote it, which is another only if this one was put in its place. */
+  written: StoredClause = this;
   code: ((next: Frame, barrier: Choice, ...args: Term[]) => boolean) | undefined = undefined;
 
   /** `module` is where the body's goals are looked up. */
@@ -73,7 +75,7 @@ export class StoredClause {
   /** A fresh instance. */
   toTerms(): { head: Term; body: Term } {
     const args = this.head.map(() => new Var());
-    const body = this.enter(args) as Term;
+    const body = this.written.enter(args) as Term;
     return { head: args.length === 0 ? this.predicate.name : new Struct(this.predicate.name, args.map(deref)), body };
   }
 }

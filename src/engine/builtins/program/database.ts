@@ -59,7 +59,7 @@ export function matchClauses(
   accept: (clause: StoredClause) => boolean,
 ): boolean {
   const visit = (clause: StoredClause): boolean => {
-    const stored = clause.enter(args);
+    const stored = clause.written.enter(args);
     return stored !== undefined && unify(body, stored) && accept(clause) && proceed(next);
   };
   return predicate?.clauses !== undefined && eachClause(predicate.clauses, args, visit, next);
