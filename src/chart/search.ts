@@ -5,7 +5,7 @@ import { readInput } from './generation/input/input.js';
 import type { PruneMode } from './generation/pruning/validation.js';
 import { Parsing } from './parsing/parsing.js';
 import type { Reading } from './parsing/readings.js';
-import { tokenise, vocabularyOf } from './parsing/tokens.js';
+import { readText } from './parsing/typed-text.js';
 import type { ChartSearch } from './results.js';
 
 export interface GenerationOptions {
@@ -21,5 +21,5 @@ export function generationOf(grammar: LoadedGrammar, input: string, options: Gen
 
 /** The search for the readings of typed text. */
 export function parsingOf(grammar: LoadedGrammar, sentence: string): ChartSearch<Reading> {
-  return new Parsing(grammar, tokenise(vocabularyOf(grammar), sentence));
+  return new Parsing(grammar, readText(grammar, sentence));
 }

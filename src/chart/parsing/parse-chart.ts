@@ -1,18 +1,14 @@
-import type { Term } from '../../../lang/terms/terms.js';
-import { copyTerm } from '../../../lang/terms/copy.js';
-import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
-import { ANY_WORD, type WordSet, compileLookahead } from '../../grammar/tables/lookahead.js';
-import { Multimap } from '../../grammar/multimap.js';
-import type { Entry } from '../../grammar/lexicon/lexicon.js';
+import { canUnifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
+import { Multimap } from '../../grammar/multimap.js';
+import { ANY_WORD, compileLookahead, type WordSet } from '../../grammar/tables/lookahead.js';
 import { EdgeBudget, PACKED } from '../edge-budget.js';
 import { ForestNode, PackedDerivation, type Part } from '../forest/forest.js';
-import type { Token } from './tokens.js';
-import { Phrase, Transitions, type Move, type State, transitionsOf } from './transitions.js';
-import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
+import { latticeOf, type Lattice, type Token } from './lattice.js';
+import { matchesAt } from './lexical-matches.js';
+import { Phrase, transitionsOf, type Move, type State, type Transitions } from './transitions.js';
 
-/** A complete edge, or an active one, over the words from `start` to `end`. */
+/** A complete edge, or an active one, over the words between two vertices of the lattice. */
 export class Span<Kind extends Phrase | State = Phrase | State> extends ForestNode {
   constructor(
     readonly kind: Kind,
@@ -24,40 +20,17 @@ export class Span<Kind extends Phrase | State = Phrase | State> extends ForestNo
   }
 }
 
-/** An entry whose words stand at some place. */
-interface Match {
-  readonly entry: Entry;
-  readonly sign: Term;
-  readonly words: readonly string[];
-}
-
-function matchesAt(grammar: LoadedGrammar, tokens: readonly Token[], start: number): Match[] {
-  return [...tokens[start], undefined]
-    .flatMap((first) => grammar.lexicon.beginningWith(first))
-    .flatMap((entry) => {
-      const trial = openTrial();
-      try {
-        const words = entry.words.map((word, at) => {
-          const token = tokens[start + at] ?? [];
-          const text = spelling(word);
-          if (text !== undefined) return token.includes(text) ? text : undefined;
-          return token.length > 0 && unifyFinite(word, wordTerm(token[0])) ? token[0] : undefined;
-        });
-        return words.every((word) => word !== undefined)
-          ? [{ entry, sign: grammar.category(copyTerm(entry.sign)), words }]
-          : [];
-      } finally {
-        closeTrial(trial);
-      }
-    });
-}
-
 /** A bottom-up packed chart. An edge is kept only if FIRST or FOLLOW allows the word after it. */
 export class ParseChart {
   readonly edges: Span<Phrase>[] = [];
   readonly actives: Span<State>[] = [];
   /** The edges over all the words that fit a start sign. */
   readonly sentences: Span<Phrase>[] = [];
+  /** The words, if they were given as one sequence. */
+  readonly tokens: readonly Token[];
+  /** The vertex at the end of the text. */
+  readonly last: number;
+  private readonly lattice: Lattice;
   private readonly agenda: Span[] = [];
   private done = 0;
   private readonly cells = new Map<number, Map<Phrase | State, Span>>();
@@ -70,35 +43,37 @@ export class ParseChart {
   /** Without `isFiltered` every phrase is built that the words allow, whether or not a sentence could use it. */
   constructor(
     readonly grammar: LoadedGrammar,
-    readonly tokens: readonly Token[],
+    words: Lattice | readonly Token[],
     isFiltered = true,
   ) {
+    const lattice = (this.lattice = latticeOf(words));
+    this.tokens = 'arcs' in words ? [] : words;
+    this.last = lattice.arcs.length - 1;
     const transitions = (this.transitions = transitionsOf(grammar));
     transitions.tidy();
     this.budget = new EdgeBudget(grammar.monitor, grammar.monitor.limits.edges);
-    const matches = tokens.map((_, start) => matchesAt(grammar, tokens, start));
+    const matches = lattice.arcs.map((_, start) => matchesAt(grammar, lattice, start));
     const lookahead = compileLookahead(grammar);
-    const standing = [
-      ...matches.map((here, start) =>
-        lookahead.standing(
-          here.map(({ entry }) => entry),
-          tokens[start],
-        ),
-      ),
-      lookahead.end,
-    ];
+    const standing = matches.map((here, start) =>
+      start === this.last
+        ? lookahead.end
+        : lookahead.standing(
+            here.map(({ entry }) => entry),
+            lattice.arcs[start].map(({ word }) => word),
+          ),
+    );
     this.standingAt = isFiltered ? standing : [];
     this.startingAt = standing.map(() => new Multimap());
     this.waitingAt = standing.map(() => new Multimap());
-    const silent = grammar.lexicon.wordless.map((entry) => ({ entry, sign: entry.sign, words: [] }));
-    for (let start = 0; start <= tokens.length; start++) {
-      for (const { entry, sign, words } of [...(matches[start] ?? []), ...silent]) {
-        this.add(transitions.phrase(sign), start, start + words.length, new PackedDerivation(undefined, entry, words));
-      }
+    for (let start = 0; start <= this.last; start++) {
+      for (const { entry, sign, words: taken, end } of matches[start])
+        this.add(transitions.phrase(sign), start, end, new PackedDerivation(undefined, entry, taken));
+      for (const entry of grammar.lexicon.wordless)
+        this.add(transitions.phrase(entry.sign), start, start, new PackedDerivation(undefined, entry, []));
       for (const { rule, to, after } of transitions.empty)
         this.add(to, start, start, new PackedDerivation(rule, undefined, after));
-      for (const word of tokens[start] ?? [])
-        this.move(transitions.openingWord(word), undefined, word, start, start + 1);
+      for (const { word, end } of lattice.arcs[start])
+        this.move(transitions.openingWord(word), undefined, word, start, end);
     }
   }
 
@@ -126,8 +101,8 @@ export class ParseChart {
   private enterActive(active: Span<State>): void {
     const { kind, start, end } = active;
     if (kind.wantsWord) {
-      for (const word of this.tokens[end] ?? [])
-        this.move(this.transitions.over(kind, word), active, word, start, end + 1);
+      for (const arc of this.lattice.arcs[end])
+        this.move(this.transitions.over(kind, arc.word), active, arc.word, start, arc.end);
       return;
     }
     this.waitingAt[end].add(kind.name, active);
@@ -152,7 +127,7 @@ export class ParseChart {
   }
 
   private add(kind: Phrase | State, start: number, end: number, packed: PackedDerivation): void {
-    const place = start * (this.tokens.length + 1) + end;
+    const place = start * (this.last + 1) + end;
     let cell = this.cells.get(place);
     if (cell === undefined) this.cells.set(place, (cell = new Map()));
     const known = cell.get(kind);
@@ -171,7 +146,7 @@ export class ParseChart {
       return;
     }
     this.edges.push(span as Span<Phrase>);
-    if (span.size === this.tokens.length && this.grammar.starts.some(({ sign }) => canUnifyFinite(sign, kind.sign)))
+    if (span.size === this.last && this.grammar.starts.some(({ sign }) => canUnifyFinite(sign, kind.sign)))
       this.sentences.push(span as Span<Phrase>);
   }
 }

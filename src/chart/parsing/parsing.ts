@@ -1,3 +1,4 @@
+import type { Term } from '../../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { choose, type Choice } from '../forest/derivations.js';
 import { countDerivations } from '../forest/forest.js';
@@ -12,22 +13,47 @@ import {
   type Sliced,
 } from '../results.js';
 import { Unpacker, type Algebra } from '../forest/unpacker.js';
+import type { Lattice, Token } from './lattice.js';
 import { ParseChart } from './parse-chart.js';
 import { analyse, readingAlgebra, type Analysis, type Reading } from './readings.js';
-import type { Token } from './tokens.js';
 
 const EVERY_DERIVATION: Algebra<Choice> = { build: choose, key: () => '', isUnambiguous: () => true };
+
+/** Says what the derivations of a text mean. */
+export interface Interpreter {
+  /** Whether an edge over all the words that fits a start sign counts as a sentence. */
+  accepts(sign: Term): boolean;
+  /** It tells two derivations of a node apart if they could give different readings. */
+  readonly algebra: Algebra<Choice>;
+  analyse(sentence: Choice): Analysis[];
+}
+
+export interface ParsingOptions {
+  /** Without one, a reading is the predicates of a derivation's entries. */
+  readonly interpreter?: Interpreter;
+}
+
+function flatInterpreter(grammar: LoadedGrammar): Interpreter {
+  return {
+    accepts: () => true,
+    algebra: readingAlgebra(grammar),
+    analyse: (sentence) => grammar.starts.flatMap((start) => analyse(grammar, sentence, start) ?? []),
+  };
+}
 
 /** The readings of one sentence. */
 export class Parsing implements ChartSearch<Reading> {
   stats: ChartStats = NO_STATS;
+  private readonly interpreter: Interpreter;
 
   /** @param tries ways to read the text as words; the first that parses counts */
   constructor(
     private readonly grammar: LoadedGrammar,
-    private readonly tries: readonly (readonly Token[])[],
+    private readonly tries: Iterable<Lattice | readonly Token[]>,
+    options: ParsingOptions = {},
   ) {
     grammar.requireStart();
+    this.interpreter = options.interpreter ?? flatInterpreter(grammar);
   }
 
   *results(): Sliced<Reading> {
@@ -37,7 +63,7 @@ export class Parsing implements ChartSearch<Reading> {
   /** One for each distinct reading. */
   *analyses(): Sliced<Analysis> {
     const listed = new Set<string>();
-    for (const analyses of this.list(readingAlgebra(this.grammar))) {
+    for (const analyses of this.list(this.interpreter.algebra)) {
       for (const analysis of analyses ?? [])
         if (listed.size < listed.add(analysis.reading.semantics).size) yield analysis;
       yield;
@@ -46,7 +72,7 @@ export class Parsing implements ChartSearch<Reading> {
 
   *derivations(): Sliced<Derivation> {
     for (const analyses of this.list(EVERY_DERIVATION))
-      yield analyses && { text: analyses[0].reading.semantics, tree: analyses[0].tree };
+      yield analyses?.[0] && { text: analyses[0].reading.semantics, tree: analyses[0].tree };
   }
 
   count(): bigint {
@@ -63,28 +89,37 @@ export class Parsing implements ChartSearch<Reading> {
       for (let position = 0; forest !== undefined; position++) {
         const choice = unpacker.at(forest.root, position);
         if (choice === undefined) return;
-        yield grammar.starts.flatMap((start) => analyse(grammar, choice.daughters[0], start) ?? []);
+        yield this.interpreter.analyse(choice.daughters[0]);
       }
     }
   }
 
+  /** The forest of the first way to read the text that has a reading. */
   private *forest(): Sliced<Forest> {
-    const { monitor } = this.grammar;
-    for (const tokens of this.tries) {
-      const chart = new ParseChart(this.grammar, tokens);
-      for (chart.run(SLICE); !chart.isFilled; chart.run(SLICE)) yield;
-      const forest = forestOf(chart.sentences, tokens.length, monitor);
-      this.stats = {
-        ...NO_STATS,
-        edges: chart.edges.length,
-        active: chart.actives.length,
-        useful: forest.useful.length,
-        filled: true,
-      };
-      if (chart.sentences.length === 0) continue;
-      warnOfLoop(forest, monitor);
+    this.stats = { ...NO_STATS, filled: true };
+    for (const words of this.tries) {
+      let forest = yield* this.parse(words);
+      if (forest === undefined) continue;
+      const fuller = 'arcs' in words ? words.fuller?.() : undefined;
+      if (fuller !== undefined) forest = (yield* this.parse(fuller)) ?? forest;
+      warnOfLoop(forest, this.grammar.monitor);
       yield forest;
       return;
     }
+  }
+
+  private *parse(words: Lattice | readonly Token[]): Generator<undefined, Forest | undefined, void> {
+    const chart = new ParseChart(this.grammar, words);
+    for (chart.run(SLICE); !chart.isFilled; chart.run(SLICE)) yield;
+    const sentences = chart.sentences.filter(({ kind }) => this.interpreter.accepts(kind.sign));
+    const forest = forestOf(sentences, chart.last, this.grammar.monitor);
+    this.stats = {
+      ...this.stats,
+      edges: chart.edges.length,
+      built: this.stats.built + chart.edges.length,
+      active: chart.actives.length,
+      useful: forest.useful.length,
+    };
+    return sentences.length > 0 ? forest : undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { deref, Var, type Term } from '../../../lang/terms/terms.js';
+import type { Term } from '../../../lang/terms/terms.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
 import { ANY_WORD, Lookahead, type WordSet, compileLookahead } from '../../grammar/tables/lookahead.js';
 import { Multimap } from '../../grammar/multimap.js';
@@ -124,7 +124,7 @@ export class Transitions {
   }
 
   private step({ dotted, wanted, name }: State, found: Phrase | string): readonly Move[] {
-    if (typeof found === 'string' && !(deref(wanted) instanceof Var))
+    if (typeof found === 'string' && name !== undefined)
       return name === found ? this.settle(this.steps.skip(dotted), NONE) : NONE;
     let next: Dotted;
     this.grammar.monitor.tick();

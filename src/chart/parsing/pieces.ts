@@ -1,0 +1,86 @@
+// Separates typed text at spaces and punctuation, and finds the marks round a sentence that may not belong to it.
+import { sourceFromText } from '../../../lang/diagnostics/source.js';
+import { closes, hasLetterOrDigit, isFullStop, isSentenceMark, straighten } from '../../grammar/text/punctuation.js';
+
+/** A typed word or mark. With affixes, or without spaces, it may be several words of the grammar. */
+export interface Piece {
+  readonly text: string;
+  /** Whether it follows the piece before it without a space. */
+  readonly isAttached: boolean;
+}
+
+/** No word has this many letter runs and marks, and a long run of punctuation must not take long. */
+const MOST_PARTS = 12;
+
+/** Splits what stood between two spaces, at punctuation, into the longest words that the grammar knows. */
+function splitChunk(chunk: string, isKnown: (word: string) => boolean): string[] {
+  if (isKnown(chunk)) return [chunk];
+  const parts: string[] = chunk.match(/[\p{L}\p{N}\p{M}]+|./gsu) ?? [];
+  const words: string[] = [];
+  for (let from = 0, to; from < parts.length; from = to) {
+    for (to = Math.min(parts.length, from + MOST_PARTS); to > from && !isKnown(parts.slice(from, to).join('')); to--);
+    if (to === from) {
+      // An unknown word is named whole: "sister-in-law", "can't", "3.5".
+      to = from + 1;
+      while (
+        hasLetterOrDigit(parts[from]) &&
+        /^['.-]$/.test(parts[to] ?? '') &&
+        hasLetterOrDigit(parts[to + 1] ?? '') &&
+        !isKnown(parts[to] + parts[to + 1])
+      )
+        to += 2;
+    }
+    words.push(parts.slice(from, to).join(''));
+  }
+  const isBroken = words.some(
+    (word, at) =>
+      /^['-]$/.test(word) &&
+      !isKnown(word) &&
+      [words[at - 1], words[at + 1]].every((next) => hasLetterOrDigit(next ?? '')),
+  );
+  return isBroken ? chunk.split(/([^\p{L}\p{N}\p{M}'-])/u).filter((word) => word !== '') : words;
+}
+
+export function piecesOf(typed: string, isKnown: (word: string) => boolean): Piece[] {
+  return sourceFromText('sentence', typed)
+    .text.split(/\s+/)
+    .map((chunk) => (isKnown(chunk) ? chunk : straighten(chunk.replaceAll('\u00ad', ''))))
+    .filter((chunk) => chunk !== '')
+    .flatMap((chunk) => splitChunk(chunk, isKnown).map((text, at) => ({ text, isAttached: at > 0 })));
+}
+
+/** Quotes and brackets are not nested more deeply than this round a sentence. */
+const MOST_LAYERS = 8;
+
+/**
+ * The pieces without more and more of the marks round them. Sentence marks that the grammar does not know go at once.
+ * Then go a closing full stop, unless a space sets it apart, and a pair of quotes or brackets.
+ * @param isAdded whether finished text ends in this mark although the grammar does not write it
+ */
+export function withoutOuterMarks(
+  pieces: readonly Piece[],
+  isKnown: (word: string) => boolean,
+  isAdded: (mark: string) => boolean,
+): (readonly Piece[])[] {
+  const trimmed = (all: readonly Piece[], isSpare: (piece: Piece) => boolean): readonly Piece[] => {
+    const [from, to] = [all.findIndex((piece) => !isSpare(piece)), all.findLastIndex((piece) => !isSpare(piece))];
+    return from < 0 ? all : all.slice(from, to + 1);
+  };
+  const isUnknownMark = ({ text }: Piece): boolean => (isSentenceMark(text) || isAdded(text)) && !isKnown(text);
+  const stages = [trimmed(pieces, isUnknownMark)];
+  for (let rest = stages[0]; stages.length <= MOST_LAYERS; stages.push(rest)) {
+    const [first] = rest;
+    const shorter = trimmed(
+      rest,
+      (piece) =>
+        isUnknownMark(piece) ||
+        (piece.isAttached && (isFullStop(piece.text) || isAdded(piece.text))) ||
+        (piece === first && /^[¿¡]$/.test(piece.text) && isAdded(piece.text)),
+    );
+    if (shorter.length < rest.length) rest = shorter;
+    else if (rest.length > 2 && closes(first.text, rest[rest.length - 1].text))
+      rest = trimmed(rest.slice(1, -1), isUnknownMark);
+    else break;
+  }
+  return stages;
+}
