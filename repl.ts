@@ -8,6 +8,8 @@ export interface ReplOptions {
   limits?: Partial<Limits>;
   /** Where slow tables are cached. */
   cacheFolder?: string;
+  /** Load the files as ones that are not trusted. */
+  safe?: boolean;
   /** Shown in the greeting. */
   version?: string;
 }
@@ -24,12 +26,11 @@ async function ignoringCi<T>(load: () => Promise<T>): Promise<T> {
 }
 
 /** Runs the REPL on these files until the user leaves. Resolves to the exit status. */
-export async function startRepl(files: string[], { limits, cacheFolder, version }: ReplOptions = {}): Promise<number> {
+export async function startRepl(files: string[], { limits, ...others }: ReplOptions = {}): Promise<number> {
   const setup: Setup = {
     files,
     limits: { ...DEFAULT_LIMITS, ...limits },
-    cacheFolder,
-    version,
+    ...others,
     prune: 'both',
     stats: false,
   };

@@ -12,8 +12,7 @@ export { Bundle, deref, Float, Struct, Var, type Term } from '../lang/terms/term
 export { bracketed, type Tree } from './chart/forest/derivations.js';
 export { formatExplanation, type Cause, type CauseKind, type Explanation } from './diagnosis/explanation.js';
 export type { Reading } from './chart/parsing/readings.js';
-export type { Derivation } from './chart/results.js';
-export type { PruneMode } from './chart/generation/pruning/validation.js';
+export type { Derivation, PruneMode } from './chart/results.js';
 export { Halt, PrologError } from './engine/runtime/errors.js';
 export type { Answer } from './workbench/answers.js';
 export { bundledGrammar, bundledGrammars } from './workbench/bundled.js';

@@ -1,57 +1,53 @@
-// Flags that several commands share.
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_LIMITS, limitFlag, type Limits } from '../../lang/diagnostics/limits.js';
-import { PRUNE_MODES } from '../chart/generation/pruning/validation.js';
+// Turns the table of options into Commander's flags.
+import { Command, Option as Flag } from 'commander';
+import { DEFAULT_LIMITS, LIMIT_MEANINGS, limitFlag, type Limits } from '../../lang/diagnostics/limits.js';
+import { LIMIT_NAMES, readLimit, writeLimit } from '../operations/limits.js';
+import { readValue, type Option, type Options } from '../operations/options.js';
+import type { Operation } from '../operations/table.js';
 
 /** Commander keeps `--max-sign-depth` as `maxSignDepth`. */
-export type SharedOptions = { [Limit in keyof Limits as `max${Capitalize<Limit>}`]?: number } & { cache?: boolean };
+type LimitFlags = { [Limit in keyof Limits as `max${Capitalize<Limit>}`]?: number };
 
-const LIMITS: Record<string, [unit: string, meaning: string]> = {
-  fileSize: ['megabytes', 'size of one file'],
-  nesting: ['n', 'depth of brackets in one term'],
-  entries: ['n', 'lexical entries'],
-  edges: ['n', 'edges in one chart'],
-  signDepth: ['n', 'depth of the sign of one edge'],
-  memory: ['megabytes', 'memory'],
-  time: ['seconds', 'time for one operation'],
-};
-const LIMIT_NAMES = Object.keys(LIMITS) as (keyof Limits)[];
+/** All that a command line can hold. */
+export type Flags = Options & LimitFlags & { cache?: boolean; safe?: boolean };
 
-export function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) < 1) throw new InvalidArgumentError('Give a whole number, 1 or more.');
-  return Number(text);
+function flagFor(name: string, option: Option): Flag {
+  const { summary, value, choices, letter, conflicts = [] } = option;
+  const usage = `${letter ? `-${letter}, ` : ''}--${name}${value ? ` <${value}>` : ''}`;
+  const flag = new Flag(usage, choices ? `${summary} (${choices.join(', ')})` : summary).conflicts([...conflicts]);
+  return value ? flag.argParser((text) => readValue(name, option, text)) : flag;
 }
 
-function positiveNumber(text: string): number {
-  if (!/^\d*\.?\d+$/.test(text) || Number(text) === 0) throw new InvalidArgumentError('Give a number above 0.');
-  return Number(text);
+/** The end of a command's help. */
+export function examplesHelp(lines: readonly string[]): string {
+  return `\n${lines.length > 1 ? 'Examples' : 'Example'}:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 }
 
-export function pruneOption(): Option {
-  return new Option('--prune <mode>', 'which validations discard edges').choices(PRUNE_MODES).default('both');
+/** A command with its help and its own flags, but no arguments yet. */
+export function commandFor(name: string, { summary, description, options, examples }: Operation): Command {
+  const command = new Command(name).summary(summary).description(description);
+  for (const [optionName, option] of Object.entries(options)) command.addOption(flagFor(optionName, option));
+  return command.addHelpText('after', examplesHelp(examples.map((line) => `grm ${name} ${line}`)));
 }
 
-export function bagOption(): Option {
-  return new Option('--bag', 'the input lists words with their indices, not predicates');
-}
-
-/** The limits and the cache, which every command has. */
-export function addSharedOptions(command: Command): Command {
+/** The flags for loading, and the limits, which every command has. */
+export function addSharedFlags(command: Command): Command {
+  command.option('--safe', 'for a grammar that you do not trust: it reads only beside its files, and writes nothing');
   command.option('--no-cache', 'neither read nor write cached tables');
-  for (const limit of LIMIT_NAMES) {
-    const [unit, meaning] = LIMITS[limit];
-    const usual = DEFAULT_LIMITS[limit] === Infinity ? 'none' : DEFAULT_LIMITS[limit];
-    const option = new Option(`${limitFlag(limit)} <${unit}>`, `${meaning} (default: ${usual})`);
-    command.addOption(option.argParser(unit === 'n' ? wholeNumber : positiveNumber).helpGroup('Limits:'));
+  for (const limit of LIMIT_NAMES.values()) {
+    const [unit, meaning] = LIMIT_MEANINGS[limit];
+    const flag = new Flag(
+      `${limitFlag(limit)} <${unit.toUpperCase()}>`,
+      `${meaning} (default: ${writeLimit(DEFAULT_LIMITS[limit])})`,
+    );
+    command.addOption(flag.argParser((text) => readLimit(limit, text, limitFlag(limit))).helpGroup('Limits:'));
   }
   return command;
 }
 
-export function limitsFrom(options: SharedOptions): Limits {
+export function limitsFrom(flags: Flags): Limits {
   const given = (limit: string): number | undefined =>
-    options[`max${limit[0].toUpperCase()}${limit.slice(1)}` as `max${Capitalize<keyof Limits>}`];
-  return {
-    ...DEFAULT_LIMITS,
-    ...Object.fromEntries(LIMIT_NAMES.map((limit) => [limit, given(limit) ?? DEFAULT_LIMITS[limit]])),
-  };
+    flags[`max${limit[0].toUpperCase()}${limit.slice(1)}` as keyof LimitFlags];
+  const chosen = Array.from(LIMIT_NAMES.values(), (limit) => [limit, given(limit) ?? DEFAULT_LIMITS[limit]] as const);
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(chosen) };
 }

@@ -1,53 +1,70 @@
-import { formatDiagnostic } from '../../lang/diagnostics/format.js';
 import type { Diagnostic } from '../../lang/diagnostics/errors.js';
+import { formatDiagnostic } from '../../lang/diagnostics/format.js';
 import type { Limits } from '../../lang/diagnostics/limits.js';
-import { loadGrammar, type Grammar, type LoadOptions } from '../index.js';
+import type { Context, Output } from '../operations/output.js';
+import { loadGrammar, type Grammar, type LoadOptions } from '../workbench/grammar.js';
 import { cacheFolder } from './cache-folder.js';
+import { failureFrom } from './failure.js';
+import { limitsFrom, type Flags } from './flags.js';
 import { inputLines } from './streams/input-lines.js';
-import { limitsFrom, type SharedOptions } from './flags.js';
 import { standardError, standardOutput } from './streams/output.js';
 import { ProgressLine } from './streams/progress-line.js';
 
 /** One run of a command: its limits, and how it and the program that it loads reach the user. */
-export class Invocation {
+export class Invocation implements Context {
   readonly limits: Limits;
   readonly loadOptions: LoadOptions;
-  readonly progress = new ProgressLine();
+  readonly output: Output;
+  /** The lines of standard input. */
   readonly input: Generator<string, undefined>;
+  readonly warnings: Diagnostic[] = [];
+  readonly failureFrom = failureFrom;
+  /** Set this to have warnings only collected. */
+  isQuiet = false;
   private readonly warned = new Set<string>();
+  private loaded: Grammar | undefined;
 
-  constructor(options: SharedOptions) {
-    this.limits = limitsFrom(options);
-    this.input = inputLines(this.limits, this.progress);
+  constructor(
+    private readonly files: readonly string[],
+    flags: Flags,
+  ) {
+    const progress = new ProgressLine();
+    this.limits = limitsFrom(flags);
+    this.input = inputLines(this.limits, progress);
+    this.output = {
+      width: standardOutput.width,
+      print: (text) => standardOutput.line(text),
+      write: (json) => standardOutput.write(json),
+      note: (text) => standardError.line(text),
+      progress: (stage) => progress.tick(stage),
+    };
     this.loadOptions = {
       limits: this.limits,
-      cacheFolder: options.cache === false ? undefined : cacheFolder(),
+      cacheFolder: flags.cache === false ? undefined : cacheFolder(),
+      safe: flags.safe,
       onWarning: (diagnostic) => this.warn(diagnostic),
-      onProgress: (stage) => this.progress.tick(stage),
+      onProgress: this.output.progress,
       // What a grammar writes is no result. Only `query` gives its program standard output and input.
       write: (text) => standardError.writeForProgram(text),
       writeError: (text) => standardError.writeForProgram(text),
     };
   }
 
-  load(files: string | string[], options: LoadOptions = {}): Grammar {
-    return loadGrammar(files, { ...this.loadOptions, ...options });
+  get grammar(): Grammar {
+    return this.load();
   }
 
-  /** Writes a result. */
-  print(text: string): void {
-    standardOutput.line(text);
-  }
-
-  /** Writes anything that is not a result. */
-  note(text: string): void {
-    standardError.line(text);
+  /** The files are loaded once, with the options of the first call. */
+  load(options: LoadOptions = {}): Grammar {
+    return (this.loaded ??= loadGrammar(this.files, { ...this.loadOptions, ...options }));
   }
 
   /** Each warning is given once, however many lines of a batch cause it. */
-  warn(diagnostic: Diagnostic): void {
+  private warn(diagnostic: Diagnostic): void {
     const text = formatDiagnostic(diagnostic);
-    if (!this.warned.has(text)) this.note(text);
+    if (this.warned.has(text)) return;
     this.warned.add(text);
+    this.warnings.push(diagnostic);
+    if (!this.isQuiet) this.output.note(text);
   }
 }

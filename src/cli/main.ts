@@ -1,19 +1,13 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { ownProcess } from '../host/node/own-process.js';
-import { checkCommand, testCommand } from './check-commands.js';
-import { domainsCommand } from './domains-command.js';
-import { explainCommand } from './explain-command.js';
-import { reportFailure } from './failure.js';
-import { makeRoomFor } from './heap.js';
-import { example } from './help.js';
-import { addSharedOptions } from './flags.js';
-import { hideProgress, standardError, standardOutput } from './streams/output.js';
-import { portCommand } from './port-command.js';
-import { queryCommand } from './query-command.js';
-import { replCommand } from './repl-command.js';
-import { generateCommand, parseCommand } from './search-commands.js';
 import { Status } from '../operations/output.js';
+import { reportFailure } from './failure.js';
+import { addSharedFlags, examplesHelp, type Flags } from './flags.js';
+import { makeRoomFor } from './heap.js';
+import { queryCommand, replCommand } from './own-commands.js';
+import { grammarCommands, portCommand } from './shared-commands.js';
+import { hideProgress, standardError, standardOutput } from './streams/output.js';
 
 function program(): Command {
   const grm = new Command('grm')
@@ -29,29 +23,20 @@ function program(): Command {
       subcommandTerm: (command) => `${command.name()} ${command.usage().replace('[options]', '').trim()}`,
     })
     .exitOverride()
-    .hook('preAction', (_, command) => makeRoomFor(command.opts()))
+    // The REPL gives its worker a heap of the right size.
+    .hook('preAction', (_, command) => (command.name() === 'repl' ? undefined : makeRoomFor(command.opts<Flags>().maxMemory)))
     .addHelpText(
       'after',
-      example(
+      examplesHelp([
         "grm generate paper 's : def(d), dog(d), sleep(s,d), past(s)'",
         "grm parse paper 'John saw the cat in the garden'",
         'grm help generate',
-      ),
+      ]),
     );
-  const commands = [
-    generateCommand(),
-    parseCommand(),
-    explainCommand(),
-    checkCommand(),
-    testCommand(),
-    domainsCommand(),
-    queryCommand(),
-    portCommand(),
-    replCommand(manifest.version),
-  ];
+  const commands = [...grammarCommands(), queryCommand(), portCommand(), replCommand(manifest.version)];
   for (const command of commands) {
     grm.addCommand(
-      addSharedOptions(command).copyInheritedSettings(grm).showHelpAfterError(`Try \`grm ${command.name()} --help\`.`),
+      addSharedFlags(command).copyInheritedSettings(grm).showHelpAfterError(`Try \`grm ${command.name()} --help\`.`),
     );
   }
   return grm.showHelpAfterError('Try `grm --help`, or `grm repl FILE` to open a file.');

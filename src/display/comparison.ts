@@ -1,4 +1,4 @@
-import { table } from './index.js';
+import { table } from './text/table.js';
 
 /** What one pruning mode cost, or the limit that it ran into. */
 export type Measure = { mode: string; edges: number; ms: number } | { mode: string; limit: string };

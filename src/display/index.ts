@@ -1,13 +1,13 @@
 export { chartTable } from './chart-table.js';
+export { drawComparison, type Measure } from './comparison.js';
 export { domainTable } from './domain-table.js';
 export { chartDot, domainsDot, treeDot } from './dot.js';
-export { looksLikeSentence } from '../operations/questions.js';
 export { JsonLine, plainTree, toJson } from './json.js';
-export { treeLatex } from './trees/latex.js';
-export { LineDecoder } from '../operations/line-decoder.js';
 export { asGrmError, findingLine, whyNoTriples } from './messages.js';
-export { oneLine } from './text/one-line.js';
 export { drawSign } from './sign.js';
 export { statsLine } from './stats.js';
+export { oneLine } from './text/one-line.js';
 export { table } from './text/table.js';
 export { drawTree } from './trees/drawing.js';
+export { writeTree } from './trees/formats.js';
+export { treeLatex } from './trees/latex.js';

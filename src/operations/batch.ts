@@ -1,38 +1,53 @@
+import { LimitError, type Diagnostic } from '../../lang/diagnostics/errors.js';
 import { formatDiagnostic } from '../../lang/diagnostics/format.js';
-import type { Diagnostic } from '../../lang/diagnostics/errors.js';
-import { splitLines } from './line-decoder.js';
-import { STANDARD_INPUT } from '../cli/streams/input-lines.js';
-import type { Invocation } from '../cli/invocation.js';
+import type { Limits } from '../../lang/diagnostics/limits.js';
 import { readSource } from '../host/index.js';
+import { splitLines } from './line-decoder.js';
+import { Status, type Context } from './output.js';
+import type { Question } from './questions.js';
+import { citation, type Item } from './search.js';
 
-/** An input, and where it stands if it came from a batch. */
-export interface Item {
-  text: string;
-  place?: { file: string; line: number };
+/** Inputs, one a line, among blank lines and comments. */
+export interface Batch {
+  readonly file: string;
+  readonly lines: Iterable<string>;
 }
 
-function* itemsAmong(lines: Iterable<string>, file: string): Generator<Item> {
+export function readBatch(file: string, limits: Limits): Batch {
+  return { file, lines: splitLines(readSource(file, limits).text) };
+}
+
+/** A fault in an item is cited at its line in the batch, and not as the first line of an input. */
+function formatFault(item: Item, diagnostic: Diagnostic): string {
+  const { location } = diagnostic;
+  const text = formatDiagnostic(diagnostic);
+  if (location?.source.text.trim() !== item.text.trim()) return citation(item) + text;
+  return citation(item, location.column) + text.slice(text.indexOf(`: ${diagnostic.severity}: `) + 2);
+}
+
+/** Answers each input, and returns the worst status. A bad line is reported and does not stop the rest. */
+export function answerBatch(
+  { output, failureFrom }: Context,
+  { file, lines }: Batch,
+  kind: Question['kind'],
+  answer: (item: Item) => number,
+): number {
+  let worst: number | undefined;
   let line = 0;
   for (const text of lines) {
     line++;
-    if (!/^\s*(%|$)/.test(text)) yield { text, place: { file, line } };
+    if (/^\s*(%|$)/.test(text)) continue;
+    const item = { kind, text, place: { file, line } };
+    output.progress(`line ${line}`);
+    try {
+      worst = Math.max(worst ?? Status.result, answer(item));
+    } catch (error) {
+      // An endless lexicon is no fault of this line, and would run away again for each of the others.
+      if (error instanceof LimitError && error.limit === 'entries') throw error;
+      for (const fault of failureFrom(error).diagnostics) output.note(formatFault(item, fault), 'fault');
+      worst = Status.refused;
+    }
   }
-}
-
-/** The inputs of a batch, without its blank lines and comments. A file is read at once, so that a wrong name shows before the grammar loads. */
-export function batchItems(path: string, { input, limits }: Invocation): Iterable<Item> {
-  return path === '-' ? itemsAmong(input, STANDARD_INPUT) : itemsAmong(splitLines(readSource(path, limits).text), path);
-}
-
-/** What to put before a message about an item. */
-export function citation({ place }: Item, column = 1): string {
-  return place === undefined ? '' : `${place.file}:${place.line}:${column}: `;
-}
-
-/** A fault in an item of a batch is cited at its line there, and not as the first line of an input. */
-export function formatFault(item: Item, diagnostic: Diagnostic): string {
-  const { location } = diagnostic;
-  const text = formatDiagnostic(diagnostic);
-  if (item.place === undefined || location?.source.text.trim() !== item.text.trim()) return citation(item) + text;
-  return citation(item, location.column) + text.slice(text.indexOf(`: ${diagnostic.severity}: `) + 2);
+  if (worst === undefined) output.note('the batch holds no input');
+  return worst ?? Status.nothing;
 }

@@ -1,137 +1,147 @@
-import { LimitError, type GrmError } from '../../lang/diagnostics/errors.js';
-import { JsonLine, plainTree, toJson } from '../display/json.js';
-import { oneLine } from '../display/text/one-line.js';
-import { statsLine } from '../display/stats.js';
-import {
-  formatExplanation,
-  type Derivation,
-  type Explanation,
-  type Grammar,
-  type Lazy,
-  type Search,
-} from '../index.js';
-import { citation, formatFault, type Item } from './batch.js';
-import { failureFrom } from '../cli/failure.js';
-import type { Invocation } from '../cli/invocation.js';
-import { standardOutput } from '../cli/streams/output.js';
-import { Status } from './output.js';
+// `generate` and `parse` for one input: the results in the form that the options ask for, or the reason for none.
+import type { Reading } from '../chart/parsing/readings.js';
+import { formatExplanation } from '../diagnosis/explanation.js';
+import { drawTree, JsonLine, oneLine, plainTree, statsLine, toJson, writeTree } from '../display/index.js';
+import { USUAL_MAX, type Options } from './options.js';
+import { Status, type Context } from './output.js';
+import { explanationOf, nameOfResults, searchFor, type Question, type Results } from './questions.js';
 
-export type TreeFormat = 'text' | 'brackets' | 'dot' | 'latex';
-
-/** What sets generation and parsing apart. */
-export interface Direction<T> {
-  results: 'sentences' | 'readings';
-  search(grammar: Grammar, input: string, max: number | undefined): Search<T>;
-  explain(grammar: Grammar, input: string): Explanation;
-  text(result: T): string;
-  /** The result as JSON shows it. */
-  plain(result: T): unknown;
+/** A question, and where it stands if it came from a batch. */
+export interface Item extends Question {
+  readonly place?: { readonly file: string; readonly line: number };
 }
 
-export interface ReportOptions {
-  max: number;
-  all?: boolean;
-  count?: boolean;
-  json?: boolean;
-  stats?: boolean;
-  printTree?: (derivation: Derivation) => string;
+export interface SearchContext extends Context {
+  /** Called once an input has been read. The list that it returns is filled with the distinct results that are shown. */
+  onSearch?(question: Question, search: Results): string[];
 }
 
-/** Answers the inputs of `generate` or `parse`, in the form that the flags ask for. */
-export class SearchReport<T> {
+/** What to put before a message about an item. */
+export function citation({ place }: Item, column = 1): string {
+  return place === undefined ? '' : `${place.file}:${place.line}:${column}: `;
+}
+
+function textOf(result: string | Reading): string {
+  return typeof result === 'string' ? result : result.semantics;
+}
+
+function wantsTrees({ trees, format }: Options): boolean {
+  return trees === true || format !== undefined;
+}
+
+class SearchReport {
+  private readonly search: Results;
+  private readonly shown: string[] | undefined;
+  private isFound = false;
+
   constructor(
-    private readonly direction: Direction<T>,
-    private readonly grammar: Grammar,
-    private readonly invocation: Invocation,
-    private readonly options: ReportOptions,
-  ) {}
-
-  /** Returns the item's exit status. */
-  answer(item: Item): number {
-    const { max, all, json, stats } = this.options;
-    const line = json ? new JsonLine((text) => standardOutput.write(text)) : undefined;
-    if (item.place !== undefined) this.invocation.progress.tick(`line ${item.place.line}`);
-    try {
-      const search = this.direction.search(this.grammar, item.text, all ? undefined : max);
-      const isFound = line === undefined ? this.printText(item, search) : this.printJson(item, search, line);
-      if (!isFound) this.sayWhyNot(item);
-      if (stats) this.invocation.note(citation(item) + statsLine(search.stats));
-      return isFound ? Status.result : Status.nothing;
-    } catch (error) {
-      // An endless lexicon is no fault of this line, and would run away again for each of the others.
-      if (error instanceof LimitError && error.limit === 'entries') throw error;
-      this.refuse(item, failureFrom(error), line);
-      return Status.refused;
-    }
+    private readonly context: SearchContext,
+    private readonly item: Item,
+    private readonly options: Options,
+  ) {
+    this.search = searchFor(context.grammar, item, options);
+    this.shown = context.onSearch?.(item, this.search);
   }
 
-  private printText(item: Item, search: Search<T>): boolean {
-    const { count, printTree } = this.options;
-    if (count) {
-      const total = search.count();
-      this.invocation.print(String(total));
-      return total > 0n;
+  /** Returns the status. With `line`, the results go there as JSON. */
+  print(line: JsonLine | undefined): number {
+    const { context, item, options, search } = this;
+    if (line !== undefined) this.printJson(line);
+    else if (options.count) context.output.print(this.count());
+    else if (wantsTrees(options) ? this.printTrees() : this.printResults()) {
+      const more = `${search.stats.filled ? 'are' : 'may be'} more than ${options.max}`;
+      context.output.note(`${citation(item)}there ${more}: see --max, --all and --count`);
     }
-    const derivations = printTree && search.derivations();
-    const isFound = derivations
-      ? this.printEach(derivations, printTree)
-      : this.printEach(search, (result) => oneLine(this.direction.text(result)));
-    if ((derivations ?? search).more) {
-      const more = `${search.stats.filled ? 'are' : 'may be'} more than ${this.options.max}`;
-      this.invocation.note(`${citation(item)}there ${more}: see --max, --all and --count`);
-    }
-    return isFound;
+    // A batch that is only counted would pay more for its explanations than for its searches.
+    if (!this.isFound && !(options.count && item.place !== undefined)) this.sayWhyNot();
+    if (options.stats) context.output.note(citation(item) + statsLine(search.stats));
+    return this.isFound ? Status.result : Status.nothing;
   }
 
-  private printEach<Result>(results: Lazy<Result>, text: (result: Result) => string): boolean {
-    let isFound = false;
-    for (const result of results) {
-      this.invocation.print(text(result));
-      isFound = true;
-    }
-    return isFound;
+  private found(text: string): void {
+    this.isFound = true;
+    this.shown?.push(text);
   }
 
-  private printJson(item: Item, search: Search<T>, line: JsonLine): boolean {
-    let isFound: boolean;
-    if (this.options.count) {
-      const total = search.count();
-      line.field('count', String(total));
-      isFound = total > 0n;
-    } else {
-      isFound = line.list(this.direction.results, search, this.direction.plain) > 0;
+  private count(): string {
+    const total = this.search.count();
+    this.isFound = total > 0n;
+    return String(total);
+  }
+
+  /** Returns whether there were more. */
+  private printResults(): boolean {
+    const style = this.item.kind === 'sentence' ? 'reading' : 'sentence';
+    for (const result of this.search) {
+      this.found(textOf(result));
+      this.context.output.print(oneLine(textOf(result)), style);
+    }
+    return this.search.more;
+  }
+
+  /** Returns whether there were more. */
+  private printTrees(): boolean {
+    const { output } = this.context;
+    const { format = 'text' } = this.options;
+    const derivations = this.search.derivations();
+    for (const { text, tree } of derivations) {
+      if (!this.shown?.includes(text)) this.found(text);
+      if (format === 'text') {
+        output.print(oneLine(text), 'heading');
+        output.print(`${drawTree(tree, output)}\n`, 'drawing');
+      } else output.print(format === 'latex' ? `% ${oneLine(text)}\n${writeTree(tree, format)}\n` : writeTree(tree, format));
+    }
+    return derivations.more;
+  }
+
+  private printJson(line: JsonLine): void {
+    const { item, options, search } = this;
+    if (options.count) line.field('count', this.count());
+    else {
+      line.list<string | Reading>(nameOfResults(item), search, (result) => (this.found(textOf(result)), result));
       line.field('more', String(search.more));
-      if (this.options.printTree !== undefined)
+      if (wantsTrees(options))
         line.list('trees', search.derivations(), ({ text, tree }) => ({ text, tree: plainTree(tree) }));
     }
-    line.field('stats', JSON.stringify({ ...search.stats, ms: Math.round(search.stats.ms * 1000) / 1000 }));
-    this.endJson(item, line);
-    return isFound;
-  }
-
-  private endJson({ place }: Item, line: JsonLine): void {
-    if (place !== undefined) line.field('line', String(place.line));
-    line.end();
+    line.field('stats', toJson({ ...search.stats, ms: Math.round(search.stats.ms * 1000) / 1000 }));
+    endJson(line, item);
   }
 
   /** The search is over and its answer stands, even if finding the reason runs into a limit. */
-  private sayWhyNot(item: Item): void {
+  private sayWhyNot(): void {
+    const { context, item, options } = this;
     let reason: string;
     try {
-      reason = formatExplanation(this.direction.explain(this.grammar, item.text));
+      reason = formatExplanation(explanationOf(context.grammar, item, { ...options, brief: true }));
     } catch (error) {
-      reason = `the reason was not found: ${failureFrom(error).message}`;
+      reason = `the reason was not found: ${context.failureFrom(error).message}`;
     }
-    this.invocation.note(`${citation(item)}no ${this.direction.results}: ${reason}`);
+    context.output.note(`${citation(item)}no ${nameOfResults(item)}: ${reason}`, 'reason');
   }
+}
 
-  /** In a batch, a refused input has its line of output too, so that inputs and outputs stay in step. */
-  private refuse(item: Item, error: GrmError, line: JsonLine | undefined): void {
+function endJson(line: JsonLine, { place }: Item): void {
+  if (place !== undefined) line.field('line', String(place.line));
+  line.end();
+}
+
+/**
+ * Prints the results for one input, and returns the status. A refusal is thrown, after a line of JSON that was begun
+ * has been ended. In a batch a refused input has its line of output too, so that inputs and outputs stay in step.
+ */
+export function answer(context: SearchContext, item: Item, options: Options): number {
+  const { output } = context;
+  const line = options.json ? new JsonLine((text) => output.write(text)) : undefined;
+  const max = options.all ? undefined : (options.max ?? USUAL_MAX);
+  try {
+    return new SearchReport(context, item, { ...options, max }).print(line);
+  } catch (error) {
+    const failure = context.failureFrom(error);
     if (line !== undefined && (line.isStarted || item.place !== undefined)) {
-      if (!line.isStarted && !this.options.count) line.field(this.direction.results, '[]');
-      line.field('error', toJson(error.diagnostics.map(({ message }) => message).join('\n')));
-      this.endJson(item, line);
-    } else if (this.options.count && item.place !== undefined) this.invocation.print('error');
-    for (const diagnostic of error.diagnostics) this.invocation.note(formatFault(item, diagnostic));
+      if (!line.isStarted && !options.count) line.field(nameOfResults(item), '[]');
+      line.field('error', toJson(failure.diagnostics.map(({ message }) => message).join('\n')));
+      endJson(line, item);
+    } else if (options.count && item.place !== undefined) output.print('error');
+    throw failure;
   }
 }

@@ -1,7 +1,7 @@
 // The library is synchronous, so the session runs in a worker thread and the main thread stays free for the user.
 // These are the messages between the two.
 import type { Limits } from '../../lang/diagnostics/limits.js';
-import type { PruneMode } from './commands/table.js';
+import type { PruneMode } from '../chart/results.js';
 import type { Entry } from './script.js';
 import type { Stamps } from './stamps.js';
 
@@ -10,6 +10,7 @@ export interface Setup {
   files: string[];
   limits: Limits;
   cacheFolder?: string;
+  safe?: boolean;
   version?: string;
   prune: PruneMode;
   stats: boolean;

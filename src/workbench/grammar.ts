@@ -8,7 +8,7 @@ import type { Explanation } from '../diagnosis/explanation.js';
 import { explainInput, explainSentence } from '../diagnosis/index.js';
 import { GenerationChart } from '../chart/generation/generation-chart.js';
 import { readInput } from '../chart/generation/input/input.js';
-import { PRUNE_MODES, type PruneMode } from '../chart/generation/pruning/validation.js';
+import { PRUNE_MODES, type PruneMode } from '../chart/results.js';
 import type { Reading } from '../chart/parsing/readings.js';
 import { generationOf, parsingOf } from '../chart/search.js';
 import { Engine } from '../engine/engine.js';
@@ -31,6 +31,8 @@ export interface LoadOptions {
   signal?: AbortSignal;
   /** Where to keep tables that were slow to compile. By default they are not kept. */
   cacheFolder?: string;
+  /** For a grammar that is not trusted: it reads only beside and below the files named, writes none, and sees no environment. */
+  safe?: boolean;
   onWarning?(warning: Diagnostic): void;
   /** Called every few milliseconds of long work. It may throw `Interrupted`. */
   onProgress?(stage: string): void;

@@ -1,3 +1,4 @@
+import { leaveIfOrphaned } from '../heap.js';
 import { hideProgress, showProgress, standardOutput } from './output.js';
 
 const QUIET_MS = 1000;
@@ -13,6 +14,7 @@ export class ProgressLine {
     const now = Date.now();
     if (now - this.refreshed < REFRESH_MS) return;
     this.refreshed = now;
+    leaveIfOrphaned();
     standardOutput.flush();
     if (now - this.started > QUIET_MS) showProgress(`${stage}... ${Math.floor((now - this.started) / 1000)} s`);
   }

@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { GrmError } from '../../../lang/diagnostics/errors.js';
-import { COMMANDS, OPTIONS, type CommandName, type Option, type OptionName } from './table.js';
+import { readValue, type OptionName, type Options } from '../../operations/options.js';
+import { COMMANDS, type CommandName } from './table.js';
 import { didYouMean } from '../session/messages.js';
 
 const QUOTED = String.raw`"[^"]*"|'[^']*'`;
@@ -20,23 +21,10 @@ export function fromHome(path: string): string {
   return path.replace(/^~(?=[/\\]|$)/, () => homedir());
 }
 
-export function wholeNumber(text: string, what: string): number {
-  if (!/^\d+$/.test(text) || Number(text) < 1)
-    throw new GrmError(`${what} takes a whole number, 1 or more, and not ${text}`);
-  return Number(text);
-}
-
-export function oneOf<Choice extends string>(choices: readonly Choice[], text: string, what: string): Choice {
-  const choice = choices.find((each) => each === text);
-  if (choice === undefined)
-    throw new GrmError(`${what} takes ${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}, and not ${text}`);
-  return choice;
-}
-
 /** What follows a command's name. Options may stand before or after the rest. */
 export class Arguments {
   readonly text: string;
-  private readonly options = new Map<OptionName, string>();
+  readonly options: Options = {};
 
   constructor(
     readonly command: CommandName,
@@ -64,32 +52,22 @@ export class Arguments {
     return (this.bare.match(WORD) ?? []).map((word) => fromHome(unquoted(word).replaceAll('\\ ', ' ')));
   }
 
-  has(name: OptionName): boolean {
-    return this.options.has(name);
-  }
-
-  value(name: OptionName): string | undefined {
-    return this.options.get(name);
-  }
-
-  path(name: OptionName): string | undefined {
-    const value = this.value(name);
-    return value && fromHome(value);
-  }
-
   /** Returns the length of its value in `rest`. */
-  private takeOption(word: string, rest: string): number {
-    const known = COMMANDS[this.command].options ?? [];
-    const name = known.find((each) => each === word);
-    if (name === undefined)
-      throw new GrmError(
-        `:${this.command} has no option --${word}${didYouMean(word, known, '--') || `. See :help ${this.command}`}`,
-      );
-    const { value, choices }: Option = OPTIONS[name];
-    const match = value === undefined ? ['', ''] : VALUE.exec(rest);
-    if (match === null) throw new GrmError(`--${name} needs its ${value}`);
-    const [taken, given] = match;
-    this.options.set(name, choices ? oneOf(choices, unquoted(given), `--${name}`) : unquoted(given));
-    return taken.length;
+  private takeOption(name: string, rest: string): number {
+    const known = COMMANDS[this.command].options ?? {};
+    const option = Object.hasOwn(known, name) ? known[name as OptionName] : undefined;
+    if (option === undefined) {
+      const advice = didYouMean(name, Object.keys(known), '--') || `. See :help ${this.command}`;
+      throw new GrmError(`:${this.command} has no option --${name}${advice}`);
+    }
+    if (option.value === undefined) {
+      Object.assign(this.options, { [name]: true });
+      return 0;
+    }
+    const match = VALUE.exec(rest);
+    if (match === null) throw new GrmError(`--${name} needs its ${option.value}`);
+    const text = unquoted(match[1]);
+    Object.assign(this.options, { [name]: readValue(name, option, option.value === 'FILE' ? fromHome(text) : text) });
+    return match[0].length;
   }
 }

@@ -1,78 +1,59 @@
 // The commands that show what the chart did, and why.
 import { GrmError, LimitError } from '../../../lang/diagnostics/errors.js';
-import type { Term } from '../../../lang/terms/terms.js';
-import { chartDot, chartTable, statsLine } from '../../display/index.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
-import { formatExplanation, type Explanation } from '../../index.js';
-import { PRUNE_MODES, type PruneMode } from './table.js';
-import { oneOf, unquoted, type Arguments } from './arguments.js';
-import { drawComparison, type Measure } from '../../display/comparison.js';
-import { folded, remark } from '../session/messages.js';
-import { deliver, wantsDot } from './output.js';
-import { explanationOf, lastOutcome, pruneFor, questionFor, searchFor } from './questions.js';
-import type { Question, Session } from '../session/session.js';
-import { paintTree } from './trees.js';
+import { PRUNE_MODES, type PruneMode } from '../../chart/results.js';
+import { isDiscarded } from '../../display/edge-labels.js';
+import { drawComparison, statsLine, type Measure } from '../../display/index.js';
+import * as inspection from '../../operations/inspection.js';
+import { oneOf } from '../../operations/options.js';
+import type { Question } from '../../operations/questions.js';
+import { remark } from '../session/messages.js';
+import type { Asked, Session } from '../session/session.js';
+import { unquoted, type Arguments } from './arguments.js';
+import { contextOf, deliveringContext, withFormat } from './output.js';
+import { lastOutcome, optionsFor, questionFor, searchAgain } from './questions.js';
 
 /** Quick searches are repeated for this long, and the best time counts. */
 const TIMING_MS = 500;
 
-function printExplanation({ channel }: Session, explanation: Explanation): void {
-  channel.print(formatExplanation(explanation), (safe) =>
-    folded(channel, safe.replace(/^\S.*/gm, channel.palette.strong)),
-  );
-}
-
 /** The question becomes the last one, so that the next command needs no input. */
-function take(session: Session, given: Arguments, kind: 'semantics' | 'either'): Question {
-  const question = questionFor(session, given, kind);
-  if (given.text !== '' && question.text !== session.last?.text) {
-    session.last = { ...question, results: [] };
+function take(session: Session, given: Arguments, kind: Question['kind'] | 'either'): Asked {
+  const asked = questionFor(session, given, kind);
+  if (given.text !== '' && asked.text !== session.last?.text) {
+    session.last = { ...asked, results: [] };
     session.lastTree = undefined;
   }
-  return question;
+  return asked;
 }
 
 export function explain(session: Session, given: Arguments): void {
-  const question = take(session, given, given.has('phrase') ? 'semantics' : 'either');
-  printExplanation(
-    session,
-    explanationOf(session, question, { prune: pruneFor(session, given), phrase: given.value('phrase') }),
-  );
+  const asked = take(session, given, 'either');
+  inspection.explain(contextOf(session), asked, optionsFor(session, asked, given.options));
 }
 
-export function phrase(session: Session, given: Arguments): void {
+export function phrase(session: Session, { text, options }: Arguments): void {
   const last = lastOutcome(session);
   if (last.kind === 'sentence') throw new GrmError(':phrase asks about generation. Use :generate first');
-  if (given.text === '') throw new GrmError('give :phrase the words of a phrase');
-  printExplanation(
-    session,
-    explanationOf(session, last, { prune: pruneFor(session, given), phrase: unquoted(given.text) }),
-  );
+  if (text === '') throw new GrmError('give :phrase the words of a phrase');
+  inspection.explain(contextOf(session), last, optionsFor(session, last, { ...options, phrase: unquoted(text) }));
 }
 
-export function chart(session: Session, given: Arguments): void {
-  const { channel, grammar } = session;
-  const { good, error } = channel.palette;
-  const asDot = wantsDot(given);
-  const { kind, text } = take(session, given, 'semantics');
-  const edges = grammar.chart(text, { prune: pruneFor(session, given), bag: kind === 'bag' });
-  if (edges.length === 0) return remark(channel, 'The chart is empty. :explain says why.');
-  const drawing = { width: channel.width, show: (term: Term) => grammar.show(term) };
-  if (asDot) return deliver(session, given, chartDot(edges, drawing));
-  const paint = (safe: string): string =>
-    paintTree(channel)(safe.replace(/(?<= {2})useful$/gm, good).replace(/(?<= {2})(✗ )?discarded.*/g, error));
-  deliver(session, given, chartTable(edges, drawing), paint);
-  const discarded = edges.filter(({ status }) => status === 'internal' || status === 'external').length;
+export function chart(session: Session, given: Arguments, kind: Question['kind'] = 'semantics'): void {
+  const asked = take(session, given, kind);
+  const options = withFormat(optionsFor(session, asked, given.options));
+  const edges = inspection.chart(deliveringContext(session, options), asked, options);
+  if (edges.length === 0 || options.format === 'dot') return;
+  const discarded = edges.filter(isDiscarded).length;
   const advice = discarded > 0 ? ' :phrase WORDS says why.' : '';
-  return remark(channel, `${counted(edges.length - discarded, 'edge')} kept, ${discarded} discarded.${advice}`);
+  remark(session.channel, `${counted(edges.length - discarded, 'edge')} kept, ${discarded} discarded.${advice}`);
 }
 
-function measure(session: Session, question: Question, mode: PruneMode): Measure {
+function measure(session: Session, asked: Asked, mode: PruneMode): Measure {
   session.channel.poll(`timing --prune ${mode}`);
   try {
-    const search = searchFor(session, question, mode);
+    const search = searchAgain(session, asked, { prune: mode });
     search.count();
-    return { mode, edges: search.stats.edges, ms: search.stats.ms };
+    return { mode, ...search.stats };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     return { mode, limit: error.limit };
@@ -80,12 +61,12 @@ function measure(session: Session, question: Question, mode: PruneMode): Measure
 }
 
 /** The modes take turns, so that none gains from running after the others. */
-function bestMeasures(session: Session, question: Question): Measure[] {
+function bestMeasures(session: Session, asked: Asked): Measure[] {
   const started = performance.now();
-  const best = PRUNE_MODES.map((mode) => measure(session, question, mode));
+  const best = PRUNE_MODES.map((mode) => measure(session, asked, mode));
   while (performance.now() - started < TIMING_MS) {
     for (const [place, old] of best.entries()) {
-      const again = 'ms' in old ? measure(session, question, PRUNE_MODES[place]) : old;
+      const again = 'ms' in old ? measure(session, asked, PRUNE_MODES[place]) : old;
       if ('ms' in old && 'ms' in again && again.ms < old.ms) best[place] = again;
     }
   }
@@ -94,10 +75,10 @@ function bestMeasures(session: Session, question: Question): Measure[] {
 
 export function compare(session: Session, given: Arguments): void {
   const { channel } = session;
-  const question = take(session, given, 'semantics');
+  const asked = take(session, given, 'semantics');
   // One run beforehand compiles the domains, which no mode should pay for.
-  searchFor(session, question, 'both').count();
-  channel.print(drawComparison(bestMeasures(session, question), channel.width), (safe) =>
+  searchAgain(session, asked, { prune: 'both' }).count();
+  channel.print(drawComparison(bestMeasures(session, asked), channel.width), (safe) =>
     safe.replace(/[\u2588-\u258f]+/g, channel.palette.feature),
   );
 }
@@ -114,10 +95,7 @@ export function stats(session: Session, { bare }: Arguments): void {
     return remark(session.channel, `Statistics are ${bare}.`);
   }
   const last = lastOutcome(session);
-  if (last.stats === undefined) {
-    const search = searchFor(session, last, session.prune);
-    search.count();
-    last.stats = search.stats;
-  }
-  return session.channel.print(statsLine(last.stats));
+  const search = last.search ?? searchAgain(session, last);
+  if (last.search === undefined) search.count();
+  return session.channel.print(statsLine(search.stats));
 }

@@ -5,10 +5,8 @@ import {
   COMMAND_NAMES,
   COMMANDS,
   commandsNamed,
-  OPTIONS,
   usageOf,
   type CommandName,
-  type Option,
 } from './table.js';
 import type { Arguments } from './arguments.js';
 import type { Channel } from '../session/channel.js';
@@ -52,15 +50,13 @@ function printTable(channel: Channel, rows: string[][]): void {
 }
 
 function describe({ channel, examples }: Session, name: CommandName): void {
-  const { summary, more, options = [] } = COMMANDS[name];
+  const { summary, more, options = {} } = COMMANDS[name];
   channel.print(usageOf(name), channel.palette.strong);
   channel.print(`${summary[0].toUpperCase()}${summary.slice(1)}. ${more ?? ''}`.trim(), (safe) =>
     folded(channel, safe),
   );
-  const rows = options.map((option) => [
-    `--${option} ${(OPTIONS[option] as Option).value ?? ''}`,
-    OPTIONS[option].summary,
-  ]);
+  const rows = Object.entries(options).map(([option, { value = '', choices, summary: meaning }]) => [
+`--${option} ${value}`, choices ? `${meaning} (${choices.join(', ')})` : meaning]);
   if (rows.length > 0) printTable(channel, rows);
   const example = examples.find((each) => each.startsWith(`:${name} `));
   if (example) channel.print(`For example:\n  ${example}`);

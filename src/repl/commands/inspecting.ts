@@ -1,13 +1,14 @@
 // The commands that show the grammar itself.
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { tokenize } from '../../../lang/syntax/lexer/lexer.js';
-import { domainsDot, domainTable, findingLine, oneLine, toJson, whyNoTriples } from '../../display/index.js';
+import { oneLine } from '../../display/index.js';
+import * as inspection from '../../operations/inspection.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
 import { unquoted, type Arguments } from './arguments.js';
 import { didYouMean, folded, place, remark } from '../session/messages.js';
-import { deliver, wantsDot } from './output.js';
+import { contextOf, deliveringContext, paintDrawing, withFormat } from './output.js';
 import type { Session } from '../session/session.js';
-import { matrixOf, paintTree } from './trees.js';
+import { matrixOf } from './trees.js';
 
 export function rules({ grammar, channel }: Session, { bare }: Arguments): void {
   const mentions = (text: string): boolean =>
@@ -49,32 +50,19 @@ export function lex(session: Session, { text, bare }: Arguments): void {
     if (position > 0) channel.print('');
     if (entry.location) channel.print(oneLine(`% ${place(entry.location)}`), channel.palette.quiet);
     channel.print(entry.text, (safe) => folded(channel, channel.highlighted(safe)));
-    channel.print(matrixOf(session, entry.sign), paintTree(channel));
+    channel.print(matrixOf(session, entry.sign), paintDrawing(channel));
   }
   return undefined;
 }
 
 export function domains(session: Session, given: Arguments, kind: 'inner' | 'outer'): void {
-  const { grammar, channel } = session;
-  const asDot = wantsDot(given);
-  const filter = { left: given.bare || undefined, right: given.value('right') };
-  const triples = grammar.domains(kind, filter);
-  if (given.has('json')) deliver(session, given, toJson({ [kind]: triples }));
-  else if (triples.length === 0) remark(channel, whyNoTriples(grammar, filter));
-  else if (asDot) deliver(session, given, domainsDot(triples));
-  else deliver(session, given, domainTable(triples, { width: channel.width }), paintTree(channel));
+  const options = withFormat({ ...given.options, [kind]: true, left: given.bare || undefined });
+  inspection.domains(deliveringContext(session, options), options, { titled: false });
 }
 
-/** Warnings from loading are findings too. */
-export function check({ grammar, program, channel }: Session): void {
-  const { palette } = channel;
-  const findings = new Set([...grammar.check(), ...program.warnings].map(findingLine));
-  for (const finding of findings)
-    channel.print(finding, (safe) =>
-      folded(channel, safe).replace('warning:', palette.warning).replace('error:', palette.error),
-    );
-  channel.note(
-    findings.size === 0 ? 'No findings.' : `${counted(findings.size, 'finding')}.`,
-    findings.size === 0 ? palette.good : palette.quiet,
-  );
+export function check(session: Session): void {
+  const { channel } = session;
+  const count = inspection.check(contextOf(session));
+  if (count === 0) channel.note('No findings.', channel.palette.good);
+  else remark(channel, `${counted(count, 'finding')}.`);
 }

@@ -2,22 +2,20 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, parse as parsePath, resolve } from 'node:path';
 import { GrmError, Interrupted } from '../../../lang/diagnostics/errors.js';
-import { DEFAULT_LIMITS, limitFlag, type Limits } from '../../../lang/diagnostics/limits.js';
+import type { Limits } from '../../../lang/diagnostics/limits.js';
 import { table } from '../../display/index.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
 import { bundledGrammar, bundledGrammars, Halt } from '../../index.js';
 import type { Reply } from '../protocol.js';
-import { oneOf, type Arguments } from './arguments.js';
+import { LIMIT_NAMES, readLimit, writeLimit } from '../../operations/limits.js';
+import { oneOf } from '../../operations/options.js';
+import * as porting from '../../operations/porting.js';
+import type { Arguments } from './arguments.js';
 import { folded, remark, report, shortPath } from '../session/messages.js';
-import { deliver } from './output.js';
+import { contextOf, deliver } from './output.js';
 import { addClauses } from '../session/queries.js';
 import type { Session } from '../session/session.js';
 import { readSource } from '../../host/index.js';
-
-/** A limit under the name of its flag, without the `--max-`. */
-export const LIMIT_NAMES = new Map(
-  (Object.keys(DEFAULT_LIMITS) as (keyof Limits)[]).map((name) => [limitFlag(name).replace('--max-', ''), name]),
-);
 
 /** The text of a grammar file, if the name stands for a plain file. Loading says what is wrong with any other. */
 function grammarText(session: Session, file: string): string {
@@ -148,7 +146,7 @@ export function loadFiles(session: Session, wanted: string[], { also = false, dr
 }
 
 export function load(session: Session, given: Arguments): void {
-  if (given.paths.length > 0) return loadFiles(session, given.paths, { also: given.has('also') });
+  if (given.paths.length > 0) return loadFiles(session, given.paths, { also: given.options.also });
   const files = session.program.grammar.files();
   return files.length > 0
     ? session.channel.print(files.map(shortPath).join('\n'))
@@ -182,34 +180,35 @@ export function add(session: Session, { text, bare }: Arguments): void {
 export function typed(session: Session, given: Arguments): void {
   const clauses = session.program.sources.typed;
   if (clauses.length === 0) return remark(session.channel, 'No clause has been typed in.');
-  return deliver(session, given, clauses.join('\n'), session.channel.highlighted);
+  return deliver(session, given.options, clauses.join('\n'), session.channel.highlighted);
 }
 
 export function undo(session: Session, given: Arguments): void {
   const clauses = session.program.sources.typed;
   if (clauses.length === 0) throw new GrmError('there is no typed clause to take back');
-  const all = given.has('all');
+  const all = given.options.all;
   if (!attempt(session, () => session.program.rebuild({ typed: all ? [] : clauses.slice(0, -1) }))) return;
   remark(session.channel, `Took back ${all ? `${counted(clauses.length, 'clause')}.` : clauses.at(-1)}`);
 }
 
+export function port(session: Session, { paths, options }: Arguments): void {
+  if (paths.length === 0) throw new GrmError('give :port the files of the old grammar');
+  const { output = `${parsePath(paths[0]).name}.grm` } = options;
+  const { files } = porting.port(contextOf(session), paths, { ...options, output });
+  // The port carries over its helpers, which would be defined twice beside the original.
+  loadFiles(session, [output], { dropping: files });
+}
+
 export function limit(session: Session, { bare }: Arguments): void {
   const { program, channel } = session;
-  const [word, value, ...extra] = bare.replace(/^max-/, '').split(/\s+/);
+  const [word, ...value] = bare.replace(/^max-/, '').split(/\s+/);
   const shown = word === '' ? [...LIMIT_NAMES.keys()] : [oneOf([...LIMIT_NAMES.keys()], word, ':limit')];
-  if (value !== undefined) {
-    const amount = value === 'none' && word === 'time' ? Infinity : /^\d*\.?\d+$/.test(value) ? Number(value) : 0;
-    if (amount === 0 || extra.length > 0) throw new GrmError(`:limit ${word} takes one number above 0`);
-    if (
-      !attempt(session, () =>
-        program.rebuild({ limits: { ...program.sources.limits, [LIMIT_NAMES.get(word) as string]: amount } }),
-      )
-    )
-      return;
+  const limitNamed = (name: string): keyof Limits => LIMIT_NAMES.get(name) as keyof Limits;
+  if (value.length > 0) {
+    const amount = readLimit(limitNamed(word), value.join(' '), `:limit ${word}`);
+    const limits = { ...program.sources.limits, [limitNamed(word)]: amount };
+    if (!attempt(session, () => program.rebuild({ limits }))) return;
   }
-  const rows = shown.map((name) => [
-    name,
-    String(program.sources.limits[LIMIT_NAMES.get(name) as keyof Limits]).replace('Infinity', 'none'),
-  ]);
+  const rows = shown.map((name) => [name, writeLimit(program.sources.limits[limitNamed(name)])]);
   channel.print(table(rows, { width: channel.width }));
 }

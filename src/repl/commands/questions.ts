@@ -1,14 +1,27 @@
 // What a command is to generate from or parse: its own argument, or what came before.
 import { GrmError } from '../../../lang/diagnostics/errors.js';
-import { looksLikeSentence } from '../../display/index.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
-import type { Explanation, Reading, Search } from '../../index.js';
-import { usageOf, type PruneMode } from './table.js';
+import type { Options } from '../../operations/options.js';
+import { kindByLook, kindNamed, searchFor, type Question, type Results } from '../../operations/questions.js';
+import type { Asked, Outcome, Session } from '../session/session.js';
 import { unquoted, type Arguments } from './arguments.js';
-import type { Outcome, Question, Session } from '../session/session.js';
+import { usageOf } from './table.js';
 
-export function pruneFor(session: Session, given: Arguments): PruneMode {
-  return (given.value('prune') as PruneMode | undefined) ?? session.prune;
+/** The start of a tree such as `[s [np kim] ran]`. In a list, a comma would come before the first space. */
+const BRACKETED_TREE = /^\[[^\s,'(]+ /;
+
+/** The options that belong to a question, and so hold again when a later command takes it up. */
+export function questionOptions({ start }: Options): Options {
+  return { start };
+}
+
+/** The session's settings, then the question's own options, then those of the command. */
+export function optionsFor(session: Session, { options }: Pick<Asked, 'options'>, given: Options = {}): Options {
+  return { prune: session.prune, ...options, ...given };
+}
+
+export function searchAgain(session: Session, asked: Asked, given?: Options): Results {
+  return searchFor(session.grammar, asked, optionsFor(session, asked, given));
 }
 
 export function lastOutcome({ last }: Session): Outcome {
@@ -23,47 +36,36 @@ export function resultNumbered({ kind, results }: Outcome, number: number): stri
   return results[number - 1];
 }
 
+/** A reading without predicates is written as its tree, which is no input. */
+function requirePredicates(semantics: string): void {
+  if (!BRACKETED_TREE.test(semantics)) return;
+  const advice = 'Give the entries predicates, or the grammar a meaning directive. :bag orders words without either';
+  throw new GrmError(`that reading has no predicates, so there is nothing to generate from. ${advice}`);
+}
+
 /** An input may come in the quotes that a shell needed. `'John'` and `'a', 'b'` are atoms. */
 function withoutShellQuotes(text: string, kind: Question['kind']): string {
   return kind === 'sentence' || /[(,]/.test(text) ? unquoted(text) : text;
 }
 
 /** The results of one direction are inputs to the other, so a number picks one of them, and nothing at all the first. */
-export function questionFor(session: Session, given: Arguments, wanted: Question['kind'] | 'either'): Question {
+export function questionFor(session: Session, given: Arguments, wanted: Question['kind'] | 'either'): Asked {
   const { last, grammar } = session;
   const { text } = given;
-  const named = given.has('bag') ? 'bag' : given.has('sentence') ? 'sentence' : wanted;
+  const named = kindNamed(given.options) ?? wanted;
   const turnsRound =
     last !== undefined && (named === 'either' ? text !== '' : (named === 'sentence') !== (last.kind === 'sentence'));
+  const options = questionOptions({ ...last?.options, ...given.options });
   if (turnsRound && named !== 'bag' && last.results.length > 0 && /^\d*$/.test(text)) {
-    return { kind: last.kind === 'sentence' ? 'semantics' : 'sentence', text: resultNumbered(last, Number(text || 1)) };
+    const result = resultNumbered(last, Number(text || 1));
+    if (last.kind === 'sentence') requirePredicates(result);
+    return { kind: last.kind === 'sentence' ? 'semantics' : 'sentence', text: result, options };
   }
   if (text === '') {
     if (last === undefined || turnsRound)
       throw new GrmError(`there is no input yet. Type ${usageOf(given.command).replace(/[[\]]/g, '')}`);
-    return { kind: last.kind, text: last.text };
+    return { kind: last.kind, text: last.text, options };
   }
-  const kind = named !== 'either' ? named : looksLikeSentence(unquoted(text), grammar) ? 'sentence' : 'semantics';
-  return { kind, text: withoutShellQuotes(text, kind) };
-}
-
-export function searchFor(
-  { grammar }: Session,
-  { kind, text }: Question,
-  prune: PruneMode,
-  max?: number,
-): Search<string> | Search<Reading> {
-  return kind === 'sentence'
-    ? grammar.parse(text, { max })
-    : grammar.generate(text, { prune, bag: kind === 'bag', max });
-}
-
-export function explanationOf(
-  { grammar }: Session,
-  { kind, text }: Question,
-  options: { prune: PruneMode; brief?: boolean; phrase?: string },
-): Explanation {
-  return kind === 'sentence'
-    ? grammar.explainParse(text, { brief: options.brief })
-    : grammar.explain(text, { ...options, bag: kind === 'bag' });
+  const kind = named === 'either' ? kindByLook(unquoted(text), grammar) : named;
+  return { kind, text: withoutShellQuotes(text, kind), options: questionOptions(given.options) };
 }

@@ -1,9 +1,11 @@
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
-import { appendToSuite, formatSuiteReport } from '../../index.js';
+import { appendToSuite } from '../../index.js';
+import * as inspection from '../../operations/inspection.js';
 import type { Arguments } from './arguments.js';
-import { folded, remark } from '../session/messages.js';
-import { lastOutcome, pruneFor, searchFor } from './questions.js';
+import { remark } from '../session/messages.js';
+import { contextOf } from './output.js';
+import { lastOutcome, optionsFor, searchAgain } from './questions.js';
 import type { Session } from '../session/session.js';
 
 /** An item lists every sentence of its input, so one with more than this is no use in a suite. */
@@ -16,13 +18,9 @@ function suiteFor(session: Session, { paths, command }: Arguments): string {
 }
 
 export function test(session: Session, given: Arguments): void {
-  const { channel, grammar } = session;
   const suite = suiteFor(session, given);
-  const outcome = grammar.test(suite, { prune: pruneFor(session, given) });
+  inspection.test(contextOf(session), suite, optionsFor(session, given));
   session.suite = suite;
-  channel.print(formatSuiteReport(outcome), (safe) =>
-    folded(channel, safe).replace(/.+$/, channel.palette[outcome.failed === 0 ? 'good' : 'error']),
-  );
 }
 
 /** The search is run again, since its list may have been cut short, or the grammar changed. */
@@ -30,7 +28,7 @@ export function save(session: Session, given: Arguments): void {
   const last = lastOutcome(session);
   const suite = suiteFor(session, given);
   const isSentence = last.kind === 'sentence';
-  const search = searchFor(session, last, session.prune, isSentence ? 1 : MOST_SAVED);
+  const search = searchAgain(session, last, { max: isSentence ? 1 : MOST_SAVED });
   const results = Array.from<unknown>(search);
   if (!isSentence && search.more)
     throw new GrmError(`this input has more than ${MOST_SAVED} sentences, too many to save`);

@@ -1,44 +1,8 @@
 // What the commands are called and what they take: enough to read, colour, complete and explain them.
-// What they do is in session/actions.ts.
-
-export const PRUNE_MODES = ['none', 'internal', 'external', 'both'] as const;
-export type PruneMode = (typeof PRUNE_MODES)[number];
-
-export interface Option {
-  /** The placeholder of its value, if it has one. */
-  value?: string;
-  choices?: readonly string[];
-  summary: string;
-}
-
-export const OPTIONS = {
-  max: { value: 'N', summary: 'show at most N (default 100)' },
-  all: { summary: 'show them all' },
-  count: { summary: 'count the derivations, without listing them' },
-  trees: { summary: 'draw every derivation' },
-  stats: { summary: 'show the size of the chart, and the time' },
-  json: { summary: 'write JSON' },
-  batch: { value: 'FILE', summary: 'take one input from each line of FILE' },
-  prune: { value: 'MODE', choices: PRUNE_MODES, summary: 'prune like this, for this command only' },
-  bag: { summary: 'the input is a bag of words' },
-  sentence: { summary: 'the input is a sentence, whatever it looks like' },
-  phrase: { value: 'WORDS', summary: 'say what became of this phrase' },
-  signs: { summary: 'add the sign of each node, as a matrix' },
-  format: {
-    value: 'FORMAT',
-    choices: ['text', 'dot', 'brackets', 'latex'],
-    summary: 'text or dot; for trees also brackets or latex',
-  },
-  output: { value: 'FILE', summary: 'write to FILE' },
-  force: { summary: 'replace FILE if it exists' },
-  right: { value: 'CAT', summary: 'only triples with CAT on the right' },
-  also: { summary: 'keep the grammar that is loaded' },
-  start: { value: 'CAT', summary: 'the start category' },
-  dialect: { value: 'NAME', summary: 'the dialect, if it is not detected' },
-  semantics: { value: 'WHERE', summary: 'where the flat predicates are: last, N or a path' },
-  verify: { value: 'FILE', summary: 'compare old and new on the sentences in FILE' },
-} satisfies Record<string, Option>;
-export type OptionName = keyof typeof OPTIONS;
+// Those that the command line has too take their options from its table. What the commands do is in actions.ts.
+import { PRUNE_MODES } from '../../chart/results.js';
+import { OPTIONS, optionSet, type OptionSet } from '../../operations/options.js';
+import { GENERATING, OPERATIONS, TEXT_OR_DOT } from '../../operations/table.js';
 
 /** `input` is semantics, or a sentence for the commands that take either. */
 export type Argument =
@@ -48,47 +12,48 @@ export interface Command {
   usage?: string;
   summary: string;
   takes?: Argument;
-  options?: readonly OptionName[];
+  options?: OptionSet;
   more?: string;
   /** Its output is never paged, because leaving the pager would stop it halfway. */
   changesProgram?: boolean;
 }
 
-const LISTING = ['max', 'all', 'count', 'trees', 'stats', 'json', 'batch'] as const;
-const PICTURE = ['format', 'output', 'force'] as const;
+/** The REPL has no shell to send its output to a file. */
+const TO_FILE = optionSet('output', 'force');
+const DOMAINS = { ...optionSet('right'), json: OPERATIONS.domains.options.json, ...TEXT_OR_DOT, ...TO_FILE };
 const LAST = 'With no input, it takes the last one.';
 const EITHER = `The input is semantics or a sentence. ${LAST}`;
 
 const SENTENCES = {
   generate: {
     usage: 'INPUT',
-    summary: 'sentences for flat semantics',
+    summary: OPERATIONS.generate.summary,
     takes: 'input',
-    options: [...LISTING, 'prune', 'bag'],
+    options: OPERATIONS.generate.options,
     more: `The input is Index : Predicate, Predicate, ... or the number of one of the last readings. ${LAST}`,
   },
   bag: {
     usage: 'WORDS',
     summary: 'sentences for a bag of words',
     takes: 'bag',
-    options: [...LISTING, 'prune'],
+    options: OPERATIONS.generate.options,
     more: 'Commas separate the words. A word may have its indices: s : the(d), dog(d), slept(s,d).',
   },
   parse: {
     usage: 'SENTENCE',
-    summary: 'the readings of a sentence',
+    summary: OPERATIONS.parse.summary,
     takes: 'words',
-    options: LISTING,
+    options: OPERATIONS.parse.options,
     more: `The number of one of the last sentences stands for it. ${LAST}`,
   },
   count: {
     usage: '[INPUT]',
     summary: 'the number of derivations',
     takes: 'input',
-    options: ['prune', 'bag', 'sentence'],
+    options: { ...GENERATING, ...optionSet('sentence') },
     more: EITHER,
   },
-  tree: { usage: '[N]', summary: 'draw the derivation of result N', takes: [], options: ['all', 'signs', ...PICTURE] },
+  tree: { usage: '[N]', summary: 'draw the derivation of result N', takes: [], options: { all: { summary: 'draw all its derivations' }, ...optionSet('signs'), format: { ...OPTIONS.format, summary: 'how to print it' }, ...TO_FILE } },
   sign: {
     usage: '[TERM]',
     summary: 'draw a sign as an attribute-value matrix',
@@ -100,24 +65,24 @@ const SENTENCES = {
 const REASONS = {
   explain: {
     usage: '[INPUT]',
-    summary: 'why nothing came out',
+    summary: OPERATIONS.explain.summary,
     takes: 'input',
-    options: ['phrase', 'prune', 'bag', 'sentence'],
+    options: OPERATIONS.explain.options,
     more: EITHER,
   },
-  phrase: { usage: 'WORDS', summary: 'what became of a phrase of the last input', takes: 'words', options: ['prune'] },
+  phrase: { usage: 'WORDS', summary: 'what became of a phrase of the last input', takes: 'words', options: optionSet('prune') },
   chart: {
     usage: '[INPUT]',
     summary: 'every edge with its coverage, discarded ones marked',
     takes: 'input',
-    options: ['prune', 'bag', ...PICTURE],
+    options: { ...GENERATING, ...TEXT_OR_DOT, ...TO_FILE },
     more: LAST,
   },
   compare: {
     usage: '[INPUT]',
     summary: 'edges and time for each pruning mode',
     takes: 'input',
-    options: ['bag'],
+    options: optionSet('bag'),
     more: LAST,
   },
   prune: { usage: '[MODE]', summary: 'prune by none, internal, external or both', takes: PRUNE_MODES },
@@ -131,20 +96,20 @@ const GRAMMAR = {
     usage: '[CAT]',
     summary: 'inner domains: what a phrase may contain',
     takes: 'categories',
-    options: ['right', 'json', ...PICTURE],
+    options: DOMAINS,
   },
   outer: {
     usage: '[CAT]',
     summary: 'outer domains: what may stand outside a phrase',
     takes: 'categories',
-    options: ['right', 'json', ...PICTURE],
+    options: DOMAINS,
   },
-  check: { summary: 'look for mistakes in the grammar' },
+  check: { summary: OPERATIONS.check.summary },
   test: {
     usage: '[SUITE]',
-    summary: 'run a regression suite',
+    summary: OPERATIONS.test.summary,
     takes: 'files',
-    options: ['prune'],
+    options: OPERATIONS.test.options,
     more: 'The suite is remembered for :save.',
   },
   save: {
@@ -160,7 +125,7 @@ const PROGRAM = {
     usage: '[FILE...]',
     summary: 'load files, and again whenever they are saved',
     takes: 'files',
-    options: ['also'],
+    options: optionSet('also'),
     changesProgram: true,
     more:
       'A whole grammar (a .grm file with a start or include directive) takes the place of the .grm files that are loaded. ' +
@@ -175,14 +140,14 @@ const PROGRAM = {
     changesProgram: true,
     more: 'A fact typed on its own is a query. With no clause, :add takes the facts that you have just typed or pasted that way.',
   },
-  typed: { summary: 'list the clauses typed in', options: ['output', 'force'] },
-  undo: { summary: 'take back the last clause typed in', options: ['all'], changesProgram: true },
+  typed: { summary: 'list the clauses typed in', options: TO_FILE },
+  undo: { summary: 'take back the last clause typed in', options: { all: { summary: 'take them all back' } }, changesProgram: true },
   port: {
     usage: 'FILE...',
     summary: 'turn a legacy grammar into .grm, and load it',
     takes: 'files',
     changesProgram: true,
-    options: ['output', 'force', 'start', 'dialect', 'semantics', 'verify'],
+    options: OPERATIONS.port.options,
     more: "By default it writes the first file's name with .grm, in the current folder.",
   },
   limit: { usage: '[NAME N]', summary: 'show the limits, or set one', takes: 'limit', changesProgram: true },

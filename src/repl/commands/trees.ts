@@ -1,23 +1,17 @@
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import type { Term } from '../../../lang/terms/terms.js';
-import { drawSign, drawTree, oneLine, treeDot, treeLatex } from '../../display/index.js';
-import { bracketed, type Tree } from '../../index.js';
-import type { Paint } from '../colours.js';
-import { wholeNumber, type Arguments } from './arguments.js';
-import type { Channel } from '../session/channel.js';
+import { drawSign, drawTree, oneLine, writeTree } from '../../display/index.js';
+import type { Tree } from '../../index.js';
+import { wholeNumber } from '../../operations/options.js';
+import type { Arguments } from './arguments.js';
 import { remark } from '../session/messages.js';
-import { deliver, formatOf } from './output.js';
+import { deliver, paintDrawing, withFormat } from './output.js';
 import { readEntry } from '../session/queries.js';
-import { lastOutcome, resultNumbered, searchFor } from './questions.js';
+import { lastOutcome, resultNumbered, searchAgain } from './questions.js';
 import type { Session } from '../session/session.js';
 
 /** The derivations that `:tree` looks through for others of the same result. */
 const LOOK_AHEAD = 200;
-
-/** Lines recede, so that labels stand out, and tags take the colour of variables. */
-export function paintTree({ palette }: Channel): Paint {
-  return (text) => text.replace(/[\u2500-\u257f\u23a1-\u23a6]+/g, palette.quiet).replace(/#\d+/g, palette.variable);
-}
 
 export function matrixOf({ program: { grammar } }: Session, term: Term): string {
   return drawSign(term, (part) => grammar.show(part));
@@ -48,7 +42,7 @@ function treesOf(session: Session, number: number, all: boolean): Tree[] {
   const wanted = last.results.length === 0 && number === 1 ? undefined : resultNumbered(last, number);
   const trees: Tree[] = [];
   let since = 0;
-  for (const { text, tree } of searchFor(session, last, session.prune).derivations()) {
+  for (const { text, tree } of searchAgain(session, last).derivations()) {
     if (wanted === undefined || text === wanted) trees.push(tree);
     if (!all && trees.length > 0 && (trees.length > 1 || ++since > LOOK_AHEAD)) break;
   }
@@ -59,23 +53,21 @@ function treesOf(session: Session, number: number, all: boolean): Tree[] {
 
 export function tree(session: Session, given: Arguments): void {
   const { channel } = session;
-  const all = given.has('all');
+  const { all = false, signs, format } = withFormat(given.options);
   const trees = treesOf(session, wholeNumber(given.bare || '1', ':tree'), all);
-  const format = formatOf(given);
   const draw = (root: Tree): string => {
-    if (format !== 'text')
-      return format === 'dot' ? treeDot(root) : format === 'latex' ? treeLatex(root) : oneLine(bracketed(root));
-    const matrices = given.has('signs') ? Array.from(nodesOf(root), (node) => labelledMatrix(session, node)) : [];
+    if (format !== 'text') return writeTree(root, format);
+    const matrices = signs ? Array.from(nodesOf(root), (node) => labelledMatrix(session, node)) : [];
     return [drawTree(root, { width: channel.width }), ...matrices].join('\n\n');
   };
   const drawn = (all ? trees : trees.slice(0, 1)).map(draw).join(format === 'brackets' ? '\n' : '\n\n');
-  deliver(session, given, drawn, format === 'text' ? paintTree(channel) : undefined);
+  deliver(session, given.options, drawn, format === 'text' ? paintDrawing(channel) : undefined);
   if (!all && trees.length > 1) remark(channel, 'It has other derivations: see --all.');
 }
 
 export function sign(session: Session, { bare }: Arguments): void {
   const { channel, last, lastBindings } = session;
-  const print = (text: string): void => channel.print(text, paintTree(channel));
+  const print = (text: string): void => channel.print(text, paintDrawing(channel));
   const isName = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(bare);
   if (isName && /^[\p{Lu}_]/u.test(bare)) {
     const value = lastBindings.get(bare);

@@ -2,18 +2,17 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { quoteAtom } from '../../../lang/syntax/writer/writer.js';
 import { bundledGrammars } from '../../index.js';
+import { LIMIT_NAMES } from '../../operations/limits.js';
+import type { Option, OptionName } from '../../operations/options.js';
 import {
   COMMAND_NAMES,
   commandHead,
   COMMANDS,
-  OPTIONS,
   type Argument,
   type CommandName,
-  type Option,
 } from '../commands/table.js';
 import type { Completion } from '../protocol.js';
 import { fromHome } from '../commands/arguments.js';
-import { LIMIT_NAMES } from '../commands/loading.js';
 import type { Session } from './session.js';
 
 const NAME = /[\p{L}\p{N}\p{M}_]*$/u;
@@ -88,7 +87,7 @@ function inArgument(session: Session, text: string, command: CommandName, takes:
   if (takes === 'words') return among(text, WORD, () => spaced(words));
   if (takes === 'bag' || /\s--bag\s/.test(text)) return among(text, NAME, () => words);
   if (takes !== 'input') return among(text, NAME, () => categories);
-  const mayBeSentence = COMMANDS[command].options?.includes('sentence') && !/\(|\s:\s/.test(text);
+  const mayBeSentence = COMMANDS[command].options?.sentence && !/\(|\s:\s/.test(text);
   return among(text, NAME, () => [...opened(predicates), ...(mayBeSentence ? spaced(words) : [])]);
 }
 
@@ -99,11 +98,10 @@ export function complete(session: Session, text: string): Completion {
   const head = commandHead(text);
   if (head === undefined) return inTerms(session, text);
   if (head.name === undefined) return { start: 0, candidates: [] };
-  const { takes = [], options = [] } = COMMANDS[head.name];
-  if (/\s--?[a-z]*$/.test(text)) return among(text, WORD, () => spaced(options, '--'));
+  const { takes = [], options = {} } = COMMANDS[head.name];
+  if (/\s--?[a-z]*$/.test(text)) return among(text, WORD, () => spaced(Object.keys(options), '--'));
   const word = /\s--([a-z]+) +(?:\\ |\S)*$/.exec(text)?.[1];
-  const name = options.find((each) => each === word);
-  const { value, choices }: Partial<Option> = name ? OPTIONS[name] : {};
+  const { value, choices }: Partial<Option> = options[word as OptionName] ?? {};
   if (value === undefined) return inArgument(session, text, head.name, takes);
   if (value === 'FILE') return files(text);
   return inArgument(

@@ -38,17 +38,21 @@ export function remark(channel: Channel, text: string): void {
   channel.note(text, (safe) => channel.palette.quiet(folded(channel, safe)));
 }
 
+/** Folds and colours what `formatDiagnostic` wrote. The quoted line and its caret stay as they are. */
+export function paintFault(channel: Channel, text: string): string {
+  const [label = '', severity] = /(?<=^|: )(error|warning):/.exec(text) ?? [];
+  const paint = channel.palette[severity === 'warning' ? severity : 'error'];
+  const lines = text.split('\n');
+  const excerpt = text.endsWith(' ^') ? lines.splice(-2) : [];
+  const message = folded(channel, lines.join('\n')).replace(label, paint);
+  return [message, ...excerpt.map((line, row) => (row === 0 ? line : paint(line)))].join('\n');
+}
+
 /** `firstLine` is where the diagnostic's source starts, when that is one entry of a longer input. */
 export function report(channel: Channel, diagnostic: Diagnostic, firstLine = 1): void {
-  const { location, severity } = diagnostic;
-  const { palette } = channel;
+  const { location } = diagnostic;
   const cite = (shift: number): string =>
     location ? formatLocation({ ...location, line: location.line + shift }) : '';
   const text = formatDiagnostic(diagnostic).replace(cite(0), () => cite(firstLine - 1));
-  channel.note(text, (safe) => {
-    const lines = safe.split('\n');
-    const excerpt = safe.endsWith(' ^') ? lines.splice(-2) : [];
-    const message = folded(channel, lines.join('\n')).replace(`${severity}:`, palette[severity]);
-    return [message, ...excerpt.map((line, row) => (row === 0 ? line : palette[severity](line)))].join('\n');
-  });
+  channel.note(text, (safe) => paintFault(channel, safe));
 }

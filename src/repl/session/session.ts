@@ -1,21 +1,22 @@
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import type { Term } from '../../../lang/terms/terms.js';
-import type { Answer, Grammar, Stats, Tree } from '../../index.js';
-import type { PruneMode } from '../commands/table.js';
+import type { Answer, Grammar, PruneMode, Tree } from '../../index.js';
+import type { Options } from '../../operations/options.js';
+import type { Question, Results } from '../../operations/questions.js';
 import type { Setup, SessionState } from '../protocol.js';
 import type { Channel } from './channel.js';
 import { Workspace } from './workspace.js';
 
-/** Something to generate from, or to parse. */
-export interface Question {
-  kind: 'semantics' | 'bag' | 'sentence';
-  text: string;
+/** A question, with the options that say how it is to be read and written. */
+export interface Asked extends Question {
+  readonly options: Options;
 }
 
-export interface Outcome extends Question {
+export interface Outcome extends Asked {
   /** The sentences or readings that were listed. */
-  results: string[];
-  stats?: Stats;
+  readonly results: string[];
+  /** Absent if the question was only explained or charted. */
+  readonly search?: Results;
 }
 
 /** What the commands share: the program, the settings, and what was last asked. */

@@ -37,16 +37,14 @@ export class Workspace {
   private current?: Grammar;
   private isReplaying = false;
   private typedReported: number;
-  private readonly cacheFolder?: string;
 
   constructor(
-    { files, limits, cacheFolder }: Setup,
+    private readonly setup: Setup,
     typed: string[],
     private readonly channel: Channel,
   ) {
-    this.sources = { files, typed, limits };
+    this.sources = { files: setup.files, typed, limits: setup.limits };
     this.typedReported = typed.length;
-    this.cacheFolder = cacheFolder;
   }
 
   get grammar(): Grammar {
@@ -58,10 +56,11 @@ export class Workspace {
   }
 
   options(limits: Limits, warnings: Diagnostic[] = []): LoadOptions {
-    const { channel, cacheFolder } = this;
+    const { channel, setup } = this;
     return {
       limits,
-      cacheFolder,
+      cacheFolder: setup.cacheFolder,
+      safe: setup.safe,
       onWarning: (warning) => {
         if (this.isReplaying) return;
         warnings.push(warning);
