@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import { printable } from './lang/diagnostics/format.js';
 import { DEFAULT_LIMITS, type Limits } from './lang/diagnostics/limits.js';
 import { hasColour } from './src/repl/colours.js';
 import { readLines } from './src/repl/line-reader.js';
@@ -25,6 +26,22 @@ async function ignoringCi<T>(load: () => Promise<T>): Promise<T> {
   }
 }
 
+/** A screen reader follows text that is written once, and loses what is redrawn. */
+function canRedraw({ TERM, INK_SCREEN_READER = '' }: NodeJS.ProcessEnv): boolean {
+  return TERM !== 'dumb' && ['', '0', 'false'].includes(INK_SCREEN_READER);
+}
+
+/** Undefined if Ink cannot start. Its layout is WebAssembly, which reserves more addresses than `ulimit -v` may allow. */
+async function loadTerminal(): Promise<typeof import('./src/repl/terminal/open-terminal.js') | undefined> {
+  try {
+    return await ignoringCi(() => import('./src/repl/terminal/open-terminal.js'));
+  } catch (error) {
+    const reason = printable(String(error).split('\n')[0]);
+    process.stderr.write(`The full terminal cannot start here, so this is the plain line reader (${reason}).\n`);
+    return undefined;
+  }
+}
+
 /** Runs the REPL on these files until the user leaves. Resolves to the exit status. */
 export async function startRepl(files: string[], { limits, ...others }: ReplOptions = {}): Promise<number> {
   const setup: Setup = {
@@ -35,9 +52,8 @@ export async function startRepl(files: string[], { limits, ...others }: ReplOpti
     stats: false,
   };
   const { stdin, stdout, stderr, env } = process;
-  if (!stdin.isTTY || !stdout.isTTY || env.TERM === 'dumb') return readLines(setup, { stdin, stdout, stderr });
-  const { openTerminal } = await ignoringCi(() => import('./src/repl/terminal/open-terminal.js'));
-  return openTerminal(setup, hasColour(env));
+  const terminal = stdin.isTTY && stdout.isTTY && canRedraw(env) ? await loadTerminal() : undefined;
+  return terminal ? terminal.openTerminal(setup, hasColour(env)) : readLines(setup, { stdin, stdout, stderr });
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) process.exitCode = await startRepl(process.argv.slice(2));

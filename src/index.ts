@@ -14,6 +14,13 @@ export { formatExplanation, type Cause, type CauseKind, type Explanation } from 
 export type { Reading } from './chart/parsing/readings.js';
 export type { Derivation, PruneMode } from './chart/results.js';
 export { Halt, PrologError } from './engine/runtime/errors.js';
+export {
+  formatPortReport,
+  portGrammar as port,
+  type PortOptions,
+  type PortReport,
+  type PortSource,
+} from './port/port.js';
 export type { Answer } from './workbench/answers.js';
 export { bundledGrammar, bundledGrammars } from './workbench/bundled.js';
 export type { ChartEdge } from './workbench/chart-edges.js';

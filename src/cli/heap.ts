@@ -20,11 +20,15 @@ export function leaveIfOrphaned(): void {
 async function runAgain(flag: string): Promise<never> {
   const words = [...process.execArgv, flag, ...process.argv.slice(1)];
   const { spawn } = await import('node:child_process');
-  const child = spawn(process.execPath, words, { stdio: 'inherit', env: { ...process.env, [PARENT]: `${process.pid}` } });
+  const child = spawn(process.execPath, words, {
+    stdio: 'inherit',
+    env: { ...process.env, [PARENT]: `${process.pid}` },
+  });
   for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
   return new Promise((_, reject) => {
     child.on('error', reject).on('exit', (status, signal) => {
-      if (SIGNALS.some((each) => each === signal)) process.removeAllListeners(signal as string).kill(process.pid, signal as string);
+      if (SIGNALS.some((each) => each === signal))
+        process.removeAllListeners(signal as string).kill(process.pid, signal as string);
       process.exit(status ?? Status.refused);
     });
   });

@@ -24,7 +24,9 @@ function program(): Command {
     })
     .exitOverride()
     // The REPL gives its worker a heap of the right size.
-    .hook('preAction', (_, command) => (command.name() === 'repl' ? undefined : makeRoomFor(command.opts<Flags>().maxMemory)))
+    .hook('preAction', (_, command) =>
+      command.name() === 'repl' ? undefined : makeRoomFor(command.opts<Flags>().maxMemory),
+    )
     .addHelpText(
       'after',
       examplesHelp([

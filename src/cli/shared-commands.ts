@@ -26,7 +26,9 @@ function answering(
     const kind = kindNamed(flags) ?? usualKind;
     if (text !== undefined && file === undefined) return answerOne(invocation, { kind, text }, flags);
     if (text !== undefined || file === undefined)
-      throw new GrmError(`give an input after the grammar, or --batch FILE${text === undefined ? '' : ', but not both'}`);
+      throw new GrmError(
+        `give an input after the grammar, or --batch FILE${text === undefined ? '' : ', but not both'}`,
+      );
     // A wrong file name should show before a slow grammar loads, and a broken grammar only once.
     const batch = file === '-' ? { file: STANDARD_INPUT, lines: invocation.input } : readBatch(file, invocation.limits);
     invocation.load();

@@ -1,7 +1,15 @@
+import { counted } from '../../lang/diagnostics/wording.js';
 import type { Stats } from '../workbench/lazy.js';
 
-export function statsLine({ edges, active, prunedInternal, prunedExternal, useful, ms }: Stats): string {
-  const pruned =
-    prunedInternal + prunedExternal > 0 ? `, pruned ${prunedInternal} internal and ${prunedExternal} external` : '';
-  return `${edges} ${edges === 1 ? 'edge' : 'edges'} (${useful} useful), ${active} active${pruned}, ${ms.toFixed(ms < 100 ? 1 : 0)} ms`;
+export function statsLine({ edges, built, active, prunedInternal, prunedExternal, useful, ms }: Stats): string {
+  const parts = [
+    `${counted(edges, 'edge')} (${useful} useful)`,
+    ...(built > edges ? [`${built} built in all`] : []),
+    `${active} active`,
+    ...(prunedInternal + prunedExternal > 0
+      ? [`pruned ${prunedInternal} internal and ${prunedExternal} external`]
+      : []),
+    `${ms.toFixed(ms < 100 ? 1 : 0)} ms`,
+  ];
+  return parts.join(', ');
 }

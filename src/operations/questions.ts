@@ -32,7 +32,9 @@ export function nameOfResults({ kind }: Question): string {
 }
 
 export function searchFor(grammar: Grammar, { kind, text }: Question, options: Options): Results {
-  return kind === 'sentence' ? grammar.parse(text, options) : grammar.generate(text, { ...options, bag: kind === 'bag' });
+  return kind === 'sentence'
+    ? grammar.parse(text, options)
+    : grammar.generate(text, { ...options, bag: kind === 'bag' });
 }
 
 export function explanationOf(

@@ -89,7 +89,8 @@ class SearchReport {
       if (format === 'text') {
         output.print(oneLine(text), 'heading');
         output.print(`${drawTree(tree, output)}\n`, 'drawing');
-      } else output.print(format === 'latex' ? `% ${oneLine(text)}\n${writeTree(tree, format)}\n` : writeTree(tree, format));
+      } else
+        output.print(format === 'latex' ? `% ${oneLine(text)}\n${writeTree(tree, format)}\n` : writeTree(tree, format));
     }
     return derivations.more;
   }

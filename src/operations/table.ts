@@ -79,7 +79,10 @@ export const OPERATIONS = {
     options: {
       output: { ...OPTIONS.output, summary: 'the .grm file to write' },
       ...optionSet('force', 'dialect'),
-      start: { ...OPTIONS.start, summary: "the start category (default: the one declared, or the first rule's mother)" },
+      start: {
+        ...OPTIONS.start,
+        summary: "the start category (default: the one declared, or the first rule's mother)",
+      },
       ...optionSet('semantics', 'verify'),
     },
     examples: ['old.pl --output new.grm', 'old.pl --output new.grm --force --semantics last --verify sentences.txt'],

@@ -58,6 +58,12 @@ class LineReader implements Frontend {
     return this.script.takeLine();
   }
 
+  async askTracer(prompt: string): Promise<string | undefined> {
+    await this.endLine();
+    await this.write(this.streams.stderr, printable(prompt));
+    return this.readLine();
+  }
+
   async run(): Promise<number> {
     const interrupt = (): void => {
       // The terminal has just echoed ^C.
@@ -73,7 +79,10 @@ class LineReader implements Frontend {
         if (reply.interrupted && !this.isClosed) await this.show([{ kind: 'note', text: 'Interrupted.\n' }]);
         const entry = reply.exit === undefined && !this.isClosed ? await this.nextEntry() : undefined;
         if (entry === undefined) return this.failure ? await this.refuseInput() : (reply.exit ?? 0);
-        reply = await this.link.send({ type: 'run', entry });
+        reply = await this.link.send({
+          type: 'run',
+          entry: { ...entry, followed: this.isTyped && !this.script.isEmpty },
+        });
       }
     } finally {
       process.off('SIGINT', interrupt);

@@ -62,7 +62,8 @@ export interface SessionState {
 export type Report =
   | { type: 'output'; chunks: OutputChunk[] }
   | { type: 'progress'; stage: string }
-  | { type: 'read' }
+  /** The program wants a line, or the tracer an answer to its prompt. */
+  | { type: 'read'; tracerPrompt?: string }
   | { type: 'reply'; reply: Reply; state: SessionState };
 
 export interface WorkerData {

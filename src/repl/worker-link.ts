@@ -10,6 +10,7 @@ export interface Frontend {
   /** The session is held back until this resolves. */
   show(chunks: OutputChunk[]): Promise<void>;
   readLine(): Promise<string | undefined>;
+  askTracer(prompt: string): Promise<string | undefined>;
   progress?(stage: string): void;
 }
 
@@ -104,7 +105,8 @@ export class WorkerLink {
       await this.frontend.show(report.chunks);
       this.release(BACKLOG);
     } else if (report.type === 'read') {
-      this.worker.postMessage(await this.frontend.readLine());
+      const { tracerPrompt } = report;
+      this.worker.postMessage(await (tracerPrompt ? this.frontend.askTracer(tracerPrompt) : this.frontend.readLine()));
       this.release(AWAITING_LINE);
     } else if (report.type === 'progress') {
       this.frontend.progress?.(report.stage);

@@ -17,6 +17,8 @@ import { defineLibraryPredicates } from '../grammar/tables/library-predicates.js
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { GrammarProgram } from '../grammar/program.js';
 import { Monitor } from '../grammar/monitor.js';
+import { host } from '../host/index.js';
+import { safeHost, type SafeHost } from '../host/safe.js';
 import { answers, type Answer } from './answers.js';
 import { findGrammar } from './bundled.js';
 import { listEdges, type ChartEdge } from './chart-edges.js';
@@ -40,6 +42,8 @@ export interface LoadOptions {
   write?(text: string): void;
   writeError?(text: string): void;
   readLine?(): string | undefined;
+  /** Answers the tracer at a port: `creep`, `skip`, `leap`, `retry`, `fail` or `abort`. Without it the tracer only prints. */
+  askTracer?(prompt: string): string | undefined;
 }
 
 export interface GenerateOptions extends LazyOptions {
@@ -67,6 +71,7 @@ export class Grammar {
   readonly engine: Engine;
   private readonly program: GrammarProgram;
   private readonly monitor: Monitor;
+  private readonly safeHost: SafeHost | undefined;
   /** Plain Prolog stays plain until a .grm file joins it. */
   private kind: 'pl' | 'grm' | undefined;
   private hasPredicates = false;
@@ -78,15 +83,18 @@ export class Grammar {
       ...Object.fromEntries(Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)),
     };
     const monitor = (this.monitor = new Monitor(limits, options));
+    this.safeHost = options.safe ? safeHost(host) : undefined;
     this.engine = new Engine(
       {
         write: (text) => options.write?.(text),
         writeError: (text) => options.writeError?.(text),
         readLine: () => options.readLine?.(),
+        askTracer: options.askTracer,
         warn: (warning) => monitor.warn(warning),
         poll: () => monitor.poll(this.engine.running?.isUsers ? this.engine.running.indicator : undefined),
       },
       limits,
+      this.safeHost,
     );
     this.program = new GrammarProgram(this.engine, monitor, options.cacheFolder);
   }
@@ -94,6 +102,7 @@ export class Grammar {
   /** Reads a file, or the bundled grammar of that name. */
   load(name: string): void {
     const path = findGrammar(name);
+    this.safeHost?.allow(path);
     if (/\.grm$/i.test(path)) this.becomeGrammar();
     this.kind ??= 'pl';
     guarded(this.monitor, { spent: 0 }, 'loading', () => this.engine.consultFile(path));

@@ -65,7 +65,7 @@ test(':chart, :stats and :compare follow the pruning mode', async () => {
   assert.match(await out(`:chart ${WHITE_CAT}`), /the cat +····██· +✗ external/);
   assert.not.match(await out(':prune none\n:chart'), '✗');
   assert.match(await out(':generate\n:stats\n:prune both'), /^16 edges/m);
-  assert.match(await out(':compare'), /^none +16 +█+[^]*^both +13 +█+/m);
+  assert.match(await out(':compare'), /^none +16 +16 +█+[^]*^both +13 +\d+ +█+/m);
   assert.match(await err(':stats on\n:generate\n:stats off'), '13 edges');
 });
 

@@ -1,13 +1,6 @@
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { table } from '../../display/index.js';
-import {
-  COMMAND_GROUPS,
-  COMMAND_NAMES,
-  COMMANDS,
-  commandsNamed,
-  usageOf,
-  type CommandName,
-} from './table.js';
+import { COMMAND_GROUPS, COMMAND_NAMES, COMMANDS, commandsNamed, usageOf, type CommandName } from './table.js';
 import type { Arguments } from './arguments.js';
 import type { Channel } from '../session/channel.js';
 import { didYouMean, folded } from '../session/messages.js';
@@ -56,7 +49,9 @@ function describe({ channel, examples }: Session, name: CommandName): void {
     folded(channel, safe),
   );
   const rows = Object.entries(options).map(([option, { value = '', choices, summary: meaning }]) => [
-`--${option} ${value}`, choices ? `${meaning} (${choices.join(', ')})` : meaning]);
+    `--${option} ${value}`,
+    choices ? `${meaning} (${choices.join(', ')})` : meaning,
+  ]);
   if (rows.length > 0) printTable(channel, rows);
   const example = examples.find((each) => each.startsWith(`:${name} `));
   if (example) channel.print(`For example:\n  ${example}`);

@@ -92,6 +92,7 @@ export function deliveringContext(session: Session, options: Options): Context {
 
 /** The options with a format: the one given, or else what the name of the output file suggests. */
 export function withFormat(options: Options): Options & Required<Pick<Options, 'format'>> {
-  const { output = '', format = /\.(dot|gv)$/.test(output) ? 'dot' : output.endsWith('.tex') ? 'latex' : 'text' } = options;
+  const { output = '', format = /\.(dot|gv)$/.test(output) ? 'dot' : output.endsWith('.tex') ? 'latex' : 'text' } =
+    options;
   return { ...options, format };
 }

@@ -53,7 +53,17 @@ const SENTENCES = {
     options: { ...GENERATING, ...optionSet('sentence') },
     more: EITHER,
   },
-  tree: { usage: '[N]', summary: 'draw the derivation of result N', takes: [], options: { all: { summary: 'draw all its derivations' }, ...optionSet('signs'), format: { ...OPTIONS.format, summary: 'how to print it' }, ...TO_FILE } },
+  tree: {
+    usage: '[N]',
+    summary: 'draw the derivation of result N',
+    takes: [],
+    options: {
+      all: { summary: 'draw all its derivations' },
+      ...optionSet('signs'),
+      format: { ...OPTIONS.format, summary: 'how to print it' },
+      ...TO_FILE,
+    },
+  },
   sign: {
     usage: '[TERM]',
     summary: 'draw a sign as an attribute-value matrix',
@@ -70,7 +80,12 @@ const REASONS = {
     options: OPERATIONS.explain.options,
     more: EITHER,
   },
-  phrase: { usage: 'WORDS', summary: 'what became of a phrase of the last input', takes: 'words', options: optionSet('prune') },
+  phrase: {
+    usage: 'WORDS',
+    summary: 'what became of a phrase of the last input',
+    takes: 'words',
+    options: optionSet('prune'),
+  },
   chart: {
     usage: '[INPUT]',
     summary: 'every edge with its coverage, discarded ones marked',
@@ -80,7 +95,7 @@ const REASONS = {
   },
   compare: {
     usage: '[INPUT]',
-    summary: 'edges and time for each pruning mode',
+    summary: 'edges kept and built, and time, for each pruning mode',
     takes: 'input',
     options: optionSet('bag'),
     more: LAST,
@@ -141,7 +156,11 @@ const PROGRAM = {
     more: 'A fact typed on its own is a query. With no clause, :add takes the facts that you have just typed or pasted that way.',
   },
   typed: { summary: 'list the clauses typed in', options: TO_FILE },
-  undo: { summary: 'take back the last clause typed in', options: { all: { summary: 'take them all back' } }, changesProgram: true },
+  undo: {
+    summary: 'take back the last clause typed in',
+    options: { all: { summary: 'take them all back' } },
+    changesProgram: true,
+  },
   port: {
     usage: 'FILE...',
     summary: 'turn a legacy grammar into .grm, and load it',

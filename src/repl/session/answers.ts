@@ -1,5 +1,6 @@
 import { printable } from '../../../lang/diagnostics/format.js';
 import { widthOf } from '../../display/text/columns.js';
+import type { Answer } from '../../index.js';
 import type { Reply } from '../protocol.js';
 import type { Channel } from './channel.js';
 import type { Session } from './session.js';
@@ -20,11 +21,11 @@ function printAnswer(channel: Channel, text: string, isOpen: boolean): string {
   return paint(printable(held));
 }
 
-/** Prints up to `count` more answers. */
-export function moreAnswers(session: Session, count: number): Reply {
+/** Prints up to `count` more answers. `found` is the first of them, if it has been computed already. */
+export function moreAnswers(session: Session, count: number, found?: IteratorResult<Answer>): Reply {
   const { channel } = session;
-  for (let wanted = count; ;) {
-    const next = session.program.noticingChanges(() => session.answers?.next());
+  for (let wanted = count; ; found = undefined) {
+    const next = found ?? session.program.noticingChanges(() => session.answers?.next());
     if (next === undefined || next.done) {
       session.closeQuery();
       if (count < Infinity) channel.print('no', channel.palette.error);

@@ -67,9 +67,10 @@ export class Channel {
     this.stage = stage;
   }
 
-  readLine(): string | undefined {
+  /** Waits for a line for the program, or with a prompt for an answer to the tracer. */
+  readLine(tracerPrompt?: string): string | undefined {
     Atomics.store(this.flags, AWAITING_LINE, 1);
-    this.send({ type: 'read' });
+    this.send({ type: 'read', tracerPrompt });
     while (Atomics.load(this.flags, AWAITING_LINE) === 1) Atomics.wait(this.flags, AWAITING_LINE, 1);
     const line = receiveMessageOnPort(this.port)?.message as string | undefined;
     this.throwIfStopped();

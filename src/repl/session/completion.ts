@@ -4,13 +4,7 @@ import { quoteAtom } from '../../../lang/syntax/writer/writer.js';
 import { bundledGrammars } from '../../index.js';
 import { LIMIT_NAMES } from '../../operations/limits.js';
 import type { Option, OptionName } from '../../operations/options.js';
-import {
-  COMMAND_NAMES,
-  commandHead,
-  COMMANDS,
-  type Argument,
-  type CommandName,
-} from '../commands/table.js';
+import { COMMAND_NAMES, commandHead, COMMANDS, type Argument, type CommandName } from '../commands/table.js';
 import type { Completion } from '../protocol.js';
 import { fromHome } from '../commands/arguments.js';
 import type { Session } from './session.js';

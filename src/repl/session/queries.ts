@@ -3,6 +3,7 @@ import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { endsClause, readTerm, type Clause } from '../../../lang/syntax/reader.js';
 import { CONS, deref, isStruct, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
+import type { Answer } from '../../index.js';
 import type { Reply } from '../protocol.js';
 import { Script, type Entry } from '../script.js';
 import { moreAnswers } from './answers.js';
@@ -92,6 +93,12 @@ export function addClauses(session: Session, text: string): void {
     addClause(session, readEntry(session, entry.text, { signs: true }));
 }
 
+function consultsUser(goal: Term): boolean {
+  const isConsult = ['consult', 'reconsult', 'compile'].some((name) => isStruct(goal, name, 1));
+  const files = isConsult ? deref((goal as Struct).args[0]) : goal;
+  return (isConsult && files === 'user') || listItems(files)?.join() === 'user';
+}
+
 /** `[user]` takes the lines that follow as clauses. */
 function consultUser(session: Session): void {
   const { channel } = session;
@@ -107,14 +114,14 @@ function consultUser(session: Session): void {
 }
 
 /** A fact that is typed as a query fails, or names no predicate yet. A real query usually has a variable to fill. */
-function mayBeFact(session: Session, { term, singletons, variables }: Clause): boolean {
+function mayBeFact(session: Session, { term, singletons, variables }: Clause, isPasted: boolean): boolean {
   const { engine } = session.program.grammar;
   const goal = deref(term);
   if (isStruct(goal, 'lex', 3)) return goal.args.every((argument) => !(deref(argument) instanceof Var));
   if (!(goal instanceof Struct) || !/^\p{L}/u.test(goal.name) || singletons.length > 0) return false;
   if (!engine.isDefined(goal.name, goal.args.length)) return true;
-  const isUsers = engine.clauseLocation(goal.name, goal.args.length)?.source.name.startsWith('<typed') === true;
-  return variables.size === 0 && isUsers;
+  const home = engine.clauseLocation(goal.name, goal.args.length)?.source.name;
+  return isPasted ? home !== undefined : variables.size === 0 && home?.startsWith('<typed') === true;
 }
 
 /** Says what became of the clauses that were typed or pasted. */
@@ -122,39 +129,40 @@ export function acknowledge({ added, facts, channel }: Session): void {
   if (added.length > 0 && channel.screen.frontend !== 'script')
     remark(channel, `Added ${added.length === 1 ? added[0] : counted(added.length, 'clause')}.`);
   added.length = 0;
-  const count = facts.texts.length;
-  if (facts.isOpen && count > 0) {
-    const [what, them] =
-      count === 1
-        ? ['That was run as a query', 'it as a fact']
-        : [`${counted(count, 'fact')} were run as queries`, 'them'];
-    remark(channel, `${what}. To add ${them}, type :add`);
-  }
+  if (facts.isOpen && facts.texts.length > 1)
+    remark(channel, `${counted(facts.texts.length, 'fact')} were run as queries. To add them, type :add`);
   facts.isOpen = false;
 }
 
-function ask(session: Session, clause: Clause, isMarked: boolean): Reply {
-  const { program, facts } = session;
-  const text = withFullStop(clause);
-  const isFactLike = !isMarked && mayBeFact(session, clause);
-  const { lastBindings } = session;
-  const { hasUnrepeatableChanges } = program;
-  try {
-    session.answers = program.grammar.query(text)[Symbol.iterator]();
-    return moreAnswers(session, 1);
-  } finally {
-    const hasAnswered = session.lastBindings !== lastBindings;
-    if (isFactLike && !hasAnswered) facts.texts.push(text);
-    facts.isOpen ||= isFactLike && !hasAnswered;
-    if (hasAnswered && onlyDeclares(clause.term)) {
-      program.remember(`:- ${text}`);
-      program.hasUnrepeatableChanges = hasUnrepeatableChanges;
-    }
-    program.watchNewFiles();
-  }
+/** Keeps a query that was probably meant as a fact, for `:add`. The first of a paste says so. */
+function keepAsFact({ facts, channel }: Session, text: string, isFollowed: boolean): void {
+  const advice = isFollowed ? 'To add the facts that you pasted' : 'To add it as a fact';
+  if (!facts.isOpen) remark(channel, `A fact on its own is run as a query. ${advice}, type :add`);
+  facts.texts.push(text);
+  facts.isOpen = true;
 }
 
-export function runTerm(session: Session, { text }: Entry): Reply {
+function ask(session: Session, clause: Clause, isFactLike: boolean, isFollowed: boolean): Reply {
+  const { program } = session;
+  const text = withFullStop(clause);
+  const { hasUnrepeatableChanges } = program;
+  let first: IteratorResult<Answer> | undefined;
+  try {
+    const answers = (session.answers = program.grammar.query(text)[Symbol.iterator]());
+    first = program.noticingChanges(() => answers.next());
+  } finally {
+    // This comes before the `no` or the error, which would otherwise be all that a newcomer reads.
+    if (isFactLike && first?.done !== false) keepAsFact(session, text, isFollowed);
+    program.watchNewFiles();
+  }
+  if (!first.done && onlyDeclares(clause.term)) {
+    program.remember(`:- ${text}`);
+    program.hasUnrepeatableChanges = hasUnrepeatableChanges;
+  }
+  return moreAnswers(session, 1, first);
+}
+
+export function runTerm(session: Session, { text, followed = false }: Entry): Reply {
   // Blanked and not cut, so that columns stay true.
   const body = text.replace(/^\s*\?-/, (mark) => ' '.repeat(mark.length));
   const clause = readEntry(session, body);
@@ -164,7 +172,13 @@ export function runTerm(session: Session, { text }: Entry): Reply {
     term instanceof Struct &&
     (isStruct(term, ':-', 1) || ([':-', '-->', '--->'].includes(term.name) && term.args.length === 2));
   if (isClause) addClause(session, clause);
-  else if (listItems(term)?.join() === 'user') consultUser(session);
-  else return ask(session, clause, body !== text);
+  else if (consultsUser(term)) consultUser(session);
+  else
+    return ask(
+      session,
+      clause,
+      body === text && mayBeFact(session, clause, followed || session.facts.isOpen),
+      followed,
+    );
   return {};
 }

@@ -70,6 +70,8 @@ export class Workspace {
       write: (text) => channel.write('output', text),
       writeError: (text) => channel.write('errorOutput', text),
       readLine: () => channel.readLine(),
+      // The lines of a script are its next entries, and no answers.
+      askTracer: channel.screen.frontend === 'script' ? undefined : (prompt) => channel.readLine(prompt),
     };
   }
 

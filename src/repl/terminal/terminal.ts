@@ -35,6 +35,13 @@ const AT_PAGER = new Map([
   ...['q', 'escape', 'ctrl-c', 'ctrl-d'].map((key) => [key, ''] as const),
 ]);
 
+/** The tracer's commands that a key gives at once. For any other key the tracer shows its help. */
+const AT_TRACER = new Map([
+  ...['creep', 'skip', 'leap', 'retry', 'fail', 'abort', 'goals', 'nodebug'].map((word) => [word[0], word] as const),
+  ...['enter', ' '].map((key) => [key, 'creep'] as const),
+  ...['escape', 'ctrl-c', 'ctrl-d'].map((key) => [key, 'abort'] as const),
+]);
+
 /** The conversation at a terminal: take an entry, run it, show what comes, and again. */
 export class Terminal implements Frontend {
   readonly liveArea = new LiveArea();
@@ -97,6 +104,18 @@ export class Terminal implements Frontend {
     if (intent === 'cancel') this.stop();
     if (intent === 'submit') this.script.push(prompt.buffer.text.split('\n'));
     return this.script.takeLine();
+  }
+
+  async askTracer(prompt: string): Promise<string | undefined> {
+    if (this.work.stoppedAt !== undefined) return undefined;
+    const port = printable(prompt).trimEnd();
+    this.transcript.say();
+    this.liveArea.show((size) => this.views.tracing(port, size));
+    const choice = await this.keyboard.listening(() => this.choose(AT_TRACER));
+    if (choice === '') this.keyboard.drop();
+    this.transcript.say(`${port} ${this.palette.quiet(choice)}`);
+    this.resume(true);
+    return choice || 'help';
   }
 
   private async perform(request: Request): Promise<Reply> {

@@ -88,6 +88,11 @@ export class Views {
     return answer === '' ? { rows: [], hint } : { rows: [answer], cursor: { x: stringWidth(answer) + 1, y: 0 }, hint };
   }
 
+  tracing(port: string, size: Size): View {
+    const hint = this.keys('Enter creep', 's skip', 'l leap', 'r retry', 'f fail', 'a abort', 'h help');
+    return { ...this.buffer({ text: `${port} `, cursor: port.length + 1, roles: [], lead: '' }, size, 0), hint };
+  }
+
   paging(): View {
     return {
       rows: [],
