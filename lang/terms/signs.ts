@@ -1,5 +1,5 @@
 import { Layout } from './layout.js';
-import { Bundle, deref, isStruct, sign, SIGN, Struct, struct, Var, type Term } from './terms.js';
+import { Bundle, deref, isStruct, sign, SIGN, Struct, struct, Var, type Term, listItems } from './terms.js';
 
 /** Feature names, and argument numbers that count from 1. */
 export type Path = readonly (string | number)[];
@@ -83,4 +83,21 @@ export function operands(term: Term, ...operators: string[]): Term[] {
     else found.push(value);
   }
   return found;
+}
+
+/** A bundle for each item of a list of `name:value` pairs, or undefined for any other term and for the empty list. */
+export function featuresOfPairs(term: Term): Bundle[] | undefined {
+  const pairs = listItems(term);
+  if (pairs === undefined || pairs.length === 0 || !pairs.every(isPair)) return undefined;
+  return pairs.map(bundleOfPair);
+}
+
+function isPair(term: Term): term is Struct {
+  return isStruct(term, ':', 2) && typeof deref(term.args[0]) === 'string';
+}
+
+/** `sem:arg1:X` is a path, as it is inside a sign. */
+function bundleOfPair({ args: [name, written] }: Struct): Bundle {
+  const value = deref(written);
+  return new Bundle(Layout.EMPTY.with(deref(name) as string), [isPair(value) ? bundleOfPair(value) : written]);
 }

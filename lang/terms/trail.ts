@@ -1,5 +1,5 @@
 // Binding a variable changes it in place. The trail lists the cells that were changed, so that they can be reset.
-import { type Cell, clock, type Term, Var } from './terms.js';
+import { type Bundle, type Cell, clock, deref, list, struct, type Term, Var } from './terms.js';
 
 /** What unification reads and changes, apart from the terms themselves. Each query has its own. */
 export class Store {
@@ -15,28 +15,68 @@ export class Store {
 /** The store of the running query. There is one object, so that compiled code can hold it as a constant. */
 export const store = new Store();
 
-/** A variable on which goals wait. Its stamp is negative, which takes it down the slow path of `bind` at no cost to plain variables. */
+/** The set of values that a typed variable may take. */
+export interface VariableType {
+  /** Two types allow the same values exactly when their keys are equal. A key is the same in every run. */
+  readonly key: string;
+  /** As the user would write it, or undefined if it says no more than its feature's declaration. */
+  readonly written: Term | undefined;
+  /** Binds an unbound variable of this type to what it has in common with a dereferenced value. False if that is nothing. */
+  narrow(variable: AttributedVar, value: Term): boolean;
+}
+
+const NO_SIGNS: readonly Bundle[] = [];
+
+/**
+ * A variable that has a type, or on which goals wait. Its stamp is negative, which takes it down the slow path of `bind`
+ * at no cost to plain variables. Its fields are set as it is made, and never change afterwards.
+ */
 export class AttributedVar extends Var {
+  type: VariableType | undefined;
+  /** The features of the signs whose category this is, and that must meet more constraints if it narrows. */
+  signs: readonly Bundle[];
+
+  /** It takes the age and the type of the variable that it replaces. */
   constructor(
     replaced: Var,
-    readonly attributes: ReadonlyMap<string, Term>,
+    public attributes: ReadonlyMap<string, Term>,
   ) {
     super();
     this.stamp = -Math.abs(replaced.stamp);
+    this.type = replaced instanceof AttributedVar ? replaced.type : undefined;
+    this.signs = replaced instanceof AttributedVar ? replaced.signs : NO_SIGNS;
   }
 }
 
+/** Binds an unbound variable. If its type does not allow the value, the engine fails at its next call. */
 export function bind(variable: Var, value: Term): void {
+  if (variable.stamp < 0) return bindOrFailSoon(variable as AttributedVar, value);
   variable.ref = value;
-  if (variable.stamp <= store.boundary) {
-    store.trail.push(variable);
-    if (variable.stamp < 0) wake(variable as AttributedVar);
-  }
+  if (variable.stamp <= store.boundary) store.trail.push(variable);
 }
 
-function wake(variable: AttributedVar): void {
+function bindOrFailSoon(variable: AttributedVar, value: Term): void {
+  if (variable.type === undefined) return bindAndWake(variable, value);
+  if (variable.type.narrow(variable, deref(value))) return;
+  if (variable.ref === null) bindQuietly(variable, value);
+  callSoon('fail');
+}
+
+/** Binds a variable without regard to its type, and wakes its goals. */
+export function bindAndWake(variable: AttributedVar, value: Term): void {
+  bindQuietly(variable, value);
+  if (variable.attributes.size === 0) return;
   (store.woken ??= []).push(variable);
   yieldSoon();
+}
+
+/** The attribute in which waiting goals are kept. */
+export const COROUTINES = 'library(coroutines)';
+
+/** Has a goal run along with those that the present unification wakes. */
+export function callSoon(goal: Term): void {
+  const entry = struct('waiting', new Var(), struct('nonvar', 'true'), struct(':', 'user', goal));
+  bindAndWake(new AttributedVar(new Var(), new Map([[COROUTINES, list([entry])]])), 'true');
 }
 
 /** Binds a variable, or forwards a bundle, and wakes nothing. */
@@ -67,6 +107,10 @@ export function openTrial(): number {
 
 export function closeTrial(mark: number): void {
   undoTo(mark >> 1);
+  if (store.woken !== null) {
+    const stillBound = store.woken.filter((variable) => variable.ref !== null);
+    store.woken = stillBound.length === 0 ? null : stillBound;
+  }
   if ((mark & 1) === 0) store.boundary = clock.now;
 }
 

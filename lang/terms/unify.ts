@@ -1,6 +1,8 @@
 import { Bundle, deref, Float, Struct, type Term, Var } from './terms.js';
 import { PairLandmarks, SMALL_TERM, someCell } from './traverse.js';
 import { bind, bindQuietly, openTrial, closeTrial } from './trail.js';
+import { isTypedVar, type TypedVar } from './typed.js';
+import { featuresOfPairs } from './signs.js';
 
 // Unification recurses while the terms are small. Past that, it puts pairs off for a loop that is safe on any term.
 let budget = 0;
@@ -13,7 +15,7 @@ export function unify(left: Term, right: Term): boolean {
   return budget < 0 ? unifyPostponed(unified, false) : unified;
 }
 
-/** Unifies with the occurs check, and wakes no frozen goal. */
+/** Unifies with the occurs check. */
 export function unifyFinite(left: Term, right: Term): boolean {
   budget = SMALL_TERM;
   const unified = unifyPair(left, right, true);
@@ -67,8 +69,10 @@ function unifyPair(left: Term, right: Term, finite: boolean): boolean {
       postponed.push(left, right);
       return true;
     }
-    if (!(left instanceof Struct)) return right instanceof Bundle && unifyBundles(left, right, finite);
-    if (!(right instanceof Struct) || left.name !== right.name) return false;
+    if (!(left instanceof Struct))
+      return right instanceof Bundle ? unifyBundles(left, right, finite) : unifyPairs(left, right, finite);
+    if (!(right instanceof Struct)) return right instanceof Bundle && unifyPairs(right, left, finite);
+    if (left.name !== right.name) return false;
     const lefts: Term[] = left.args;
     const rights: Term[] = right.args;
     const last = lefts.length - 1;
@@ -81,10 +85,25 @@ function unifyPair(left: Term, right: Term, finite: boolean): boolean {
 }
 
 function assign(variable: Var, value: Term, finite: boolean): boolean {
-  if (!finite) bind(variable, value);
-  else if (typeof value === 'object' && occursBelow(variable, value)) return false;
-  else bindQuietly(variable, value);
+  if (finite && typeof value === 'object' && occursBelow(variable, value)) return false;
+  if (variable.stamp < 0 && isTypedVar(variable)) return narrow(variable, value);
+  bind(variable, value);
   return true;
+}
+
+/** Narrowing may unify a sign with its constraints, so the state of the present unification is set aside meanwhile. */
+function narrow(variable: TypedVar, value: Term): boolean {
+  const outerBudget = budget;
+  const outerPairs = postponed.length === 0 ? undefined : postponed.splice(0);
+  const narrowed = variable.type.narrow(variable, deref(value));
+  budget = outerBudget;
+  if (outerPairs !== undefined) for (const term of outerPairs) postponed.push(term);
+  return narrowed;
+}
+
+/** A list of `name:value` pairs that meets a bundle unifies as a bundle would. */
+function unifyPairs(bundle: Bundle, pairs: Term, finite: boolean): boolean {
+  return featuresOfPairs(pairs)?.every((feature) => unifyBundles(bundle, feature, finite)) ?? false;
 }
 
 function unifyBundles(left: Bundle, right: Bundle, finite: boolean): boolean {

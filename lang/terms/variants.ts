@@ -1,7 +1,10 @@
-import { Bundle, deref, Float, Struct, Var, type Term, type Cell } from './terms.js';
+import { Bundle, deref, Float, Struct, Var, type Term, type Cell, NIL } from './terms.js';
 import { isCyclic } from './traverse.js';
 import { copyTerm } from './copy.js';
 import { subsumes } from './subsume.js';
+import { AttributedVar } from './trail.js';
+import { isTypedVar } from './typed.js';
+import { attachmentsOf, hasWaitingGoals } from './waiting.js';
 
 export function mix(hash: number, value: number): number {
   const mixed = Math.imul(hash ^ value, 0x9e3779b1);
@@ -32,7 +35,8 @@ export function hashTerm(term: Term): number {
     }
     return hash;
   }
-  return value instanceof Var ? 0 : mix(3, Number(value instanceof Float ? value.value : value));
+  if (value instanceof Var) return isTypedVar(value) ? hashText(value.type.key) : 0;
+  return mix(3, Number(value instanceof Float ? value.value : value));
 }
 
 function hashTerms(terms: readonly Term[], seed = 0): number {
@@ -68,7 +72,15 @@ class Renaming {
     if (this.rights.includes(right)) return false;
     this.lefts.push(left);
     this.rights.push(right);
-    return left instanceof Var ? right instanceof Var : right instanceof Bundle && this.features(left, right);
+    if (left instanceof Bundle) return right instanceof Bundle && this.features(left, right);
+    return right instanceof Var && ((left.stamp > 0 && right.stamp > 0) || this.constraints(left, right));
+  }
+
+  /** Two variables match only if they have the same type, and the same goals wait on them. */
+  private constraints(left: Var, right: Var): boolean {
+    const [ours, theirs] = [left, right].map((each) => (each instanceof AttributedVar ? each : undefined));
+    const attachments = (variable?: AttributedVar): Term => (variable && attachmentsOf(variable)) ?? NIL;
+    return ours?.type?.key === theirs?.type?.key && this.match(attachments(ours), attachments(theirs));
   }
 
   private features(left: Bundle, right: Bundle): boolean {
@@ -84,7 +96,9 @@ export function areAllVariants(lefts: readonly Term[], rights: readonly Term[]):
   const renaming = new Renaming();
   const matches = renaming.all(lefts, rights);
   if (renaming.budget >= 0) return matches;
-  const [left, copy] = [new Struct('', [...lefts]), copyTerm(new Struct('', [...rights]))];
+  const [left, right] = [new Struct('', [...lefts]), new Struct('', [...rights])];
+  if (hasWaitingGoals(left) || hasWaitingGoals(right)) return variantKey(left) === variantKey(right);
+  const copy = copyTerm(right);
   return subsumes(left, copy) && subsumes(copy, left);
 }
 
@@ -126,10 +140,19 @@ export function variantKey(term: Term): string {
     } else if (numbers.has(node)) key += `${numbers.get(node)}=`;
     else {
       numbers.set(node, numbers.size);
-      key += node instanceof Var ? '_' : `${pushFeatures(node, (repeated ??= repeatedCells(term)), pending)}[`;
+      if (node instanceof Bundle) key += `${pushFeatures(node, (repeated ??= repeatedCells(term)), pending)}[`;
+      else key += node instanceof AttributedVar ? pushConstraints(node, pending) : '_';
     }
   }
   return key;
+}
+
+/** Pushes what hangs on a variable, and gives the text for its type. */
+function pushConstraints(variable: AttributedVar, pending: Term[]): string {
+  const attachments = attachmentsOf(variable);
+  if (attachments !== undefined) pending.push(attachments);
+  const type = variable.type === undefined ? '' : `${variable.type.key.length}:${variable.type.key}`;
+  return `${type}${attachments === undefined ? '_' : '&'}`;
 }
 
 /** Pushes the features that say something, and counts them. */
@@ -137,7 +160,8 @@ function pushFeatures({ layout, values }: Bundle, repeated: Set<Term>, pending: 
   const before = pending.length;
   for (const slot of layout.sorted) {
     const value = deref(values[slot]);
-    if (!(value instanceof Var) || repeated.has(value)) pending.push(value, layout.names[slot]);
+    if (!(value instanceof Var) || value instanceof AttributedVar || repeated.has(value))
+      pending.push(value, layout.names[slot]);
   }
   return pending.length - before;
 }
@@ -152,6 +176,7 @@ function repeatedCells(term: Term): Set<Term> {
     const node = deref(pending.pop() as Term);
     if (node instanceof Struct) for (const arg of node.args) pending.push(arg);
     else if (seen.has(node)) repeated.add(node);
+    else if (node instanceof AttributedVar && seen.add(node)) pending.push(attachmentsOf(node) ?? NIL);
     else if (node instanceof Var) seen.add(node);
     else if (node instanceof Bundle && seen.add(node)) for (const value of node.values) pending.push(value);
   }

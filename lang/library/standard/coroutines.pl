@@ -1,5 +1,5 @@
 % Goals that wait for their variables. A variable's attribute lists what waits on it, as waiting(Done, Condition, Goal).
-% src/engine/residue.ts reads these entries too, to show them in answers.
+% The copier and the variant check read these entries too (lang/terms/waiting.ts), so that they stay with an edge.
 :- module(coroutines, [dif/2, freeze/2, when/2]).
 :- meta_predicate freeze(?, 0), when(+, 0).
 
@@ -23,7 +23,8 @@ check(Condition) :- ( Condition = nonvar(_) ; Condition = ground(_) ; Condition 
 check(Condition) :- throw(error(domain_error(when_condition, Condition), when/2)).
 
 await(Condition, Goal) :-
-    (   blockers(Condition, Variables) -> suspend(Variables, waiting(_, Condition, Goal))
+    (   blockers(Condition, Variables) ->
+        (   is_waiting(Goal, Variables) -> true ; suspend(Variables, waiting(_, Condition, Goal)) )
     ;   call(Goal)
     ).
 
@@ -36,6 +37,10 @@ blockers((A ; B), Variables) :- blockers(A, As), blockers(B, Bs), append(As, Bs,
 
 suspend([], _).
 suspend([X|Xs], Entry) :- waiting_on(X, Waiting), put_attr(X, 'library(coroutines)', [Entry|Waiting]), suspend(Xs, Entry).
+
+% A dif/2 that is waiting already is not added again, or a recursive rule would make ever new edges.
+is_waiting(differ(A, B), [X|_]) :-
+    waiting_on(X, Waiting), member(waiting(Done, _, differ(C, D)), Waiting), var(Done), A-B == C-D.
 
 waiting_on(X, Waiting) :- ( get_attr(X, 'library(coroutines)', Entries) -> Waiting = Entries ; Waiting = [] ).
 
