@@ -4,6 +4,7 @@ import { isSign, type Path } from './signs.js';
 import { Bundle, deref, Struct, type Term } from './terms.js';
 import { canUnify, unify, unifyFinite } from './unify.js';
 import { isCyclic } from './traverse.js';
+import { store } from './trail.js';
 
 /** Two values that stand at one path and do not unify. */
 export interface Clash {
@@ -65,7 +66,13 @@ function walk(first: Term, second: Term, path: (string | number)[], clashes: Cla
  * built, so it allows cycles, and after a clash the terms are partly bound.
  */
 export function unifyOrClash(left: Term, right: Term): Clash | undefined {
-  if (canUnify(left, right)) return void unify(left, right);
+  if (canUnify(left, right)) {
+    // These bindings are part of the term, so they are kept off the trail of any query that is running.
+    const trailSize = store.trail.length;
+    unify(left, right);
+    store.trail.length = trailSize;
+    return undefined;
+  }
   const [clash] = isCyclic(left) || isCyclic(right) ? [] : unifyLeniently(left, right);
   if (clash === undefined) return { path: [], left, right };
   return { ...clash, path: clash.path.filter((step) => typeof step === 'string') };

@@ -100,8 +100,9 @@ export function yieldSoon(): void {
  * Use `inTrial`, except in a loop where a benchmark shows that its closure costs too much.
  */
 export function openTrial(): number {
-  const nested = store.boundary === Infinity ? 1 : 0;
-  store.boundary = Infinity;
+  const nested = store.boundary > clock.now ? 1 : 0;
+  // Infinity would make V8 box the field, so a small integer stands in for it for as long as the clock allows.
+  store.boundary = clock.now < 2 ** 29 ? 2 ** 30 - 1 : Infinity;
   return store.trail.length * 2 + nested;
 }
 

@@ -1,6 +1,6 @@
 import { Interrupted, type Diagnostic } from '../../lang/diagnostics/errors.js';
 import { limitReached, type Limits } from '../../lang/diagnostics/limits.js';
-import { exceedsMemory } from '../host/memory.js';
+import { exceedsMemory, memoryError, metered } from '../host/memory.js';
 
 export interface Listeners {
   onWarning?(warning: Diagnostic): void;
@@ -24,6 +24,7 @@ export class Monitor {
   private signal: AbortSignal | undefined;
   private steps = 0;
   private prepared = 0;
+  private waited = 0;
 
   constructor(
     readonly limits: Limits,
@@ -44,15 +45,13 @@ export class Monitor {
         `time ran out while ${this.stage}${running === undefined ? '' : `, in ${running}`}`,
       );
     }
+    if (exceedsMemory(this.limits.memory)) throw memoryError(this.limits, `memory ran out while ${this.stage}`);
     this.listeners.onProgress?.(this.stage);
   }
 
   /** For inner loops: polls now and then. */
   tick(): void {
-    if ((++this.steps & 1023) !== 0) return;
-    this.poll();
-    if ((this.steps & 0x7fff) === 0 && exceedsMemory(this.limits.memory))
-      throw limitReached('memory', this.limits, `memory ran out while ${this.stage}`);
+    if ((++this.steps & 1023) === 0) this.poll();
   }
 
   during<Result>(stage: string, work: () => Result): Result {
@@ -72,20 +71,32 @@ export class Monitor {
     return result;
   }
 
+  /** Stops the clock while the user is being waited for. */
+  whileWaiting<Result>(wait: () => Result): Result {
+    const started = performance.now();
+    try {
+      return wait();
+    } finally {
+      const waited = performance.now() - started;
+      this.waited += waited;
+      this.deadline += waited;
+    }
+  }
+
   /** Does a piece of an operation's work, and charges the time to it. */
   within<Result>(budget: TimeBudget, stage: string, work: () => Result): Result {
-    const { deadline, signal, prepared } = this;
+    const { deadline, signal, prepared, waited } = this;
     const started = performance.now();
     this.deadline = Math.min(deadline, started + this.limits.time * 1000 - budget.spent);
     this.signal = budget.signal ?? signal;
     try {
       if (this.signal?.aborted || this.listeners.signal?.aborted || started > this.deadline)
         this.during(stage, () => this.poll());
-      return this.during(stage, work);
+      return metered(budget, () => this.during(stage, work));
     } finally {
-      budget.spent += performance.now() - started;
+      budget.spent += performance.now() - started - (this.waited - waited);
       budget.preparing = (budget.preparing ?? 0) + this.prepared - prepared;
-      this.deadline = deadline;
+      this.deadline = deadline + this.waited - waited;
       this.signal = signal;
     }
   }
