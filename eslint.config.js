@@ -1,56 +1,82 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import imports from './scripts/lint/imports.js';
 
-/** Each folder may import only from those before it. */
+/** Each of these may import only from those before it. */
 const LAYERS = [
-  'lang/syntax',
-  'src/engine',
-  'src/grammar',
-  'src/chart',
-  'src/workbench',
-  'src/port',
-  'src/display',
-  'src/repl',
-  'src/cli',
+  'lang/diagnostics/',
+  'lang/terms/',
+  'lang/syntax/',
+  'src/host/',
+  'src/engine/',
+  'src/grammar/',
+  'src/chart/',
+  'src/diagnosis/',
+  'src/workbench/',
+  'src/port/',
+  'src/index.ts',
+  'src/display/',
+  'src/operations/',
+  'src/lsp/',
+  'src/repl/',
+  'repl.ts',
+  'src/cli/',
 ];
-const FACES = ['src/repl', 'src/cli'];
 
-const layers = LAYERS.map((layer, position) => {
-  const above = LAYERS.slice(position + 1).map((folder) => folder.replace('src/', ''));
-  const isFace = FACES.includes(layer);
-  const patterns = [
-    ...above.map((name) => ({
-      regex: `^(\\.\\./)+(src/)?${name}/`,
-      message: `${layer} lies below ${name}: imports point one way.`,
-    })),
-    ...(isFace
-      ? []
-      : [
-          {
-            regex: '^(ink|react|commander|node:process|node:child_process|node:net)$',
-            message: 'Only cli/ and repl/ touch the process.',
-          },
-          { regex: '^(\\.\\./)+(src/)?index\\.js$', message: 'The public names lie above this folder.' },
-        ]),
-  ];
-  return {
-    files: [`${layer}/**`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': isFace ? 'off' : ['error', 'process', 'console'],
-    },
-  };
-});
+/** And so may the parts of the engine. */
+const ENGINE_LAYERS = [
+  'runtime/',
+  'arithmetic/',
+  'database/',
+  'solver/',
+  'interpreter/',
+  'compiler/',
+  'resolution/',
+  'environment/',
+  'loading/',
+  'builtins/',
+  'engine.ts',
+].map((part) => `src/engine/${part}`);
+
+const SOURCE = ['lang/**', 'src/**', 'repl.ts'];
+/** All other source runs in a browser too. */
+const NODE_ONLY = ['src/host/node/**', 'src/host/shipped-files.ts', 'src/{cli,lsp,repl}/**', 'repl.ts'];
+const THROUGH_THE_HOST = 'The core knows nothing of Node: ask src/host.';
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['**/dist'] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } } },
   {
-    files: ['lang/**', 'src/**', 'bench/**', 'repl.ts'],
+    files: [...SOURCE, 'bench/**'].map((pattern) => [pattern, '**/*.{ts,tsx,cts}']),
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  layers,
+  {
+    files: SOURCE,
+    plugins: { imports },
+    rules: { 'imports/layers': ['error', LAYERS, ENGINE_LAYERS], 'imports/no-cycle': 'error' },
+  },
+  {
+    files: SOURCE,
+    ignores: NODE_ONLY,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(node:|ink$|react$|commander$|vscode)|/host/node/', message: THROUGH_THE_HOST }] },
+      ],
+      'no-restricted-globals': [
+        'error',
+        ...['process', 'console', 'Buffer', 'require', 'setImmediate'].map((name) => ({
+          name,
+          message: THROUGH_THE_HOST,
+        })),
+      ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'MetaProperty[meta.name="import"], ImportExpression', message: THROUGH_THE_HOST },
+      ],
+    },
+  },
 );
