@@ -7,7 +7,6 @@ let libraryFiles: Map<string, string> | undefined;
 
 /** A library may lie in any folder below lang/library. */
 function libraryFile(name: string): string | undefined {
-  if (isStandardLibrary(name)) return `lang/library/standard/${name}.pl`;
   libraryFiles ??= new Map(shippedNames('lang/library').map((file) => [basename(file), file]));
   return libraryFiles.get(`${name}.pl`);
 }

@@ -1,8 +1,8 @@
 import { deref, isStruct, Struct, struct, type Term } from '../../../lang/terms/terms.js';
 import { typeError } from '../runtime/errors.js';
-import { Module } from './modules.js';
-import { Predicate } from './predicate.js';
-import type { StoredClause } from './stored-clause.js';
+import { Module } from '../database/modules.js';
+import { Predicate } from '../database/predicate.js';
+import type { StoredClause } from '../database/stored-clause.js';
 import { variantKey } from '../../../lang/terms/variants.js';
 
 /** What a program keeps beside its clauses: recorded terms, references to clauses, and global values. */
