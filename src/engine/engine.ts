@@ -6,11 +6,10 @@ import type { Term } from '../../lang/terms/terms.js';
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import './builtins/index.js';
 import { BUILTINS, deterministic, enumerate } from './builtins/registry.js';
-import { FLAGS } from './environment/flags.js';
+import type { BuiltinContext } from './builtins/context.js';
 import { Environment } from './environment/environment.js';
-import type { Host as SystemHost } from '../host/index.js';
+import type { Host } from '../host/index.js';
 import type { Embedder } from './runtime/embedder.js';
-import type { Solver } from './solver/context.js';
 import { isStandardLibrary, standardExports, standardLibraryOf } from './loading/libraries.js';
 import { initialOperators, Loader } from './loading/loader.js';
 import { describeBall } from './builtins/messages.js';
@@ -24,20 +23,17 @@ import { Tables } from './solver/tabling.js';
 import { Tracer } from './solver/tracer.js';
 
 export { Halt, PrologError } from './runtime/errors.js';
-export type { Embedder, Embedder as Host };
+export type { Embedder };
 export type { Query, QueryOptions } from './solver/query.js';
 
 /** One Prolog program, and the means to load and query it. */
-export class Engine implements Solver {
-  /** The operators of the module `user`. */
+export class Engine implements BuiltinContext {
   readonly operators: Operators = initialOperators();
-  /** Whether queries and `read/1` read signs. */
   signs = false;
-  /** Sees each clause and directive of the user's program, after expansion. One that it claims is neither stored nor run. */
   onClause?: (clause: Clause, kind: 'pl' | 'grm') => boolean;
-  /** The predicate of the user's that was last seen running: the one to name when a limit is reached. */
+  onUnload?: (file: string) => void;
+  onLoaded?: () => void;
   running: Predicate | undefined;
-  /** Calls made so far, roughly. */
   steps = 0;
 
   readonly program: ModuleTable = new ModuleTable(resolve, {
@@ -50,16 +46,17 @@ export class Engine implements Solver {
   readonly tracer: Tracer = new Tracer(this);
   readonly tables = new Tables();
   readonly records = new Records();
-  readonly flags = new Map([...FLAGS].map(([name, [value]]) => [name, value]));
+  readonly flags: ReadonlyMap<string, Term>;
   readonly environment: Environment;
   readonly streams: Streams;
 
   constructor(
     readonly host: Embedder,
     readonly limits: Limits,
-    system?: SystemHost,
+    system?: Host,
   ) {
     this.environment = new Environment(system);
+    this.flags = this.environment.flags;
     this.streams = new Streams(host);
   }
 
@@ -69,8 +66,7 @@ export class Engine implements Solver {
   }
 
   readOptions(): ReadOptions {
-    const doubleQuotes = this.flags.get('double_quotes') as ReadOptions['doubleQuotes'];
-    return { operators: this.loader.operators, signs: this.signs, doubleQuotes, limits: this.limits };
+    return this.loader.readOptions();
   }
 
   /** Throws all the errors that it met as one, at the end. */
@@ -79,7 +75,7 @@ export class Engine implements Solver {
   }
 
   consultSource(source: Source, kind: 'pl' | 'grm'): void {
-    this.loader.consultSource(source, kind);
+    this.loader.loadSource(source, kind, this.program.user, 'replace');
   }
 
   /** The user's files that have been read, included ones too, as absolute paths. */

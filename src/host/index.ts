@@ -2,9 +2,9 @@
 import { platform } from './platform.js';
 
 export { digest } from './digest.js';
-export { fileFault, isRefusal } from './file-errors.js';
+export { errorCode, fileFault, isRefusal } from './file-errors.js';
 export type { Files, FileStatus, Host, OutputFile } from './host.js';
-export { host, packagePath, shippedNames, shippedText } from './package.js';
+export { host, isShipped, packagePath, shippedNames, shippedText } from './package.js';
 export { isFile, readSource } from './sources.js';
 
 export const { basename, dirname, extname, isAbsolute, join, resolve } = platform.paths;

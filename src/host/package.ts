@@ -23,6 +23,11 @@ export function packagePath(name: string): string {
   return join(platform.packageFolder() ?? VIRTUAL_ROOT, name);
 }
 
+/** Whether the path is that of one of the bundled grammars' files. */
+export function isShipped(path: string): boolean {
+  return resolve(path).startsWith(join(packagePath('grammars'), '/'));
+}
+
 /** The name of the shipped file that a path below the virtual root stands for. */
 function shippedName(path: string): string | undefined {
   if (!path.startsWith(VIRTUAL_ROOT)) return undefined;

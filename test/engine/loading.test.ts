@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { GrmError } from '../../lang/diagnostics/errors.js';
@@ -101,20 +102,64 @@ test('a bad directive is a warning in a legacy file, and an error in a grammar',
   );
 });
 
-test('the syntax errors of all the files are reported together', () =>
-  withFiles({ 'a.pl': 'a(.\n:- [b].\nc c.', 'b.pl': 'ok.\nb).' }, (path) => {
+test('a syntax error costs one clause of plain Prolog', () => {
+  const prolog = new Prolog('n(1).\nn(2 3).\nn(4).');
+  assert.is(prolog.ask('n(X)'), 'X = 1 ; X = 4');
+  assert.equal(prolog.warnings, ['2: syntax error: a comma or an operator is missing before 3 (the clause is skipped)']);
+});
+
+test("the syntax errors of all a grammar's files are reported together", () =>
+  withFiles({ 'a.grm': 'a(.\n:- [b].\nc c.', 'b.grm': 'ok.\nb).' }, (path) => {
     assert.throws(
-      () => loaded(path('a.pl')),
+      () => loaded(path('a.grm')),
       (error) => {
         assert.instance(error, GrmError);
         assert.equal(
-          error.diagnostics.map(({ location }) => `${location.source.name.at(-4)}${location.line}`),
+          error.diagnostics.map(({ location }) => `${location.source.name.at(-5)}${location.line}`),
           ['a1', 'b2', 'a3'],
         );
         return true;
       },
     );
   }));
+
+test('consulting a file again keeps the predicates that it no longer defines, and loading it again drops them', () =>
+  withFiles({ 'main.pl': ':- [part].', 'part.pl': 'gone(1). kept(1). :- dynamic d/1. d(1).' }, (path) => {
+    const prolog = loaded(path('main.pl'));
+    writeFileSync(path('part.pl'), 'kept(2). :- dynamic d/1.');
+    assert.is(prolog.ask(`consult('${path('part')}'), gone(X), kept(Y), \\+ d(_)`), 'X = 1, Y = 2');
+    prolog.engine.consultFile(path('main.pl'));
+    assert.is(prolog.ask('\\+ gone(_), kept(Y)'), 'Y = 2');
+  }));
+
+test('consult(user) reads clauses from the input', () => {
+  const prolog = new Prolog('', { input: ['w(a). w(', 'b).', 'end_of_file. rest.'] });
+  assert.is(prolog.ask('[user], findall(_W, w(_W), L), read(Next)'), 'L = [a,b], Next = rest');
+});
+
+test('the end of a file is expanded, and an expansion can end the file', () => {
+  const collecting = `:- dynamic seen_word/1.
+    term_expansion(noun(W), []) :- assertz(seen_word(W)).
+    term_expansion(end_of_file, [nouns(Ws), end_of_file]) :- findall(W, seen_word(W), Ws).
+    noun(owl). noun(elk).`;
+  assert.is(new Prolog(collecting).ask('nouns(L)'), 'L = [owl,elk]');
+  assert.is(new Prolog('term_expansion(stop, [n(1), end_of_file, n(2)]). stop. n(3).').ask('n(X)'), 'X = 1');
+});
+
+test('goal expansion reaches into control constructs and grammar rules, and ends', () =>
+  checkAnswers(
+    `
+  p(L)                                      ==> L = [6]
+  s([], [])                                 ==> yes
+  clause(q, Body)                           ==> Body = (log,work)
+  expand_goal(\\+ twice(1, 3), G)            ==> G = (\\+ 3 is 2*1)
+`,
+    `goal_expansion(twice(X, Y), user, Y is 2 * X).
+    goal_expansion(work, (log, work)).
+    p(L) :- findall(Y, (fail ; twice(3, Y)), L).
+    s --> {twice(1, 2)}.
+    q :- work.`,
+  ));
 
 test('a file is found from the one that names it, in any letter case and encoding', () => {
   const files = {

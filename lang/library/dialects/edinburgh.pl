@@ -1,6 +1,6 @@
 % The older names and habits of DEC-10 Prolog, C-Prolog, Quintus and SICStus.
 :- module(edinburgh, [
-    abort/0, apply/2, current_key/2, current_predicate/2, fileerrors/0, flag/3, gc/0, get/1, get/2, incore/1, leash/1, no_style_check/1,
+    abort/0, apply/2, current_key/2, current_predicate/2, fileerrors/0, flag/3, gc/0, get/1, get/2, incore/1, no_style_check/1,
     nofileerrors/0, nogc/0, on_exception/3, otherwise/0, plus/3, print_message/2, prolog_flag/2, prolog_flag/3, prompt/2,
     raise_exception/1, simple/1, skip/1, skip/2, skip_line/0, skip_line/1, style_check/1, ttyget/1, ttyget0/1, ttynl/0,
     ttyput/1, ttyskip/1, ttytab/1, unknown/2
@@ -59,11 +59,10 @@ unknown(Old, New) :- ( New == trace -> prolog_flag(unknown, Old, error) ; prolog
 fileerrors :- set_prolog_flag(fileerrors, on).
 nofileerrors :- set_prolog_flag(fileerrors, off).
 
-%! gc, nogc, leash(+Ports), style_check(+Check), no_style_check(+Check), prompt(-Old, +New): accepted, and without effect.
+%! gc, nogc, style_check(+Check), no_style_check(+Check), prompt(-Old, +New): accepted, and without effect.
 %  ?- no_style_check(all).
 gc.
 nogc.
-leash(_).
 style_check(_).
 no_style_check(_).
 prompt('', _).

@@ -1,5 +1,5 @@
 % Definite clause grammars.
-:- module(dcg, [dcg_translate_rule/2, expand_term/2, phrase/2, phrase/3]).
+:- module(dcg, [dcg_translate_rule/2, phrase/2, phrase/3]).
 :- meta_predicate phrase(//, ?), phrase(//, ?, ?).
 
 %! phrase(:Body, ?Words), phrase(:Body, ?Words, ?Rest)
@@ -16,13 +16,6 @@ phrase(Qualified, Words, Rest) :-
 
 check_words(Words) :- ( var(Words) ; Words == [] ; Words = [_|_] ), !.
 check_words(Words) :- throw(error(type_error(list, Words), phrase/3)).
-
-%! expand_term(+Term, -Expansion): by the program's term_expansion/2, or else as a grammar rule.
-%  ?- expand_term((s --> np, vp), Clause).
-expand_term(Term, Expansion) :-
-    nonvar(Term), current_predicate(user:term_expansion/2), user:term_expansion(Term, Own), !, Expansion = Own.
-expand_term(Term, Expansion) :- nonvar(Term), dcg_translate_rule(Term, Clause), !, Expansion = Clause.
-expand_term(Term, Term).
 
 %! dcg_translate_rule(+Rule, -Clause)
 %  ?- dcg_translate_rule((greeting --> [hi], name), Clause).

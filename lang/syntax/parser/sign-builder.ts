@@ -1,6 +1,6 @@
 import { Layout } from '../../terms/layout.js';
 import { SyntaxFault } from '../syntax-fault.js';
-import { Bundle, isStruct, listItems, Struct, type Term } from '../../terms/terms.js';
+import { Bundle, isStruct, listItems, Struct, type Term, Var } from '../../terms/terms.js';
 import { writeTerm } from '../writer/writer.js';
 import { isCyclic } from '../../terms/traverse.js';
 import { unifyOrClash } from '../../terms/clashes.js';
@@ -81,6 +81,8 @@ export class SignBuilder {
         const slot = layout.slot(name);
         if (slot === values.length) values.push(value);
         else this.repeats.push({ pair, first: values[slot], second: value });
+        // The variable stays in the slot, so that `case:(nom;acc), case:C` still shows what shares the value.
+        if (value instanceof Var && !(values[slot] instanceof Var)) values[slot] = value;
       }
     }
     return result;

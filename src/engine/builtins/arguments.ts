@@ -2,10 +2,10 @@ import { CONS, deref, isStruct, list, listItems, NIL, Struct, type Term, Var } f
 import { writeTerm } from '../../../lang/syntax/writer/writer.js';
 import { isInteger, isNumeric } from '../arithmetic/functions.js';
 import { domainError, instantiationError, representationError, resourceError, typeError } from '../runtime/errors.js';
-import { machine } from '../runtime/machine.js';
 import { exceedsMemory } from '../../host/memory.js';
 import { isCyclic } from '../../../lang/terms/traverse.js';
 import { yieldSoon } from '../../../lang/terms/trail.js';
+import { currentEngine } from './context.js';
 
 // Each check takes a dereferenced term, and throws the standard's error for one of the wrong kind.
 
@@ -68,7 +68,7 @@ export function sequenceOf(term: Term): Term[] {
 /** Refuses to make so many nodes at one go that the memory limit would be passed before it could be checked. */
 export function reserve(nodes: number): void {
   if (nodes < 10_000) return;
-  if (exceedsMemory(machine.engine.limits.memory, nodes * 100)) throw resourceError('memory');
+  if (exceedsMemory(currentEngine().limits.memory, nodes * 100)) throw resourceError('memory');
 }
 
 /** `Name/Arity`, or `Name//Arity` for a nonterminal. */

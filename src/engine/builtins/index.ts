@@ -12,6 +12,8 @@ import './io/files.js';
 import './io/format.js';
 import './data/lists.js';
 import './data/numbers.js';
+import './program/globals.js';
+import './program/modules.js';
 import './program/operators.js';
 import './io/reading.js';
 import './program/recorded.js';

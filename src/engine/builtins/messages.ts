@@ -1,6 +1,7 @@
-import { limitFlag, type Limits } from '../../../lang/diagnostics/limits.js';
+import type { Limits } from '../../../lang/diagnostics/limits.js';
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import { deref, isStruct, Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { memoryError } from '../../host/memory.js';
 import type { ModuleTable } from '../database/modules.js';
 import { splitIndicator } from '../database/predicate.js';
 
@@ -69,10 +70,7 @@ export function describeBall(term: Term, engine: Describer): string {
       return `format error${place}: ${words(first)}`;
     case 'resource_error/1':
       if (first !== 'memory') return `resource error${place}: ${RESOURCE_FAULTS.get(first as string) ?? words(first)}`;
-      return (
-        `resource error${place}: out of memory, perhaps by endless recursion ` +
-        `(the limit is ${limitFlag('memory')} ${engine.limits.memory})`
-      );
+      return memoryError(engine.limits, `resource error${place}: out of memory, perhaps by endless recursion`).message;
     default:
       return `uncaught exception: ${engine.show(context instanceof Var ? formal : ball)}`;
   }

@@ -1,12 +1,12 @@
 import { Float, list, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { domainError, instantiationError, permissionError } from '../runtime/errors.js';
 import { FLAGS } from '../environment/flags.js';
-import { machine } from '../runtime/machine.js';
 import { usedBytes } from '../../host/memory.js';
 import { unify } from '../../../lang/terms/unify.js';
 import { atomOf, optional } from './arguments.js';
 import { emit } from './io/characters.js';
 import { action, det, ISO, relation } from './registry.js';
+import { currentEngine } from './context.js';
 
 function flagOf(term: Term): string {
   if (!FLAGS.has(atomOf(term))) throw domainError('prolog_flag', term);
@@ -17,7 +17,7 @@ relation(
   'current_prolog_flag/2',
   (flag) => {
     const wanted = optional(flag, flagOf);
-    return [...machine.engine.flags].filter(([name]) => wanted === undefined || name === wanted);
+    return [...currentEngine().environment.flags].filter(([name]) => wanted === undefined || name === wanted);
   },
   ISO,
 );
@@ -29,7 +29,8 @@ action(
     const [, allowed] = FLAGS.get(flagOf(flag)) ?? [];
     if (allowed === undefined) throw permissionError('modify', 'flag', flag);
     if (!allowed.includes(value)) throw domainError('flag_value', struct('+', flag, value));
-    machine.engine.flags.set(flag as string, value);
+    currentEngine().environment.flags.set(flag as string, value);
+    currentEngine().environment.changes++;
   },
   ISO,
 );
@@ -45,10 +46,10 @@ function statistic(key: string): Term {
     return list([now, since]);
   }
   if (key === 'cputime') return new Float(performance.now() / 1000);
-  if (key === 'inferences') return machine.engine.steps;
+  if (key === 'inferences') return currentEngine().steps;
   if (!['memory', 'core', 'heap', 'program', 'global_stack', 'local_stack'].includes(key))
     throw domainError('statistics_key', key);
-  return list([usedBytes(), Math.max(Math.floor(machine.engine.limits.memory * 2 ** 20) - usedBytes(), 0)]);
+  return list([usedBytes(), Math.max(Math.floor(currentEngine().limits.memory * 2 ** 20) - usedBytes(), 0)]);
 }
 
 det('statistics/2', (key, value) => unify(value, statistic(atomOf(key))));
@@ -60,4 +61,4 @@ action('statistics/0', () => {
 });
 action('garbage_collect/0', () => undefined);
 det('C/3', (words, word, rest) => unify(words, list([word], rest)));
-det('message_to_atom/2', (ball, text) => unify(text, machine.engine.describe(ball)));
+det('message_to_atom/2', (ball, text) => unify(text, currentEngine().describe(ball)));

@@ -5,14 +5,11 @@ import { Predicate } from '../database/predicate.js';
 import type { StoredClause } from '../database/stored-clause.js';
 import { variantKey } from '../../../lang/terms/variants.js';
 
-/** What a program keeps beside its clauses: recorded terms, references to clauses, and global values. */
+/** The terms that a program has recorded, and its references to these and to clauses. */
 export class Records {
   /** The terms recorded under a key are the clauses of a predicate that no goal can name. */
   readonly byKey = new Map<string, { readonly key: Term; readonly predicate: Predicate }>();
   readonly module = new Module('$records', true);
-  readonly globals = new Map<string, Term>();
-  /** The table of `char_conversion/2`. */
-  readonly conversions = new Map<string, string>();
   private readonly referenced = new Map<number, StoredClause>();
   private referenceCount = 0;
 

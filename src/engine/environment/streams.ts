@@ -2,7 +2,7 @@ import { encodeText, latin1Bytes } from '../../../lang/diagnostics/encodings.js'
 import type { OutputFile } from '../../host/index.js';
 import { deref, isStruct, struct, type Term } from '../../../lang/terms/terms.js';
 import { domainError, existenceError, permissionError } from '../runtime/errors.js';
-import type { Host } from '../engine.js';
+import type { Embedder } from '../runtime/embedder.js';
 
 abstract class Stream {
   term: Term = '';
@@ -134,7 +134,7 @@ export class Streams {
   input: InputStream;
   output: OutputStream;
 
-  constructor(host: Host) {
+  constructor(host: Embedder) {
     this.input = this.userInput = this.add(
       new InputStream('', undefined, () => host.readLine()?.concat('\n')),
       'user_input',

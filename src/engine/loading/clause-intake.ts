@@ -1,66 +1,61 @@
-import { basename } from '../../host/index.js';
 import { GrmError, Interrupted, LimitError, type Location } from '../../../lang/diagnostics/errors.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
 import { deref, isStruct, listItems, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { Ball, PrologError } from '../runtime/errors.js';
+import { basename } from '../../host/index.js';
 import { refuseControl, splitClause, storableBody, surveyBody, withEarlyNeck } from '../database/clauses.js';
-import type { Engine } from '../engine.js';
-import type { Kind } from './loader.js';
-import { machine } from '../runtime/machine.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
 import { StoredClause } from '../database/stored-clause.js';
+import { Ball, PrologError } from '../runtime/errors.js';
+import { machine } from '../runtime/machine.js';
+import { Conditions } from './conditions.js';
+import type { LoadingContext, SourceKind } from './context.js';
+
+/** The arities that the two hooks have in SWI-Prolog, SICStus 3 and SICStus 4. */
+const HOOK_ARITIES = { term_expansion: [2, 4, 6], goal_expansion: [2, 3, 5] };
 
 /** An error that loading can go on after. */
 export function isFault(error: unknown): error is GrmError {
   return error instanceof GrmError && !(error instanceof LimitError || error instanceof Interrupted);
 }
 
-/** The loading of one file, with those that it includes: what becomes of each clause. */
+/** Which of a predicate's earlier clauses go when a file defines it: those that the same file gave it, or all. */
+export type Replacing = 'own' | 'all' | 'none';
+
+/** Takes in the clauses of one file, and of those that it includes: it expands each, and then stores it or runs it. */
 export class ClauseIntake {
   location: Location | undefined;
   readonly initializations: (() => void)[] = [];
-  private kind: Kind = 'pl';
+  readonly conditions = new Conditions((goal) => this.prove(goal, this.module));
+  /** Whether the clause last taken was expanded into `end_of_file`. */
+  hasEnded = false;
+  private kind: SourceKind = 'pl';
   private readonly defined = new Set<Predicate>();
-  /** For each open `:- if`: whether this branch counts, or one before it did, or none has yet. */
-  private readonly conditions: ('taken' | 'past' | 'waiting')[] = [];
 
-  /** With `replaces`, the file's predicates lose the clauses that they had from elsewhere. */
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: LoadingContext,
+    private readonly library: (name: string) => Module,
     readonly file: string,
     public module: Module,
-    private readonly replaces: boolean,
+    private readonly replacing: Replacing,
   ) {}
 
-  get isSkipping(): boolean {
-    return this.conditions.some((state) => state !== 'taken');
-  }
-
-  /** Removes what an earlier load of the file added, so that nothing is doubled. */
-  unload(): void {
-    const { program } = this.engine;
-    for (const { clauses } of program.usersPredicates()) {
-      for (const clause of clauses?.all.living() ?? []) if (clause.origin?.file === this.file) program.remove(clause);
+  /** Removes the clauses that an earlier load of the file gave to the chosen predicates. */
+  unload(predicates: readonly Predicate[]): void {
+    for (const { clauses } of predicates) {
+      for (const clause of clauses?.all.living() ?? [])
+        if (clause.origin?.file === this.file) this.engine.program.remove(clause);
     }
   }
 
-  take(clause: Clause, kind: Kind): void {
+  take(clause: Clause, kind: SourceKind): void {
     this.location = clause.location;
     this.kind = kind;
+    this.hasEnded = false;
     this.reporting(() => {
       const term = deref(clause.term);
-      if (isStruct(term, ':-', 1) && this.followCondition(deref(term.args[0]))) return;
-      if (this.isSkipping) return;
-      const mayExpand = kind !== 'library' && !(term instanceof Var);
-      const hook = mayExpand ? this.engine.program.visible(this.module, 'term_expansion', 2) : undefined;
-      const expansion = new Var();
-      const acceptAll = (): void => {
-        for (const item of listItems(expansion) ?? [deref(expansion)]) this.translate({ ...clause, term: item }, kind);
-      };
-      if (hook === undefined || !this.prove(struct('term_expansion', term, expansion), this.module, acceptAll)) {
-        this.translate(clause, kind);
-      }
+      if (isStruct(term, ':-', 1) && this.conditions.follow(deref(term.args[0]))) return;
+      if (!this.conditions.isSkipping) this.expand(clause);
     });
   }
 
@@ -71,6 +66,26 @@ export class ClauseIntake {
       [this.location, this.kind] = [location, kind];
       this.reporting(() => this.runDirective(goal));
     });
+  }
+
+  /** The file declares a predicate dynamic, so the clauses that it gave it in an earlier load go. */
+  redeclare(predicate: Predicate | undefined): void {
+    if (predicate !== undefined && this.replacing !== 'none' && !this.defined.has(predicate)) this.unload([predicate]);
+  }
+
+  /** The file has its first clause for a predicate, which may have clauses from an earlier load or another file. */
+  private claim(predicate: Predicate): void {
+    if (this.defined.has(predicate)) return;
+    this.defined.add(predicate);
+    if (this.replacing === 'own') this.unload([predicate]);
+    if (predicate.isMultifile) return;
+    const earlier = predicate.clauses?.all.living() ?? [];
+    const elsewhere = earlier.find(({ origin }) => origin !== undefined && origin.file !== this.file)?.origin;
+    if (this.replacing === 'all') for (const clause of earlier) this.engine.program.remove(clause);
+    else if (elsewhere !== undefined && this.kind === 'pl' && this.file !== '') {
+      const other = basename(elsewhere.location.source.name);
+      this.engine.warn(`${predicate.indicator} has clauses in ${other} already, and these are added to them`);
+    }
   }
 
   /** A Prolog error is an error in a grammar, and a warning in a legacy program. */
@@ -103,36 +118,44 @@ export class ClauseIntake {
     }
   }
 
-  private followCondition(directive: Term): boolean {
-    const { conditions } = this;
-    const decide = (goal: Term): void => {
-      if (this.prove(goal, this.module)) conditions[conditions.length - 1] = 'taken';
-    };
-    if (isStruct(directive, 'if', 1)) {
-      conditions.push(this.isSkipping ? 'past' : 'waiting');
-      if (conditions.at(-1) === 'waiting') decide(directive.args[0]);
-    } else if (conditions.length > 0 && (directive === 'else' || isStruct(directive, 'elif', 1))) {
-      if (conditions.at(-1) === 'waiting') decide(directive === 'else' ? 'true' : directive.args[0]);
-      else conditions[conditions.length - 1] = 'past';
-    } else {
-      return directive === 'endif' && conditions.pop() !== undefined;
-    }
-    return true;
+  private hasHook(name: keyof typeof HOOK_ARITIES): boolean {
+    if (this.kind === 'library') return false;
+    return HOOK_ARITIES[name].some((arity) => this.engine.program.visible(this.module, name, arity) !== undefined);
   }
 
-  private translate(clause: Clause, kind: Kind): void {
-    if (!isStruct(deref(clause.term), '-->', 2)) return this.accept(clause, kind);
+  /** Passes on what a predicate of library(expansion) makes of the clause, or the clause itself if that fails. */
+  private rewrite(name: string, clause: Clause, next: (clause: Clause) => void): void {
+    const result = new Var();
+    const passOn = (): void => {
+      for (const term of listItems(result) ?? [deref(result)]) if (!this.hasEnded) next({ ...clause, term });
+    };
+    if (!this.prove(struct(name, this.module.name, clause.term, result), this.library('expansion'), passOn)) next(clause);
+  }
+
+  private expand(clause: Clause): void {
+    if (this.hasHook('term_expansion')) this.rewrite('expanded_term', clause, (item) => this.translate(item));
+    else this.translate(clause);
+  }
+
+  private translate(clause: Clause): void {
+    if (!isStruct(deref(clause.term), '-->', 2)) return this.expandGoals(clause);
     const translation = new Var();
     const goal = struct('dcg_translate_rule', clause.term, translation);
-    const acceptTranslation = (): void => this.accept({ ...clause, term: deref(translation) }, kind);
-    return void this.prove(goal, this.engine.loader.loadLibrary('dcg'), acceptTranslation);
+    return void this.prove(goal, this.library('dcg'), () => this.expandGoals({ ...clause, term: deref(translation) }));
   }
 
-  private accept(clause: Clause, kind: Kind): void {
+  private expandGoals(clause: Clause): void {
+    if (this.hasHook('goal_expansion')) this.rewrite('expanded_clause', clause, (item) => this.accept(item));
+    else this.accept(clause);
+  }
+
+  private accept(clause: Clause): void {
+    const { engine, kind, module } = this;
     const term = deref(clause.term);
-    if (kind !== 'library' && this.engine.onClause?.(clause, kind)) surveyBody(this.engine.program, term, this.module);
+    if (term === 'end_of_file') this.hasEnded = true;
+    else if (kind !== 'library' && engine.onClause?.(clause, kind)) surveyBody(engine.program, term, module);
     else if (isStruct(term, ':-', 1) || isStruct(term, '?-', 1)) this.runDirective(term.args[0]);
-    else this.store(withEarlyNeck(term, this.engine.loader.operators), clause.location);
+    else this.store(withEarlyNeck(term, module.operators ?? engine.operators), clause.location);
   }
 
   private runDirective(goal: Term): void {
@@ -141,6 +164,8 @@ export class ClauseIntake {
     if (!this.prove(goal, this.module)) {
       engine.host.warn({ severity: 'warning', message: `the directive ${engine.show(goal)} failed`, location });
     }
+    // A file that the directive included has ended, but this one goes on.
+    this.hasEnded = false;
   }
 
   private store(term: Term, location: Location): void {
@@ -151,21 +176,8 @@ export class ClauseIntake {
     refuseControl(head.name, head.args.length);
     const imported = program.local(head.module, head.name, head.args.length);
     const predicate = imported?.isMultifile ? imported : program.define(head.module, head.name, head.args.length);
-    if (!this.defined.has(predicate)) this.meet(predicate);
+    this.claim(predicate);
     if (storable instanceof Struct) surveyBody(program, storable, module);
     program.add(new StoredClause(predicate, module, head.args, storable, { location, file: this.file }), true);
-  }
-
-  /** The file has its first clause for a predicate, which may have clauses from elsewhere. */
-  private meet(predicate: Predicate): void {
-    this.defined.add(predicate);
-    if (predicate.isMultifile) return;
-    const earlier = predicate.clauses?.all.living() ?? [];
-    const elsewhere = earlier.find(({ origin }) => origin !== undefined && origin.file !== this.file)?.origin;
-    if (this.replaces) for (const clause of earlier) this.engine.program.remove(clause);
-    else if (elsewhere !== undefined && this.kind === 'pl' && this.file !== '') {
-      const other = basename(elsewhere.location.source.name);
-      this.engine.warn(`${predicate.indicator} has clauses in ${other} already, and these are added to them`);
-    }
   }
 }

@@ -44,7 +44,9 @@ export const STANDARD_LIBRARIES = new Map([
     get_assoc/3 get_assoc/5 is_assoc/1 list_to_assoc/2 map_assoc/2 map_assoc/3 max_assoc/3 min_assoc/3
     ord_list_to_assoc/2 put_assoc/4`],
   ['solutions', 'aggregate_all/3 bagof/3 setof/3 ^/2'],
-  ['dcg', 'dcg_translate_rule/2 expand_term/2 phrase/2 phrase/3'],
+  ['dcg', 'dcg_translate_rule/2 phrase/2 phrase/3'],
+  ['expansion', 'expand_goal/2 expand_term/2'],
+  ['lambda', 'beta_reduce/2'],
   ['coroutines', 'dif/2 freeze/2 when/2'],
   ['terms', `contains_term/2 contains_var/2 free_of_term/2 free_of_var/2 occurrences_of_term/3 sub_term/2 subsumes/2 subsumes_chk/2
     term_subsumer/3 term_variables_bag/2 variant/2 gensym/2`],
@@ -52,7 +54,7 @@ export const STANDARD_LIBRARIES = new Map([
   ['random', 'maybe/0 random/1 random/3 random_between/3 random_member/2 random_permutation/2'],
   ['edinburgh', `current_key/2 fileerrors/0 gc/0 incore/1 nofileerrors/0 nogc/0 on_exception/3 otherwise/0 raise_exception/1 simple/1
     skip/1 skip/2 skip_line/0 skip_line/1 ttyget/1 ttyget0/1 ttynl/0 ttyput/1 ttyskip/1 ttytab/1 unknown/2 get/1 get/2 prolog_flag/2
-    prolog_flag/3 style_check/1 no_style_check/1 print_message/2 prompt/2 current_predicate/2 leash/1 apply/2 plus/3 flag/3 abort/0`],
+    prolog_flag/3 style_check/1 no_style_check/1 print_message/2 prompt/2 current_predicate/2 apply/2 plus/3 flag/3 abort/0`],
   ['charsio', `atom_to_chars/2 format_to_chars/3 format_to_codes/3 number_to_chars/2 read_from_chars/2 read_from_codes/2 read_line/1
     read_line/2 read_line_to_codes/2 term_to_atom/2 with_output_to_chars/2 write_to_chars/2 write_to_codes/2`],
 ]);
@@ -75,9 +77,9 @@ export function isStandardLibrary(name: string): boolean {
   return STANDARD_LIBRARIES.has(name);
 }
 
-/** Whether importing the library asks for nothing that is not there already. */
-export function needsNoImport(name: string): boolean {
-  return STANDARD_LIBRARIES.has(name) || ALIASES.has(name);
+/** The library to load when a program imports one of this name. Undefined if its predicates need no import. */
+export function libraryFor(name: string): string | undefined {
+  return STANDARD_LIBRARIES.has(name) || ALIASES.has(name) ? undefined : name;
 }
 
 let libraryByIndicator: Map<string, string> | undefined;

@@ -2,7 +2,6 @@ import { readNumber } from '../../../../lang/syntax/lexer/literals.js';
 import { list, listItems, type Term, Var } from '../../../../lang/terms/terms.js';
 import { isNumeric } from '../../arithmetic/functions.js';
 import { instantiationError, syntaxError, typeError } from '../../runtime/errors.js';
-import { machine } from '../../runtime/machine.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import {
   atomicText,
@@ -19,6 +18,7 @@ import {
   reserve,
 } from '../arguments.js';
 import { det, ISO, relation } from '../registry.js';
+import { currentEngine } from '../context.js';
 
 /** Something to index and slice by character. Only a text beyond the basic plane has to be taken apart. */
 function charactersOf(text: string): string | string[] {
@@ -32,7 +32,7 @@ function slice(characters: string | string[], from: number, to?: number): string
 
 /** With a .grm file loaded, a number counts as its text, as grammar writers expect. The standard refuses it. */
 function nameOf(term: Term): string {
-  return machine.engine.signs && isNumeric(term) ? atomicText(term) : atomOf(term);
+  return currentEngine().signs && isNumeric(term) ? atomicText(term) : atomOf(term);
 }
 
 function numberOf(text: string): Term {

@@ -1,11 +1,11 @@
 import { Bundle, deref, list, struct, type Term, Var } from '../../../../lang/terms/terms.js';
 import { standardError } from '../../runtime/errors.js';
-import { machine } from '../../runtime/machine.js';
 import { residualGoals } from '../../runtime/residue.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { atomOf } from '../arguments.js';
 import { action, det } from '../registry.js';
 import { AttributedVar, bindQuietly, store, closeTrial, openTrial } from '../../../../lang/terms/trail.js';
+import { currentEngine } from '../context.js';
 
 function attributesOf(term: Term): ReadonlyMap<string, Term> {
   return term instanceof AttributedVar ? term.attributes : new Map();
@@ -18,7 +18,7 @@ function replaceAttributes(variable: Var, attributes: ReadonlyMap<string, Term>)
 
 action('put_attr/3', (variable, module, value) => {
   if (!(variable instanceof Var)) throw standardError(struct('uninstantiation_error', variable));
-  machine.engine.program.expectCoroutines();
+  currentEngine().program.expectCoroutines();
   replaceAttributes(variable, new Map(attributesOf(variable)).set(atomOf(module), value));
 });
 

@@ -12,12 +12,13 @@ import {
 } from '../../../../lang/terms/terms.js';
 import { domainError, resourceError, typeError } from '../../runtime/errors.js';
 import { compareTerms } from '../../../../lang/terms/compare.js';
-import { Frame, machine, proceed, pushChoice } from '../../runtime/machine.js';
-import { call } from '../../runtime/solve.js';
+import { Frame, proceed, pushChoice } from '../../runtime/machine.js';
+import { call } from '../../solver/solve.js';
 import { canUnify, unify } from '../../../../lang/terms/unify.js';
 import { checkPartialList, countOf, itemsOf, optional, skipList } from '../arguments.js';
 import { control, det, ISO } from '../registry.js';
 import { freshVariables } from './terms.js';
+import { currentEngine } from '../context.js';
 
 control('length/2', (next, term, length) => {
   const wanted = optional(length, countOf);
@@ -36,12 +37,12 @@ control('length/2', (next, term, length) => {
 
 /** The cases that the quick versions below leave to the clauses in lang/library/basics.pl. */
 function callBasics(goal: Term, next: Frame): boolean {
-  return call(goal, machine.engine.loader.loadLibrary('basics'), next);
+  return call(goal, currentEngine().loader.loadLibrary('basics'), next);
 }
 
 control('memberchk/2', (next, item, items) => {
   let rest = items;
-  for (let count = 0; count < 10_000 && isStruct(rest, CONS, 2) && !machine.engine.program.hasCoroutines; count++) {
+  for (let count = 0; count < 10_000 && isStruct(rest, CONS, 2) && !currentEngine().program.hasCoroutines; count++) {
     const candidate = deref(rest.args[0]);
     if (typeof item !== 'object' && typeof candidate !== 'object' ? item === candidate : canUnify(item, candidate)) {
       return unify(item, candidate) && proceed(next);

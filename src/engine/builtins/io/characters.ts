@@ -1,10 +1,10 @@
 import { type Term, Var } from '../../../../lang/terms/terms.js';
 import { representationError, typeError } from '../../runtime/errors.js';
 import { evaluate } from '../../arithmetic/evaluate.js';
-import { machine } from '../../runtime/machine.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { characterOf, characterWithCode, integerOf, isCharacter, reserve } from '../arguments.js';
 import { action, det, ISO, type Traits } from '../registry.js';
+import { currentEngine } from '../context.js';
 
 type StreamTest = (stream: Term | undefined, ...args: Term[]) => boolean;
 
@@ -16,7 +16,7 @@ export function withStream(name: string, arity: number, run: StreamTest, traits?
 
 /** Writes to a text stream, which is checked before the text is made. */
 export function emit(stream: Term | undefined, text: () => string): true {
-  machine.engine.streams.sink(stream, false).write(text());
+  currentEngine().streams.sink(stream, false).write(text());
   return true;
 }
 
@@ -34,7 +34,7 @@ for (const verb of ['get', 'peek'] as const) {
     `${verb}_char`,
     1,
     (stream, character) => {
-      const source = machine.engine.streams.source(stream, false);
+      const source = currentEngine().streams.source(stream, false);
       if (!(character instanceof Var) && character !== 'end_of_file' && !isCharacter(character)) {
         throw typeError('in_character', character);
       }
@@ -48,7 +48,7 @@ for (const verb of ['get', 'peek'] as const) {
     1,
     (stream, code) => {
       checkInCode(code);
-      return unify(code, machine.engine.streams.source(stream, false)[verb]());
+      return unify(code, currentEngine().streams.source(stream, false)[verb]());
     },
     ISO,
   );
@@ -57,12 +57,12 @@ for (const verb of ['get', 'peek'] as const) {
     1,
     (stream, byte) => {
       if (!(byte instanceof Var) && byte !== -1 && !isByte(byte)) throw typeError('in_byte', byte);
-      return unify(byte, machine.engine.streams.source(stream, true)[verb]());
+      return unify(byte, currentEngine().streams.source(stream, true)[verb]());
     },
     ISO,
   );
 }
-withStream('get0', 1, (stream, code) => unify(code, machine.engine.streams.source(stream).get()));
+withStream('get0', 1, (stream, code) => unify(code, currentEngine().streams.source(stream).get()));
 
 withStream('nl', 0, (stream) => emit(stream, () => '\n'), ISO);
 withStream('put_char', 1, (stream, character) => emit(stream, () => characterOf(character)), ISO);
@@ -72,7 +72,7 @@ withStream(
   1,
   (stream, byte) => {
     if (!isByte(byte)) throw typeError('byte', byte);
-    machine.engine.streams.sink(stream, true).write(String.fromCharCode(byte));
+    currentEngine().streams.sink(stream, true).write(String.fromCharCode(byte));
     return true;
   },
   ISO,

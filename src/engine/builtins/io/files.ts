@@ -8,16 +8,17 @@ import {
   permissionError,
   standardError,
 } from '../../runtime/errors.js';
-import { machine } from '../../runtime/machine.js';
 import { type AnyStream, FileStream, InputStream } from '../../environment/streams.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { atomOf, isBoolean, itemsOf, optionsOf } from '../arguments.js';
+import { findFile, locate, namesOf } from './file-names.js';
 import { withStream } from './characters.js';
 import { action, det, ISO, relation } from '../registry.js';
+import { currentEngine } from '../context.js';
 
 /** Undefined when the file cannot be opened and the flag `fileerrors` is off. */
 function openFile(file: Term, mode: string, isBinary = false): AnyStream | undefined {
-  const { engine } = machine;
+  const engine = currentEngine();
   if (typeof file !== 'string') throw domainError('source_sink', file);
   const path = mode === 'read' && !isFile(file) ? (engine.loader.find(file) ?? file) : file;
   let stream: AnyStream;
@@ -57,7 +58,7 @@ det(
     const aliases = itemsOf(optionList).flatMap((option) =>
       isStruct(option, 'alias', 1) ? [deref(option.args[0]) as string] : [],
     );
-    const taken = aliases.find((alias) => machine.engine.streams.byAlias(alias));
+    const taken = aliases.find((alias) => currentEngine().streams.byAlias(alias));
     if (taken !== undefined) throw permissionError('open', 'source_sink', struct('alias', taken));
     if (options.get('reposition') === 'true' && mode !== 'read') {
       throw permissionError('open', 'source_sink', struct('reposition', 'true'));
@@ -74,7 +75,7 @@ det(
 action(
   'close/1 close/2',
   (stream, options: Term = '[]') => {
-    const { streams } = machine.engine;
+    const { streams } = currentEngine();
     if (stream instanceof Var) throw instantiationError();
     optionsOf(options, 'close_option', (name, value) => name === 'force' && isBoolean(value));
     streams.close(streams.byFileName(stream) ?? streams.find(stream));
@@ -83,7 +84,7 @@ action(
 );
 
 function checkStreamTerm(term: Term): void {
-  const isOpen = isStruct(term, '$stream', 1) && machine.engine.streams.open.has(deref(term.args[0]) as number);
+  const isOpen = isStruct(term, '$stream', 1) && currentEngine().streams.open.has(deref(term.args[0]) as number);
   if (!(term instanceof Var) && !isOpen) throw domainError('stream', term);
 }
 
@@ -92,16 +93,16 @@ function isCurrent(term: Term, stream: AnyStream): boolean {
   return unify(term, stream.term);
 }
 
-det('current_input/1', (stream) => isCurrent(stream, machine.engine.streams.input), ISO);
-det('current_output/1', (stream) => isCurrent(stream, machine.engine.streams.output), ISO);
-action('set_input/1', (stream) => (machine.engine.streams.input = machine.engine.streams.source(stream)), ISO);
-action('set_output/1', (stream) => (machine.engine.streams.output = machine.engine.streams.sink(stream)), ISO);
+det('current_input/1', (stream) => isCurrent(stream, currentEngine().streams.input), ISO);
+det('current_output/1', (stream) => isCurrent(stream, currentEngine().streams.output), ISO);
+action('set_input/1', (stream) => (currentEngine().streams.input = currentEngine().streams.source(stream)), ISO);
+action('set_output/1', (stream) => (currentEngine().streams.output = currentEngine().streams.sink(stream)), ISO);
 
 withStream(
   'flush_output',
   0,
   (stream) => {
-    const sink = machine.engine.streams.sink(stream);
+    const sink = currentEngine().streams.sink(stream);
     if (sink instanceof FileStream) sink.flush();
     return true;
   },
@@ -112,7 +113,7 @@ withStream(
   'at_end_of_stream',
   0,
   (stream) => {
-    const source = stream === undefined ? machine.engine.streams.input : machine.engine.streams.find(stream);
+    const source = stream === undefined ? currentEngine().streams.input : currentEngine().streams.find(stream);
     return source instanceof InputStream && (source.isPastEnd || source.peek() < 0);
   },
   ISO,
@@ -144,7 +145,7 @@ relation(
     const isProperty =
       property instanceof Struct ? PROPERTIES.includes(property.name) : property === 'input' || property === 'output';
     if (!(property instanceof Var) && !isProperty) throw domainError('stream_property', property);
-    return [...machine.engine.streams.open.values()].flatMap((stream) =>
+    return [...currentEngine().streams.open.values()].flatMap((stream) =>
       propertiesOf(stream).map((found) => [stream.term, found]),
     );
   },
@@ -155,7 +156,7 @@ action(
   'set_stream_position/2',
   (term, position) => {
     if (position instanceof Var) throw instantiationError();
-    const stream = machine.engine.streams.find(term);
+    const stream = currentEngine().streams.find(term);
     const offset = isStruct(position, '$position', 1) ? deref(position.args[0]) : undefined;
     if (typeof offset !== 'number' || offset < 0) throw domainError('stream_position', position);
     if (!(stream instanceof InputStream) || stream.isTyped) throw permissionError('reposition', 'stream', term);
@@ -166,7 +167,7 @@ action(
 
 /** The stream for `see/1` or `tell/1`: one that is open under that name, or else the file, newly opened. */
 function named(term: Term, mode: 'read' | 'write' | 'append'): Term | undefined {
-  const { streams } = machine.engine;
+  const { streams } = currentEngine();
   if (typeof term !== 'string' || term === 'user' || streams.byAlias(term)) return term;
   return (streams.byFileName(term, mode === 'read') ?? openFile(term, mode))?.term;
 }
@@ -179,7 +180,7 @@ function nameOf(stream: AnyStream): Term {
 
 det('see/1', (file) => {
   const stream = named(file, 'read');
-  if (stream !== undefined) machine.engine.streams.input = machine.engine.streams.source(stream);
+  if (stream !== undefined) currentEngine().streams.input = currentEngine().streams.source(stream);
   return stream !== undefined;
 });
 for (const [name, mode] of [
@@ -188,13 +189,14 @@ for (const [name, mode] of [
 ] as const) {
   det(`${name}/1`, (file) => {
     const stream = named(file, mode);
-    if (stream !== undefined) machine.engine.streams.output = machine.engine.streams.sink(stream);
+    if (stream !== undefined) currentEngine().streams.output = currentEngine().streams.sink(stream);
     return stream !== undefined;
   });
 }
-det('seeing/1', (file) => unify(file, nameOf(machine.engine.streams.input)));
-det('telling/1', (file) => unify(file, nameOf(machine.engine.streams.output)));
-action('seen/0', () => machine.engine.streams.close(machine.engine.streams.input));
-action('told/0', () => machine.engine.streams.close(machine.engine.streams.output));
+det('seeing/1', (file) => unify(file, nameOf(currentEngine().streams.input)));
+det('telling/1', (file) => unify(file, nameOf(currentEngine().streams.output)));
+action('seen/0', () => currentEngine().streams.close(currentEngine().streams.input));
+action('told/0', () => currentEngine().streams.close(currentEngine().streams.output));
 det('file_exists/1 exists_file/1', (file) => isFile(atomOf(file)));
-det('line_position/2', (stream, column) => unify(column, machine.engine.streams.sink(stream).column));
+det('line_position/2', (stream, column) => unify(column, currentEngine().streams.sink(stream).column));
+det('absolute_file_name/2', (file, path) => unify(path, resolve(findFile(file) ?? namesOf(file)[0] ?? locate(file))));

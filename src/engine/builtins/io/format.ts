@@ -2,10 +2,10 @@ import { deref, Float, listItems, NIL, struct, type Term } from '../../../../lan
 import { isInteger } from '../../arithmetic/functions.js';
 import { type Ball, standardError, typeError } from '../../runtime/errors.js';
 import { evaluate } from '../../arithmetic/evaluate.js';
-import { machine } from '../../runtime/machine.js';
 import { atomicText, characterWithCode, countOf, reserve, textOf } from '../arguments.js';
 import { det } from '../registry.js';
 import { outputOf, STYLES, textSink } from './writing.js';
+import { currentEngine } from '../context.js';
 
 function formatError(message: string): Ball {
   return standardError(struct('format', message));
@@ -163,7 +163,7 @@ function formatted(control: Term, argumentList: Term, column: number): string {
 function format(stream: Term | undefined, control: Term, args: Term): boolean {
   const deliver = stream === undefined ? undefined : textSink(stream);
   if (deliver !== undefined) return deliver(formatted(control, args, 0));
-  const sink = machine.engine.streams.sink(stream, false);
+  const sink = currentEngine().streams.sink(stream, false);
   sink.write(formatted(control, args, sink.column));
   return true;
 }

@@ -2,13 +2,13 @@ import { GrmError, LimitError } from '../../../../lang/diagnostics/errors.js';
 import { type Clause, endsClause, Reader, readTerm } from '../../../../lang/syntax/reader.js';
 import { list, NIL, struct, type Term } from '../../../../lang/terms/terms.js';
 import { syntaxError } from '../../runtime/errors.js';
-import { machine } from '../../runtime/machine.js';
 import type { InputStream } from '../../environment/streams.js';
 import { variablesOf } from '../../../../lang/terms/traverse.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { characterOf, optional, optionsOf, textOf } from '../arguments.js';
 import { withStream } from './characters.js';
 import { action, det, ISO, relation } from '../registry.js';
+import { currentEngine } from '../context.js';
 
 /** Turns the reader's error into the standard's ball. */
 function parsing<Result>(read: () => Result): Result {
@@ -25,10 +25,10 @@ const readers = new WeakMap<InputStream, { readonly text: string; readonly reade
 
 /** The stream's text, with `char_conversion/2` applied to what is yet to be read outside quotes. */
 function converted({ text, position }: InputStream): string {
-  const { flags, records } = machine.engine;
-  if (records.conversions.size === 0 || flags.get('char_conversion') === 'off') return text;
+  const { flags, conversions } = currentEngine().environment;
+  if (conversions.size === 0 || flags.get('char_conversion') === 'off') return text;
   const convert = (piece: string): string => {
-    const image = records.conversions.get(piece);
+    const image = conversions.get(piece);
     return image?.length === piece.length ? image : piece;
   };
   return text.slice(0, position) + text.slice(position).replace(/\b0'.|(['"`])(?:\\.|(?!\1).)*\1|./gu, convert);
@@ -43,7 +43,7 @@ function readClause(stream: InputStream): Clause | undefined {
   readers.set(stream, { text, reader });
   reader.offset = stream.position;
   try {
-    const clause = parsing(() => reader.next(machine.engine.readOptions()));
+    const clause = parsing(() => reader.next(currentEngine().loader.readOptions()));
     stream.isPastEnd = clause === undefined;
     return clause;
   } finally {
@@ -58,7 +58,7 @@ function bindings(clause: Clause | undefined, names: Iterable<string> = clause?.
 const READ_OPTIONS = ['variables', 'variable_names', 'singletons', 'syntax_errors'];
 
 function readWithOptions(stream: Term | undefined, term: Term, optionList: Term): boolean {
-  const source = machine.engine.streams.source(stream, false);
+  const source = currentEngine().streams.source(stream, false);
   const options = optionsOf(optionList, 'read_option', (name) => READ_OPTIONS.includes(name));
   const clause = readClause(source);
   const answers = (name: string, value: () => Term): boolean =>
@@ -75,14 +75,14 @@ withStream('read', 1, (stream, term) => readWithOptions(stream, term, NIL), ISO)
 withStream('read_term', 2, readWithOptions, ISO);
 
 det('atom_to_term/3', (text, term, names) => {
-  const clause = parsing(() => readTerm({ name: 'text', text: textOf(text) }, machine.engine.readOptions()));
+  const clause = parsing(() => readTerm({ name: 'text', text: textOf(text) }, currentEngine().loader.readOptions()));
   return unify(term, clause.term) && unify(names, bindings(clause));
 });
 
 action(
   'char_conversion/2',
   (from, to) => {
-    const { conversions } = machine.engine.records;
+    const { conversions } = currentEngine().environment;
     if (characterOf(from) === characterOf(to)) conversions.delete(characterOf(from));
     else conversions.set(characterOf(from), characterOf(to));
   },
@@ -91,7 +91,7 @@ action(
 relation(
   'current_char_conversion/2',
   (from, to) => {
-    const { conversions } = machine.engine.records;
+    const { conversions } = currentEngine().environment;
     const [source, target] = [optional(from, characterOf), optional(to, characterOf)];
     const characters = new Set(source === undefined ? [...conversions.keys(), ...(target ?? '')] : [source]);
     return [...characters].map((character) => [character, conversions.get(character) ?? character]);

@@ -2,18 +2,19 @@ import { writeClause } from '../../../../lang/syntax/writer/clause-writer.js';
 import { deref, isStruct, struct, type Term, Var } from '../../../../lang/terms/terms.js';
 import { type WriteOptions, writeTerm } from '../../../../lang/syntax/writer/writer.js';
 import { domainError } from '../../runtime/errors.js';
-import { Frame, machine, proceed, pushGuardedChoice } from '../../runtime/machine.js';
-import { cutFrame } from '../../runtime/solve.js';
+import { Frame, proceed, pushGuardedChoice } from '../../runtime/machine.js';
+import { cutFrame } from '../../solver/solve.js';
 import { OutputStream } from '../../environment/streams.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { atomOf, characterList, codeList, isBoolean, itemsOf, optionsOf } from '../arguments.js';
 import { emit, withStream } from './characters.js';
 import { callGoal } from '../control.js';
 import { control, ISO } from '../registry.js';
+import { currentEngine } from '../context.js';
 
 /** Sends the current output into a text, until `finish` gives it back. */
 function capture(): { finish: () => string } {
-  const { streams } = machine.engine;
+  const { streams } = currentEngine();
   const previous = streams.output;
   let text = '';
   const stream = (streams.output = streams.add(new OutputStream((piece) => (text += piece))));
@@ -28,7 +29,7 @@ function capture(): { finish: () => string } {
 
 /** What a goal writes, if it succeeds. */
 export function outputOf(goal: Term): string | undefined {
-  const query = machine.engine.query(goal);
+  const query = currentEngine().query(goal);
   const { finish } = capture();
   let succeeded: boolean;
   let text: string;
@@ -42,13 +43,13 @@ export function outputOf(goal: Term): string | undefined {
 }
 
 function portrayer(): WriteOptions['portray'] {
-  const { program } = machine.engine;
+  const { program } = currentEngine();
   if (program.local(program.user, 'portray', 1) === undefined) return undefined;
   return (term) => (term instanceof Var ? undefined : outputOf(struct('portray', term)));
 }
 
 export function written(term: Term, options: WriteOptions): string {
-  return writeTerm(term, { operators: machine.engine.loader.operators, ...options });
+  return writeTerm(term, { operators: currentEngine().loader.operators, ...options });
 }
 
 export const STYLES = {
@@ -58,7 +59,7 @@ export const STYLES = {
   write_canonical: (term: Term) => written(term, { quoted: true, ignoreOps: true }),
   display: (term: Term) => written(term, { ignoreOps: true }),
   writeln: (term: Term) => `${written(term, { numberVars: true })}\n`,
-  portray_clause: (term: Term) => `${writeClause(term, { operators: machine.engine.loader.operators })}\n`,
+  portray_clause: (term: Term) => `${writeClause(term, { operators: currentEngine().loader.operators })}\n`,
 };
 
 for (const [name, style] of Object.entries(STYLES)) {

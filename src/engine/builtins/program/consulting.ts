@@ -1,150 +1,128 @@
-import { dirname, join, resolve } from '../../../host/index.js';
-import {
-  CONS,
-  deref,
-  isStruct,
-  list,
-  listItems,
-  NIL,
-  Struct,
-  struct,
-  type Term,
-  Var,
-} from '../../../../lang/terms/terms.js';
-import { domainError, existenceError, permissionError } from '../../runtime/errors.js';
+// The predicates that load files.
+import { clauseEnd, tokenStart } from '../../../../lang/syntax/lexer/lexemes.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
-import { importFrom } from '../../loading/imports.js';
-import { isLibrary, needsNoImport } from '../../loading/libraries.js';
-import { machine, proceed } from '../../runtime/machine.js';
+import { CONS, deref, isStruct, list, listItems, NIL, struct, type Term } from '../../../../lang/terms/terms.js';
+import { dirname, resolve } from '../../../host/index.js';
 import type { Module } from '../../database/modules.js';
-import { unify } from '../../../../lang/terms/unify.js';
-import { atomicText, atomOf, itemsOf, predicateIndicator } from '../arguments.js';
+import { importFrom } from '../../loading/imports.js';
+import { isLibrary, libraryFor } from '../../loading/libraries.js';
+import type { LoadMode } from '../../loading/loader.js';
+import { existenceError } from '../../runtime/errors.js';
+import { proceed } from '../../runtime/machine.js';
+import { itemsOf } from '../arguments.js';
+import { currentEngine } from '../context.js';
 import { callGoal } from '../control.js';
-import { declareOperators } from './operators.js';
-import { action, control, det, relation, type Traits } from '../registry.js';
+import { findFile, locate, pathText } from '../io/file-names.js';
+import { action, control, relation, type Traits } from '../registry.js';
+import { interfaceOf } from './modules.js';
 
 const FILES: Traits = { meta: [0] };
 
-/** A path written as an atom, or as atoms with slashes between. */
-function pathOf(term: Term): string {
-  const parts: string[] = [];
-  let rest = deref(term);
-  for (; isStruct(rest, '/', 2) && parts.length < 100; rest = deref(rest.args[0]))
-    parts.unshift(atomicText(deref(rest.args[1])));
-  if (rest instanceof Struct || rest instanceof Var) throw domainError('source_sink', deref(term));
-  return [atomicText(rest), ...parts].join('/');
-}
-
-/** The values of the last argument for which one of the program's hooks holds. */
-function answersOf(name: string, ...args: Term[]): Term[] {
-  const { engine } = machine;
-  if (engine.program.visible(engine.program.user, name, args.length + 1) === undefined) return [];
-  const answer = new Var();
-  const answers: Term[] = [];
-  for (const query = engine.query(struct(name, ...args, answer)); query.next();) answers.push(copyTerm(answer));
-  return answers;
-}
-
-/** The paths that a name may stand for. `Alias(File)` goes by `file_search_path/2` and `library_directory/1`. */
-function expansionsOf(file: Term, depth = 0): string[] {
-  if (!(file instanceof Struct) || file.args.length !== 1) return [pathOf(file)];
-  const folders = [
-    ...answersOf('file_search_path', file.name),
-    ...(file.name === 'library' ? answersOf('library_directory') : []),
-  ];
-  if (depth > 8) return [];
-  return folders
-    .flatMap((folder) => expansionsOf(folder, depth + 1))
-    .map((folder) => join(folder, pathOf(file.args[0])));
-}
-
-function locate(file: Term): string {
-  const path = expansionsOf(file)
-    .map((name) => machine.engine.loader.find(name))
-    .find((found) => found !== undefined);
-  if (path === undefined) {
-    throw isStruct(file, 'library', 1) ? existenceError('library', file.args[0]) : existenceError('source_sink', file);
+/** The clauses that are typed up to `end_of_file.` or the end of the input. */
+function typedText(): string {
+  const input = currentEngine().streams.userInput;
+  for (let text = ''; ;) {
+    let end: number;
+    while ((end = clauseEnd(input.text, input.position, { more: true })) < 0 && input.refill());
+    const clause = input.text.slice(input.position, end < 0 ? undefined : end);
+    input.position += clause.length;
+    if (end < 0 || clause.slice(tokenStart(clause, 0)) === 'end_of_file.') return text + clause;
+    text += clause;
   }
-  return path;
 }
 
-type Mode = 'consult' | 'reconsult' | 'once';
-
-function loadOne(file: Term, into: Module, mode: Mode, imports?: Term[]): void {
-  const { engine } = machine;
+/** Gives the module that was loaded, unless its predicates need no import. */
+function loadOne(file: Term, into: Module, mode: LoadMode, imports?: Term[]): Module | undefined {
+  const engine = currentEngine();
+  const { loader } = engine;
   if (isStruct(file, '-', 1)) return loadOne(deref(file.args[0]), into, 'reconsult');
-  const library = isStruct(file, 'library', 1) ? pathOf(file.args[0]) : into.isLibrary ? pathOf(file) : undefined;
-  const isOwn =
-    library !== undefined && expansionsOf(struct('library', library)).some((name) => engine.loader.find(name));
-  if (library === undefined || (isOwn && !into.isLibrary))
-    return engine.loader.loadFile(locate(file), into, mode, imports);
-  if (needsNoImport(library)) return undefined;
-  if (!isLibrary(library)) throw existenceError('library', library);
-  return importFrom(engine, engine.loader.loadLibrary(library), into, imports);
+  if (file === 'user' && findFile(file) === undefined)
+    return loader.loadSource({ name: 'user', text: typedText() }, engine.signs ? 'grm' : 'pl', into, mode);
+  const name = isStruct(file, 'library', 1) ? pathText(file.args[0]) : into.isLibrary ? pathText(file) : undefined;
+  if (name === undefined || (!into.isLibrary && findFile(file) !== undefined))
+    return loader.loadFile(locate(file), into, mode, imports);
+  const library = libraryFor(name);
+  if (library === undefined) return undefined;
+  if (!isLibrary(library)) throw existenceError('library', name);
+  const module = loader.loadLibrary(library);
+  importFrom(engine, module, into, imports);
+  return module;
 }
 
-function load(files: Term, mode: Mode, imports?: Term[]): void {
-  const { program } = machine.engine;
+function eachFile(files: Term, use: (file: Term, into: Module) => unknown): void {
+  const { program } = currentEngine();
   const [plain, context] = program.unqualify(files);
-  for (const file of listItems(plain) ?? [plain]) loadOne(...program.unqualify(file, context), mode, imports);
+  for (const file of listItems(plain) ?? [plain]) use(...program.unqualify(file, context));
 }
 
-action('consult/1', (files) => load(files, 'consult'), FILES);
+function load(files: Term, mode: LoadMode): void {
+  eachFile(files, (file, into) => loadOne(file, into, mode));
+}
+
+/** `wanted` is `all`, a list, or `except(List)`. Gives what was imported. */
+function loadAndImport(file: Term, into: Module, mode: LoadMode, wanted: Term): readonly Term[] {
+  if (wanted === 'all') return loadOne(file, into, mode)?.exports ?? [];
+  if (!isStruct(wanted, 'except', 1)) {
+    const chosen = interfaceOf(wanted);
+    return (loadOne(file, into, mode, chosen), chosen);
+  }
+  const engine = currentEngine();
+  const module = loadOne(file, into, mode, []);
+  if (module === undefined || module === into) return [];
+  const unwanted = new Set(interfaceOf(deref(wanted.args[0])).map((item) => engine.show(item)));
+  const chosen = module.exports.filter((item) => !unwanted.has(engine.show(item)));
+  importFrom(engine, module, into, chosen);
+  return chosen;
+}
+
+function useModule(files: Term, wanted: Term = 'all', mode: LoadMode = 'once'): void {
+  eachFile(files, (file, into) => loadAndImport(file, into, mode, wanted));
+}
+
+action('consult/1 compile/1', (files) => load(files, 'consult'), FILES);
 action('reconsult/1', (files) => load(files, 'reconsult'), FILES);
-action('compile/1 load_files/1 load_files/2', (files) => load(files, 'consult'), FILES);
-action('ensure_loaded/1 use_module/1', (files) => load(files, 'once'), FILES);
-action('use_module/2', (file, imports) => load(file, 'once', itemsOf(imports)), FILES);
-action('use_module/3', (_, file, imports) => load(file, 'once', imports === 'all' ? undefined : itemsOf(imports)), {
-  meta: [1],
-});
+action('ensure_loaded/1 use_module/1 use_module/2', (files, wanted?: Term) => useModule(files, wanted), FILES);
+action('use_module/3', (_, file, wanted) => useModule(file, wanted), { meta: [1] });
+action(
+  'load_files/1 load_files/2',
+  (files, options: Term = NIL) => {
+    const valueOf = (name: string): Term | undefined =>
+      itemsOf(options).flatMap((option) => (isStruct(option, name, 1) ? [deref(option.args[0])] : []))[0];
+    useModule(files, valueOf('imports'), valueOf('if') === 'not_loaded' ? 'once' : 'consult');
+  },
+  FILES,
+);
+action(
+  'reexport/1 reexport/2',
+  (files, wanted: Term = 'all') =>
+    eachFile(files, (file, into) => (into.exports = [...into.exports, ...loadAndImport(file, into, 'once', wanted)])),
+  FILES,
+);
 action(`${NIL}/0`, () => undefined);
 action(
   `${CONS}/2`,
   (first, rest) => {
-    const [file, module] = machine.engine.program.unqualify(first);
+    const [file, module] = currentEngine().program.unqualify(first);
     load(struct(':', module.name, list([file], rest)), 'consult');
   },
   FILES,
 );
-action('include/1', (file) => machine.engine.loader.include(locate(file)));
+action('include/1', (file) => currentEngine().loader.include(locate(file)));
 
 control(
-  'initialization/1',
-  (next, goal) => {
-    const { current } = machine.engine.loader;
-    current?.defer(copyTerm(struct(':', 'user', goal)));
-    return current === undefined ? callGoal(goal, next) : proceed(next);
+  'initialization/1 initialization/2',
+  (next, goal, when?: Term) => {
+    const { current } = currentEngine().loader;
+    if (current === undefined || when === 'now') return callGoal(goal, next);
+    current.defer(copyTerm(struct(':', 'user', goal)));
+    return proceed(next);
   },
   FILES,
 );
 
-action('module/2 module/3', (name, exportList) => {
-  const { program, loader } = machine.engine;
-  const { current } = loader;
-  if (current === undefined) throw permissionError('create', 'module', name);
-  const exports = itemsOf(copyTerm(exportList));
-  const operators = exports.filter((item) => isStruct(item, 'op', 3));
-  for (const item of exports) if (!isStruct(item, 'op', 3)) predicateIndicator(item);
-  const module = current.module.isLibrary ? current.module : program.declare(atomOf(name));
-  // In SICStus operators belong to no module. A module that exports some was written for a system in which they do.
-  if (operators.length > 0 && module !== program.user) module.operators ??= loader.operators.clone();
-  module.exports = exports;
-  module.isDeclared = module !== program.user;
-  current.module = module;
-  for (const operator of operators) declareOperators(loader.operators, operator.args);
-});
-
-relation('current_module/1', () => {
-  const names = machine.engine.program.usersPredicates().map(({ module }) => module?.name ?? 'user');
-  return [...new Set(['user', ...names])].map((name) => [name]);
-});
-det('absolute_file_name/2', (file, path) => {
-  const [name] = expansionsOf(file);
-  return unify(path, resolve(name === undefined ? locate(file) : (machine.engine.loader.find(name) ?? name)));
-});
-relation('source_file/1', () => machine.engine.loadedFiles().map((file) => [file]));
+relation('source_file/1', () => [...currentEngine().loader.filesRead].map((file) => [file]));
 relation('prolog_load_context/2', () => {
-  const { current, sourceName } = machine.engine.loader;
+  const { current, sourceName } = currentEngine().loader;
   if (current === undefined || sourceName === undefined) return [];
   const file = resolve(sourceName);
   return [
@@ -153,4 +131,8 @@ relation('prolog_load_context/2', () => {
     ['source', current.file],
     ['directory', dirname(file)],
   ];
+});
+relation('source_location/2', () => {
+  const { location } = currentEngine().loader;
+  return location === undefined ? [] : [[resolve(location.source.name), location.line]];
 });

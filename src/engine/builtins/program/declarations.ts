@@ -1,20 +1,20 @@
 import { deref, isStruct, Struct, struct, type Term, Var } from '../../../../lang/terms/terms.js';
 import { indicator, typeError } from '../../runtime/errors.js';
 import { headOf, refuseControl } from '../../database/clauses.js';
-import { machine } from '../../runtime/machine.js';
 import type { Module } from '../../database/modules.js';
 import type { Predicate } from '../../database/predicate.js';
-import { goalTerm } from '../../runtime/solve.js';
+import { goalTerm } from '../../database/goals.js';
 import { sequenceOf } from '../arguments.js';
 import { eachIndicator, makeDynamic } from './database.js';
 import { action, relation, type Traits } from '../registry.js';
 import { freshVariables } from '../data/terms.js';
+import { currentEngine } from '../context.js';
 
 const SPECIFICATION: Traits = { meta: [0] };
 
 function declared(module: Module, name: string, arity: number): Predicate {
   refuseControl(name, arity);
-  return machine.engine.program.define(module, name, arity);
+  return currentEngine().program.define(module, name, arity);
 }
 
 action(
@@ -22,9 +22,10 @@ action(
   (term) =>
     eachIndicator(term, (module, name, arity) => {
       // In a file, as with clauses, the program's predicate may take the name of a built-in.
-      if (machine.engine.loader.current === undefined || module.imports.get(name, arity))
+      if (currentEngine().loader.current === undefined || module.imports.get(name, arity))
         makeDynamic(module, name, arity);
       else declared(module, name, arity).isDynamic = true;
+      currentEngine().loader.current?.redeclare(currentEngine().program.local(module, name, arity));
     }),
   SPECIFICATION,
 );
@@ -46,7 +47,7 @@ action(
     }),
   SPECIFICATION,
 );
-action('abolish_all_tables/0', () => machine.engine.tables.clear());
+action('abolish_all_tables/0', () => currentEngine().tables.clear());
 
 /** Calls `use` for each head in a sequence, with the positions of the arguments that `isMarked` picks. */
 function eachHead(
@@ -54,7 +55,7 @@ function eachHead(
   isMarked: (mode: Term) => boolean,
   use: (predicate: Predicate, positions: number[]) => void,
 ): void {
-  const { program } = machine.engine;
+  const { program } = currentEngine();
   const [specification, context] = program.unqualify(term);
   for (const item of sequenceOf(specification)) {
     const { module, name, args } = headOf(program, item, context);
@@ -78,7 +79,7 @@ action(
 action(
   'block/1',
   (term) => {
-    machine.engine.program.expectCoroutines();
+    currentEngine().program.expectCoroutines();
     eachHead(
       term,
       (mode) => mode === '-',
@@ -92,7 +93,7 @@ action(
 
 /** The program's predicates that the module defines or imports, or sees in `user`. */
 function predicatesIn(module: Module): Predicate[] {
-  const { program } = machine.engine;
+  const { program } = currentEngine();
   return program
     .usersPredicates()
     .filter((predicate) => program.visible(module, predicate.name, predicate.arity) === predicate);
@@ -108,7 +109,7 @@ function requalified(original: Term, plain: Term): Term {
 relation(
   'current_predicate/1',
   (term) => {
-    const { program } = machine.engine;
+    const { program } = currentEngine();
     const [plain, module] = program.unqualify(term);
     const [name, arity] = isStruct(plain, '/', 2) ? plain.args.map(deref) : [plain, plain];
     const isValid =
@@ -144,7 +145,7 @@ function propertiesOf(predicate: Predicate, from: Module): Term[] {
 relation(
   'predicate_property/2',
   (term) => {
-    const { program } = machine.engine;
+    const { program } = currentEngine();
     const [plain, context] = program.unqualify(term);
     if (!(plain instanceof Var || plain instanceof Struct || typeof plain === 'string')) return [];
     const head = plain instanceof Var ? undefined : headOf(program, plain, context);

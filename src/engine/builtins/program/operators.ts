@@ -1,9 +1,9 @@
-import type { Operators, OperatorType } from '../../../../lang/syntax/operators.js';
-import { deref, listItems, Struct, type Term, Var } from '../../../../lang/terms/terms.js';
+import type { Operator, Operators, OperatorType } from '../../../../lang/syntax/operators.js';
+import { deref, isStruct, listItems, Struct, type Term, Var } from '../../../../lang/terms/terms.js';
 import { domainError, permissionError, typeError } from '../../runtime/errors.js';
-import { machine } from '../../runtime/machine.js';
 import { atomOf, integerOf, itemsOf, optional } from '../arguments.js';
 import { action, ISO, relation } from '../registry.js';
+import { currentEngine } from '../context.js';
 
 function isPriority(term: Term): boolean {
   return typeof term === 'number' && term >= 0 && term <= 1200;
@@ -15,25 +15,42 @@ function typeOf(term: Term): OperatorType {
   return term as OperatorType;
 }
 
-/** Takes the arguments of `op/3`. */
-export function declareOperators(operators: Operators, args: readonly Term[]): void {
-  const [level, specifier, named] = args.map(deref);
+/** Checks the arguments of `op/3`, and gives the operators that they declare. A name may have a module in front. */
+export function operatorsDeclaredBy(args: readonly Term[]): Operator[] {
+  const { program } = currentEngine();
+  const [level, specifier] = args.map(deref);
+  const [named] = program.unqualify(args[2]);
   const priority = integerOf(level);
   if (!isPriority(level)) throw domainError('operator_priority', level);
   const type = typeOf(atomOf(specifier));
   if (typeof named !== 'string' && !(named instanceof Struct)) throw typeError('list', named);
-  const names = (typeof named === 'string' ? (listItems(named) ?? [named]) : itemsOf(named)).map(atomOf);
-  for (const name of names) {
+  return (typeof named === 'string' ? (listItems(named) ?? [named]) : itemsOf(named)).map((item) => {
+    const name = atomOf(program.unqualify(item)[0]);
     if (name === ',') throw permissionError('modify', 'operator', name);
-    const rival = type.length === 3 ? operators.postfix(name) : type[0] === 'f' ? undefined : operators.infix(name);
-    const isReserved =
-      name === '[]' || name === '{}' || (name === '|' && priority > 0 && (priority < 1001 || type.length < 3));
-    if (isReserved || (rival !== undefined && priority > 0)) throw permissionError('create', 'operator', name);
-  }
-  for (const name of names) operators.add(priority, type, name);
+    if (name === '[]' || name === '{}' || (name === '|' && priority > 0 && (priority < 1001 || type.length < 3)))
+      throw permissionError('create', 'operator', name);
+    return { priority, type, name };
+  });
 }
 
-action('op/3', (...args) => declareOperators(machine.engine.loader.operators, args), ISO);
+/** The standard forbids a name to be both infix and postfix. SICStus allows it, unless the flag `language` is `iso`. */
+function refuseAmbiguity(operators: Operators, { priority, type, name }: Operator): void {
+  const other = type.length === 3 ? operators.postfix(name) : type[0] === 'f' ? undefined : operators.infix(name);
+  if (other !== undefined && priority > 0) throw permissionError('create', 'operator', name);
+}
+
+action(
+  'op/3',
+  (...args) => {
+    const { loader, flags, operators: users } = currentEngine();
+    const operators = isStruct(args[2], ':', 2) && deref(args[2].args[0]) === 'user' ? [users] : [];
+    const declared = operatorsDeclaredBy(args);
+    if (flags.get('language') === 'iso') for (const operator of declared) refuseAmbiguity(loader.operators, operator);
+    for (const table of [loader.operators, ...operators])
+      for (const { priority, type, name } of declared) table.add(priority, type, name);
+  },
+  ISO,
+);
 
 relation(
   'current_op/3',
@@ -41,7 +58,7 @@ relation(
     if (!(priority instanceof Var) && !isPriority(priority)) throw domainError('operator_priority', priority);
     optional(type, typeOf);
     const wanted = optional(name, atomOf);
-    const operators = [...machine.engine.loader.operators.all()].filter(
+    const operators = [...currentEngine().loader.operators.all()].filter(
       (operator) => wanted === undefined || operator.name === wanted,
     );
     return operators.map((operator) => [operator.priority, operator.type, operator.name]);
