@@ -105,7 +105,9 @@ test('a bad directive is a warning in a legacy file, and an error in a grammar',
 test('a syntax error costs one clause of plain Prolog', () => {
   const prolog = new Prolog('n(1).\nn(2 3).\nn(4).');
   assert.is(prolog.ask('n(X)'), 'X = 1 ; X = 4');
-  assert.equal(prolog.warnings, ['2: syntax error: a comma or an operator is missing before 3 (the clause is skipped)']);
+  assert.equal(prolog.warnings, [
+    '2: syntax error: a comma or an operator is missing before 3 (the clause is skipped)',
+  ]);
 });
 
 test("the syntax errors of all a grammar's files are reported together", () =>

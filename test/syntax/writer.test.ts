@@ -4,6 +4,7 @@ import * as assert from 'uvu/assert';
 import { writeClause } from '../../lang/syntax/writer/clause-writer.js';
 import { Layout } from '../../lang/terms/layout.js';
 import { Bundle, deref, Float, list, sign, struct, Struct, Var } from '../../lang/terms/terms.js';
+import { AttributedVar } from '../../lang/terms/trail.js';
 import { quoteAtom, writeTerm } from '../../lang/syntax/writer/writer.js';
 import { operatorsWith, read, rewritten } from './notation.js';
 
@@ -95,6 +96,19 @@ test('a cycle is cut, and a term that is merely shared is not', () => {
   );
   assert.is(writeClause(struct(':-', 'a', x)), 'a :- f(...).');
   assert.is(writeClause(sign('np', new Bundle(Layout.of(['f']), [features]))), 'np[f:A, f:self:A].');
+});
+
+test('a typed variable is written as its type, once if it is shared', () => {
+  const written = (text) => {
+    const { term, variables } = read(text);
+    const typed = new AttributedVar(new Var(), new Map());
+    typed.type = { written: struct(';', 'nom', 'acc') };
+    variables.get('T').ref = typed;
+    return writeClause(term);
+  };
+  assert.is(written('f(np[case:T])'), 'f(np[case:(nom;acc)]).');
+  assert.is(written('f(T[a:b])'), 'f((nom;acc)[a:b]).');
+  assert.is(written('f(T, np[case:T], n[case:T])'), 'f(A, np[case:A, case:(nom;acc)], n[case:A]).');
 });
 
 test('a clause is laid out with one goal a line', () => {

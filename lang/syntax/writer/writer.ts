@@ -1,6 +1,7 @@
 import { formatFloat, inQuotes, numberedVariable, quoteAtom } from './atoms.js';
-import { ALPHANUMERIC, classAt, DIGIT, SYMBOL } from '../lexer/characters.js';
-import { GrmError } from '../../diagnostics/errors.js';
+import { ALPHANUMERIC, classAt, SYMBOL } from '../lexer/characters.js';
+import { Pieces } from './pieces.js';
+import { typeTermOf } from '../../terms/typed.js';
 import {
   ARGUMENT_PRIORITY,
   leftPriority,
@@ -38,8 +39,6 @@ type Step = string | (() => void);
 
 const STANDARD_OPERATORS = new Operators();
 const ELISION = '...';
-/** A small term whose parts are shared can have a text of any length. */
-const MOST_PIECES = 20_000_000;
 const variableNumbers = new WeakMap<Var | Bundle, number>();
 let variableCount = 0;
 
@@ -58,9 +57,10 @@ export class TermWriter {
   private readonly enclosing = new Set<Term>();
   /** The terms in the bodies of rules that are written with a mark of repetition. */
   private repetitions: Set<Term> | undefined;
-  private pieces: string[] = [];
-  private lastPiece = '';
-  private afterPrefixOperator = false;
+  /** The shared variables that stand at some feature, and of those with a type, the ones that have shown it. */
+  private tags: Set<Term> | undefined;
+  private shownTypes: Set<Var> | undefined;
+  private pieces = new Pieces();
 
   constructor(
     private readonly root: Term,
@@ -75,14 +75,13 @@ export class TermWriter {
 
   /** `part` is the root or lies in it. */
   write(part: Term, priority: number, isOperand = false): string {
-    this.pieces = [];
-    this.lastPiece = '';
+    this.pieces = new Pieces();
     this.term(part, priority, 1, isOperand);
     for (let step = this.steps.pop(); step !== undefined; step = this.steps.pop()) {
       if (typeof step === 'string') this.emit(step);
       else step();
     }
-    return this.pieces.join('');
+    return this.pieces.toString();
   }
 
   private noteRule(term: Term): void {
@@ -94,20 +93,8 @@ export class TermWriter {
     return (this.knownSharing ??= new Sharing(this.root));
   }
 
-  /** Adds a space where two pieces would read as one token, or as another term. */
   private emit(piece: string): void {
-    if (piece === '') return;
-    const last = this.lastPiece;
-    const end = last.length - ((last.codePointAt(last.length - 2) ?? 0) > 0xffff ? 2 : 1);
-    const [left, right] = [end < 0 ? 0 : classAt(last, end), classAt(piece, 0)];
-    const fuses =
-      (left & ALPHANUMERIC && right & ALPHANUMERIC) ||
-      (left === SYMBOL && right === SYMBOL) ||
-      (piece[0] === "'" && (left === DIGIT || last[end] === "'")) ||
-      (this.afterPrefixOperator && (piece[0] === '(' || right === DIGIT || (piece[0] === '[' && left !== SYMBOL)));
-    if (this.pieces.push(fuses ? ` ${piece}` : piece) > MOST_PIECES) throw new GrmError('a term is too large to write');
-    this.lastPiece = piece;
-    this.afterPrefixOperator = false;
+    this.pieces.add(piece);
   }
 
   private next(steps: Step[]): void {
@@ -129,6 +116,15 @@ export class TermWriter {
     return `_${variableNumbers.get(variable)}`;
   }
 
+  /** A typed variable is written as its type. If it is shared it keeps its name, and one feature gives the type. */
+  private typeInPlaceOf(variable: Var): Term | undefined {
+    const type = typeTermOf(variable);
+    if (type === undefined || this.sharing.occurrences.get(variable) === 1) return type;
+    const bundles = (): Bundle[] => [...this.sharing.occurrences.keys()].filter((cell) => cell instanceof Bundle);
+    this.tags ??= new Set(bundles().flatMap(({ values }) => values.map(deref)));
+    return this.tags.has(variable) ? undefined : type;
+  }
+
   private isTooDeep(depth: number): boolean {
     return depth > (this.options.maxDepth || Infinity);
   }
@@ -144,7 +140,10 @@ export class TermWriter {
   private term(reference: Term, priority: number, depth: number, isOperand: boolean): void {
     const term = deref(reference);
     if (this.isTooDeep(depth)) return this.emit(ELISION);
-    if (term instanceof Var) return this.emit(this.variable(term));
+    if (term instanceof Var) {
+      const type = this.typeInPlaceOf(term);
+      return type === undefined ? this.emit(this.variable(term)) : this.term(type, priority, depth, isOperand);
+    }
     const portrayed = this.options.portray?.(term);
     if (portrayed !== undefined) return this.emit(portrayed);
     if (typeof term === 'string') {
@@ -226,7 +225,7 @@ export class TermWriter {
     if (needsBrackets && inner <= ARGUMENT_PRIORITY) return undefined;
     return [
       this.options.spacing && priority >= 700 ? `${spelling} ` : spelling,
-      () => (this.afterPrefixOperator = !this.lastPiece.endsWith(' ')),
+      () => this.pieces.notePrefixOperator(),
       right,
     ];
   }
@@ -246,7 +245,10 @@ export class TermWriter {
   }
 
   private category(category: Term, depth: number): Step[] {
-    if (category instanceof Var) return [this.variable(category)];
+    if (category instanceof Var) {
+      const type = this.typeInPlaceOf(category);
+      return type === undefined ? [this.variable(category)] : this.category(deref(type), depth);
+    }
     if (typeof category !== 'string') return ['(', this.later(category, MAX_PRIORITY, depth + 1), ')'];
     const isMistakable =
       this.operators.prefix(category) ||
@@ -271,6 +273,13 @@ export class TermWriter {
   /** `path` ends in a colon. A bundle of one feature lengthens it. */
   private feature(path: string, reference: Term, depth: number, isTagDone = false): void {
     const value = deref(reference);
+    const type = value instanceof Var && !this.shownTypes?.has(value) ? typeTermOf(value) : undefined;
+    if (value instanceof Var && type !== undefined) {
+      const isTagged = this.typeInPlaceOf(value) === undefined;
+      if (isTagged) (this.shownTypes ??= new Set()).add(value);
+      const tag = isTagged ? [path, this.variable(value), this.comma] : [];
+      return this.next([...tag, path, ...this.plainValue(deref(type), depth)]);
+    }
     const bundle = bundleOf(value);
     if (bundle === undefined || this.isTooDeep(depth)) return this.next([path, ...this.plainValue(value, depth)]);
     if (!isTagDone && this.sharing.isTagged(bundle)) {

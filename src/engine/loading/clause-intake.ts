@@ -129,7 +129,8 @@ export class ClauseIntake {
     const passOn = (): void => {
       for (const term of listItems(result) ?? [deref(result)]) if (!this.hasEnded) next({ ...clause, term });
     };
-    if (!this.prove(struct(name, this.module.name, clause.term, result), this.library('expansion'), passOn)) next(clause);
+    if (!this.prove(struct(name, this.module.name, clause.term, result), this.library('expansion'), passOn))
+      next(clause);
   }
 
   private expand(clause: Clause): void {

@@ -17,10 +17,10 @@ import { compareTerms, identical } from '../../../../lang/terms/compare.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
 import { subsumes } from '../../../../lang/terms/subsume.js';
 import { isCyclic, isGround, variablesOf } from '../../../../lang/terms/traverse.js';
-import { canUnify, unify, unifyFinite } from '../../../../lang/terms/unify.js';
+import { canUnify, unify, canUnifyFinite } from '../../../../lang/terms/unify.js';
 import { atomOf, checkPartialList, countOf, integerOf, itemsOf, reserve, skipList } from '../arguments.js';
 import { det, ISO } from '../registry.js';
-import { bind, closeTrial, openTrial } from '../../../../lang/terms/trail.js';
+import { bind } from '../../../../lang/terms/trail.js';
 import { variantKey, areVariants } from '../../../../lang/terms/variants.js';
 
 det('var/1', (term) => term instanceof Var, ISO);
@@ -42,10 +42,7 @@ det(
   'unify_with_occurs_check/2',
   (left, right) => {
     // The check binds quietly, so the unification is made again, to wake what it should.
-    const mark = openTrial();
-    const isFinite = unifyFinite(left, right);
-    closeTrial(mark);
-    return isFinite && unify(left, right);
+    return canUnifyFinite(left, right) && unify(left, right);
   },
   ISO,
 );

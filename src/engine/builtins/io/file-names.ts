@@ -38,7 +38,12 @@ export function namesOf(file: Term, depth = 0): string[] {
 }
 
 /** Does something through the host, and turns its errors into those of the standard. `action` is a verb for them. */
-export function withFileErrors<Result>(action: string, culprit: Term, work: () => Result, kind = 'source_sink'): Result {
+export function withFileErrors<Result>(
+  action: string,
+  culprit: Term,
+  work: () => Result,
+  kind = 'source_sink',
+): Result {
   try {
     return work();
   } catch (error) {

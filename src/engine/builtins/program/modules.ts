@@ -32,11 +32,15 @@ action('module/2 module/3', (name, exportList) => {
 });
 
 function declaredModules(): [name: string, file: string][] {
-  return [...currentEngine().loader.loaded].flatMap(([file, { name, isDeclared }]) => (isDeclared ? [[name, file]] : []));
+  return [...currentEngine().loader.loaded].flatMap(([file, { name, isDeclared }]) =>
+    isDeclared ? [[name, file]] : [],
+  );
 }
 
 relation('current_module/1', () => {
-  const names = currentEngine().program.usersPredicates().map(({ module }) => module?.name ?? 'user');
+  const names = currentEngine()
+    .program.usersPredicates()
+    .map(({ module }) => module?.name ?? 'user');
   return [...new Set(['user', ...names, ...declaredModules().map(([name]) => name)])].map((name) => [name]);
 });
 relation('current_module/2', declaredModules);
