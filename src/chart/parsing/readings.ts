@@ -23,6 +23,8 @@ export interface Analysis {
   readonly index: Term | undefined;
   readonly predicates: readonly Term[];
   readonly tree: Tree;
+  /** The reading as a term, in a grammar whose meanings are terms. */
+  readonly meaning?: Term;
 }
 
 /** Tells two derivations of a node apart only if they could give different readings. */
