@@ -8,7 +8,8 @@ import { spelling, splitWord, wordTerm } from '../grammar/lexicon/words.js';
 import { Generation } from './generation/generation.js';
 import { inputOf, readInput, type Input } from './generation/input/input.js';
 import { Parsing } from './parsing/parsing.js';
-import { tokenise, type Token, vocabularyOf } from './parsing/tokens.js';
+import type { Lattice, Token } from './parsing/lattice.js';
+import { readText } from './parsing/typed-text.js';
 
 function inputFrom(grammar: LoadedGrammar, given: Term): Input {
   if (typeof given === 'string' && given !== NIL) return readInput(grammar, given, false);
@@ -17,15 +18,15 @@ function inputFrom(grammar: LoadedGrammar, given: Term): Input {
   return inputOf(grammar, term, false);
 }
 
-function triesFrom(grammar: LoadedGrammar, given: Term): Token[][] {
-  if (typeof given === 'string' && given !== NIL) return tokenise(vocabularyOf(grammar), given);
+function triesFrom(grammar: LoadedGrammar, given: Term): Iterable<Lattice | Token[]> {
+  if (typeof given === 'string' && given !== NIL) return readText(grammar, given);
   const words = listItems(given)?.flatMap(splitWord).map(spelling);
   if (!words?.every((word) => word !== undefined))
     throw new GrmError(`parse/2 takes a list of words, not ${grammar.show(given)}`);
   return [words.map((word) => [word])];
 }
 
-/** What lang/library/chart.pl calls. */
+/** What lang/library/method/chart.pl calls. */
 export function defineChartPredicates(program: GrammarProgram): void {
   const { engine } = program;
   engine.defineSolutions('chart', 'sentence_for', 2, function* ([input]) {

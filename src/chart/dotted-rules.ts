@@ -1,8 +1,9 @@
 import { limitReached } from '../../lang/diagnostics/limits.js';
-import { deref, list, NIL, Var, type Term } from '../../lang/terms/terms.js';
+import { list, NIL, type Term } from '../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import type { Rule } from '../grammar/rules/rules.js';
-import { SolvedGoal } from './forest/forest.js';
+import { isOpenWord, spelling } from '../grammar/lexicon/words.js';
+import { SolvedGoal, type Part } from './forest/forest.js';
 import { copyBounded } from '../../lang/terms/copy.js';
 import { oncePerGrammar } from '../grammar/once-per-grammar.js';
 
@@ -19,14 +20,15 @@ export const MOTHER = 0;
 export const OPEN_WORDS = 1;
 export const NEXT = 2;
 
+/** Among the parts of a rule, this stands in for a word that a variable will supply. */
+export const OPEN_WORD = '';
+
 /** The steps that generation and parsing share. */
 export class DottedRules {
   constructor(private readonly grammar: LoadedGrammar) {}
 
   begin(rule: Rule): Dotted {
-    const open = rule.items
-      .filter(({ kind, term }) => kind === 'word' && deref(term) instanceof Var)
-      .map(({ term }) => term);
+    const open = rule.items.filter(({ kind, term }) => kind === 'word' && isOpenWord(term)).map(({ term }) => term);
     return {
       rule,
       dot: 0,
@@ -54,6 +56,15 @@ export class DottedRules {
   /** Moves the dot over an item, keeping what the open trial has bound. */
   advance({ rule, dot, terms }: Dotted): Dotted {
     return { rule, dot: dot + 1, terms: this.snapshot(terms.toSpliced(NEXT, 1), rule) };
+  }
+
+  /** Moves the dot over words and goals, up to the next daughter or the end. It reaches that once for each solution of the goals. */
+  settle(dotted: Dotted, reach: (dotted: Dotted, parts: readonly Part[]) => void, parts: readonly Part[] = []): void {
+    const item = dotted.rule.items[dotted.dot];
+    if (item === undefined || item.kind === 'category') return reach(dotted, parts);
+    if (item.kind === 'word')
+      return this.settle(this.skip(dotted), reach, [...parts, spelling(item.term) ?? OPEN_WORD]);
+    for (const [next, goal] of this.solve(dotted)) this.settle(next, reach, [...parts, goal]);
   }
 
   /** Moves the dot over a goal, once for each of its solutions. */

@@ -14,7 +14,7 @@ const MANY_RESULTS = 500;
 /** An order in which a search prefers its derivations. */
 export interface Preference {
   /** Sorts the packed derivations of a node. */
-  arrange(node: ForestNode): void;
+  arrange(this: void, node: ForestNode): void;
   /** The value of a derivation that goes before all others, if there is one. */
   first<Value>(root: ForestNode, algebra: Algebra<Value>): Value | undefined;
 }

@@ -26,10 +26,12 @@ export interface ChartStats {
   prunedExternal: number;
   /** The edges that are part of some result. */
   useful: number;
-  /** The edges of the outline, where pruning drew one first. They are not among `edges`. */
+  /** The edges that were built to draw the outline, and then discarded. They are among `built`, and not among `edges`. */
   outlined: number;
   /** False if enough results were found before all edges had been built. */
   filled: boolean;
+  /** When generation prunes: false if the grammar has no compiled domains, so that the outline had to do it alone. */
+  domains?: boolean;
 }
 
 /** Generation from one input, or the parse of one sentence. Each method does the work afresh. */

@@ -1,6 +1,6 @@
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import type { Input } from '../chart/generation/input/input.js';
-import type { PruneMode } from '../chart/generation/pruning/validation.js';
+import type { PruneMode } from '../chart/results.js';
 import { briefly, type Cause, type Explanation } from './explanation.js';
 import { whyNoSentence } from './generation/generation-failure.js';
 import { whyNoReading } from './parsing/parse-failure.js';

@@ -4,7 +4,7 @@ import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { GenerationChart } from '../chart/generation/generation-chart.js';
 import { Input } from '../chart/generation/input/input.js';
 import { ParseChart } from '../chart/parsing/parse-chart.js';
-import type { Token } from '../chart/parsing/tokens.js';
+import type { Token } from '../chart/parsing/lattice.js';
 import { firstWords } from '../chart/forest/sentences.js';
 
 const SLICE = 50;
@@ -24,9 +24,9 @@ export class RepairTester {
     return attempt(() => {
       const chart = new GenerationChart(this.grammar, new Input(index, items, bag), {
         prune: 'both',
-        withOutline: true,
+        outline: true,
       });
-      this.left -= items.length * 5 + (chart.outline?.edges.length ?? 0);
+      this.left -= items.length * 5;
       return chart.uncovered.length === 0 && this.finds(chart) ? firstWords(chart.sentences[0]) : undefined;
     });
   }
@@ -38,7 +38,8 @@ export class RepairTester {
   }
 
   private finds(chart: GenerationChart | ParseChart): boolean {
-    const size = (): number => chart.edges.length + chart.actives.length;
+    const size = (): number =>
+      chart instanceof GenerationChart ? chart.built + chart.activeCount : chart.edges.length + chart.actives.length;
     while (chart.sentences.length === 0 && !chart.isFilled && size() < MOST_EACH) chart.run(SLICE);
     this.left -= size();
     return chart.sentences.length > 0;

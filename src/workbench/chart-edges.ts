@@ -1,10 +1,10 @@
 import type { Term } from '../../lang/terms/terms.js';
 import { daughtersOf, type ForestNode } from '../chart/forest/forest.js';
 import { forestOf } from '../chart/forest/whole-sentences.js';
-import type { Edge } from '../chart/generation/combiner.js';
+import type { Edge } from '../chart/generation/edges.js';
 import { placesOf } from '../chart/generation/input/coverage.js';
 import type { GenerationChart } from '../chart/generation/generation-chart.js';
-import type { Verdict } from '../chart/generation/pruning/validation.js';
+import type { Verdict } from '../chart/generation/pruning/verdicts.js';
 import { firstWords } from '../chart/forest/sentences.js';
 
 export interface ChartEdge {
@@ -24,6 +24,7 @@ export interface ChartEdge {
 function reasonFor({ grammar, input }: GenerationChart, verdict: Verdict): string {
   if (verdict.cause === 'sign') return 'no sentence has such a phrase';
   if (verdict.cause === 'context') return `nothing round it can hold ${grammar.show(input.items[verdict.place])}`;
+  if (verdict.cause === 'taken') return `takes what every entry for ${grammar.show(input.items[verdict.place])} needs`;
   const index = grammar.show(verdict.index);
   if (verdict.cause === 'root') return `${index} can no longer be the sentence's index`;
   const predicate = grammar.show(input.items[verdict.place]);

@@ -5,7 +5,7 @@ import { unifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules/rules.js';
 import { categoryName, isSign } from '../../../lang/terms/signs.js';
-import { wordTerm } from '../../grammar/lexicon/words.js';
+import { bareWord, isOpenWord, wordTerm } from '../../grammar/lexicon/words.js';
 import { ForestNode, SolvedGoal, type PackedDerivation } from './forest.js';
 import { joinWords } from './sentences.js';
 import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
@@ -61,7 +61,11 @@ export function bracketed({ category, children }: Tree): string {
 export function plainTrees(grammar: LoadedGrammar, { node: { sign }, packed, daughters }: Choice): (Tree | string)[] {
   let next = 0;
   const children = packed.parts.flatMap((part) =>
-    part instanceof ForestNode ? plainTrees(grammar, daughters[next++]) : part instanceof SolvedGoal ? [] : [part],
+    part instanceof ForestNode
+      ? plainTrees(grammar, daughters[next++])
+      : part instanceof SolvedGoal
+        ? []
+        : [bareWord(part)],
   );
   return sign === undefined
     ? children
@@ -111,12 +115,12 @@ export class Replay {
     unifyFinite(this.grammar.category(sign), copyTerm(own));
     listItems(words)?.forEach((word, at) => this.word(word, parts[at] as string));
     this.predicates.push(...(listItems(predicates) as Term[]));
-    return { category, sign, children: parts as string[] };
+    return { category, sign, children: (parts as string[]).map(bareWord) };
   }
 
   rule({ packed, daughters }: Choice): Progress {
     const [first] = packed.parts;
-    const isResumed = first instanceof ForestNode && first.sign === undefined;
+    const isResumed = first instanceof ForestNode && !first.isEdge;
     const progress = isResumed ? this.rule(daughters[0]) : begin(packed.rule as Rule);
     let next = Number(isResumed);
     for (const part of packed.parts.slice(next)) {
@@ -125,7 +129,7 @@ export class Replay {
         unifyFinite(item, copyTerm(part.goal));
       } else if (typeof part === 'string') {
         this.word(item, part);
-        progress.children.push(part);
+        progress.children.push(bareWord(part));
       } else {
         const tree = this.edge(daughters[next++]);
         unifyFinite(this.grammar.category(item), tree.sign);
@@ -136,7 +140,7 @@ export class Replay {
   }
 
   private word(word: Term, text: string): void {
-    if (deref(word) instanceof Var) unifyFinite(word, wordTerm(text));
+    if (isOpenWord(word)) unifyFinite(word, wordTerm(text));
   }
 }
 

@@ -9,10 +9,19 @@ export class ForestNode {
 
   /** @param size how much of the input it covers */
   constructor(
-    readonly sign: Term | undefined,
+    private readonly givenSign: Term | undefined,
     readonly size: number,
     readonly derivations: PackedDerivation[],
   ) {}
+
+  get sign(): Term | undefined {
+    return this.givenSign;
+  }
+
+  /** Whether it has a sign. A subclass may have to build its sign, and this spares it that. */
+  get isEdge(): boolean {
+    return this.givenSign !== undefined;
+  }
 }
 
 /** A rule's goal, as one of its solutions bound it. */

@@ -58,7 +58,7 @@ export function untangle(
 
   const waysOf = (node: ForestNode, above: readonly ForestNode[]): PackedDerivation[] => {
     const knot = knotOf(node);
-    const line = node.sign === undefined ? above : [...above, node];
+    const line = node.isEdge ? [...above, node] : above;
     const isBuilt = buildable(knot, line);
     return node.derivations
       .filter((packed) => daughtersOf(packed).every(isBuilt))

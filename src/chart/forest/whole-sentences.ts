@@ -24,7 +24,7 @@ function reach(root: ForestNode): ForestNode[] | undefined {
     for (const { parts } of node.derivations)
       for (const part of parts) if (part instanceof ForestNode && !visit(part)) return false;
     node.mark = left;
-    if (node.sign !== undefined) edges.push(node);
+    if (node.isEdge) edges.push(node);
     return true;
   };
   return visit(root) ? edges : undefined;
@@ -36,5 +36,5 @@ export function forestOf(sentences: readonly ForestNode[], size: number, monitor
   const useful = reach(root);
   if (useful !== undefined) return { root, useful };
   const { nodes, ...untangled } = untangle(root, monitor);
-  return { ...untangled, useful: nodes.filter(({ sign }) => sign !== undefined) };
+  return { ...untangled, useful: nodes.filter(({ isEdge }) => isEdge) };
 }

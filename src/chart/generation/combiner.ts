@@ -1,211 +1,209 @@
-import { GrmError } from '../../../lang/diagnostics/errors.js';
-import { list, listItems, NIL, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
-import { Multimap } from '../../grammar/multimap.js';
+import { list } from '../../../lang/terms/terms.js';
+import { canUnifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules/rules.js';
-import { categoryName } from '../../../lang/terms/signs.js';
-import { spelling } from '../../grammar/lexicon/words.js';
-import { DottedRules, MOTHER, NEXT, OPEN_WORDS, type Dotted, dottedRulesOf } from '../dotted-rules.js';
-import { EdgeBudget } from '../edge-budget.js';
-import { ForestNode, PackedDerivation, type Part } from '../forest/forest.js';
+import { OPEN_WORD } from '../dotted-rules.js';
+import { EdgeBudget, PACKED } from '../edge-budget.js';
+import { PackedDerivation, type Part } from '../forest/forest.js';
 import { Agenda } from './agenda.js';
+import { Active, ChartSigns, Edge, type ChartSign } from './edges.js';
 import type { Candidate } from './input/candidates.js';
-import { ChartIndex } from './chart-index.js';
 import type { Coverage } from './input/coverage.js';
 import type { Input } from './input/input.js';
-import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
-import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
+import { ANY_CATEGORY, RuleShape, type Outcome, type Pairing, type SignShape } from './shapes/shapes.js';
+import { constantsAfter, NO_CONSTANTS, Steps } from './shapes/steps.js';
 
-/** A complete edge. */
-export class Edge extends ForestNode {
-  declare readonly sign: Term;
-  /** The next edge with the same hash. */
-  rival: Edge | undefined = undefined;
-
-  constructor(
-    sign: Term,
-    readonly coverage: Coverage,
-    size: number,
-    packed: PackedDerivation,
-  ) {
-    super(sign, size, [packed]);
-  }
+/** The complete edges of one category that have left the agenda, and the active edges that want that category. */
+interface CategoryEdges {
+  complete: Edge[];
+  active: Active[];
 }
 
-/** An edge that wants the category after its dot, or a rule that has found all its items. */
-export interface Active {
-  readonly dotted: Dotted;
-  readonly wanted: Term;
-  readonly parts: readonly Part[];
-  readonly coverage: Coverage | undefined;
-  readonly size: number;
+/** A spread would leave room for sixteen more parts in every derivation of every edge. */
+function appended(parts: readonly Part[], edge: Edge, trailing: readonly Part[]): readonly Part[] {
+  if (trailing.length > 0 || parts.length > 1) return parts.concat(edge, trailing);
+  return parts.length === 0 ? [edge] : [parts[0], edge];
 }
 
-/** Stands in for a word that a variable will supply. */
-const OPEN_WORD = '';
-
-/** A spread would leave room for sixteen more, in every way of every edge. */
-function appended(parts: readonly Part[], part: Part): readonly Part[] {
-  return parts.length === 0 ? [part] : parts.length === 1 ? [parts[0], part] : parts.concat([part]);
+function withOpenWords(parts: readonly Part[], words: readonly string[]): Part[] {
+  let next = 0;
+  return parts.map((part) => (part === OPEN_WORD ? words[next++] : part));
 }
 
-/** Runs a rule's words and goals, up to its next daughter or its end. */
-function settle(
-  grammar: LoadedGrammar,
-  dotted: Dotted,
-  parts: readonly Part[],
-  reach: (dotted: Dotted, parts: readonly Part[]) => void,
-): void {
-  const item = dotted.rule.items[dotted.dot];
-  if (item === undefined || item.kind === 'category') return reach(dotted, parts);
-  const steps = dottedRulesOf(grammar);
-  if (item.kind === 'word')
-    return settle(grammar, steps.skip(dotted), appended(parts, spelling(item.term) ?? OPEN_WORD), reach);
-  for (const [next, goal] of steps.solve(dotted)) settle(grammar, next, appended(parts, goal), reach);
-}
-
-/** The rules before they have any daughter. These are the same for every input. */
-class Openings {
-  readonly waiting = new Multimap<string, Active>();
-  readonly finished: { dotted: Dotted; parts: readonly Part[] }[] = [];
-
-  constructor(grammar: LoadedGrammar) {
-    for (const rule of grammar.rules) {
-      settle(grammar, dottedRulesOf(grammar).begin(rule), [], (dotted, parts) => {
-        if (dotted.dot === rule.items.length) {
-          this.finished.push({ dotted, parts });
-        } else {
-          const wanted = grammar.category(dotted.terms[NEXT]);
-          this.waiting.add(categoryName(wanted), { dotted, wanted, parts, coverage: undefined, size: 0 });
-        }
-      });
-    }
-  }
-}
-
-const openingsOf = oncePerGrammar((grammar: LoadedGrammar) => new Openings(grammar));
-
-/** Kay's algorithm: an active edge combines with any edge that it wants and that covers other predicates. */
+/** Kay's algorithm: an active edge combines with any complete edge that it wants and that covers other predicates. */
 export abstract class Combiner {
-  readonly edges: Edge[] = [];
-  readonly actives: Active[] = [];
+  /** How many active edges have been made. */
+  activeCount = 0;
   protected readonly agenda = new Agenda<Edge>();
   protected readonly budget: EdgeBudget;
-  private readonly index: ChartIndex<Edge, Active>;
-  private readonly steps: DottedRules;
-  private readonly openings: Openings;
+  protected readonly steps: Steps;
+  protected readonly signs: ChartSigns;
+  private readonly byCategory = new Map<number, CategoryEdges>();
+  private readonly ofAnyCategory: CategoryEdges = { complete: [], active: [] };
 
   constructor(
     readonly grammar: LoadedGrammar,
     readonly input: Input,
-    mostEdges = Infinity,
+    readonly candidates: readonly Candidate[],
   ) {
-    const { monitor } = grammar;
-    this.steps = dottedRulesOf(grammar);
-    this.openings = openingsOf(grammar);
-    this.budget = new EdgeBudget(monitor, Math.min(mostEdges, monitor.limits.edges));
-    const firstArguments = new Set<Term>();
-    for (const item of input.items) if (item instanceof Struct) firstArguments.add(item.args[0]);
-    this.index = new ChartIndex(firstArguments);
+    this.steps = new Steps(grammar, candidates);
+    this.signs = new ChartSigns(this.steps);
+    this.budget = new EdgeBudget(grammar.monitor, grammar.monitor.limits.edges);
   }
 
-  get isFilled(): boolean {
-    return this.agenda.rank === Infinity;
+  /** Decides what becomes of a new edge. It takes part in larger ones only if this puts it on the agenda. */
+  protected abstract admit(edge: Edge): void;
+
+  /** Whether a sentence might have this sign as a daughter of this rule. */
+  protected abstract mayUse(rule: RuleShape, sign: ChartSign): boolean;
+
+  /** Makes the edge of an entry. */
+  protected seed(candidate: Candidate): Edge {
+    const { entry, words, coverage, places } = candidate;
+    const [{ shape }, constants] = this.steps.enter(candidate);
+    return this.pack(
+      shape as SignShape,
+      constants,
+      coverage,
+      places.length,
+      new PackedDerivation(undefined, entry, words),
+    );
   }
 
-  /** Moves at most so many edges from the agenda into the chart. */
-  run(most = Infinity): void {
-    for (let moved = 0; moved < most; moved++) {
-      const edge = this.agenda.take();
-      if (edge === undefined) return;
-      const waiting = this.index.addComplete(edge.sign, edge);
-      // Active edges made from here on find this edge themselves.
-      for (let i = 0, count = waiting.length; i < count; i++) this.combine(waiting[i], edge);
-      for (const opening of this.openings.waiting.matching(categoryName(edge.sign))) this.combine(opening, edge);
+  /** Makes the edges of the rules that need no daughter. */
+  protected seedRules(): void {
+    for (const { dotted, parts } of this.steps.table.daughterless) {
+      const outcome = this.steps.finish(dotted);
+      const words = outcome.openWords === undefined ? parts : withOpenWords(parts, outcome.openWords);
+      const constants = constantsAfter(outcome, NO_CONSTANTS, NO_CONSTANTS);
+      const derivation = new PackedDerivation(dotted.rule, undefined, words);
+      this.pack(outcome.shape as SignShape, constants, this.input.coverages.empty, 0, derivation);
+    }
+  }
+
+  /** Combines an edge from the agenda with the active edges that want it, and with the rules that it can begin. */
+  protected process(edge: Edge): void {
+    const { chartSign } = edge;
+    const { shape } = chartSign;
+    const own = this.edgesOf(shape.category);
+    // The active edges that are made from here on find this edge themselves, so the lists are measured first.
+    const [count, countOfAny] = [own.active.length, this.ofAnyCategory.active.length];
+    const others =
+      shape.category === ANY_CATEGORY ? [...this.byCategory.values()].flatMap(({ active }) => active) : undefined;
+    own.complete.push(edge);
+    this.offer(edge, own.active, count, chartSign.key);
+    if (others === undefined) this.offer(edge, this.ofAnyCategory.active, countOfAny, 0);
+    else this.offer(edge, others, others.length, 0);
+    const openings = this.steps.table.openingsOf(shape);
+    for (let i = 0; i < openings.length; i++)
+      if (this.mayUse(openings[i].rule, chartSign)) this.extend(openings[i], undefined, edge);
+  }
+
+  /** Takes the discarded edges out of the chart, with the active edges that no sentence can use. */
+  protected sweep(): void {
+    const isUsable = ({ shape, parts }: Active): boolean =>
+      parts.every((part) => !(part instanceof Edge) || (!part.isDiscarded && this.mayUse(shape, part.chartSign)));
+    for (const edges of [...this.byCategory.values(), this.ofAnyCategory]) {
+      edges.complete = edges.complete.filter(({ isDiscarded }) => !isDiscarded);
+      edges.active = edges.active.filter(isUsable);
+    }
+  }
+
+  /** Whether the sign fits a start sign, with the input's distinguished index. */
+  protected isSentenceSign({ shape, constants }: ChartSign): boolean {
+    const { index } = this.input;
+    return this.steps.withSign(shape, constants, (sign) =>
+      this.grammar.starts.some((start) =>
+        index === undefined || start.index === undefined
+          ? canUnifyFinite(start.sign, sign)
+          : canUnifyFinite(list([start.sign, start.index]), list([sign, index])),
+      ),
+    );
+  }
+
+  private edgesOf(category: number): CategoryEdges {
+    if (category === ANY_CATEGORY) return this.ofAnyCategory;
+    let edges = this.byCategory.get(category);
+    if (edges === undefined) this.byCategory.set(category, (edges = { complete: [], active: [] }));
+    return edges;
+  }
+
+  private offer(edge: Edge, actives: readonly Active[], count: number, key: number): void {
+    for (let i = 0; i < count; i++) {
+      const active = actives[i];
+      if (key === active.key || key === 0 || active.key === 0) this.combine(active, edge);
+    }
+  }
+
+  private seek(active: Active, edges: readonly Edge[], key: number): void {
+    for (let i = 0; i < edges.length; i++) {
+      const other = edges[i].chartSign.key;
+      if (key === other || key === 0 || other === 0) this.combine(active, edges[i]);
     }
   }
 
   private combine(active: Active, edge: Edge): void {
-    const { coverages } = this.input;
-    if (active.coverage !== undefined && !coverages.canJoin(active.coverage, edge.coverage)) return;
-    const { dotted } = active;
-    const size = active.size + edge.size;
-    let coverage: Coverage;
-    let mother: Edge | undefined;
-    let next: Dotted | undefined;
+    const { chartSign } = edge;
+    if (!this.input.coverages.canJoin(active.coverage, edge.coverage) || !this.mayUse(active.shape, chartSign)) return;
     this.budget.tick();
-    const trial = openTrial();
-    try {
-      if (!unifyFinite(active.wanted, edge.sign)) return;
-      coverage = active.coverage === undefined ? edge.coverage : coverages.join(active.coverage, edge.coverage);
-      // A mother is judged as it stands in the trial, so a hopeless one is never copied.
-      if (dotted.dot + 1 === dotted.rule.items.length)
-        mother = this.complete(dotted, appended(active.parts, edge), coverage, size);
-      else next = this.steps.advance(dotted);
-    } finally {
-      closeTrial(trial);
+    const pairing = this.steps.table.pairing(active.shape, chartSign.shape);
+    if (pairing?.admits(active.constants, chartSign.constants)) this.extend(pairing, active, edge);
+  }
+
+  /** Moves the dot of an active edge, or of a rule that has yet to begin, over a complete edge. */
+  private extend(pairing: Pairing, active: Active | undefined, edge: Edge): void {
+    const lefts = active === undefined ? NO_CONSTANTS : active.constants;
+    const rights = edge.chartSign.constants;
+    const outcomes = this.steps.combine(pairing, lefts, rights);
+    if (outcomes.length === 0) return;
+    const coverage = active === undefined ? edge.coverage : this.input.coverages.join(active.coverage, edge.coverage);
+    const size = active === undefined ? edge.size : active.size + edge.size;
+    for (let i = 0; i < outcomes.length; i++) {
+      const outcome = outcomes[i];
+      const parts = appended(active === undefined ? pairing.rule.leading : active.parts, edge, outcome.trailing);
+      this.proceed(pairing.rule, outcome, constantsAfter(outcome, lefts, rights), parts, coverage, size);
     }
-    if (next === undefined) this.pack(mother);
-    else
-      settle(this.grammar, next, appended(active.parts, edge), (settled, parts) =>
-        this.proceed(settled, parts, coverage, size),
-      );
   }
 
-  private proceed(dotted: Dotted, parts: readonly Part[], coverage: Coverage, size: number): void {
-    if (dotted.dot === dotted.rule.items.length) return this.pack(this.complete(dotted, parts, coverage, size));
-    const active = { dotted, wanted: this.grammar.category(dotted.terms[NEXT]), parts, coverage, size };
-    this.budget.spend(dotted.rule);
-    this.actives.push(active);
-    for (const edge of this.index.addActive(active.wanted, active)) this.combine(active, edge);
-  }
-
-  private complete(
-    { rule, terms }: Dotted,
+  private proceed(
+    { dotted: { rule } }: RuleShape,
+    { shape, openWords }: Outcome,
+    constants: readonly number[],
     parts: readonly Part[],
     coverage: Coverage,
     size: number,
-  ): Edge | undefined {
-    const packed = new PackedDerivation(
-      rule,
-      undefined,
-      terms[OPEN_WORDS] === NIL ? parts : spell(rule, terms[OPEN_WORDS], parts),
-    );
-    return this.validate(this.grammar.category(terms[MOTHER]), coverage, size, packed);
-  }
-
-  /** Starts from the entries, and from the rules that need no daughter. */
-  protected seed(candidates: readonly Candidate[]): void {
-    for (const { entry, sign, words, coverage, places } of candidates) {
-      this.pack(this.validate(sign, coverage, places.length, new PackedDerivation(undefined, entry, words)));
+  ): void {
+    if (!(shape instanceof RuleShape)) {
+      const words = openWords === undefined ? parts : withOpenWords(parts, openWords);
+      this.pack(shape, constants, coverage, size, new PackedDerivation(rule, undefined, words));
+      return;
     }
-    for (const { dotted, parts } of this.openings.finished) this.proceed(dotted, parts, this.input.coverages.empty, 0);
+    const active = new Active(shape, constants, parts, coverage, size);
+    this.budget.spend(rule);
+    this.activeCount++;
+    const own = this.edgesOf(shape.category);
+    own.active.push(active);
+    this.seek(active, own.complete, active.key);
+    if (shape.category !== ANY_CATEGORY) this.seek(active, this.ofAnyCategory.complete, 0);
+    else for (const { complete } of this.byCategory.values()) this.seek(active, complete, 0);
   }
 
-  /** A new edge, or undefined if it is hopeless. The sign may be bound by a trial that is still open. */
-  protected validate(sign: Term, coverage: Coverage, size: number, packed: PackedDerivation): Edge | undefined {
-    return new Edge(
-      packed.rule === undefined ? sign : this.steps.snapshot([sign], packed.rule)[0],
-      coverage,
-      size,
-      packed,
-    );
+  /** Adds a derivation to the edge with this sign and coverage, which may be new. */
+  private pack(
+    shape: SignShape,
+    constants: readonly number[],
+    coverage: Coverage,
+    size: number,
+    derivation: PackedDerivation,
+  ): Edge {
+    const sign = this.signs.intern(shape, constants);
+    let edge = sign.edgeCovering(coverage);
+    this.budget.spend(derivation.rule, edge === undefined ? 1 : PACKED);
+    if (edge === undefined) {
+      sign.add((edge = new Edge(sign, coverage, size, derivation)));
+      this.admit(edge);
+    } else {
+      edge.derivations.push(derivation);
+    }
+    return edge;
   }
-
-  /** Puts an edge on the agenda, or adds its way to a known edge that can stand for it. */
-  protected abstract pack(edge: Edge | undefined): void;
-
-  protected isSentence(sign: Term): boolean {
-    const whole = list([sign, this.input.index ?? new Var()]);
-    return this.grammar.starts.some((start) => canUnifyFinite(whole, list([start.sign, start.index ?? new Var()])));
-  }
-}
-
-/** Puts in the words that were variables. */
-function spell(rule: Rule, openWords: Term, parts: readonly Part[]): Part[] {
-  const words = (listItems(openWords) ?? []).map(spelling);
-  if (words.includes(undefined))
-    throw new GrmError('a word of this rule is still a variable when its daughters and goals are done', rule.location);
-  return parts.map((part) => (part === OPEN_WORD ? (words.shift() as string) : part));
 }

@@ -1,115 +1,145 @@
-import type { Term } from '../../../lang/terms/terms.js';
-import { compileOuterDomains } from '../../grammar/tables/outer-domains.js';
+import { mix } from '../../../lang/terms/variants.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { areVariants, hashTerm, mix } from '../../../lang/terms/variants.js';
-import { PACKED } from '../edge-budget.js';
-import type { PackedDerivation } from '../forest/forest.js';
-import { findCandidates, type Candidate } from './input/candidates.js';
-import { Combiner, type Edge } from './combiner.js';
-import { contains, covers, include, placesOf, type Coverage } from './input/coverage.js';
+import type { PruneMode } from '../results.js';
+import { Combiner } from './combiner.js';
+import type { ChartSign, Edge } from './edges.js';
+import { findCandidates } from './input/candidates.js';
+import { contains, includeAll, placesOf } from './input/coverage.js';
 import type { Input } from './input/input.js';
 import { Outline } from './pruning/outline.js';
-import { Validator, type PruneMode, type Verdict } from './pruning/validation.js';
+import { Pruner } from './pruning/pruner.js';
+import type { Verdict } from './pruning/verdicts.js';
+import type { RuleShape } from './shapes/shapes.js';
+
+/** An outline is meant to be small. It is given up when its chart passes this many edges for each predicate. */
+const OUTLINE_EDGES_PER_PREDICATE = 400;
 
 export interface ChartOptions {
   readonly prune: PruneMode;
-  /** Remember the edges that validation discards. */
+  /** Remember why each discarded edge was discarded. */
   readonly keepDiscarded?: boolean;
-  /** Validate by the outline, whatever `prune` says. That is safe even where the grammar is not coherent. */
-  readonly withOutline?: boolean;
-  /** Validate by the compiled domains alone. */
-  readonly withoutOutline?: boolean;
-  /** Fewer than the limit on edges. */
-  readonly mostEdges?: number;
+  /** Whether to draw the outline. By default it is drawn where the two validations alone are not enough. */
+  readonly outline?: boolean;
 }
 
-/** The chart generator, with Internal- and External-Validation on every new complete edge. */
+/**
+ * The chart generator, with pruning. If it needs an outline, it works in two phases. In the first, it postpones each edge
+ * for which an edge with the same sign and fewer predicates can stand. When nothing else is left, it reads the outline from
+ * what it has built, and judges all its edges. In the second phase it goes on from the postponed edges that were kept.
+ */
 export class GenerationChart extends Combiner {
-  readonly candidates: readonly Candidate[];
-  readonly validator: Validator | undefined;
-  readonly outline: Outline | undefined;
+  /** The complete edges that have been kept. */
+  edges: Edge[] = [];
   /** The edges that cover the input and fit a start sign. */
   readonly sentences: Edge[] = [];
   readonly discarded: { edge: Edge; verdict: Verdict }[] = [];
   readonly pruned = { internal: 0, external: 0 };
-  private readonly packed = new Map<number, Edge>();
+  /** How many of the discarded edges were kept until the outline had been drawn. */
+  outlined = 0;
+  /** The places of the predicates that no entry covers. */
+  readonly uncovered: readonly number[];
+  readonly pruner: Pruner | undefined;
+  /** Defined during the first phase. */
+  private postponed: Edge[] | undefined;
 
   constructor(
     grammar: LoadedGrammar,
     input: Input,
     private readonly options: ChartOptions,
   ) {
-    super(grammar, input, options.mostEdges);
-    this.candidates = findCandidates(grammar, input);
-    this.validator =
-      options.prune === 'none'
-        ? undefined
-        : new Validator(compileOuterDomains(grammar), input, this.candidates, options.prune);
-    const isOutlined = options.withOutline || (this.validator?.leavesDoubt && !options.withoutOutline);
-    if (isOutlined && this.uncovered.length === 0) this.outline = Outline.of(grammar, input, this.candidates);
-    this.seed(this.candidates);
+    super(grammar, input, findCandidates(grammar, input));
+    const { candidates } = this;
+    const covered = input.coverages.empty.slice();
+    for (const { coverage } of candidates) includeAll(covered, coverage);
+    this.uncovered = placesOf(input.coverages.without(input.coverages.withTwins(covered)));
+    if (options.prune !== 'none') {
+      this.pruner = new Pruner(grammar, input, candidates, this.steps.opaque, options.prune);
+      if (this.uncovered.length === 0 && (options.outline ?? this.pruner.needsOutline)) this.postponed = [];
+    }
+    for (const candidate of candidates) this.seed(candidate);
+    this.seedRules();
   }
 
-  /** The places of the predicates that no entry covers. */
-  get uncovered(): number[] {
-    const { twins, empty } = this.input.coverages;
-    const covered = empty.slice();
-    for (const { places } of this.candidates)
-      for (const place of places) for (const twin of twins[place]) include(covered, twin);
-    return placesOf(covered).length === twins.length
-      ? []
-      : [...twins.keys()].filter((place) => !covers(covered, place));
+  /** All the distinct complete edges that have been made, kept or not. */
+  get built(): number {
+    return this.edges.length + this.pruned.internal + this.pruned.external;
+  }
+
+  get hasOutline(): boolean {
+    return this.pruner?.outline !== undefined;
+  }
+
+  get isFilled(): boolean {
+    return this.postponed === undefined && this.agenda.rank === Infinity;
   }
 
   /** Whether a sentence in the order of the input, if there is one, has been built. */
   get hasTriedInputOrder(): boolean {
-    return this.agenda.rank > 0;
+    return this.postponed === undefined && this.agenda.rank > 0;
   }
 
-  protected override validate(
-    sign: Term,
-    coverage: Coverage,
-    size: number,
-    packed: PackedDerivation,
-  ): Edge | undefined {
-    const verdict = this.validator?.judge(sign, coverage);
-    if (verdict === undefined) return super.validate(sign, coverage, size, packed);
-    this.discard(verdict, this.options.keepDiscarded ? super.validate(sign, coverage, size, packed) : undefined);
-    return undefined;
-  }
-
-  protected pack(edge: Edge | undefined): void {
-    if (edge === undefined) return;
-    const {
-      sign,
-      coverage,
-      size,
-      derivations: [packed],
-    } = edge;
-    const signHash = hashTerm(sign);
-    const likeness = mix(signHash, size);
-    let hash = likeness;
-    for (const word of coverage) hash = mix(hash, word);
-    edge.rival = this.packed.get(hash);
-    for (let known = edge.rival; known !== undefined; known = known.rival) {
-      if (known.size !== size || !contains(known.coverage, coverage) || !areVariants(known.sign, sign)) continue;
-      this.budget.spend(packed.rule, PACKED);
-      known.derivations.push(packed);
-      return;
+  /** Moves at most so many edges from the agenda into the chart. */
+  run(most = Infinity): void {
+    const mostOutlined = OUTLINE_EDGES_PER_PREDICATE * (this.input.items.length + 1);
+    for (let moved = 0; moved < most; moved++) {
+      const edge = this.agenda.take();
+      if (edge !== undefined) this.process(edge);
+      else if (this.postponed === undefined) return;
+      else this.drawOutline();
+      if (this.postponed !== undefined && this.edges.length > mostOutlined) this.resume();
     }
-    const verdict = this.outline?.judge(edge, signHash);
-    if (verdict !== undefined) return this.discard(verdict, this.options.keepDiscarded ? edge : undefined);
-    this.budget.spend(packed.rule);
-    this.packed.set(hash, edge);
-    this.edges.push(edge);
-    this.agenda.add(edge, packed.rule === undefined || this.input.coverages.isStretch(coverage) ? undefined : likeness);
-    if (size === this.input.items.length && this.isSentence(sign)) this.sentences.push(edge);
   }
 
-  private discard(verdict: Verdict, edge: Edge | undefined): void {
-    this.pruned[verdict.test]++;
-    if (edge === undefined) return;
-    this.budget.spend(edge.derivations[0].rule);
-    this.discarded.push({ edge, verdict });
+  protected admit(edge: Edge): void {
+    const { pruner, postponed } = this;
+    const verdict = postponed === undefined ? pruner?.judge(edge) : pruner?.judgeSign(edge.chartSign);
+    if (verdict !== undefined) return this.discard(edge, verdict);
+    this.edges.push(edge);
+    if (postponed !== undefined && hasSmallerEdge(edge)) postponed.push(edge);
+    else this.schedule(edge);
+    if (edge.size === this.input.items.length && this.isSentenceSign(edge.chartSign)) this.sentences.push(edge);
   }
+
+  protected mayUse(rule: RuleShape, sign: ChartSign): boolean {
+    return this.pruner === undefined || this.pruner.mayUse(rule, sign);
+  }
+
+  private schedule(edge: Edge): void {
+    const isInOrder = edge.derivations[0].rule === undefined || this.input.coverages.isStretch(edge.coverage);
+    this.agenda.add(edge, isInOrder ? undefined : mix(edge.chartSign.id << 8, edge.size));
+  }
+
+  private discard(edge: Edge, verdict: Verdict): void {
+    edge.isDiscarded = true;
+    this.pruned[verdict.test]++;
+    if (this.options.keepDiscarded) this.discarded.push({ edge, verdict });
+  }
+
+  private drawOutline(): void {
+    const pruner = this.pruner as Pruner;
+    const signs = this.signs.all;
+    const roots = signs.filter((sign) => this.isSentenceSign(sign));
+    pruner.outline = new Outline(this.input.coverages, signs.length, roots);
+    const before = this.edges.length;
+    this.edges = this.edges.filter((edge) => {
+      const verdict = pruner.judge(edge);
+      if (verdict !== undefined) this.discard(edge, verdict);
+      return verdict === undefined;
+    });
+    this.outlined = before - this.edges.length;
+    if (this.postponed?.some(({ isDiscarded }) => !isDiscarded)) this.sweep();
+    this.resume();
+  }
+
+  /** Ends the first phase. */
+  private resume(): void {
+    for (const edge of this.postponed ?? []) if (!edge.isDiscarded) this.schedule(edge);
+    this.postponed = undefined;
+  }
+}
+
+/** Whether an earlier edge has the same sign, and no predicate that this one lacks. */
+function hasSmallerEdge({ chartSign: { edges }, coverage }: Edge): boolean {
+  for (let i = 0; i < edges.length - 1; i++) if (contains(coverage, edges[i].coverage)) return true;
+  return false;
 }

@@ -5,10 +5,10 @@ import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { pathTerm, places } from '../../../lang/terms/signs.js';
 import { categoryLabel } from '../../chart/forest/derivations.js';
 import type { Candidate } from '../../chart/generation/input/candidates.js';
-import type { Edge } from '../../chart/generation/combiner.js';
+import type { Edge } from '../../chart/generation/edges.js';
 import { placesOf } from '../../chart/generation/input/coverage.js';
 import { GenerationChart } from '../../chart/generation/generation-chart.js';
-import type { Verdict } from '../../chart/generation/pruning/validation.js';
+import type { Verdict } from '../../chart/generation/pruning/verdicts.js';
 import type { Cause } from '../explanation.js';
 import { itemNames, phraseName } from '../naming.js';
 
@@ -43,13 +43,17 @@ export class EdgeWriter {
       location,
     });
     if (verdict.cause === 'sign')
-      return cause(`no sentence ${chart.outline ? 'from this input' : 'of the grammar'} contains such a sign`);
+      return cause(`no sentence ${chart.hasOutline ? 'from this input' : 'of the grammar'} contains such a sign`);
     if (verdict.cause === 'context') {
       const remaining = grammar.show(chart.input.items[verdict.place]);
       return cause(
         `no sentence from this input has the remaining ${remaining} outside such a sign`,
         ...this.saving(edge, verdict.place),
       );
+    }
+    if (verdict.cause === 'taken') {
+      const remaining = grammar.show(chart.input.items[verdict.place]);
+      return cause(`every entry for the remaining ${remaining} also needs a predicate that this phrase has taken`);
     }
     const index = grammar.show(verdict.index);
     if (verdict.cause === 'root')

@@ -2,7 +2,7 @@ import { attempt } from '../attempts.js';
 import { series } from '../../../lang/diagnostics/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { categoryLabel } from '../../chart/forest/derivations.js';
-import type { Edge } from '../../chart/generation/combiner.js';
+import type { Edge } from '../../chart/generation/edges.js';
 import { contains, covers } from '../../chart/generation/input/coverage.js';
 import { GenerationChart } from '../../chart/generation/generation-chart.js';
 import { Input } from '../../chart/generation/input/input.js';
@@ -118,7 +118,7 @@ export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boo
   );
   if (isBrief && causes.length > 0) return causes;
 
-  const size = (): number => unpruned.edges.length + unpruned.actives.length;
+  const size = (): number => unpruned.edges.length + unpruned.activeCount;
   attempt(() => {
     while (!unpruned.isFilled && unpruned.sentences.length === 0 && size() < MOST_EDGES) unpruned.run(50);
   });

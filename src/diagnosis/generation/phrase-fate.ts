@@ -8,19 +8,21 @@ import { spelling } from '../../grammar/lexicon/words.js';
 import { categoryLabel } from '../../chart/forest/derivations.js';
 import type { Part } from '../../chart/forest/forest.js';
 import { forestOf } from '../../chart/forest/whole-sentences.js';
-import type { Edge } from '../../chart/generation/combiner.js';
+import type { Edge } from '../../chart/generation/edges.js';
 import { covers } from '../../chart/generation/input/coverage.js';
 import { GenerationChart } from '../../chart/generation/generation-chart.js';
 import type { Input } from '../../chart/generation/input/input.js';
-import type { PruneMode } from '../../chart/generation/pruning/validation.js';
-import { type Token, vocabularyOf } from '../../chart/parsing/tokens.js';
+import type { PruneMode } from '../../chart/results.js';
+import type { Token } from '../../chart/parsing/lattice.js';
+import { likeliestTokens } from '../../chart/parsing/typed-text.js';
+import { vocabularyOf } from '../../grammar/text/vocabulary.js';
 import { firstWords } from '../../chart/forest/sentences.js';
 import { EdgeWriter } from './discards.js';
 import type { Cause } from '../explanation.js';
 import { whyNoSentence } from './generation-failure.js';
 import { entryWords, itemNames, phraseName, predicateNames, quoted, quotedWhole } from '../naming.js';
 import { NearMisses, STOPPED_EARLY } from '../lenient/near-misses.js';
-import { meantTokens, ruleWords } from '../parsing/parse-failure.js';
+import { ruleWords } from '../parsing/parse-failure.js';
 import { LenientEdge, wordsIn } from '../lenient/lenient-edges.js';
 import { Speller } from '../parsing/speller.js';
 import { RepairTarget } from '../lenient/repair-target.js';
@@ -173,15 +175,14 @@ class Fates {
 }
 
 export function whatBecameOf(grammar: LoadedGrammar, input: Input, prune: PruneMode, phrase: string): Cause[] {
-  const fill = (withoutOutline: boolean): { chart: GenerationChart; isFilled: boolean } => {
-    const chart = new GenerationChart(grammar, input, { prune, keepDiscarded: true, withoutOutline });
-    while (!chart.isFilled && chart.edges.length + chart.actives.length + chart.discarded.length < MOST_EDGES)
-      chart.run(50);
+  const fill = (outline?: boolean): { chart: GenerationChart; isFilled: boolean } => {
+    const chart = new GenerationChart(grammar, input, { prune, keepDiscarded: true, outline });
+    while (!chart.isFilled && chart.built + chart.activeCount < MOST_EDGES) chart.run(50);
     return { chart, isFilled: chart.isFilled };
   };
-  const real = fill(false);
+  const real = fill();
   // Where there is no sentence the outline discards every word, which explains nothing.
-  const { chart, isFilled } = real.chart.outline !== undefined && real.chart.sentences.length === 0 ? fill(true) : real;
-  const causes = new Fates(grammar, chart, meantTokens(grammar, phrase)).causes();
+  const { chart, isFilled } = real.chart.hasOutline && real.chart.sentences.length === 0 ? fill(false) : real;
+  const causes = new Fates(grammar, chart, likeliestTokens(grammar, phrase)).causes();
   return isFilled || causes[0].kind === 'used' ? causes : [...causes, STOPPED_EARLY];
 }

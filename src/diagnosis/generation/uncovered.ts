@@ -2,7 +2,7 @@
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import { deref, list, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { argumentsOf } from '../../engine/runtime/solve.js';
+import { argumentsOf } from '../../engine/database/goals.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
@@ -10,7 +10,7 @@ import { predicateName, type Entry } from '../../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { spelling } from '../../grammar/lexicon/words.js';
 import type { Input } from '../../chart/generation/input/input.js';
-import { vocabularyOf } from '../../chart/parsing/tokens.js';
+import { vocabularyOf } from '../../grammar/text/vocabulary.js';
 import type { Cause } from '../explanation.js';
 import { inventoryOf } from '../inventory.js';
 import { entryMeaning, entryName, entryWords, predicateNames, quoted } from '../naming.js';

@@ -5,7 +5,7 @@ import type { Rule } from '../../grammar/rules/rules.js';
 import { categoryName } from '../../../lang/terms/signs.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { NEXT, type Dotted } from '../../chart/dotted-rules.js';
-import { ChartIndex } from '../../chart/generation/chart-index.js';
+import { LenientIndex } from './lenient-index.js';
 import { costOf, freshRule, isDemand, refind } from './fault-costs.js';
 import { begin, LenientRules, type Waiting } from './lenient-rules.js';
 import { COST, LenientEdge, type Extent } from './lenient-edges.js';
@@ -29,17 +29,17 @@ export class LenientChart extends LenientRules {
   private readonly known = new VariantMap<true>();
   private readonly numbers = new Map<Rule, number>();
   /** For each place, the pieces that start there and the rules that go on from there. */
-  private readonly ahead: ChartIndex<LenientEdge, Waiting>[];
+  private readonly ahead: LenientIndex<LenientEdge, Waiting>[];
   /** The same for pieces that end where a rule began, and so stand on the wrong side. */
-  private readonly behind: ChartIndex<LenientEdge, Waiting>[];
+  private readonly behind: LenientIndex<LenientEdge, Waiting>[];
   private readonly sentenceRules: readonly Rule[];
 
   constructor(grammar: LoadedGrammar, target: RepairTarget, ceiling: number, work: number, isPruned = true) {
     super(grammar, target, ceiling, work, isPruned);
     this.sentenceRules = target.wantsSentence ? this.inventory.startRules(target.input?.index) : [];
     const keys = ceiling < COST.otherIndex ? target.keys : new Set<Term>();
-    this.ahead = target.starts.map(() => new ChartIndex(keys));
-    this.behind = target.tokens === undefined ? [] : target.starts.map(() => new ChartIndex(keys));
+    this.ahead = target.starts.map(() => new LenientIndex(keys));
+    this.behind = target.tokens === undefined ? [] : target.starts.map(() => new LenientIndex(keys));
     for (const seed of target.seeds) this.later(0, () => this.enter(seed));
     grammar.rules.forEach((rule, number) => {
       this.numbers.set(rule, number);

@@ -4,7 +4,7 @@ import type { Candidate } from '../../chart/generation/input/candidates.js';
 import { contains, overlap } from '../../chart/generation/input/coverage.js';
 import { constantsOf, IndexGraph } from '../../chart/generation/pruning/index-graph.js';
 import type { Input } from '../../chart/generation/input/input.js';
-import type { Token } from '../../chart/parsing/tokens.js';
+import type { Token } from '../../chart/parsing/lattice.js';
 import { LenientEdge, type Extent } from './lenient-edges.js';
 
 /** What a lenient chart is to cover: an input, a string of words, or those words with some of an input. */

@@ -5,7 +5,9 @@ import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { spelling } from '../../grammar/lexicon/words.js';
 import { categoryLabel } from '../../chart/forest/derivations.js';
 import { ParseChart, type Span } from '../../chart/parsing/parse-chart.js';
-import { tokenise, type Token, vocabularyOf } from '../../chart/parsing/tokens.js';
+import type { Lattice, Token } from '../../chart/parsing/lattice.js';
+import { likeliestTokens, readText } from '../../chart/parsing/typed-text.js';
+import { vocabularyOf } from '../../grammar/text/vocabulary.js';
 import type { Cause } from '../explanation.js';
 import { deadWords, grammarCauses } from '../grammar-faults.js';
 import { entryWords, lowestLast, phraseName, quoted } from '../naming.js';
@@ -119,23 +121,16 @@ function largestPhrases({ grammar, tokens, edges }: ParseChart): Cause {
   return { kind: 'largest-phrases', summary, details: [] };
 }
 
-/** Of the ways to read typed text, the one to explain. */
-export function meantTokens(grammar: LoadedGrammar, typed: string): Token[] {
-  const vocabulary = vocabularyOf(grammar);
-  const tries = tokenise(vocabulary, typed);
-  return tries.find((each) => each.every((token) => vocabulary.knows(token))) ?? tries[tries.length - 1];
-}
-
 /** Why a sentence does not parse, the likeliest cause first. */
 export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: boolean): Cause[] {
-  const parses = (tokens: readonly Token[]): boolean => {
-    const real = new ParseChart(grammar, tokens);
+  const parses = (lattice: Lattice): boolean => {
+    const real = new ParseChart(grammar, lattice);
     while (!real.isFilled && real.sentences.length === 0) real.run(100);
     return real.sentences.length > 0;
   };
-  if (tokenise(vocabularyOf(grammar), sentence).some(parses))
+  if ([...readText(grammar, sentence)].some(parses))
     return [{ kind: 'parses', summary: 'the sentence does parse', details: [] }];
-  const tokens = meantTokens(grammar, sentence);
+  const tokens = likeliestTokens(grammar, sentence);
   if (tokens.length === 0)
     return [
       {

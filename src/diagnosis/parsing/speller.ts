@@ -1,6 +1,6 @@
 import { distinct } from '../../../lang/diagnostics/wording.js';
 import { ForestNode, SolvedGoal, type Part } from '../../chart/forest/forest.js';
-import { type Token } from '../../chart/parsing/tokens.js';
+import { type Token } from '../../chart/parsing/lattice.js';
 
 /** Finds the edges that have a derivation with given words. */
 export class Speller {

@@ -6,16 +6,16 @@ import { tryGuarantee } from './guarantee.js';
 // GRAMMARS=30000 npm test -- guarantee  is the long run.
 const grammars = Number(process.env.GRAMMARS ?? 120);
 
-test('every pruning mode gives the same sentences on random coherent grammars', () => {
-  const tally = { inputs: 0, generated: 0, pruned: 0, incoherent: 0 };
+test('every pruning mode gives the same sentences and counts on random grammars, coherent or not', () => {
+  const tally = { inputs: 0, generated: 0, validated: 0, outlined: 0 };
   fc.assert(
     fc.property(fc.noBias(fc.noShrink(fc.integer())), (seed) => tryGuarantee(seed, tally)),
     { seed: Number(process.env.SEED ?? 1997), numRuns: grammars, includeErrorInReport: true },
   );
-  console.log(tally);
+  if (process.env.GRAMMARS) console.log(tally);
   assert.ok(tally.generated > grammars, 'most grammars should generate something');
-  assert.ok(tally.pruned > tally.generated / 2, 'pruning should have been at work');
-  assert.ok(tally.incoherent < tally.generated / 50, 'nearly all the grammars should be coherent');
+  assert.ok(tally.validated > tally.generated / 20, 'the validations should have been at work on their own');
+  assert.ok(tally.outlined > tally.generated / 20, 'and so should the outline');
 });
 
 test.run();

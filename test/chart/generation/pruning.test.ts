@@ -108,27 +108,39 @@ test('features, and not only category names, decide what is discarded', () => {
   );
 });
 
-test('an incoherent grammar gets a warning at its rule, and loses nothing', () => {
+test('an incoherent grammar loses nothing', () => {
   const loose = load('test/fixtures/loose.grm');
   assertSameInEveryMode(loose, 'e : def(d), dog(d), pron(d), run(e,d)', ['he , the dog ran', 'the dog , he ran']);
-  assert.match(loose.warnings[0], /^5: /);
+  assert.equal(loose.warnings, []);
   assertSameInEveryMode(load('test/fixtures/unlinked.grm'), 'e : john(j), run(e,j), pron(j), sleep(f,j)', [
     'John ran and he slept',
     'he ran and John slept',
   ]);
 });
 
-test('the net finds what an incoherence behind a goal would lose', () => {
+test('nor does one whose incoherence is behind a goal, even where other sentences come out', () => {
   const grammar = load(`:- start(s(E), E).
-    s(E) ---> c(E), { apart(E, F) }, [and], c(F).
-    c(E) ---> np(X), vp(E, X).
+    s(E) ---> np(X), vp(E, X).
+    s(E) ---> s(E), { apart(E, F) }, [and], s(F).
+    vp(E, X) ---> vp(E, X), [and], vp(_, X).
     apart(_, _).
-    lex(kim, np(X), [kim(X)]).  lex(he, np(X), [pron(X)]).  lex(ran, vp(E, X), [run(E, X)]).  lex(fell, vp(E, X), [fall(E, X)]).`);
-  assert.equal([...grammar.generate('e : kim(k), run(e,k), pron(k), fall(f,k)')].sort(), [
+    lex(kim, np(X), [kim(X)]).  lex(he, np(_), []).  lex(ran, vp(E, X), [run(E, X)]).  lex(fell, vp(E, X), [fall(E, X)]).`);
+  assertSameInEveryMode(grammar, 'e : kim(k), run(e,k), fall(f,k)', [
     'he ran and kim fell',
+    'kim ran and fell',
     'kim ran and he fell',
   ]);
-  assert.match(grammar.warnings[0], 'does not connect');
+});
+
+test('built counts the edges that were discarded, in whichever phase', () => {
+  for (const [grammar, input] of [
+    [load('paper'), LONGEST],
+    [load('test/fixtures/unlinked.grm'), 'g : john(j), run(e,j), pron(k), sleep(f,k)'],
+  ]) {
+    const { built, edges } = run(grammar.generate(input));
+    assert.is(built, grammar.chart(input).length);
+    assert.ok(edges < built && built <= run(grammar.generate(input, { prune: 'none' })).built);
+  }
 });
 
 test.run();

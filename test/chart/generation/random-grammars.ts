@@ -31,34 +31,56 @@ const STYLES = {
     `c${c}(${args[0]}, ${args.slice(1).reduce((rest, arg) => `f(g(h(i(j(k(l(${arg})))))), ${rest})`, 'nil')}, ${agr})`,
 };
 
+/** Goals that pass an index on from X to G. */
+const LINKS = [
+  (x) => `{G = ${x}}`,
+  (x) => `{same(${x}, G)}`,
+  (x) => `{same(f(${x}), T)}, {same(T, f(G))}`,
+  (x) => `{member(G, [${x}])}`,
+];
+
+/** Goals that may pass nothing on, have several solutions, depend on what is bound, or look at the index itself. */
+const OTHER_GOALS = [
+  (x) => `{apart(${x}, G)}`,
+  (x) => `{G = ${x} ; true}`,
+  (x) => `{var(${x}) -> true ; G = ${x}}`,
+  (x) => `{${x} \\== i1, G = ${x}}`,
+  (x) => `{${x} @< i5 -> G = ${x} ; true}`,
+  (x) => `{copy_term(${x}, G)}`,
+  (x) => `{known(G) ; G = ${x}}`,
+];
+
+const REDEFINITIONS = ['_ = _.', 'member(_, _).', 'var(X) :- X = i2.', 'X \\== X.'];
+
 /** Entries that nothing uses, enough of them to make the compilation cut its signs down. */
 const PADDING = [
   'lex(pad, pad[n:N], [pad]) :- between(1, 400, N).',
   'lex(pad, C, [pad]) :- between(1, 400, N), number_codes(N, Cs), atom_codes(C, [112|Cs]).',
 ];
 
-function randomRule(d, arities, mother) {
+/** In a loose grammar, a daughter may share no index with its sisters, and a mother may have an index of its own. */
+function randomRule(d, arities, mother, isLoose) {
   let count = 0;
   const daughters = times(d.pick([1, 2, 2, 2, 3]), (position) => {
     const category = d.below(arities.length);
     const known = count;
-    const link = d.below(arities[category]);
+    const link = isLoose && d.chance(0.25) ? -1 : d.below(arities[category]);
     const args = times(arities[category], (i) =>
       position > 0 && (i === link || d.chance(0.15)) ? d.below(known) : i > 0 && d.chance(0.05) ? count - 1 : count++,
     );
     return { category, args: args.map((arg) => Math.max(arg, 0)), agr: d.pick(['_', '_', '_', 'A', 'A', 'sg']) };
   });
   const pool = d.shuffle(times(count, (i) => i));
-  const args = times(arities[mother], (i) => pool[i % pool.length]);
+  const args = times(arities[mother], (i) => (isLoose && d.chance(0.2) ? count + i : pool[i % pool.length]));
   return {
     mother: { category: mother, args, agr: d.pick(['_', 'A', 'A']) },
     daughters: d.shuffle(daughters),
     word: d.chance(0.15),
-    goal: d.chance(0.15),
+    goal: d.chance(0.2) && d.pick(isLoose ? [...LINKS, ...OTHER_GOALS] : LINKS),
   };
 }
 
-function randomEntry(d, arities, category, id) {
+function randomEntry(d, arities, category, id, isLoose) {
   const arity = arities[category];
   const args = times(arity, (i) => (i > 0 && d.chance(0.25) ? d.below(i) : i)).map((arg, _, all) => all[arg]);
   const own = [...new Set(args)];
@@ -87,7 +109,11 @@ function randomEntry(d, arities, category, id) {
   }[kind] ?? [[name, own]];
   return {
     word: kind === 'wordless' ? '[]' : `w${id}`,
-    sign: { category, args: kind === 'meaningless' ? args.map(() => 0) : args, agr: d.pick(['_', '_', 'sg', 'pl']) },
+    sign: {
+      category,
+      args: kind === 'meaningless' && !isLoose ? args.map(() => 0) : args,
+      agr: d.pick(['_', '_', 'sg', 'pl']),
+    },
     predicates,
   };
 }
@@ -97,7 +123,7 @@ function writeRule(d, write, { mother, daughters, word, goal }, isLexicalised) {
   const args = mother.args.map(variable);
   if (word) items.splice(d.below(items.length + 1), 0, '[and]');
   if (goal) {
-    items.push(d.pick([`{G = ${args[0]}}`, `{same(${args[0]}, G)}`, `{same(f(${args[0]}), T)}, {same(T, f(G))}`]));
+    items.push(goal(args[0]));
     args[0] = 'G';
   }
   const head = write(mother.category, args, mother.agr);
@@ -128,7 +154,7 @@ function randomInput(d, rules, entries) {
   expand(0, root, 0);
   if (steps > 14 || predicates.length < 2 || predicates.length > 7) return undefined;
   // Co-reference: two indices that no rule connects get one name.
-  if (d.chance(0.35)) parents[find(d.below(parents.length))] = find(d.below(parents.length));
+  while (d.chance(0.4)) parents[find(d.below(parents.length))] = find(d.below(parents.length));
   const index = (v) => (typeof v === 'string' ? v : `i${find(v)}`);
   return `${index(root[0])} : ${d
     .shuffle(predicates)
@@ -139,8 +165,9 @@ function randomInput(d, rules, entries) {
 export function randomCase(seed) {
   const d = dice(seed);
   const arities = times(3 + d.below(4), () => d.pick([1, 1, 2, 2, 3, 4]));
-  const rules = times(3 + d.below(6), (i) => randomRule(d, arities, i === 0 ? 0 : d.below(arities.length)));
-  const entries = times(arities.length + d.below(6), (i) => randomEntry(d, arities, i % arities.length, i));
+  const isLoose = d.chance(0.5);
+  const rules = times(3 + d.below(6), (i) => randomRule(d, arities, i === 0 ? 0 : d.below(arities.length), isLoose));
+  const entries = times(arities.length + d.below(6), (i) => randomEntry(d, arities, i % arities.length, i, isLoose));
   const write = d.pick(Object.values(STYLES));
   const isLexicalised = d.chance(0.15);
   const argument = (v) => (typeof v === 'string' ? v : variable(v));
@@ -153,7 +180,8 @@ export function randomCase(seed) {
         `lex(${word}, ${write(sign.category, sign.args.map(variable), sign.agr)}, [${predicates.map(([name, args]) => `${name}(${args.map(argument)})`)}]).`,
     ),
     ...(d.chance(0.2) ? [d.pick(PADDING)] : []),
-    'same(X, X).',
+    ...(isLoose && d.chance(0.15) ? [d.pick(REDEFINITIONS)] : []),
+    'same(X, X).  apart(_, _).  known(i3).',
   ].join('\n');
   return { text, inputs: [...new Set(times(6, () => randomInput(d, rules, entries)))].filter(Boolean).slice(0, 3) };
 }

@@ -8,20 +8,63 @@ import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import { spelling, wordTerm } from '../../../grammar/lexicon/words.js';
 import { covers, include, type Coverage } from './coverage.js';
 import type { Input } from './input.js';
-import { mapped } from '../mapped.js';
-import { closeTrial, openTrial } from '../../../../lang/terms/trail.js';
-import { copyBounded } from '../../../../lang/terms/copy.js';
+import { inTrial } from '../../../../lang/terms/trail.js';
+import { copyBounded, copyTerm } from '../../../../lang/terms/copy.js';
 
 /** An entry matched to some items of the input. */
-export interface Candidate {
-  readonly entry: Entry;
-  readonly sign: Term;
+export class Candidate {
   readonly words: readonly string[];
-  readonly coverage: Coverage;
-  /** The place of each of the entry's predicates; in a bag, of its word. */
-  readonly places: readonly number[];
   /** What the input gives each of `entry.indices`. A bare word leaves them variables. */
   readonly values: readonly Term[];
+  /** Candidates with one template have the same sign but for their `values`. Undefined if more than those has bound its sign. */
+  readonly template: object | undefined;
+  private copy: Term | undefined;
+
+  /**
+   * Takes the entry as its variables are bound now.
+   * @param places the place of each of the entry's predicates; in a bag, of its word
+   * @param isBoundByValues whether the match has bound nothing in the sign but `entry.indices`
+   */
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    readonly entry: Entry,
+    readonly places: readonly number[],
+    readonly coverage: Coverage,
+    isBoundByValues: boolean,
+  ) {
+    const words = entry.words.map(spelling);
+    if (words.includes(undefined)) {
+      const message = `no predicate supplies the word of ${grammar.show(entry.solution)}`;
+      throw new GrmError(message, grammar.lexicon.locate(entry.solution));
+    }
+    this.words = words as string[];
+    this.values = entry.indices.map(deref);
+    const isPlain = isBoundByValues && (places.length === 0 || this.values.every((value) => typeof value !== 'object'));
+    this.template = !isPlain ? undefined : entry.sign === entry.lexicalClass.sign ? entry.lexicalClass : entry;
+    this.copy = isPlain ? undefined : this.snapshot();
+  }
+
+  /** The entry's sign as the input binds it. */
+  get sign(): Term {
+    return (this.copy ??= this.freshSign());
+  }
+
+  /** A copy of the sign that the caller may change. */
+  freshSign(): Term {
+    if (this.copy !== undefined) return copyTerm(this.copy);
+    return inTrial(() => {
+      this.entry.indices.forEach((index, at) => unifyFinite(index, this.values[at]));
+      return this.snapshot();
+    });
+  }
+
+  private snapshot(): Term {
+    const { grammar, entry } = this;
+    const { limits } = grammar.monitor;
+    const copy = copyBounded([entry.sign], limits.signDepth);
+    if (copy !== undefined) return grammar.category(copy[0]);
+    throw limitReached('signDepth', limits, `the input makes the sign of ${grammar.show(entry.solution)} too deep`);
+  }
 }
 
 class Matcher {
@@ -32,28 +75,10 @@ class Matcher {
     private readonly input: Input,
   ) {}
 
-  /** Takes the entry as its variables are bound now. */
   take(entry: Entry, places: readonly number[], coverage: Coverage): void {
     const { grammar } = this;
     const { limits } = grammar.monitor;
-    const copy = places.length === 0 ? [entry.sign] : copyBounded([entry.sign], this.grammar.monitor.limits.signDepth);
-    if (copy === undefined)
-      throw limitReached('signDepth', limits, `the input makes the sign of ${grammar.show(entry.solution)} too deep`);
-    const words = mapped(entry.words, spelling);
-    if (!words.every((word) => word !== undefined)) {
-      throw new GrmError(
-        `no predicate supplies the word of ${grammar.show(entry.solution)}`,
-        grammar.lexicon.locate(entry.solution),
-      );
-    }
-    const candidate = {
-      entry,
-      sign: grammar.category(copy[0]),
-      words,
-      coverage,
-      places,
-      values: mapped(entry.indices, deref),
-    };
+    const candidate = new Candidate(grammar, entry, places, coverage, !this.input.bag || places.length === 0);
     if (this.candidates.push(candidate) > limits.edges)
       throw limitReached('edges', limits, `${grammar.show(entry.solution)} matches the input in too many ways`);
   }
@@ -67,13 +92,10 @@ class Matcher {
     for (const first of input.byName.get(predicate instanceof Struct ? predicate.name : predicate) ?? []) {
       const place = input.coverages.twins[first].find((twin) => !covers(coverage, twin));
       if (place === undefined) continue;
-      const trial = openTrial();
-      try {
+      inTrial(() => {
         if (unifyFinite(predicate, input.items[place]))
           this.match(entry, places.concat(place), including(coverage, place));
-      } finally {
-        closeTrial(trial);
-      }
+      });
     }
   }
 
@@ -88,16 +110,13 @@ class Matcher {
     for (const entry of [...lexicon.beginningWith(words[0]), ...lexicon.beginningWith(undefined)]) {
       if (entry.words.length !== words.length) continue;
       const variables = list(variablesOf(list(entry.predicates)));
-      const trial = openTrial();
-      try {
+      inTrial(() => {
         const isIndexed = !(item instanceof Struct) || unifyFinite(variables, list(item.args));
         const isSpelt = entry.words.every(
           (word, at) => spelling(word) === words[at] || unifyFinite(word, wordTerm(words[at])),
         );
         if (isIndexed && isSpelt) this.take(entry, [place], including(input.coverages.empty, place));
-      } finally {
-        closeTrial(trial);
-      }
+      });
     }
   }
 }

@@ -28,6 +28,22 @@ export function contains(whole: Coverage, part: Coverage): boolean {
   return true;
 }
 
+/** The two must have one length. */
+export function areEqual(left: readonly number[], right: readonly number[]): boolean {
+  for (let i = 0; i < left.length; i++) if (left[i] !== right[i]) return false;
+  return true;
+}
+
+/** Adds places to a set, and says whether any was new. */
+export function includeAll(words: number[], more: Coverage): boolean {
+  let added = 0;
+  for (let i = 0; i < words.length; i++) {
+    added |= more[i] & ~words[i];
+    words[i] |= more[i];
+  }
+  return added !== 0;
+}
+
 export function placesOf(coverage: Coverage): number[] {
   const places: number[] = [];
   for (let i = 0; i < coverage.length; i++) {
@@ -42,6 +58,7 @@ export function placesOf(coverage: Coverage): number[] {
  */
 export class Coverages {
   readonly empty: Coverage;
+  readonly full: Coverage;
   readonly total: number;
   private readonly repeated: (readonly number[])[] = [];
   private readonly unique: Coverage;
@@ -50,12 +67,28 @@ export class Coverages {
   constructor(readonly twins: readonly (readonly number[])[]) {
     this.total = twins.length;
     this.empty = coverageOf([], this.total);
-    const unique = this.empty.slice();
+    const [full, unique] = [this.empty.slice(), this.empty.slice()];
     for (let place = 0; place < twins.length; place++) {
+      include(full, place);
       if (twins[place].length === 1) include(unique, place);
       else if (twins[place][0] === place) this.repeated.push(twins[place]);
     }
+    this.full = full;
     this.unique = unique;
+  }
+
+  /** The places that are not in the coverage. */
+  without(coverage: Coverage): Coverage {
+    return this.full.map((word, i) => word & ~coverage[i]);
+  }
+
+  /** The coverage with every predicate that is identical to one of its own. */
+  withTwins(coverage: Coverage): Coverage {
+    if (this.repeated.length === 0) return coverage;
+    const words = coverage.slice();
+    for (const places of this.repeated)
+      if (covers(coverage, places[0])) for (const place of places) include(words, place);
+    return words;
   }
 
   canJoin(left: Coverage, right: Coverage): boolean {

@@ -7,7 +7,6 @@ import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import { operands } from '../../../../lang/terms/signs.js';
 import { areVariants, hashTerm } from '../../../../lang/terms/variants.js';
 import { Coverages } from './coverage.js';
-import { mapped } from '../mapped.js';
 import { readPlainInput } from './plain-input.js';
 
 /** What to generate from: ground predicates, or with `bag` words that may have indices. */
@@ -22,7 +21,7 @@ export class Input {
     readonly bag: boolean,
   ) {
     const twins: number[][] = [];
-    const hashes = mapped(items, hashTerm);
+    const hashes = items.map(hashTerm);
     for (let place = 0; place < items.length; place++) {
       const item = items[place];
       const name = item instanceof Struct ? item.name : item;
@@ -52,7 +51,7 @@ function grounded(term: Term, fault: (problem: string) => GrmError, depth: numbe
   if (!(value instanceof Struct) || value.args.every(isAtomic)) return value;
   return new Struct(
     value.name,
-    mapped(value.args, (argument) => grounded(argument, fault, depth - 1)),
+    value.args.map((argument) => grounded(argument, fault, depth - 1)),
   );
 }
 
@@ -82,7 +81,7 @@ export function inputOf(grammar: LoadedGrammar, term: Term, bag: boolean, locati
   const { signDepth } = grammar.monitor.limits;
   return new Input(
     index === undefined ? undefined : grounded(index, fault, signDepth),
-    mapped(items, (item) => grounded(item, fault, signDepth)),
+    items.map((item) => grounded(item, fault, signDepth)),
     bag,
   );
 }

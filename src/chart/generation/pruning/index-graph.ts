@@ -2,9 +2,8 @@ import { deref, Float, Struct, Var, type Term } from '../../../../lang/terms/ter
 import { variablesOf } from '../../../../lang/terms/traverse.js';
 import type { Entry } from '../../../grammar/lexicon/lexicon.js';
 import type { Candidate } from '../input/candidates.js';
-import { covers, include, placesOf } from '../input/coverage.js';
+import { covers, include, overlap, placesOf } from '../input/coverage.js';
 import type { Input } from '../input/input.js';
-import { mapped } from '../mapped.js';
 
 /** A constant that the input uses as an index. */
 export interface Index {
@@ -54,7 +53,7 @@ function findBlocks(input: Input, covering: readonly Candidate[][]): number[] {
   const { twins } = input.coverages;
   const goesWith = (place: number, other: number): boolean =>
     covering[place].every(({ coverage }) => covers(coverage, other));
-  return mapped(covering, (candidates, place) => {
+  return covering.map((candidates, place) => {
     if (candidates.length === 0 || candidates[0].places.length === 1 || twins[place].length > 1) return place;
     return (
       placesOf(candidates[0].coverage).find(
@@ -78,8 +77,8 @@ export class IndexGraph {
     candidates: readonly Candidate[],
   ) {
     const { twins } = input.coverages;
-    this.covering = mapped(input.items, () => []);
-    this.held = mapped(input.items, () => []);
+    this.covering = input.items.map(() => []);
+    this.held = input.items.map(() => []);
     for (const candidate of candidates) this.add(candidate);
     this.held.forEach((held, place) => {
       for (const { index, count } of held) {
@@ -94,6 +93,10 @@ export class IndexGraph {
         if (own === block) for (const twin of twins[place]) include(index.onCycle, twin);
       });
     });
+  }
+
+  get hasCycle(): boolean {
+    return this.indices.some(({ onCycle }) => overlap(onCycle, onCycle));
   }
 
   private indexOf(constant: Term): Index {

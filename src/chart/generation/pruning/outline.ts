@@ -1,128 +1,124 @@
-import { LimitError } from '../../../../lang/diagnostics/errors.js';
-import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
-import { areVariants, hashTerm } from '../../../../lang/terms/variants.js';
-import { PACKED } from '../../edge-budget.js';
-import { daughtersOf, type ForestNode } from '../../forest/forest.js';
-import type { Candidate } from '../input/candidates.js';
-import { Combiner, type Edge } from '../combiner.js';
-import { contains, coverageOf, covers, placesOf, type Coverage } from '../input/coverage.js';
-import type { Input } from '../input/input.js';
-import { NO_SUCH_SIGN, type Verdict } from './validation.js';
+import type { Rule } from '../../../grammar/rules/rules.js';
+import { Edge, type ChartSign } from '../edges.js';
+import { contains, includeAll, placesOf, type Coverage, type Coverages } from '../input/coverage.js';
 
-/** What may stand inside and outside a phrase. Identical predicates count as one. */
-interface Reach {
+/** What the outline knows of one sign. Identical predicates count as one. */
+class Surroundings {
+  /** The predicates that a phrase with this sign may cover. */
   readonly inside: number[];
-  /** Undefined while no sentence is known to use the phrase. */
-  outside: number[] | undefined;
+  /** The predicates that a sentence may have outside such a phrase. Undefined while no sentence is known to use one. */
+  outside: number[] | undefined = undefined;
+  /** The rules that take it as a daughter in some sentence. */
+  readonly rules: Rule[] = [];
+
+  constructor(empty: Coverage) {
+    this.inside = empty.slice();
+  }
 }
 
-/** An outline is meant to be small. One that passes this many edges for each predicate is given up. */
-const EDGES_PER_PREDICATE = 400;
-
-/** Whether that added anything. */
-function addTo(words: number[], more: Coverage): boolean {
-  if (contains(words, more)) return false;
-  for (let i = 0; i < words.length; i++) words[i] |= more[i];
-  return true;
+/** A derivation, with its edges reduced to their signs. */
+interface Production {
+  readonly rule: Rule;
+  readonly mother: Surroundings;
+  readonly daughters: readonly Surroundings[];
 }
 
 /**
- * The outer domains of one input, where the compiled ones leave doubt. It is a chart in which an edge stands for all those with
- * its sign that cover more, so modifiers make no subsets. Every real derivation has its image here, whatever the grammar, so a
- * predicate that cannot stand outside the image of an edge cannot stand outside the edge.
+ * The outline of an input: for each sign, which predicates a sentence may have outside a phrase with that sign. It is an outer
+ * domain for one input, and it holds for any grammar.
+ *
+ * It is read from a chart in which an edge has been left uncombined whenever another has the same sign and covers only some of
+ * its predicates. That other edge combines with all that the first could, so this chart has every sign and every production
+ * of the full one, but none of the subsets of modifiers that make the full one large.
  */
-export class Outline extends Combiner {
-  private readonly bySign = new Map<number, Edge>();
-  private readonly reaches = new Map<ForestNode, Reach>();
+export class Outline {
+  private readonly bySign: (Surroundings | undefined)[];
+  /** Daughters before mothers, as far as cycles allow. */
+  private readonly productions: Production[] = [];
+  private readonly scratch: number[];
 
-  static of(grammar: LoadedGrammar, input: Input, candidates: readonly Candidate[]): Outline | undefined {
-    const outline = new Outline(grammar, input, EDGES_PER_PREDICATE * (input.items.length + 1));
-    try {
-      outline.seed(candidates);
-      outline.run();
-    } catch (error) {
-      if (error instanceof LimitError && (error.limit === 'edges' || error.limit === 'signDepth')) return undefined;
-      throw error;
-    }
-    outline.spread();
-    return outline;
+  /**
+   * @param signCount how many signs the chart has
+   * @param roots its signs that fit a start sign
+   */
+  constructor(
+    private readonly coverages: Coverages,
+    signCount: number,
+    roots: readonly ChartSign[],
+  ) {
+    this.bySign = new Array<Surroundings | undefined>(signCount).fill(undefined);
+    this.scratch = coverages.empty.slice();
+    const tops = roots.map((root) => this.visit(root));
+    while (this.passUp());
+    for (const top of tops) if (contains(top.inside, coverages.full)) top.outside = coverages.empty.slice();
+    while (this.passDown());
   }
 
-  /** Undefined if some sentence may have this edge, with all the remaining predicates outside it. */
-  judge({ sign, coverage }: Edge, hash: number): Verdict | undefined {
-    let verdict = NO_SUCH_SIGN;
-    for (let image = this.bySign.get(hash); image !== undefined; image = image.rival) {
-      const { outside } = this.reachOf(image);
-      if (outside === undefined || !contains(coverage, image.coverage) || !areVariants(image.sign, sign)) continue;
-      const place = this.input.items.findIndex((_, at) => !covers(coverage, at) && !covers(outside, at));
-      if (place < 0) return undefined;
-      verdict = { test: 'external', cause: 'context', place };
-    }
-    return verdict;
+  /** Whether a sentence may have this edge, with all the remaining predicates outside it. */
+  allows({ chartSign, coverage }: Edge): boolean {
+    const outside = this.bySign[chartSign.id]?.outside;
+    if (outside === undefined) return false;
+    const { full } = this.coverages;
+    for (let i = 0; i < full.length; i++) if ((coverage[i] | outside[i]) !== full[i]) return false;
+    return true;
   }
 
-  protected pack(edge: Edge | undefined): void {
-    if (edge === undefined) return;
-    const {
-      sign,
-      coverage,
-      derivations: [packed],
-    } = edge;
-    const hash = hashTerm(sign);
-    let image = (edge.rival = this.bySign.get(hash));
-    while (image !== undefined && !(contains(coverage, image.coverage) && areVariants(image.sign, sign)))
-      image = image.rival;
-    this.budget.spend(packed.rule, image === undefined ? 1 : PACKED);
-    if (image === undefined) {
-      this.bySign.set(hash, (image = edge));
-      this.reaches.set(edge, { inside: this.input.coverages.empty.slice(), outside: undefined });
-      this.edges.push(edge);
-      this.agenda.add(edge, undefined);
-    } else {
-      image.derivations.push(packed);
-    }
-    const { twins, total } = this.input.coverages;
-    if (packed.entry !== undefined)
-      addTo(
-        this.reachOf(image).inside,
-        coverageOf(
-          placesOf(coverage).flatMap((place) => twins[place]),
-          total,
-        ),
-      );
+  /** The places of the remaining predicates that cannot stand outside the edge. Undefined if no sentence has its sign. */
+  excludedFrom({ chartSign, coverage }: Edge): number[] | undefined {
+    const outside = this.bySign[chartSign.id]?.outside;
+    return outside && placesOf(this.coverages.full.map((word, i) => word & ~(coverage[i] | outside[i])));
   }
 
-  private reachOf(edge: ForestNode): Reach {
-    return this.reaches.get(edge) as Reach;
+  isDaughter({ id }: ChartSign, rule: Rule): boolean {
+    return this.bySign[id]?.rules.includes(rule) === true;
   }
 
-  /** Passes predicates up from the entries, and then down from the sentences to the sisters, until nothing changes. */
-  private spread(): void {
-    const { empty } = this.input.coverages;
-    const derivations = this.edges.flatMap((edge) =>
-      edge.derivations.map((packed) => ({
-        mother: this.reachOf(edge),
-        daughters: daughtersOf(packed).map((each) => this.reachOf(each)),
-      })),
-    );
-    for (let changed = true; changed;) {
-      changed = false;
-      for (const { mother, daughters } of derivations)
-        for (const { inside } of daughters) changed = addTo(mother.inside, inside) || changed;
-    }
-    for (const edge of this.edges) if (this.isSentence(edge.sign)) this.reachOf(edge).outside = empty.slice();
-    derivations.reverse();
-    for (let changed = true; changed;) {
-      changed = false;
-      for (const { mother, daughters } of derivations) {
-        for (let i = 0; mother.outside !== undefined && i < daughters.length; i++) {
-          changed ||= daughters[i].outside === undefined;
-          const outside = (daughters[i].outside ??= empty.slice());
-          changed = addTo(outside, mother.outside) || changed;
-          for (let j = 0; j < daughters.length; j++)
-            if (j !== i) changed = addTo(outside, daughters[j].inside) || changed;
-        }
+  /** Collects the productions below a sign. */
+  private visit(sign: ChartSign): Surroundings {
+    let mother = this.bySign[sign.id];
+    if (mother !== undefined) return mother;
+    this.bySign[sign.id] = mother = new Surroundings(this.coverages.empty);
+    for (const { coverage, derivations } of sign.edges) {
+      includeAll(mother.inside, this.coverages.withTwins(coverage));
+      for (const { rule, parts } of derivations) {
+        if (rule === undefined) continue;
+        const daughters: Surroundings[] = [];
+        for (const part of parts) if (part instanceof Edge) daughters.push(this.visit(part.chartSign));
+        this.productions.push({ rule, mother, daughters });
       }
     }
+    return mother;
+  }
+
+  /** Passes predicates from daughters to mothers, and says whether that changed anything. */
+  private passUp(): boolean {
+    let hasChanged = false;
+    for (const { mother, daughters } of this.productions)
+      for (const { inside } of daughters) hasChanged = includeAll(mother.inside, inside) || hasChanged;
+    return hasChanged;
+  }
+
+  /** Gives each daughter what stands outside its mother and inside its sisters, and says whether that changed anything. */
+  private passDown(): boolean {
+    const { productions, scratch } = this;
+    const { empty, full } = this.coverages;
+    let hasChanged = false;
+    for (let at = productions.length - 1; at >= 0; at--) {
+      const { rule, mother, daughters } = productions[at];
+      if (mother.outside === undefined) continue;
+      for (let i = 0; i < scratch.length; i++) scratch[i] = mother.outside[i];
+      for (const { inside } of daughters) includeAll(scratch, inside);
+      if (!contains(scratch, full)) continue;
+      for (let i = 0; i < daughters.length; i++) {
+        const daughter = daughters[i];
+        hasChanged ||= daughter.outside === undefined;
+        const outside = (daughter.outside ??= empty.slice());
+        hasChanged = includeAll(outside, mother.outside) || hasChanged;
+        for (let j = 0; j < daughters.length; j++)
+          if (j !== i) hasChanged = includeAll(outside, daughters[j].inside) || hasChanged;
+        if (!daughter.rules.includes(rule)) daughter.rules.push(rule);
+      }
+    }
+    return hasChanged;
   }
 }

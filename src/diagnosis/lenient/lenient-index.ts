@@ -3,57 +3,57 @@ import { Multimap } from '../../grammar/multimap.js';
 import { categoryName, isSign, valueAt, type Path } from '../../../lang/terms/signs.js';
 
 /** The edges of one category and those that want it, filed under the index at one path. */
-class Shelf<Complete, Active> {
+class CategoryEdges<Complete, Active> {
   path: Path | undefined;
   readonly complete = new Multimap<Term, Complete>();
   readonly active = new Multimap<Term, Active>();
 }
 
 /** Finds the edges that might combine, by category and semantic index. */
-export class ChartIndex<Complete, Active> {
-  private readonly shelves = new Map<string, Shelf<Complete, Active>>();
+export class LenientIndex<Complete, Active> {
+  private readonly byCategory = new Map<string, CategoryEdges<Complete, Active>>();
   /** For categories that are still variables. */
-  private readonly open = new Shelf<Complete, Active>();
+  private readonly open = new CategoryEdges<Complete, Active>();
 
   constructor(private readonly indices: ReadonlySet<Term>) {}
 
   /** Files an edge, and returns the active edges filed so far that might want it. */
   addComplete(sign: Term, edge: Complete): readonly Active[] {
-    const shelf = this.shelfOf(sign);
-    const key = this.keyOf(shelf, sign);
-    shelf.complete.add(key, edge);
-    return this.gather(shelf, shelf.active.matching(key), (other) => other.active.all);
+    const edges = this.edgesOf(sign);
+    const key = this.keyOf(edges, sign);
+    edges.complete.add(key, edge);
+    return this.gather(edges, edges.active.matching(key), (other) => other.active.all);
   }
 
   /** Files an active edge, and returns the edges filed so far that it might want. */
   addActive(wanted: Term, active: Active): readonly Complete[] {
-    const shelf = this.shelfOf(wanted);
-    const key = this.keyOf(shelf, wanted);
-    shelf.active.add(key, active);
-    return this.gather(shelf, shelf.complete.matching(key), (other) => other.complete.all);
+    const edges = this.edgesOf(wanted);
+    const key = this.keyOf(edges, wanted);
+    edges.active.add(key, active);
+    return this.gather(edges, edges.complete.matching(key), (other) => other.complete.all);
   }
 
   private gather<Edge>(
-    shelf: Shelf<Complete, Active>,
+    edges: CategoryEdges<Complete, Active>,
     own: readonly Edge[],
-    all: (other: Shelf<Complete, Active>) => Edge[],
+    all: (other: CategoryEdges<Complete, Active>) => Edge[],
   ): readonly Edge[] {
-    if (shelf === this.open) return own.concat([...this.shelves.values()].flatMap(all));
+    if (edges === this.open) return own.concat([...this.byCategory.values()].flatMap(all));
     return all(this.open).length === 0 ? own : own.concat(all(this.open));
   }
 
-  private shelfOf(category: Term): Shelf<Complete, Active> {
+  private edgesOf(category: Term): CategoryEdges<Complete, Active> {
     const name = categoryName(category);
     if (name === undefined) return this.open;
-    let shelf = this.shelves.get(name);
-    if (shelf === undefined) this.shelves.set(name, (shelf = new Shelf()));
-    return shelf;
+    let edges = this.byCategory.get(name);
+    if (edges === undefined) this.byCategory.set(name, (edges = new CategoryEdges()));
+    return edges;
   }
 
-  /** A shelf's path is the first at which one of its signs shows an index. */
-  private keyOf(shelf: Shelf<Complete, Active>, category: Term): Term | undefined {
-    shelf.path ??= this.pathToIndex(category);
-    const value = shelf.path && valueAt(category, shelf.path);
+  /** A category's path is the first at which one of its signs shows an index. */
+  private keyOf(edges: CategoryEdges<Complete, Active>, category: Term): Term | undefined {
+    edges.path ??= this.pathToIndex(category);
+    const value = edges.path && valueAt(category, edges.path);
     return typeof value === 'object' ? undefined : value;
   }
 
