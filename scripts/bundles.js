@@ -60,23 +60,32 @@ const browserPlatform = {
     ),
 };
 
-/** Ink is slow to load, so the command imports the REPL's bundle only when it is asked for. */
-const replStaysApart = {
-  name: 'repl-stays-apart',
+/** Ink and the language server are slow to load, so the command imports their bundles only when they are asked for. */
+const APART = { '../../repl.js': '../repl/repl.js', '../lsp/server.js': '../lsp/server.cjs' };
+const loadedOnDemand = {
+  name: 'loaded-on-demand',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\.\/\.\.\/repl\.js$/ }, () => ({ path: '../repl/repl.js', external: true })),
+    bundler.onResolve(
+      { filter: /\/(repl|lsp\/server)\.js$/ },
+      ({ path }) => APART[path] && { path: APART[path], external: true },
+    ),
 };
 
 const define = { TABLES_CODE_HASH: JSON.stringify(tablesCodeHash()), 'process.env.NODE_ENV': '"production"' };
 
 /** Node starts a CommonJS file sooner than a module. Entry points that share a build are parsed once. */
 export const PROGRAMS = {
-  entryPoints: { 'cli/main': 'src/cli/main.ts', 'repl/worker': 'src/repl/worker.ts' },
+  entryPoints: {
+    'cli/main': 'src/cli/main.ts',
+    'repl/worker': 'src/repl/worker.ts',
+    'lsp/server': 'src/lsp/server.ts',
+    'lsp/worker': 'src/lsp/analysis/worker.ts',
+  },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   define: { ...define, 'import.meta.url': 'bundleUrl' },
-  plugins: [replStaysApart, noSubprograms, lazyStringWidth],
+  plugins: [loadedOnDemand, noSubprograms, lazyStringWidth],
 };
 
 export const LAUNCHER = {

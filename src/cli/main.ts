@@ -5,7 +5,7 @@ import { Status } from '../operations/output.js';
 import { reportFailure } from './failure.js';
 import { addSharedFlags, examplesHelp, type Flags } from './flags.js';
 import { makeRoomFor } from './heap.js';
-import { queryCommand, replCommand } from './own-commands.js';
+import { lspCommand, queryCommand, replCommand } from './own-commands.js';
 import { grammarCommands, portCommand } from './shared-commands.js';
 import { hideProgress, standardError, standardOutput } from './streams/output.js';
 
@@ -23,9 +23,9 @@ function program(): Command {
       subcommandTerm: (command) => `${command.name()} ${command.usage().replace('[options]', '').trim()}`,
     })
     .exitOverride()
-    // The REPL gives its worker a heap of the right size.
+    // These two give their workers a heap of the right size.
     .hook('preAction', (_, command) =>
-      command.name() === 'repl' ? undefined : makeRoomFor(command.opts<Flags>().maxMemory),
+      ['repl', 'lsp'].includes(command.name()) ? undefined : makeRoomFor(command.opts<Flags>().maxMemory),
     )
     .addHelpText(
       'after',
@@ -35,7 +35,13 @@ function program(): Command {
         'grm help generate',
       ]),
     );
-  const commands = [...grammarCommands(), queryCommand(), portCommand(), replCommand(manifest.version)];
+  const commands = [
+    ...grammarCommands(),
+    queryCommand(),
+    portCommand(),
+    replCommand(manifest.version),
+    lspCommand(manifest.version),
+  ];
   for (const command of commands) {
     grm.addCommand(
       addSharedFlags(command).copyInheritedSettings(grm).showHelpAfterError(`Try \`grm ${command.name()} --help\`.`),

@@ -1,10 +1,12 @@
 // The commands that only the command line has.
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { OPTIONS } from '../operations/options.js';
 import { Status } from '../operations/output.js';
 import { commandFor, type Flags } from './flags.js';
 import { Invocation } from './invocation.js';
 import { standardOutput } from './streams/output.js';
+
+const LSP_SECONDS = 10;
 
 function query(files: string[], flags: Flags & { goal: string }): void {
   const invocation = new Invocation(files, flags);
@@ -46,5 +48,21 @@ export function replCommand(version: string): Command {
       const { limits, cacheFolder, safe } = new Invocation(files, flags).loadOptions;
       const { startRepl } = await import('../../repl.js');
       process.exitCode = await startRepl(files, { limits, cacheFolder, safe, version });
+    });
+}
+
+export function lspCommand(version: string): Command {
+  return commandFor('lsp', {
+    summary: 'serve an editor',
+    description: `Runs the language server. It always loads grammars as --safe does, and --max-time is ${LSP_SECONDS} unless you set it.`,
+    options: {},
+    examples: ['--stdio'],
+  })
+    .option('--stdio', 'talk to the editor on standard input and output, which is the only way')
+    .addOption(new Option('--clientProcessId <PID>', 'end when this process does').hideHelp())
+    .action(async (flags: Flags) => {
+      const { limits, loadOptions } = new Invocation([], { maxTime: LSP_SECONDS, ...flags });
+      const { serve } = await import('../lsp/server.js');
+      serve({ limits, cacheFolder: loadOptions.cacheFolder }, version);
     });
 }

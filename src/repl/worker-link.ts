@@ -1,5 +1,5 @@
-import { getHeapStatistics } from 'node:v8';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { workerLimits } from '../operations/worker-limits.js';
 import { AWAITING_LINE, BACKLOG, FLAG_COUNT, STOP } from './protocol.js';
 import type { OutputChunk, Reply, Report, Request, Screen, Setup, WorkerData } from './protocol.js';
 import { changedFiles, type Stamps } from './stamps.js';
@@ -12,16 +12,6 @@ export interface Frontend {
   readLine(): Promise<string | undefined>;
   askTracer(prompt: string): Promise<string | undefined>;
   progress?(stage: string): void;
-}
-
-const STACK_MB = 64;
-const YOUNG_HEAP_MB = 96;
-
-/** The engine's own limit must be met well before V8's, and the chart needs room beside it. */
-function heapFor({ limits }: Setup): number {
-  return Math.ceil(
-    Math.max(getHeapStatistics().heap_size_limit / 2 ** 20, 2 * Math.min(limits.memory, 2 ** 19) + 1024),
-  );
 }
 
 function openWorker(options: WorkerOptions): Worker {
@@ -58,7 +48,7 @@ export class WorkerLink {
       this.worker.postMessage({ request, screen: this.frontend.screen() });
     });
     if (outcome instanceof Error) return this.recover(request, outcome);
-    if (heapFor(this.setup) <= this.heap) return outcome;
+    if (workerLimits(this.setup.limits).maxOldGenerationSizeMb <= this.heap) return outcome;
     this.close();
     this.spawn();
     return this.send({ type: 'start', how: 'again' });
@@ -85,13 +75,9 @@ export class WorkerLink {
   private spawn(): void {
     const flags = (this.flags = new Int32Array(new SharedArrayBuffer(4 * FLAG_COUNT)));
     const workerData: WorkerData = { setup: this.setup, typed: this.typed, flags };
-    this.heap = heapFor(this.setup);
+    const resourceLimits = workerLimits(this.setup.limits);
+    this.heap = resourceLimits.maxOldGenerationSizeMb;
     this.abandoned = false;
-    const resourceLimits = {
-      maxOldGenerationSizeMb: this.heap,
-      maxYoungGenerationSizeMb: YOUNG_HEAP_MB,
-      stackSizeMb: STACK_MB,
-    };
     let inOrder = Promise.resolve();
     let fault = new Error('its thread ended');
     this.worker = openWorker({ workerData, resourceLimits })

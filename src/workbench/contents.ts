@@ -1,11 +1,11 @@
 import { writeClause } from '../../lang/syntax/writer/clause-writer.js';
 import type { Location } from '../../lang/diagnostics/errors.js';
 import type { Term } from '../../lang/terms/terms.js';
-import { vocabularyOf } from '../chart/parsing/tokens.js';
+import { vocabularyOf } from '../grammar/text/vocabulary.js';
 import { predicateName } from '../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { categoryName } from '../../lang/terms/signs.js';
-import { spelling } from '../grammar/lexicon/words.js';
+import { bareWord, spelling } from '../grammar/lexicon/words.js';
 
 export interface RuleText {
   /** As its author wrote it. */
@@ -40,7 +40,7 @@ export function listRules({ statements }: LoadedGrammar): RuleText[] {
 /** The entries that are this word or these words, or hold this word. */
 export function listEntries({ lexicon, engine }: LoadedGrammar, wanted: string): LexicalEntry[] {
   return lexicon.entries.flatMap(({ words: terms, sign, predicates, solution }) => {
-    const words = terms.map((word) => spelling(word) ?? '_');
+    const words = terms.map((word) => bareWord(spelling(word) ?? '_'));
     if (words.join(' ') !== wanted && !words.includes(wanted)) return [];
     return [
       {
@@ -63,7 +63,7 @@ export function listNames(grammar: LoadedGrammar): Names {
   const sorted = (names: Iterable<string | undefined>): string[] =>
     [...new Set(names)].filter((name) => name !== undefined).sort();
   return {
-    words: sorted(vocabularyOf(grammar).words),
+    words: sorted(Array.from(vocabularyOf(grammar).words, bareWord)),
     categories: sorted([...rules.map(({ mother }) => mother), ...entries.map(({ sign }) => sign)].map(categoryName)),
     predicates: sorted(entries.flatMap(({ predicates }) => predicates.map(predicateName))),
     goals: sorted(engine.predicateNames()),

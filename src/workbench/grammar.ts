@@ -17,7 +17,7 @@ import { defineLibraryPredicates } from '../grammar/tables/library-predicates.js
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { GrammarProgram } from '../grammar/program.js';
 import { Monitor } from '../grammar/monitor.js';
-import { host } from '../host/index.js';
+import { host, type Host } from '../host/index.js';
 import { safeHost, type SafeHost } from '../host/safe.js';
 import { answers, type Answer } from './answers.js';
 import { findGrammar } from './bundled.js';
@@ -35,6 +35,8 @@ export interface LoadOptions {
   cacheFolder?: string;
   /** For a grammar that is not trusted: it reads only beside and below the files named, writes none, and sees no environment. */
   safe?: boolean;
+  /** @internal The files and the environment that the grammar sees. */
+  host?: Host;
   onWarning?(warning: Diagnostic): void;
   /** Called every few milliseconds of long work. It may throw `Interrupted`. */
   onProgress?(stage: string): void;
@@ -83,7 +85,7 @@ export class Grammar {
       ...Object.fromEntries(Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)),
     };
     const monitor = (this.monitor = new Monitor(limits, options));
-    this.safeHost = options.safe ? safeHost(host) : undefined;
+    this.safeHost = options.safe ? safeHost(options.host ?? host) : undefined;
     this.engine = new Engine(
       {
         write: (text) => options.write?.(text),
@@ -94,7 +96,7 @@ export class Grammar {
         poll: () => monitor.poll(this.engine.running?.isUsers ? this.engine.running.indicator : undefined),
       },
       limits,
-      this.safeHost,
+      this.safeHost ?? options.host,
     );
     this.program = new GrammarProgram(this.engine, monitor, options.cacheFolder);
   }

@@ -13,7 +13,19 @@ test('every command has help with an example and the limits', () => {
       .split('Example')[0]
       .matchAll(/^ {2}(\w+)/gm),
   ].map(([, name]) => name);
-  assert.equal(commands, ['generate', 'parse', 'explain', 'check', 'test', 'domains', 'query', 'port', 'repl', 'help']);
+  assert.equal(commands, [
+    'generate',
+    'parse',
+    'explain',
+    'check',
+    'test',
+    'domains',
+    'query',
+    'port',
+    'repl',
+    'lsp',
+    'help',
+  ]);
   for (const command of commands.slice(0, -1)) {
     const { status, out } = grm(command, '--help');
     assert.is(status, 0);

@@ -10,7 +10,7 @@ import {
 import { fold, type Explanation } from '../../diagnosis/explanation.js';
 import { generationOf } from '../../chart/search.js';
 import type { Reading } from '../../chart/parsing/readings.js';
-import { tokenise, vocabularyOf } from '../../chart/parsing/tokens.js';
+import { isTypedAs } from '../../chart/parsing/typed-text.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { readSuite, type SuiteLine } from './file.js';
 import { readSource } from '../../host/index.js';
@@ -81,14 +81,7 @@ class SuiteRun {
 
   /** Tells whether a generated sentence is this typed text, give or take a capital and a final stop. */
   private recogniser(typed: string): (sentence: string) => boolean {
-    const tries = tokenise(vocabularyOf(this.grammar), typed);
-    return (sentence) => {
-      const words = sentence.split(' ');
-      return (
-        sentence === typed ||
-        tries.some((tokens) => tokens.length === words.length && tokens.every((token, at) => token.includes(words[at])))
-      );
-    };
+    return (sentence) => sentence === typed || isTypedAs(this.grammar, sentence, typed);
   }
 
   private comesBack(sentence: string): Difference | undefined {
