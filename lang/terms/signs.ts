@@ -101,3 +101,17 @@ function bundleOfPair({ args: [name, written] }: Struct): Bundle {
   const value = deref(written);
   return new Bundle(Layout.EMPTY.with(deref(name) as string), [isPair(value) ? bundleOfPair(value) : written]);
 }
+
+/** The most general term that has `value` at a path, and the shape of `example` on the way there. `example` must have that path. */
+export function termWithPath(example: Term, path: Path, value: Term): Term {
+  if (path.length === 0) return value;
+  const [step, ...rest] = path;
+  const outer = deref(example);
+  const inner = termWithPath(valueAt(outer, [step]) as Term, rest, value);
+  if (typeof step === 'number') {
+    const { name, args } = outer as Struct;
+    return new Struct(name, args.map((_, at) => (at === step - 1 ? inner : new Var())));
+  }
+  const bundle = new Bundle(Layout.EMPTY.with(step), [inner]);
+  return isSign(outer) ? sign(new Var(), bundle) : bundle;
+}

@@ -1,79 +1,165 @@
-import { variableNamer } from '../../lang/syntax/writer/clause-writer.js';
 import { GrmError, type Location } from '../../lang/diagnostics/errors.js';
-import { Sharing } from '../../lang/terms/sharing.js';
-import { deref, type Term } from '../../lang/terms/terms.js';
+import { sourceFromText } from '../../lang/diagnostics/source.js';
+import { readTerm } from '../../lang/syntax/reader.js';
+import { variableNamer } from '../../lang/syntax/writer/clause-writer.js';
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
-import { PrologError } from '../engine/runtime/errors.js';
+import { Sharing } from '../../lang/terms/sharing.js';
+import { bareSign, categoryName, type Path } from '../../lang/terms/signs.js';
+import { subsumes } from '../../lang/terms/subsume.js';
+import { deref, type Term } from '../../lang/terms/terms.js';
+import { takeWokenGoals } from '../../lang/terms/waiting.js';
 import type { Engine } from '../engine/engine.js';
+import { PrologError } from '../engine/runtime/errors.js';
 import { Lexicon } from './lexicon/lexicon.js';
-import type { GrammarProgram, Statement } from './program.js';
-import type { Rule, Start } from './rules/rules.js';
-import { bareSign, isSign, type Path } from '../../lang/terms/signs.js';
+import { spelling } from './lexicon/words.js';
 import type { Monitor } from './monitor.js';
-import { eachSubterm } from '../../lang/terms/traverse.js';
+import type { GrammarProgram } from './program.js';
+import { gatherRules, type RuleSet } from './rules/rule-set.js';
+import type { Rule, Start } from './rules/rules.js';
+import { mapStart, startsFor } from './starts.js';
+import type { Declaration, Statement } from './statements.js';
+import { TypeFault } from './types/faults.js';
+import type { TypeSystem } from './types/type-system.js';
 
-/** A grammar at one moment. Its lexicon and tables are built when something first needs them. */
+/** What is derived from a grammar's statements, whatever its start category. */
+interface Contents {
+  /** The lexicon is made in two steps, since the rules may ask about `lex/3` and then add entries of their own. */
+  listed?: Lexicon;
+  lexicon?: Lexicon;
+  isListing?: boolean;
+  ruleSet?: RuleSet;
+  labels?: readonly { readonly pattern: Term; readonly name: string }[];
+  ruleWords?: ReadonlySet<string | undefined>;
+}
+
+/** A grammar at one moment. Its rules, lexicon and tables are built when something first needs them. */
 export class LoadedGrammar {
   readonly engine: Engine;
   readonly monitor: Monitor;
-  readonly rules: readonly Rule[];
+  /** Undefined if the grammar declares no types. */
+  readonly types: TypeSystem | undefined;
+  /** The names that the grammar writes as signs. */
+  readonly signNames: ReadonlySet<string>;
   readonly starts: readonly Start[];
   readonly indexPaths: readonly Path[];
-  /** The names that the grammar writes as signs. */
-  readonly signNames = new Set<string>();
-  private entries: Lexicon | undefined;
+  private readonly byStart = new Map<string, LoadedGrammar>();
 
   constructor(
     readonly program: GrammarProgram,
     readonly statements: readonly Statement[],
+    starts?: readonly Start[],
+    private readonly contents: Contents = {},
   ) {
     this.engine = program.engine;
     this.monitor = program.monitor;
-    for (const { clause } of statements) {
-      eachSubterm(clause.term, (term) => {
-        const name = isSign(term) ? deref(term.args[0]) : undefined;
-        if (typeof name === 'string') this.signNames.add(name);
-      });
-    }
-    this.rules = statements
-      .flatMap(({ rules = [] }) => rules)
-      .map((rule) => ({
-        ...rule,
-        mother: this.category(rule.mother),
-        items: rule.items.map((item) =>
-          item.kind === 'category' ? { ...item, term: this.category(item.term) } : item,
-        ),
-      }));
-    this.starts = statements.flatMap(({ start }) => (start ? [{ ...start, sign: this.category(start.sign) }] : []));
+    this.types = program.clauses.types;
+    this.signNames = program.clauses.signNames;
+    this.starts = starts ?? statements.flatMap(({ start }) => (start ? [this.typedStart(start)] : []));
     this.indexPaths = statements.flatMap(({ indexPaths = [] }) => indexPaths);
   }
 
-  get lexicon(): Lexicon {
-    return (this.entries ??= this.monitor.preparing(() => new Lexicon(this)));
+  get rules(): readonly Rule[] {
+    return this.ruleSet.rules;
   }
 
-  /** Where the grammar writes a name as a sign anywhere, that name alone stands for `name[]`. */
+  get lexicon(): Lexicon {
+    return (this.contents.lexicon ??= this.listed.withHiddenEntries(this.ruleSet.entries));
+  }
+
+  /** The directives of this name and number of arguments, in the order of the text. Their signs are not typed. */
+  declarations(name: string, arity: number): Declaration[] {
+    return this.statements.flatMap(({ declaration }) =>
+      declaration?.name === name && declaration.args.length === arity ? [declaration] : [],
+    );
+  }
+
+  /** The same grammar with another start category, such as `np` or `np[case:nom]`. */
+  startingAt(category: string): LoadedGrammar {
+    let grammar = this.byStart.get(category);
+    if (grammar === undefined) {
+      const { term, location } = readTerm(sourceFromText('start', category), this.engine.readOptions());
+      const starts = startsFor(this, this.typed(this.asSign(term), location));
+      this.byStart.set(category, (grammar = new LoadedGrammar(this.program, this.statements, starts, this.contents)));
+    }
+    return grammar;
+  }
+
+  /** Where the grammar writes a name as a sign anywhere, or declares it as a type, that name alone stands for `name[]`. */
   category(term: Term): Term {
     const value = deref(term);
-    return typeof value === 'string' && this.signNames.has(value) ? bareSign(value) : value;
+    if (typeof value !== 'string') return value;
+    return this.types?.signature.hierarchy.leavesOf(value) ? this.types.bareSign(value) : this.asSign(value);
   }
 
-  /** Visits each solution of one of the grammar's goals. An error in the goal is reported at `locate()`. */
-  solve(goal: Term, visit: () => void, locate: () => Location | undefined): void {
-    this.program.unchangedBy(() => {
-      const query = this.engine.query(goal);
-      try {
-        while (query.next()) visit();
-      } catch (error) {
-        if (!(error instanceof PrologError)) throw error;
-        query.close();
-        throw new GrmError(
-          error.diagnostics.map((diagnostic) => ({ ...diagnostic, location: diagnostic.location ?? locate() })),
-        );
-      } finally {
-        query.close();
-      }
+  /** Like `category`, for a term that is yet to be typed. */
+  asSign(term: Term): Term {
+    const value = deref(term);
+    if (typeof value !== 'string') return value;
+    return this.signNames.has(value) || this.types?.signature.hierarchy.leavesOf(value) ? bareSign(value) : value;
+  }
+
+  /** A term with its signs typed. It is a copy, unless the grammar has no types. */
+  typed(term: Term, location?: Location): Term {
+    try {
+      return this.types?.typed(term) ?? term;
+    } catch (fault) {
+      throw fault instanceof TypeFault ? new GrmError(fault.message, location) : fault;
+    }
+  }
+
+  /** A sign that a directive writes to pick out the phrases that it subsumes. */
+  pattern(term: Term): Term {
+    const sign = this.asSign(term);
+    return this.types?.pattern(sign) ?? sign;
+  }
+
+  /** The name that the first fitting `label` directive gives a sign. */
+  labelOf(sign: Term): string | undefined {
+    this.contents.labels ??= this.declarations('label', 2).map(({ args, location }) => {
+      const name = spelling(args[1]);
+      if (name === undefined)
+        throw new GrmError('label takes a sign and a name, as in  :- label(phrase[head:verb], vp).', location);
+      return { pattern: this.pattern(args[0]), name };
     });
+    const fits = ({ pattern }: { pattern: Term }): boolean => pattern === categoryName(sign) || subsumes(pattern, sign);
+    return this.contents.labels.find(fits)?.name;
+  }
+
+  /** Whether `lex/3` or a rule has this word. */
+  isListedWord(word: string | undefined): boolean {
+    if (this.contents.isListing) throw new GrmError('listed_word/1 cannot be called while lex/3 is being listed');
+    this.contents.ruleWords ??= new Set(
+      this.rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'word').map(({ term }) => spelling(term))),
+    );
+    return word !== undefined && (this.contents.ruleWords.has(word) || this.lexicon.hasWord(word));
+  }
+
+  /** Visits each solution of one of the grammar's goals, with what it adds by `cost/1`. An error is reported at `locate()`. */
+  solve(goal: Term, visit: (cost: number) => void, locate: () => Location | undefined): void {
+    const { program } = this;
+    program.unchangedBy(() =>
+      program.countingCosts((costs) => {
+        const query = this.engine.query(goal);
+        try {
+          while (query.next()) visit(costs.total);
+        } catch (error) {
+          if (!(error instanceof PrologError)) throw error;
+          query.close();
+          throw new GrmError(
+            error.diagnostics.map((diagnostic) => ({ ...diagnostic, location: diagnostic.location ?? locate() })),
+          );
+        } finally {
+          query.close();
+        }
+      }),
+    );
+  }
+
+  /** After a unification in a trial: runs the goals that it woke, and visits each of their solutions. If it woke none, it visits once. */
+  resumeGoals(visit: (cost: number) => void, locate: () => Location | undefined = () => undefined): void {
+    const goal = takeWokenGoals();
+    if (goal === undefined) visit(0);
+    else this.solve(goal, visit, locate);
   }
 
   requireGrammar(): void {
@@ -86,8 +172,8 @@ export class LoadedGrammar {
   requireStart(): void {
     if (this.starts.length > 0) return;
     this.requireGrammar();
-    const [first] = this.rules;
-    const example = first === undefined ? 's(E), E' : this.show(first.mother);
+    const [first] = this.statements.flatMap(({ rules = [] }) => rules);
+    const example = first === undefined ? 's(E), E' : this.show(this.asSign(first.mother));
     throw new GrmError(
       `the grammar has no start directive; add one, such as  :- start(${example}).`,
       (first ?? this.statements[0].clause).location,
@@ -102,5 +188,24 @@ export class LoadedGrammar {
       priority: 999,
       variableName: variableNamer(new Sharing(term), undefined),
     });
+  }
+
+  private typedStart(start: Start): Start {
+    return mapStart({ ...start, sign: this.asSign(start.sign) }, (terms) => this.typed(terms, start.location));
+  }
+
+  private get listed(): Lexicon {
+    const { contents } = this;
+    if (contents.listed !== undefined) return contents.listed;
+    contents.isListing = true;
+    try {
+      return (contents.listed = this.monitor.preparing(() => new Lexicon(this)));
+    } finally {
+      contents.isListing = false;
+    }
+  }
+
+  private get ruleSet(): RuleSet {
+    return (this.contents.ruleSet ??= this.monitor.preparing(() => gatherRules(this, () => this.listed.classes.all)));
   }
 }

@@ -1,91 +1,120 @@
-import { resolve } from 'node:path';
-import { GrmError, type Source } from '../../lang/diagnostics/errors.js';
+import type { Location } from '../../lang/diagnostics/errors.js';
 import type { Clause } from '../../lang/syntax/reader.js';
-import { deref, isStruct, listItems, type Term } from '../../lang/terms/terms.js';
+import { isStruct, type Term } from '../../lang/terms/terms.js';
+import { surveyBody } from '../engine/database/clauses.js';
 import type { Engine } from '../engine/engine.js';
+import { isShipped } from '../host/index.js';
+import { CostCounter } from './costs.js';
+import { spelling } from './lexicon/words.js';
 import { LoadedGrammar } from './loaded-grammar.js';
-import { readRules, type Rule, type Start } from './rules/rules.js';
-import { readPath, type Path } from '../../lang/terms/signs.js';
 import type { Monitor } from './monitor.js';
+import { RunnableClauses } from './runnable-clauses.js';
+import { headAndBody, readStatement, type Statement } from './statements.js';
 
-/** What one clause of a `.grm` file says. The engine keeps the ordinary clauses too. */
-export interface Statement {
-  readonly clause: Clause;
-  readonly rules?: Rule[];
-  readonly start?: Start;
-  readonly indexPaths?: Path[];
-}
-
-function readIndexPaths(written: Term, clause: Clause): Path[] {
-  const paths = listItems(written)?.map(readPath);
-  if (!paths?.every((path) => path !== undefined))
-    throw new GrmError('index_paths takes a list of paths, as in [sem:arg1, sem:arg2]', clause.location);
-  return paths;
-}
-
-function readStatement(clause: Clause): Statement {
-  const term = deref(clause.term);
-  const { location } = clause;
-  if (isStruct(term, '--->', 2)) return { clause, rules: readRules(term.args[0], term.args[1], clause) };
-  if (!isStruct(term, ':-', 1) && !isStruct(term, '?-', 1)) return { clause };
-  const goal = deref(term.args[0]);
-  if (isStruct(goal, 'start', 1) || isStruct(goal, 'start', 2))
-    return { clause, start: { sign: goal.args[0], index: goal.args[1], location } };
-  if (isStruct(goal, 'index_paths', 1)) return { clause, indexPaths: readIndexPaths(goal.args[0], clause) };
-  return { clause };
-}
-
-/** Everything loaded so far. It takes the rules and the grammar's directives from the engine as they are read. */
+/** Everything loaded so far. It takes the statements of `.grm` files from the engine as they are read. */
 export class GrammarProgram {
-  /** A source's statements are replaced when it is read again. */
-  private readonly sources = new Map<string, Source>();
+  readonly clauses: RunnableClauses;
   private statements: Statement[] = [];
-  private current: { grammar: LoadedGrammar; generation: number } | undefined;
-  private lastSource: Source | undefined;
+  private current: { grammar: LoadedGrammar; version: number } | undefined;
+  /** The costs of the solution that is being looked for. */
+  private costs: CostCounter | undefined;
+  private readonly warned = new WeakMap<Location, string>();
+  private hasPredicates = false;
 
   constructor(
     readonly engine: Engine,
     readonly monitor: Monitor,
     readonly cacheFolder?: string,
   ) {
+    this.clauses = new RunnableClauses(engine, this.isUsersOwn.bind(this), (message, location) => this.warnOnce(message, location));
     engine.onClause = (clause, kind) => kind === 'grm' && this.take(clause);
+    engine.onUnload = (file) => {
+      this.current = undefined;
+      this.statements = this.statements.filter((statement) => statement.file !== file);
+    };
+    engine.onLoaded = () => this.clauses.update(this.statements);
   }
 
   /** The grammar as the program now defines it. */
   get grammar(): LoadedGrammar {
-    const { current, engine } = this;
-    if (current !== undefined && current.generation === engine.generation) return current.grammar;
+    const { current } = this;
+    if (current !== undefined && current.version === this.version) return current.grammar;
+    this.clauses.update(this.statements);
     const grammar = new LoadedGrammar(this, this.statements.slice());
-    this.current = { grammar, generation: engine.generation };
+    this.current = { grammar, version: this.version };
     return grammar;
   }
 
   /** Runs the grammar's own goals. What they assert, such as a memo, is no reason to build the grammar again. */
   unchangedBy<Result>(work: () => Result): Result {
-    const { current, engine } = this;
-    const wasCurrent = current !== undefined && current.generation === engine.generation;
+    const { current } = this;
+    const wasCurrent = current !== undefined && current.version === this.version;
     try {
       return work();
     } finally {
-      if (wasCurrent) current.generation = engine.generation;
+      if (wasCurrent) current.version = this.version;
     }
   }
 
-  private take(clause: Clause): boolean {
-    this.current = undefined;
-    this.forgetEarlierReading(clause.location.source);
-    const statement = readStatement(clause);
-    this.statements.push(statement);
-    return (statement.rules ?? statement.start ?? statement.indexPaths) !== undefined;
+  /** Runs goals whose calls of `cost/1` go to a counter of their own. */
+  countingCosts<Result>(work: (costs: CostCounter) => Result): Result {
+    const outer = this.costs;
+    try {
+      return work((this.costs = new CostCounter()));
+    } finally {
+      this.costs = outer;
+    }
   }
 
-  private forgetEarlierReading(source: Source): void {
-    if (source === this.lastSource) return;
-    this.lastSource = source;
-    const path = resolve(source.name);
-    const earlier = this.sources.get(path);
-    this.sources.set(path, source);
-    if (earlier !== undefined && earlier !== source)
-      this.statements = this.statements.filter(({ clause }) => clause.location.source !== earlier);
+  /** The grammar is built again after each change, and should not repeat itself. */
+  warnOnce(message: string, location: Location | undefined): void {
+    if (location !== undefined && this.warned.get(location) === message) return;
+    if (location !== undefined) this.warned.set(location, message);
+    this.monitor.warn({ severity: 'warning', message, location });
+  }
+
+  /** Grows whenever a goal's answers may have changed: with the clauses, the records, the blackboard or the flags. */
+  private get version(): number {
+    return this.engine.generation + this.engine.environment.changes;
+  }
+
+  private isUsersOwn(name: string, arity: number): boolean {
+    const { program } = this.engine;
+    return program.visible(program.user, name, arity)?.isUsers ?? false;
+  }
+
+  /** True if the engine is neither to store the clause nor to run it. */
+  private take(clause: Clause): boolean {
+    const { engine } = this;
+    this.current = undefined;
+    this.definePredicates();
+    // A stored clause is known by its location, so the clauses that term_expansion/2 makes of one need one each.
+    const previous = this.statements.at(-1)?.clause;
+    if (previous?.start === clause.start && previous.location.source === clause.location.source)
+      clause.location = { ...clause.location };
+    const intake = engine.loader.current;
+    const isBundled = isShipped(clause.location.source.name);
+    const statement = readStatement({ clause, file: intake?.file ?? '', isBundled }, this.isUsersOwn.bind(this));
+    this.statements.push(statement);
+    if (isStruct(headAndBody(clause.term)[0], '--->', 2)) {
+      const module = intake?.module ?? engine.program.user;
+      surveyBody(engine.program, clause.term, module);
+      engine.program.define(module, '--->', 2).isMultifile = true;
+    }
+    return (statement.start ?? statement.indexPaths ?? statement.declaration) !== undefined;
+  }
+
+  private definePredicates(): void {
+    if (this.hasPredicates) return;
+    this.hasPredicates = true;
+    this.engine.define('system', 'cost', 1, ([amount]: Term[]) => {
+      (this.costs ?? new CostCounter()).add(amount);
+      return true;
+    });
+    this.engine.define('system', 'listed_word', 1, ([word]: Term[]) =>
+      (this.current?.grammar ?? this.grammar).isListedWord(spelling(word)),
+    );
   }
 }
+
+export type { Statement };

@@ -1,33 +1,20 @@
-import { GrmError, type Location } from '../../../lang/diagnostics/errors.js';
+import type { Location } from '../../../lang/diagnostics/errors.js';
 import { limitReached } from '../../../lang/diagnostics/limits.js';
-import { Bundle, deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { copyTerm, copyBounded } from '../../../lang/terms/copy.js';
-import { someCell, variablesOf } from '../../../lang/terms/traverse.js';
-import { addTo } from '../multimap.js';
-import { LexicalClasses, type LexicalClass } from './lexical-classes.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { isStruct, list, NIL, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
-import { spelling, splitWord } from './words.js';
+import type { LoadedGrammar } from '../loaded-grammar.js';
+import { addTo } from '../multimap.js';
+import type { HiddenEntry } from '../rules/expansion.js';
+import { headAndBody } from '../statements.js';
+import { eachSolution, type Entry, isTiedByIndicesAlone, predicateName, readEntry, withSignOfClass } from './entries.js';
+import { LexicalClasses } from './lexical-classes.js';
+import { OpenEntries } from './open-entries.js';
+import { spelling } from './words.js';
 
-/** One solution of `lex/3`. */
-export interface Entry {
-  /** Atoms, numbers, or variables for words that a predicate supplies. */
-  readonly words: readonly Term[];
-  readonly sign: Term;
-  readonly predicates: readonly Term[];
-  /** The variables of the predicates that the sign shows. */
-  readonly indices: readonly Var[];
-  readonly lexicalClass: LexicalClass;
-  /** The solution as `lex/3` gave it. */
-  readonly solution: Struct;
-}
+export { type Entry, predicateName };
 
 const NO_ENTRIES: readonly Entry[] = [];
-
-/** The name of a predicate, or of a word in a bag. */
-export function predicateName(predicate: Term): string | undefined {
-  return predicate instanceof Struct ? predicate.name : spelling(predicate);
-}
 
 function constantsOf(predicate: Term): Term[] {
   return predicate instanceof Struct ? predicate.args.filter((argument) => typeof argument !== 'object') : [];
@@ -47,13 +34,30 @@ export class Lexicon {
   /** The predicates under which some entry is filed by a constant too. */
   private readonly namesWithConstants = new Set<string>();
   private byWord: Map<string | undefined, Entry[]> | undefined;
-  readonly meaningless: readonly Entry[];
-  readonly wordless: readonly Entry[];
+  private words: Set<string | undefined> | undefined;
+  readonly meaningless: Entry[] = [];
+  readonly wordless: Entry[] = [];
+  readonly open: OpenEntries;
+  /** The rules that the entries for `means` come from. */
+  private readonly hiddenLocations = new Map<Term, Location>();
 
   constructor(private readonly grammar: LoadedGrammar) {
     if (grammar.engine.isDefined('lex', 3)) grammar.monitor.during('reading the lexicon', () => this.enumerate());
-    this.meaningless = this.entries.filter(({ predicates }) => predicates.length === 0);
-    this.wordless = this.entries.filter(({ words }) => words.length === 0);
+    this.open = new OpenEntries(grammar, this.classes);
+  }
+
+  /** Adds the entries that stand for the rules' `means` parts. This comes before any look-up. */
+  withHiddenEntries(hidden: readonly HiddenEntry[]): this {
+    for (const { sign, predicates, clause } of hidden) {
+      const solution = copyTerm(struct('lex', NIL, sign, predicates)) as Struct;
+      this.hiddenLocations.set(solution, clause.location);
+      this.add(this.read(solution, 0));
+    }
+    return this;
+  }
+
+  hasWord(word: string): boolean {
+    return (this.words ??= new Set(this.entries.flatMap(({ words }) => words.map(spelling)))).has(word);
   }
 
   /** The entries with predicates that might match some of these. */
@@ -77,21 +81,23 @@ export class Lexicon {
     return this.byWord.get(word) ?? NO_ENTRIES;
   }
 
-  /** The first clause of `lex/3` that gives this solution. It runs the clauses again, so it is for messages only. */
+  /** The first clause that gives this solution. It runs the clauses again, so it is for messages only. */
   locate(solution: Term): Location | undefined {
-    for (const { clause } of this.grammar.statements) {
-      const term = deref(clause.term);
-      const [head, body] = isStruct(term, ':-', 2) ? term.args : [term, 'true'];
-      if (!isStruct(deref(head), 'lex', 3)) continue;
-      const gives = struct(',', struct('=', head, solution), struct('catch', body, new Var(), 'true'));
-      const query = this.grammar.engine.query(copyTerm(gives));
+    const { program, statements, engine } = this.grammar;
+    if (this.hiddenLocations.has(solution)) return this.hiddenLocations.get(solution);
+    if (isStruct(solution, 'open_lex', 3)) return this.open.locate(this.grammar.category(solution.args[1]));
+    for (const statement of statements) {
+      const [head, body] = headAndBody(program.clauses.runnable(statement));
+      if (!isStruct(head, 'lex', 3)) continue;
+      const gives = copyTerm(struct(',', struct('=', head, solution), struct('catch', body, new Var(), 'true')));
+      const query = engine.query(gives);
       try {
-        if (this.grammar.program.unchangedBy(() => query.next())) return clause.location;
+        if (program.unchangedBy(() => query.next())) return statement.clause.location;
       } finally {
         query.close();
       }
     }
-    return this.grammar.engine.clauseLocation('lex', 3);
+    return engine.clauseLocation('lex', 3);
   }
 
   /** Each entry is filed once, under its rarest key: `saw` under see, not past, and a name under its own text. */
@@ -114,75 +120,31 @@ export class Lexicon {
   private enumerate(): void {
     const { grammar } = this;
     const { limits } = grammar.monitor;
-    const goal = struct('lex', new Var(), new Var(), new Var());
     const distinct = new VariantMap<number>();
-    const somewhere = (): Location | undefined => grammar.engine.clauseLocation('lex', 3);
+    const entries: Entry[] = [];
     let count = 0;
-    let last: Struct | undefined;
-    grammar.solve(
-      goal,
-      () => {
-        grammar.monitor.tick();
-        const args = copyBounded(goal.args, limits.signDepth);
-        if (args === undefined)
-          throw limitReached(
-            'signDepth',
-            limits,
-            'lex/3 gives an entry that is too deep',
-            last ? this.locate(last) : somewhere(),
-          );
-        if (++count > limits.entries && last) {
-          throw limitReached(
-            'entries',
-            limits,
-            `lex/3 has too many solutions, such as ${grammar.show(last)}`,
-            this.locate(last),
-          );
-        }
-        const entry = this.read(new Struct('lex', args));
-        last = entry.solution;
-        // Two clauses that give the same entry make one derivation, not two.
-        const sign = isTiedByIndicesAlone(entry) ? entry.lexicalClass.id : list([entry.sign]);
-        distinct.intern([sign, last.args[2], ...entry.indices, ...entry.words], () => this.entries.push(entry));
-      },
-      somewhere,
-    );
-  }
-
-  private read(solution: Struct): Entry {
-    const [written, category, semantics] = solution.args;
-    const fault = (problem: string): GrmError =>
-      new GrmError(`${problem}, in ${this.grammar.show(solution)}`, this.locate(solution));
-    const given = listItems(written) ?? [written];
-    if (!given.every((word) => word instanceof Var || spelling(word) !== undefined)) {
-      throw fault('the first argument of lex/3 must be a word, a list of words or []');
-    }
-    const predicates = listItems(semantics);
-    if (!predicates?.every((predicate) => predicateName(predicate) !== undefined)) {
-      throw fault('the last argument of lex/3 must be a list of predicates');
-    }
-    const words = given.length === 1 ? splitWord(given[0]) : given.flatMap(splitWord);
-    const sign = this.grammar.category(category);
-    const variables = variablesOf(semantics);
-    const indices = variables.filter((variable) => someCell(sign, (cell) => cell === variable));
-    const lexicalClass = this.classes.classify(sign, indices, variables.length > 0, words.length > 0);
-    const entry = { words, sign, predicates, indices, lexicalClass, solution };
-    return words.length > 0 && predicates.length > 0 && isTiedByIndicesAlone(entry) ? withSignOfClass(entry) : entry;
-  }
-}
-
-function isTiedByIndicesAlone({ words, solution }: Entry): boolean {
-  return !words.some((word) => word instanceof Var) && !someCell(solution.args[2], (cell) => cell instanceof Bundle);
-}
-
-/** Signs are most of a lexicon, and few of them differ. The chart copies an entry's sign whenever it uses one like this. */
-function withSignOfClass({ words, predicates, indices, lexicalClass, solution }: Entry): Entry {
-  const rename = ({ args }: Struct): void =>
-    args.forEach((argument, at) => {
-      if (argument instanceof Struct) rename(argument);
-      else if (argument instanceof Var) args[at] = lexicalClass.indices[indices.indexOf(argument)] ?? argument;
+    const goal = struct('lex', new Var(), new Var(), new Var());
+    eachSolution(grammar, goal, (solution) => this.locate(solution), (solution, cost) => {
+      if (++count > limits.entries)
+        throw limitReached('entries', limits, `lex/3 has too many solutions, such as ${grammar.show(solution)}`, this.locate(solution));
+      const own = this.read(solution, cost);
+      const isOfClass = isTiedByIndicesAlone(own);
+      const entry = isOfClass && own.words.length > 0 && own.predicates.length > 0 ? withSignOfClass(own) : own;
+      // Two clauses that give the same entry make one derivation, not two, at the lower of their costs.
+      const sign = isOfClass ? entry.lexicalClass.id : list([entry.sign]);
+      const at = distinct.intern([sign, solution.args[2], ...entry.indices, ...entry.words], () => entries.length);
+      if (at === entries.length || cost < entries[at].cost) entries[at] = entry;
     });
-  rename(solution.args[2] as Struct);
-  if (typeof solution.args[1] === 'object') solution.args[1] = lexicalClass.sign;
-  return { words, sign: lexicalClass.sign, predicates, indices: lexicalClass.indices, lexicalClass, solution };
+    for (const entry of entries) this.add(entry);
+  }
+
+  private read(solution: Struct, cost: number): Entry {
+    return readEntry(this.grammar, solution, cost, (faulty) => this.locate(faulty), (...traits) => this.classes.classify(...traits));
+  }
+
+  private add(entry: Entry): void {
+    this.entries.push(entry);
+    if (entry.predicates.length === 0) this.meaningless.push(entry);
+    if (entry.words.length === 0) this.wordless.push(entry);
+  }
 }

@@ -1,8 +1,6 @@
-import { GrmError, type Location } from '../../../lang/diagnostics/errors.js';
+import type { Location } from '../../../lang/diagnostics/errors.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
-import { CONS, deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { operands } from '../../../lang/terms/signs.js';
-import { spelling, splitWord } from '../lexicon/words.js';
+import { deref, Struct, type Term } from '../../../lang/terms/terms.js';
 
 export interface Item {
   readonly kind: 'category' | 'word' | 'goal';
@@ -20,6 +18,8 @@ export interface Rule {
 export interface Start {
   readonly sign: Term;
   readonly index?: Term;
+  /** For a `meaning` directive: the term that is the sentence's meaning, and the goal that finishes it. */
+  readonly meaning?: { readonly term: Term; readonly goal?: Term };
   readonly location: Location;
 }
 
@@ -27,63 +27,24 @@ export function daughtersOf({ items }: Pick<Rule, 'items'>): Term[] {
   return items.filter(({ kind }) => kind === 'category').map(({ term }) => term);
 }
 
-const MOST_ALTERNATIVES = 20_000;
-
-/** Prolog's control constructs, which depend on an order of search that a chart does not have. */
-const NO_EQUIVALENT = new Map([
-  ['!/0', 'a cut has no meaning in a ---> rule; remove it'],
-  ['\\+/1', 'a ---> rule cannot negate a category; test a feature with {\\+ Goal} instead'],
-  ['->/2', 'a ---> rule has no if-then-else; write the alternatives with ; and a {Goal} in each'],
-]);
-
-function wordItems(words: Term, location: Location): Item[] {
-  const items = listItems(words);
-  if (items?.every((word) => word instanceof Var || spelling(word) !== undefined) !== true) {
-    throw new GrmError(
-      'brackets in a rule hold a list of words, as in [that]; daughters go outside them, joined by commas',
-      location,
-    );
-  }
-  return items.flatMap(splitWord).map((term) => ({ kind: 'word', term }));
+/** The mother, and then the items. */
+export function termsOf({ mother, items }: Pick<Rule, 'mother' | 'items'>): Term[] {
+  return [mother, ...items.map(({ term }) => term)];
 }
 
-function alternatives(body: Term, clause: Clause): Item[][] {
-  const term = deref(body);
-  const place = (): Location => (term instanceof Struct && clause.locate(term)) || clause.location;
-  if (isStruct(term, ';', 2) || isStruct(term, '|', 2))
-    return operands(term, term.name).flatMap((choice) => alternatives(choice, clause));
-  if (isStruct(term, ',', 2)) {
-    return operands(term, ',').reduce<Item[][]>(
-      (befores, part) => {
-        const afters = alternatives(part, clause);
-        if (befores.length * afters.length > MOST_ALTERNATIVES) {
-          throw new GrmError(
-            `this rule has over ${MOST_ALTERNATIVES} combinations of alternatives; give some of them a category of their own`,
-            place(),
-          );
-        }
-        return befores.flatMap((before) => afters.map((after) => [...before, ...after]));
-      },
-      [[]],
-    );
-  }
-  if (isStruct(term, '{}', 1)) return [[{ kind: 'goal', term: term.args[0] }]];
-  if (term === NIL || term === '{}') return [[]];
-  if (isStruct(term, CONS, 2)) return [wordItems(term, place())];
-  const problem = NO_EQUIVALENT.get(
-    term instanceof Struct ? `${term.name}/${term.args.length}` : `${spelling(term)}/0`,
-  );
-  if (problem !== undefined) throw new GrmError(problem, place());
-  return [[{ kind: 'category', term }]];
+/** The same rule with other terms, which are in the order of `termsOf`. */
+export function withTerms(rule: Rule, [mother, ...terms]: readonly Term[]): Rule {
+  return { ...rule, mother, items: rule.items.map(({ kind }, at) => ({ kind, term: terms[at] })) };
 }
 
-/** The rules that a `--->` clause stands for. */
-export function readRules(head: Term, body: Term, clause: Clause): Rule[] {
-  const { location } = clause;
-  const mother = deref(head);
-  if (isStruct(mother, ',', 2))
-    throw new GrmError('a ---> rule has one mother; pushback has no meaning in a chart', location);
-  if (mother === NIL || isStruct(mother, CONS, 2))
-    throw new GrmError('the mother of a rule is a category, not a list of words', location);
-  return alternatives(body, clause).map((items) => ({ mother, items, location, clause }));
+/** How the name of a hidden category begins. A number follows. */
+export const HIDDEN = '$part';
+
+/**
+ * A hidden category stands for the first part of a rule that has a repetition, a list of daughters or `any_order`, or for a
+ * `means`. It is no phrase of the grammar, so trees and messages show its daughters in its place.
+ */
+export function isHidden(category: Term): boolean {
+  const term = deref(category);
+  return (term instanceof Struct ? term.name : typeof term === 'string' ? term : '').startsWith(HIDDEN);
 }

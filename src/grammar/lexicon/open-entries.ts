@@ -1,0 +1,71 @@
+// `open_lex/3` gives entries that are never listed, such as names and numbers. It is asked about each input and each sentence.
+import { limitReached } from '../../../lang/diagnostics/limits.js';
+import type { Location } from '../../../lang/diagnostics/errors.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { list, type Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { variablesOf } from '../../../lang/terms/traverse.js';
+import { canUnifyFinite } from '../../../lang/terms/unify.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
+import { usersClauses } from '../../engine/database/rewriting.js';
+import type { LoadedGrammar } from '../loaded-grammar.js';
+import { headAndBody } from '../statements.js';
+import { eachSolution, type Entry, readEntry } from './entries.js';
+import type { LexicalClass, LexicalClasses } from './lexical-classes.js';
+
+export class OpenEntries {
+  /** One class for each clause, from its head. */
+  private readonly clauses: { readonly lexicalClass: LexicalClass; readonly location: Location | undefined }[];
+
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    classes: LexicalClasses,
+  ) {
+    this.clauses = usersClauses(grammar.engine.program, 'open_lex', 3).map(({ term, location }) => {
+      const [, category] = (headAndBody(term)[0] as Struct).args;
+      const sign = grammar.typed(grammar.asSign(category), location);
+      // The body may put any variable of the sign in a predicate.
+      return { lexicalClass: classes.classifyOpen(sign, variablesOf(sign)), location };
+    });
+  }
+
+  get exist(): boolean {
+    return this.clauses.length > 0;
+  }
+
+  /** The entries whose first predicate is this one, from an input. */
+  forPredicate(predicate: Term): Entry[] {
+    return this.solve(struct('open_lex', new Var(), new Var(), list([copyTerm(predicate)], new Var())));
+  }
+
+  /** The entries with just these words. */
+  forWords(words: readonly Term[]): Entry[] {
+    return this.solve(struct('open_lex', list(words), new Var(), new Var()));
+  }
+
+  /** Where the first clause that could have given this sign stands. */
+  locate(sign: Term): Location | undefined {
+    return this.clauseFor(sign).location;
+  }
+
+  private clauseFor(sign: Term): OpenEntries['clauses'][number] {
+    return this.clauses.find(({ lexicalClass }) => canUnifyFinite(lexicalClass.sign, sign)) ?? this.clauses[0];
+  }
+
+  private solve(goal: Struct): Entry[] {
+    if (!this.exist) return [];
+    const { grammar } = this;
+    const { limits } = grammar.monitor;
+    const locate = ({ args }: Struct): Location | undefined => this.locate(grammar.category(args[1]));
+    const entries: Entry[] = [];
+    const distinct = new VariantMap<number>();
+    let count = 0;
+    eachSolution(grammar, goal, locate, (solution, cost) => {
+      if (++count > limits.entries)
+        throw limitReached('entries', limits, `open_lex/3 has too many solutions, such as ${grammar.show(solution)}`, locate(solution));
+      const entry = readEntry(grammar, solution, cost, locate, (sign) => this.clauseFor(sign).lexicalClass);
+      const at = distinct.intern(solution.args, () => entries.length);
+      if (at === entries.length || cost < entries[at].cost) entries[at] = entry;
+    });
+    return entries;
+  }
+}

@@ -1,0 +1,141 @@
+// Gathers the rules that the charts use: the `--->` clauses that the program has now, expanded and typed.
+import { GrmError } from '../../../lang/diagnostics/errors.js';
+import { limitReached } from '../../../lang/diagnostics/limits.js';
+import { locationAt } from '../../../lang/diagnostics/locations.js';
+import { sourceFromText } from '../../../lang/diagnostics/source.js';
+import type { Clause } from '../../../lang/syntax/reader.js';
+import { copyBounded, copyTerm } from '../../../lang/terms/copy.js';
+import { CONS, deref, list, listItems, NIL, Struct, struct, type Term } from '../../../lang/terms/terms.js';
+import { inTrial } from '../../../lang/terms/trail.js';
+import { usersClauses } from '../../engine/database/rewriting.js';
+import type { LexicalClass } from '../lexicon/lexical-classes.js';
+import type { LoadedGrammar } from '../loaded-grammar.js';
+import { headAndBody, type Statement } from '../statements.js';
+import { TypeClash, TypeFault } from '../types/faults.js';
+import { readRules } from './bodies.js';
+import { DAUGHTERS_LIBRARY, Expander, type ExpansionContext, type HiddenEntry } from './expansion.js';
+import { ListPlaces } from './list-places.js';
+import { type Item, type Rule, termsOf, withTerms } from './rules.js';
+
+export interface RuleSet {
+  readonly rules: readonly Rule[];
+  readonly entries: readonly HiddenEntry[];
+}
+
+/** A `--->` term without conditions. */
+interface Instance {
+  readonly mother: Term;
+  readonly body: Term;
+  readonly clause: Clause;
+  readonly isBundled: boolean;
+  /** Its alternatives, if they were read when it was loaded. */
+  readonly rules?: readonly Rule[];
+}
+
+/** An asserted rule stands in no file, so messages quote it from a source of its own. */
+function assertedClause(grammar: LoadedGrammar, term: Term): Clause {
+  const source = sourceFromText('asserted rule', grammar.show(term));
+  const location = locationAt(source, 0);
+  const end = source.text.length;
+  return { term, variables: new Map(), singletons: [], location, start: 0, end, locate: () => undefined, comments: [] };
+}
+
+function instancesOf(grammar: LoadedGrammar, term: Term, statement: Statement | undefined): Instance[] {
+  const clause = statement?.clause ?? assertedClause(grammar, term);
+  const isBundled = statement?.isBundled ?? false;
+  const [head, condition] = headAndBody(term) as [Struct, Term];
+  if (condition === 'true') {
+    const [mother, body] = head.args;
+    const rules = statement?.clause.term === term ? statement.rules : undefined;
+    return [{ mother, body, clause, isBundled, rules }];
+  }
+  const { limits } = grammar.monitor;
+  const instances: Instance[] = [];
+  const take = (cost: number): void => {
+    grammar.monitor.tick();
+    const copy = copyBounded(head.args, limits.signDepth);
+    if (copy === undefined) throw limitReached('signDepth', limits, 'this rule is too deep', clause.location);
+    if (instances.length >= limits.entries)
+      throw limitReached('entries', limits, "this rule's condition has too many solutions", clause.location);
+    const body = cost === 0 ? copy[1] : struct(',', copy[1], struct('{}', struct(':', 'system', struct('cost', cost))));
+    instances.push({ mother: copy[0], body, clause, isBundled });
+  };
+  grammar.solve(condition, take, () => clause.location);
+  return instances;
+}
+
+/** The `--->` clauses of `.grm` files, and those that were asserted. A `.pl` file's are its own affair. */
+function livingInstances(grammar: LoadedGrammar): Instance[] {
+  const written = new Map(grammar.statements.filter(({ rules }) => rules).map((each) => [each.clause.location, each]));
+  return usersClauses(grammar.engine.program, '--->', 2).flatMap((stored) => {
+    if (stored.location === undefined) return instancesOf(grammar, stored.term, undefined);
+    const statement = written.get(stored.location);
+    return statement === undefined ? [] : instancesOf(grammar, grammar.program.clauses.runnable(statement), statement);
+  });
+}
+
+function expansionContext(
+  grammar: LoadedGrammar,
+  instances: readonly Instance[],
+  lexicalClasses: () => readonly LexicalClass[],
+): ExpansionContext {
+  const bundled = new Set(instances.filter(({ isBundled }) => isBundled).map(({ clause }) => clause));
+  let ownCategories: Set<string> | undefined;
+  let places: ListPlaces | undefined;
+  const signs = (): Term[] => lexicalClasses().map(({ sign }) => sign);
+  const isOwnCategory = (indicator: string, clause: Clause): boolean => {
+    ownCategories ??= new Set(
+      [...instances.map(({ mother }) => deref(mother)), ...signs()].flatMap((category) =>
+        category instanceof Struct ? [`${category.name}/${category.args.length}`] : category === NIL ? [`${CONS}/2`] : [],
+      ),
+    );
+    return ownCategories.has(indicator) && !bundled.has(clause);
+  };
+  return {
+    isOwnCategory,
+    isList(variable, clause) {
+      if (isOwnCategory(`${CONS}/2`, clause)) return 'never';
+      places ??= new ListPlaces([
+        ...instances.map(({ mother, body }) => struct('--->', mother, body)),
+        ...grammar.statements.filter(({ rules }) => !rules).map(({ clause: { term } }) => term),
+        ...signs(),
+      ]);
+      return places.isList(variable);
+    },
+    needLibrary: () => grammar.engine.useLibrary(DAUGHTERS_LIBRARY),
+  };
+}
+
+/** A rule with its signs typed, and the goals of their constraints at its end. One that can never hold is left out. */
+function typedRule(grammar: LoadedGrammar, written: Rule): Rule[] {
+  const { types } = grammar;
+  const isCategory = (at: number): boolean => at === 0 || written.items[at - 1].kind === 'category';
+  const terms = termsOf(written).map((term, at) => (isCategory(at) ? grammar.asSign(term) : term));
+  if (types === undefined) return [withTerms(written, terms)];
+  const goalItem = (term: Term): Item => ({ kind: 'goal', term });
+  try {
+    return inTrial(() => {
+      const typer = types.typer();
+      const rule = withTerms(written, listItems(typer.term(list(terms))) as Term[]);
+      const goals = types.constraintGoals(list(termsOf(rule).filter((_, at) => isCategory(at))));
+      const whole = { ...rule, items: [...typer.goals.map(goalItem), ...rule.items, ...goals.map(goalItem)] };
+      return [withTerms(whole, listItems(copyTerm(list(termsOf(whole)), true)) as Term[])];
+    });
+  } catch (fault) {
+    if (!(fault instanceof TypeFault)) throw fault;
+    if (!(fault instanceof TypeClash)) throw new GrmError(fault.message, written.location);
+    grammar.program.warnOnce(`this rule can never apply: ${fault.message}`, written.location);
+    return [];
+  }
+}
+
+export function gatherRules(grammar: LoadedGrammar, lexicalClasses: () => readonly LexicalClass[]): RuleSet {
+  const instances = livingInstances(grammar);
+  const expander = new Expander(expansionContext(grammar, instances, lexicalClasses));
+  for (const { mother, body, clause, rules } of instances) {
+    const plain = rules ?? readRules(mother, body, clause);
+    if (expander.isNeeded(body, clause)) expander.expand(mother, body, clause);
+    else for (const rule of plain) expander.rules.push(rule);
+  }
+  return { rules: expander.rules.flatMap((rule) => typedRule(grammar, rule)), entries: expander.entries };
+}

@@ -1,0 +1,184 @@
+// The types that variables carry, and what happens when such a variable is bound.
+import { isSign } from '../../../lang/terms/signs.js';
+import { type Bundle, deref, type Term, Var } from '../../../lang/terms/terms.js';
+import { AttributedVar, bind, bindAndWake, type VariableType } from '../../../lang/terms/trail.js';
+import { isTypedVar, type TypedVar } from '../../../lang/terms/typed.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { type Leaves, NO_LEAVES } from './hierarchy.js';
+import type { Signature } from './signature.js';
+
+/** The "set" of a variable category, which may be any type or no type at all. */
+export const ANY_CATEGORY: Leaves = -1n;
+
+export interface Traits {
+  /** The value is a sign whose category is among the leaves, and not the name of a leaf. */
+  readonly isSign?: boolean;
+  /** It is just what its feature's declaration says, so it is written as a plain variable. */
+  readonly isDeclared?: boolean;
+  /** It also takes values that are not declared, as a bundled grammar's features do in the files that include it. */
+  readonly isOpen?: boolean;
+}
+
+/** What binding a typed variable needs done to signs. */
+export interface SignTyping {
+  /** The sign that a type, a bundle or a list of pairs stands for at a feature of this type, if there is one. */
+  asSign(value: Term, type: ValueType): Term | undefined;
+  /** Applies what holds of a sign now that its category has narrowed from the leaves `before`. */
+  narrowed(category: Term, features: Bundle, before: Leaves): boolean;
+}
+
+const NO_ATTRIBUTES: ReadonlyMap<string, Term> = new Map();
+
+/** Keeps one `ValueType` for each set, so that what is worked out about a set is worked out once. */
+export class ValueTypes {
+  private readonly known = new Map<Leaves, ValueType[]>();
+
+  constructor(
+    readonly signature: Signature,
+    readonly typing: SignTyping,
+  ) {}
+
+  of(leaves: Leaves, traits: Traits = {}): ValueType {
+    let variants = this.known.get(leaves);
+    if (variants === undefined) this.known.set(leaves, (variants = []));
+    const variant = (traits.isSign ? 1 : 0) + (traits.isDeclared ? 2 : 0) + (traits.isOpen ? 4 : 0);
+    return (variants[variant] ??= new ValueType(this, leaves, traits));
+  }
+}
+
+export class ValueType implements VariableType {
+  /** The atom that takes the place of a variable of this type, if only one is possible. */
+  private readonly leaf: string | undefined;
+  private readonly meets = new Map<ValueType | string, ValueType | undefined>();
+  private knownKey: string | undefined;
+  private undecided: boolean | undefined;
+
+  constructor(
+    private readonly types: ValueTypes,
+    readonly leaves: Leaves,
+    readonly traits: Traits,
+  ) {
+    this.leaf = traits.isSign || traits.isOpen ? undefined : types.signature.hierarchy.soleLeaf(leaves);
+  }
+
+  get key(): string {
+    const { isSign, isOpen } = this.traits;
+    return (this.knownKey ??= JSON.stringify([this.names, isSign ? 1 : 0, isOpen ? 1 : 0]));
+  }
+
+  /** Types that together allow what this one does. A variable category has none. */
+  get names(): string[] {
+    return this.leaves === ANY_CATEGORY ? [] : this.types.signature.hierarchy.cover(this.leaves);
+  }
+
+  get written(): Term | undefined {
+    const saysNothing = this.traits.isDeclared || this.leaves === ANY_CATEGORY;
+    return saysNothing ? undefined : this.types.signature.hierarchy.expression(this.leaves);
+  }
+
+  /** Whether a sign with this category could come under more constraints by narrowing. */
+  get isUndecided(): boolean {
+    return (this.undecided ??= this.leaves === ANY_CATEGORY || this.types.signature.isUndecided(this.leaves));
+  }
+
+  /** A new value of this type: a leaf's name, or else a variable. `signs` are the features of the signs whose category it is. */
+  fresh(signs: readonly Bundle[] = []): Term {
+    if (this.leaf !== undefined) return this.leaf;
+    const variable = new AttributedVar(new Var(), NO_ATTRIBUTES);
+    variable.type = this;
+    if (signs.length > 0 && this.isUndecided) variable.signs = [...new Set(signs.map(deref))] as Bundle[];
+    return variable;
+  }
+
+  narrow(variable: AttributedVar, value: Term): boolean {
+    if (isTypedVar(value)) return this.meetVariable(variable, value);
+    if (value instanceof Var) {
+      bind(value, variable);
+      return true;
+    }
+    if (this.traits.isSign) return this.meetSign(variable, value);
+    const common = typeof value === 'string' ? this.meetName(value) : this.meetExpression(value);
+    if (common === undefined) return this.takeUndeclared(variable, value);
+    const result = common.fresh(variable.signs);
+    bindAndWake(variable, result);
+    return this.constrain(variable, result);
+  }
+
+  private meetVariable(variable: AttributedVar, other: TypedVar): boolean {
+    const otherType = other.type as ValueType;
+    const common = this.meet(otherType);
+    if (common === undefined) return false;
+    if (common === otherType && variable.signs.length === 0) bindAndWake(variable, other);
+    else if (common === this && other.signs.length === 0) bindAndWake(other, variable);
+    else {
+      const result = common.fresh([...variable.signs, ...other.signs]);
+      bindAndWake(variable, result);
+      bindAndWake(other, result);
+      return (
+        (common === this || this.constrain(variable, result)) &&
+        (common === otherType || otherType.constrain(other, result))
+      );
+    }
+    return true;
+  }
+
+  private meetSign(variable: AttributedVar, value: Term): boolean {
+    const category = isSign(value) ? deref(value.args[0]) : undefined;
+    const { hierarchy } = this.types.signature;
+    const isLeaf = typeof category === 'string' && hierarchy.subtypesOf(category).length === 0;
+    if (category === undefined || !(isLeaf || isTypedVar(category))) {
+      const sign = this.types.typing.asSign(value, this);
+      if (sign === undefined) return this.takeUndeclared(variable, value);
+      bindAndWake(variable, sign);
+      return true;
+    }
+    // A sign with such a category has been given its types already.
+    if (isLeaf && this.meetName(category) === undefined) return this.takeUndeclared(variable, value);
+    bindAndWake(variable, value);
+    return isLeaf || unifyFinite(category, this.types.of(this.leaves).fresh());
+  }
+
+  private takeUndeclared(variable: AttributedVar, value: Term): boolean {
+    if (!this.traits.isOpen && this.leaves !== ANY_CATEGORY) return false;
+    bindAndWake(variable, value);
+    return true;
+  }
+
+  private constrain({ signs }: AttributedVar, category: Term): boolean {
+    return signs.every((features) => this.types.typing.narrowed(category, deref(features) as Bundle, this.leaves));
+  }
+
+  private meet(other: ValueType): ValueType | undefined {
+    if (other === this) return this;
+    if (!this.meets.has(other)) {
+      const leaves = this.leaves & other.leaves;
+      const unchanged = [this, other].filter((type) => type.leaves === leaves);
+      const traits = {
+        isSign: this.traits.isSign || other.traits.isSign,
+        isDeclared: unchanged.length > 0 && unchanged.every((type) => type.traits.isDeclared),
+        isOpen: [this, other].every((type) => type.traits.isOpen || type.leaves === ANY_CATEGORY) && leaves > 0n,
+      };
+      this.meets.set(other, leaves === NO_LEAVES ? undefined : this.types.of(leaves, traits));
+    }
+    return this.meets.get(other);
+  }
+
+  private meetName(name: string): ValueType | undefined {
+    const known = this.meets.get(name);
+    if (known !== undefined) return known;
+    const common = this.meetExpression(name);
+    if (common !== undefined) this.meets.set(name, common);
+    return common;
+  }
+
+  private meetExpression(expression: Term): ValueType | undefined {
+    const leaves = (this.types.signature.hierarchy.interpret(expression) ?? NO_LEAVES) & this.leaves;
+    return leaves === NO_LEAVES ? undefined : this.types.of(leaves);
+  }
+}
+
+/** The leaves that a category or a value allows, if it is a type. */
+export function leavesOf(signature: Signature, term: Term): Leaves | undefined {
+  const value = deref(term);
+  return isTypedVar(value) ? (value.type as ValueType).leaves : signature.hierarchy.interpret(value);
+}
