@@ -110,7 +110,10 @@ export function termWithPath(example: Term, path: Path, value: Term): Term {
   const inner = termWithPath(valueAt(outer, [step]) as Term, rest, value);
   if (typeof step === 'number') {
     const { name, args } = outer as Struct;
-    return new Struct(name, args.map((_, at) => (at === step - 1 ? inner : new Var())));
+    return new Struct(
+      name,
+      args.map((_, at) => (at === step - 1 ? inner : new Var())),
+    );
   }
   const bundle = new Bundle(Layout.EMPTY.with(step), [inner]);
   return isSign(outer) ? sign(new Var(), bundle) : bundle;

@@ -1,5 +1,5 @@
 import { Bundle, deref, Float, Struct, type Term, Var } from './terms.js';
-import { PairLandmarks, SMALL_TERM, someCell } from './traverse.js';
+import { PairLandmarks, SMALL_TERM, someCell, isCyclic } from './traverse.js';
 import { bind, bindQuietly, openTrial, closeTrial } from './trail.js';
 import { isTypedVar, type TypedVar } from './typed.js';
 import { featuresOfPairs } from './signs.js';
@@ -7,6 +7,8 @@ import { featuresOfPairs } from './signs.js';
 // Unification recurses while the terms are small. Past that, it puts pairs off for a loop that is safe on any term.
 let budget = 0;
 const postponed: Term[] = [];
+/** The bundles that a unification with the occurs check has merged. */
+const merged: Bundle[] = [];
 
 /** On failure some bindings may stand, until backtracking or the end of the trial. */
 export function unify(left: Term, right: Term): boolean {
@@ -17,9 +19,14 @@ export function unify(left: Term, right: Term): boolean {
 
 /** Unifies with the occurs check. */
 export function unifyFinite(left: Term, right: Term): boolean {
+  const first = merged.length;
   budget = SMALL_TERM;
-  const unified = unifyPair(left, right, true);
-  return budget < 0 ? unifyPostponed(unified, true) : unified;
+  let unified = unifyPair(left, right, true);
+  if (budget < 0) unified = unifyPostponed(unified, true);
+  if (merged.length === first) return unified;
+  unified &&= !closesCycle(first);
+  merged.length = first;
+  return unified;
 }
 
 export function unifyAll(lefts: readonly Term[], rights: readonly Term[]): boolean {
@@ -124,15 +131,36 @@ function unifyBundles(left: Bundle, right: Bundle, finite: boolean): boolean {
     for (let i = 0; i < rights.length; i++) if (merge.slots[i] >= lefts.length) values.push(rights[i]);
     bindQuietly(left, (union = new Bundle(merge.layout, values)));
   }
+  const mergedBefore = merged.length;
   // Forwarding comes first, so that a cycle through these bundles meets one bundle and ends.
   bindQuietly(right, union);
   for (let i = 0; i < rights.length; i++) {
     const slot = merge === undefined ? i : merge.slots[i];
     if (slot < lefts.length && lefts[slot] !== rights[i] && !unifyPair(lefts[slot], rights[i], finite)) return false;
   }
-  if (!finite) return true;
-  while (union.ref !== null) union = union.ref;
-  return !occursBelow(union, union);
+  if (finite) {
+    // The bundles that were merged on the way lie below this one, so one walk from here covers them.
+    if (budget >= 0) merged.length = mergedBefore;
+    merged.push(union);
+  }
+  return true;
+}
+
+/** Merging two bundles can close a cycle through them. One walk that comes to an end shows that there is none below it. */
+function closesCycle(first: number): boolean {
+  const roots = merged.slice(first);
+  occursBudget = 4 * SMALL_TERM;
+  return !endsSoon(roots) && isCyclic(new Struct('', roots));
+}
+
+function endsSoon(terms: Term[]): boolean {
+  if (--occursBudget < 0) return false;
+  for (let i = 0; i < terms.length; i++) {
+    if (typeof terms[i] !== 'object') continue;
+    const node = deref(terms[i]);
+    if (node instanceof Struct ? !endsSoon(node.args) : node instanceof Bundle && !endsSoon(node.values)) return false;
+  }
+  return true;
 }
 
 let occursBudget = 0;

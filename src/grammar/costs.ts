@@ -9,7 +9,8 @@ export class CostCounter {
 
   get total(): number {
     let total = 0;
-    for (let link = deref(this.chain); link instanceof Struct; link = deref(link.args[1])) total += (link.args[0] as Float).value;
+    for (let link = deref(this.chain); link instanceof Struct; link = deref(link.args[1]))
+      total += (link.args[0] as Float).value;
     return total;
   }
 

@@ -26,7 +26,9 @@ export class GrammarProgram {
     readonly monitor: Monitor,
     readonly cacheFolder?: string,
   ) {
-    this.clauses = new RunnableClauses(engine, this.isUsersOwn.bind(this), (message, location) => this.warnOnce(message, location));
+    this.clauses = new RunnableClauses(engine, this.isUsersOwn.bind(this), (message, location) =>
+      this.warnOnce(message, location),
+    );
     engine.onClause = (clause, kind) => kind === 'grm' && this.take(clause);
     engine.onUnload = (file) => {
       this.current = undefined;

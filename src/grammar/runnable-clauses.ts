@@ -114,7 +114,8 @@ export class RunnableClauses {
     this.types = statements.length === 0 ? undefined : new TypeSystem(new Signature(declarations, this.signNames));
     this.declarations = statements;
     const typed = (this.typed =
-      this.types && new TypedClauses(this.types, ({ message }) => this.warn(`this can never hold: ${message}`, this.location)));
+      this.types &&
+      new TypedClauses(this.types, ({ message }) => this.warn(`this can never hold: ${message}`, this.location)));
     if (typed === undefined) return;
     // Binding a typed variable can fail, and the engine hears of that as it does of a woken goal.
     this.engine.useLibrary('coroutines');
@@ -182,7 +183,8 @@ function protect(term: Term, predicates: typeof PROTECTED): Term {
     if (isStruct(goal, '{}', 1)) return struct('{}', mapGoals(goal.args[0], inGoal));
     if (!(goal instanceof Struct) || !predicates.some(([name, arity]) => isStruct(goal, name, arity))) return goal;
     // These take a goal, which is still the user's.
-    const args = goal.name === 'freeze' || goal.name === 'when' ? [goal.args[0], struct(':', 'user', goal.args[1])] : goal.args;
+    const args =
+      goal.name === 'freeze' || goal.name === 'when' ? [goal.args[0], struct(':', 'user', goal.args[1])] : goal.args;
     return struct(':', 'system', new Struct(goal.name, args));
   };
   const [head, body] = headAndBody(term);

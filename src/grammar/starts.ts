@@ -31,7 +31,12 @@ function categoriesFor(wanted: Term, known: readonly Term[]): Term[] {
     .filter((category) => categoryName(category) === wanted)
     .map((category) => (category instanceof Struct ? category.args.length : 0));
   return [...new Set(arities)].map((arity) =>
-    arity === 0 ? wanted : new Struct(wanted, Array.from({ length: arity }, () => new Var())),
+    arity === 0
+      ? wanted
+      : new Struct(
+          wanted,
+          Array.from({ length: arity }, () => new Var()),
+        ),
   );
 }
 
@@ -46,7 +51,10 @@ function withIndex(grammar: LoadedGrammar, category: Term, like: readonly Term[]
   const index = new Var();
   const example = like.find((each) => valueAt(each, path) !== undefined) as Term;
   const [indexed, value] = inTrial(
-    () => listItems(unifyFinite(sign, termWithPath(example, path, index)) ? copyTerm(list([sign, index])) : list([])) as Term[],
+    () =>
+      listItems(
+        unifyFinite(sign, termWithPath(example, path, index)) ? copyTerm(list([sign, index])) : list([]),
+      ) as Term[],
   );
   return indexed === undefined ? { sign: category } : { sign: indexed, index: value };
 }
@@ -56,13 +64,16 @@ export function startsFor(grammar: LoadedGrammar, wanted: Term): Start[] {
   const known = [...grammar.rules.map(({ mother }) => mother), ...grammar.lexicon.classes.all.map(({ sign }) => sign)];
   const { location } = grammar.starts[0] ?? grammar.statements[0].clause;
   const starts = categoriesFor(wanted, known).flatMap((category): Start[] => {
-    const like = known.filter((each) => canUnifyFinite(each, category) && (isSign(deref(each)) || categoryName(each) !== undefined));
+    const like = known.filter(
+      (each) => canUnifyFinite(each, category) && (isSign(deref(each)) || categoryName(each) !== undefined),
+    );
     if (like.length === 0) return [];
     const declared = grammar.starts.flatMap((start) =>
       inTrial(() => (start.meaning && unifyFinite(start.sign, category) ? [mapStart(start, copyTerm)] : [])),
     );
     if (declared.length > 0) return declared;
-    if (grammar.starts.some(({ meaning }) => meaning)) return [{ sign: category, meaning: { term: category }, location }];
+    if (grammar.starts.some(({ meaning }) => meaning))
+      return [{ sign: category, meaning: { term: category }, location }];
     return [{ ...withIndex(grammar, category, like), location }];
   });
   if (starts.length > 0) return starts;

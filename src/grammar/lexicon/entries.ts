@@ -57,7 +57,12 @@ export function eachSolution(
     try {
       typed = inTrial(() => {
         const sign = typer.term(grammar.asSign(category));
-        return copyOf([words, sign, predicates, conjunction([...typer.goals, ...(types?.constraintGoals(sign) ?? [])])]);
+        return copyOf([
+          words,
+          sign,
+          predicates,
+          conjunction([...typer.goals, ...(types?.constraintGoals(sign) ?? [])]),
+        ]);
       });
     } catch (fault) {
       if (fault instanceof TypeClash) return;
@@ -77,14 +82,23 @@ export function eachSolution(
   grammar.solve(goal, take, somewhere);
 }
 
-export function readEntry(grammar: LoadedGrammar, solution: Struct, cost: number, locate: Locate, classify: Classify): Entry {
+export function readEntry(
+  grammar: LoadedGrammar,
+  solution: Struct,
+  cost: number,
+  locate: Locate,
+  classify: Classify,
+): Entry {
   const [written, category, semantics] = solution.args;
-  const fault = (problem: string): GrmError => new GrmError(`${problem}, in ${grammar.show(solution)}`, locate(solution));
+  const fault = (problem: string): GrmError =>
+    new GrmError(`${problem}, in ${grammar.show(solution)}`, locate(solution));
   const given = listItems(written) ?? [deref(written)];
-  const sources = (): Set<Location['source']> => new Set(grammar.statements.map(({ clause }) => clause.location.source));
+  const sources = (): Set<Location['source']> =>
+    new Set(grammar.statements.map(({ clause }) => clause.location.source));
   for (const words of [given, ...given.map((word) => (word instanceof Struct && listItems(word)) || [])])
     if (typeof words[0] === 'number') refuseDoubleQuotes(words, sources, () => locate(solution));
-  if (!given.every(isWord)) throw fault(`the first argument of ${solution.name}/3 must be a word, a list of words or []`);
+  if (!given.every(isWord))
+    throw fault(`the first argument of ${solution.name}/3 must be a word, a list of words or []`);
   const predicates = listItems(semantics);
   if (!predicates?.every((predicate) => predicateName(predicate) !== undefined))
     throw fault(`the last argument of ${solution.name}/3 must be a list of predicates`);

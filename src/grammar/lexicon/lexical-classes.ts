@@ -18,7 +18,13 @@ export class LexicalClasses {
   private readonly known = new VariantMap<LexicalClass>();
 
   /** A new class keeps the sign and indices that it is given. */
-  classify(sign: Term, indices: readonly Var[], isConnectable: boolean, hasWords: boolean, isOpen = false): LexicalClass {
+  classify(
+    sign: Term,
+    indices: readonly Var[],
+    isConnectable: boolean,
+    hasWords: boolean,
+    isOpen = false,
+  ): LexicalClass {
     const traits = Number(isConnectable) + 2 * Number(hasWords) + 4 * Number(isOpen);
     return this.known.intern([traits, sign, ...indices], () => {
       const lexicalClass = { id: this.all.length, sign, indices, isConnectable, hasWords, isOpen };

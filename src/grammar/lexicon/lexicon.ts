@@ -7,7 +7,14 @@ import type { LoadedGrammar } from '../loaded-grammar.js';
 import { addTo } from '../multimap.js';
 import type { HiddenEntry } from '../rules/expansion.js';
 import { headAndBody } from '../statements.js';
-import { eachSolution, type Entry, isTiedByIndicesAlone, predicateName, readEntry, withSignOfClass } from './entries.js';
+import {
+  eachSolution,
+  type Entry,
+  isTiedByIndicesAlone,
+  predicateName,
+  readEntry,
+  withSignOfClass,
+} from './entries.js';
 import { LexicalClasses } from './lexical-classes.js';
 import { OpenEntries } from './open-entries.js';
 import { spelling } from './words.js';
@@ -124,22 +131,38 @@ export class Lexicon {
     const entries: Entry[] = [];
     let count = 0;
     const goal = struct('lex', new Var(), new Var(), new Var());
-    eachSolution(grammar, goal, (solution) => this.locate(solution), (solution, cost) => {
-      if (++count > limits.entries)
-        throw limitReached('entries', limits, `lex/3 has too many solutions, such as ${grammar.show(solution)}`, this.locate(solution));
-      const own = this.read(solution, cost);
-      const isOfClass = isTiedByIndicesAlone(own);
-      const entry = isOfClass && own.words.length > 0 && own.predicates.length > 0 ? withSignOfClass(own) : own;
-      // Two clauses that give the same entry make one derivation, not two, at the lower of their costs.
-      const sign = isOfClass ? entry.lexicalClass.id : list([entry.sign]);
-      const at = distinct.intern([sign, solution.args[2], ...entry.indices, ...entry.words], () => entries.length);
-      if (at === entries.length || cost < entries[at].cost) entries[at] = entry;
-    });
+    eachSolution(
+      grammar,
+      goal,
+      (solution) => this.locate(solution),
+      (solution, cost) => {
+        if (++count > limits.entries)
+          throw limitReached(
+            'entries',
+            limits,
+            `lex/3 has too many solutions, such as ${grammar.show(solution)}`,
+            this.locate(solution),
+          );
+        const own = this.read(solution, cost);
+        const isOfClass = isTiedByIndicesAlone(own);
+        const entry = isOfClass && own.words.length > 0 && own.predicates.length > 0 ? withSignOfClass(own) : own;
+        // Two clauses that give the same entry make one derivation, not two, at the lower of their costs.
+        const sign = isOfClass ? entry.lexicalClass.id : list([entry.sign]);
+        const at = distinct.intern([sign, solution.args[2], ...entry.indices, ...entry.words], () => entries.length);
+        if (at === entries.length || cost < entries[at].cost) entries[at] = entry;
+      },
+    );
     for (const entry of entries) this.add(entry);
   }
 
   private read(solution: Struct, cost: number): Entry {
-    return readEntry(this.grammar, solution, cost, (faulty) => this.locate(faulty), (...traits) => this.classes.classify(...traits));
+    return readEntry(
+      this.grammar,
+      solution,
+      cost,
+      (faulty) => this.locate(faulty),
+      (...traits) => this.classes.classify(...traits),
+    );
   }
 
   private add(entry: Entry): void {

@@ -61,7 +61,12 @@ export class OpenEntries {
     let count = 0;
     eachSolution(grammar, goal, locate, (solution, cost) => {
       if (++count > limits.entries)
-        throw limitReached('entries', limits, `open_lex/3 has too many solutions, such as ${grammar.show(solution)}`, locate(solution));
+        throw limitReached(
+          'entries',
+          limits,
+          `open_lex/3 has too many solutions, such as ${grammar.show(solution)}`,
+          locate(solution),
+        );
       const entry = readEntry(grammar, solution, cost, locate, (sign) => this.clauseFor(sign).lexicalClass);
       const at = distinct.intern(solution.args, () => entries.length);
       if (at === entries.length || cost < entries[at].cost) entries[at] = entry;

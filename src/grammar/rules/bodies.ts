@@ -24,12 +24,20 @@ function wordItems(words: Term, location: Location): Item[] {
       location,
     );
   }
-  refuseDoubleQuotes(items, () => [location.source], () => location);
+  refuseDoubleQuotes(
+    items,
+    () => [location.source],
+    () => location,
+  );
   return items.flatMap(splitWord).map((term) => ({ kind: 'word', term }));
 }
 
 /** Each of the first sequences followed by each of the second. */
-export function concatenations(befores: readonly (readonly Item[])[], afters: readonly Item[][], location: Location): Item[][] {
+export function concatenations(
+  befores: readonly (readonly Item[])[],
+  afters: readonly Item[][],
+  location: Location,
+): Item[][] {
   if (befores.length * afters.length > MOST_ALTERNATIVES) {
     throw new GrmError(
       `this rule has over ${MOST_ALTERNATIVES} combinations of alternatives; give some of them a category of their own`,
@@ -47,7 +55,7 @@ export function alternatives(body: Term, clause: Clause): Item[][] {
     return operands(term, term.name).flatMap((choice) => alternatives(choice, clause));
   if (isStruct(term, ',', 2)) {
     return operands(term, ',').reduce<Item[][]>(
-(befores, part) => concatenations(befores, alternatives(part, clause), clause.location),
+      (befores, part) => concatenations(befores, alternatives(part, clause), clause.location),
       [[]],
     );
   }

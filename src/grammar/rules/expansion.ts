@@ -8,7 +8,19 @@
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
 import { operands } from '../../../lang/terms/signs.js';
-import { type Cell, CONS, deref, isStruct, list, listItems, NIL, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import {
+  type Cell,
+  CONS,
+  deref,
+  isStruct,
+  list,
+  listItems,
+  NIL,
+  Struct,
+  struct,
+  type Term,
+  Var,
+} from '../../../lang/terms/terms.js';
 import { cellsOf } from '../../../lang/terms/traverse.js';
 import { areVariants } from '../../../lang/terms/variants.js';
 import { alternatives, concatenations } from './bodies.js';
@@ -150,7 +162,10 @@ export class Expander {
     else {
       this.context.needLibrary();
       const goal = libraryGoal('as_daughters', variable, rest);
-      this.add(wanting(rest), beginnings.map((items) => [...items, goal]));
+      this.add(
+        wanting(rest),
+        beginnings.map((items) => [...items, goal]),
+      );
     }
     this.add(wanting(rest), [[daughter(wanting(list([next], rest))), daughter(next)]]);
     return [[daughter(wanting(NIL))]];
@@ -173,7 +188,8 @@ export class Expander {
     const written: Term[] = [];
     let tail = deref(part.args[0]);
     for (; isStruct(tail, CONS, 2); tail = deref(tail.args[1])) written.push(deref(tail.args[0]));
-    if (tail !== NIL && !(tail instanceof Var)) throw this.fault('any_order takes a list, as in any_order([np, pp])', part);
+    if (tail !== NIL && !(tail instanceof Var))
+      throw this.fault('any_order takes a list, as in any_order([np, pp])', part);
     // A goal or a `means` has no place in the order, and would count once for each place that it could take.
     const isSilent = (member: Term): boolean => isStruct(member, '{}', 1) || this.constructOf(member)?.name === 'means';
     const silent = written.filter(isSilent);
@@ -188,9 +204,10 @@ export class Expander {
       const before: Term[] = [...members.map(() => new Var()), ...open(new Var())];
       if (!isRepeated) before[at] = 'wanted';
       // Of two members that are alike, the first is found first, or one tree would have two derivations.
-      const twin = members.findLastIndex((other, place) => place < at && areVariants(list([other.body, ...carried]), list([body, ...carried])));
-      if (twin >= 0 && !members[twin].isOptional) before[twin] = 'found';
-      else if (twin >= 0 && members[at].isOptional) before[twin] = 'found';
+      const twin = members.findLastIndex(
+        (other, place) => place < at && areVariants(list([other.body, ...carried]), list([body, ...carried])),
+      );
+      if (twin >= 0 && (members[at].isOptional || !members[twin].isOptional)) before[twin] = 'found';
       const after = partial(...before.with(at, 'found'));
       this.add(after, this.extendSome([[daughter(partial(...before))]], body, after));
     });

@@ -5,7 +5,8 @@ import { isSign } from '../../../lang/terms/signs.js';
 import { Bundle, CONS, deref, isStruct, NIL, Struct, type Term, Var } from '../../../lang/terms/terms.js';
 
 /** The arguments at which library predicates give lists. */
-const LIBRARY_LISTS = `append/2:2 append/3:1 append/3:2 append/3:3 select/3:3 selectchk/3:3 permutation/2:1 permutation/2:2
+const LIBRARY_LISTS =
+  `append/2:2 append/3:1 append/3:2 append/3:3 select/3:3 selectchk/3:3 permutation/2:1 permutation/2:2
   reverse/2:1 reverse/2:2 flatten/2:2 findall/3:3 bagof/3:3 setof/3:3 maplist/2:2 maplist/3:2 maplist/3:3 maplist/4:2 maplist/4:3
   maplist/4:4 include/3:3 exclude/3:3 partition/4:3 partition/4:4 delete/3:3 subtract/3:3 sort/2:2 msort/2:2 length/2:1 nth0/4:4
   nth1/4:4 pairs_keys/2:2 pairs_values/2:2`.split(/\s+/);

@@ -86,7 +86,11 @@ function expansionContext(
   const isOwnCategory = (indicator: string, clause: Clause): boolean => {
     ownCategories ??= new Set(
       [...instances.map(({ mother }) => deref(mother)), ...signs()].flatMap((category) =>
-        category instanceof Struct ? [`${category.name}/${category.args.length}`] : category === NIL ? [`${CONS}/2`] : [],
+        category instanceof Struct
+          ? [`${category.name}/${category.args.length}`]
+          : category === NIL
+            ? [`${CONS}/2`]
+            : [],
       ),
     );
     return ownCategories.has(indicator) && !bundled.has(clause);

@@ -49,7 +49,9 @@ export class FactTables {
   get key(): string {
     return [...this.facts]
       .flatMap(([indicator, facts]) =>
-        facts[0].args.flatMap((_, at) => (facts.some(({ args }) => this.isSet(args[at])) ? [`${indicator}:${at}`] : [])),
+        facts[0].args.flatMap((_, at) =>
+          facts.some(({ args }) => this.isSet(args[at])) ? [`${indicator}:${at}`] : [],
+        ),
       )
       .join();
   }
@@ -85,7 +87,15 @@ export class FactTables {
     return [...this.calls].flatMap(([indicator, calls]) => {
       const facts = this.facts.get(indicator) ?? [];
       if (mentions.get(indicator) !== facts.length + calls.length) return [];
-      return facts.flatMap((fact) => fact.args.flatMap((_, at) => this.faultOf(fact, at, calls.map((call) => call[at]))));
+      return facts.flatMap((fact) =>
+        fact.args.flatMap((_, at) =>
+          this.faultOf(
+            fact,
+            at,
+            calls.map((call) => call[at]),
+          ),
+        ),
+      );
     });
   }
 
@@ -110,7 +120,8 @@ export class FactTables {
 
   /** The variables that the signs among these parts give a type. Parts in a branch are left out, as they may not be run. */
   private typedVariables(parts: readonly Term[]): Map<Term, ValueType> {
-    const isBranch = (part: Term): boolean => part instanceof Struct && /^([;|?*]|\*?->|\\\+|\{\}|any_order)$/.test(part.name);
+    const isBranch = (part: Term): boolean =>
+      part instanceof Struct && /^([;|?*]|\*?->|\\\+|\{\}|any_order)$/.test(part.name);
     const certain = list(parts.filter((part) => !isBranch(deref(part))));
     const variables = variablesOf(certain);
     try {
@@ -119,7 +130,9 @@ export class FactTables {
         return new Map(
           variables.flatMap((variable) => {
             const value = deref(variable);
-            return isTypedVar(value) && (value.type as ValueType).leaves > 0n ? [[variable, value.type as ValueType]] : [];
+            return isTypedVar(value) && (value.type as ValueType).leaves > 0n
+              ? [[variable, value.type as ValueType]]
+              : [];
           }),
         );
       });
@@ -143,7 +156,8 @@ export class FactTables {
     const before: Term[] = [];
     const after: Term[] = [];
     const loosened = args.map((argument, at) => {
-      const suppliesSets = argument instanceof Var && this.suppliedValues(goal, at).some((value) => !isSign(value) && this.isSet(value));
+      const suppliesSets =
+        argument instanceof Var && this.suppliedValues(goal, at).some((value) => !isSign(value) && this.isSet(value));
       const type = suppliesSets ? typeOf(argument) : undefined;
       if (type === undefined) return argument;
       const fresh = new Var();

@@ -109,7 +109,11 @@ export class TypeHierarchy {
       if (step.next < subtypes.length) {
         const name = subtypes[step.next++];
         if (this.sets.has(name)) continue;
-        if (entered.has(name)) throw this.cycle(path.map((each) => each.name), name);
+        if (entered.has(name))
+          throw this.cycle(
+            path.map((each) => each.name),
+            name,
+          );
         entered.add(name);
         path.push({ name, next: 0 });
         continue;

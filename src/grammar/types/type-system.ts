@@ -105,7 +105,10 @@ export class TypeSystem implements SignTyping {
   private typedConstraint(constraint: Constraint): Struct {
     const known = this.typedConstraints.get(constraint);
     if (known === null)
-      throw new GrmError('this constraint has no end: it gives a sign a part that it holds of too', constraint.location);
+      throw new GrmError(
+        'this constraint has no end: it gives a sign a part that it holds of too',
+        constraint.location,
+      );
     if (known !== undefined) return known;
     this.typedConstraints.set(constraint, null);
     const typer = this.typer();

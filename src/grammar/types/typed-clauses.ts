@@ -24,7 +24,10 @@ function withoutSigns(term: Term, signs: Map<Term, Var>): Term {
     return signs.get(node) as Var;
   }
   if (!(node instanceof Struct) || !hasSigns(node)) return node;
-  return new Struct(node.name, node.args.map((argument) => withoutSigns(argument, signs)));
+  return new Struct(
+    node.name,
+    node.args.map((argument) => withoutSigns(argument, signs)),
+  );
 }
 
 function hasSigns(term: Term): boolean {
@@ -59,7 +62,9 @@ export class TypedClauses {
     }
     const [typedHead, goals] = this.part(head);
     const typedBody = this.goal(body);
-    return goals.length === 0 && typedBody === body ? term : struct(':-', typedHead, conjunction([...goals, typedBody]));
+    return goals.length === 0 && typedBody === body
+      ? term
+      : struct(':-', typedHead, conjunction([...goals, typedBody]));
   }
 
   goal(body: Term, sharesSigns = false): Term {

@@ -2,12 +2,31 @@
 // type of its feature, a feature narrows its category, and the constraints are applied. It binds, so it runs in a trial.
 import { Layout } from '../../../lang/terms/layout.js';
 import { featuresOfPairs, isSign } from '../../../lang/terms/signs.js';
-import { Bundle, CONS, deref, isStruct, list, sign, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import {
+  Bundle,
+  CONS,
+  deref,
+  isStruct,
+  list,
+  sign,
+  Struct,
+  struct,
+  type Term,
+  Var,
+} from '../../../lang/terms/terms.js';
 import { bindQuietly } from '../../../lang/terms/trail.js';
 import { isGround } from '../../../lang/terms/traverse.js';
 import { isTypedVar } from '../../../lang/terms/typed.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
-import { clashAt, emptyCategory, namesIn, TypeClash, TypeFault, undeclaredFeature, valueOutsideType } from './faults.js';
+import {
+  clashAt,
+  emptyCategory,
+  namesIn,
+  TypeClash,
+  TypeFault,
+  undeclaredFeature,
+  valueOutsideType,
+} from './faults.js';
 import { type Leaves, NO_LEAVES } from './hierarchy.js';
 import type { Signature } from './signature.js';
 import { ANY_CATEGORY, leavesOf, type ValueType, type ValueTypes } from './value-types.js';
@@ -151,7 +170,10 @@ export class Typer {
       if (bundle !== undefined) return this.sign(sign(new Var(), bundle), type.leaves);
     }
     const category = takesSigns && isSign(node) ? deref(node.args[0]) : node;
-    const leaves = (category instanceof Var ? leavesOf(this.signature, category) ?? ANY_CATEGORY : this.signature.hierarchy.interpret(category)) ?? NO_LEAVES;
+    const leaves =
+      (category instanceof Var
+        ? (leavesOf(this.signature, category) ?? ANY_CATEGORY)
+        : this.signature.hierarchy.interpret(category)) ?? NO_LEAVES;
     const hasStranger = !(category instanceof Var) && namesIn(category).some((name) => !this.isWithin(name, type));
     if ((leaves & type.leaves) !== NO_LEAVES && !(hasStranger && (!isOpen || this.options.isBundled))) {
       if (!takesSigns) return this.types.of(leaves & type.leaves).fresh();
