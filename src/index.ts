@@ -33,6 +33,7 @@ export {
   type LoadOptions,
 } from './workbench/grammar.js';
 export type { Lazy, LazyOptions, Search, Stats } from './workbench/lazy.js';
+export { sem, type SemValue } from './workbench/sem.js';
 export { appendToSuite, type SuiteItem } from './workbench/suites/file.js';
 export { formatSuiteReport, type SuiteFailure, type SuiteReport } from './workbench/suites/run.js';
 export type { Triple, TripleFilter } from './workbench/triples.js';

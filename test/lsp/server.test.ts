@@ -51,7 +51,7 @@ test('definitions and references cross files', async () => {
 });
 
 test("hover shows a category's features and outer domain, a word's entries, and a predicate's comment", async () => {
-  assert.match(await hover(main, '> n^p['), /features: index, num[^]*Outer domain[^]*\bv\b.*index = subj/);
+  assert.match(await hover(main, '> n^p['), /features: index, num[^]*Outer domain[^]*index shared with: .*\bv\[subj\]/);
   assert.match(await hover(words, 'noun(o^wl)'), /lex\(owl, n\[index:(\w), ?num:sg\], \[owl\(\1\)\]\)/);
   assert.match(await hover(words, ':- no^un(W)'), /% The nouns.*\nnoun\/1, 2 clauses/);
 });

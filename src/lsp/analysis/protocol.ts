@@ -23,8 +23,8 @@ export interface Requests {
   /** What completion offers beyond the names in the text. */
   names: [object, { words: readonly string[]; goals: readonly string[] }];
   entries: [{ word: string }, string[]];
-  /** For each category that may stand outside this one, the indices that the two may share. */
-  outerDomain: [{ category: string }, [category: string, bindings: string[]][]];
+  /** For each path of this category, the places outside it that may hold the same index. The path is empty for those that share none. */
+  outerDomain: [{ category: string }, [path: string, places: string[]][]];
 }
 
 export type Request<Kind extends keyof Requests = keyof Requests> = {

@@ -1,7 +1,6 @@
 // The thread that loads grammars for the language server: always in safe mode, and under the limits.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { Interrupted, type Diagnostic } from '../../../lang/diagnostics/errors.js';
-import { bindingTexts } from '../../display/domain-table.js';
 import { asGrmError } from '../../display/messages.js';
 import { host, resolve } from '../../host/index.js';
 import { ownProcess } from '../../host/node/own-process.js';
@@ -41,7 +40,8 @@ function check(root: string, texts: Map<string, string>): Finding[] {
       onProgress: throwIfStopped,
     });
     keep(root, grammar);
-    if (/\.grm$/i.test(root)) grammar.check().forEach((finding) => found.push(finding));
+    if (/\.grm$/i.test(root) && texts.get(root)?.trim() !== '')
+      grammar.check().forEach((finding) => found.push(finding));
   } catch (error) {
     if (error instanceof Interrupted) throw error;
     if (error instanceof Halt)
@@ -52,12 +52,13 @@ function check(root: string, texts: Map<string, string>): Finding[] {
 }
 
 function outerDomain(grammar: Grammar, category: string): Requests['outerDomain'][1] {
-  const bindings = new Map<string, string[]>();
-  for (const triple of grammar.domains('outer', { left: category }))
-    bindings.set(triple.rightCategory, [
-      ...new Set([...(bindings.get(triple.rightCategory) ?? []), ...bindingTexts(triple)]),
-    ]);
-  return [...bindings];
+  const places = new Map<string, Set<string>>();
+  const add = (path: string, place: string): unknown => places.set(path, (places.get(path) ?? new Set()).add(place));
+  for (const { rightCategory, bindings } of grammar.domains('outer', { left: category })) {
+    if (bindings.length === 0) add('', rightCategory);
+    for (const { left, right } of bindings) add(left, `${rightCategory}[${right}]`);
+  }
+  return Array.from(places, ([path, each]) => [path, [...each]]);
 }
 
 function answer(request: Request): Requests[keyof Requests][1] | undefined {

@@ -63,8 +63,10 @@ async function describe(whole: Whole, occurrence: Occurrence, analyser: Analyser
   if (role === 'type') return [code([`type ${name}`, ...facts])];
   if (role === 'category') {
     const domain = (await analyser.ask({ kind: 'outerDomain', root, category: quoteAtom(name) })) ?? [];
-    const rows = domain.map(([category, bindings]) => `${category}: ${bindings.join(', ') || 'no index'}`);
-    const heading = 'Outer domain: the words that may stand outside it, and the indices that they may share with it.';
+    const rows = domain.flatMap(([path, places]) =>
+      listed(path === '' ? 'nothing shared with' : `${path} shared with`, places),
+    );
+    const heading = 'Outer domain: what may stand outside it in a sentence, by the index that the two may share.';
     return [
       code([`category ${name}`, ...facts]),
       ...(rows.length > 0 ? [heading, code(shortened(rows, MOST_LISTED))] : []),
