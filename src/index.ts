@@ -25,15 +25,11 @@ export type { Answer } from './workbench/answers.js';
 export { bundledGrammar, bundledGrammars } from './workbench/bundled.js';
 export type { ChartEdge } from './workbench/chart-edges.js';
 export type { LexicalEntry, Names, RuleText } from './workbench/contents.js';
-export {
-  Grammar,
-  loadGrammar,
-  type ExplainOptions,
-  type GenerateOptions,
-  type LoadOptions,
-} from './workbench/grammar.js';
+export { Grammar, loadGrammar } from './workbench/grammar.js';
+export type { ExplainOptions, GenerateOptions, Input, LoadOptions, ParseOptions } from './workbench/options.js';
 export type { Lazy, LazyOptions, Search, Stats } from './workbench/lazy.js';
 export { sem, type SemValue } from './workbench/sem.js';
 export { appendToSuite, type SuiteItem } from './workbench/suites/file.js';
 export { formatSuiteReport, type SuiteFailure, type SuiteReport } from './workbench/suites/run.js';
 export type { Triple, TripleFilter } from './workbench/triples.js';
+export type { TypeDescription, TypeFeature } from './workbench/types.js';

@@ -1,6 +1,6 @@
 import type { ChartEdge } from '../workbench/chart-edges.js';
 import type { Room } from './text/columns.js';
-import { showPlainly, signLabel, statusLabel, type Show } from './edge-labels.js';
+import { signLabel, statusLabel, type Naming } from './edge-labels.js';
 import { oneLine } from './text/one-line.js';
 import { table } from './text/table.js';
 
@@ -23,11 +23,11 @@ function ranges(covers: readonly number[]): string {
 }
 
 /** One row for each edge, with the input predicates that it covers and whether a validation discarded it. */
-export function chartTable(edges: readonly ChartEdge[], { width, show = showPlainly }: Room & { show?: Show }): string {
+export function chartTable(edges: readonly ChartEdge[], { width, ...naming }: Room & Naming): string {
   const length = edges.reduce((most, { covers }) => Math.max(most, ...covers.map((place) => place + 1)), 0);
   const rows = edges.map((edge) => [
     String(edge.id),
-    signLabel(edge.sign, show),
+    signLabel(edge.sign, naming),
     oneLine(edge.words),
     length <= LONGEST_BAR ? bar(edge.covers, length) : ranges(edge.covers),
     statusLabel(edge),

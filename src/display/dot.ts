@@ -3,8 +3,9 @@ import type { Tree } from '../chart/forest/derivations.js';
 import type { ChartEdge } from '../workbench/chart-edges.js';
 import type { Triple } from '../workbench/triples.js';
 import { bindingTexts } from './domain-table.js';
-import { isDiscarded, showPlainly, signLabel, type Show } from './edge-labels.js';
+import { isDiscarded, signLabel, type Naming } from './edge-labels.js';
 import { oneLine } from './text/one-line.js';
+import type { Describe } from './type.js';
 import { walk } from './trees/walk.js';
 
 /** Graphviz reads `&amp;` and its kin in every label. */
@@ -28,9 +29,13 @@ export function treeDot(tree: Tree): string {
 }
 
 /** Each edge points to its daughters. Useful edges are black, the others that were kept grey, and discarded ones red and dashed. */
-export function chartDot(edges: readonly ChartEdge[], { show = showPlainly }: { show?: Show } = {}): string {
+export function chartDot(edges: readonly ChartEdge[], naming: Naming = {}): string {
   const statements = edges.flatMap((edge) => {
-    const lines = [signLabel(edge.sign, show), edge.words, ...(isDiscarded(edge) ? [`discarded: ${edge.status}`] : [])];
+    const lines = [
+      signLabel(edge.sign, naming),
+      edge.words,
+      ...(isDiscarded(edge) ? [`discarded: ${edge.status}`] : []),
+    ];
     const style = isDiscarded(edge)
       ? 'color=red3, fontcolor=red3, style=dashed'
       : edge.status === 'kept'
@@ -69,4 +74,24 @@ export function domainsDot(triples: readonly Triple[], title?: string): string {
   for (const [arrow, bindings] of arrows)
     statements.push(`${arrow} [${bindings.size > 0 ? label(...bindings) : 'style=dotted'}]`);
   return digraph('domains', statements);
+}
+
+/** A type with all the types above and below it. Each box lists the features that its type declares. */
+export function typeDot(name: string, describe: Describe): string {
+  const [above, below] = [new Set([name]), new Set([name])];
+  for (const each of above) for (const parent of describe(each).parents) above.add(parent);
+  for (const each of below) for (const subtype of describe(each).subtypes) below.add(subtype);
+  const ids = new Map(Array.from(new Set([...above, ...below]), (each, id) => [each, `t${id}`]));
+  const statements = [...ids].flatMap(([each, id]) => {
+    const { features, subtypes } = describe(each);
+    const own = features.filter(({ from }) => from === each);
+    const lines = own.map((feature) =>
+      feature.type === undefined ? feature.name : `${feature.name}: ${feature.type}`,
+    );
+    return [
+      `${id} [${label(each, ...lines)}${each === name ? ', style=bold' : ''}]`,
+      ...subtypes.filter((subtype) => ids.has(subtype)).map((subtype) => `${id} -> ${ids.get(subtype)}`),
+    ];
+  });
+  return digraph('types', ['node [shape=box]', 'edge [arrowhead=none]', ...statements]);
 }

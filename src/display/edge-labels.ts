@@ -5,12 +5,20 @@ import type { ChartEdge } from '../workbench/chart-edges.js';
 /** Writes a term with the grammar's operators. */
 export type Show = (term: Term) => string;
 
+export interface Naming {
+  show?: Show;
+  /** The name that a `label` directive gives a sign. */
+  labelOf?(sign: Term): string | undefined;
+}
+
 /** A longer sign is cut down to its category. */
 const LONGEST_SIGN = 36;
 
-export const showPlainly: Show = (term) => writeTerm(term, { quoted: true, spacing: true, variableName: () => '_' });
+const showPlainly: Show = (term) => writeTerm(term, { quoted: true, spacing: true, variableName: () => '_' });
 
-export function signLabel(sign: Term, show: Show): string {
+export function signLabel(sign: Term, { show = showPlainly, labelOf }: Naming): string {
+  const label = labelOf?.(sign);
+  if (label !== undefined) return label;
   const text = show(sign);
   const term = deref(sign);
   if (text.length <= LONGEST_SIGN || !(term instanceof Struct)) return text;

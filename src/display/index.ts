@@ -1,7 +1,7 @@
 export { chartTable } from './chart-table.js';
 export { drawComparison, type Measure } from './comparison.js';
 export { domainTable } from './domain-table.js';
-export { chartDot, domainsDot, treeDot } from './dot.js';
+export { chartDot, domainsDot, treeDot, typeDot } from './dot.js';
 export { JsonLine, plainTree, toJson } from './json.js';
 export { asGrmError, findingLine, whyNoTriples } from './messages.js';
 export { drawSign } from './sign.js';
@@ -11,3 +11,4 @@ export { table } from './text/table.js';
 export { drawTree } from './trees/drawing.js';
 export { writeTree } from './trees/formats.js';
 export { treeLatex } from './trees/latex.js';
+export { drawType } from './type.js';

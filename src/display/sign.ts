@@ -5,6 +5,7 @@ import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { beside, joinLines, padded, widest } from './text/columns.js';
 import type { Show } from './edge-labels.js';
 import { oneLine } from './text/one-line.js';
+import { typeTermOf } from '../../lang/terms/typed.js';
 import { isCyclic } from '../../lang/terms/traverse.js';
 
 /** How often each variable and bundle occurs, counting what a bundle holds once. */
@@ -22,8 +23,9 @@ function occurrences(term: Term): Map<Var | Bundle, number> {
   return counts;
 }
 
-function hasBundle(counts: Map<Var | Bundle, number>): boolean {
-  return [...counts.keys()].some((node) => node instanceof Bundle);
+/** Whether a term holds something that a matrix draws in its own way: a bundle, or a variable with a type. */
+function needsMatrix(counts: Map<Var | Bundle, number>): boolean {
+  return [...counts.keys()].some((node) => node instanceof Bundle || typeTermOf(node) !== undefined);
 }
 
 function inMatrixBrackets(rows: string[]): string[] {
@@ -57,9 +59,12 @@ class Matrix {
     const term = deref(reference);
     const bundle = bundleOf(term);
     if (bundle !== undefined) return this.features(bundle, term instanceof Struct ? term.args[0] : undefined);
+    const type = term instanceof Var && !this.tags.has(term) ? typeTermOf(term) : undefined;
+    if (type !== undefined) return [[this.tag(term as Var) ?? [], oneLine(this.show(type))].flat().join(' ')];
+    if (term instanceof Var) return [this.tag(term) ?? '_'];
     const inside = occurrences(term);
     if (inside.size === 0) return [oneLine(this.show(term))];
-    if (!(term instanceof Struct && hasBundle(inside))) {
+    if (!(term instanceof Struct && needsMatrix(inside))) {
       return [
         oneLine(
           writeTerm(term, { quoted: true, spacing: true, variableName: (variable) => this.tag(variable) ?? '_' }),
@@ -97,7 +102,7 @@ class Matrix {
 /** A sign as an attribute-value matrix, in which `#1`, `#2` and so on tag the values that paths share. */
 export function drawSign(sign: Term, show: Show): string {
   const counts = isCyclic(sign) ? undefined : occurrences(sign);
-  return counts !== undefined && hasBundle(counts)
+  return counts !== undefined && needsMatrix(counts)
     ? joinLines(new Matrix(counts, show).value(sign))
     : oneLine(show(sign));
 }

@@ -27,7 +27,11 @@ export function explain({ grammar, output }: Context, question: Question, option
 export function chart({ grammar, output }: Context, question: Question, options: Options): ChartEdge[] {
   const asDot = wantsDot(options);
   const edges = grammar.chart(question.text, { ...options, bag: question.kind === 'bag' });
-  const drawing = { width: output.width, show: (term: Term) => grammar.show(term) };
+  const drawing = {
+    width: output.width,
+    show: (term: Term) => grammar.show(term),
+    labelOf: (sign: Term) => grammar.loaded.labelOf(sign),
+  };
   if (edges.length === 0) {
     const reason = formatExplanation(explanationOf(grammar, question, { ...options, brief: true }));
     output.note(`no edges: ${reason}`, 'reason');

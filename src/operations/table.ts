@@ -16,7 +16,7 @@ export interface Operation {
 const WHITE_CAT = "'s : def(d), dog(d), see(s,d,c), past(s), def(c), cat(c), white(c)'";
 const LISTING = optionSet('max', 'all', 'count', 'trees', 'format', 'json', 'stats', 'batch');
 /** The options that say what is to be generated. */
-export const GENERATING = optionSet('prune', 'bag');
+export const GENERATING = optionSet('prune', 'bag', 'start');
 export const TEXT_OR_DOT: OptionSet = {
   format: { ...OPTIONS.format, choices: ['text', 'dot'], summary: 'a table or a graph' },
 };
@@ -33,7 +33,7 @@ export const OPERATIONS = {
     summary: 'turn a sentence into semantics',
     description: 'Prints the readings of a sentence, one a line, each written as input to generate.',
     argument: ['[sentence...]', 'the words, in quotes or not'],
-    options: LISTING,
+    options: { ...optionSet('start'), ...LISTING },
     examples: ["paper 'John saw the cat in the garden'", "paper 'the big old dog ran' | grm generate paper --batch -"],
   },
   explain: {

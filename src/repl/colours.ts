@@ -11,6 +11,7 @@ export type Palette = Record<
   | 'operator'
   | 'feature'
   | 'category'
+  | 'type'
   | 'partner'
   | 'quiet'
   | 'strong'
@@ -38,6 +39,7 @@ function paletteAt(level: 0 | 1): Palette {
     operator: magenta,
     feature: cyan,
     category: bold,
+    type: green.italic,
     partner: bold.underline,
     quiet: dim,
     strong: bold,

@@ -17,6 +17,10 @@ import { commandHead, commandsNamed, takesTerms } from './commands/table.js';
 
 export type Role = keyof Palette;
 
+/** The names of the types that the grammar declares. */
+export type Types = ReadonlySet<string>;
+
+const NO_TYPES: Types = new Set();
 /** Longer texts stay plain, so that a key never waits for colours. */
 const LONGEST = 20_000;
 const ROLES = new Map<unknown, Role>([
@@ -27,21 +31,24 @@ const ROLES = new Map<unknown, Role>([
   [Symbols, 'operator'],
 ]);
 
-function roleOf(token: IToken, next: IToken | undefined, open: IToken[]): Role | undefined {
+function roleOf(token: IToken, next: IToken | undefined, open: IToken[], types: Types): Role | undefined {
   if (token.tokenType === Stray) return `'"`.includes(token.image) ? 'quoted' : 'error';
   if (token.image === ':') return undefined;
-  if (token.tokenType !== Word || next === undefined || !touches(token, next)) return ROLES.get(token.tokenType);
-  return next.image === '[' ? 'category' : next.image === ':' && open.at(-1)?.image === '[' ? 'feature' : undefined;
+  if (token.tokenType !== Word) return ROLES.get(token.tokenType);
+  const touching = next !== undefined && touches(token, next) ? next.image[0] : '';
+  if (touching === '[') return 'category';
+  if (touching === ':' && open.at(-1)?.image === '[') return 'feature';
+  return touching !== '(' && types.has(token.image) ? 'type' : undefined;
 }
 
-function markTerms(text: string, from: number, cursor: number, roles: (Role | undefined)[]): void {
+function markTerms(text: string, from: number, cursor: number, roles: (Role | undefined)[], types: Types): void {
   const mark = ({ startOffset, image }: IToken, role?: Role): unknown =>
     roles.fill(role, from + startOffset, from + startOffset + image.length);
   const { tokens, groups } = tokenize(text.slice(from));
   const open: IToken[] = [];
   for (const comment of groups.comments) mark(comment, 'quiet');
   for (const [place, token] of tokens.entries()) {
-    mark(token, roleOf(token, tokens[place + 1], open));
+    mark(token, roleOf(token, tokens[place + 1], open, types));
     if (CLOSERS.has(token.tokenType)) open.push(token);
     if (!isCloser(token)) continue;
     const opener = open.pop();
@@ -52,11 +59,11 @@ function markTerms(text: string, from: number, cursor: number, roles: (Role | un
 }
 
 /** The role of each UTF-16 unit of a command, clause or query. The brackets at the cursor are marked as partners. */
-export function rolesOf(text: string, cursor = -1): (Role | undefined)[] {
+export function rolesOf(text: string, cursor = -1, types: Types = NO_TYPES): (Role | undefined)[] {
   if (text.length > LONGEST) return [];
   const roles = new Array<Role | undefined>(text.length).fill(undefined);
   const head = commandHead(text);
-  if (head === undefined || takesTerms(head.name)) markTerms(text, head?.end ?? 0, cursor, roles);
+  if (head === undefined || takesTerms(head.name)) markTerms(text, head?.end ?? 0, cursor, roles, types);
   if (head === undefined) return roles;
   for (const { index, 0: option } of text.matchAll(/(?<=\s)--[a-z]+/g))
     roles.fill('feature', index, index + option.length);
@@ -81,6 +88,6 @@ export function paintRuns(parts: ArrayLike<string>, roles: (Role | undefined)[],
   return painted;
 }
 
-export function highlight(text: string, palette: Palette): string {
-  return paintRuns(text, rolesOf(text), palette);
+export function highlight(text: string, palette: Palette, types?: Types): string {
+  return paintRuns(text, rolesOf(text, -1, types), palette);
 }

@@ -16,6 +16,8 @@ export interface Setup {
   stats: boolean;
   /** The suite that `:save` or `:test` last named. */
   suite?: string;
+  /** The types that the grammar declares, for highlighting. */
+  types?: ReadonlySet<string>;
 }
 
 export interface Screen {

@@ -4,6 +4,7 @@ import { deref, Struct, Var, type Bundle, type Term } from '../../lang/terms/ter
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import type { Sliced } from '../chart/results.js';
 import { copyTerm } from '../../lang/terms/copy.js';
+import { typeTermOf } from '../../lang/terms/typed.js';
 import type { Engine } from '../engine/engine.js';
 import { residualGoals } from '../engine/runtime/residue.js';
 
@@ -29,13 +30,15 @@ function describe(engine: Engine, variables: ReadonlyMap<string, Var>): string {
     return names.get(variable) as string;
   };
   const options = { operators: engine.operators, quoted: true, numberVars: true, priority: 699, variableName };
-  const equations = [...variables]
-    .filter(([name, variable]) => !name.startsWith('_') && names.get(deref(variable)) !== name)
-    .map(([name, variable]) =>
-      deref(variable) instanceof Var
-        ? `${variableName(deref(variable) as Var)} = ${name}`
-        : `${name} = ${writeTerm(variable, options)}`,
-    );
+  const equation = (name: string, value: Term): string[] => {
+    if (!(value instanceof Var)) return [`${name} = ${writeTerm(value, options)}`];
+    if (names.get(value) !== name) return [`${variableName(value)} = ${name}`];
+    const type = typeTermOf(value);
+    return type === undefined ? [] : [`${name} = ${writeTerm(type, options)}`];
+  };
+  const equations = [...variables].flatMap(([name, variable]) =>
+    name.startsWith('_') ? [] : equation(name, deref(variable)),
+  );
   const waiting = residualGoals(new Struct('answer', [...variables.values()])).map((goal) => writeTerm(goal, options));
   return [...equations, ...waiting].join(', ') || 'yes';
 }

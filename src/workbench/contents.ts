@@ -4,6 +4,7 @@ import type { Term } from '../../lang/terms/terms.js';
 import { vocabularyOf } from '../grammar/text/vocabulary.js';
 import { predicateName } from '../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import { isHidden } from '../grammar/rules/rules.js';
 import { categoryName } from '../../lang/terms/signs.js';
 import { bareWord, spelling } from '../grammar/lexicon/words.js';
 
@@ -25,6 +26,8 @@ export interface LexicalEntry {
 export interface Names {
   readonly words: readonly string[];
   readonly categories: readonly string[];
+  /** Those that `type` directives declare. */
+  readonly types: readonly string[];
   /** Of the semantics. */
   readonly predicates: readonly string[];
   /** Prolog predicates. */
@@ -64,7 +67,12 @@ export function listNames(grammar: LoadedGrammar): Names {
     [...new Set(names)].filter((name) => name !== undefined).sort();
   return {
     words: sorted(Array.from(vocabularyOf(grammar).words, bareWord)),
-    categories: sorted([...rules.map(({ mother }) => mother), ...entries.map(({ sign }) => sign)].map(categoryName)),
+    categories: sorted(
+      [...rules.map(({ mother }) => mother), ...entries.map(({ sign }) => sign)]
+        .filter((sign) => !isHidden(sign))
+        .map(categoryName),
+    ),
+    types: sorted(grammar.types?.signature.hierarchy.names ?? []),
     predicates: sorted(entries.flatMap(({ predicates }) => predicates.map(predicateName))),
     goals: sorted(engine.predicateNames()),
   };

@@ -1,5 +1,5 @@
-import { GrmError, type Diagnostic } from '../../lang/diagnostics/errors.js';
-import { DEFAULT_LIMITS, type Limits } from '../../lang/diagnostics/limits.js';
+import type { Diagnostic } from '../../lang/diagnostics/errors.js';
+import { DEFAULT_LIMITS } from '../../lang/diagnostics/limits.js';
 import { readTerm } from '../../lang/syntax/reader.js';
 import { sourceFromText } from '../../lang/diagnostics/source.js';
 import type { Term } from '../../lang/terms/terms.js';
@@ -8,7 +8,6 @@ import type { Explanation } from '../diagnosis/explanation.js';
 import { explainInput, explainSentence } from '../diagnosis/index.js';
 import { GenerationChart } from '../chart/generation/generation-chart.js';
 import { readInput } from '../chart/generation/input/input.js';
-import { PRUNE_MODES, type PruneMode } from '../chart/results.js';
 import type { Reading } from '../chart/parsing/readings.js';
 import { generationOf, parsingOf } from '../chart/search.js';
 import { Engine } from '../engine/engine.js';
@@ -17,55 +16,25 @@ import { defineLibraryPredicates } from '../grammar/tables/library-predicates.js
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { GrammarProgram } from '../grammar/program.js';
 import { Monitor } from '../grammar/monitor.js';
-import { host, type Host } from '../host/index.js';
+import { host } from '../host/index.js';
 import { safeHost, type SafeHost } from '../host/safe.js';
 import { answers, type Answer } from './answers.js';
 import { findGrammar } from './bundled.js';
 import { listEdges, type ChartEdge } from './chart-edges.js';
 import { listEntries, listNames, listRules, type LexicalEntry, type Names, type RuleText } from './contents.js';
 import { guarded, LazyResults, LazySearch, type Lazy, type LazyOptions, type Search } from './lazy.js';
+import {
+  completed,
+  textOf,
+  type ExplainOptions,
+  type GenerateOptions,
+  type Input,
+  type LoadOptions,
+  type ParseOptions,
+} from './options.js';
 import { runSuite, type SuiteReport } from './suites/run.js';
 import { listTriples, type Triple, type TripleFilter } from './triples.js';
-
-export interface LoadOptions {
-  limits?: Partial<Limits>;
-  /** Stops the loading, and whatever is done with the grammar later. */
-  signal?: AbortSignal;
-  /** Where to keep tables that were slow to compile. By default they are not kept. */
-  cacheFolder?: string;
-  /** For a grammar that is not trusted: it reads only beside and below the files named, writes none, and sees no environment. */
-  safe?: boolean;
-  /** @internal The files and the environment that the grammar sees. */
-  host?: Host;
-  onWarning?(warning: Diagnostic): void;
-  /** Called every few milliseconds of long work. It may throw `Interrupted`. */
-  onProgress?(stage: string): void;
-  /** The program's own output and input. By default its output is dropped and its input is empty. */
-  write?(text: string): void;
-  writeError?(text: string): void;
-  readLine?(): string | undefined;
-  /** Answers the tracer at a port: `creep`, `skip`, `leap`, `retry`, `fail` or `abort`. Without it the tracer only prints. */
-  askTracer?(prompt: string): string | undefined;
-}
-
-export interface GenerateOptions extends LazyOptions {
-  /** `both` by default. */
-  prune?: PruneMode;
-  /** The input lists words, not predicates. */
-  bag?: boolean;
-}
-
-export interface ExplainOptions extends Omit<GenerateOptions, 'max'> {
-  /** Say what became of the phrase with these words. */
-  phrase?: string;
-  /** Give the likeliest cause alone. */
-  brief?: boolean;
-}
-
-function pruneMode({ prune = 'both' }: GenerateOptions): PruneMode {
-  if (!PRUNE_MODES.includes(prune)) throw new GrmError(`prune is one of ${PRUNE_MODES.join(', ')}, not ${prune}`);
-  return prune;
-}
+import { describeType, type TypeDescription } from './types.js';
 
 /** A loaded grammar or Prolog program, and all that can be done with it. */
 export class Grammar {
@@ -84,6 +53,7 @@ export class Grammar {
       ...DEFAULT_LIMITS,
       ...Object.fromEntries(Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)),
     };
+    const { askTracer } = options;
     const monitor = (this.monitor = new Monitor(limits, options));
     this.safeHost = options.safe ? safeHost(options.host ?? host) : undefined;
     this.engine = new Engine(
@@ -91,7 +61,7 @@ export class Grammar {
         write: (text) => options.write?.(text),
         writeError: (text) => options.writeError?.(text),
         readLine: () => options.readLine?.(),
-        askTracer: options.askTracer,
+        askTracer: askTracer && ((prompt) => monitor.whileWaiting(() => askTracer(prompt))),
         warn: (warning) => monitor.warn(warning),
         poll: () => monitor.poll(this.engine.running?.isUsers ? this.engine.running.indicator : undefined),
       },
@@ -126,34 +96,34 @@ export class Grammar {
   }
 
   /** The distinct sentences that express an input such as `e : def(d), dog(d), sleep(e,d)`. */
-  generate(input: string, options: GenerateOptions = {}): Search<string> {
-    const { grammar } = this.program;
-    return new LazySearch(
-      this.monitor,
-      'generating',
-      options,
-      generationOf(grammar, input, { prune: pruneMode(options), bag: options.bag ?? false }),
-    );
+  generate(input: Input, options: GenerateOptions = {}): Search<string> {
+    // A signal takes effect when the results are asked for.
+    const search = this.operate('generating', (grammar) => generationOf(grammar, textOf(input), completed(options)), {
+      start: options.start,
+    });
+    return new LazySearch(this.monitor, 'generating', options, search);
   }
 
   /** The distinct readings of typed text. */
-  parse(sentence: string, options: LazyOptions = {}): Search<Reading> {
+  parse(sentence: string, options: ParseOptions = {}): Search<Reading> {
     const parsing = this.operate('parsing', (grammar) => parsingOf(grammar, sentence), options);
     return new LazySearch(this.monitor, 'parsing', options, parsing);
   }
 
-  query(goal: string, options: LazyOptions = {}): Lazy<Answer> {
+  query(text: string, options: LazyOptions = {}): Lazy<Answer> {
     if (this.kind === undefined) this.offerPredicates();
     const source = sourceFromText(
       'query',
-      goal.replace(/^\s*\?-/, (prompt) => ' '.repeat(prompt.length)),
+      text.replace(/^\s*\?-/, (prompt) => ' '.repeat(prompt.length)),
     );
     const clause = readTerm(source, this.engine.readOptions());
+    const goal =
+      this.kind === 'grm' ? this.operate('loading', () => this.program.clauses.typedGoal(clause)) : clause.term;
     return new LazyResults(
       this.monitor,
       'running the query',
       options,
-      () => answers(this.engine, clause),
+      () => answers(this.engine, { ...clause, term: goal }),
       undefined,
       ({ last }) => last,
     );
@@ -164,13 +134,14 @@ export class Grammar {
   }
 
   /** The filled generation chart, with the edges that validation discarded. */
-  chart(input: string, options: GenerateOptions = {}): ChartEdge[] {
+  chart(input: Input, options: GenerateOptions = {}): ChartEdge[] {
     return this.operate(
       'generating',
       (grammar) => {
+        const { prune, bag } = completed(options);
         grammar.requireStart();
-        const chart = new GenerationChart(grammar, readInput(grammar, input, options.bag ?? false), {
-          prune: pruneMode(options),
+        const chart = new GenerationChart(grammar, readInput(grammar, textOf(input), bag), {
+          prune,
           keepDiscarded: true,
         });
         chart.run();
@@ -181,16 +152,22 @@ export class Grammar {
   }
 
   /** Why an input generates nothing. */
-  explain(input: string, options: ExplainOptions = {}): Explanation {
+  explain(input: Input, options: ExplainOptions = {}): Explanation {
     return this.operate(
       'explaining',
-      (grammar) => explainInput(grammar, readInput(grammar, input, options.bag ?? false), pruneMode(options), options),
+      (grammar) =>
+        explainInput(
+          grammar,
+          readInput(grammar, textOf(input), options.bag ?? false),
+          completed(options).prune,
+          options,
+        ),
       options,
     );
   }
 
   /** Why a sentence does not parse. */
-  explainParse(sentence: string, options: Pick<ExplainOptions, 'brief' | 'signal'> = {}): Explanation {
+  explainParse(sentence: string, options: Pick<ExplainOptions, 'brief' | 'signal' | 'start'> = {}): Explanation {
     return this.operate('explaining', (grammar) => explainSentence(grammar, sentence, options), options);
   }
 
@@ -201,7 +178,7 @@ export class Grammar {
 
   /** Runs a regression suite. */
   test(suitePath: string, { prune, signal }: Pick<GenerateOptions, 'prune' | 'signal'> = {}): SuiteReport {
-    const options = { prune: pruneMode({ prune }), signal, brief: true };
+    const options = { ...completed({ prune }), signal, brief: true };
     return runSuite(this.program.grammar, suitePath, {
       generate: (input, bag) => this.generate(input, { ...options, bag }),
       parse: (sentence) => this.parse(sentence, options),
@@ -222,6 +199,16 @@ export class Grammar {
     return this.operate('reading the lexicon', listNames);
   }
 
+  /** A declared type, with its parents, subtypes and features. */
+  type(name: string): TypeDescription {
+    return describeType(this.program.grammar, name);
+  }
+
+  /** @internal The grammar as it is now defined, for the faces' own look-ups. */
+  get loaded(): LoadedGrammar {
+    return this.program.grammar;
+  }
+
   /** A term, written with the grammar's operators. */
   show(term: Term): string {
     return this.program.grammar.show(term);
@@ -230,9 +217,12 @@ export class Grammar {
   private operate<Result>(
     stage: string,
     work: (grammar: LoadedGrammar) => Result,
-    { signal }: LazyOptions = {},
+    { signal, start }: ParseOptions = {},
   ): Result {
-    return guarded(this.monitor, { spent: 0, signal }, stage, () => work(this.program.grammar));
+    return guarded(this.monitor, { spent: 0, signal }, stage, () => {
+      const { grammar } = this.program;
+      return work(start === undefined ? grammar : grammar.startingAt(start));
+    });
   }
 
   private becomeGrammar(): void {

@@ -38,6 +38,13 @@ test('the parts of a rule are told apart', () => {
   assert.equal(pieces(rule, 'comment'), ['% why']);
 });
 
+test('declarations show their types and features', () => {
+  const text = ':- type(case, [nom,\n  acc]).\n:- features(np, [index, case:case]).\ns ---> any_order([a]), b*.';
+  assert.equal(pieces(text, 'entity.name.type'), ['case', 'nom', 'acc', 'np', 'case']);
+  assert.equal(pieces(text, 'entity.other.attribute-name'), ['index', 'case']);
+  assert.equal(pieces(text, 'keyword.other'), ['any_order']);
+});
+
 test('a quote in a number, an escape or a comment opens nothing, and an unclosed one ends with its line', () => {
   const text = "a(0'', X1).\nb('it''s % \\'', X2). /* don't\n*/ c(X3, 'open\nd(X4).";
   assert.equal(pieces(text, 'variable'), ['X1', 'X2', 'X3', 'X4']);

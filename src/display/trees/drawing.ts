@@ -1,4 +1,3 @@
-import type { Tree } from '../../chart/forest/derivations.js';
 import { beside, joinLines, padded, widthOf, type Room } from '../text/columns.js';
 import { childrenOf, labelOf, walk, type TreeNode, type Visit } from './walk.js';
 
@@ -77,9 +76,29 @@ function outline(visits: Visit[]): string[] {
   return lines;
 }
 
+/** Undefined if the tree is too deep or too wide to draw. */
+function drawWithin(tree: TreeNode, width: number): Drawing | undefined {
+  for (const { depth } of walk(tree)) if (depth > DEEPEST) return undefined;
+  const drawing = draw(tree);
+  return drawing.width <= width ? drawing : undefined;
+}
+
 /** The tree as linguists draw it, or as an outline where that would be too wide. */
-export function drawTree(tree: Tree, { width }: Room): string {
-  const visits = [...walk(tree)];
-  const drawing = visits.every(({ depth }) => depth <= DEEPEST) ? draw(tree) : undefined;
-  return joinLines(drawing !== undefined && drawing.width <= width ? drawing.lines : outline(visits));
+export function drawTree(tree: TreeNode, { width }: Room): string {
+  return joinLines(drawWithin(tree, width)?.lines ?? outline([...walk(tree)]));
+}
+
+/** A tree whose root has parents, which fork upwards from it. */
+export function drawFamily(parents: readonly string[], tree: TreeNode, room: Room): string {
+  if (parents.length === 0) return drawTree(tree, room);
+  const [above, below] = [{ category: '', children: parents }, tree].map((each) => drawWithin(each, room.width));
+  if (above === undefined || below === undefined)
+    return `below ${parents.map(labelOf).join(', ')}:\n${drawTree(tree, room)}`;
+  const stem = Math.max(above.stem, below.stem);
+  const [, forked, names] = above.lines;
+  const upwards = forked.replace(/[┌┐┬┴]/g, (mark) => '└┘┴┬'['┌┐┬┴'.indexOf(mark)]);
+  return joinLines([
+    ...[names, upwards].map((line) => indented(line, stem - above.stem)),
+    ...below.lines.map((line) => indented(line, stem - below.stem)),
+  ]);
 }

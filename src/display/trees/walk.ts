@@ -1,7 +1,12 @@
-import type { Tree } from '../../chart/forest/derivations.js';
 import { oneLine } from '../text/one-line.js';
 
-export type TreeNode = Tree | string;
+/** All that drawing needs of a tree. */
+export interface Branch {
+  readonly category: string;
+  readonly children: readonly TreeNode[];
+}
+
+export type TreeNode = Branch | string;
 
 export interface Visit {
   node: TreeNode;
@@ -22,7 +27,7 @@ export function childrenOf(node: TreeNode): readonly TreeNode[] {
 }
 
 /** Mothers before their children, left to right. It keeps its own stack, since a long sentence makes a deep tree. */
-export function* walk(tree: Tree): Generator<Visit> {
+export function* walk(tree: TreeNode): Generator<Visit> {
   const stack: Omit<Visit, 'label'>[] = [{ node: tree, depth: 0, place: 0, sisters: 1 }];
   for (let visit = stack.pop(); visit !== undefined; visit = stack.pop()) {
     yield { ...visit, label: labelOf(visit.node) };

@@ -1,7 +1,7 @@
 import type { CommandHead, CommandName } from './table.js';
 import type { Reply } from '../protocol.js';
 import { Arguments } from './arguments.js';
-import { check, domains, lex, rules } from './inspecting.js';
+import { check, domains, lex, rules, type } from './inspecting.js';
 import { help, unknownCommand } from './help.js';
 import { add, limit, load, port, reload, typed, undo, unload } from './loading.js';
 import { chart, compare, explain, phrase, prune, stats } from './explaining.js';
@@ -14,7 +14,7 @@ import { sign, tree } from './trees.js';
 const ACTIONS: Record<Exclude<CommandName, 'quit'>, (session: Session, given: Arguments) => void> = {
   generate, bag, parse, count, tree, sign,
   explain, phrase, chart, compare, prune, stats,
-  rules, lex, check, test, save,
+  rules, lex, type, check, test, save,
   inner: (session, given) => domains(session, given, 'inner'),
   outer: (session, given) => domains(session, given, 'outer'),
   load, unload, reload, add, typed, undo, port, limit, help,

@@ -1,12 +1,13 @@
 // The commands that show the grammar itself.
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { tokenize } from '../../../lang/syntax/lexer/lexer.js';
-import { oneLine } from '../../display/index.js';
+import { drawType, oneLine, typeDot } from '../../display/index.js';
+import type { Describe } from '../../display/type.js';
 import * as inspection from '../../operations/inspection.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
 import { unquoted, type Arguments } from './arguments.js';
 import { didYouMean, folded, place, remark } from '../session/messages.js';
-import { contextOf, deliveringContext, paintDrawing, withFormat } from './output.js';
+import { contextOf, deliver, deliveringContext, paintDrawing, withFormat } from './output.js';
 import type { Session } from '../session/session.js';
 import { matrixOf } from './trees.js';
 
@@ -53,6 +54,20 @@ export function lex(session: Session, { text, bare }: Arguments): void {
     channel.print(matrixOf(session, entry.sign), paintDrawing(channel));
   }
   return undefined;
+}
+
+export function type(session: Session, given: Arguments): void {
+  const { grammar, channel } = session;
+  const options = withFormat(given.options);
+  const describe: Describe = (name) => grammar.type(name);
+  const name = unquoted(given.bare);
+  const roots =
+    name === ''
+      ? (grammar.loaded.types?.signature.hierarchy.names ?? ['']).filter((each) => describe(each).parents.length === 0)
+      : [];
+  if (name === '') deliver(session, options, roots.join(', '), (safe) => folded(channel, safe));
+  else if (inspection.wantsDot(options)) deliver(session, options, typeDot(name, describe));
+  else deliver(session, options, drawType(name, describe, { width: channel.width }), paintDrawing(channel));
 }
 
 export function domains(session: Session, given: Arguments, kind: 'inner' | 'outer'): void {

@@ -6,7 +6,17 @@ import { GENERATING, OPERATIONS, TEXT_OR_DOT } from '../../operations/table.js';
 
 /** `input` is semantics, or a sentence for the commands that take either. */
 export type Argument =
-  'input' | 'bag' | 'words' | 'clauses' | 'term' | 'categories' | 'files' | 'command' | 'limit' | readonly string[];
+  | 'input'
+  | 'bag'
+  | 'words'
+  | 'clauses'
+  | 'term'
+  | 'categories'
+  | 'types'
+  | 'files'
+  | 'command'
+  | 'limit'
+  | readonly string[];
 
 export interface Command {
   usage?: string;
@@ -97,7 +107,7 @@ const REASONS = {
     usage: '[INPUT]',
     summary: 'edges kept and built, and time, for each pruning mode',
     takes: 'input',
-    options: optionSet('bag'),
+    options: optionSet('bag', 'start'),
     more: LAST,
   },
   prune: { usage: '[MODE]', summary: 'prune by none, internal, external or both', takes: PRUNE_MODES },
@@ -107,6 +117,13 @@ const REASONS = {
 const GRAMMAR = {
   rules: { usage: '[CAT]', summary: 'the rules, or those that mention a category', takes: 'categories' },
   lex: { usage: 'WORD', summary: "a word's entries, with their signs", takes: 'words' },
+  type: {
+    usage: '[NAME]',
+    summary: 'draw a type with its parents, subtypes and features',
+    takes: 'types',
+    options: { ...TEXT_OR_DOT, ...TO_FILE },
+    more: 'With no name, it lists the types that have no parent.',
+  },
   inner: {
     usage: '[CAT]',
     summary: 'inner domains: what a phrase may contain',
@@ -191,6 +208,8 @@ const SHORT_NAMES = new Map<string, CommandName>([
   ['g', 'generate'],
   ['p', 'parse'],
   ['t', 'tree'],
+  ['ty', 'typed'],
+  ['typ', 'typed'],
   ['l', 'load'],
   ['r', 'reload'],
   ['h', 'help'],

@@ -74,7 +74,11 @@ export function sign(session: Session, { bare }: Arguments): void {
     if (value === undefined) throw new GrmError(`the last answer has no variable ${bare}`);
     return print(matrixOf(session, value));
   }
-  if (bare !== '' && !(isName && last)) return print(matrixOf(session, readEntry(session, bare, { signs: true }).term));
+  if (bare !== '' && !(isName && last)) {
+    const { term, location } = readEntry(session, bare, { signs: true });
+    const { loaded } = session.program.grammar;
+    return print(matrixOf(session, loaded.typed(loaded.asSign(term), location)));
+  }
   const root = session.lastTree ?? treesOf(session, 1, false)[0];
   const nodes = bare === '' ? [root] : [...nodesOf(root)].filter(({ category }) => category === bare);
   if (nodes.length === 0) throw new GrmError(`the last tree has no ${bare}`);

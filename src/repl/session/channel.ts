@@ -2,7 +2,7 @@ import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { printable } from '../../../lang/diagnostics/format.js';
 import { Interrupted } from '../../../lang/diagnostics/errors.js';
 import { paletteFor, type Paint, type Palette } from '../colours.js';
-import { highlight } from '../highlight.js';
+import { highlight, type Types } from '../highlight.js';
 import { AWAITING_LINE, BACKLOG, STOP, type OutputChunk, type Report, type Screen } from '../protocol.js';
 
 const BATCH_CHARACTERS = 16_384;
@@ -13,6 +13,8 @@ const MOST_BACKLOG = 2;
 /** The session's end of the link: all that it says to the user, and hears. */
 export class Channel {
   screen: Screen = { width: 80, colour: false, frontend: 'script' };
+  /** The types that the grammar declared after the last request. */
+  types: Types | undefined;
   private chunks: OutputChunk[] = [];
   private size = 0;
   private sentAt = 0;
@@ -31,7 +33,7 @@ export class Channel {
     return this.screen.width;
   }
 
-  readonly highlighted: Paint = (text) => (this.screen.colour ? highlight(text, this.palette) : text);
+  readonly highlighted: Paint = (text) => (this.screen.colour ? highlight(text, this.palette, this.types) : text);
 
   begin(screen: Screen): void {
     this.screen = screen;

@@ -2,6 +2,8 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { quoteAtom } from '../../../lang/syntax/writer/writer.js';
 import { bundledGrammars } from '../../index.js';
+import { Hierarchy } from '../../lsp/names/hierarchy.js';
+import { indexText } from '../../lsp/names/occurrences.js';
 import { LIMIT_NAMES } from '../../operations/limits.js';
 import type { Option, OptionName } from '../../operations/options.js';
 import { COMMAND_NAMES, commandHead, COMMANDS, type Argument, type CommandName } from '../commands/table.js';
@@ -58,17 +60,40 @@ function opened(predicates: readonly string[]): string[] {
   return predicates.map((name) => `${quoteAtom(name)}(`);
 }
 
+/** Inside a sign's brackets: its features, or the values of the feature just typed. */
+function inSign({ program: { grammar } }: Session, text: string): Completion | undefined {
+  const typed = `${text.slice(-TAIL)}x`;
+  const place = indexText(typed)
+    .at(-1)
+    ?.occurrences.find(({ end }) => end === typed.length);
+  if (place?.role !== 'feature' && place?.role !== 'value') return undefined;
+  const clauses = grammar.loaded.statements.map(({ clause: { location, start, end } }) =>
+    location.source.text.slice(start, end),
+  );
+  const hierarchy = new Hierarchy(clauses.flatMap(indexText).flatMap(({ occurrences }) => occurrences));
+  const { role, owner = '' } = place;
+  const features = hierarchy.featuresOf(owner).map((name) => `${quoteAtom(name)}:`);
+  const completion = among(text, NAME, () => [
+    ...features,
+    ...(role === 'value' ? hierarchy.valuesOf(owner).map(quoteAtom) : []),
+  ]);
+  return completion.candidates.length > 0 ? completion : undefined;
+}
+
 function inTerms(session: Session, text: string): Completion {
   const file = IN_FILE_NAME.exec(text.slice(-TAIL))?.[1];
   if (file !== undefined) return among(text, /[^']*$/, () => paths(file, "'"));
-  const { goals, categories, words, predicates } = session.program.grammar.names();
+  const { goals, categories, words, predicates, types } = session.program.grammar.names();
   const isGoal = !/[([]|--->/.test(text);
-  return among(text, NAME, (typed) => {
-    if (typed === '') return [];
-    const names = [...calls(goals), ...(isGoal ? [] : categories)];
-    const isMet = names.some((name) => name.startsWith(typed));
-    return isMet ? names : [...categories, ...opened(predicates), ...words.map(quoteAtom)];
-  });
+  return (
+    inSign(session, text) ??
+    among(text, NAME, (typed) => {
+      if (typed === '') return [];
+      const names = [...calls(goals), ...(isGoal ? [] : categories)];
+      const isMet = names.some((name) => name.startsWith(typed));
+      return isMet ? names : [...categories, ...types, ...opened(predicates), ...words.map(quoteAtom)];
+    })
+  );
 }
 
 function inArgument(session: Session, text: string, command: CommandName, takes: Argument): Completion {
@@ -77,10 +102,12 @@ function inArgument(session: Session, text: string, command: CommandName, takes:
   if (takes === 'command') return among(text, NAME, () => [...COMMAND_NAMES, 'keys']);
   if (takes === 'limit') return among(text, WORD, () => spaced([...LIMIT_NAMES.keys()]));
   if (takes === 'clauses') return inTerms(session, text);
-  const { words, categories, predicates } = session.program.grammar.names();
+  const { words, categories, predicates, types } = session.program.grammar.names();
   if (takes === 'words') return among(text, WORD, () => spaced(words));
   if (takes === 'bag' || /\s--bag\s/.test(text)) return among(text, NAME, () => words);
-  if (takes !== 'input') return among(text, NAME, () => categories);
+  if (takes === 'types') return among(text, NAME, () => types);
+  if (takes !== 'input')
+    return inSign(session, text) ?? among(text, NAME, () => [...categories, ...(takes === 'term' ? types : [])]);
   const mayBeSentence = COMMANDS[command].options?.sentence && !/\(|\s:\s/.test(text);
   return among(text, NAME, () => [...opened(predicates), ...(mayBeSentence ? spaced(words) : [])]);
 }

@@ -72,8 +72,9 @@ export class Session {
   state(): SessionState {
     const { program, prune, showsStats: stats, suite } = this;
     const { files, limits } = program.sources;
+    this.channel.types = program.typeNames();
     return {
-      setup: { ...this.setup, files, limits, prune, stats, suite },
+      setup: { ...this.setup, files, limits, prune, stats, suite, types: this.channel.types },
       stamps: program.stamps,
       typed: program.typedChanges(),
     };

@@ -151,6 +151,15 @@ export class Workspace {
     this.stamps = new Map([...this.stampsOfGrammar(), ...this.stamps]);
   }
 
+  /** Only colours need them. A grammar whose declarations are at fault has none. */
+  typeNames(): Set<string> | undefined {
+    try {
+      return this.channel.screen.colour ? new Set(this.current?.loaded.types?.signature.hierarchy.names) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
   /** How the typed clauses have changed since this was last asked. */
   typedChanges(): SessionState['typed'] {
     const kept = this.typedReported;

@@ -159,7 +159,9 @@ export class Terminal implements Frontend {
       prompt.remark = remark;
       const intent = await this.edit(prompt);
       const text = sourceFromText('input', prompt.buffer.text).text.trim();
-      this.transcript.say(this.views.echo(text) + (intent === 'cancel' ? this.palette.quiet('^C') : ''));
+      this.transcript.say(
+        this.views.echo(text, this.link.setup) + (intent === 'cancel' ? this.palette.quiet('^C') : ''),
+      );
       if (intent === 'end') return undefined;
       remark = intent === 'cancel' && text === '' ? 'Ctrl-D or :quit leaves.' : undefined;
       if (intent === 'cancel') continue;

@@ -29,9 +29,9 @@ export class Views {
   constructor(private readonly palette: Palette) {}
 
   /** An entry as it stays in the transcript. */
-  echo(text: string): string {
+  echo(text: string, { types }: Setup): string {
     const { palette } = this;
-    const painted = highlight(printable(text).replaceAll('\t', '    '), palette);
+    const painted = highlight(printable(text).replaceAll('\t', '    '), palette, types);
     return palette.prompt(PROMPT) + painted.replaceAll('\n', `\n${palette.quiet(CONTINUATION)}`);
   }
 
@@ -42,7 +42,7 @@ export class Views {
       ? layOutMenu(prompt.menu, { ...size, height: Math.max(1, Math.min(MENU_ROWS, size.height - 5)) }, palette)
       : [];
     const buffer = this.buffer(
-      { text, cursor, roles: rolesOf(text, cursor), lead: palette.prompt(PROMPT) },
+      { text, cursor, roles: rolesOf(text, cursor, setup.types), lead: palette.prompt(PROMPT) },
       size,
       menu.length,
     );
