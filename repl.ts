@@ -31,9 +31,11 @@ function canRedraw({ TERM, INK_SCREEN_READER = '' }: NodeJS.ProcessEnv): boolean
   return TERM !== 'dumb' && ['', '0', 'false'].includes(INK_SCREEN_READER);
 }
 
-/** Undefined if Ink cannot start. Its layout is WebAssembly, which reserves more addresses than `ulimit -v` may allow. */
+/** Undefined if Ink cannot start. Its layout is WebAssembly, which needs more address space than `ulimit -v` may allow. */
 async function loadTerminal(): Promise<typeof import('./src/repl/terminal/open-terminal.js') | undefined> {
   try {
+    // If Ink is left to find this out, it prints its own complaints and leaves a promise rejected.
+    new WebAssembly.Memory({ initial: 1 });
     return await ignoringCi(() => import('./src/repl/terminal/open-terminal.js'));
   } catch (error) {
     const reason = printable(String(error).split('\n')[0]);
