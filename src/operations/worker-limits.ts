@@ -17,5 +17,8 @@ const CRAMPED = { maxYoungGenerationSizeMb: 24, stackSizeMb: 16, codeRangeSizeMb
 export function workerLimits({ memory }: Limits): WorkerLimits {
   const { bytes, isKnownToCollector } = platform.heap.capacity();
   const heap = Math.max(bytes / MEGABYTE, 2 * Math.min(memory, 2 ** 19) + 1024);
-  return { maxOldGenerationSizeMb: Math.ceil(heap), ...(isKnownToCollector || bytes > 1024 * MEGABYTE ? USUAL : CRAMPED) };
+  return {
+    maxOldGenerationSizeMb: Math.ceil(heap),
+    ...(isKnownToCollector || bytes > 1024 * MEGABYTE ? USUAL : CRAMPED),
+  };
 }

@@ -1,7 +1,10 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { cacheFolder } from '../../src/cli/cache-folder.js';
-import { file, grm, grmWithInput } from './command.js';
+import { file, grm, grmWithInput, scratch, startGrm } from './command.js';
 
 const SMALL =
   ':- start(s(E), E).\ns(E) ---> np(X), vp(E, X).\nlex(kim, np(X), [kim(X)]).\nlex(ran, vp(E, X), [run(E, X)]).\n';
@@ -94,6 +97,30 @@ test('a memory limit beyond the heap of Node still runs the command, with its in
   assert.equal([status, out], [5, 'a']);
 });
 
+test('a signal to a command that has moved to a larger heap ends both processes', async () => {
+  const child = startGrm(
+    'query',
+    '--goal',
+    'write(ready), nl, repeat, fail',
+    '--max-memory',
+    '20000',
+    '--max-time',
+    '60',
+  );
+  await once(child.stdout, 'data');
+  child.kill('SIGTERM');
+  // The pipes close only when the second process, which shares them, has gone too.
+  let err = '';
+  child.stderr.on('data', (text) => (err += text));
+  assert.equal([await once(child, 'close'), err], [[null, 'SIGTERM'], '']);
+});
+
+test('--safe keeps a grammar from writing', () => {
+  const { status, err } = grm('check', '--safe', file('writes.grm', ":- open('note.txt', write, _).\n"));
+  assert.not.equal(status, 0);
+  assert.equal([/permission/.test(err), existsSync(join(scratch, 'note.txt'))], [true, false]);
+});
+
 test('domains filters its triples, and prints a table, JSON or dot', () => {
   const domains = (...flags) => grm('domains', 'paper', '--left', 'np', '--right', 'vtra', ...flags);
   assert.match(domains('--outer').out, /^Outer domains\n.*np\[.*vtra\[.*sem:arg1 = sem:arg2/s);
@@ -135,6 +162,7 @@ test('test has status 1 when an item of the suite fails, and cites it', () => {
   const { status, out } = grm('test', grammar, file('bad.suite', '+ kim ran\n+ ran kim\n'));
   assert.is(status, 1);
   assert.match(out, 'bad.suite:2:');
+  assert.is(grm('test', grammar, file('empty.suite', '% nothing yet\n')).status, 1);
 });
 
 test('with no command, the REPL opens', () => {

@@ -33,6 +33,11 @@ test('--count and --json print one line for each input', () => {
   );
 });
 
+test('a line that is only counted gets no explanation', () => {
+  const { status, out, err } = grmWithInput('e : dog(d)\n', 'generate', 'paper', '--batch', '-', '--count');
+  assert.equal([status, out, err], [1, '0\n', '']);
+});
+
 test('an endless lexicon ends a batch at its first line', () => {
   const grammar = file('endless.grm', ':- start(s).\ns ---> n.\nlex(N, n, [card(N)]) :- length(_, N).\n');
   const { status, err } = grmWithInput('a\nb\n', 'generate', grammar, '--batch', '-', '--max-entries', '50');

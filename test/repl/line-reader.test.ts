@@ -35,6 +35,10 @@ test('a fact is a query, and the way to add it is offered', async () => {
   assert.not.match((await repl.ask('parnet(tom, X).')).err, ':add');
 });
 
+test('consult(user) keeps its clauses as typed ones', async () => {
+  assert.is(await out('consult(user).\ntone(low).\nend_of_file.\n:reload\ntone(X).'), 'X = low\n');
+});
+
 test('the program reads the lines that follow its query', async () => {
   assert.is(await out('read(X), get0(C).\nf(\n  a).\nZ'), 'X = f(a), C = 90\n');
 });
@@ -57,6 +61,12 @@ test('errors cite their line and do not end the script', async () => {
     err,
     /^<stdin>:4:5: error: syntax error.*\n {4}b c\)\.\n {6}\^\n<stdin>:5:1: error: .*oops.*\n<stdin>:6:1: error: there is no command/,
   );
+});
+
+test('a reading without predicates is not taken as an input', async () => {
+  const { err } = await runScript(':parse a b\n:generate\n', [file('bare.grm', ':- start(s).\ns ---> [a], [b].\n')]);
+  assert.match(err, 'has no predicates');
+  assert.not.match(err, 'syntax');
 });
 
 test('halt and :quit end it at once, and a grammar that does not load never starts it', async () => {

@@ -78,7 +78,7 @@ test('pasted facts run as queries, and one :add adds them all', async () => {
     '\x1b[200~lex(wolf, n[sem:arg1:X], [wolf(X)]).\nlex(犬, n[sem:arg1:X], [dog(X)]).\n\x1b[201~',
     '|  lex(犬',
   );
-  await type('\r', '2 facts were run as queries');
+  assert.match(await type('\r', '2 facts were run as queries'), /To add the facts that you pasted, type :add[^]*^no$/m);
   await type(':add\r:parse the wolf saw the 犬\r', /wolf\(x1\).*dog\(x2\)/);
 });
 
@@ -89,6 +89,14 @@ test('the program reads from the terminal, under its own prompt', async () => {
   await type(CTRL_D, 'X = end_of_file');
   await type('get0(X).\r', '|:');
   await type(CTRL_C, 'Interrupted.');
+});
+
+test('the tracer stops at each port, and takes one key', async () => {
+  await type('trace, twice(1, Y).\r', /Call: \(1\) twice.* \?\s*\nEnter creep/);
+  await type('\r', /Call: \(2\) .* is .* \?/);
+  await type('f', /Fail: \(2\)/);
+  await type('a', 'Interrupted.');
+  await type('notrace.\r', /^yes$/m);
 });
 
 test('a flood waits at the pager, and can be stopped there or later', async () => {
@@ -109,6 +117,7 @@ test('Tab completes commands, options, files, predicates, categories and words',
     [':prune ex', ':prune external'],
     [`:load ${folder}/mi`, 'mine.grm'],
     ['twi', 'twice('],
+    ['X = np[se', 'np[sem:'],
     [':generate e : yest', 'yesterday('],
     [':outer vtr', ':outer vtra'],
     [':parse the gar', ':parse the garden'],
