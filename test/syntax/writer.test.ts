@@ -106,9 +106,9 @@ test('a typed variable is written as its type, once if it is shared', () => {
     variables.get('T').ref = typed;
     return writeClause(term);
   };
-  assert.is(written('f(np[case:T])'), 'f(np[case:(nom;acc)]).');
-  assert.is(written('f(T[a:b])'), 'f((nom;acc)[a:b]).');
-  assert.is(written('f(T, np[case:T], n[case:T])'), 'f(A, np[case:A, case:(nom;acc)], n[case:A]).');
+  assert.is(written('f(np[case:T])'), 'f(np[case:(nom ; acc)]).');
+  assert.is(written('f(T[a:b])'), 'f((nom ; acc)[a:b]).');
+  assert.is(written('f(T, np[case:T], n[case:T])'), 'f(A, np[case:A, case:(nom ; acc)], n[case:A]).');
 });
 
 test('a clause is laid out with one goal a line', () => {
