@@ -54,3 +54,8 @@ export class Interrupted extends GrmError {
     this.name = 'Interrupted';
   }
 }
+
+/** Whether the error is a fault in the user's text or program, which work can go on after. */
+export function isFault(error: unknown): error is GrmError {
+  return error instanceof GrmError && !(error instanceof LimitError || error instanceof Interrupted);
+}

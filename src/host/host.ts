@@ -79,6 +79,8 @@ export interface Platform extends Host {
   packageFolder(): string | undefined;
   /** Milliseconds of processor time. */
   cpuTime(): number;
+  /** Blocks for that many milliseconds. */
+  pause(milliseconds: number): void;
   /** Resolves after timers and input have had their turn. */
   nextTurn(): Promise<void>;
 }

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { BINARY, CONSTANTS, UNARY } from '../../src/engine/arithmetic/functions.js';
 import { predicateIndicator } from '../../src/engine/builtins/arguments.js';
-import { libraryPath, packagePath, STANDARD_LIBRARIES } from '../../src/engine/loading/libraries.js';
+import { packagePath, shippedNames, shippedText } from '../../src/host/index.js';
+import { STANDARD_LIBRARIES } from '../../src/engine/loading/libraries.js';
 import { Prolog } from './prolog.js';
 
 const page = readFileSync(packagePath('docs/prolog.md'), 'utf8');
@@ -30,17 +32,25 @@ test('each library defines and exports what it is loaded for', () => {
     const { exports, own } = engine.loader.loadLibrary(name);
     const exported = exports.map(predicateIndicator);
     assert.equal(exported.map((parts) => parts.join('/')).sort(), indicators.split(/\s+/).sort());
-    for (const parts of exported) assert.ok(own.get(...parts)?.clauses.all.size, parts.join('/'));
+    for (const parts of exported)
+      assert.ok(own.get(...parts)?.clauses.all.size || own.get(...parts)?.isDynamic, parts.join('/'));
   }
 });
 
 test("the sample queries in the libraries' comments succeed", () => {
-  for (const name of STANDARD_LIBRARIES.keys()) {
-    const samples = [...readFileSync(libraryPath(name), 'utf8').matchAll(/^% {2}\?- (.*)\.$/gm)];
-    assert.ok(samples.length > 0, name);
-    for (const [, goal] of samples)
-      assert.not.match(new Prolog('', { input: ['a line.'] }).ask(`once((${goal} ))`), /^(no$|throws)/, goal);
-  }
+  const files = ['standard', 'structures', 'dialects'].flatMap((folder) => shippedNames(`lang/library/${folder}`));
+  const faults = files.flatMap((file) => {
+    const samples = [...shippedText(file).matchAll(/^% {2}\?- (.*)\.$/gm)].map(([, goal]) => goal);
+    assert.ok(samples.length > 0, file);
+    const prolog = new Prolog(`:- use_module(library(${basename(file, '.pl')})).`, {
+      input: samples.map(() => 'a line.'),
+    });
+    assert.equal(prolog.warnings, []);
+    return samples
+      .map((goal) => `${goal}: ${prolog.ask(`once((${goal} ))`)}`)
+      .filter((line) => /: (no$|throws)/.test(line));
+  });
+  assert.equal(faults, []);
 });
 
 test.run();

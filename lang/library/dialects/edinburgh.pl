@@ -1,7 +1,7 @@
 % The older names and habits of DEC-10 Prolog, C-Prolog, Quintus and SICStus.
 :- module(edinburgh, [
     abort/0, apply/2, current_key/2, current_predicate/2, fileerrors/0, flag/3, gc/0, get/1, get/2, incore/1, no_style_check/1,
-    nofileerrors/0, nogc/0, on_exception/3, otherwise/0, plus/3, print_message/2, prolog_flag/2, prolog_flag/3, prompt/2,
+    nofileerrors/0, nogc/0, on_exception/3, otherwise/0, plus/3, prolog_flag/2, prolog_flag/3, prompt/2,
     raise_exception/1, simple/1, skip/1, skip/2, skip_line/0, skip_line/1, style_check/1, ttyget/1, ttyget0/1, ttynl/0,
     ttyput/1, ttyskip/1, ttytab/1, unknown/2
 ]).
@@ -66,16 +66,6 @@ nogc.
 style_check(_).
 no_style_check(_).
 prompt('', _).
-
-%! print_message(+Severity, +Message): errors and warnings go to the error stream, and the rest nowhere.
-%  ?- print_message(informational, format('~w', [done])).
-print_message(Severity, _) :- Severity \== error, Severity \== warning, !.
-print_message(Severity, Message) :- message_text(Message, Text), format(user_error, '~w: ~w~n', [Severity, Text]).
-
-message_text(Message, Text) :-
-    subsumes_term(format(_, _), Message), !, Message = format(Format, Arguments), format(atom(Text), Format, Arguments).
-message_text(Message, Text) :- subsumes_term(error(_, _), Message), !, message_to_atom(Message, Text).
-message_text(Message, Text) :- format(atom(Text), '~q', [Message]).
 
 %! get(?Code), get(+Stream, ?Code): the next character that is not layout.
 %  ?- get(Code).

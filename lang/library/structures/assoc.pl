@@ -1,7 +1,8 @@
 % Association lists as AVL trees: t, or t(Key, Value, Height, Left, Right).
 :- module(assoc, [
     assoc_to_keys/2, assoc_to_list/2, assoc_to_values/2, del_assoc/4, del_max_assoc/4, del_min_assoc/4, empty_assoc/1,
-    gen_assoc/3, get_assoc/3, get_assoc/5, is_assoc/1, list_to_assoc/2, map_assoc/2, map_assoc/3, max_assoc/3,
+    gen_assoc/3, get_assoc/3, get_assoc/5, get_next_assoc/4, get_prev_assoc/4, is_assoc/1,
+    list_to_assoc/2, map_assoc/2, map_assoc/3, max_assoc/3,
     min_assoc/3, ord_list_to_assoc/2, put_assoc/4
 ]).
 :- meta_predicate map_assoc(1, +), map_assoc(2, +, -).
@@ -20,6 +21,19 @@ get_assoc(Key, t(K, V, _, Left, Right), Value) :-
 %! get_assoc(+Key, +Assoc0, ?Old, -Assoc, ?New)
 %  ?- list_to_assoc([a-1], Assoc0), get_assoc(a, Assoc0, Old, Assoc, 2).
 get_assoc(Key, Assoc0, Old, Assoc, New) :- get_assoc(Key, Assoc0, Old), put_assoc(Key, Assoc0, New, Assoc).
+
+%! get_next_assoc(+Key, +Assoc, -Next, -Value), get_prev_assoc(+Key, +Assoc, -Previous, -Value): the key need not be there.
+%  ?- list_to_assoc([a-1, c-2], Assoc), get_next_assoc(a, Assoc, c, 2), get_prev_assoc(b, Assoc, a, 1).
+get_next_assoc(Key, t(K, V, _, Left, Right), Next, Value) :-
+    (   K @=< Key -> get_next_assoc(Key, Right, Next, Value)
+    ;   get_next_assoc(Key, Left, Nearer, Found) -> Next = Nearer, Value = Found
+    ;   Next = K, Value = V
+    ).
+get_prev_assoc(Key, t(K, V, _, Left, Right), Previous, Value) :-
+    (   K @>= Key -> get_prev_assoc(Key, Left, Previous, Value)
+    ;   get_prev_assoc(Key, Right, Nearer, Found) -> Previous = Nearer, Value = Found
+    ;   Previous = K, Value = V
+    ).
 
 %! put_assoc(+Key, +Assoc0, ?Value, -Assoc)
 %  ?- empty_assoc(Empty), put_assoc(a, Empty, 1, Assoc).

@@ -111,6 +111,10 @@ function layOut(clause: Term, writer: TermWriter, operators: Operators, width: n
   return oneLine.length < width ? oneLine : `${start} ${neck.name}\n${' '.repeat(INDENT)}${tall}`;
 }
 
+export function withFullStop(text: string): string {
+  return classAt(text, text.length - 1) === SYMBOL ? `${text} .` : `${text}.`;
+}
+
 /** A clause or rule as `portray_clause/1` lays it out, with its full stop and without a final line end. */
 export function writeClause(term: Term, options: ClauseOptions = {}): string {
   const sharing = new Sharing(term);
@@ -124,5 +128,5 @@ export function writeClause(term: Term, options: ClauseOptions = {}): string {
   const text = layOut(deref(term), writer, operators, options.width ?? 0);
   const endsInRepetition =
     operators.writesRepetition && isStruct(deref(term), '--->', 2) && /[\w\])}][?*+]$/.test(text);
-  return classAt(text, text.length - 1) === SYMBOL && !endsInRepetition ? `${text} .` : `${text}.`;
+  return endsInRepetition ? `${text}.` : withFullStop(text);
 }

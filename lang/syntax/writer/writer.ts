@@ -18,6 +18,8 @@ import { Bundle, CONS, deref, Float, isStruct, NIL, Struct, Var, type Term } fro
 export interface WriteOptions {
   operators?: Operators;
   quoted?: boolean;
+  /** If false, quoted text has no escapes: a quote is doubled, and a backslash is itself. */
+  characterEscapes?: boolean;
   ignoreOps?: boolean;
   /** Write `'$VAR'(1)` as `B`. */
   numberVars?: boolean;
@@ -106,7 +108,8 @@ export class TermWriter {
   }
 
   private atom(name: string): string {
-    return this.options.quoted ? quoteAtom(name) : name;
+    const spelling = this.options.quoted ? quoteAtom(name) : name;
+    return spelling !== name && this.options.characterEscapes === false ? `'${name.replaceAll("'", "''")}'` : spelling;
   }
 
   private variable(variable: Var | Bundle): string {

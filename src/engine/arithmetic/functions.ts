@@ -1,5 +1,7 @@
 import { Float, type Term } from '../../../lang/terms/terms.js';
 import { evaluationError, resourceError, typeError } from '../runtime/errors.js';
+import { cpuTime } from '../../host/index.js';
+import { random } from './random.js';
 import { yieldSoon } from '../../../lang/terms/trail.js';
 
 export type Integer = number | bigint;
@@ -130,8 +132,14 @@ export const CONSTANTS = new Map<string, () => Numeric>([
   ['e', () => new Float(Math.E)],
   ['inf', () => new Float(Infinity)],
   ['epsilon', () => new Float(Number.EPSILON)],
-  ['random', () => new Float(Math.random())],
-  ['cputime', () => new Float(performance.now() / 1000)],
+  ['random', () => new Float(random())],
+  ['random_float', () => new Float(random())],
+  ['max_integer', () => MAX],
+  ['min_integer', () => -MAX],
+  ['max_tagged_integer', () => MAX],
+  ['min_tagged_integer', () => -MAX],
+  ['realtime', () => Math.floor(Date.now() / 1000)],
+  ['cputime', () => new Float(cpuTime() / 1000)],
 ]);
 
 // prettier-ignore
@@ -142,7 +150,7 @@ export const UNARY = new Map<string, Unary>([
   ['sign', (x) => (x instanceof Float ? new Float(Math.sign(x.value)) : compareNumbers(x, 0))],
   ['\\', (x) => narrow(~big(x))],
   ['msb', (x) => (big(x) > 0n ? big(x).toString(2).length - 1 : float(NaN))],
-  ['random', (x) => Math.floor(Math.random() * Number(big(x)))],
+  ['random', (x) => Math.floor(random() * Number(big(x)))],
   ['integer', rounding(Math.trunc)],
   ['truncate', rounding(Math.trunc)],
   ['floor', rounding(Math.floor)],
@@ -151,6 +159,10 @@ export const UNARY = new Map<string, Unary>([
   ['float', onReals((x) => x)],
   ['float_integer_part', onReals(Math.trunc)],
   ['float_fractional_part', onReals((x) => x - Math.trunc(x))],
+  ['cot', onReals((x) => 1 / Math.tan(x))],
+  ['coth', onReals((x) => 1 / Math.tanh(x))],
+  ['acot', onReals((x) => Math.atan(1 / x))],
+  ['acoth', onReals((x) => Math.atanh(1 / x))],
   ['log', positive(Math.log)],
   ['log2', positive(Math.log2)],
   ['log10', positive(Math.log10)],
@@ -187,4 +199,5 @@ export const BINARY = new Map<string, Binary>([
   ['log', (base, x) => float(real(x) > 0 && real(base) > 0 ? Math.log(real(x)) / Math.log(real(base)) : NaN)],
   ['atan', arcTangent],
   ['atan2', arcTangent],
+  ['acot2', (x, y) => arcTangent(y, x)],
 ]);

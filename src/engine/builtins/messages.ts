@@ -59,7 +59,10 @@ export function describeBall(term: Term, engine: Describer): string {
       if (first === 'procedure') return unknownPredicate(second, context, engine);
       return `existence error${place}: there is no ${first === 'source_sink' ? 'file' : words(first)} ${engine.show(second)}`;
     case 'permission_error/3':
-      return `permission error${place}: cannot ${words(first)} the ${words(second)} ${showIndicator(third, engine)}`;
+      return (
+        `permission error${place}: cannot ${words(first)} the ${second === 'source_sink' ? 'file' : words(second)} ` +
+        `${showIndicator(third, engine)}${context === 'safe_mode' ? ' in safe mode' : ''}`
+      );
     case 'evaluation_error/1':
       return `arithmetic error${place}: ${EVALUATION_FAULTS.get(first as string) ?? words(first)}`;
     case 'representation_error/1':

@@ -11,6 +11,8 @@ export class Environment {
   readonly globals = new Map<string, Term>();
   /** The table of `char_conversion/2`. */
   readonly conversions = new Map<string, string>();
+  /** When `statistics/2` last read each clock. */
+  readonly clockReadings = new Map<string, number>();
   /** What the program has set or removed. The process's own variables never change. */
   readonly ownVariables = new Map<string, string | undefined>();
   /** Set by `working_directory/2`. The process's own working folder never changes. */

@@ -4,15 +4,37 @@ import { deref, isStruct, struct, type Term } from '../../../lang/terms/terms.js
 import { domainError, existenceError, permissionError } from '../runtime/errors.js';
 import type { Embedder } from '../runtime/embedder.js';
 
+/** How much has been read or written. */
+export interface Progress {
+  readonly characters: number;
+  /** Whole lines. */
+  readonly lines: number;
+  /** Characters since the last line end. */
+  readonly column: number;
+}
+
+const NO_PROGRESS: Progress = { characters: 0, lines: 0, column: 0 };
+
+function advanced({ characters, lines, column }: Progress, text: string): Progress {
+  let lineStart = -column;
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1))
+    [lines, lineStart] = [lines + 1, end + 1];
+  return { characters: characters + text.length, lines, column: text.length - lineStart };
+}
+
 abstract class Stream {
   term: Term = '';
   readonly aliases: string[] = [];
   isBinary = false;
 
+  /** `fileName` is the term with which the program named the file at `path`. */
   constructor(
     readonly mode: 'read' | 'write' | 'append',
-    readonly fileName?: string,
+    readonly fileName?: Term,
+    readonly path?: string,
   ) {}
+
+  abstract progress(): Progress;
 }
 
 /** Input is held as text. In a binary stream each character is a byte. */
@@ -20,14 +42,28 @@ export class InputStream extends Stream {
   position = 0;
   isPastEnd = false;
   eofAction: 'error' | 'eof_code' | 'reset' = 'error';
+  /** The progress up to a position in the text, so that asking again counts only what is new. */
+  private counted = { position: 0, progress: NO_PROGRESS };
 
   /** `more` supplies further text, for input that is typed. */
   constructor(
     public text: string,
-    fileName?: string,
+    fileName?: Term,
+    path?: string,
     private readonly more?: () => string | undefined,
   ) {
-    super('read', fileName);
+    super('read', fileName, path);
+  }
+
+  progress(): Progress {
+    const { position, progress } = this.counted;
+    this.counted = { position: this.position, progress: advanced(progress, this.text.slice(position, this.position)) };
+    return this.counted.progress;
+  }
+
+  moveTo(position: number): void {
+    [this.position, this.isPastEnd] = [position, false];
+    this.counted = { position: 0, progress: NO_PROGRESS };
   }
 
   get isTyped(): boolean {
@@ -38,6 +74,7 @@ export class InputStream extends Stream {
   refill(): boolean {
     const text = this.more?.();
     if (text === undefined) return false;
+    this.counted = { position: 0, progress: this.progress() };
     this.text = this.text.slice(this.position) + text;
     this.position = 0;
     return true;
@@ -63,20 +100,23 @@ export class InputStream extends Stream {
 }
 
 export class OutputStream extends Stream {
-  /** Characters since the last line end. */
-  column = 0;
+  private written = NO_PROGRESS;
 
   constructor(
     private readonly sink: (text: string) => void,
     mode: 'write' | 'append' = 'append',
-    fileName?: string,
+    fileName?: Term,
+    path?: string,
   ) {
-    super(mode, fileName);
+    super(mode, fileName, path);
+  }
+
+  progress(): Progress {
+    return this.written;
   }
 
   write(text: string): void {
-    const lineEnd = text.lastIndexOf('\n');
-    this.column = lineEnd < 0 ? this.column + text.length : text.length - lineEnd - 1;
+    this.written = advanced(this.written, text);
     this.emit(text);
   }
 
@@ -91,9 +131,10 @@ export class FileStream extends OutputStream {
   constructor(
     private readonly file: OutputFile,
     mode: 'write' | 'append',
-    fileName: string,
+    fileName: Term,
+    path: string,
   ) {
-    super(() => undefined, mode, fileName);
+    super(() => undefined, mode, fileName, path);
   }
 
   protected override emit(text: string): void {
@@ -108,7 +149,7 @@ export class FileStream extends OutputStream {
     try {
       this.file.write(bytes);
     } catch {
-      throw permissionError('output', 'file', this.fileName as string);
+      throw permissionError('output', 'file', this.fileName as Term);
     }
   }
 
@@ -136,7 +177,7 @@ export class Streams {
 
   constructor(host: Embedder) {
     this.input = this.userInput = this.add(
-      new InputStream('', undefined, () => host.readLine()?.concat('\n')),
+      new InputStream('', undefined, undefined, () => host.readLine()?.concat('\n')),
       'user_input',
     );
     this.userInput.eofAction = 'reset';

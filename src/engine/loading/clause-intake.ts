@@ -1,4 +1,4 @@
-import { GrmError, Interrupted, LimitError, type Location } from '../../../lang/diagnostics/errors.js';
+import { GrmError, isFault, type Location } from '../../../lang/diagnostics/errors.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
 import { deref, isStruct, listItems, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { basename } from '../../host/index.js';
@@ -13,11 +13,6 @@ import type { LoadingContext, SourceKind } from './context.js';
 
 /** The arities that the two hooks have in SWI-Prolog, SICStus 3 and SICStus 4. */
 const HOOK_ARITIES = { term_expansion: [2, 4, 6], goal_expansion: [2, 3, 5] };
-
-/** An error that loading can go on after. */
-export function isFault(error: unknown): error is GrmError {
-  return error instanceof GrmError && !(error instanceof LimitError || error instanceof Interrupted);
-}
 
 /** Which of a predicate's earlier clauses go when a file defines it: those that the same file gave it, or all. */
 export type Replacing = 'own' | 'all' | 'none';

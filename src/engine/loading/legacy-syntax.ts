@@ -1,4 +1,4 @@
-import { GrmError, LimitError } from '../../../lang/diagnostics/errors.js';
+import { isFault } from '../../../lang/diagnostics/errors.js';
 import type { Operator, Operators } from '../../../lang/syntax/operators.js';
 import type { Clause, Reader, ReadOptions } from '../../../lang/syntax/reader.js';
 
@@ -22,7 +22,7 @@ export function readLegacyClause(reader: Reader, options: ReadOptions): Clause |
   try {
     return reader.next(options);
   } catch (error) {
-    if (!(error instanceof GrmError) || error instanceof LimitError) throw error;
+    if (!isFault(error)) throw error;
     const afterError = reader.offset;
     reader.offset = offset;
     try {

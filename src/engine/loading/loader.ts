@@ -1,4 +1,4 @@
-import { type Diagnostic, GrmError, type Location, type Source } from '../../../lang/diagnostics/errors.js';
+import { type Diagnostic, GrmError, isFault, type Location, type Source } from '../../../lang/diagnostics/errors.js';
 import { locationAt } from '../../../lang/diagnostics/locations.js';
 import { Operators } from '../../../lang/syntax/operators.js';
 import { type Clause, Reader, readTerm, type ReadOptions } from '../../../lang/syntax/reader.js';
@@ -6,7 +6,8 @@ import type { Term } from '../../../lang/terms/terms.js';
 import { dirname, extname, isFile, packagePath, readSource } from '../../host/index.js';
 import { exceedsMemory, memoryError } from '../../host/memory.js';
 import type { Module } from '../database/modules.js';
-import { ClauseIntake, isFault, type Replacing } from './clause-intake.js';
+import { isOff } from '../environment/flags.js';
+import { ClauseIntake, type Replacing } from './clause-intake.js';
 import type { LoadingContext, SourceKind } from './context.js';
 import { importFrom } from './imports.js';
 import { readLegacyClause } from './legacy-syntax.js';
@@ -78,7 +79,7 @@ export class Loader {
   readOptions(signs = this.engine.signs): ReadOptions {
     const { flags, limits } = this.engine;
     const doubleQuotes = flags.get('double_quotes') as ReadOptions['doubleQuotes'];
-    const characterEscapes = flags.get('character_escapes') !== 'off' && flags.get('character_escapes') !== 'false';
+    const characterEscapes = !isOff(flags, 'character_escapes');
     return { operators: this.operators, signs, doubleQuotes, characterEscapes, limits };
   }
 

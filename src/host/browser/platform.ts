@@ -44,5 +44,9 @@ export const platform: Platform = {
   },
   packageFolder: () => undefined,
   cpuTime: () => performance.now(),
+  pause: (milliseconds) => {
+    // A page's own thread is not allowed to wait.
+    for (const end = performance.now() + milliseconds; performance.now() < end;);
+  },
   nextTurn,
 };

@@ -27,5 +27,6 @@ export const platform: Platform = {
   heap,
   packageFolder: () => (found ??= { folder: findPackageFolder() }).folder,
   cpuTime: () => process.cpuUsage().user / 1000,
+  pause: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
   nextTurn: () => new Promise((resume) => setImmediate(resume)),
 };

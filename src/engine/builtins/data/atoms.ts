@@ -30,9 +30,9 @@ function slice(characters: string | string[], from: number, to?: number): string
   return typeof part === 'string' ? part : part.join('');
 }
 
-/** With a .grm file loaded, a number counts as its text, as grammar writers expect. The standard refuses it. */
+/** A number counts as its text, as in most Prologs. The standard refuses it, and so does grm if `language` is `iso`. */
 function nameOf(term: Term): string {
-  return currentEngine().signs && isNumeric(term) ? atomicText(term) : atomOf(term);
+  return isNumeric(term) && currentEngine().flags.get('language') !== 'iso' ? atomicText(term) : atomOf(term);
 }
 
 function numberOf(text: string): Term {
@@ -87,7 +87,7 @@ det('name/2', (atomic, codes) => {
 det(
   'atom_length/2',
   (atom, length) => {
-    const characters = charactersOf(nameOf(atom));
+    const characters = charactersOf(currentEngine().signs ? nameOf(atom) : atomOf(atom));
     optional(length, countOf);
     return unify(length, characters.length);
   },

@@ -37,6 +37,13 @@ export function namesOf(file: Term, depth = 0): string[] {
   return folders.flatMap((folder) => namesOf(folder, depth + 1)).map((folder) => join(folder, pathText(file.args[0])));
 }
 
+/** The path of a file that need not exist. An alias stands for the first of its folders. */
+export function pathOf(file: Term): string {
+  const [name] = namesOf(file);
+  if (name === undefined) throw existenceError('source_sink', file);
+  return currentEngine().environment.pathOf(name);
+}
+
 /** Does something through the host, and turns its errors into those of the standard. `action` is a verb for them. */
 export function withFileErrors<Result>(
   action: string,

@@ -1,51 +1,60 @@
+// Opening, choosing and closing streams.
 import { textFromUnits } from '../../../../lang/diagnostics/encodings.js';
-import { host, isFile, readSource, resolve } from '../../../host/index.js';
+import { decodeSource } from '../../../../lang/diagnostics/source.js';
 import { deref, isStruct, Struct, struct, type Term, Var } from '../../../../lang/terms/terms.js';
-import {
-  domainError,
-  existenceError,
-  instantiationError,
-  permissionError,
-  standardError,
-} from '../../runtime/errors.js';
-import { type AnyStream, FileStream, InputStream } from '../../environment/streams.js';
 import { unify } from '../../../../lang/terms/unify.js';
-import { atomOf, isBoolean, itemsOf, optionsOf } from '../arguments.js';
-import { findFile, locate, namesOf } from './file-names.js';
-import { withStream } from './characters.js';
-import { action, det, ISO, relation } from '../registry.js';
+import { isFile, readBytes } from '../../../host/index.js';
+import { isOff } from '../../environment/flags.js';
+import { type AnyStream, FileStream, InputStream, OutputStream } from '../../environment/streams.js';
+import { Ball, domainError, instantiationError, permissionError, standardError } from '../../runtime/errors.js';
+import { atomOf, isBoolean, itemsOf, optionsOf, textOf } from '../arguments.js';
 import { currentEngine } from '../context.js';
+import { action, det, ISO } from '../registry.js';
+import { withStream } from './characters.js';
+import { findFile, pathOf, refuseMissing, withFileErrors } from './file-names.js';
+import { isFault } from '../../../../lang/diagnostics/errors.js';
+
+function inputFrom(file: Term, isBinary: boolean): InputStream {
+  const { environment, limits } = currentEngine();
+  const path = isFile(pathOf(file), environment.files) ? pathOf(file) : findFile(file);
+  if (path === undefined) refuseMissing(file, () => pathOf(file));
+  const bytes = readBytes(path, limits, environment.files);
+  try {
+    return new InputStream(isBinary ? textFromUnits(bytes) : decodeSource(path, bytes, limits).text, file, path);
+  } catch (error) {
+    throw isFault(error) ? permissionError('open', 'source_sink', file) : error;
+  }
+}
 
 /** Undefined when the file cannot be opened and the flag `fileerrors` is off. */
 function openFile(file: Term, mode: string, isBinary = false): AnyStream | undefined {
-  const engine = currentEngine();
-  if (typeof file !== 'string') throw domainError('source_sink', file);
-  const path = mode === 'read' && !isFile(file) ? (engine.loader.find(file) ?? file) : file;
-  let stream: AnyStream;
+  const { environment, streams } = currentEngine();
+  if (typeof file !== 'string' && !(file instanceof Struct && file.args.length === 1))
+    throw domainError('source_sink', file);
   try {
-    if (mode === 'write' || mode === 'append')
-      stream = new FileStream(host.files.openOutput(path, mode === 'append'), mode, file);
-    else if (!isFile(path)) throw Object.assign(new Error(), { code: 'ENOENT' });
-    else
-      stream = new InputStream(
-        isBinary ? textFromUnits(host.files.read(path)) : readSource(path, engine.limits).text,
-        file,
-      );
-  } catch (error) {
-    if (engine.flags.get('fileerrors') === 'off') return undefined;
-    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw isMissing ? existenceError('source_sink', file) : permissionError('open', 'source_sink', file);
+    const stream = withFileErrors('open', file, () =>
+      mode === 'write' || mode === 'append'
+        ? new FileStream(environment.files.openOutput(pathOf(file), mode === 'append'), mode, file, pathOf(file))
+        : inputFrom(file, isBinary),
+    );
+    stream.isBinary = isBinary;
+    return streams.add(stream);
+  } catch (thrown) {
+    if (thrown instanceof Ball && isOff(environment.flags, 'fileerrors')) return undefined;
+    throw thrown;
   }
-  stream.isBinary = isBinary;
-  return engine.streams.add(stream);
 }
+
+/** A file's encoding is detected when it is read, and is UTF-8 when it is written. */
+const OPTIONS_WITHOUT_EFFECT = ['encoding', 'encoding_signature', 'bom', 'eol', 'wcx', 'buffer'];
 
 function isStreamOption(name: string, value: Term): boolean {
   if (name === 'type') return value === 'text' || value === 'binary';
   if (name === 'eof_action') return value === 'error' || value === 'eof_code' || value === 'reset';
-  return name === 'reposition'
-    ? isBoolean(value)
-    : (name === 'alias' || name === 'encoding') && typeof value === 'string';
+  if (name === 'reposition') return isBoolean(value);
+  return name === 'alias'
+    ? typeof value === 'string'
+    : OPTIONS_WITHOUT_EFFECT.includes(name) && !(value instanceof Var);
 }
 
 det(
@@ -83,18 +92,13 @@ action(
   ISO,
 );
 
-function checkStreamTerm(term: Term): void {
-  const isOpen = isStruct(term, '$stream', 1) && currentEngine().streams.open.has(deref(term.args[0]) as number);
-  if (!(term instanceof Var) && !isOpen) throw domainError('stream', term);
-}
+det('open_null_stream/1', (stream) =>
+  unify(stream, currentEngine().streams.add(new OutputStream(() => undefined)).term),
+);
+det('open_chars_stream/2 open_codes_stream/2 open_string/2', (text, stream) =>
+  unify(stream, currentEngine().streams.add(new InputStream(textOf(text))).term),
+);
 
-function isCurrent(term: Term, stream: AnyStream): boolean {
-  checkStreamTerm(term);
-  return unify(term, stream.term);
-}
-
-det('current_input/1', (stream) => isCurrent(stream, currentEngine().streams.input), ISO);
-det('current_output/1', (stream) => isCurrent(stream, currentEngine().streams.output), ISO);
 action('set_input/1', (stream) => (currentEngine().streams.input = currentEngine().streams.source(stream)), ISO);
 action('set_output/1', (stream) => (currentEngine().streams.output = currentEngine().streams.sink(stream)), ISO);
 
@@ -119,56 +123,14 @@ withStream(
   ISO,
 );
 
-function propertiesOf(stream: AnyStream): Term[] {
-  const isInput = stream instanceof InputStream;
-  const canReposition = isInput && !stream.isTyped;
-  const isAtEnd = canReposition && stream.position >= stream.text.length;
-  return [
-    ...(stream.fileName === undefined ? [] : [struct('file_name', resolve(stream.fileName))]),
-    struct('mode', stream.mode),
-    isInput ? 'input' : 'output',
-    ...stream.aliases.map((alias) => struct('alias', alias)),
-    ...(canReposition ? [struct('position', struct('$position', stream.position))] : []),
-    ...(isInput ? [struct('end_of_stream', stream.isPastEnd ? 'past' : isAtEnd ? 'at' : 'not')] : []),
-    struct('eof_action', isInput ? stream.eofAction : 'reset'),
-    struct('reposition', String(canReposition)),
-    struct('type', stream.isBinary ? 'binary' : 'text'),
-  ];
-}
-
-const PROPERTIES = ['file_name', 'mode', 'alias', 'position', 'end_of_stream', 'eof_action', 'reposition', 'type'];
-
-relation(
-  'stream_property/2',
-  (term, property) => {
-    checkStreamTerm(term);
-    const isProperty =
-      property instanceof Struct ? PROPERTIES.includes(property.name) : property === 'input' || property === 'output';
-    if (!(property instanceof Var) && !isProperty) throw domainError('stream_property', property);
-    return [...currentEngine().streams.open.values()].flatMap((stream) =>
-      propertiesOf(stream).map((found) => [stream.term, found]),
-    );
-  },
-  ISO,
-);
-
-action(
-  'set_stream_position/2',
-  (term, position) => {
-    if (position instanceof Var) throw instantiationError();
-    const stream = currentEngine().streams.find(term);
-    const offset = isStruct(position, '$position', 1) ? deref(position.args[0]) : undefined;
-    if (typeof offset !== 'number' || offset < 0) throw domainError('stream_position', position);
-    if (!(stream instanceof InputStream) || stream.isTyped) throw permissionError('reposition', 'stream', term);
-    [stream.position, stream.isPastEnd] = [offset, false];
-  },
-  ISO,
-);
-
 /** The stream for `see/1` or `tell/1`: one that is open under that name, or else the file, newly opened. */
 function named(term: Term, mode: 'read' | 'write' | 'append'): Term | undefined {
   const { streams } = currentEngine();
-  if (typeof term !== 'string' || term === 'user' || streams.byAlias(term)) return term;
+  const isFileName =
+    typeof term === 'string'
+      ? term !== 'user' && !streams.byAlias(term)
+      : term instanceof Struct && term.name !== '$stream' && term.args.length === 1;
+  if (!isFileName) return term;
   return (streams.byFileName(term, mode === 'read') ?? openFile(term, mode))?.term;
 }
 
@@ -197,6 +159,3 @@ det('seeing/1', (file) => unify(file, nameOf(currentEngine().streams.input)));
 det('telling/1', (file) => unify(file, nameOf(currentEngine().streams.output)));
 action('seen/0', () => currentEngine().streams.close(currentEngine().streams.input));
 action('told/0', () => currentEngine().streams.close(currentEngine().streams.output));
-det('file_exists/1 exists_file/1', (file) => isFile(atomOf(file)));
-det('line_position/2', (stream, column) => unify(column, currentEngine().streams.sink(stream).column));
-det('absolute_file_name/2', (file, path) => unify(path, resolve(findFile(file) ?? namesOf(file)[0] ?? locate(file))));

@@ -4,7 +4,7 @@ import { type Ball, standardError, typeError } from '../../runtime/errors.js';
 import { evaluate } from '../../arithmetic/evaluate.js';
 import { atomicText, characterWithCode, countOf, reserve, textOf } from '../arguments.js';
 import { det } from '../registry.js';
-import { outputOf, STYLES, textSink } from './writing.js';
+import { outputOf, STYLES, textSink, writtenWith } from './writing.js';
 import { currentEngine } from '../context.js';
 
 function formatError(message: string): Ball {
@@ -112,9 +112,17 @@ function expand(directive: string, count: number | undefined, take: () => Term):
     case 'e':
     case 'E':
     case 'f':
+    case 'F':
     case 'g':
     case 'G':
-      return floating(take(), directive, count ?? 6);
+      return floating(take(), directive === 'F' ? 'f' : directive, count ?? 6);
+    case 'h':
+    case 'H':
+      return STYLES.write(new Float(Number(floating(take(), 'e', 16))));
+    case 'I':
+      return decimal(wholeNumber(take()), 0, true).replaceAll(',', '_');
+    case 'W':
+      return writtenWith(take(), take());
     case 'r':
     case 'R': {
       if (count !== undefined && (count < 2 || count > 36)) throw formatError('a radix lies between 2 and 36');
@@ -164,7 +172,7 @@ function format(stream: Term | undefined, control: Term, args: Term): boolean {
   const deliver = stream === undefined ? undefined : textSink(stream);
   if (deliver !== undefined) return deliver(formatted(control, args, 0));
   const sink = currentEngine().streams.sink(stream, false);
-  sink.write(formatted(control, args, sink.column));
+  sink.write(formatted(control, args, sink.progress().column));
   return true;
 }
 

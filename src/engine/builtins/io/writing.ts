@@ -1,4 +1,5 @@
-import { writeClause } from '../../../../lang/syntax/writer/clause-writer.js';
+import { isOff } from '../../environment/flags.js';
+import { withFullStop, writeClause } from '../../../../lang/syntax/writer/clause-writer.js';
 import { deref, isStruct, struct, type Term, Var } from '../../../../lang/terms/terms.js';
 import { type WriteOptions, writeTerm } from '../../../../lang/syntax/writer/writer.js';
 import { domainError } from '../../runtime/errors.js';
@@ -48,8 +49,14 @@ function portrayer(): WriteOptions['portray'] {
   return (term) => (term instanceof Var ? undefined : outputOf(struct('portray', term)));
 }
 
+/** What is written in quotes must read back under the flags and the operators of the moment. */
+function notation(): WriteOptions {
+  const { loader, flags } = currentEngine();
+  return { operators: loader.operators, characterEscapes: !isOff(flags, 'character_escapes') };
+}
+
 export function written(term: Term, options: WriteOptions): string {
-  return writeTerm(term, { operators: currentEngine().loader.operators, ...options });
+  return writeTerm(term, { ...notation(), ...options });
 }
 
 export const STYLES = {
@@ -59,7 +66,7 @@ export const STYLES = {
   write_canonical: (term: Term) => written(term, { quoted: true, ignoreOps: true }),
   display: (term: Term) => written(term, { ignoreOps: true }),
   writeln: (term: Term) => `${written(term, { numberVars: true })}\n`,
-  portray_clause: (term: Term) => `${writeClause(term, { operators: currentEngine().loader.operators })}\n`,
+  portray_clause: (term: Term) => `${writeClause(term, notation())}\n`,
 };
 
 for (const [name, style] of Object.entries(STYLES)) {
@@ -67,10 +74,24 @@ for (const [name, style] of Object.entries(STYLES)) {
   withStream(name, 1, (stream, term) => emit(stream, () => style(term)), isStandard ? ISO : {});
 }
 
+const SWITCHES = ['quoted', 'ignore_ops', 'numbervars', 'portrayed', 'portray', 'character_escapes', 'fullstop', 'nl'];
+/** These change only the layout, or ask for what is always done. */
+const OPTIONS_WITHOUT_EFFECT = [
+  'cycles',
+  'indented',
+  'legacy_numbervars',
+  'module',
+  'attributes',
+  'float_format',
+  'partial',
+];
+
 function isWriteOption(name: string, value: Term): boolean {
   if (name === 'max_depth' || name === 'priority') return typeof value === 'number' && value >= 0;
-  if (name === 'variable_names') return true;
-  return ['quoted', 'ignore_ops', 'numbervars', 'portrayed', 'portray', 'cycles'].includes(name) && isBoolean(value);
+  if (name === 'spacing') return value === 'standard' || value === 'next_argument';
+  return (
+    name === 'variable_names' || OPTIONS_WITHOUT_EFFECT.includes(name) || (SWITCHES.includes(name) && isBoolean(value))
+  );
 }
 
 function variableNames(bindings: Term): Map<Term, string> {
@@ -82,30 +103,31 @@ function variableNames(bindings: Term): Map<Term, string> {
   return names;
 }
 
-withStream(
-  'write_term',
-  2,
-  (stream, term, optionList) =>
-    emit(stream, () => {
-      const options = optionsOf(optionList, 'write_option', isWriteOption);
-      const isOn = (name: string): boolean => options.get(name) === 'true';
-      const names = variableNames(options.get('variable_names') ?? '[]');
-      return written(term, {
-        quoted: isOn('quoted'),
-        ignoreOps: isOn('ignore_ops'),
-        numberVars: isOn('numbervars'),
-        maxDepth: options.get('max_depth') as number | undefined,
-        priority: options.get('priority') as number | undefined,
-        portray: isOn('portrayed') || isOn('portray') ? portrayer() : undefined,
-        variableName: (variable) => names.get(variable),
-      });
-    }),
-  ISO,
-);
+/** A term as `write_term/2` writes it. */
+export function writtenWith(term: Term, optionList: Term): string {
+  const options = optionsOf(optionList, 'write_option', isWriteOption);
+  const isOn = (name: string): boolean => options.get(name) === 'true';
+  const names = variableNames(options.get('variable_names') ?? '[]');
+  const text = written(term, {
+    quoted: isOn('quoted'),
+    ignoreOps: isOn('ignore_ops'),
+    numberVars: isOn('numbervars'),
+    spacing: options.get('spacing') === 'next_argument',
+    maxDepth: options.get('max_depth') as number | undefined,
+    priority: options.get('priority') as number | undefined,
+    portray: isOn('portrayed') || isOn('portray') ? portrayer() : undefined,
+    variableName: (variable) => names.get(variable),
+    ...(options.has('character_escapes') && { characterEscapes: isOn('character_escapes') }),
+  });
+  if (isOn('fullstop')) return withFullStop(text) + (isOn('nl') ? '\n' : ' ');
+  return isOn('nl') ? `${text}\n` : text;
+}
 
-/** For `atom(A)`, `chars(Cs)` or `codes(Cs)`: the way to give it a text. */
+withStream('write_term', 2, (stream, term, options) => emit(stream, () => writtenWith(term, options)), ISO);
+
+/** For `atom(A)`, `string(A)`, `chars(Cs)` or `codes(Cs)`: the way to give it a text. */
 export function textSink(sink: Term): ((text: string) => boolean) | undefined {
-  if (isStruct(sink, 'atom', 1)) return (text) => unify(sink.args[0], text);
+  if (isStruct(sink, 'atom', 1) || isStruct(sink, 'string', 1)) return (text) => unify(sink.args[0], text);
   if (isStruct(sink, 'chars', 1)) return (text) => unify(sink.args[0], characterList(text));
   return isStruct(sink, 'codes', 1) ? (text) => unify(sink.args[0], codeList(text)) : undefined;
 }
