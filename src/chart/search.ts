@@ -2,11 +2,15 @@
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import { Generation } from './generation/generation.js';
 import { readInput } from './generation/input/input.js';
-import type { PruneMode } from './generation/pruning/validation.js';
-import { Parsing } from './parsing/parsing.js';
+import { hasTermMeanings, isSentence } from './meanings/directive.js';
+import { TermGeneration } from './meanings/term-generation.js';
+import { readTermInput } from './meanings/term-input.js';
+import { TermReadings } from './meanings/term-readings.js';
+import { Parsing, type ParsingOptions } from './parsing/parsing.js';
 import type { Reading } from './parsing/readings.js';
 import { readText } from './parsing/typed-text.js';
-import type { ChartSearch } from './results.js';
+import type { ChartSearch, PruneMode, Sliced } from './results.js';
+import { sample, type SampleOptions } from './sampling/sampling.js';
 
 export interface GenerationOptions {
   readonly prune: PruneMode;
@@ -16,10 +20,21 @@ export interface GenerationOptions {
 
 /** The search for the sentences of an input. An input that does not read is an error here, before any work. */
 export function generationOf(grammar: LoadedGrammar, input: string, options: GenerationOptions): ChartSearch<string> {
+  if (hasTermMeanings(grammar) && !options.bag) return new TermGeneration(grammar, readTermInput(grammar, input));
   return new Generation(grammar, readInput(grammar, input, options.bag), options.prune);
+}
+
+export function parsingOptionsOf(grammar: LoadedGrammar): ParsingOptions {
+  return hasTermMeanings(grammar) ? { interpreter: new TermReadings(grammar) } : {};
 }
 
 /** The search for the readings of typed text. */
 export function parsingOf(grammar: LoadedGrammar, sentence: string): ChartSearch<Reading> {
-  return new Parsing(grammar, readText(grammar, sentence));
+  return new Parsing(grammar, readText(grammar, sentence), parsingOptionsOf(grammar));
+}
+
+/** Distinct sentences of the grammar: random ones, or with `all` every one, the shortest first. */
+export function samplingOf(grammar: LoadedGrammar, options: SampleOptions = {}): Sliced<string> {
+  grammar.requireStart();
+  return sample(grammar, options, (sign) => isSentence(grammar, sign));
 }

@@ -184,7 +184,8 @@ export class RandomPhrases {
     // Without a smaller share, the first daughter would take all the room.
     const share = Math.min(most, Math.max(1, least) + Math.round((most - least) * this.random.fraction() ** 3));
     const supply = this.supplyOf(wanted);
-    const fresh = this.build(supply, share, depth - 1) ?? (share < most ? this.build(supply, most, depth - 1) : undefined);
+    const fresh =
+      this.build(supply, share, depth - 1) ?? (share < most ? this.build(supply, most, depth - 1) : undefined);
     if (fresh !== undefined) yield fresh;
     if (--this.effort < -EFFORT) return;
     const old = this.fromStock(supply, most);
@@ -232,7 +233,7 @@ export class RandomPhrases {
   }
 
   private restock(): void {
-    for (const { edges } = this.store; this.stocked < edges.length; ) {
+    for (const { edges } = this.store; this.stocked < edges.length;) {
       const edge = edges[this.stocked++];
       if (edge instanceof Phrase) this.stock.add(edge.name, edge);
     }

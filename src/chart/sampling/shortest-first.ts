@@ -47,6 +47,7 @@ export function* shortestFirst(
     if (sentences.length === 0) continue;
     const { root } = forestOf(sentences, length, monitor);
     const unpacker = new Unpacker(sentenceAlgebra(true), monitor);
-    for (let at = 0, sentence; (sentence = unpacker.at(root, at)) !== undefined; at++) yield writeWords(grammar, sentence);
+    for (let at = 0, sentence; (sentence = unpacker.at(root, at)) !== undefined; at++)
+      yield writeWords(grammar, sentence);
   }
 }

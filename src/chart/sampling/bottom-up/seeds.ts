@@ -19,7 +19,9 @@ function seedsOfEntry(grammar: LoadedGrammar, entry: Entry, words: readonly Term
   const spelt = entry.words.map(spelling);
   if (spelt.every((word) => word !== undefined)) {
     // Entries of one class may share their sign, and two edges must never share variables.
-    return [{ packed: new PackedDerivation(undefined, entry, spelt), sign: grammar.category(copyTerm(entry.sign, true)) }];
+    return [
+      { packed: new PackedDerivation(undefined, entry, spelt), sign: grammar.category(copyTerm(entry.sign, true)) },
+    ];
   }
   const [variable] = variablesOf(list(entry.words));
   if (variable === undefined) return [];

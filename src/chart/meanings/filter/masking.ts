@@ -1,0 +1,128 @@
+// A part of a sign that does not fit the input cannot be in the meaning of a sentence that is wanted. A rule may still drop it,
+// so the phrase is not discarded. The part is replaced by a mask, and all phrases that differ only under their masks are one edge.
+import { unifyLeniently } from '../../../../lang/terms/clashes.js';
+import { Layout } from '../../../../lang/terms/layout.js';
+import { Bundle, deref, Float, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { childrenOf, isConstant } from '../../../../lang/terms/traverse.js';
+import { unifyFinite } from '../../../../lang/terms/unify.js';
+import type { Frames, Position } from './frames.js';
+import { Matcher } from './matcher.js';
+import { symbolOf, type MeaningIndex } from './meaning-index.js';
+import { normalForm } from './normal-form.js';
+import { Reshaping } from './reshaping.js';
+
+// A mask is an atom. It says as much about the symbol of the hidden term as some rule could ask.
+const MASK = '$mask';
+/** Hides a term whose symbol is a frame nowhere. */
+const PLAIN_MASK = `${MASK} plain`;
+/** Hides a term of which nothing is known. */
+export const BLIND_MASK = `${MASK} blind`;
+
+function isMask(term: Term): boolean {
+  return typeof term === 'string' && term.charCodeAt(0) === 36 && term.startsWith(MASK);
+}
+
+/** How many different numbers are kept as features of masked phrases. A count or a probability would never run out. */
+const MOST_NUMBERS = 24;
+
+export function hasMask(part: Term): boolean {
+  const term = deref(part);
+  if (!(term instanceof Struct || term instanceof Bundle)) return isMask(term);
+  if (term instanceof Struct && isMask(term.name)) return true;
+  for (const child of childrenOf(term)) if (hasMask(child)) return true;
+  return false;
+}
+
+/** Masks the parts of signs that do not fit one input. */
+export class Masking {
+  readonly matcher: Matcher;
+  /** Matches what unification alone could make a part of the input. */
+  readonly exactMatcher: Matcher;
+  private readonly frameSymbols: ReadonlySet<string>;
+  private readonly bundles = new Map<Bundle, Term>();
+  private readonly numbers = new Set<number | bigint>();
+  private hasMasked = false;
+  private hasNumbers = false;
+  private rationsNumbers = false;
+
+  constructor(
+    input: MeaningIndex,
+    private readonly frames: Frames,
+    private readonly reshaping: Reshaping,
+  ) {
+    this.frameSymbols = frames.innerSymbols();
+    this.matcher = new Matcher(input, reshaping);
+    this.exactMatcher = new Matcher(input, new Reshaping());
+  }
+
+  /** The sign with its lambda terms reduced and its unfit parts masked. It shares variables with the original. */
+  abstract(sign: Term): Term {
+    const normal = normalForm(sign, this.reshaping.lambda);
+    const masked = this.maskSign(normal, false);
+    return this.hasMasked && this.hasNumbers ? this.maskSign(masked, true) : masked;
+  }
+
+  /** Unifies in the open trial, and lets a mask meet whatever it could be hiding. */
+  unify(left: Term, right: Term): boolean {
+    return unifyLeniently(left, right).every(
+      (clash) => this.mayHide(clash.left, clash.right) || this.mayHide(clash.right, clash.left),
+    );
+  }
+
+  private mayHide(mask: Term, term: Term): boolean {
+    if (mask === BLIND_MASK) return true;
+    if (isMask(term) || mask !== this.maskOf(term)) return false;
+    // Whatever is unified with an unfit bundle is unfit too, and a bundle can be marked as such.
+    if (term instanceof Bundle) return unifyFinite(term, new Bundle(Layout.of([MASK]), [PLAIN_MASK]));
+    return !(isConstant(term) && this.exactMatcher.fits(term));
+  }
+
+  private maskOf(term: Term): string {
+    const symbol = term instanceof Struct || term instanceof Bundle ? symbolOf(term) : undefined;
+    return symbol !== undefined && this.frameSymbols.has(symbol) ? `${MASK} of ${symbol}` : PLAIN_MASK;
+  }
+
+  private maskSign(sign: Term, rationsNumbers: boolean): Term {
+    if (this.bundles.size > 0) this.bundles.clear();
+    this.hasMasked = this.hasNumbers = false;
+    this.rationsNumbers = rationsNumbers;
+    return this.mask(sign, this.frames.of(sign));
+  }
+
+  private mask(part: Term, position: Position | undefined): Term {
+    const term = deref(part);
+    if (term instanceof Var) return term;
+    if (isMask(term)) {
+      this.hasMasked = true;
+      return term;
+    }
+    if (term instanceof Struct || term instanceof Bundle) {
+      if (position?.isFrame(term)) return this.maskInside(term, position);
+    } else if (position?.keepsAtoms && (typeof term === 'string' || this.keepsNumber(term))) {
+      return term;
+    }
+    if (this.matcher.fits(term)) return term;
+    this.hasMasked = true;
+    return this.maskOf(term);
+  }
+
+  private keepsNumber(term: number | bigint | Float): boolean {
+    this.hasNumbers = true;
+    if (!this.rationsNumbers) return true;
+    const value = term instanceof Float ? term.value : term;
+    if (this.numbers.size < MOST_NUMBERS) this.numbers.add(value);
+    return this.numbers.has(value);
+  }
+
+  private maskInside(frame: Struct | Bundle, position: Position): Term {
+    const known = frame instanceof Bundle ? this.bundles.get(frame) : undefined;
+    if (known !== undefined) return known;
+    const children = childrenOf(frame);
+    const parts = children.map((child, at) => this.mask(child, position.inside(frame, at)));
+    const isUnchanged = parts.every((part, at) => part === deref(children[at]));
+    if (frame instanceof Struct) return isUnchanged ? frame : new Struct(frame.name, parts);
+    const bundle = isUnchanged ? frame : new Bundle(frame.layout, parts);
+    this.bundles.set(frame, bundle);
+    return bundle;
+  }
+}

@@ -1,0 +1,101 @@
+import type { GrmError } from '../../../lang/diagnostics/errors.js';
+import { categoryName } from '../../../lang/terms/signs.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import { inTrial } from '../../../lang/terms/trail.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { PackedDerivation } from '../forest/forest.js';
+import { Closure } from '../sampling/bottom-up/closure.js';
+import { EdgeStore, Phrase } from '../sampling/bottom-up/edge-store.js';
+import { isFault, singleWords } from '../sampling/bottom-up/open-words.js';
+import { RuleSteps } from '../sampling/bottom-up/rule-steps.js';
+import { seedsOf, type Seed } from '../sampling/bottom-up/seeds.js';
+import { leastLengthsOf } from '../sampling/least-lengths.js';
+import { appliedTo, directivesOf, finished, renamed, type Directive } from './directive.js';
+import { hasMask, Masking } from './filter/masking.js';
+import { MeaningIndex } from './filter/meaning-index.js';
+import { MaskedSteps } from './masked-steps.js';
+import { plainMeaning, requireFinite, withBundles } from './plain-meaning.js';
+import { compileSurvey, type Survey } from './survey/survey.js';
+import { wordsIn } from './term-input.js';
+
+/** All the phrases of a grammar, with whatever does not fit one input masked. That leaves few enough to build them all. */
+export class MaskedChart {
+  readonly survey: Survey;
+  /** The input, as it is compared with meanings. */
+  readonly meaning: Term;
+  readonly masking: Masking;
+  readonly store: EdgeStore;
+  /** Steps for signs without masks. */
+  readonly exactSteps: RuleSteps;
+  /** What each derivation without daughters was made from. */
+  readonly seeds = new Map<PackedDerivation, Seed>();
+  /** The edges that may stand for a sentence with the input as its meaning. */
+  readonly sentences: Phrase[] = [];
+  private readonly directives: Directive[];
+  private readonly steps: MaskedSteps;
+  private readonly closure: Closure;
+  private entered = 0;
+
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    input: Term,
+  ) {
+    const { frames, reshaping } = (this.survey = compileSurvey(grammar));
+    const typed = wordsIn(input);
+    const words = singleWords(typed);
+    const lengths = leastLengthsOf(grammar);
+    this.meaning = plainMeaning(this.comparable(input));
+    const masking = (this.masking = new Masking(new MeaningIndex(this.meaning), frames, reshaping));
+    this.directives = directivesOf(grammar);
+    this.exactSteps = new RuleSteps(grammar, words);
+    this.steps = new MaskedSteps(grammar, words, masking);
+    this.store = new EdgeStore(grammar, this.steps, {
+      abstract: (sign) => masking.abstract(sign),
+      admits: (mother, _, dotted) => lengths.stillNeeded(mother, dotted) < Infinity,
+    });
+    this.closure = new Closure(this.store);
+    for (const seed of seedsOf(grammar, this.exactSteps, typed)) {
+      this.seeds.set(seed.packed, seed);
+      this.store.plant(seed);
+    }
+  }
+
+  /** The first error that a goal raised on a phrase made only of parts of the input. */
+  get fault(): GrmError | undefined {
+    return this.steps.fault;
+  }
+
+  /** Goes on where it was, with the oldest edge that has not been entered. It pauses after each. */
+  *grow(): Generator<void, void, void> {
+    while (this.entered < this.store.edges.length) {
+      const edge = this.store.edges[this.entered++];
+      if (edge instanceof Phrase && this.directives.some((directive) => this.mayMean(edge, directive)))
+        this.sentences.push(edge);
+      this.closure.enter(edge);
+      yield;
+    }
+  }
+
+  /** A meaning with bundles wherever an input would have them. */
+  comparable(meaning: Term): Term {
+    requireFinite(meaning, this.grammar.monitor.limits);
+    return this.survey.hasBundles ? withBundles(meaning) : meaning;
+  }
+
+  private mayMean({ name, sign }: Phrase, directive: Directive): boolean {
+    if (name !== undefined && name !== (categoryName(directive.sign) ?? name)) return false;
+    const { exactMatcher } = this.masking;
+    try {
+      const applied = hasMask(sign)
+        ? inTrial(() => (this.masking.unify(directive.sign, sign) ? [renamed(directive)] : []))
+        : appliedTo(this.grammar, directive, sign);
+      return applied
+        .flatMap((each) => finished(this.grammar, each))
+        .some(({ meaning }) => exactMatcher.fitsAt(this.comparable(meaning), exactMatcher.index.root));
+    } catch (error) {
+      if (!isFault(error)) throw error;
+      if (!hasMask(sign)) this.steps.fault ??= error;
+      return false;
+    }
+  }
+}

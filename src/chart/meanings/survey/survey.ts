@@ -1,0 +1,60 @@
+// Goals are programs, so what they do to a meaning cannot be read off the rules. The survey derives some sentences, the same
+// ones each time, and watches.
+import { isSign } from '../../../../lang/terms/signs.js';
+import { Bundle, deref, Struct, type Term } from '../../../../lang/terms/terms.js';
+import { eachSubterm } from '../../../../lang/terms/traverse.js';
+import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
+import { oncePerGrammar } from '../../../grammar/once-per-grammar.js';
+import { daughtersOf } from '../../../grammar/rules/rules.js';
+import { directivesOf } from '../directive.js';
+import { Frames } from '../filter/frames.js';
+import { Reshaping } from '../filter/reshaping.js';
+import { observeExamples } from './examples.js';
+import { learnGoalEffects, onlyConcatenates } from './goal-effects.js';
+import { learnFrames, openAll } from './inspection.js';
+import { findLambdaNotation } from './lambda-notation.js';
+
+/** How a grammar builds its meanings. */
+export interface Survey {
+  readonly frames: Frames;
+  readonly reshaping: Reshaping;
+  /** Whether a list of pairs in an input stands for a bundle. */
+  readonly hasBundles: boolean;
+}
+
+function hasBareBundle(term: Term): boolean {
+  const node = deref(term);
+  return node instanceof Bundle || (node instanceof Struct && !isSign(node) && node.args.some(hasBareBundle));
+}
+
+function survey(grammar: LoadedGrammar): Survey {
+  const seen = observeExamples(grammar);
+  const frames = new Frames();
+  const patterns = [...grammar.rules.flatMap(daughtersOf), ...directivesOf(grammar).map(({ sign }) => sign)];
+  for (const pattern of patterns) openAll(frames.of(pattern), pattern);
+
+  const reshaping = new Reshaping();
+  const lambda = findLambdaNotation(seen);
+  // A rule that takes an application apart must see it as it was built.
+  if (lambda !== undefined && !frames.innerSymbols().has(lambda.application)) {
+    reshaping.lambda = lambda;
+    reshaping.glue.add(lambda.abstraction).add(lambda.application);
+  }
+  for (const observation of seen) learnGoalEffects(reshaping, observation);
+  reshaping.concatenates = onlyConcatenates(reshaping, seen);
+
+  const inMeanings = new Set<string>();
+  for (const { meaning } of seen) {
+    eachSubterm(meaning, (part) => {
+      if (part instanceof Struct) inMeanings.add(part.name);
+      else if (part instanceof Bundle) for (const name of part.layout.names) inMeanings.add(name);
+    });
+  }
+  for (const observation of seen) learnFrames(frames, reshaping, inMeanings, observation);
+  const hasBundles = seen.length > 0 ? seen.some(({ meaning }) => hasBareBundle(meaning)) : grammar.signNames.size > 0;
+  return { frames, reshaping, hasBundles };
+}
+
+export const compileSurvey = oncePerGrammar((grammar: LoadedGrammar) =>
+  grammar.monitor.during('surveying the meanings', () => survey(grammar)),
+);
