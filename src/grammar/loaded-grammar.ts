@@ -88,14 +88,14 @@ export class LoadedGrammar {
   category(term: Term): Term {
     const value = deref(term);
     if (typeof value !== 'string') return value;
-    return this.types?.signature.hierarchy.leavesOf(value) ? this.types.bareSign(value) : this.asSign(value);
+    return this.types?.signature.isCategory(value) ? this.types.bareSign(value) : this.asSign(value);
   }
 
   /** Like `category`, for a term that is yet to be typed. */
   asSign(term: Term): Term {
     const value = deref(term);
     if (typeof value !== 'string') return value;
-    return this.signNames.has(value) || this.types?.signature.hierarchy.leavesOf(value) ? bareSign(value) : value;
+    return this.signNames.has(value) || this.types?.signature.isCategory(value) ? bareSign(value) : value;
   }
 
   /** A term with its signs typed. It is a copy, unless the grammar has no types. */

@@ -15,6 +15,7 @@ import { TypeClash, TypeFault } from './types/faults.js';
 import { Signature } from './types/signature.js';
 import { TypeSystem } from './types/type-system.js';
 import { TYPED, TypedClauses } from './types/typed-clauses.js';
+import { noteSignUses, type SignUse } from './types/sign-uses.js';
 
 const SIGNATURE = new Set(['type', 'features', 'constraint']);
 
@@ -41,7 +42,9 @@ export class RunnableClauses {
   types: TypeSystem | undefined;
   /** The names that the grammar writes as signs. */
   signNames = new Set<string>();
+  private uses = new Map<string, SignUse>();
   private typed: TypedClauses | undefined;
+  private tables: FactTables | undefined;
   private statements: readonly Statement[] = [];
   private declarations: readonly Statement[] = [];
   /** All else, apart from a clause itself, that decides its form. */
@@ -66,7 +69,8 @@ export class RunnableClauses {
     const errors = this.faultsOf({ clause, isBundled: false });
     if (errors.length > 0) throw new GrmError(errors);
     this.location = clause.location;
-    return this.typed.goal(clause.term, sharesSigns(clause));
+    const [, goal] = headAndBody(this.tables?.rewrite(struct(':-', 'query', clause.term), this.typed) ?? clause.term);
+    return this.typed.goal(goal, sharesSigns(clause));
   }
 
   /** Takes in the statements as they are now. Only new ones are looked at, unless they change what the others mean. */
@@ -75,19 +79,15 @@ export class RunnableClauses {
     const known = new Set(this.statements);
     const added = statements.filter((statement) => !known.has(statement));
     const isExtension = statements.length === known.size + added.length;
-    const signNames = new Set(isExtension ? this.signNames : []);
-    for (const { clause } of isExtension ? added : statements) {
-      eachSubterm(clause.term, (term) => {
-        const name = isSign(term) ? deref(term.args[0]) : undefined;
-        if (typeof name === 'string') signNames.add(name);
-      });
-    }
+    const uses = new Map(isExtension ? this.uses : []);
+    for (const statement of isExtension ? added : statements) noteSignUses(statement, uses);
     const declarations = statements.filter(({ declaration }) => SIGNATURE.has(declaration?.name ?? ''));
-    const isRedeclared = !isSameList(declarations, this.declarations) || !this.hasSameSigns(signNames);
-    this.signNames = signNames;
+    const isRedeclared = !isSameList(declarations, this.declarations) || !this.hasSameSigns(uses);
+    this.uses = uses;
+    this.signNames = new Set([...uses.values()].map(({ name }) => name));
     if (isRedeclared) this.declare(declarations);
 
-    const tables = this.types && new FactTables(this.types, statements);
+    const tables = (this.tables = this.types && new FactTables(this.types, statements));
     const captured = PROTECTED.filter(([name, arity]) => this.isUsersOwn(name, arity));
     const key = `${captured.join()} ${tables?.key ?? ''}`;
     const pending = isRedeclared || key !== this.key ? statements : added;
@@ -103,15 +103,16 @@ export class RunnableClauses {
   }
 
   /** Whether the same types are written as signs. */
-  private hasSameSigns(signNames: ReadonlySet<string>): boolean {
-    const types = (names: ReadonlySet<string>): string[] =>
-      [...names].filter((name) => this.types?.signature.hierarchy.leavesOf(name) !== undefined).sort();
-    return isSameList(types(signNames), types(this.signNames));
+  private hasSameSigns(uses: ReadonlyMap<string, SignUse>): boolean {
+    const ofTypes = (all: ReadonlyMap<string, SignUse>): string[] =>
+      [...all].flatMap(([key, { name }]) => (this.types?.signature.hierarchy.leavesOf(name) ? [key] : [])).sort();
+    return isSameList(ofTypes(uses), ofTypes(this.uses));
   }
 
   private declare(statements: readonly Statement[]): void {
     const declarations = statements.flatMap(({ declaration }) => declaration ?? []);
-    this.types = statements.length === 0 ? undefined : new TypeSystem(new Signature(declarations, this.signNames));
+    this.types =
+      statements.length === 0 ? undefined : new TypeSystem(new Signature(declarations, [...this.uses.values()]));
     this.declarations = statements;
     const typed = (this.typed =
       this.types &&

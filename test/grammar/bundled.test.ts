@@ -3,7 +3,8 @@ import * as assert from 'uvu/assert';
 import { formatSuiteReport, loadGrammar } from '../../src/index.js';
 
 const INPUTS = {
-  german: 'e : def(m), old(m), man(m), give(e,m,b,k), present(e), indef(b), small(b), book(b), def(k), child(k), today(e)',
+  german:
+    'e : def(m), old(m), man(m), give(e,m,b,k), present(e), indef(b), small(b), book(b), def(k), child(k), today(e)',
   hpsg: "e : topic(e,d), def(d), big(d), dog(d), name(k,'Kim'), think(e,k,f), present(e), def(c), young(c), child(c), see(f,c,d), past(f)",
 };
 

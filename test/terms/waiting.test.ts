@@ -44,7 +44,10 @@ test('a rule that repeats a dif/2 does not make new phrases for ever', () => {
 
 test('a list of pairs unifies with a bundle, and is otherwise a list', () => {
   const grammar = grammarOf('third([num:sg, per:3]). number([num:N], N).');
-  assert.equal(answersOf(grammar, '_S = np[agr:A, agr:per:3], third(A), number(A, N)').map((text) => text.slice(-6)), ['N = sg']);
+  assert.equal(
+    answersOf(grammar, '_S = np[agr:A, agr:per:3], third(A), number(A, N)').map((text) => text.slice(-6)),
+    ['N = sg'],
+  );
   assert.equal(answersOf(grammar, 'third(A), np[agr:A] = np[agr:num:pl]'), []);
   assert.equal(answersOf(grammar, 'third(_A), length(_A, N)'), ['N = 2']);
 });
@@ -52,7 +55,9 @@ test('a list of pairs unifies with a bundle, and is otherwise a list', () => {
 test('a path that is repeated in an included file keeps its value', () => {
   const folder = mkdtempSync(join(tmpdir(), 'grm-terms-'));
   writeFileSync(join(folder, 'rules.grm'), 's ---> n[ref:_R, ref:human:yes].');
-  const grammar = grammarOf(`:- start(s). :- include('${folder}/rules.grm'). lex(dog, n[ref:human:no], []). lex(kim, n[], []).`);
+  const grammar = grammarOf(
+    `:- start(s). :- include('${folder}/rules.grm'). lex(dog, n[ref:human:no], []). lex(kim, n[], []).`,
+  );
   rmSync(folder, { recursive: true });
   counts(grammar, { dog: 0, kim: 1 });
 });

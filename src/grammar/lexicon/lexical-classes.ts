@@ -1,4 +1,4 @@
-import type { Term, Var } from '../../../lang/terms/terms.js';
+import { type Term, type Var, list } from '../../../lang/terms/terms.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 
 /** Entries that the rules cannot tell apart: all the transitive verbs, say. */
@@ -6,10 +6,12 @@ export interface LexicalClass {
   readonly id: number;
   readonly sign: Term;
   readonly indices: readonly Var[];
+  /** Those of its indices that are sure to be in its predicates. Only an open class has others. */
+  readonly provedIndices: readonly Var[];
   /** Whether its predicates have variables, shown in the sign or not. */
   readonly isConnectable: boolean;
   readonly hasWords: boolean;
-  /** Whether it is the head of a clause of `open_lex/3`, whose body may bind more, and make any of its variables an index. */
+  /** Whether it is the head of a clause of `open_lex/3`, whose body may bind more. */
   readonly isOpen: boolean;
 }
 
@@ -18,22 +20,21 @@ export class LexicalClasses {
   private readonly known = new VariantMap<LexicalClass>();
 
   /** A new class keeps the sign and indices that it is given. */
-  classify(
-    sign: Term,
-    indices: readonly Var[],
-    isConnectable: boolean,
-    hasWords: boolean,
-    isOpen = false,
-  ): LexicalClass {
-    const traits = Number(isConnectable) + 2 * Number(hasWords) + 4 * Number(isOpen);
-    return this.known.intern([traits, sign, ...indices], () => {
-      const lexicalClass = { id: this.all.length, sign, indices, isConnectable, hasWords, isOpen };
+  classify(sign: Term, indices: readonly Var[], isConnectable: boolean, hasWords: boolean): LexicalClass {
+    const key = [Number(isConnectable), Number(hasWords), sign, ...indices];
+    return this.intern(key, { sign, indices, provedIndices: indices, isConnectable, hasWords, isOpen: false });
+  }
+
+  classifyOpen(sign: Term, indices: readonly Var[], provedIndices: readonly Var[]): LexicalClass {
+    const key = ['open', sign, list(indices), list(provedIndices)];
+    return this.intern(key, { sign, indices, provedIndices, isConnectable: true, hasWords: true, isOpen: true });
+  }
+
+  private intern(key: readonly Term[], description: Omit<LexicalClass, 'id'>): LexicalClass {
+    return this.known.intern(key, () => {
+      const lexicalClass = { id: this.all.length, ...description };
       this.all.push(lexicalClass);
       return lexicalClass;
     });
-  }
-
-  classifyOpen(sign: Term, indices: readonly Var[]): LexicalClass {
-    return this.classify(sign, indices, true, true, true);
   }
 }

@@ -2,7 +2,7 @@
 import { limitReached } from '../../../lang/diagnostics/limits.js';
 import type { Location } from '../../../lang/diagnostics/errors.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { list, type Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { list, type Struct, struct, type Term, Var, listItems } from '../../../lang/terms/terms.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { canUnifyFinite } from '../../../lang/terms/unify.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
@@ -11,6 +11,7 @@ import type { LoadedGrammar } from '../loaded-grammar.js';
 import { headAndBody } from '../statements.js';
 import { eachSolution, type Entry, readEntry } from './entries.js';
 import type { LexicalClass, LexicalClasses } from './lexical-classes.js';
+import { subsumes } from '../../../lang/terms/subsume.js';
 
 export class OpenEntries {
   /** One class for each clause, from its head. */
@@ -21,10 +22,19 @@ export class OpenEntries {
     classes: LexicalClasses,
   ) {
     this.clauses = usersClauses(grammar.engine.program, 'open_lex', 3).map(({ term, location }) => {
-      const [, category] = (headAndBody(term)[0] as Struct).args;
-      const sign = grammar.typed(grammar.asSign(category), location);
-      // The body may put any variable of the sign in a predicate.
-      return { lexicalClass: classes.classifyOpen(sign, variablesOf(sign)), location };
+      const [head, written] = headAndBody(term) as [Struct, Term];
+      const parts = list([...head.args.with(1, grammar.asSign(head.args[1])), list(variablesOf(written))]);
+      const [words, sign, predicates, body] = listItems(grammar.typed(parts, location)) as Term[];
+      const among = (...terms: Term[]): Var[] => {
+        const variables = new Set(variablesOf(list(terms)));
+        return variablesOf(sign).filter((variable) => variables.has(variable));
+      };
+      // Where the body makes a predicate, it may put any variable that it has into it.
+      const areWritten = listItems(predicates)?.every((predicate) => !(predicate instanceof Var));
+      const indices = areWritten ? among(predicates) : among(predicates, body);
+      const mayBeBound = among(words, body);
+      const proved = among(predicates).filter((variable) => !mayBeBound.includes(variable));
+      return { lexicalClass: classes.classifyOpen(sign, indices, proved), location };
     });
   }
 
@@ -48,7 +58,9 @@ export class OpenEntries {
   }
 
   private clauseFor(sign: Term): OpenEntries['clauses'][number] {
-    return this.clauses.find(({ lexicalClass }) => canUnifyFinite(lexicalClass.sign, sign)) ?? this.clauses[0];
+    const first = (fits: (head: Term, sign: Term) => boolean): OpenEntries['clauses'][number] | undefined =>
+      this.clauses.find(({ lexicalClass }) => fits(lexicalClass.sign, sign));
+    return first(subsumes) ?? first(canUnifyFinite) ?? this.clauses[0];
   }
 
   private solve(goal: Struct): Entry[] {

@@ -7,6 +7,7 @@ import { deref, isStruct, listItems, type Struct, type Term } from '../../../lan
 import { addTo } from '../multimap.js';
 import type { Declaration } from '../statements.js';
 import { isSubset, type Leaves, NO_LEAVES, type TypeDeclaration, TypeHierarchy } from './hierarchy.js';
+import { type SignUse } from './sign-uses.js';
 
 /** One feature of a `features` directive. */
 export interface FeatureDeclaration {
@@ -50,12 +51,14 @@ export class Signature {
   /** The leaves that may have only their declared features, and those of them that a bundled grammar declares. */
   readonly closed: Leaves = NO_LEAVES;
   readonly closedByBundled: Leaves = NO_LEAVES;
-  /** The leaves that are signs: they have features or constraints, or the grammar writes them with brackets. */
+  /** The leaves that are signs as values: they have features or constraints, or are written with brackets at a feature of their type. */
   readonly signs: Leaves = NO_LEAVES;
   /** The types that say more of a sign once its category is known to lie within them. */
   private readonly informative: Leaves[];
+  /** The types that a bundled grammar has only as values. A file that includes it may have categories of the same names. */
+  private readonly bundledValues: ReadonlySet<string>;
 
-  constructor(declarations: readonly Declaration[], signNames: Iterable<string>) {
+  constructor(declarations: readonly Declaration[], uses: readonly SignUse[]) {
     const named = (name: string): Declaration[] => declarations.filter((each) => each.name === name);
     const [features, constraints] = [named('features'), named('constraint')];
     this.hierarchy = new TypeHierarchy([
@@ -76,7 +79,26 @@ export class Signature {
       ]),
     ];
     this.signs = this.constraints.reduce((all, { leaves }) => all | leaves, this.closed);
-    for (const name of signNames) this.signs |= this.hierarchy.leavesOf(name) ?? NO_LEAVES;
+    let bundledCategories = this.signs;
+    for (const { name, feature, isBundled } of uses) {
+      const leaves = this.hierarchy.leavesOf(name) ?? NO_LEAVES;
+      const isOfType = (declared: FeatureDeclaration): boolean =>
+        (isBundled || !declared.isBundled) && ((declared.value?.leaves ?? NO_LEAVES) & leaves) !== NO_LEAVES;
+      if (feature !== undefined && this.features.get(feature)?.some(isOfType)) this.signs |= leaves;
+      if (isBundled) bundledCategories |= leaves;
+    }
+    const bundledNames = named('type')
+      .filter(({ isBundled }) => isBundled)
+      .map(readType)
+      .flatMap(({ name, subtypes }) => [name, ...subtypes]);
+    this.bundledValues = new Set(
+      bundledNames.filter((name) => ((this.hierarchy.leavesOf(name) as Leaves) & bundledCategories) === NO_LEAVES),
+    );
+  }
+
+  /** Whether a name is a type when it stands as a category. */
+  isCategory(name: string): boolean {
+    return this.hierarchy.leavesOf(name) !== undefined && !this.bundledValues.has(name);
   }
 
   /** Whether a sign of this category could come under more constraints by narrowing. */

@@ -90,7 +90,10 @@ export class Typer {
   private newSign(written: Struct, bundle: Bundle, within: Leaves, isConstrained: boolean): Struct {
     const name = deref(written.args[0]);
     const given = leavesOf(this.signature, name) ?? (name instanceof Var ? ANY_CATEGORY : undefined);
-    if (given === undefined) {
+    if (
+      given === undefined ||
+      (typeof name === 'string' && within === ANY_CATEGORY && !this.signature.isCategory(name))
+    ) {
       this.features(bundle, undefined);
       return written;
     }

@@ -13,14 +13,20 @@ test('a random body accepts what its regular expression matches', () => {
       fc.constantFrom(['a', 'a'], ['b', 'b'], ['[c]', 'c']),
       fc.tuple(tie('part'), tie('part')).map(([x, y]) => [`(${x[0]}, ${y[0]})`, x[1] + y[1]]),
       fc.tuple(tie('part'), tie('part')).map(([x, y]) => [`(${x[0]} ; ${y[0]})`, `(?:${x[1]}|${y[1]})`]),
-      fc.tuple(tie('part'), fc.constantFrom('?', '*', '+')).map(([x, mark]) => [`(${x[0]})${mark}`, `(?:${x[1]})${mark}`]),
+      fc
+        .tuple(tie('part'), fc.constantFrom('?', '*', '+'))
+        .map(([x, mark]) => [`(${x[0]})${mark}`, `(?:${x[1]})${mark}`]),
     ),
   }));
   const strings = [...'abc'].flatMap((x) => [x, ...[...'abc'].flatMap((y) => [x + y, `${x + y}a`, `${x + y}bb`])]);
   const property = fc.property(part, ([body, pattern]) => {
     const grammar = withRule(body);
     const accepted = strings.filter((letters) => grammar.parse([...letters].join(' ')).count() > 0n);
-    assert.equal(accepted, strings.filter((letters) => new RegExp(`^${pattern}$`).test(letters)), body);
+    assert.equal(
+      accepted,
+      strings.filter((letters) => new RegExp(`^${pattern}$`).test(letters)),
+      body,
+    );
   });
   fc.assert(property, { seed: 13, numRuns: 40 });
 });
@@ -61,7 +67,10 @@ test('means adds predicates in both directions', () => {
     np(X) ---> (n(Y), means([compound(X, Y)]))*, n(X).
     lex(W, n(X), [P]) :- member(W, [barn, owl]), P =.. [W, X].`);
   generates(grammar, 'x : owl(x), barn(b), compound(x,b)', ['barn owl']);
-  assert.equal([...grammar.parse('barn owl')].map(({ semantics }) => semantics), ['x1 : barn(x2), compound(x1,x2), owl(x1)']);
+  assert.equal(
+    [...grammar.parse('barn owl')].map(({ semantics }) => semantics),
+    ['e1 : barn(x1), compound(e1,x1), owl(e1)'],
+  );
   refuses(() => [...withRule('a, means(P), {P = []}').parse('a')], 'test.grm:3:11', 'means takes a list');
 });
 

@@ -38,14 +38,19 @@ test('random expressions over a hierarchy with several parents unify as their se
     expression: fc.oneof(
       { maxDepth: 2 },
       fc.constantFrom(...Object.entries(sets)),
-      fc.tuple(tie('expression'), tie('expression')).map(([[a, as], [b, bs]]) => [`(${a};${b})`, leaves((x) => (as + bs).includes(x))]),
+      fc
+        .tuple(tie('expression'), tie('expression'))
+        .map(([[a, as], [b, bs]]) => [`(${a};${b})`, leaves((x) => (as + bs).includes(x))]),
       tie('expression').map(([a, as]) => [`(\\+ ${a})`, leaves((x) => !as.includes(x))]),
     ),
   }));
   const property = fc.property(expression, expression, ([one, ones], [other, others]) => {
     fc.pre(ones !== '' && others !== '');
     const found = answersOf(grammar, `x[f:${one}] = _S, _S = x[f:${other}], member(L, [a,b,c,d]), _S = x[f:L]`);
-    assert.is(found.map((text) => text.at(-1)).join(''), leaves((x) => ones.includes(x) && others.includes(x)));
+    assert.is(
+      found.map((text) => text.at(-1)).join(''),
+      leaves((x) => ones.includes(x) && others.includes(x)),
+    );
   });
   fc.assert(property, { seed: 13, numRuns: 150 });
 });
@@ -164,6 +169,14 @@ test("a bundled grammar's categories and values stay open in a file that include
     s[index:E] ---> [o], np[index:E, case:vocative, register:high].
     lex(herr, pronoun[index:X, case:vocative], [lord(X)]).`);
   generates(grammar, 'x : lord(x)', ['o herr']);
+});
+
+test('a category named like a value does not turn the values into signs', () => {
+  const grammar = grammarOf(
+    `${TYPES}:- start(s). s ---> nom[], np[case:C], {C == acc}. lex(x, nom[], []). lex(y, np[case:acc], []).`,
+  );
+  counts(grammar, { 'x y': 1 });
+  counts(grammarOf(':- include(german). s ---> case[]. lex(ga, case[], []). lex(no, nom[], []).'), { ga: 1, no: 0 });
 });
 
 test("a program's own type/2 wins", () => {
