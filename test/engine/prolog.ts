@@ -8,7 +8,7 @@ import { readTerm } from '../../lang/syntax/reader.js';
 import { deref, isStruct, Var } from '../../lang/terms/terms.js';
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { Engine, PrologError } from '../../src/engine/engine.js';
-import { tuning } from '../../src/engine/solver/resolve.js';
+import { tuning } from '../../src/engine/interpreter/interpreter.js';
 
 const MOST_ANSWERS = 30;
 
@@ -72,19 +72,30 @@ export class Prolog {
   }
 }
 
-export function withHotCalls(hotCalls, run) {
-  const usual = tuning.hotCalls;
-  tuning.hotCalls = hotCalls;
+/** The settings under which every clause runs in one way from its first call. */
+export const TIERS = {
+  copied: { warmRuns: Infinity, hotCalls: Infinity },
+  interpreted: { warmRuns: 0, hotCalls: Infinity },
+  compiled: { warmRuns: 0, hotCalls: 0 },
+};
+
+export function withTuning(settings, run) {
+  const usual = { ...tuning };
+  Object.assign(tuning, settings);
   try {
     return run();
   } finally {
-    tuning.hotCalls = usual;
+    Object.assign(tuning, usual);
   }
 }
 
+export function withHotCalls(hotCalls, run) {
+  return withTuning({ hotCalls }, run);
+}
+
 /**
- * Checks lines of `Goal ==> Answers`, each on a fresh engine. A goal runs twice: interpreted,
- * and as the body of a clause with everything compiled at its first call.
+ * Checks lines of `Goal ==> Answers`, each on a fresh engine. A goal runs three times: as a query,
+ * and as the body of a clause with everything interpreted, and then with everything compiled.
  */
 export function checkAnswers(table, program = '', options = {}) {
   const faults = [];
@@ -95,13 +106,17 @@ export function checkAnswers(table, program = '', options = {}) {
   assert.ok(lines.length > 0);
   for (const line of lines) {
     const [goal, expected] = line.split(/ +==> +/);
-    const interpreted = new Prolog(program, options).ask(goal);
-    const compiled = withHotCalls(0, () => {
-      const head = `goal(${['x', ...new Prolog(program, options).read(goal).variables.keys()].join(', ')})`;
-      return new Prolog(`${program}\n${head} :- ${goal} .`, options).ask(head);
-    });
-    if (interpreted !== expected || compiled !== expected)
-      faults.push(`${line}\n    interpreted: ${interpreted}\n    compiled: ${compiled}`);
+    const prolog = new Prolog(program, options);
+    const query = prolog.read(goal);
+    const head = `goal(${['x', ...query.variables.keys()].join(', ')})`;
+    const asClause = () => new Prolog(`${program}\n${head} :- ${goal} .`, options).ask(head);
+    const answers = {
+      query: prolog.ask(goal, query),
+      interpreted: withTuning(TIERS.interpreted, asClause),
+      compiled: withTuning(TIERS.compiled, asClause),
+    };
+    for (const [way, answer] of Object.entries(answers))
+      if (answer !== expected) faults.push(`${line}\n    ${way}: ${answer}`);
   }
   assert.ok(faults.length === 0, `\n${faults.join('\n')}`);
 }

@@ -20,6 +20,14 @@ export function evaluate(expression: Term, depth = 0): Numeric {
   return operation(x, operandCount(node) === 2 ? evaluate(node.args[1], depth + 1) : x);
 }
 
+/** Evaluates `name(left, right)` without that term being built. */
+export function applyBinary(name: string, left: Term, right: Term): Numeric {
+  const operation = BINARY.get(name);
+  return operation === undefined
+    ? evaluate(new Struct(name, [left, right]))
+    : operation(evaluate(left), evaluate(right));
+}
+
 /** `[X]` is X, which is how `"a"` comes to be 97. */
 function operandCount({ name, args }: Struct): number {
   return name === CONS && args.length === 2 && deref(args[1]) === NIL ? 1 : args.length;

@@ -8,6 +8,7 @@ import { isConnective } from '../database/goals.js';
 import { withDeadline } from '../runtime/deadlines.js';
 import { unify } from '../../../lang/terms/unify.js';
 import { checkPartialList, integerOf, reserve } from './arguments.js';
+import { currentEngine } from './context.js';
 import { control, det, ISO, type Traits } from './registry.js';
 
 const GOAL: Traits = { meta: [0] };
@@ -15,7 +16,7 @@ const ISO_GOAL: Traits = { iso: true, meta: [0] };
 
 /** Calls a meta-argument, which names its own module unless that is `user`. */
 export function callGoal(goal: Term, next: Frame): boolean {
-  return call(goal, machine.engine.program.user, next);
+  return call(goal, currentEngine().program.user, next);
 }
 
 /** The solver and the compiler take the connectives apart themselves. They stand here so that they count as defined. */
@@ -29,7 +30,7 @@ control('call/1', (next, goal) => callGoal(goal, next), ISO_GOAL);
 control(
   'call/2 call/3 call/4 call/5 call/6 call/7 call/8',
   (next, closure, ...extra) => {
-    const [goal, module] = machine.engine.program.unqualify(closure);
+    const [goal, module] = currentEngine().program.unqualify(closure);
     if (typeof goal !== 'string' && !(goal instanceof Struct)) throw typeError('callable', goal);
     const name = typeof goal === 'string' ? goal : goal.name;
     const args = typeof goal === 'string' ? extra : [...goal.args, ...extra];
@@ -103,7 +104,7 @@ det(
 /** Runs the cleanup once: when the goal fails, throws, exits without a choice, or is cut. */
 function callWithCleanup(next: Frame, goal: Term, cleanup: Term): boolean {
   if (cleanup instanceof Var) throw instantiationError();
-  const { engine } = machine;
+  const engine = currentEngine();
   const cleanUp = (): false => {
     const query = engine.query(cleanup);
     query.next();
@@ -121,7 +122,7 @@ control('call_cleanup/2', callWithCleanup, { meta: [0, 1] });
 control(
   'setup_call_cleanup/3',
   (next, setup, goal, cleanup) => {
-    return decide(setup, callFrame(struct('call_cleanup', goal, cleanup), machine.engine.program.user, next), FAILURE);
+    return decide(setup, callFrame(struct('call_cleanup', goal, cleanup), currentEngine().program.user, next), FAILURE);
   },
   { meta: [0, 1, 2] },
 );
@@ -155,7 +156,7 @@ control('findall/4', findall, { meta: [1] });
 det(
   'strip_module/3',
   (term, module, plain) => {
-    const [bare, home] = machine.engine.program.unqualify(term);
+    const [bare, home] = currentEngine().program.unqualify(term);
     return unify(module, home.name) && unify(plain, bare);
   },
   GOAL,

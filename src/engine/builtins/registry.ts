@@ -4,7 +4,7 @@ import type { Module } from '../database/modules.js';
 import { type Code, Predicate, PredicateTable, splitIndicator, type Test } from '../database/predicate.js';
 import { unifyAll } from '../../../lang/terms/unify.js';
 
-/** The predicates written in TypeScript. All engines share them: each finds its own as `machine.engine`. */
+/** The predicates written in TypeScript. All engines share them: each finds its own as `currentEngine()`. */
 export const BUILTINS = new PredicateTable<Predicate>();
 
 export interface Traits {

@@ -1,19 +1,31 @@
-import { context } from '../solver/context.js';
-import type { Module } from '../database/modules.js';
+// A clause as the interpreter and the compiler take it: its names are looked up, and its terms are templates.
 import type { Predicate } from '../database/predicate.js';
-import { isConnective } from '../database/goals.js';
-import type { StoredClause } from '../database/stored-clause.js';
-import { BundlePattern, isCompound, Pattern, Slot, type Template } from '../database/template.js';
+import { Kind, type Template } from '../database/template.js';
 
-/** A clause's body, with its names looked up. The barriers of cuts have slots, as variables do. */
+export interface AnalysedClause {
+  readonly head: Template[];
+  readonly body: Goal[];
+  readonly slotCount: number;
+  readonly size: number;
+}
+
+/** A barrier is the choice that a cut keeps. A condition's barriers have slots, and the clause's own has this number. */
+export const CLAUSE_BARRIER = -1;
+
 export type Goal =
   | { readonly kind: 'fail' }
   | { readonly kind: 'cut'; readonly barrier: number }
-  /** A built-in with at most one solution, which runs in line. */
+  /** Makes the variables that first appear in a branch of the next construct and are used outside it. */
+  | { readonly kind: 'make'; readonly args: Template[] }
+  /** Builds the first template, and matches the second with it. */
+  | { readonly kind: 'unify'; readonly args: Template[] }
+  /** Evaluates the first template, and matches the second with its value. */
+  | { readonly kind: 'evaluate'; readonly predicate: Predicate; readonly args: Template[] }
+  /** Any other built-in with at most one solution. */
   | { readonly kind: 'test'; readonly predicate: Predicate; readonly args: Template[] }
   | { readonly kind: 'call'; readonly predicate: Predicate; readonly args: Template[] }
-  /** A goal left to the interpreter. */
-  | { readonly kind: 'solve'; readonly goal: Template; readonly barrier: number }
+  /** Builds the one template, and leaves it to the solver. */
+  | { readonly kind: 'solve'; readonly args: Template[]; readonly barrier: number }
   /** A pause in which woken goals run. */
   | { readonly kind: 'wake' }
   | { readonly kind: 'or'; readonly left: Goal[]; readonly right: Goal[] }
@@ -29,135 +41,53 @@ export interface Conditional {
   readonly inner: number;
 }
 
-const FAIL: Goal = { kind: 'fail' };
-const WAKE: Goal = { kind: 'wake' };
+/** The arithmetic comparisons, each with its operator in JavaScript. */
+export const COMPARISONS = new Map([
+  ['=:=/2', '==='],
+  ['=\\=/2', '!=='],
+  ['</2', '<'],
+  ['>/2', '>'],
+  ['=</2', '<='],
+  ['>=/2', '>='],
+]);
 
-/** The built-ins that never bind anything. */
 // prettier-ignore
 const PURE_TESTS = new Set([
   'var/1', 'nonvar/1', 'atom/1', 'integer/1', 'float/1', 'number/1', 'atomic/1', 'compound/1', 'callable/1', 'is_list/1', 'ground/1',
-  '==/2', '\\==/2', '@</2', '@>/2', '@=</2', '@>=/2', '=:=/2', '=\\=/2', '</2', '>/2', '=</2', '>=/2',
+  '==/2', '\\==/2', '@</2', '@>/2', '@=</2', '@>=/2', ...COMPARISONS.keys(),
 ]);
 
-export function bindsNothing(goal: Goal): boolean {
-  return goal.kind === 'test' && goal.predicate.module === undefined && PURE_TESTS.has(goal.predicate.indicator);
+/** The `name/arity` of a built-in. It is empty for a predicate that a program has defined, under whatever name. */
+export function builtinName(predicate: Predicate): string {
+  return predicate.module === undefined ? predicate.indicator : '';
 }
 
-/** Whether the goal runs to its end within one JavaScript function, and cuts nothing. */
+export function bindsNothing(goal: Goal): boolean {
+  return goal.kind === 'test' && PURE_TESTS.has(builtinName(goal.predicate));
+}
+
+/** Whether the goal runs to its end at once: it calls no clause, leaves no choice and cuts nothing. */
 export function isInline(goal: Goal): boolean {
   if (goal.kind === 'if') return [goal.condition, goal.then, goal.otherwise].every((goals) => goals.every(isInline));
-  return goal.kind === 'test' || goal.kind === 'fail';
+  return ['test', 'unify', 'evaluate', 'make', 'fail'].includes(goal.kind);
 }
 
-/** Reads the body of one clause. Its own barrier has the slot after its last variable. */
-export class GoalReader {
-  private readonly module: Module;
-  private slotCount: number;
-
-  constructor(private readonly clause: StoredClause) {
-    this.module = clause.module;
-    this.slotCount = clause.slotCount + 1;
-  }
-
-  body(): Goal[] {
-    return this.afterBinding(this.read(this.clause.body, this.clause.slotCount));
-  }
-
-  private afterBinding(goals: Goal[]): Goal[] {
-    return context.engine.program.hasCoroutines && goals.length > 0 && goals[0].kind !== 'call'
-      ? [WAKE, ...goals]
-      : goals;
-  }
-
-  private read(goal: Template, barrier: number): Goal[] {
-    if (goal === 'true') return [];
-    if (goal === '!') return [{ kind: 'cut', barrier }];
-    const interpreted: Goal[] = [{ kind: 'solve', goal, barrier }];
-    if (typeof goal !== 'string' && !isCompound(goal)) return interpreted;
-    const [name, args] = typeof goal === 'string' ? [goal, []] : [goal.name, goal.args];
-    const [first, second] = args;
-    const { program } = context.engine;
-    const predicate = program.lookup(this.module, name, args.length);
-    if (predicate === undefined) return interpreted;
-    switch (predicate.module === undefined && predicate.indicator) {
-      case ',/2':
-        return [...this.read(first, barrier), ...this.read(second, barrier)];
-      case 'fail/0':
-      case 'false/0':
-        return [FAIL];
-      case '->/2':
-        return this.conditional(first, this.read(second, barrier), [FAIL]);
-      case '*->/2':
-      case ':/2':
-        return interpreted;
-      case ';/2':
-      case '|/2':
-        if (isApplication(first, '*->')) return interpreted;
-        if (isApplication(first, '->')) {
-          return this.conditional(first.args[0], this.read(first.args[1], barrier), this.read(second, barrier));
-        }
-        return [{ kind: 'or', left: this.read(first, barrier), right: this.read(second, barrier) }];
-      case '\\=/2':
-        return this.conditional(new Pattern('=', args), [FAIL], []);
-      case '\\+/1':
-      case 'not/1':
-        return this.conditional(called(first), [FAIL], []);
-      case 'once/1':
-        return this.conditional(called(first), [], [FAIL]);
-      case 'ignore/1':
-        return this.conditional(called(first), [], []);
-      case 'forall/2':
-        return this.conditional(new Pattern(',', [called(first), new Pattern('\\+', [second])]), [FAIL], []);
-    }
-    const qualified = predicate.needsQualifying(this.module) ? predicate.meta : undefined;
-    const actuals = args.map((arg, i) => (qualified?.includes(i) ? new Qualified(this.module.name, arg) : arg));
-    if (predicate.test === undefined) return [{ kind: 'call', predicate, args: actuals }];
-    const test: Goal = { kind: 'test', predicate, args: actuals };
-    return program.hasCoroutines && !bindsNothing(test) ? [test, WAKE] : [test];
-  }
-
-  private conditional(condition: Template, then: Goal[], otherwise: Goal[]): Goal[] {
-    const [outer, inner] = [this.slotCount++, this.slotCount++];
-    return [{ kind: 'if', condition: this.read(condition, inner), then, otherwise, outer, inner }];
-  }
-}
-
-/** `Module:Argument`, unless the argument turns out to name its module already. */
-export class Qualified extends Pattern {
-  constructor(module: string, argument: Template) {
-    super(':', [module, argument]);
-  }
-}
-
-function isApplication(template: Template, name: string): template is Pattern {
-  return isCompound(template) && template.name === name && template.args.length === 2;
-}
-
-/** The argument of a meta-predicate, as a goal: in line if its shape is known, and else through `call/1`. */
-function called(goal: Template): Template {
-  const isKnown = (part: Template): boolean =>
-    typeof part === 'string' ||
-    (isCompound(part) && (!isConnective(part.name, part.args.length) || part.args.every(isKnown)));
-  return isKnown(goal) ? goal : new Pattern('call', [goal]);
-}
-
-/** The variables and bundles in a template, by slot. */
-export type Uses = Map<number, Slot | BundlePattern>;
-
-export function noteTemplate(template: Template, uses: Uses): Uses {
-  if (template instanceof Slot || template instanceof BundlePattern) uses.set(template.index, template);
-  if (template instanceof Pattern || template instanceof BundlePattern)
-    for (const arg of template.args) noteTemplate(arg, uses);
-  return uses;
-}
-
-export function usesOf(goals: readonly Goal[], uses: Uses = new Map()): Uses {
-  for (const goal of goals) {
-    if ('barrier' in goal) uses.set(goal.barrier, new Slot(goal.barrier));
-    if ('args' in goal) for (const arg of goal.args) noteTemplate(arg, uses);
-    if (goal.kind === 'solve') noteTemplate(goal.goal, uses);
-    if (goal.kind === 'or') usesOf([...goal.left, ...goal.right], uses);
-    if (goal.kind === 'if') usesOf([...goal.condition, ...goal.then, ...goal.otherwise], uses);
-  }
-  return uses;
+/** The slots that the goals read and do not fill themselves. */
+export function slotsNeededBy(goals: readonly Goal[]): number[] {
+  const [read, filled] = [new Set<number>(), new Set<number>()];
+  const visitTemplate = (template: Template): void => {
+    if (template.kind === Kind.Constant) return;
+    if (template.slot >= 0) (template.kind === Kind.Repeated ? read : filled).add(template.slot);
+    template.args.forEach(visitTemplate);
+  };
+  const visit = (goal: Goal): void => {
+    if ('barrier' in goal) read.add(goal.barrier);
+    if ('args' in goal) goal.args.forEach(visitTemplate);
+    if (goal.kind === 'or') [...goal.left, ...goal.right].forEach(visit);
+    if (goal.kind !== 'if') return;
+    filled.add(goal.outer).add(goal.inner);
+    [...goal.condition, ...goal.then, ...goal.otherwise].forEach(visit);
+  };
+  goals.forEach(visit);
+  return [...read].filter((slot) => !filled.has(slot));
 }

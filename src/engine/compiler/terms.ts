@@ -1,67 +1,89 @@
-import type { Struct } from '../../../lang/terms/terms.js';
-import { BundlePattern, Pattern, Slot, type Template } from '../database/template.js';
-import { Qualified } from './goals.js';
+// The code that builds and matches terms.
+import type { Bundle } from '../../../lang/terms/terms.js';
+import { Kind, type Template } from '../database/template.js';
 import type { Routine } from './unit.js';
 
 /** Each level of a pattern repeats the code that builds the levels below it, so deeper ones are built and unified. */
 const MAX_MATCH_DEPTH = 4;
 
-/** A statement that follows a local's chain of bound variables. It leaves bundles to `unify` and `deref`. */
+/** A statement that dereferences a local. */
 export function follow(local: string): string {
   return `while(${local} instanceof Var&&${local}.ref!==null)${local}=${local}.ref;`;
 }
 
 /** An expression that makes an instance of the template. */
 export function build(routine: Routine, template: Template): string {
-  const { unit, known } = routine;
-  if (template instanceof Slot || template instanceof BundlePattern) {
-    if (known.has(template.index)) return routine.slot(template.index);
-    const value =
-      template instanceof Slot
-        ? 'new Var()'
-        : `new Bundle(${unit.constant(template.layout)},[${buildAll(routine, template.args)}])`;
-    return `(${routine.define(template.index)}=${value})`;
+  const { unit } = routine;
+  const args = (): string => template.args.map((arg) => build(routine, arg)).join(',');
+  switch (template.kind) {
+    case Kind.Anonymous:
+      return 'new Var()';
+    case Kind.First:
+      return `(${routine.slot(template.slot)}=new Var())`;
+    case Kind.Repeated:
+      return routine.slot(template.slot);
+    case Kind.Structure:
+      return `new Struct(${unit.constant(template.name)},[${args()}])`;
+    case Kind.Atomic:
+    case Kind.Constant:
+      return unit.constant(template.source);
+    case Kind.Bundle:
+      return `(${routine.slot(template.slot)}=new Bundle(${unit.constant((template.source as Bundle).layout)},[${args()}]))`;
+    case Kind.Qualified:
+      return `qualifiedBy(${unit.constant(template.name)},${args()})`;
   }
-  if (template instanceof Qualified) return `qualifiedBy(${buildAll(routine, template.args)})`;
-  if (template instanceof Pattern)
-    return `new Struct(${unit.constant(template.name)},[${buildAll(routine, template.args)}])`;
-  return unit.constant(template);
 }
 
-function buildAll(routine: Routine, templates: readonly Template[]): string {
-  return templates.map((template) => build(routine, template)).join(',');
+/** Names a local that holds an instance of the template, dereferenced. */
+export function followed(routine: Routine, template: Template): string {
+  const term = routine.temporary(build(routine, template));
+  if (template.kind === Kind.Repeated) routine.emit(follow(term));
+  return term;
+}
+
+export function isCompound(template: Template): boolean {
+  return template.kind !== Kind.Bundle && template.args.length > 0;
 }
 
 /** Writes the unification of a value with a template. `fail` is the statement that gives up. */
 export function match(routine: Routine, template: Template, value: string, fail: string, depth = 0): void {
-  const { unit } = routine;
-  if (template instanceof Slot && !routine.known.has(template.index)) {
-    routine.emit(`${routine.define(template.index)}=${value};`);
-    return;
-  }
+  const { kind } = template;
+  if (kind === Kind.Anonymous) return;
+  if (kind === Kind.First) return routine.emit(`${routine.slot(template.slot)}=${value};`);
+  if (kind === Kind.Repeated) return routine.emit(`if(!unifyRepeated(${value},${build(routine, template)}))${fail}`);
   const term = routine.temporary(value);
-  if (typeof template !== 'object') {
-    const constant = unit.constant(template);
-    routine.emit(
-      `${follow(term)}if(${term} instanceof Var)bind(${term},${constant});else if(${term}!==${constant})${fail}`,
-    );
-  } else if (template instanceof Slot) {
-    const other = routine.slot(template.index);
-    routine.emit(`${follow(term)}if(${term} instanceof Var&&!(${other} instanceof Var))bind(${term},${other});`);
-    routine.emit(`else if(!unify(${term},${other}))${fail}`);
-  } else if (template instanceof Pattern && depth < MAX_MATCH_DEPTH) {
-    routine.emit(`${follow(term)}if(${term} instanceof Struct){if(!(${hasFunctor(routine, term, template)}))${fail}`);
-    routine.branch(() => {
-      const args = routine.temporary(`${term}.args`);
-      template.args.forEach((arg, i) => match(routine, arg, `${args}[${i}]`, fail, depth + 1));
-    });
-    routine.emit(`}else if(${term} instanceof Var)bind(${term},${build(routine, template)});else ${fail}`);
+  routine.emit(follow(term));
+  matchFollowed(routine, template, term, fail, depth);
+}
+
+/**
+ * The same for a dereferenced local, and a template that is no variable. With `isSelected`, the term is known to have
+ * the template's functor unless it is a variable, a bundle or a float.
+ */
+export function matchFollowed(
+  routine: Routine,
+  template: Template,
+  term: string,
+  fail: string,
+  depth: number,
+  isSelected = false,
+): void {
+  const bind = `if(!unifyWithValue(${term},${build(routine, template)}))${fail}`;
+  if (template.kind === Kind.Atomic) {
+    const compare = isSelected ? '' : `else if(${term}!==${build(routine, template)})${fail}`;
+    routine.emit(`if(typeof ${term}==='object'){${bind}}${compare}`);
+  } else if (template.kind === Kind.Structure && depth < MAX_MATCH_DEPTH) {
+    routine.emit(`if(${term} instanceof Struct){`);
+    if (!isSelected) routine.emit(`if(!(${hasFunctor(routine, term, template)}))${fail}`);
+    const args = routine.temporary(`${term}.args`);
+    template.args.forEach((arg, i) => match(routine, arg, `${args}[${i}]`, fail, depth + 1));
+    routine.emit(`}else ${isSelected ? '' : `if(typeof ${term}!=='object')${fail}else `}${bind}`);
   } else {
-    routine.emit(`if(!unify(${term},${build(routine, template)}))${fail}`);
+    routine.emit(bind);
   }
 }
 
-/** A test that a structure has the template's name and arity. */
-export function hasFunctor(routine: Routine, structure: string, template: Struct | Pattern): string {
-  return `${structure}.name===${routine.unit.constant(template.name)}&&${structure}.args.length===${template.args.length}`;
+/** A test that a structure has the pattern's name and arity. */
+export function hasFunctor(routine: Routine, structure: string, { name, args }: Template): string {
+  return `${structure}.name===${routine.unit.constant(name)}&&${structure}.args.length===${args.length}`;
 }

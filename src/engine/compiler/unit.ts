@@ -1,23 +1,33 @@
-import { Bundle, clock, deref, Float, Struct, Var } from '../../../lang/terms/terms.js';
-import { compareNumbers } from '../arithmetic/functions.js';
 import { identical } from '../../../lang/terms/compare.js';
-import { evaluate } from '../arithmetic/evaluate.js';
-import { Choice, cutTo, Frame, machine, pause, pushChoice } from '../runtime/machine.js';
-import { qualifiedBy } from '../database/predicate.js';
+import { Bundle, clock, deref, Float, Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { bind, store, undoTo } from '../../../lang/terms/trail.js';
 import { unify } from '../../../lang/terms/unify.js';
-import { bind, undoTo, store } from '../../../lang/terms/trail.js';
+import { evaluate } from '../arithmetic/evaluate.js';
+import { compareNumbers } from '../arithmetic/functions.js';
+import { qualifiedBy } from '../database/goals.js';
+import { skeleton, unifyWithValue } from '../database/matching.js';
+import { Choice, cutTo, Frame, machine, pause, pushChoice } from '../runtime/machine.js';
+import { WideFrame } from './frames.js';
+import { CLAUSE_BARRIER } from './goals.js';
+
+/** Unifies an argument with a variable's earlier value. Most often the argument is an output, and needs only a binding. */
+function unifyRepeated(term: Term, value: Term): boolean {
+  if (!(term instanceof Var) || term.ref !== null || value instanceof Var) return unify(term, value);
+  bind(term, value);
+  return true;
+}
 
 /** What generated code may name. */
 // prettier-ignore
 const RUNTIME = {
-  machine, store, clock, Var, Struct, Bundle, Float, Frame, Choice,
-  bind, unify, undoTo, deref, identical, pause, pushChoice, cutTo, evaluate, compareNumbers, qualifiedBy,
+  machine, store, clock, Var, Struct, Bundle, Float, Frame, WideFrame, Choice, deref, unifyWithValue, unifyRepeated,
+  undoTo, identical, pause, pushChoice, cutTo, evaluate, compareNumbers, qualifiedBy, skeleton,
 };
 
 /** Keeps the JavaScript engine from sharing its type feedback between two units with the same text. */
 let unitCount = 0;
 
-/** The JavaScript for one predicate or clause. Every constant goes in by reference: no text of the user's is ever spliced in. */
+/** The JavaScript for one predicate. Every constant goes in by reference: no text of the user's is ever spliced in. */
 export class Unit {
   private readonly constants = new Map<unknown, string>();
   private readonly functions: string[] = [];
@@ -45,11 +55,10 @@ export class Unit {
   }
 }
 
-/** The body of one JavaScript function as it is written, and which of the clause's slots have values at this point of it. */
+/** The body of one JavaScript function as it is written. Each slot of the clause is a local variable in it. */
 export class Routine {
   private text = '';
-  private readonly locals = new Set<string>();
-  known = new Set<number>();
+  private readonly locals = new Set(['barrier', 'ref']);
 
   constructor(readonly unit: Unit) {}
 
@@ -58,15 +67,9 @@ export class Routine {
   }
 
   slot(index: number): string {
-    const name = `x${index}`;
+    const name = index === CLAUSE_BARRIER ? 'barrier' : `x${index}`;
     this.locals.add(name);
     return name;
-  }
-
-  /** The name of a slot that is about to be given its value. */
-  define(index: number): string {
-    this.known.add(index);
-    return this.slot(index);
   }
 
   temporary(value?: string): string {
@@ -76,33 +79,7 @@ export class Routine {
     return name;
   }
 
-  /** Writes one of several branches: what it learns is forgotten after it. */
-  branch(write: () => void): void {
-    const before = new Set(this.known);
-    write();
-    this.known = before;
-  }
-
   finish(): string {
-    return this.locals.size === 0 ? this.text : `var ${[...this.locals].join(',')};\n${this.text}`;
+    return `var ${[...this.locals].join(',')};\n${this.text}`;
   }
-}
-
-const FRAME_FIELDS = ['a', 'b', 'c', 'd'];
-
-/** An expression for a frame that saves the values. Those that do not fit go into an array in its last field. */
-export function newFrame(run: string, next: string, values: readonly string[]): string {
-  const last = FRAME_FIELDS.length - 1;
-  const fields =
-    values.length > FRAME_FIELDS.length ? [...values.slice(0, last), `[${values.slice(last).join(',')}]`] : values;
-  return `new Frame(${[run, next, ...FRAME_FIELDS.map((_, i) => fields[i] ?? '0')].join(',')})`;
-}
-
-/** Expressions for the values that `newFrame` saved in `frame`. */
-export function savedValues(count: number): string[] {
-  const last = FRAME_FIELDS.length - 1;
-  const overflows = count > FRAME_FIELDS.length;
-  return Array.from({ length: count }, (_, i) =>
-    overflows && i >= last ? `frame.d[${i - last}]` : `frame.${FRAME_FIELDS[i]}`,
-  );
 }

@@ -1,6 +1,6 @@
-import { Bundle, deref, Float, type Term, Var } from '../../../lang/terms/terms.js';
+import { deref, Float, Struct, type Term } from '../../../lang/terms/terms.js';
 import { ALIVE, type StoredClause } from './stored-clause.js';
-import { BundlePattern, isCompound, Slot, type Template } from './template.js';
+import { keysOf, mayMatch } from './head-keys.js';
 
 export class Link {
   constructor(
@@ -47,15 +47,13 @@ export class Chain {
 type Key = string | number | bigint;
 
 /**
- * Terms that unify have the same key, or one has none. A deep key looks at a structure's
- * first argument: a sign's category, a list's first word.
+ * Terms that unify have the same key, or one has none. A deep key looks at a structure's first argument:
+ * a sign's category, a list's first word. A bundle has no key, because it can unify with a list.
  */
-function keyOf(argument: Template, deep: boolean): Key | undefined {
-  const node = argument instanceof Var ? deref(argument) : argument;
-  if (typeof node !== 'object') return node;
-  if (isCompound(node)) return deep ? keyOf(node.args[0], false) : node.name;
-  if (node instanceof Var || node instanceof Slot) return undefined;
-  return node instanceof Bundle || node instanceof BundlePattern ? '' : (node as Float).value;
+function keyOf(term: Term, deep: boolean): Key | undefined {
+  if (typeof term !== 'object') return term;
+  if (term instanceof Struct) return deep ? keyOf(deref(term.args[0]), false) : term.name;
+  return term instanceof Float ? term.value : undefined;
 }
 
 /** A clause with no key stands in every bucket, so an index with more such clauses is given up. */
@@ -120,6 +118,8 @@ export class ClauseIndex {
   /** Two places for each argument: its shallow index and its deep one. */
   private indexes: (ArgumentIndex | undefined)[] = [];
 
+  constructor(private readonly arity: number) {}
+
   add(clause: StoredClause, atEnd: boolean): void {
     clause.born = ++this.version;
     this.all.add(clause, atEnd);
@@ -141,18 +141,22 @@ export class ClauseIndex {
 
   /** A chain that holds every clause that may match the arguments. */
   candidates(args: readonly Term[]): Link | null {
+    return this.all.size > FEW_CLAUSES ? this.shortestChain(args).first : this.all.first;
+  }
+
+  private shortestChain(args: readonly Term[]): Chain {
     let best = this.all;
-    const places = 2 * Math.min(args.length, INDEXED_ARGUMENTS);
+    const places = 2 * Math.min(this.arity, INDEXED_ARGUMENTS);
     for (let place = 0; place < places && best.size > FEW_CLAUSES; place++) {
       const argument = deref(args[place >> 1]);
       const deep = (place & 1) === 1;
-      const key = deep && !isCompound(argument) ? undefined : keyOf(argument, deep);
+      const key = deep && !(argument instanceof Struct) ? undefined : keyOf(argument, deep);
       if (key === undefined) continue;
       const index = (this.indexes[place] ??= this.build(place >> 1, deep));
       const chain = index.abandoned ? best : index.candidates(key);
       if (chain.size < best.size) best = chain;
     }
-    return best.first;
+    return best;
   }
 
   private build(position: number, deep: boolean): ArgumentIndex {
@@ -160,4 +164,16 @@ export class ClauseIndex {
     for (const clause of this.all.living()) index.add(clause, true);
     return index;
   }
+}
+
+/** The first link from here on whose clause may match the arguments, among those of this version of the predicate. */
+export function firstCandidate(link: Link | null, args: Term[], version: number): Link | null {
+  for (; link !== null; link = link.next) {
+    const { clause } = link;
+    if (clause.born > version) return null;
+    if (clause.died <= version) continue;
+    if (clause.keys === undefined) clause.keys = keysOf(clause.head);
+    if (mayMatch(clause.keys, args)) return link;
+  }
+  return null;
 }

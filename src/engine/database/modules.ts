@@ -16,6 +16,10 @@ export class Module {
   /** Its own table, if it does not share the user's. */
   operators: Operators | undefined = undefined;
 
+  /** The name of the module to which the goals and clauses belong that are passed as arguments here. */
+  readonly context: string;
+  /** The module itself, also when this is a view of it from `inContext`. */
+  readonly home: Module = this;
   /** Whether a file has declared it. */
   isDeclared = false;
 
@@ -23,7 +27,14 @@ export class Module {
   constructor(
     readonly name: string,
     readonly isLibrary: boolean,
-  ) {}
+  ) {
+    this.context = name;
+  }
+
+  /** The module as a transparent predicate has it: its own names, and its caller's context. */
+  inContext(context: string): Module {
+    return context === this.context ? this : Object.assign(Object.create(this.home) as Module, { context });
+  }
 }
 
 /** Where a name is looked for when the program does not define it. */
@@ -42,8 +53,8 @@ export class ModuleTable {
   readonly offered = new PredicateTable<string>();
   readonly user = this.create('user', false);
   readonly system = this.create('system', true);
-  /** The predicates that have compiled code, as a whole or in some clause. */
-  readonly compiled = new Set<Predicate>();
+  /** The predicates whose compiled code or prepared clauses rest on what names meant when they were made. */
+  readonly linked = new Set<Predicate>();
   /** Grows whenever a clause of the user's program is added or removed. */
   generation = 0;
   /** Whether goals may be waiting on variables. Compiled code then stops after each binding, to let them run. */
@@ -104,11 +115,11 @@ export class ModuleTable {
     return [node, module];
   }
 
-  /** What a call in the module runs. It loads a library if need be. */
-  lookup(module: Module, name: string, arity: number): Predicate | undefined {
+  /** What a call in the module runs. It loads a library if need be, and if `mayLoad` allows. */
+  lookup(module: Module, name: string, arity: number, mayLoad = true): Predicate | undefined {
     let predicate = module.links.get(name, arity);
     if (predicate === undefined) {
-      predicate = this.visible(module, name, arity) ?? this.provided(name, arity);
+      predicate = this.visible(module.home, name, arity) ?? this.provided(name, arity, mayLoad);
       if (predicate !== undefined) module.links.set(name, arity, predicate);
     }
     return predicate;
@@ -135,14 +146,13 @@ export class ModuleTable {
     return undefined;
   }
 
-  private provided(name: string, arity: number): Predicate | undefined {
+  private provided(name: string, arity: number, mayLoad: boolean): Predicate | undefined {
     const builtin = this.system.own.get(name, arity) ?? this.provider.builtins.get(name, arity);
     if (builtin !== undefined) return builtin;
     const library = this.libraryOf(name, arity);
     if (library === undefined) return undefined;
-    return (
-      this.local(this.library(library), name, arity) ?? this.local(this.provider.loadLibrary(library), name, arity)
-    );
+    const loaded = this.local(this.library(library), name, arity);
+    return loaded ?? (mayLoad ? this.local(this.provider.loadLibrary(library), name, arity) : undefined);
   }
 
   libraryOf(name: string, arity: number): string | undefined {
@@ -184,13 +194,13 @@ export class ModuleTable {
     if (wasLinked) this.discardCode();
   }
 
-  /** Compiled code rests on what names meant when it was made. */
   discardCode(): void {
-    for (const predicate of this.compiled) {
+    for (const predicate of this.linked) {
       predicate.discardCode();
-      for (const clause of predicate.clauses?.all.living() ?? []) [clause.code, clause.heat] = [undefined, 0];
+      for (const clause of predicate.clauses?.all.living() ?? [])
+        [clause.prepared, clause.unpreparedRuns] = [undefined, 0];
     }
-    this.compiled.clear();
+    this.linked.clear();
   }
 
   expectCoroutines(): void {

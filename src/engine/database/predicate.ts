@@ -1,6 +1,7 @@
-import { deref, isStruct, Struct, type Term } from '../../../lang/terms/terms.js';
+import type { Term } from '../../../lang/terms/terms.js';
 import { ClauseIndex } from './clause-index.js';
 import type { Frame } from '../runtime/machine.js';
+import { qualifiedBy } from './goals.js';
 import type { Module } from './modules.js';
 
 /** Runs a predicate, and then `next`. See `Frame` for what it returns. */
@@ -14,19 +15,23 @@ export class Predicate {
   test: Test | undefined = undefined;
   /** The positions of the arguments that name goals or clauses, and so need to know the caller's module. */
   meta: readonly number[] | undefined = undefined;
-  /** Whether `code` is the predicate's clauses, compiled together. */
-  isCompiled = false;
+  /** Whether it has clauses that are not compiled. It is then quicker to call through `resolve` than through `code`. */
+  isInterpreted: boolean;
   /** Whether it is a built-in of the ISO standard, which a program may redefine in a file but not assert. */
   isStandard = false;
   isDynamic = false;
   isMultifile = false;
   isTabled = false;
+  /** Whether the goals that its clauses call or assert belong to its caller's module. */
+  isTransparent = false;
   /** From `block/1`: a call waits while all the arguments of one of these sets are unbound. */
   blocks: readonly (readonly number[])[] | undefined = undefined;
   /** Code that was running at the time may still call it. Such a call looks its name up again. */
   isAbolished = false;
   /** Calls since its clauses last changed. */
   heat = 0;
+  /** The most slots that one of its prepared clauses needs. */
+  slotCount: number;
 
   /** A predicate written in TypeScript has no clauses, and a built-in has no module. */
   constructor(
@@ -35,13 +40,16 @@ export class Predicate {
     private readonly uncompiled: Code,
     readonly module?: Module,
     readonly clauses?: ClauseIndex,
+    readonly resolve: Resolver = () => false,
   ) {
+    this.isInterpreted = clauses !== undefined;
+    this.slotCount = arity;
     this.code = uncompiled;
   }
 
-  static withClauses(name: string, arity: number, module: Module, resolve: Resolver = () => false): Predicate {
-    const uncompiled: Code = (next, ...args) => resolve(predicate, args, next);
-    const predicate: Predicate = new Predicate(name, arity, uncompiled, module, new ClauseIndex());
+  static withClauses(name: string, arity: number, module: Module, resolve?: Resolver): Predicate {
+    const uncompiled: Code = (next, ...args) => predicate.resolve(predicate, args, next);
+    const predicate: Predicate = new Predicate(name, arity, uncompiled, module, new ClauseIndex(arity), resolve);
     return predicate;
   }
 
@@ -56,28 +64,24 @@ export class Predicate {
 
   discardCode(): void {
     this.code = this.uncompiled;
-    this.isCompiled = false;
+    this.isInterpreted = this.clauses !== undefined;
     this.heat = 0;
   }
 
   /** Whether a call from the module must qualify the meta-arguments. A built-in takes `user` for granted. */
   needsQualifying(caller: Module): boolean {
-    return this.meta !== undefined && (this.module !== undefined || caller.name !== 'user');
+    return this.meta !== undefined && (this.module !== undefined || caller.context !== 'user');
   }
 
   qualify(args: readonly Term[], caller: Module): Term[] {
     const qualified = args.slice();
-    for (const position of this.meta ?? []) qualified[position] = qualifiedBy(caller.name, args[position]);
+    for (const position of this.meta ?? []) qualified[position] = qualifiedBy(caller.context, args[position]);
     return qualified;
   }
 }
 
+/** Runs a predicate's clauses. */
 export type Resolver = (predicate: Predicate, args: readonly Term[], next: Frame) => boolean;
-
-export function qualifiedBy(module: string, term: Term): Term {
-  const node = deref(term);
-  return isStruct(node, ':', 2) && typeof deref(node.args[0]) === 'string' ? node : new Struct(':', [module, node]);
-}
 
 /** A map from name and arity. */
 export class PredicateTable<Value> {

@@ -1,138 +1,130 @@
-import type { Layout } from '../../../lang/terms/layout.js';
-import { Bundle, deref, Struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { unify } from '../../../lang/terms/unify.js';
-import { bind } from '../../../lang/terms/trail.js';
+// A template is a term of a clause, prepared so that an instance can be matched or built without copying the clause.
+// Each use of the clause has an array of slots: first the arguments of the call, then the clause's other variables.
+import { Bundle, type Cell, Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { AttributedVar } from '../../../lang/terms/trail.js';
+import { childrenOf } from '../../../lang/terms/traverse.js';
 
-/** A term as a clause stores it. Ground parts stay plain terms, which every instance shares. */
-export type Template = Term | Slot | Pattern | BundlePattern;
-
-/** A variable of a clause. */
-export class Slot {
-  constructor(readonly index: number) {}
+export const enum Kind {
+  /** A variable that needs no matching: it occurs once, or it is an argument of the head and so is in its slot already. */
+  Anonymous,
+  /** The occurrence of a variable that fills its slot. */
+  First,
+  /** A later occurrence of a variable or of a bundle. */
+  Repeated,
+  /** An atom or an integer. */
+  Atomic,
+  Structure,
+  /** A float, or a structure that nothing can change. All instances share it. */
+  Constant,
+  /** The first occurrence of a bundle. It has a slot, so that its occurrences stay one bundle in each instance. */
+  Bundle,
+  /** The goal `args[0]` with the module `name` in front of it, unless it turns out to name its module already. */
+  Qualified,
 }
 
-/** A structure that holds variables or bundles. */
-export class Pattern {
+const NO_ARGS: Template[] = [];
+
+export class Template {
+  /** `source` is the term that it stands for. */
   constructor(
-    readonly name: string,
-    readonly args: Template[],
+    readonly kind: Kind,
+    readonly source: Term,
+    readonly slot = -1,
+    readonly name = '',
+    readonly args = NO_ARGS,
   ) {}
 }
 
-/** A bundle has a slot as a variable does, so that its occurrences stay one bundle in each instance. */
-export class BundlePattern {
-  constructor(
-    readonly index: number,
-    readonly layout: Layout,
-    readonly args: Template[],
-  ) {}
-}
-
+/** The code that makes and uses templates is recursive, so it takes only terms within these bounds. */
 const MAX_DEPTH = 400;
-const MAX_NODES = 50_000;
+const MAX_NODES = 20_000;
 
-/** Makes the templates of one clause. */
-export class TemplateMaker {
-  private cells: Map<Var | Bundle, Slot | BundlePattern> | undefined;
-  slotCount = 0;
+/** How often each variable and bundle occurs in some stored terms. */
+export class Occurrences {
+  readonly counts = new Map<Cell, number>();
+  /** The number of structures, variables and bundles. */
   size = 0;
+  /** Whether templates can stand for the terms. They cannot if these are huge or cyclic, or hold a constrained variable. */
+  suitsTemplates = true;
 
-  /** False when a term was cyclic, or too big for the recursive code that uses templates. They are then worthless. */
-  get succeeded(): boolean {
-    return this.size <= MAX_NODES;
+  constructor(terms: readonly Term[]) {
+    this.count(terms, 0);
   }
 
-  make(term: Term, depth = 0): Template {
-    const node = deref(term);
-    if (typeof node !== 'object') return node;
-    if (depth > MAX_DEPTH) this.size = MAX_NODES;
-    if (++this.size > MAX_NODES) return node;
-    if (node instanceof Struct) {
-      const args = this.makeAll(node.args, depth + 1);
-      if (args.some(isOpen)) return new Pattern(node.name, args);
-      return args.every((arg, i) => arg === node.args[i]) ? node : new Struct(node.name, args as Term[]);
-    }
-    if (!(node instanceof Var || node instanceof Bundle)) return node;
-    let template = (this.cells ??= new Map()).get(node);
-    if (template === undefined) {
-      const index = this.slotCount++;
-      template =
-        node instanceof Var
-          ? new Slot(index)
-          : new BundlePattern(index, node.layout, this.makeAll(node.values, depth + 1));
-      this.cells.set(node, template);
-    }
-    return template;
-  }
-
-  makeAll(terms: readonly Term[], depth = 0): Template[] {
-    const templates: Template[] = terms.slice();
-    for (let i = 0; i < terms.length; i++) templates[i] = this.make(terms[i], depth);
-    return templates;
-  }
-}
-
-export function isOpen(template: Template): template is Slot | Pattern | BundlePattern {
-  return template instanceof Slot || template instanceof Pattern || template instanceof BundlePattern;
-}
-
-export function isCompound(template: Template): template is Struct | Pattern {
-  return template instanceof Pattern || template instanceof Struct;
-}
-
-export type Slots = (Term | undefined)[];
-
-export function instantiate(template: Template, slots: Slots): Term {
-  if (typeof template !== 'object') return template;
-  if (template instanceof Slot) return (slots[template.index] ??= new Var());
-  if (template instanceof Pattern) return new Struct(template.name, instantiateAll(template.args, slots));
-  if (template instanceof BundlePattern) {
-    return (slots[template.index] ??= new Bundle(template.layout, instantiateAll(template.args, slots)));
-  }
-  return template;
-}
-
-function instantiateAll(templates: Template[], slots: Slots): Term[] {
-  // Literals are much the quickest arrays to make.
-  if (templates.length === 1) return [instantiate(templates[0], slots)];
-  if (templates.length === 2) return [instantiate(templates[0], slots), instantiate(templates[1], slots)];
-  const terms = templates.slice();
-  for (let i = 0; i < terms.length; i++) terms[i] = instantiate(terms[i], slots);
-  return terms as Term[];
-}
-
-/** Unifies terms with templates, and builds only the parts that meet a variable. */
-export function matchAll(templates: readonly Template[], terms: readonly Term[], slots: Slots): boolean {
-  for (let i = 0; i < templates.length; i++) {
-    const template = templates[i];
-    const term = deref(terms[i]);
-    if (template instanceof Slot && slots[template.index] === undefined) {
-      slots[template.index] = term;
-    } else if (term instanceof Var && !(template instanceof Slot)) {
-      bind(term, instantiate(template, slots));
-    } else if (template instanceof Pattern) {
-      if (!(term instanceof Struct) || term.name !== template.name || term.args.length !== template.args.length)
-        return false;
-      if (!matchAll(template.args, term.args, slots)) return false;
-    } else if (typeof template !== 'object' ? template !== term : !unify(term, instantiate(template, slots))) {
-      return false;
+  private count(terms: readonly Term[], depth: number): void {
+    for (let i = 0; i < terms.length && this.suitsTemplates; i++) {
+      const term = terms[i];
+      if (typeof term !== 'object') continue;
+      if (++this.size > MAX_NODES || depth > MAX_DEPTH || term instanceof AttributedVar) this.suitsTemplates = false;
+      if (term instanceof Var || term instanceof Bundle) {
+        const before = this.counts.get(term) ?? 0;
+        this.counts.set(term, before + 1);
+        if (before > 0) continue;
+      }
+      if (term instanceof Struct || term instanceof Bundle) this.count(childrenOf(term), depth + 1);
     }
   }
-  return true;
 }
 
-/** False where the tops of the arguments show that they cannot match. */
-export function mayMatchAll(templates: readonly Template[], terms: readonly Term[]): boolean {
-  for (let i = 0; i < templates.length; i++) {
-    const template = templates[i];
-    if (template instanceof Slot) continue;
-    const term = deref(terms[i]);
-    if (term instanceof Var) continue;
-    if (typeof template !== 'object') {
-      if (template !== term) return false;
-    } else if (isCompound(template) && !(term instanceof Struct && term.name === template.name)) {
-      return false;
-    }
+/** Makes the templates of one stored clause. It must be given the terms in the order in which they will be used. */
+export class TemplateMaker {
+  private readonly slots = new Map<Cell, number>();
+  /** The cells whose slots have been filled by this point of the clause. */
+  private filled = new Set<Cell>();
+  slotCount = 0;
+
+  constructor(private readonly occurrences: Occurrences) {}
+
+  isFilled(cell: Cell): boolean {
+    return this.filled.has(cell);
   }
-  return true;
+
+  /** Makes the templates of one alternative. The slots that it fills are not filled in the others, or after it. */
+  branch<Result>(make: () => Result): Result {
+    const before = new Set(this.filled);
+    const result = make();
+    this.filled = before;
+    return result;
+  }
+
+  /** The cells that have no value yet, and occur both in the term and outside it. */
+  escapingFrom(term: Term): Cell[] {
+    const inside = [...new Occurrences([term]).counts];
+    return inside
+      .filter(([cell, count]) => !this.filled.has(cell) && count < (this.occurrences.counts.get(cell) ?? 0))
+      .map(([cell]) => cell);
+  }
+
+  /** This comes first. A variable that stands as an argument takes the argument's slot, and so needs no matching. */
+  makeHead(args: readonly Term[]): Template[] {
+    this.slotCount = args.length;
+    return args.map((arg, position) => {
+      if (!(arg instanceof Var) || this.filled.has(arg)) return this.make(arg);
+      this.slots.set(arg, position);
+      this.filled.add(arg);
+      return new Template(Kind.Anonymous, arg, position);
+    });
+  }
+
+  make(term: Term): Template {
+    if (typeof term !== 'object') return new Template(Kind.Atomic, term);
+    if (term instanceof Struct) {
+      const args = this.makeAll(term.args);
+      const isConstant = args.every(({ kind }) => kind === Kind.Atomic || kind === Kind.Constant);
+      return new Template(isConstant ? Kind.Constant : Kind.Structure, term, -1, term.name, args);
+    }
+    if (!(term instanceof Var || term instanceof Bundle)) return new Template(Kind.Constant, term);
+    if (term instanceof Var && this.occurrences.counts.get(term) === 1) return new Template(Kind.Anonymous, term);
+    let slot = this.slots.get(term);
+    if (slot === undefined) this.slots.set(term, (slot = this.slotCount++));
+    if (this.filled.has(term)) return new Template(Kind.Repeated, term, slot);
+    this.filled.add(term);
+    return term instanceof Var
+      ? new Template(Kind.First, term, slot)
+      : new Template(Kind.Bundle, term, slot, '', this.makeAll(term.values));
+  }
+
+  makeAll(terms: readonly Term[]): Template[] {
+    return terms.map((term) => this.make(term));
+  }
 }

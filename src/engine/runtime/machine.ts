@@ -1,5 +1,4 @@
 import { type Cell, clock, type Term } from '../../../lang/terms/terms.js';
-import type { Engine } from '../engine.js';
 import { type Store, store } from '../../../lang/terms/trail.js';
 
 /**
@@ -57,7 +56,6 @@ export class Registers {
   /** The built-in that is running, to be named in its errors. */
   culprit: { readonly name: string; readonly arity: number } | null = null;
   deadline: Deadline | null = null;
-  engine: Engine = null as never;
 }
 
 /** The registers of the running query. There is one object, so that compiled code can hold it as a constant. */
@@ -69,7 +67,6 @@ export function copyRegisters(from: Registers, to: Registers): void {
   to.resume = from.resume;
   to.culprit = from.culprit;
   to.deadline = from.deadline;
-  to.engine = from.engine;
 }
 
 export function copyStore(from: Store, to: Store): void {

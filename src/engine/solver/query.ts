@@ -69,7 +69,6 @@ export class RunningQuery implements Query {
     module: Module,
     private readonly maxSteps = Infinity,
   ) {
-    this.registers.engine = engine as never;
     this.registers.resume = callFrame(goal, module, ANSWER);
   }
 

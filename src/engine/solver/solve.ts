@@ -1,10 +1,11 @@
 import { clock, deref, isStruct, Struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { context } from './context.js';
+import { context, noteRunning } from './context.js';
 import { existenceError, indicator, instantiationError, typeError } from '../runtime/errors.js';
 import { type Choice, cutTo, FAILURE, Frame, machine, pause, proceed, pushChoice } from '../runtime/machine.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
-import { resolve } from './resolve.js';
+import { eachClause } from '../database/each-clause.js';
+import type { StoredClause } from '../database/stored-clause.js';
 import { goalTerm, isConnective, toBody } from '../database/goals.js';
 import { undoTo, store } from '../../../lang/terms/trail.js';
 
@@ -41,7 +42,7 @@ function resumeCutting(frame: Frame): boolean {
   return proceed(frame.next);
 }
 
-/** Interprets a body. This runs goals made at run time, and each clause until it is hot enough to compile. */
+/** Runs a body that is a term: a goal that was made at run time, or a clause that has not been prepared. */
 export function solve(body: Term, module: Module, barrier: Choice, next: Frame): boolean {
   for (;;) {
     if (--store.fuel < 0) return pause(solveFrame(body, module, barrier, next));
@@ -115,33 +116,52 @@ function solveConditional(
   next: Frame,
 ): boolean {
   const then = solveFrame(args[1], module, barrier, next);
-  if (name === '->') {
-    const commit = cutFrame(machine.choice, then);
-    return solve(args[0], module, pushChoice(otherwise), commit);
-  }
+  if (name === '*->') return solveSoftCut(args[0], module, then, otherwise);
+  const commit = cutFrame(machine.choice, then);
+  return solve(args[0], module, pushChoice(otherwise), commit);
+}
+
+function solveSoftCut(condition: Term, module: Module, then: Frame, otherwise: Frame): boolean {
   let succeeded = false;
-  const choice = pushChoice(new Frame(() => !succeeded && proceed(otherwise), next));
+  const choice = pushChoice(new Frame(() => !succeeded && proceed(otherwise), otherwise));
   const commit = (): boolean => {
     succeeded = true;
     if (machine.choice === choice) cutTo(choice.previous);
     return proceed(then);
   };
-  return solve(args[0], module, choice, new Frame(commit, then));
+  return solve(condition, module, choice, new Frame(commit, then));
 }
 
 export function callNamed(name: string, args: readonly Term[], module: Module, next: Frame): boolean {
   const { program, tracer } = context.engine;
   const predicate = program.lookup(module, name, args.length);
-  if (predicate === undefined) return callUnknown(name, args.length, module);
+  if (predicate === undefined) return callUnknown(name, args, module, next);
   const actuals = predicate.needsQualifying(module) ? predicate.qualify(args, module) : args;
   if (tracer.isDebugging && tracer.watches(predicate, module)) {
-    return tracer.follow(predicate, goalTerm(name, args), (exit) => invoke(predicate, actuals, exit), next);
+    return invokeTraced(module, predicate, goalTerm(name, args), actuals, next);
   }
-  return invoke(predicate, actuals, next);
+  return invokeFrom(module, predicate, actuals, next);
+}
+
+// A closure makes V8 allocate a context on every call of the function that holds it, so these stand apart.
+function invokeTraced(caller: Module, predicate: Predicate, goal: Term, args: readonly Term[], next: Frame): boolean {
+  return context.engine.tracer.follow(predicate, goal, (exit) => invokeFrom(caller, predicate, args, exit), next);
+}
+
+function invokeFrom(caller: Module, predicate: Predicate, args: readonly Term[], next: Frame): boolean {
+  return predicate.isTransparent ? invokeTransparent(caller, predicate, args, next) : invoke(predicate, args, next);
+}
+
+function invokeTransparent(caller: Module, { clauses }: Predicate, args: readonly Term[], next: Frame): boolean {
+  const run = (clause: StoredClause, barrier: Choice): boolean => {
+    const body = clause.enter(args);
+    return body !== undefined && solve(body, clause.module.inContext(caller.context), barrier, next);
+  };
+  return clauses !== undefined && eachClause(clauses, args, run, next);
 }
 
 export function invoke(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
-  if (predicate.clauses !== undefined && !predicate.isCompiled) return resolve(predicate, args, next);
+  if (predicate.isInterpreted) return predicate.resolve(predicate, args, next);
   const { code } = predicate;
   switch (args.length) {
     case 0:
@@ -154,12 +174,37 @@ export function invoke(predicate: Predicate, args: readonly Term[], next: Frame)
       return code(next, args[0], args[1], args[2]);
     case 4:
       return code(next, args[0], args[1], args[2], args[3]);
+    case 5:
+      return code(next, args[0], args[1], args[2], args[3], args[4]);
+    case 6:
+      return code(next, args[0], args[1], args[2], args[3], args[4], args[5]);
     default:
       return code(next, ...args);
   }
 }
 
-function callUnknown(name: string, arity: number, module: Module): false {
+/** Leaves a call for the query's loop to make. The calls seen here are also a sample of what the program is busy with. */
+export function suspend(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
+  noteRunning(predicate);
+  return pause(new Frame(resumeCall, next, predicate, args));
+}
+
+function resumeCall(frame: Frame): boolean {
+  return invoke(frame.a as Predicate, frame.b as Term[], frame.next);
+}
+
+/** As in SICStus, a program's `unknown_predicate_handler/3` may name a goal to run in place of an undefined one. */
+function callUnknown(name: string, args: readonly Term[], module: Module, next: Frame): boolean {
+  const { program, flags } = context.engine;
+  const handler = program.visible(program.user, 'unknown_predicate_handler', 3);
+  if (handler === undefined || flags.get('unknown') === 'fail') return reportUnknown(name, args.length, module);
+  const substitute = new Var();
+  const commit = cutFrame(machine.choice, callFrame(substitute, module, next));
+  pushChoice(new Frame(() => reportUnknown(name, args.length, module), next));
+  return invoke(handler, [goalTerm(name, args), module.name, substitute], commit);
+}
+
+function reportUnknown(name: string, arity: number, module: Module): false {
   const { engine } = context;
   const policy = engine.flags.get('unknown');
   const missing = indicator(name, arity);
@@ -168,7 +213,7 @@ function callUnknown(name: string, arity: number, module: Module): false {
     missing,
     module.name === 'user' ? missing : new Struct(':', [module.name, missing]),
   );
-  if (policy === 'error') throw ball;
+  if (policy !== 'fail' && policy !== 'warning') throw ball;
   if (policy === 'warning') engine.warn(engine.describe(ball.term));
   return false;
 }

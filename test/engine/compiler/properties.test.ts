@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Prolog, withHotCalls } from '../prolog.js';
+import { Prolog, TIERS, withTuning } from '../prolog.js';
 
 const RUNS = { seed: 1997, numRuns: Number(process.env.RUNS ?? 200) };
 
@@ -14,7 +14,13 @@ const { term } = fc.letrec((tie) => ({
       { arbitrary: fc.constantFrom('a', 'b', '0', '1', '2.0', '[]'), weight: 1 },
     ),
     variable,
-    fc.tuple(fc.constantFrom('f($1)', '[$1|$2]', 's[p:$1]', 's[q:$1, r:$2]'), tie('term'), tie('term')).map(fill),
+    fc
+      .tuple(
+        fc.constantFrom('f($1)', '[$1|$2]', 's[p:$1]', 's[p:[q:$1]]', '[q:$1]', 's[q:$1, r:$2]'),
+        tie('term'),
+        tie('term'),
+      )
+      .map(fill),
   ),
 }));
 
@@ -38,6 +44,12 @@ const TESTS = [
   '$1 is 1 + 1',
   'dif($1, $2)',
   'Z < 2',
+  'X >= Y',
+  'X < Y',
+  'nonvar($1)',
+  'arg(1, $1, $2)',
+  'functor($1, f, 1)',
+  'functor($1, U, V)',
 ];
 const CONSTRUCTS = [
   '($1, $2)',
@@ -75,7 +87,7 @@ function clauses(name, callees) {
   });
 }
 
-test('compiled clauses answer as interpreted ones do', () => {
+test('clauses answer alike whether they are copied, interpreted or compiled', () => {
   const programs = fc.tuple(
     clauses('p', []),
     clauses('q', ['p']),
@@ -96,7 +108,9 @@ test('compiled clauses answer as interpreted ones do', () => {
           prolog.ask(keyed(goal)).replace(/E = .*?(, K| ;|$)/g, 'E$1'),
         );
       };
-      assert.equal(withHotCalls(0, answers), withHotCalls(Infinity, answers));
+      const expected = withTuning(TIERS.copied, answers);
+      assert.equal(withTuning(TIERS.interpreted, answers), expected);
+      assert.equal(withTuning(TIERS.compiled, answers), expected);
     }),
     RUNS,
   );

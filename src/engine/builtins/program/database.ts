@@ -1,13 +1,14 @@
 import { deref, isStruct, Struct, type Term, Var } from '../../../../lang/terms/terms.js';
 import { indicator, permissionError, typeError } from '../../runtime/errors.js';
 import { type Head, headOf, splitClause, storableBody, surveyBody } from '../../database/clauses.js';
-import { type Frame, machine, proceed } from '../../runtime/machine.js';
+import { type Frame, proceed } from '../../runtime/machine.js';
 import type { Module } from '../../database/modules.js';
 import type { Predicate } from '../../database/predicate.js';
-import { eachClause } from '../../solver/resolve.js';
+import { eachClause } from '../../database/each-clause.js';
 import { ALIVE, StoredClause } from '../../database/stored-clause.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { predicateIndicator, sequenceOf } from '../arguments.js';
+import { currentEngine } from '../context.js';
 import { action, BUILTINS, control, det, type Traits } from '../registry.js';
 import { closeTrial, openTrial } from '../../../../lang/terms/trail.js';
 
@@ -16,7 +17,7 @@ const ISO_CLAUSE: Traits = { iso: true, meta: [0] };
 
 /** The program's predicate that a change would affect, if it has one. The standard's built-ins cannot be changed. */
 function changeable(module: Module, name: string, arity: number): Predicate | undefined {
-  const predicate = machine.engine.program.local(module, name, arity);
+  const predicate = currentEngine().program.local(module, name, arity);
   if (predicate?.clauses !== undefined && (predicate.isUsers || module.isLibrary || predicate.isDynamic))
     return predicate;
   if (BUILTINS.get(name, arity)?.isStandard)
@@ -25,13 +26,13 @@ function changeable(module: Module, name: string, arity: number): Predicate | un
 }
 
 export function makeDynamic(module: Module, name: string, arity: number): Predicate {
-  const predicate = changeable(module, name, arity) ?? machine.engine.program.define(module, name, arity);
+  const predicate = changeable(module, name, arity) ?? currentEngine().program.define(module, name, arity);
   predicate.isDynamic = true;
   return predicate;
 }
 
 function add(term: Term, atEnd: boolean): StoredClause {
-  const { program } = machine.engine;
+  const { program } = currentEngine();
   const { head, body, module } = splitClause(program, term);
   const storable = storableBody(body);
   const clause = new StoredClause(makeDynamic(head.module, head.name, head.args.length), module, head.args, storable);
@@ -45,10 +46,14 @@ det('asserta/1', (clause) => add(clause, false) !== undefined, ISO_CLAUSE);
 det('assert/1', (clause) => add(clause, true) !== undefined, CLAUSE);
 det(
   'assert/2 assertz/2',
-  (clause, reference) => unify(reference, machine.engine.records.reference(add(clause, true))),
+  (clause, reference) => unify(reference, currentEngine().records.reference(add(clause, true))),
   CLAUSE,
 );
-det('asserta/2', (clause, reference) => unify(reference, machine.engine.records.reference(add(clause, false))), CLAUSE);
+det(
+  'asserta/2',
+  (clause, reference) => unify(reference, currentEngine().records.reference(add(clause, false))),
+  CLAUSE,
+);
 
 /** Unifies the head and the body with each clause in turn, and then asks `accept`. */
 export function matchClauses(
@@ -66,7 +71,7 @@ export function matchClauses(
 }
 
 function readable({ module, name, args }: Head, body: Term): Predicate | undefined {
-  const predicate = machine.engine.program.visible(module, name, args.length);
+  const predicate = currentEngine().program.visible(module, name, args.length);
   if (predicate === undefined && BUILTINS.get(name, args.length)) {
     throw permissionError('access', 'private_procedure', indicator(name, args.length));
   }
@@ -77,7 +82,7 @@ function readable({ module, name, args }: Head, body: Term): Predicate | undefin
 control(
   'clause/2',
   (next, term, body) => {
-    const head = headOf(machine.engine.program, term);
+    const head = headOf(currentEngine().program, term);
     return matchClauses(readable(head, body), head.args, body, next, () => true);
   },
   ISO_CLAUSE,
@@ -86,7 +91,7 @@ control(
 control(
   'clause/3',
   (next, term, body, reference) => {
-    const { program, records } = machine.engine;
+    const { program, records } = currentEngine();
     if (reference instanceof Var) {
       const head = headOf(program, term);
       return matchClauses(readable(head, body), head.args, body, next, (clause) =>
@@ -103,14 +108,14 @@ control(
 );
 
 function remove(clause: StoredClause): true {
-  machine.engine.program.remove(clause);
+  currentEngine().program.remove(clause);
   return true;
 }
 
 control(
   'retract/1',
   (next, term) => {
-    const { head, body } = splitClause(machine.engine.program, term);
+    const { head, body } = splitClause(currentEngine().program, term);
     return matchClauses(changeable(head.module, head.name, head.args.length), head.args, body, next, remove);
   },
   ISO_CLAUSE,
@@ -119,7 +124,7 @@ control(
 action(
   'retractall/1',
   (term) => {
-    const { module, name, args } = headOf(machine.engine.program, term);
+    const { module, name, args } = headOf(currentEngine().program, term);
     for (
       let link = makeDynamic(module, name, args.length).clauses?.candidates(args) ?? null;
       link !== null;
@@ -135,7 +140,7 @@ action(
 
 /** Calls `use` for each predicate in a list or sequence of `Name/Arity`, any of which may name its module. */
 export function eachIndicator(term: Term, use: (module: Module, name: string, arity: number) => void): void {
-  const { program } = machine.engine;
+  const { program } = currentEngine();
   const [specification, context] = program.unqualify(term);
   for (const item of sequenceOf(specification)) {
     const [plain, module] = program.unqualify(item, context);
@@ -153,14 +158,14 @@ export function eachIndicator(term: Term, use: (module: Module, name: string, ar
 
 function abolish(module: Module, name: string, arity: number): void {
   const predicate = changeable(module, name, arity);
-  if (predicate !== undefined) machine.engine.program.abolish(predicate);
+  if (predicate !== undefined) currentEngine().program.abolish(predicate);
 }
 
 action('abolish/1', (specification) => eachIndicator(specification, abolish), ISO_CLAUSE);
 action(
   'abolish/2',
   (qualified, arity) => {
-    const [name, module] = machine.engine.program.unqualify(qualified);
+    const [name, module] = currentEngine().program.unqualify(qualified);
     // SICStus 4 takes options in place of the arity.
     abolish(module, ...predicateIndicator(isStruct(name, '/', 2) ? name : new Struct('/', [name, deref(arity)])));
   },

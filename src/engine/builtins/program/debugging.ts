@@ -2,18 +2,18 @@ import { writeClause } from '../../../../lang/syntax/writer/clause-writer.js';
 import { deref, isStruct, struct, type Term } from '../../../../lang/terms/terms.js';
 import { domainError, indicator } from '../../runtime/errors.js';
 import { type Port, PORTS } from '../../solver/tracer.js';
-import { machine } from '../../runtime/machine.js';
 import type { Module } from '../../database/modules.js';
 import { type Predicate, splitIndicator } from '../../database/predicate.js';
 import { predicateIndicator, sequenceOf } from '../arguments.js';
 import { emit } from '../io/characters.js';
+import { currentEngine } from '../context.js';
 import { action, type Traits } from '../registry.js';
 
 const SPECIFICATION: Traits = { meta: [0] };
 
 /** Each `Name` or `Name/Arity` in a list or sequence. */
 function named(term: Term): { module: Module; name: string; arity?: number }[] {
-  const { program } = machine.engine;
+  const { program } = currentEngine();
   const [specification, context] = program.unqualify(term);
   return sequenceOf(specification).map((item) => {
     const [plain, module] = program.unqualify(item, context);
@@ -24,7 +24,7 @@ function named(term: Term): { module: Module; name: string; arity?: number }[] {
 }
 
 function listed(predicate: Predicate): string {
-  const operators = predicate.module?.operators ?? machine.engine.operators;
+  const operators = predicate.module?.operators ?? currentEngine().operators;
   if (predicate.clauses === undefined) return `% ${predicate.indicator} is built in.\n\n`;
   const specification = indicator(predicate.name, predicate.arity);
   const declarations = [...(predicate.isDynamic ? ['dynamic'] : []), ...(predicate.isTabled ? ['table'] : [])];
@@ -40,13 +40,13 @@ function listed(predicate: Predicate): string {
 
 /** What a call would run. Failing that, the private predicates of that name in any loaded module. */
 function predicatesNamed(module: Module, name: string, arity: number | undefined): Predicate[] {
-  const { engine } = machine;
+  const engine = currentEngine();
   const { program } = engine;
   const isWanted = (predicate: Predicate): boolean =>
     predicate.name === name && (arity ?? predicate.arity) === predicate.arity;
   const own = module.own.values().filter(isWanted);
   if (own.length > 0) return own;
-  const arities = engine
+  const arities = (engine as typeof engine & { predicateNames(): string[] })
     .predicateNames()
     .map(splitIndicator)
     .flatMap(([other, count]) => (other === name ? [count] : []));
@@ -56,14 +56,14 @@ function predicatesNamed(module: Module, name: string, arity: number | undefined
   return callable.length > 0 ? callable : program.allPredicates().filter(isWanted);
 }
 
-action('listing/0', () => emit(undefined, () => machine.engine.program.usersPredicates().map(listed).join('')));
+action('listing/0', () => emit(undefined, () => currentEngine().program.usersPredicates().map(listed).join('')));
 action(
   'listing/1',
   (term) => {
     for (const { module, name, arity } of named(term)) {
       const predicates = predicatesNamed(module, name, arity);
       if (predicates.length === 0) {
-        machine.engine.warn(`there is no predicate ${arity === undefined ? name : `${name}/${arity}`} to list`);
+        currentEngine().warn(`there is no predicate ${arity === undefined ? name : `${name}/${arity}`} to list`);
       }
       emit(undefined, () => predicates.map(listed).join(''));
     }
@@ -75,14 +75,14 @@ function spyPoints(term: Term): string[] {
   return named(term).map(({ name, arity }) => (arity === undefined ? name : `${name}/${arity}`));
 }
 
-action('trace/0', () => machine.engine.tracer.setMode('trace'));
-action('debug/0', () => machine.engine.tracer.setMode('debug'));
-action('nodebug/0', () => machine.engine.tracer.setMode('off'));
-action('notrace/0', () => machine.engine.tracer.setMode(machine.engine.tracer.spyPoints.size > 0 ? 'debug' : 'off'));
+action('trace/0', () => currentEngine().tracer.setMode('trace'));
+action('debug/0', () => currentEngine().tracer.setMode('debug'));
+action('nodebug/0', () => currentEngine().tracer.setMode('off'));
+action('notrace/0', () => currentEngine().tracer.setMode(currentEngine().tracer.spyPoints.size > 0 ? 'debug' : 'off'));
 action(
   'spy/1',
   (term) => {
-    const { tracer } = machine.engine;
+    const { tracer } = currentEngine();
     for (const point of spyPoints(term)) tracer.spyPoints.add(point);
     if (!tracer.isDebugging) tracer.setMode('debug');
   },
@@ -91,7 +91,7 @@ action(
 action(
   'nospy/1',
   (term) => {
-    const points = machine.engine.tracer.spyPoints;
+    const points = currentEngine().tracer.spyPoints;
     const dropped = spyPoints(term);
     for (const point of points)
       if (dropped.includes(point) || dropped.includes(point.replace(/\/\d+$/, ''))) points.delete(point);
@@ -113,10 +113,10 @@ function portsNamed(name: Term): readonly Port[] {
   return ports;
 }
 
-action('leash/1', (ports) => (machine.engine.tracer.leashed = new Set(sequenceOf(ports).flatMap(portsNamed))));
-action('nospyall/0', () => machine.engine.tracer.spyPoints.clear());
+action('leash/1', (ports) => (currentEngine().tracer.leashed = new Set(sequenceOf(ports).flatMap(portsNamed))));
+action('nospyall/0', () => currentEngine().tracer.spyPoints.clear());
 action('debugging/0', () => {
-  const { isDebugging, isTracing, spyPoints: points } = machine.engine.tracer;
+  const { isDebugging, isTracing, spyPoints: points } = currentEngine().tracer;
   const mode = isTracing ? 'tracing every call' : isDebugging ? 'showing spy points' : 'off';
   emit(undefined, () => `The debugger is ${mode}. Spy points: ${[...points].join(', ') || 'none'}.\n`);
 });
