@@ -31,7 +31,9 @@ export function defineChartPredicates(program: GrammarProgram): void {
   const { engine } = program;
   engine.defineSolutions('chart', 'sentence_for', 2, function* ([input]) {
     const { grammar } = program;
-    for (const sentence of new Generation(grammar, inputFrom(grammar, deref(input)), 'both').results()) {
+    for (const sentence of new Generation(grammar, inputFrom(grammar, deref(input)), 'both', {
+      form: 'spellings',
+    }).results()) {
       if (sentence !== undefined) yield [input, list(sentence === '' ? [] : sentence.split(' ').map(wordTerm))];
     }
   });

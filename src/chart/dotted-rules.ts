@@ -3,8 +3,9 @@ import { list, NIL, type Term } from '../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import type { Rule } from '../grammar/rules/rules.js';
 import { isOpenWord, spelling } from '../grammar/lexicon/words.js';
-import { SolvedGoal, type Part } from './forest/forest.js';
+import { SolvedGoal, WokenGoals, type Part } from './forest/forest.js';
 import { copyBounded } from '../../lang/terms/copy.js';
+import { hasWokenGoals } from '../../lang/terms/waiting.js';
 import { oncePerGrammar } from '../grammar/once-per-grammar.js';
 
 /** A rule whose items before the dot have been found. */
@@ -58,6 +59,17 @@ export class DottedRules {
     return { rule, dot: dot + 1, terms: this.snapshot(terms.toSpliced(NEXT, 1), rule) };
   }
 
+  /** Like `advance`, once for each solution of the waiting goals that the trial has woken. Such a solution is one more part. */
+  resume(dotted: Dotted): [Dotted, WokenGoals | undefined][] {
+    if (!hasWokenGoals()) return [[this.advance(dotted), undefined]];
+    const results: [Dotted, WokenGoals][] = [];
+    this.grammar.resumeGoals(
+      (cost) => this.keepSolution(dotted, (daughter) => new WokenGoals(daughter, cost), results),
+      () => dotted.rule.location,
+    );
+    return results;
+  }
+
   /** Moves the dot over words and goals, up to the next daughter or the end. It reaches that once for each solution of the goals. */
   settle(dotted: Dotted, reach: (dotted: Dotted, parts: readonly Part[]) => void, parts: readonly Part[] = []): void {
     const item = dotted.rule.items[dotted.dot];
@@ -69,20 +81,25 @@ export class DottedRules {
 
   /** Moves the dot over a goal, once for each of its solutions. */
   solve({ rule, dot, terms }: Dotted): [Dotted, SolvedGoal][] {
-    const { limits } = this.grammar.monitor;
-    const own = this.snapshot(terms, rule);
+    const own = { rule, dot, terms: this.snapshot(terms, rule) };
     const results: [Dotted, SolvedGoal][] = [];
     this.grammar.solve(
-      own[NEXT],
-      () => {
-        const solved = this.snapshot(own, rule);
-        results.push([this.skip({ rule, dot, terms: solved }), new SolvedGoal(solved[NEXT])]);
-        if (results.length > limits.edges)
-          throw limitReached('edges', limits, 'a goal in this rule has too many solutions', rule.location);
-      },
+      own.terms[NEXT],
+      (cost) => this.keepSolution(own, (goal) => new SolvedGoal(goal, cost), results),
       () => rule.location,
     );
     return results;
+  }
+
+  private keepSolution<Solution>(
+    { rule, dot, terms }: Dotted,
+    solutionOf: (item: Term) => Solution,
+    results: [Dotted, Solution][],
+  ): void {
+    const { limits } = this.grammar.monitor;
+    const solved = this.snapshot(terms, rule);
+    if (results.push([this.skip({ rule, dot, terms: solved }), solutionOf(solved[NEXT])]) > limits.edges)
+      throw limitReached('edges', limits, 'a goal in this rule has too many solutions', rule.location);
   }
 }
 

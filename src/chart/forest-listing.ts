@@ -1,8 +1,14 @@
+import type { Term } from '../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import { isSpaced } from '../grammar/text/conventions.js';
+import { vocabularyOf } from '../grammar/text/vocabulary.js';
+import { finalMarkOf, finishText, hasFinalMarks, writeWords } from '../grammar/text/writing.js';
 import { choose, wordsOf, type Choice, type Tree } from './forest/derivations.js';
 import { countDerivations, type ForestNode, type PackedDerivation } from './forest/forest.js';
+import { unpackerOf } from './forest/lightest-first.js';
 import { sentenceAlgebra } from './forest/sentences.js';
-import { Unpacker, type Algebra } from './forest/unpacker.js';
+import type { Algebra } from './forest/unpacker.js';
+import { weighCost, weightsOf, type Weigher, type Weights } from './forest/weights.js';
 import type { Forest } from './forest/whole-sentences.js';
 import { warnOfLoop, type ChartSearch, type ChartStats, type Derivation, type Sliced } from './results.js';
 
@@ -11,20 +17,35 @@ const RESULTS_PER_EDGE = 20;
 /** Past this many results, a listing stops remembering the ones that cannot come again. */
 const MANY_RESULTS = 500;
 
-/** An order in which a search prefers its derivations. */
+/** An order in which a search prefers its derivations of equal weight. */
 export interface Preference {
   /** Sorts the packed derivations of a node. */
   arrange(this: void, node: ForestNode): void;
-  /** The value of a derivation that goes before all others, if there is one. */
-  first<Value>(root: ForestNode, algebra: Algebra<Value>): Value | undefined;
+  /** The value of a derivation that goes before all others, if there is one among the lightest. */
+  first<Value>(root: ForestNode, algebra: Algebra<Value>, weights: Weights | undefined): Value | undefined;
+}
+
+export interface ListingOptions {
+  /**
+   * How a sentence is written. `plain`, the default, attaches affixes and follows the grammar's spacing. `text` also gives it
+   * a capital, punctuation and a final mark. `spellings` leaves it as the chart spells it.
+   */
+  readonly form?: 'plain' | 'text' | 'spellings';
+  readonly preference?: Preference;
+  /** By default a derivation weighs what it costs. */
+  readonly weigh?: Weigher;
 }
 
 /** Lists and counts the sentences of a chart that may grow in rounds. A subclass supplies the forest after each round. */
 export abstract class ForestListing implements ChartSearch<string> {
+  protected readonly weigh: Weigher;
+
   constructor(
     protected readonly grammar: LoadedGrammar,
-    private readonly preference?: Preference,
-  ) {}
+    private readonly listing: ListingOptions = {},
+  ) {
+    this.weigh = listing.weigh ?? weighCost;
+  }
 
   /** The listing reads `filled` and `edges` after each forest. */
   abstract get stats(): ChartStats;
@@ -34,8 +55,22 @@ export abstract class ForestListing implements ChartSearch<string> {
 
   protected abstract treeOf(sentence: Choice): Tree;
 
+  /** No derivation that the chart has yet to build weighs less than this. Until it is filled, only those as light are listed. */
+  protected leastWeight(): number {
+    return 0;
+  }
+
   results(): Sliced<string> {
-    return this.list((isLarge) => sentenceAlgebra(isLarge, this.preference?.arrange));
+    return this.list((root, isLarge) => {
+      const phrases = sentenceAlgebra(isLarge, this.listing.preference?.arrange);
+      return {
+        key: phrases.key,
+        arrange: phrases.arrange,
+        build: (node, packed, values) =>
+          node === root ? this.write(values[0], packed.parts[0] as ForestNode) : phrases.build(node, packed, values),
+        isUnambiguous: (node) => phrases.isUnambiguous(node) && (node !== root || this.writesPhrasesApart()),
+      };
+    });
   }
 
   *derivations(): Sliced<Derivation> {
@@ -49,10 +84,12 @@ export abstract class ForestListing implements ChartSearch<string> {
       build: choose,
       key: ({ daughters }) => key(daughters[0]),
       isUnambiguous: () => true,
-      arrange: this.preference?.arrange,
+      arrange: this.listing.preference?.arrange,
     };
-    for (const choice of this.list(() => algebra))
-      yield choice && { text: wordsOf(choice), tree: this.treeOf(choice.daughters[0]) };
+    for (const choice of this.list(() => algebra)) {
+      const sentence = choice?.daughters[0];
+      yield sentence && { text: this.write(wordsOf(sentence), sentence.node), tree: this.treeOf(sentence) };
+    }
   }
 
   count(): bigint {
@@ -64,8 +101,24 @@ export abstract class ForestListing implements ChartSearch<string> {
     return 0n;
   }
 
+  private write(phrase: string, sentence: ForestNode): string {
+    const { grammar } = this;
+    const { form = 'plain' } = this.listing;
+    if (form !== 'text') return form === 'plain' ? writeWords(grammar, phrase) : phrase;
+    return finishText(
+      grammar,
+      phrase,
+      hasFinalMarks(grammar) ? finalMarkOf(grammar, sentence.sign as Term) : undefined,
+    );
+  }
+
+  /** Whether two different phrases are sure to be written differently. */
+  private writesPhrasesApart(): boolean {
+    return this.listing.form !== 'text' && isSpaced(this.grammar) && !vocabularyOf(this.grammar).hasAffixes;
+  }
+
   /** Lists some results of each forest, and all of the last. */
-  private *list<Value>(algebraFor: (isLarge: boolean) => Algebra<Value>): Sliced<Value> {
+  private *list<Value>(algebraFor: (root: ForestNode, isLarge: boolean) => Algebra<Value>): Sliced<Value> {
     const { monitor } = this.grammar;
     const listed = new Set<string>();
     let hasWarned = false;
@@ -76,23 +129,27 @@ export abstract class ForestListing implements ChartSearch<string> {
       }
       if (!hasWarned) warnOfLoop(forest, monitor);
       hasWarned ||= forest.loop !== undefined;
+      const { root } = forest;
       const { filled, edges } = this.stats;
-      let algebra = algebraFor(false);
-      const first = listed.size === 0 ? this.preference?.first(forest.root, algebra) : undefined;
+      const weights = weightsOf(forest, this.weigh);
+      const heaviest = filled || weights === undefined ? Infinity : this.leastWeight();
+      if (weights !== undefined && weights.least(root) > heaviest) continue;
+      let algebra = algebraFor(root, false);
+      const first = listed.size === 0 ? this.listing.preference?.first(root, algebra, weights) : undefined;
       if (first !== undefined) {
         listed.add(algebra.key(first));
         yield first;
       }
-      let unpacker = new Unpacker(algebra, monitor);
+      let unpacker = unpackerOf(algebra, monitor, weights);
       let mustRemember = true;
       for (let position = 0; filled || position < RESULTS_PER_EDGE * edges; position++) {
         if (position === MANY_RESULTS) {
           // An unambiguous node has the same order under either algebra, so the listing goes on where it was.
-          unpacker = new Unpacker((algebra = algebraFor(true)), monitor);
-          mustRemember = !filled || !algebra.isUnambiguous(forest.root);
+          unpacker = unpackerOf((algebra = algebraFor(root, true)), monitor, weights);
+          mustRemember = !filled || !algebra.isUnambiguous(root);
         }
-        const value = unpacker.at(forest.root, position);
-        if (value === undefined) break;
+        const value = unpacker.at(root, position);
+        if (value === undefined || unpacker.weightAt(root, position) > heaviest) break;
         const key = algebra.key(value);
         if (listed.has(key)) continue;
         if (mustRemember) {

@@ -39,6 +39,8 @@ export interface ChartSearch<Result> {
   results(): Sliced<Result>;
   derivations(): Sliced<Derivation>;
   count(): bigint;
+  /** The default predicates that the latest work added to the input, as they are written. */
+  readonly added?: readonly string[];
   /** Of the latest work. */
   readonly stats: ChartStats;
 }

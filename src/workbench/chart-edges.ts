@@ -6,6 +6,8 @@ import { placesOf } from '../chart/generation/input/coverage.js';
 import type { GenerationChart } from '../chart/generation/generation-chart.js';
 import type { Verdict } from '../chart/generation/pruning/verdicts.js';
 import { firstWords } from '../chart/forest/sentences.js';
+import { isHidden } from '../grammar/rules/rules.js';
+import { writeWords } from '../grammar/text/writing.js';
 
 export interface ChartEdge {
   readonly id: number;
@@ -33,11 +35,19 @@ function reasonFor({ grammar, input }: GenerationChart, verdict: Verdict): strin
     : `${predicate} cannot reach ${index} from outside`;
 }
 
+/** The daughters in an edge's first derivation. A hidden category is no phrase of the grammar, so its own daughters stand for it. */
+function shownDaughters({ derivations: [first] }: ForestNode): ForestNode[] {
+  return daughtersOf(first).flatMap((daughter) =>
+    isHidden(daughter.sign as Term) ? shownDaughters(daughter) : daughter,
+  );
+}
+
 /** The edges of a filled chart, smallest first. */
 export function listEdges(chart: GenerationChart): ChartEdge[] {
   const { grammar, input } = chart;
   const useful = new Set(forestOf(chart.sentences, input.items.length, grammar.monitor).useful);
-  const all: { edge: Edge; verdict?: Verdict }[] = [...chart.edges.map((edge) => ({ edge })), ...chart.discarded];
+  const made: { edge: Edge; verdict?: Verdict }[] = [...chart.edges.map((edge) => ({ edge })), ...chart.discarded];
+  const all = made.filter(({ edge }) => !isHidden(edge.sign));
   all.sort((a, b) => a.edge.size - b.edge.size);
   const ids = new Map<ForestNode, number>(all.map(({ edge }, at) => [edge, at + 1]));
   const predicates = input.items.map((item) => grammar.show(item));
@@ -46,10 +56,10 @@ export function listEdges(chart: GenerationChart): ChartEdge[] {
     return {
       id: at + 1,
       sign: edge.sign,
-      words: firstWords(edge),
+      words: writeWords(grammar, firstWords(edge)),
       covers,
       predicates: covers.map((place) => predicates[place]),
-      daughters: daughtersOf(edge.derivations[0]).map((daughter) => ids.get(daughter) as number),
+      daughters: shownDaughters(edge).map((daughter) => ids.get(daughter) as number),
       status: verdict?.test ?? (useful.has(edge) ? 'useful' : 'kept'),
       reason: verdict && reasonFor(chart, verdict),
     };

@@ -1,26 +1,26 @@
 import { ForestNode, SolvedGoal, type PackedDerivation } from './forest.js';
 import type { Algebra } from './unpacker.js';
 
-/** What all the strings of a node have in common. */
-interface Silhouette {
+/** The length in words that all the strings of a node have, and the words that they may begin and end with. */
+interface StringSummary {
   readonly length: number;
   readonly firsts: ReadonlySet<string>;
   readonly lasts: ReadonlySet<string>;
 }
 
-function silhouetteOfWay(
+function summaryOfDerivation(
   { parts }: PackedDerivation,
-  silhouettes: Map<ForestNode, Silhouette | undefined>,
-): Silhouette | undefined {
-  const spoken: Silhouette[] = [];
+  summaries: Map<ForestNode, StringSummary | undefined>,
+): StringSummary | undefined {
+  const spoken: StringSummary[] = [];
   for (const part of parts) {
     if (part instanceof SolvedGoal) continue;
-    const silhouette =
+    const summary =
       part instanceof ForestNode
-        ? silhouetteOf(part, silhouettes)
+        ? summaryOf(part, summaries)
         : { length: 1, firsts: new Set([part]), lasts: new Set([part]) };
-    if (silhouette === undefined) return undefined;
-    if (silhouette.length > 0) spoken.push(silhouette);
+    if (summary === undefined) return undefined;
+    if (summary.length > 0) spoken.push(summary);
   }
   return {
     length: spoken.reduce((sum, { length }) => sum + length, 0),
@@ -29,14 +29,14 @@ function silhouetteOfWay(
   };
 }
 
-/** Defined only if no two derivations give one string: all have one length, and the ways differ in their first or in their last words. */
-function silhouetteOf(node: ForestNode, silhouettes: Map<ForestNode, Silhouette | undefined>): Silhouette | undefined {
-  if (silhouettes.has(node)) return silhouettes.get(node);
-  const derivations = node.derivations.map((packed) => silhouetteOfWay(packed, silhouettes));
-  let silhouette: Silhouette | undefined;
+/** Defined only if no two derivations give one string: all have one length, and the derivations differ in their first or in their last words. */
+function summaryOf(node: ForestNode, summaries: Map<ForestNode, StringSummary | undefined>): StringSummary | undefined {
+  if (summaries.has(node)) return summaries.get(node);
+  const derivations = node.derivations.map((packed) => summaryOfDerivation(packed, summaries));
+  let summary: StringSummary | undefined;
   if (
     derivations.every(
-      (packed): packed is Silhouette => packed !== undefined && packed.length === derivations[0]?.length,
+      (packed): packed is StringSummary => packed !== undefined && packed.length === derivations[0]?.length,
     )
   ) {
     const [firsts, lasts] = [
@@ -46,10 +46,10 @@ function silhouetteOf(node: ForestNode, silhouettes: Map<ForestNode, Silhouette 
     const areApart = (all: Set<string>, side: 'firsts' | 'lasts'): boolean =>
       all.size === derivations.reduce((sum, packed) => sum + packed[side].size, 0);
     if (areApart(firsts, 'firsts') || areApart(lasts, 'lasts'))
-      silhouette = { length: derivations[0]?.length ?? 0, firsts, lasts };
+      summary = { length: derivations[0]?.length ?? 0, firsts, lasts };
   }
-  silhouettes.set(node, silhouette);
-  return silhouette;
+  summaries.set(node, summary);
+  return summary;
 }
 
 export function joinWords(_: ForestNode, { parts }: PackedDerivation, values: readonly string[]): string {
@@ -64,16 +64,16 @@ export function joinWords(_: ForestNode, { parts }: PackedDerivation, values: re
 
 /** Word strings. Looking for unambiguous nodes pays only in a forest with very many. */
 export function sentenceAlgebra(isLarge: boolean, arrange?: (node: ForestNode) => void): Algebra<string> {
-  const silhouettes = new Map<ForestNode, Silhouette | undefined>();
+  const summaries = new Map<ForestNode, StringSummary | undefined>();
   return {
     build: joinWords,
     key: (text) => text,
-    isUnambiguous: (node) => isLarge && silhouetteOf(node, silhouettes) !== undefined,
+    isUnambiguous: (node) => isLarge && summaryOf(node, summaries) !== undefined,
     arrange,
   };
 }
 
-/** The words of a node's first derivation. The first way of a node never contains the node itself. */
+/** The words of a node's first derivation. That one never contains the node itself. */
 export function firstWords(node: ForestNode): string {
   const [packed] = node.derivations;
   return joinWords(

@@ -4,21 +4,22 @@ import { daughtersOf, ForestNode, type PackedDerivation } from './forest.js';
 
 /** What to make of each derivation. */
 export interface Algebra<Value> {
-  /** `values` has one for each node among the way's parts. */
-  build(node: ForestNode, packed: PackedDerivation, values: Value[]): Value;
+  /** `values` has one for each node among the derivation's parts. */
+  build(this: void, node: ForestNode, packed: PackedDerivation, values: Value[]): Value;
   /** Of the values of a node that have one key, only the first is kept. */
-  key(value: Value): string;
+  key(this: void, value: Value): string;
   /** Whether all the derivations of a node, and of those below it, are known to have different keys. */
   isUnambiguous(node: ForestNode): boolean;
-  /** Puts a node's ways in the order in which to list them. */
-  arrange?(node: ForestNode): void;
+  /** Puts a node's derivations in the order in which to list them. */
+  arrange?(this: void, node: ForestNode): void;
 }
 
 /** The distinct values of a node that have been asked for, and where their listing stands. */
 class Listing<Value> {
   readonly values: Value[] = [];
+  /** The place of the packed derivation in hand. */
   packed = -1;
-  /** The listings of that way's daughters, and the place of the value that each now gives. */
+  /** The listings of that derivation's daughters, and the place of the value that each now gives. */
   daughters: Listing<Value>[] = [];
   choices: number[] = [];
   isDone = false;
@@ -44,12 +45,17 @@ export class Unpacker<Value> {
   private bytes = 0;
 
   constructor(
-    private readonly algebra: Algebra<Value>,
-    private readonly monitor: Monitor,
+    protected readonly algebra: Algebra<Value>,
+    protected readonly monitor: Monitor,
   ) {}
 
   at(node: ForestNode, position: number): Value | undefined {
     return this.valueAt(this.listingOf(node), position);
+  }
+
+  /** The weight of a value that has been asked for. This unpacker is for forests in which nothing has any. */
+  weightAt(_node: ForestNode, _position: number): number {
+    return 0;
   }
 
   /** Counts something that must be remembered, to tell later results from it. */
@@ -92,7 +98,7 @@ export class Unpacker<Value> {
     return values[position];
   }
 
-  /** Moves to the next choice of daughters' values, the last daughter changing fastest, and then to the next way. */
+  /** Moves to the next choice of daughters' values, the last daughter changing fastest, and then to the next derivation. */
   private step(listing: Listing<Value>): boolean {
     this.monitor.tick();
     const { node, choices, daughters } = listing;

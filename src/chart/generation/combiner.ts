@@ -1,11 +1,11 @@
-import { list } from '../../../lang/terms/terms.js';
-import { canUnifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Rule } from '../../grammar/rules/rules.js';
 import { OPEN_WORD } from '../dotted-rules.js';
 import { EdgeBudget, PACKED } from '../edge-budget.js';
 import { PackedDerivation, type Part } from '../forest/forest.js';
 import { Agenda } from './agenda.js';
-import { Active, ChartSigns, Edge, type ChartSign } from './edges.js';
+import { Active, ChartSigns, Edge, LexicalDerivation, type ChartSign } from './edges.js';
+import { BagWords, wordsOfRules } from './input/bag-words.js';
 import type { Candidate } from './input/candidates.js';
 import type { Coverage } from './input/coverage.js';
 import type { Input } from './input/input.js';
@@ -37,6 +37,7 @@ export abstract class Combiner {
   protected readonly budget: EdgeBudget;
   protected readonly steps: Steps;
   protected readonly signs: ChartSigns;
+  protected readonly bagWords: BagWords | undefined;
   private readonly byCategory = new Map<number, CategoryEdges>();
   private readonly ofAnyCategory: CategoryEdges = { complete: [], active: [] };
 
@@ -45,7 +46,10 @@ export abstract class Combiner {
     readonly input: Input,
     readonly candidates: readonly Candidate[],
   ) {
-    this.steps = new Steps(grammar, candidates);
+    this.steps = new Steps(grammar, input, candidates);
+    this.bagWords = input.bag
+      ? new BagWords(input, wordsOfRules(grammar, this.steps.table.atomsOfRules, candidates))
+      : undefined;
     this.signs = new ChartSigns(this.steps);
     this.budget = new EdgeBudget(grammar.monitor, grammar.monitor.limits.edges);
   }
@@ -57,26 +61,18 @@ export abstract class Combiner {
   protected abstract mayUse(rule: RuleShape, sign: ChartSign): boolean;
 
   /** Makes the edge of an entry. */
-  protected seed(candidate: Candidate): Edge {
-    const { entry, words, coverage, places } = candidate;
+  protected seed(candidate: Candidate): void {
     const [{ shape }, constants] = this.steps.enter(candidate);
-    return this.pack(
-      shape as SignShape,
-      constants,
-      coverage,
-      places.length,
-      new PackedDerivation(undefined, entry, words),
-    );
+    const sign = this.signs.intern(shape as SignShape, constants);
+    this.pack(sign, candidate.coverage, candidate.places.length, new LexicalDerivation(candidate));
   }
 
   /** Makes the edges of the rules that need no daughter. */
   protected seedRules(): void {
     for (const { dotted, parts } of this.steps.table.daughterless) {
       const outcome = this.steps.finish(dotted);
-      const words = outcome.openWords === undefined ? parts : withOpenWords(parts, outcome.openWords);
       const constants = constantsAfter(outcome, NO_CONSTANTS, NO_CONSTANTS);
-      const derivation = new PackedDerivation(dotted.rule, undefined, words);
-      this.pack(outcome.shape as SignShape, constants, this.input.coverages.empty, 0, derivation);
+      this.complete(dotted.rule, outcome, constants, parts, this.input.coverages.empty, 0);
     }
   }
 
@@ -106,18 +102,6 @@ export abstract class Combiner {
       edges.complete = edges.complete.filter(({ isDiscarded }) => !isDiscarded);
       edges.active = edges.active.filter(isUsable);
     }
-  }
-
-  /** Whether the sign fits a start sign, with the input's distinguished index. */
-  protected isSentenceSign({ shape, constants }: ChartSign): boolean {
-    const { index } = this.input;
-    return this.steps.withSign(shape, constants, (sign) =>
-      this.grammar.starts.some((start) =>
-        index === undefined || start.index === undefined
-          ? canUnifyFinite(start.sign, sign)
-          : canUnifyFinite(list([start.sign, start.index]), list([sign, index])),
-      ),
-    );
   }
 
   private edgesOf(category: number): CategoryEdges {
@@ -160,25 +144,16 @@ export abstract class Combiner {
     for (let i = 0; i < outcomes.length; i++) {
       const outcome = outcomes[i];
       const parts = appended(active === undefined ? pairing.rule.leading : active.parts, edge, outcome.trailing);
-      this.proceed(pairing.rule, outcome, constantsAfter(outcome, lefts, rights), parts, coverage, size);
+      const constants = constantsAfter(outcome, lefts, rights);
+      if (outcome.shape instanceof RuleShape)
+        this.activate(new Active(outcome.shape, constants, parts, coverage, size));
+      else this.complete(pairing.rule.dotted.rule, outcome, constants, parts, coverage, size);
     }
   }
 
-  private proceed(
-    { dotted: { rule } }: RuleShape,
-    { shape, openWords }: Outcome,
-    constants: readonly number[],
-    parts: readonly Part[],
-    coverage: Coverage,
-    size: number,
-  ): void {
-    if (!(shape instanceof RuleShape)) {
-      const words = openWords === undefined ? parts : withOpenWords(parts, openWords);
-      this.pack(shape, constants, coverage, size, new PackedDerivation(rule, undefined, words));
-      return;
-    }
-    const active = new Active(shape, constants, parts, coverage, size);
-    this.budget.spend(rule);
+  private activate(active: Active): void {
+    const { shape } = active;
+    this.budget.spend(shape.dotted.rule);
     this.activeCount++;
     const own = this.edgesOf(shape.category);
     own.active.push(active);
@@ -187,23 +162,29 @@ export abstract class Combiner {
     else for (const { complete } of this.byCategory.values()) this.seek(active, complete, 0);
   }
 
-  /** Adds a derivation to the edge with this sign and coverage, which may be new. */
-  private pack(
-    shape: SignShape,
+  private complete(
+    rule: Rule,
+    { shape, openWords }: Outcome,
     constants: readonly number[],
+    parts: readonly Part[],
     coverage: Coverage,
     size: number,
-    derivation: PackedDerivation,
-  ): Edge {
-    const sign = this.signs.intern(shape, constants);
-    let edge = sign.edgeCovering(coverage);
-    this.budget.spend(derivation.rule, edge === undefined ? 1 : PACKED);
-    if (edge === undefined) {
-      sign.add((edge = new Edge(sign, coverage, size, derivation)));
-      this.admit(edge);
-    } else {
-      edge.derivations.push(derivation);
-    }
-    return edge;
+  ): void {
+    const sign = this.signs.intern(shape as SignShape, constants);
+    const spelt = openWords === undefined ? parts : withOpenWords(parts, openWords);
+    this.pack(sign, coverage, size, new PackedDerivation(rule, undefined, spelt));
+    if (this.bagWords === undefined) return;
+    for (const [larger, count] of this.bagWords.usedUpBy(spelt, coverage))
+      this.pack(sign, larger, size + count, new PackedDerivation(rule, undefined, spelt));
+  }
+
+  /** Adds a derivation to the edge with this sign and coverage, which may be new. */
+  private pack(sign: ChartSign, coverage: Coverage, size: number, derivation: PackedDerivation): void {
+    const known = sign.edgeCovering(coverage);
+    this.budget.spend(derivation.rule, known === undefined ? 1 : PACKED);
+    if (known !== undefined) return void known.derivations.push(derivation);
+    const edge = new Edge(sign, coverage, size, derivation);
+    sign.add(edge);
+    this.admit(edge);
   }
 }

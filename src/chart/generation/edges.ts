@@ -1,6 +1,7 @@
 import type { Term } from '../../../lang/terms/terms.js';
 import { mix } from '../../../lang/terms/variants.js';
-import { ForestNode, type PackedDerivation, type Part } from '../forest/forest.js';
+import { ForestNode, PackedDerivation, type Part } from '../forest/forest.js';
+import type { Candidate } from './input/candidates.js';
 import { areEqual, type Coverage } from './input/coverage.js';
 import type { RuleShape, SignShape } from './shapes/shapes.js';
 import type { Steps } from './shapes/steps.js';
@@ -67,6 +68,13 @@ export class ChartSigns {
     this.all.push(sign);
     this.byHash.set(hash, sign);
     return sign;
+  }
+}
+
+/** The derivation of an edge from an entry. */
+export class LexicalDerivation extends PackedDerivation {
+  constructor(readonly candidate: Candidate) {
+    super(undefined, candidate.entry, candidate.words);
   }
 }
 

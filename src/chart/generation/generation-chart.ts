@@ -1,11 +1,13 @@
 import { mix } from '../../../lang/terms/variants.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Weigher } from '../forest/weights.js';
 import type { PruneMode } from '../results.js';
 import { Combiner } from './combiner.js';
 import type { ChartSign, Edge } from './edges.js';
-import { findCandidates } from './input/candidates.js';
+import { findCandidates, type Candidate } from './input/candidates.js';
 import { contains, includeAll, placesOf } from './input/coverage.js';
 import type { Input } from './input/input.js';
+import { leastWeight } from './least-weight.js';
 import { Outline } from './pruning/outline.js';
 import { Pruner } from './pruning/pruner.js';
 import type { Verdict } from './pruning/verdicts.js';
@@ -20,6 +22,8 @@ export interface ChartOptions {
   readonly keepDiscarded?: boolean;
   /** Whether to draw the outline. By default it is drawn where the two validations alone are not enough. */
   readonly outline?: boolean;
+  /** By default, the candidates that the input licenses. */
+  readonly candidates?: readonly Candidate[];
 }
 
 /**
@@ -39,6 +43,8 @@ export class GenerationChart extends Combiner {
   /** The places of the predicates that no entry covers. */
   readonly uncovered: readonly number[];
   readonly pruner: Pruner | undefined;
+  /** Whether the same chart with an outline could discard more. */
+  readonly hasSkippedOutline: boolean;
   /** Defined during the first phase. */
   private postponed: Edge[] | undefined;
 
@@ -47,15 +53,16 @@ export class GenerationChart extends Combiner {
     input: Input,
     private readonly options: ChartOptions,
   ) {
-    super(grammar, input, findCandidates(grammar, input));
+    super(grammar, input, options.candidates ?? findCandidates(grammar, input));
     const { candidates } = this;
-    const covered = input.coverages.empty.slice();
+    const covered = (this.bagWords?.places ?? input.coverages.empty).slice();
     for (const { coverage } of candidates) includeAll(covered, coverage);
     this.uncovered = placesOf(input.coverages.without(input.coverages.withTwins(covered)));
     if (options.prune !== 'none') {
       this.pruner = new Pruner(grammar, input, candidates, this.steps.opaque, options.prune);
       if (this.uncovered.length === 0 && (options.outline ?? this.pruner.needsOutline)) this.postponed = [];
     }
+    this.hasSkippedOutline = this.postponed === undefined && options.prune !== 'none' && options.prune !== 'internal';
     for (const candidate of candidates) this.seed(candidate);
     this.seedRules();
   }
@@ -90,6 +97,15 @@ export class GenerationChart extends Combiner {
     }
   }
 
+  /** No derivation of a sentence weighs less than this, even of those that have not been built yet. */
+  leastWeight(weigh: Weigher): number {
+    return leastWeight(this.input.coverages, this.edges, this.bagWords?.places, this.pruner?.outline, weigh);
+  }
+
+  private fitsStart({ shape, constants }: ChartSign): boolean {
+    return this.steps.fitsStart(shape, constants);
+  }
+
   protected admit(edge: Edge): void {
     const { pruner, postponed } = this;
     const verdict = postponed === undefined ? pruner?.judge(edge) : pruner?.judgeSign(edge.chartSign);
@@ -97,7 +113,7 @@ export class GenerationChart extends Combiner {
     this.edges.push(edge);
     if (postponed !== undefined && hasSmallerEdge(edge)) postponed.push(edge);
     else this.schedule(edge);
-    if (edge.size === this.input.items.length && this.isSentenceSign(edge.chartSign)) this.sentences.push(edge);
+    if (edge.size === this.input.items.length && this.fitsStart(edge.chartSign)) this.sentences.push(edge);
   }
 
   protected mayUse(rule: RuleShape, sign: ChartSign): boolean {
@@ -118,8 +134,8 @@ export class GenerationChart extends Combiner {
   private drawOutline(): void {
     const pruner = this.pruner as Pruner;
     const signs = this.signs.all;
-    const roots = signs.filter((sign) => this.isSentenceSign(sign));
-    pruner.outline = new Outline(this.input.coverages, signs.length, roots);
+    const roots = signs.filter((sign) => this.fitsStart(sign));
+    pruner.outline = new Outline(this.input.coverages, signs.length, roots, this.bagWords?.places);
     const before = this.edges.length;
     this.edges = this.edges.filter((edge) => {
       const verdict = pruner.judge(edge);

@@ -1,6 +1,7 @@
 import type { Preference } from '../forest-listing.js';
 import { daughtersOf, type ForestNode, type PackedDerivation } from '../forest/forest.js';
 import type { Algebra } from '../forest/unpacker.js';
+import type { Weights } from '../forest/weights.js';
 import type { Edge } from './edges.js';
 import { placesOf, type Coverages } from './input/coverage.js';
 
@@ -22,7 +23,7 @@ function inversions(packed: PackedDerivation): number {
 
 /** Prefers the derivations that keep closest to the order in which the input lists its predicates. */
 export class InputOrder implements Preference {
-  constructor(private readonly coverages: Coverages) {}
+  constructor(public coverages: Coverages) {}
 
   arrange(this: void, { derivations }: ForestNode): void {
     const ranked = derivations
@@ -32,13 +33,14 @@ export class InputOrder implements Preference {
   }
 
   /** The value of a derivation whose entries come just as the input lists their predicates. */
-  first<Value>(root: ForestNode, { build }: Algebra<Value>): Value | undefined {
+  first<Value>(root: ForestNode, { build }: Algebra<Value>, weights: Weights | undefined): Value | undefined {
     const failed = new Map<ForestNode, number>();
     const derive = (node: ForestNode, start: number): Value | undefined => {
       if (failed.get(node) === start) return undefined;
       for (const packed of node.derivations) {
         const daughters = daughtersOf(packed) as Edge[];
         if (!this.areListedFrom(start, daughters)) continue;
+        if (weights !== undefined && weights.leastWith(packed, node) > weights.least(node)) continue;
         const values: Value[] = [];
         let at = start;
         for (const daughter of daughters) {

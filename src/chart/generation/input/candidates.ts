@@ -1,15 +1,16 @@
 import { GrmError } from '../../../../lang/diagnostics/errors.js';
 import { limitReached } from '../../../../lang/diagnostics/limits.js';
+import { copyBounded, copyTerm } from '../../../../lang/terms/copy.js';
 import { deref, list, Struct, type Term } from '../../../../lang/terms/terms.js';
+import { inTrial } from '../../../../lang/terms/trail.js';
 import { variablesOf } from '../../../../lang/terms/traverse.js';
 import { unifyFinite } from '../../../../lang/terms/unify.js';
+import { hasWaitingGoals, hasWokenGoals } from '../../../../lang/terms/waiting.js';
 import { predicateName, type Entry } from '../../../grammar/lexicon/lexicon.js';
+import { bareWord, JOINER, spelling, wordTerm } from '../../../grammar/lexicon/words.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
-import { spelling, wordTerm } from '../../../grammar/lexicon/words.js';
-import { covers, include, type Coverage } from './coverage.js';
+import { coverageOf, type Coverage } from './coverage.js';
 import type { Input } from './input.js';
-import { inTrial } from '../../../../lang/terms/trail.js';
-import { copyBounded, copyTerm } from '../../../../lang/terms/copy.js';
 
 /** An entry matched to some items of the input. */
 export class Candidate {
@@ -23,6 +24,7 @@ export class Candidate {
   /**
    * Takes the entry as its variables are bound now.
    * @param places the place of each of the entry's predicates; in a bag, of its word
+   * @param added the places, past the end of the input, of the default predicates that it uses as well
    * @param isBoundByValues whether the match has bound nothing in the sign but `entry.indices`
    */
   constructor(
@@ -30,6 +32,7 @@ export class Candidate {
     readonly entry: Entry,
     readonly places: readonly number[],
     readonly coverage: Coverage,
+    readonly added: readonly number[],
     isBoundByValues: boolean,
   ) {
     const words = entry.words.map(spelling);
@@ -39,9 +42,14 @@ export class Candidate {
     }
     this.words = words as string[];
     this.values = entry.indices.map(deref);
-    const isPlain = isBoundByValues && (places.length === 0 || this.values.every((value) => typeof value !== 'object'));
+    const isPlain = isBoundByValues && (this.isFree || this.values.every((value) => typeof value !== 'object'));
     this.template = !isPlain ? undefined : entry.sign === entry.lexicalClass.sign ? entry.lexicalClass : entry;
     this.copy = isPlain ? undefined : this.snapshot();
+  }
+
+  /** Whether it matched nothing, and so comes with every input. */
+  get isFree(): boolean {
+    return this.places.length + this.added.length === 0;
   }
 
   /** The entry's sign as the input binds it. */
@@ -51,7 +59,7 @@ export class Candidate {
 
   /** A copy of the sign that the caller may change. */
   freshSign(): Term {
-    if (this.copy !== undefined) return copyTerm(this.copy);
+    if (this.copy !== undefined) return copyTerm(this.copy, true);
     return inTrial(() => {
       this.entry.indices.forEach((index, at) => unifyFinite(index, this.values[at]));
       return this.snapshot();
@@ -67,77 +75,113 @@ export class Candidate {
   }
 }
 
+const NO_PLACES: readonly number[] = [];
+
+/** Whether the entry comes from `open_lex/3`. Its sign then has the input's constants where a listed entry has indices. */
+export function isOpenEntry({ solution }: Entry): boolean {
+  return solution.name === 'open_lex';
+}
+
 class Matcher {
   readonly candidates: Candidate[] = [];
 
+  /** @param offered the input, followed by any default predicates that an entry may use */
   constructor(
     private readonly grammar: LoadedGrammar,
     private readonly input: Input,
+    private readonly offered: Input,
   ) {}
 
-  take(entry: Entry, places: readonly number[], coverage: Coverage): void {
-    const { grammar } = this;
-    const { limits } = grammar.monitor;
-    const candidate = new Candidate(grammar, entry, places, coverage, !this.input.bag || places.length === 0);
-    if (this.candidates.push(candidate) > limits.edges)
-      throw limitReached('edges', limits, `${grammar.show(entry.solution)} matches the input in too many ways`);
+  /** Makes a candidate for each solution of the goals that the match has woken. */
+  take(entry: Entry, places: readonly number[]): void {
+    if (!hasWokenGoals()) return this.add(entry, places, !this.input.bag || places.length === 0);
+    this.grammar.resumeGoals(
+      (cost) => this.add(cost === 0 ? entry : { ...entry, cost: entry.cost + cost }, places, false),
+      () => this.grammar.lexicon.locate(entry.solution),
+    );
   }
 
-  /** Each way to match the entry's remaining predicates to distinct places. */
-  match(entry: Entry, places: readonly number[], coverage: Coverage): void {
-    if (places.length === entry.predicates.length) return this.take(entry, places, coverage);
-    this.grammar.monitor.tick();
-    const { input } = this;
+  /** Finds each way to match the entry's remaining predicates to distinct places. */
+  match(entry: Entry, places: readonly number[]): void {
+    if (places.length === entry.predicates.length) return this.take(entry, places);
+    const { offered } = this;
     const predicate = entry.predicates[places.length];
-    for (const first of input.byName.get(predicate instanceof Struct ? predicate.name : predicate) ?? []) {
-      const place = input.coverages.twins[first].find((twin) => !covers(coverage, twin));
+    for (const first of offered.placesLike(predicate)) {
+      this.grammar.monitor.tick();
+      const place = offered.coverages.twins[first].find((twin) => !places.includes(twin));
       if (place === undefined) continue;
       inTrial(() => {
-        if (unifyFinite(predicate, input.items[place]))
-          this.match(entry, places.concat(place), including(coverage, place));
+        if (unifyFinite(predicate, offered.items[place])) this.match(entry, places.concat(place));
       });
     }
   }
 
   /** The arguments of a word in a bag bind the variables of its entry's predicates. */
   matchWord(place: number): void {
-    const {
-      input,
-      grammar: { lexicon },
-    } = this;
-    const item = input.items[place];
+    const { lexicon } = this.grammar;
+    const item = this.input.items[place];
     const words = (predicateName(item) ?? '').split(' ');
-    for (const entry of [...lexicon.beginningWith(words[0]), ...lexicon.beginningWith(undefined)]) {
+    const [first] = words;
+    const beginnings = [first, first + JOINER, JOINER + first, JOINER + first + JOINER, undefined];
+    const listed = beginnings.flatMap((spelt) => lexicon.beginningWith(spelt));
+    for (const entry of [...listed, ...lexicon.open.forWords(words.map(wordTerm))]) {
       if (entry.words.length !== words.length) continue;
       const variables = list(variablesOf(list(entry.predicates)));
       inTrial(() => {
         const isIndexed = !(item instanceof Struct) || unifyFinite(variables, list(item.args));
-        const isSpelt = entry.words.every(
-          (word, at) => spelling(word) === words[at] || unifyFinite(word, wordTerm(words[at])),
-        );
-        if (isIndexed && isSpelt) this.take(entry, [place], including(input.coverages.empty, place));
+        if (isIndexed && entry.words.every((word, at) => spell(word, words[at]))) this.take(entry, [place]);
       });
     }
   }
+
+  private add(entry: Entry, matched: readonly number[], isBoundByValues: boolean): void {
+    const { grammar, input, offered } = this;
+    const { limits } = grammar.monitor;
+    const { total } = input.coverages;
+    const places = offered === input ? matched : matched.filter((place) => place < total);
+    const added = offered === input ? NO_PLACES : matched.filter((place) => place >= total);
+    const isPlain = isBoundByValues && !isOpenEntry(entry) && !mayWait(entry);
+    const coverage = places.length === 0 ? input.coverages.empty : coverageOf(places, total);
+    if (this.candidates.push(new Candidate(grammar, entry, places, coverage, added, isPlain)) > limits.edges)
+      throw limitReached('edges', limits, `${grammar.show(entry.solution)} matches the input in too many ways`);
+  }
 }
 
-function including(coverage: Coverage, place: number): Coverage {
-  const words = coverage.slice();
-  include(words, place);
-  return words;
+const waitingEntries = new WeakMap<Entry, boolean>();
+
+function mayWait(entry: Entry): boolean {
+  let waits = waitingEntries.get(entry);
+  if (waits === undefined) waitingEntries.set(entry, (waits = hasWaitingGoals(entry.sign)));
+  return waits;
 }
 
-/** The entries that the input licenses, and those that come free. */
-export function findCandidates(grammar: LoadedGrammar, input: Input): Candidate[] {
+/** Whether a word of an entry is, or can be bound to be, this word of a bag. A bag lists an affix as a plain word. */
+function spell(word: Term, text: string): boolean {
+  const spelt = spelling(word);
+  return spelt === undefined ? unifyFinite(variablesOf(word)[0], wordTerm(text)) : bareWord(spelt) === text;
+}
+
+/**
+ * The entries that the input licenses, and those that come free.
+ * @param offered the input, followed by any default predicates that an entry may use
+ */
+export function findCandidates(grammar: LoadedGrammar, input: Input, offered = input): Candidate[] {
   const { lexicon } = grammar;
-  const matcher = new Matcher(grammar, input);
-  const { empty } = input.coverages;
-  if (input.bag) for (const places of input.byName.values()) for (const place of places) matcher.matchWord(place);
-  else for (const entry of lexicon.mentioning(input.items)) matcher.match(entry, [], empty);
-  // A word that is left open has nothing to be spelt from.
-  const free = input.bag
-    ? lexicon.wordless
-    : lexicon.meaningless.filter(({ words }) => words.every((word) => spelling(word) !== undefined));
-  for (const entry of free) matcher.take(entry, [], empty);
+  const matcher = new Matcher(grammar, input, offered);
+  if (input.bag) {
+    for (const places of input.byName.values()) for (const place of places) matcher.matchWord(place);
+    for (const entry of lexicon.wordless) matcher.take(entry, NO_PLACES);
+    return matcher.candidates;
+  }
+  for (const entry of lexicon.mentioning(offered.items)) matcher.match(entry, NO_PLACES);
+  if (lexicon.open.exist) {
+    offered.items.forEach((item, place) => {
+      if (offered.coverages.twins[place][0] === place)
+        for (const entry of lexicon.open.forPredicate(item)) matcher.match(entry, [place]);
+    });
+  }
+  // A meaningless word that is left open has nothing to be spelt from.
+  for (const entry of lexicon.meaningless)
+    if (entry.words.every((word) => spelling(word) !== undefined)) matcher.take(entry, NO_PLACES);
   return matcher.candidates;
 }

@@ -5,15 +5,21 @@ import { CONS, deref, isStruct, listItems, NIL, Struct, Var, type Term } from '.
 import { addTo } from '../../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import { operands } from '../../../../lang/terms/signs.js';
-import { areVariants, hashTerm } from '../../../../lang/terms/variants.js';
+import { areVariants } from '../../../../lang/terms/variants.js';
 import { Coverages } from './coverage.js';
 import { readPlainInput } from './plain-input.js';
+
+/** Up to this many items with one name are quicker to search than to index. */
+const FEW_ITEMS = 8;
+const NO_PLACES: readonly number[] = [];
 
 /** What to generate from: ground predicates, or with `bag` words that may have indices. */
 export class Input {
   readonly coverages: Coverages;
   /** The first place of each distinct item, under its name. */
   readonly byName = new Map<Term, number[]>();
+  /** The same under its name and its first argument, for the names that many items have. */
+  private readonly byFirstArgument = new Map<Term, Map<Term, number[]>>();
 
   constructor(
     readonly index: Term | undefined,
@@ -21,19 +27,42 @@ export class Input {
     readonly bag: boolean,
   ) {
     const twins: number[][] = [];
-    const hashes = items.map(hashTerm);
-    for (let place = 0; place < items.length; place++) {
-      const item = items[place];
-      const name = item instanceof Struct ? item.name : item;
-      const twin = this.byName
-        .get(name)
-        ?.find((other) => hashes[other] === hashes[place] && areVariants(items[other], item));
-      if (twin === undefined) addTo(this.byName, name, place);
+    items.forEach((item, place) => {
+      const twin = this.placesLike(item).find((other) => areVariants(items[other], item));
+      if (twin === undefined) this.file(item, place);
       else twins[twin].push(place);
       twins.push(twin === undefined ? [place] : twins[twin]);
-    }
+    });
     this.coverages = new Coverages(twins);
   }
+
+  /** The first place of each distinct item that might unify with a predicate. */
+  placesLike(predicate: Term): readonly number[] {
+    const places = this.byName.get(nameOf(predicate)) ?? NO_PLACES;
+    if (places.length <= FEW_ITEMS) return places;
+    const first = firstArgumentOf(predicate);
+    if (typeof first === 'object') return places;
+    return this.byFirstArgument.get(nameOf(predicate))?.get(first) ?? NO_PLACES;
+  }
+
+  private file(item: Term, place: number): void {
+    const name = nameOf(item);
+    addTo(this.byName, name, place);
+    const places = this.byName.get(name) as number[];
+    if (places.length <= FEW_ITEMS) return;
+    const known = this.byFirstArgument.get(name);
+    const byFirst = known ?? new Map<Term, number[]>();
+    for (const each of known ? [place] : places) addTo(byFirst, firstArgumentOf(this.items[each]), each);
+    this.byFirstArgument.set(name, byFirst);
+  }
+}
+
+function nameOf(item: Term): Term {
+  return item instanceof Struct ? item.name : item;
+}
+
+function firstArgumentOf(item: Term): Term {
+  return item instanceof Struct ? deref(item.args[0] ?? NIL) : NIL;
 }
 
 const EXAMPLE = 'e : def(d), dog(d), sleep(e,d)';

@@ -1,4 +1,6 @@
 import type { Rule } from '../../../grammar/rules/rules.js';
+import { daughtersOf } from '../../forest/forest.js';
+import type { Weigher } from '../../forest/weights.js';
 import { Edge, type ChartSign } from '../edges.js';
 import { contains, includeAll, placesOf, type Coverage, type Coverages } from '../input/coverage.js';
 
@@ -35,22 +37,27 @@ export class Outline {
   private readonly bySign: (Surroundings | undefined)[];
   /** Daughters before mothers, as far as cycles allow. */
   private readonly productions: Production[] = [];
+  /** The signs below the roots, in the same order. */
+  private readonly visited: ChartSign[] = [];
   private readonly scratch: number[];
 
   /**
    * @param signCount how many signs the chart has
    * @param roots its signs that fit a start sign
+   * @param anywhere the places that need no edge to cover them, because a rule's word may
    */
   constructor(
     private readonly coverages: Coverages,
     signCount: number,
-    roots: readonly ChartSign[],
+    private readonly roots: readonly ChartSign[],
+    anywhere = coverages.empty,
   ) {
     this.bySign = new Array<Surroundings | undefined>(signCount).fill(undefined);
     this.scratch = coverages.empty.slice();
     const tops = roots.map((root) => this.visit(root));
     while (this.passUp());
-    for (const top of tops) if (contains(top.inside, coverages.full)) top.outside = coverages.empty.slice();
+    const needed = coverages.without(anywhere);
+    for (const top of tops) if (contains(top.inside, needed)) top.outside = anywhere.slice();
     while (this.passDown());
   }
 
@@ -73,6 +80,28 @@ export class Outline {
     return this.bySign[id]?.rules.includes(rule) === true;
   }
 
+  /** The least weight of a derivation of a sentence, if each predicate could be used any number of times. */
+  leastWeight(weigh: Weigher): number {
+    const least = new Map<ChartSign, number>();
+    const leastOf = (sign: ChartSign): number => least.get(sign) ?? Infinity;
+    const usable = this.visited.filter(({ id }) => this.bySign[id]?.outside !== undefined);
+    for (let hasChanged = true; hasChanged;) {
+      hasChanged = false;
+      for (const sign of usable) {
+        for (const edge of sign.edges) {
+          for (const packed of edge.derivations) {
+            const daughters = daughtersOf(packed) as Edge[];
+            const weight = daughters.reduce((sum, { chartSign }) => sum + leastOf(chartSign), weigh(packed, edge));
+            if (weight >= leastOf(sign)) continue;
+            least.set(sign, weight);
+            hasChanged = true;
+          }
+        }
+      }
+    }
+    return Math.min(...this.roots.map(leastOf));
+  }
+
   /** Collects the productions below a sign. */
   private visit(sign: ChartSign): Surroundings {
     let mother = this.bySign[sign.id];
@@ -87,6 +116,7 @@ export class Outline {
         this.productions.push({ rule, mother, daughters });
       }
     }
+    this.visited.push(sign);
     return mother;
   }
 

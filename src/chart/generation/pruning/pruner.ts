@@ -3,7 +3,7 @@ import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import { compileOuterDomains, type OuterDomains } from '../../../grammar/tables/outer-domains.js';
 import type { PruneMode } from '../../results.js';
 import type { ChartSign, Edge } from '../edges.js';
-import type { Candidate } from '../input/candidates.js';
+import { isOpenEntry, type Candidate } from '../input/candidates.js';
 import type { Input } from '../input/input.js';
 import type { OpaqueConstants } from '../shapes/parameters.js';
 import type { RuleShape } from '../shapes/shapes.js';
@@ -37,7 +37,7 @@ export class Pruner {
     this.external = mode !== 'internal';
     const { backbone } = (this.domains = compileOuterDomains(grammar));
     this.isProved =
-      !(input.bag && candidates.some(hidesArcs)) &&
+      !candidates.some((candidate) => hidesArcs(candidate, input)) &&
       backbone.isExact &&
       backbone.incoherentWith(candidates) === undefined;
   }
@@ -85,7 +85,11 @@ export class Pruner {
   }
 }
 
-/** In a bag, a bare word or a wordless entry that relates two indices connects things in ways that the input does not show. */
-function hidesArcs({ places, values }: Candidate): boolean {
-  return values.filter((value) => value instanceof Var).length > (places.length === 0 ? 1 : 0);
+/**
+ * Whether a candidate may connect indices in a way that the graph of the input does not show: by a default predicate, by
+ * constants in place of variables, or in a bag as a bare word or a wordless entry that relates two indices.
+ */
+function hidesArcs({ entry, places, added, values }: Candidate, { bag }: Input): boolean {
+  if (added.length > 0 || isOpenEntry(entry)) return true;
+  return bag && values.filter((value) => value instanceof Var).length > (places.length === 0 ? 1 : 0);
 }

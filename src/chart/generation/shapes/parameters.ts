@@ -1,13 +1,7 @@
 // Most constants of an input, such as `d` in `dog(d)`, are written nowhere in the grammar. Unification can only find such a
 // constant equal or unequal to another, so what it does with one it would do with any. We call these constants opaque.
 import { Bundle, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
-import { eachSubterm } from '../../../../lang/terms/traverse.js';
-
-export function addAtoms(term: Term, atoms: Set<string>): void {
-  eachSubterm(term, (part) => {
-    if (typeof part === 'string') atoms.add(part);
-  });
-}
+import { AttributedVar } from '../../../../lang/terms/trail.js';
 
 /** The opaque constants of one input, numbered from 0. */
 export class OpaqueConstants {
@@ -35,10 +29,12 @@ export class Abstraction {
   readonly constants: number[] = [];
   /** How many structures and bundles it has met. */
   size = 0;
+  /** The variables with waiting goals or other attachments that it has met. */
+  readonly attributed: AttributedVar[] = [];
 
   constructor(private readonly opaque: OpaqueConstants) {}
 
-  /** The term must be a fresh copy, because its bundles are changed in place. Its ground structures may be shared, and are not. */
+  /** The term must be a fresh copy, because its bundles and waiting goals are changed in place. Its ground structures may be shared, and are not. */
   of(term: Term): Term {
     if (typeof term === 'string') return this.ofAtom(term);
     if (term instanceof Struct) {
@@ -57,8 +53,17 @@ export class Abstraction {
       const { values } = term;
       const { sorted } = term.layout;
       for (let i = 0; i < sorted.length; i++) values[sorted[i]] = this.of(values[sorted[i]]);
+    } else if (term instanceof AttributedVar && term.attributes.size + term.signs.length > 0) {
+      this.enter(term);
     }
     return term;
+  }
+
+  private enter(variable: AttributedVar): void {
+    if (this.attributed.includes(variable)) return;
+    this.attributed.push(variable);
+    variable.attributes = new Map([...variable.attributes].map(([module, value]) => [module, this.of(value)]));
+    for (const features of variable.signs) this.of(features);
   }
 
   private ofAtom(atom: string): Term {

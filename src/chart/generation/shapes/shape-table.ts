@@ -1,13 +1,13 @@
 import { categoryName, places, valueAt, type Path } from '../../../../lang/terms/signs.js';
-import { Var, type Term } from '../../../../lang/terms/terms.js';
+import { list, Var, type Term } from '../../../../lang/terms/terms.js';
 import { hashTerm, VariantMap } from '../../../../lang/terms/variants.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import { Multimap } from '../../../grammar/multimap.js';
 import { oncePerGrammar } from '../../../grammar/once-per-grammar.js';
 import { dottedRulesOf, NEXT, type Dotted } from '../../dotted-rules.js';
 import type { Part } from '../../forest/forest.js';
-import { addAtoms, type Abstraction } from './parameters.js';
-import { PureGoals } from './pure-goals.js';
+import type { Abstraction } from './parameters.js';
+import { addAtoms, PureGoals } from './pure-goals.js';
 import { quickCheck } from './quick-check.js';
 import { ANY_CATEGORY, Pairing, RuleShape, SignShape, type Heading, type KnownOutcomes } from './shapes.js';
 
@@ -22,8 +22,10 @@ interface Category {
 
 /** What generation has learnt about a grammar's signs. It holds no word, coverage or constant of any input's result. */
 export class ShapeTable {
-  /** The atoms that the rules, their pure goals and the entries met so far write. All other atoms are opaque. */
-  readonly written: Set<string>;
+  /** The atoms that the rules and their pure goals write. */
+  readonly atomsOfRules: ReadonlySet<string>;
+  /** Whether the goals of the grammar's constraints are pure. Any unification might wake one. */
+  readonly hasPureConstraints: boolean;
   /** For each rule, whether all its goals are pure. */
   readonly isPure: boolean[];
   /** The rules that need no daughter, with their words and goals done. */
@@ -32,6 +34,9 @@ export class ShapeTable {
   readonly lexical = new Map<object, KnownOutcomes | undefined>();
   size = 0;
   private count = 0;
+  /** The atoms that the rules, the pure goals and the entries met so far write. */
+  private readonly written: Set<string>;
+  private readonly goals: PureGoals;
   private readonly categories = new Map<string, Category>();
   /** The rules before their first daughter. */
   private readonly openings = new Multimap<number, RuleShape>();
@@ -40,7 +45,10 @@ export class ShapeTable {
 
   constructor(private readonly grammar: LoadedGrammar) {
     const written = (this.written = new Set(grammar.signNames));
-    const goals = new PureGoals(grammar.engine, written);
+    const goals = (this.goals = new PureGoals(grammar.engine, written));
+    const constraints = [1, 2].flatMap((arity) => grammar.declarations('constraint', arity));
+    for (const { args } of constraints) for (const term of args) addAtoms(term, written);
+    this.hasPureConstraints = constraints.every(({ args }) => args.length === 1 || goals.isPure(args[1]));
     const dottedRules = dottedRulesOf(grammar);
     for (const { sign, index } of grammar.starts) for (const term of [sign, index ?? sign]) addAtoms(term, written);
     this.isPure = grammar.rules.map(({ items }) =>
@@ -48,28 +56,52 @@ export class ShapeTable {
     );
     grammar.rules.forEach((rule, ruleNumber) => {
       dottedRules.settle(dottedRules.begin(rule), (dotted, parts) => {
-        for (const term of dotted.terms) addAtoms(term, written);
+        const isPure = this.read(list(dotted.terms));
         if (dotted.dot === rule.items.length) return void this.daughterless.push({ dotted, parts });
         const wanted = grammar.category(dotted.terms[NEXT]);
-        const opening = new RuleShape(this.count++, wanted, [], this.headingOf(wanted, []), dotted, ruleNumber, parts);
+        const opening = new RuleShape(
+          this.count++,
+          wanted,
+          [],
+          this.headingOf(wanted, [], isPure),
+          dotted,
+          ruleNumber,
+          parts,
+        );
         this.openings.add(opening.category === ANY_CATEGORY ? undefined : opening.category, opening);
       });
     });
+    this.atomsOfRules = new Set(written);
+  }
+
+  /** Whether the grammar has no way to tell this constant from another. The entries in use must have been read first. */
+  isOpaque(atom: string): boolean {
+    return !this.written.has(atom) && !this.grammar.types?.signature.hierarchy.leavesOf(atom);
+  }
+
+  /** Notes the atoms of a term from the grammar, and says whether the goals that wait in it are pure. */
+  read(term: Term): boolean {
+    return [...addAtoms(term, this.written)].every((variable) => this.goals.waitsPurely(variable, true));
   }
 
   /** The one shape of a sign whose constants have been abstracted. */
-  signShape(sign: Term, { parameters, size }: Abstraction): SignShape {
+  signShape(sign: Term, { parameters, size, attributed }: Abstraction): SignShape {
     return this.signs.intern([sign, ...parameters], () => {
       this.size += size + 1;
-      return new SignShape(this.count++, sign, parameters.slice(), this.headingOf(sign, parameters));
+      return new SignShape(
+        this.count++,
+        sign,
+        parameters.slice(),
+        this.headingOf(sign, parameters, this.waitPurely(attributed)),
+      );
     });
   }
 
-  ruleShape(dotted: Dotted, ruleNumber: number, { parameters, size }: Abstraction): RuleShape {
+  ruleShape(dotted: Dotted, ruleNumber: number, { parameters, size, attributed }: Abstraction): RuleShape {
     return this.rules.intern([ruleNumber, dotted.dot, ...dotted.terms, ...parameters], () => {
       this.size += size + 1;
       const wanted = this.grammar.category(dotted.terms[NEXT]);
-      const heading = this.headingOf(wanted, parameters);
+      const heading = this.headingOf(wanted, parameters, this.waitPurely(attributed));
       return new RuleShape(this.count++, wanted, parameters.slice(), heading, dotted, ruleNumber);
     });
   }
@@ -100,9 +132,13 @@ export class ShapeTable {
     return links === undefined ? null : new Pairing(rule, sign, links);
   }
 
-  private headingOf(sign: Term, parameters: readonly Var[]): Heading {
+  private waitPurely(variables: Abstraction['attributed']): boolean {
+    return variables.every((variable) => this.goals.waitsPurely(variable, false));
+  }
+
+  private headingOf(sign: Term, parameters: readonly Var[], isPure: boolean): Heading {
     const name = categoryName(sign);
-    if (name === undefined) return { category: ANY_CATEGORY, keyParameter: -1, fixedKey: 0 };
+    if (name === undefined) return { category: ANY_CATEGORY, keyParameter: -1, fixedKey: 0, isPure };
     let category = this.categories.get(name);
     if (category === undefined)
       this.categories.set(name, (category = { number: this.categories.size + 1, keyPath: undefined }));
@@ -112,6 +148,7 @@ export class ShapeTable {
       category: category.number,
       keyParameter: key instanceof Var ? parameters.indexOf(key) : -1,
       fixedKey: key === undefined || typeof key === 'object' ? 0 : ~(hashTerm(key) & 0xfffffff),
+      isPure,
     };
   }
 }

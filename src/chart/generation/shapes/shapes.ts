@@ -8,7 +8,7 @@ import type { Part } from '../../forest/forest.js';
 /** The number of a category that is still a variable. */
 export const ANY_CATEGORY = 0;
 
-/** What the chart files a shape under. */
+/** What the chart knows of a shape without looking at its terms. */
 export interface Heading {
   /** The number of its category's name. */
   readonly category: number;
@@ -16,12 +16,15 @@ export interface Heading {
   readonly keyParameter: number;
   /** Below zero if a constant of the grammar stands there instead. Otherwise 0. */
   readonly fixedKey: number;
+  /** False if a goal that is not pure waits in it. */
+  readonly isPure: boolean;
 }
 
 export abstract class Shape implements Heading {
   readonly category: number;
   readonly keyParameter: number;
   readonly fixedKey: number;
+  readonly isPure: boolean;
 
   /** @param sign for a dotted rule, the sign that it wants next */
   constructor(
@@ -33,6 +36,7 @@ export abstract class Shape implements Heading {
     this.category = heading.category;
     this.keyParameter = heading.keyParameter;
     this.fixedKey = heading.fixedKey;
+    this.isPure = heading.isPure;
   }
 
   /** Two signs of one category cannot unify if their keys differ and neither is 0. */
@@ -49,6 +53,8 @@ export abstract class Shape implements Heading {
 export class SignShape extends Shape {
   /** Its pairings with the rules that it might begin, once they have been looked for. */
   openings: Pairing[] | undefined = undefined;
+  /** Whether it fits a start sign, by the place of the distinguished index among its parameters, counting from 1. */
+  fitsStart: (boolean | undefined)[] | undefined = undefined;
 }
 
 export class RuleShape extends Shape {

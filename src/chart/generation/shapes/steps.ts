@@ -1,19 +1,20 @@
 import { GrmError } from '../../../../lang/diagnostics/errors.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
-import { listItems, NIL, type Term } from '../../../../lang/terms/terms.js';
+import { categoryName } from '../../../../lang/terms/signs.js';
+import { listItems, NIL, Struct, type Term } from '../../../../lang/terms/terms.js';
 import { inTrial } from '../../../../lang/terms/trail.js';
 import { unifyFinite } from '../../../../lang/terms/unify.js';
 import { spelling } from '../../../grammar/lexicon/words.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import { dottedRulesOf, MOTHER, OPEN_WORDS, type Dotted, type DottedRules } from '../../dotted-rules.js';
-import { SolvedGoal, type Part } from '../../forest/forest.js';
-import type { Candidate } from '../input/candidates.js';
-import { Abstraction, addAtoms, OpaqueConstants } from './parameters.js';
+import { SolvedGoal, WokenGoals, type Part } from '../../forest/forest.js';
+import { isOpenEntry, type Candidate } from '../input/candidates.js';
+import type { Input } from '../input/input.js';
+import { Abstraction, OpaqueConstants } from './parameters.js';
 import { shapeTableOf, type ShapeTable } from './shape-table.js';
-import type { KnownOutcomes, Outcome, Pairing, Shape } from './shapes.js';
+import type { KnownOutcomes, Outcome, Pairing, Shape, SignShape } from './shapes.js';
 
 export const NO_CONSTANTS: readonly number[] = [];
-const NO_OUTCOMES: readonly Outcome[] = [];
 const NO_PARTS: readonly Part[] = [];
 
 /** A number that says which of the right constants equal which of the left ones. NaN if they are too many to say so. */
@@ -53,24 +54,30 @@ export class Steps {
 
   constructor(
     private readonly grammar: LoadedGrammar,
+    private readonly input: Input,
     candidates: readonly Candidate[],
   ) {
-    const { written, lexical } = (this.table = shapeTableOf(grammar));
+    const table = (this.table = shapeTableOf(grammar));
     this.dottedRules = dottedRulesOf(grammar);
     for (const { template, entry } of candidates) {
-      if (template === undefined || lexical.has(template)) continue;
-      lexical.set(template, undefined);
-      addAtoms(entry.sign, written);
+      const key = template ?? entry;
+      if (isOpenEntry(entry) || table.lexical.has(key)) continue;
+      table.lexical.set(key, undefined);
+      table.read(entry.sign);
     }
-    for (const { values } of candidates)
-      for (const value of values) if (typeof value === 'string' && !written.has(value)) this.opaque.add(value);
+    for (const item of input.items) {
+      if (!(item instanceof Struct)) continue;
+      for (const value of item.args)
+        if (typeof value === 'string' && this.opaque.numberOf(value) < 0 && table.isOpaque(value))
+          this.opaque.add(value);
+    }
   }
 
   /** The shape of a candidate's sign, and its constants. */
   enter(candidate: Candidate): [Outcome, readonly number[]] {
     const { table, opaque } = this;
     const { template } = candidate;
-    const values = candidate.places.length === 0 ? [] : candidate.values.map((value) => opaque.numberOf(value));
+    const values = candidate.isFree ? [] : candidate.values.map((value) => opaque.numberOf(value));
     const pattern = template === undefined || values.includes(-1) ? NaN : patternOf(values, values);
     const first = template && table.lexical.get(template);
     let outcome = recall(first, pattern)?.[0];
@@ -97,16 +104,41 @@ export class Steps {
     return recall(pairing.known, pattern) ?? this.unify(pairing, pattern, lefts, rights);
   }
 
-  /** Does some work on the sign of a shape, with these constants in it. */
-  withSign<Result>(shape: Shape, constants: readonly number[], work: (sign: Term) => Result): Result {
-    return inTrial(() => {
-      shape.bind(constants, this.opaque.atoms);
-      return work(shape.sign);
-    });
+  /** Whether a sign fits a start sign, with the input's distinguished index. */
+  fitsStart(shape: SignShape, constants: readonly number[]): boolean {
+    const { index } = this.input;
+    const number = index === undefined ? -1 : this.opaque.numberOf(index);
+    // An opaque index that the sign does not have takes the place after its last parameter.
+    const place = number < 0 ? 0 : constants.indexOf(number) + 1 || constants.length + 1;
+    const holdsForAll = (index === undefined || number >= 0) && shape.isPure && this.table.hasPureConstraints;
+    if (!holdsForAll) return this.unifyWithStart(shape, constants);
+    return ((shape.fitsStart ??= [])[place] ??= this.unifyWithStart(shape, constants));
   }
 
   signOf(shape: Shape, constants: readonly number[]): Term {
-    return this.withSign(shape, constants, copyTerm);
+    return inTrial(() => {
+      shape.bind(constants, this.opaque.atoms);
+      return copyTerm(shape.sign, true);
+    });
+  }
+
+  private unifyWithStart(shape: SignShape, constants: readonly number[]): boolean {
+    const { grammar } = this;
+    const { index } = this.input;
+    const name = categoryName(shape.sign);
+    return grammar.starts.some((start) => {
+      if (name !== undefined && name !== (categoryName(start.sign) ?? name)) return false;
+      let fits = false;
+      inTrial(() => {
+        shape.bind(constants, this.opaque.atoms);
+        if (unifyFinite(start.sign, shape.sign) && (index === undefined || unifyFinite(start.index ?? index, index)))
+          grammar.resumeGoals(
+            () => (fits = true),
+            () => start.location,
+          );
+      });
+      return fits;
+    });
   }
 
   private unify(
@@ -117,22 +149,20 @@ export class Steps {
   ): readonly Outcome[] {
     const { rule, sign } = pairing;
     const { dottedRules, opaque, table } = this;
-    const advanced = this.withSign(rule, lefts, (wanted) => {
+    const advanced = inTrial(() => {
+      rule.bind(lefts, opaque.atoms);
       sign.bind(rights, opaque.atoms);
-      return unifyFinite(wanted, sign.sign) ? dottedRules.advance(rule.dotted) : undefined;
+      return unifyFinite(rule.sign, sign.sign) ? dottedRules.resume(rule.dotted) : [];
     });
-    let outcomes = NO_OUTCOMES;
-    let holdsForAll = !Number.isNaN(pattern);
-    if (advanced !== undefined) {
-      const found: Outcome[] = [];
-      let spellsConstant = false;
-      dottedRules.settle(advanced, (dotted, parts) => {
-        spellsConstant ||= opaque.occurIn(dotted.terms[OPEN_WORDS]);
-        found.push(this.outcomeOf(dotted, rule.ruleNumber, parts, lefts, rights));
-      });
-      holdsForAll &&= table.isPure[rule.ruleNumber] || !hasGoalNext(advanced);
-      holdsForAll &&= !spellsConstant;
-      outcomes = found;
+    const outcomes: Outcome[] = [];
+    let holdsForAll = !Number.isNaN(pattern) && rule.isPure && sign.isPure && table.hasPureConstraints;
+    for (const [next, woken] of advanced) {
+      holdsForAll &&= table.isPure[rule.ruleNumber] || !hasGoalNext(next);
+      const reach = (dotted: Dotted, parts: readonly Part[]): void => {
+        holdsForAll &&= !opaque.occurIn(dotted.terms[OPEN_WORDS]);
+        outcomes.push(this.outcomeOf(dotted, rule.ruleNumber, parts, lefts, rights));
+      };
+      dottedRules.settle(next, reach, woken === undefined ? NO_PARTS : [woken]);
     }
     if (holdsForAll) {
       pairing.known = { pattern, outcomes, next: pairing.known };
@@ -164,7 +194,9 @@ export class Steps {
     const sources = sourcesOf(abstraction, lefts, rights);
     // A tree gets its constants from its entries, so the goals need only say what they share.
     const trailing = parts.map((part) =>
-      part instanceof SolvedGoal ? new SolvedGoal(abstraction.of(part.goal)) : part,
+      part instanceof SolvedGoal
+        ? new (part instanceof WokenGoals ? WokenGoals : SolvedGoal)(abstraction.of(part.goal), part.cost)
+        : part,
     );
     return { shape, sources, trailing, openWords: openWords as string[] | undefined };
   }
