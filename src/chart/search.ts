@@ -16,12 +16,18 @@ export interface GenerationOptions {
   readonly prune: PruneMode;
   /** The input lists words. */
   readonly bag: boolean;
+  /** Write finished text, with a capital, punctuation and a final mark. */
+  readonly text?: boolean;
+  /** Add the grammar's default predicates to a flat input that has no sentence without them. */
+  readonly defaults?: boolean;
 }
 
 /** The search for the sentences of an input. An input that does not read is an error here, before any work. */
 export function generationOf(grammar: LoadedGrammar, input: string, options: GenerationOptions): ChartSearch<string> {
-  if (hasTermMeanings(grammar) && !options.bag) return new TermGeneration(grammar, readTermInput(grammar, input));
-  return new Generation(grammar, readInput(grammar, input, options.bag), options.prune);
+  const { prune, bag, text, defaults } = options;
+  const form = text ? 'text' : 'plain';
+  if (hasTermMeanings(grammar) && !bag) return new TermGeneration(grammar, readTermInput(grammar, input), { form });
+  return new Generation(grammar, readInput(grammar, input, bag), prune, { form, defaults });
 }
 
 export function parsingOptionsOf(grammar: LoadedGrammar): ParsingOptions {

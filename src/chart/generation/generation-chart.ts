@@ -1,6 +1,7 @@
 import { mix } from '../../../lang/terms/variants.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Weigher } from '../forest/weights.js';
+import { hasTermMeanings, isSentence } from '../meanings/directive.js';
 import type { PruneMode } from '../results.js';
 import { Combiner } from './combiner.js';
 import type { ChartSign, Edge } from './edges.js';
@@ -106,6 +107,11 @@ export class GenerationChart extends Combiner {
     return this.steps.fitsStart(shape, constants);
   }
 
+  /** Where meanings are terms, a phrase is a sentence only if the goal that finishes its meaning succeeds. */
+  private isSentence(edge: Edge): boolean {
+    return this.fitsStart(edge.chartSign) && (!hasTermMeanings(this.grammar) || isSentence(this.grammar, edge.sign));
+  }
+
   protected admit(edge: Edge): void {
     const { pruner, postponed } = this;
     const verdict = postponed === undefined ? pruner?.judge(edge) : pruner?.judgeSign(edge.chartSign);
@@ -113,7 +119,7 @@ export class GenerationChart extends Combiner {
     this.edges.push(edge);
     if (postponed !== undefined && hasSmallerEdge(edge)) postponed.push(edge);
     else this.schedule(edge);
-    if (edge.size === this.input.items.length && this.fitsStart(edge.chartSign)) this.sentences.push(edge);
+    if (edge.size === this.input.items.length && this.isSentence(edge)) this.sentences.push(edge);
   }
 
   protected mayUse(rule: RuleShape, sign: ChartSign): boolean {

@@ -1,6 +1,6 @@
 import { LimitError } from '../../../lang/diagnostics/errors.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { ForestListing } from '../forest-listing.js';
+import { ForestListing, type ListingOptions } from '../forest-listing.js';
 import type { Choice, Tree } from '../forest/derivations.js';
 import { forestOf, type Forest } from '../forest/whole-sentences.js';
 import { NO_STATS, type ChartStats, type Sliced } from '../results.js';
@@ -37,8 +37,9 @@ export class TermGeneration extends ForestListing {
   constructor(
     grammar: LoadedGrammar,
     private readonly input: TermInput,
+    options?: ListingOptions,
   ) {
-    super(grammar);
+    super(grammar, options);
   }
 
   get stats(): ChartStats {

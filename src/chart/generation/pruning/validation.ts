@@ -10,8 +10,6 @@ import { constantsOf, IndexGraph, type Index } from './index-graph.js';
 import { slotsOfEntry, type FilledSlot } from './slots.js';
 import type { Verdict } from './verdicts.js';
 
-export { PRUNE_MODES, type PruneMode } from '../../results.js';
-
 /** A candidate for a remaining predicate, and the number of a slot in which it has the index in question. */
 interface LexicalSign {
   readonly coverage: Coverage;
