@@ -26,7 +26,14 @@ export { bundledGrammar, bundledGrammars } from './workbench/bundled.js';
 export type { ChartEdge } from './workbench/chart-edges.js';
 export type { LexicalEntry, Names, RuleText } from './workbench/contents.js';
 export { Grammar, loadGrammar } from './workbench/grammar.js';
-export type { ExplainOptions, GenerateOptions, Input, LoadOptions, ParseOptions } from './workbench/options.js';
+export type {
+  ExplainOptions,
+  GenerateOptions,
+  Input,
+  LoadOptions,
+  ParseOptions,
+  SampleOptions,
+} from './workbench/options.js';
 export type { Lazy, LazyOptions, Search, Stats } from './workbench/lazy.js';
 export { sem, type SemValue } from './workbench/sem.js';
 export { appendToSuite, type SuiteItem } from './workbench/suites/file.js';

@@ -15,6 +15,8 @@ function flagFor(name: string, option: Option): Flag {
   const { summary, value, choices, letter, conflicts = [] } = option;
   const usage = `${letter ? `-${letter}, ` : ''}--${name}${value ? ` <${value}>` : ''}`;
   const flag = new Flag(usage, choices ? `${summary} (${choices.join(', ')})` : summary).conflicts([...conflicts]);
+  // Commander would keep `--no-trial` as `trial: false`, and the operations know each option by its own name.
+  if (flag.negate) flag.implies({ [name]: true });
   return value ? flag.argParser((text) => readValue(name, option, text)) : flag;
 }
 

@@ -6,6 +6,7 @@ import { chart, check, domains, explain, test } from '../operations/inspection.j
 import { Status } from '../operations/output.js';
 import { port } from '../operations/porting.js';
 import { kindByLook, kindNamed, type Question } from '../operations/questions.js';
+import { sample } from '../operations/sampling.js';
 import { answer, type Item } from '../operations/search.js';
 import { OPERATIONS, type Operation, type OperationName } from '../operations/table.js';
 import { differs } from '../port/port.js';
@@ -42,6 +43,7 @@ const ACTIONS: Record<Exclude<OperationName, 'port'>, Action> = {
     return chart(invocation, item, flags).length > 0 ? Status.result : Status.nothing;
   }),
   parse: answering('sentence', answer),
+  sample: (invocation, _, flags) => sample(invocation, flags),
   explain: (invocation, text = '', flags) =>
     explain(invocation, { kind: kindNamed(flags) ?? kindByLook(text, invocation.grammar), text }, flags),
   check: (invocation) => {

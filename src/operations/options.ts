@@ -43,6 +43,9 @@ export const OPTIONS = {
   phrase: { value: 'WORDS', summary: 'say whether this phrase was used, discarded or never built' },
   start: { value: 'CAT', summary: 'take a phrase of this category in place of a sentence' },
 
+  seed: { value: 'N', least: 0, summary: 'the same seed gives the same sentences (default: another each time)' },
+  length: { value: 'N', least: 0, summary: 'the most words in a sentence' },
+
   inner: { summary: 'the inner domains only' },
   outer: { summary: 'the outer domains only' },
   left: { value: 'CAT', summary: 'the domains of this category only' },
@@ -55,6 +58,8 @@ export const OPTIONS = {
     value: 'PLACE',
     summary: "where the start category holds its meaning: last, an argument's number, or a path of features",
   },
+  finish: { value: 'GOAL', summary: "the old program's own reducer of meanings, such as 'betaConvert(T, M)'" },
+  'no-trial': { summary: 'do not take sentences of the port round through their meanings' },
   verify: { value: 'FILE', summary: 'try the sentences of FILE, one a line, on the original and on the port' },
 
   signs: { summary: 'add the sign of each node, as a matrix' },

@@ -14,7 +14,7 @@ export type Results = Search<string> | Search<Reading>;
 
 /** Semantics has brackets, an index, or commas between all its names. One name alone is a sentence if it is a word. */
 function looksLikeSentence(text: string, grammar: Grammar): boolean {
-  if (/[^\s(]\(|^\s*\[|^\s*\w+\s*:\s*\w+\s*(,|\.?\s*$)/.test(text)) return false;
+  if (/[^\s(][([]|^\s*\[|^\s*\w+\s*:\s*\w+\s*(,|\.?\s*$)/.test(text)) return false;
   return /[^\s,]\s+[^\s,]/.test(text) || grammar.entries(text.trim()).length > 0;
 }
 

@@ -36,6 +36,17 @@ export const OPERATIONS = {
     options: { ...optionSet('start'), ...LISTING },
     examples: ["paper 'John saw the cat in the garden'", "paper 'the big old dog ran' | grm generate paper --batch -"],
   },
+  sample: {
+    summary: 'show what a grammar accepts',
+    description: 'Prints distinct random sentences of a grammar, one a line. A bad one shows that it accepts too much.',
+    options: {
+      max: { ...OPTIONS.max, summary: 'print N sentences (default: 20)' },
+      all: { summary: 'print every sentence within --length, the shortest first' },
+      ...optionSet('length', 'seed', 'start'),
+      json: { summary: 'print one line of JSON, with the readings of each sentence' },
+    },
+    examples: ['english --max 5 --length 8', 'paper --all --length 2'],
+  },
   explain: {
     summary: 'say why nothing generates or parses',
     description:
@@ -83,7 +94,7 @@ export const OPERATIONS = {
         ...OPTIONS.start,
         summary: "the start category (default: the one declared, or the first rule's mother)",
       },
-      ...optionSet('semantics', 'verify'),
+      ...optionSet('semantics', 'finish', 'verify', 'no-trial'),
     },
     examples: ['old.pl --output new.grm', 'old.pl --output new.grm --force --semantics last --verify sentences.txt'],
   },

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../lang/diagnostics/errors.js';
+import { GrmError, type Diagnostic } from '../../lang/diagnostics/errors.js';
 import { DEFAULT_LIMITS } from '../../lang/diagnostics/limits.js';
 import { readTerm } from '../../lang/syntax/reader.js';
 import { sourceFromText } from '../../lang/diagnostics/source.js';
@@ -9,7 +9,9 @@ import { explainInput, explainSentence } from '../diagnosis/index.js';
 import { GenerationChart } from '../chart/generation/generation-chart.js';
 import { readInput } from '../chart/generation/input/input.js';
 import type { Reading } from '../chart/parsing/readings.js';
-import { generationOf, parsingOf } from '../chart/search.js';
+import { hasTermMeanings } from '../chart/meanings/directive.js';
+import type { Sliced } from '../chart/results.js';
+import { generationOf, parsingOf, samplingOf } from '../chart/search.js';
 import { Engine } from '../engine/engine.js';
 import { checkGrammar } from '../diagnosis/checks/index.js';
 import { defineLibraryPredicates } from '../grammar/tables/library-predicates.js';
@@ -31,10 +33,13 @@ import {
   type Input,
   type LoadOptions,
   type ParseOptions,
+  type SampleOptions,
 } from './options.js';
 import { runSuite, type SuiteReport } from './suites/run.js';
 import { listTriples, type Triple, type TripleFilter } from './triples.js';
 import { describeType, type TypeDescription } from './types.js';
+
+const SAMPLE_SIZE = 20;
 
 /** A loaded grammar or Prolog program, and all that can be done with it. */
 export class Grammar {
@@ -110,6 +115,14 @@ export class Grammar {
     return new LazySearch(this.monitor, 'parsing', options, parsing);
   }
 
+  /** Distinct sentences that the grammar accepts. Unless `max` or `all` says otherwise, they are 20 random ones. */
+  sample(options: SampleOptions = {}): Lazy<string> {
+    const { max = options.all ? undefined : SAMPLE_SIZE } = options;
+    const grammar = this.operate('sampling', (loaded) => (loaded.requireStart(), loaded), options);
+    const start = (): Sliced<string> => samplingOf(grammar, options);
+    return new LazyResults(this.monitor, 'sampling', { ...options, max }, start, undefined, () => false);
+  }
+
   query(text: string, options: LazyOptions = {}): Lazy<Answer> {
     if (this.kind === undefined) this.offerPredicates();
     const source = sourceFromText(
@@ -140,6 +153,10 @@ export class Grammar {
       (grammar) => {
         const { prune, bag } = completed(options);
         grammar.requireStart();
+        if (hasTermMeanings(grammar) && !bag)
+          throw new GrmError(
+            'a chart is shown for flat semantics or a bag, and the meanings of this grammar are terms',
+          );
         const chart = new GenerationChart(grammar, readInput(grammar, textOf(input), bag), {
           prune,
           keepDiscarded: true,

@@ -49,6 +49,15 @@ export interface ExplainOptions extends Omit<GenerateOptions, 'max'> {
   brief?: boolean;
 }
 
+export interface SampleOptions extends ParseOptions {
+  /** The same seed gives the same sentences from the same grammar. By default each run has another. */
+  seed?: number;
+  /** The most words in a sentence. */
+  length?: number;
+  /** List every sentence, the shortest first, in place of random ones. */
+  all?: boolean;
+}
+
 export function textOf(input: Input): string {
   const text: unknown = typeof input === 'string' ? input : input?.semantics;
   if (typeof text !== 'string') throw new GrmError('an input is a string, or a reading that parse gave');

@@ -1,6 +1,7 @@
 // The commands that show what the chart did, and why.
 import { GrmError, LimitError } from '../../../lang/diagnostics/errors.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
+import { hasTermMeanings } from '../../chart/meanings/directive.js';
 import { PRUNE_MODES, type PruneMode } from '../../chart/results.js';
 import { isDiscarded } from '../../display/edge-labels.js';
 import { drawComparison, statsLine, type Measure } from '../../display/index.js';
@@ -76,6 +77,8 @@ function bestMeasures(session: Session, asked: Asked): Measure[] {
 export function compare(session: Session, given: Arguments): void {
   const { channel } = session;
   const asked = take(session, given, 'semantics');
+  if (asked.kind !== 'bag' && hasTermMeanings(session.grammar.loaded))
+    throw new GrmError('the pruning modes are for flat semantics and bags, and the meanings of this grammar are terms');
   // One run beforehand compiles the domains, which no mode should pay for.
   searchAgain(session, asked, { prune: 'both' }).count();
   channel.print(drawComparison(bestMeasures(session, asked), channel.width), (safe) =>

@@ -1,6 +1,7 @@
 // What a command is to generate from or parse: its own argument, or what came before.
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { counted } from '../../../lang/diagnostics/wording.js';
+import { hasTermMeanings } from '../../chart/meanings/directive.js';
 import type { Options } from '../../operations/options.js';
 import { kindByLook, kindNamed, searchFor, type Question, type Results } from '../../operations/questions.js';
 import type { Asked, Outcome, Session } from '../session/session.js';
@@ -26,6 +27,7 @@ export function searchAgain(session: Session, asked: Asked, given?: Options): Re
 
 export function lastOutcome({ last }: Session): Outcome {
   if (last === undefined) throw new GrmError('there is no result yet. Use :generate or :parse first');
+  if (last.isSample) throw new GrmError('the last sentences were sampled. Take one of them with :parse N first');
   return last;
 }
 
@@ -58,11 +60,11 @@ export function questionFor(session: Session, given: Arguments, wanted: Question
   const options = questionOptions({ ...last?.options, ...given.options });
   if (turnsRound && named !== 'bag' && last.results.length > 0 && /^\d*$/.test(text)) {
     const result = resultNumbered(last, Number(text || 1));
-    if (last.kind === 'sentence') requirePredicates(result);
+    if (last.kind === 'sentence' && !hasTermMeanings(grammar.loaded)) requirePredicates(result);
     return { kind: last.kind === 'sentence' ? 'semantics' : 'sentence', text: result, options };
   }
   if (text === '') {
-    if (last === undefined || turnsRound)
+    if (last === undefined || last.isSample || turnsRound)
       throw new GrmError(`there is no input yet. Type ${usageOf(given.command).replace(/[[\]]/g, '')}`);
     return { kind: last.kind, text: last.text, options };
   }

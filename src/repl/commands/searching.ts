@@ -4,6 +4,7 @@ import { answerBatch, readBatch } from '../../operations/batch.js';
 import type { Options } from '../../operations/options.js';
 import { Status } from '../../operations/output.js';
 import { kindNamed, type Question } from '../../operations/questions.js';
+import * as sampling from '../../operations/sampling.js';
 import { answer, type Item, type SearchContext } from '../../operations/search.js';
 import { remark } from '../session/messages.js';
 import type { Session } from '../session/session.js';
@@ -59,4 +60,11 @@ export const parse = searching('sentence');
 export function count(session: Session, given: Arguments): void {
   const asked = questionFor(session, given, 'either');
   answerWithTips(session, asked, optionsFor(session, asked, { ...given.options, count: true }));
+}
+
+export function sample(session: Session, { options }: Arguments): void {
+  const results: string[] = [];
+  session.last = { kind: 'semantics', text: '', options: questionOptions(options), results, isSample: true };
+  session.lastTree = undefined;
+  sampling.sample(contextOf(session), options, results);
 }

@@ -56,6 +56,11 @@ const SENTENCES = {
     options: OPERATIONS.parse.options,
     more: `The number of one of the last sentences stands for it. ${LAST}`,
   },
+  sample: {
+    summary: OPERATIONS.sample.summary,
+    options: OPERATIONS.sample.options,
+    more: ':parse N then takes one of the sentences.',
+  },
   count: {
     usage: '[INPUT]',
     summary: 'the number of derivations',
@@ -208,6 +213,7 @@ const SHORT_NAMES = new Map<string, CommandName>([
   ['g', 'generate'],
   ['p', 'parse'],
   ['t', 'tree'],
+  ['sa', 'save'],
   ['ty', 'typed'],
   ['typ', 'typed'],
   ['l', 'load'],

@@ -8,6 +8,7 @@ import {
   type Location,
 } from '../../../lang/diagnostics/errors.js';
 import { fold, type Explanation } from '../../diagnosis/explanation.js';
+import { hasTermMeanings } from '../../chart/meanings/directive.js';
 import { generationOf } from '../../chart/search.js';
 import type { Reading } from '../../chart/parsing/readings.js';
 import { isTypedAs } from '../../chart/parsing/typed-text.js';
@@ -86,13 +87,14 @@ class SuiteRun {
 
   private comesBack(sentence: string): Difference | undefined {
     const isSame = this.recogniser(sentence);
+    const { lexicon } = this.grammar;
     let parses = false;
     for (const { semantics, predicates } of this.tested.parse(sentence)) {
       parses = true;
+      const isOnlyTree = predicates.length === 0 && !hasTermMeanings(this.grammar);
       // Without predicates a grammar can have very many trees, and none is to be generated from.
-      if (predicates.length === 0 && this.grammar.lexicon.meaningless.length === this.grammar.lexicon.entries.length)
-        break;
-      if (predicates.length === 0) continue;
+      if (isOnlyTree && lexicon.meaningless.length === lexicon.entries.length) break;
+      if (isOnlyTree) continue;
       const others: string[] = [];
       let isBack = false;
       for (const result of first(this.tested.generate(semantics, false), MOST_SEARCHED)) {
