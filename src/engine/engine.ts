@@ -17,7 +17,7 @@ import { type Module, ModuleTable } from './database/modules.js';
 import { Predicate, splitIndicator } from './database/predicate.js';
 import { type Query, type QueryOptions, RunningQuery } from './solver/query.js';
 import { Records } from './environment/records.js';
-import { resolve } from './solver/resolve.js';
+import { resolve } from './interpreter/interpreter.js';
 import { Streams } from './environment/streams.js';
 import { Tables } from './solver/tabling.js';
 import { Tracer } from './solver/tracer.js';

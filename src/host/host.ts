@@ -77,6 +77,7 @@ export interface Platform extends Host {
   readonly heap: Heap;
   /** The folder of the installed package, unless grm has been packed into another program. */
   packageFolder(): string | undefined;
+  readonly processId: number;
   /** Milliseconds of processor time. */
   cpuTime(): number;
   /** Blocks for that many milliseconds. */

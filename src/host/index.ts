@@ -8,4 +8,4 @@ export { host, isShipped, packagePath, shippedNames, shippedText } from './packa
 export { isFile, readBytes, readSource } from './sources.js';
 
 export const { basename, dirname, extname, isAbsolute, join, resolve } = platform.paths;
-export const { cpuTime, nextTurn, pause } = platform;
+export const { cpuTime, nextTurn, pause, processId } = platform;

@@ -27,8 +27,9 @@ dcg_translate_rule((Head --> Body), Clause) :-
     with_first_words(Body, Goal, Goals, Clause).
 
 % The words that open a body go into the head, where the index on clauses sees them.
+% The clause always has a body, as it has in other systems, since programs take it apart.
 with_first_words(Body, Head, Goals, Clause) :-
-    (   is_list(Body) -> call(Goals), Clause = Head
+    (   is_list(Body) -> call(Goals), Clause = (Head :- true)
     ;   nonvar(Body), Body = (First, _), is_list(First) -> Goals = (Match, Others), call(Match), Clause = (Head :- Others)
     ;   Clause = (Head :- Goals)
     ).

@@ -9,6 +9,8 @@ export interface BuiltinContext extends LoadingContext {
   readonly loader: Loader;
   readonly streams: Streams;
   readonly records: Records;
+  /** Every `name/arity` that a query can call. */
+  predicateNames(): string[];
 }
 
 export function currentEngine(): BuiltinContext {

@@ -3,7 +3,7 @@ import { copyTerm } from '../../../lang/terms/copy.js';
 import { Float, list, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { unify } from '../../../lang/terms/unify.js';
 import { MEGABYTE } from '../../../lang/diagnostics/limits.js';
-import { cpuTime, pause } from '../../host/index.js';
+import { cpuTime, pause, processId } from '../../host/index.js';
 import { usedBytes } from '../../host/memory.js';
 import { evaluate } from '../arithmetic/evaluate.js';
 import { randomState, seedRandom } from '../arithmetic/random.js';
@@ -95,6 +95,7 @@ function secondsOf(term: Term): number {
   return value instanceof Float ? value.value : Number(value);
 }
 
+det('pid/1', (id) => unify(id, processId));
 det('get_time/1', (time) => unify(time, new Float(Date.now() / 1000)));
 det('$local_time/2', (seconds, fields) => {
   const date = new Date(secondsOf(seconds) * 1000);

@@ -63,7 +63,7 @@ export class ClauseIntake {
     });
   }
 
-  /** The file declares a predicate dynamic, so the clauses that it gave it in an earlier load go. */
+  /** The file declares a predicate dynamic or multifile, so the clauses that it gave it in an earlier load go. */
   redeclare(predicate: Predicate | undefined): void {
     if (predicate !== undefined && this.replacing !== 'none' && !this.defined.has(predicate)) this.unload([predicate]);
   }

@@ -129,7 +129,7 @@ export class Loader {
     if (isAgain && mode === 'replace') this.replaced = new Set();
     if (isAgain) {
       const dropsAll = kind === 'grm' || previous.isDeclared || this.replaced?.has(file) === false;
-      intake.unload(program.usersPredicates().filter((predicate) => dropsAll || predicate.isMultifile));
+      if (dropsAll) intake.unload(program.usersPredicates());
       this.engine.onUnload?.(file);
     }
     this.replaced?.add(file);

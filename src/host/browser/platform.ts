@@ -43,6 +43,7 @@ export const platform: Platform = {
     stopWatching: () => undefined,
   },
   packageFolder: () => undefined,
+  processId: 0,
   cpuTime: () => performance.now(),
   pause: (milliseconds) => {
     // A page's own thread is not allowed to wait.

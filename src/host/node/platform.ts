@@ -26,6 +26,7 @@ export const platform: Platform = {
   paths: { basename, dirname, extname, isAbsolute, join, resolve },
   heap,
   packageFolder: () => (found ??= { folder: findPackageFolder() }).folder,
+  processId: process.pid,
   cpuTime: () => process.cpuUsage().user / 1000,
   pause: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
   nextTurn: () => new Promise((resume) => setImmediate(resume)),

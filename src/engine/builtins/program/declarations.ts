@@ -30,7 +30,12 @@ action(
 action('discontiguous/1', (term) => eachIndicator(term, declared), SPECIFICATION);
 action(
   'multifile/1',
-  (term) => eachIndicator(term, (...named) => (declared(...named).isMultifile = true)),
+  (term) =>
+    eachIndicator(term, (...named) => {
+      const predicate = declared(...named);
+      predicate.isMultifile = true;
+      currentEngine().loader.current?.redeclare(predicate);
+    }),
   SPECIFICATION,
 );
 action('mode/1 public/1 require/1 volatile/1 redefine_system_predicate/1', () => undefined);
@@ -44,7 +49,7 @@ action(
   'module_transparent/1',
   (term) =>
     eachIndicator(term, (...named) => {
-      (declared(...named) as Predicate & { isTransparent: boolean }).isTransparent = true;
+      declared(...named).isTransparent = true;
       currentEngine().program.relink(...named);
     }),
   SPECIFICATION,
