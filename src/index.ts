@@ -33,6 +33,7 @@ export type {
   LoadOptions,
   ParseOptions,
   SampleOptions,
+  SayOptions,
 } from './workbench/options.js';
 export type { Lazy, LazyOptions, Search, Stats } from './workbench/lazy.js';
 export { sem, type SemValue } from './workbench/sem.js';

@@ -7,7 +7,7 @@ import { Status } from '../operations/output.js';
 import { port } from '../operations/porting.js';
 import { kindByLook, kindNamed, type Question } from '../operations/questions.js';
 import { sample } from '../operations/sampling.js';
-import { answer, type Item } from '../operations/search.js';
+import { answer, say, type Item } from '../operations/search.js';
 import { OPERATIONS, type Operation, type OperationName } from '../operations/table.js';
 import { differs } from '../port/port.js';
 import { commandFor, type Flags } from './flags.js';
@@ -42,6 +42,7 @@ const ACTIONS: Record<Exclude<OperationName, 'port'>, Action> = {
     if (!flags.chart) return answer(invocation, item, flags);
     return chart(invocation, item, flags).length > 0 ? Status.result : Status.nothing;
   }),
+  say: answering('semantics', say),
   parse: answering('sentence', answer),
   sample: (invocation, _, flags) => sample(invocation, flags),
   explain: (invocation, text = '', flags) =>

@@ -1,7 +1,16 @@
 import { counted } from '../../lang/diagnostics/wording.js';
 import type { Stats } from '../workbench/lazy.js';
 
-export function statsLine({ edges, built, active, prunedInternal, prunedExternal, useful, ms }: Stats): string {
+export function statsLine({
+  edges,
+  built,
+  active,
+  prunedInternal,
+  prunedExternal,
+  useful,
+  ms,
+  domains,
+}: Stats): string {
   const parts = [
     `${counted(edges, 'edge')} (${useful} useful)`,
     ...(built > edges ? [`${built} built in all`] : []),
@@ -11,5 +20,5 @@ export function statsLine({ edges, built, active, prunedInternal, prunedExternal
       : []),
     `${ms.toFixed(ms < 100 ? 1 : 0)} ms`,
   ];
-  return parts.join(', ');
+  return parts.join(', ') + (domains === false ? '\nthe domains were not compiled, so only the outline pruned' : '');
 }

@@ -35,10 +35,12 @@ export const OPTIONS = {
   batch: { value: 'FILE', summary: 'take one input from each line of FILE' },
   chart: {
     summary: 'print the edges of the chart, as text or dot',
-    conflicts: ['batch', 'count', 'json', 'trees', 'stats'],
+    conflicts: ['batch', 'count', 'json', 'trees', 'stats', 'text', 'defaults'],
   },
   prune: { value: 'MODE', choices: PRUNE_MODES, summary: 'which validations discard edges' },
   bag: { summary: 'the input lists words, not predicates' },
+  text: { summary: 'write finished text, with a capital, punctuation and a final mark' },
+  defaults: { summary: "add the grammar's default predicates if the input has no sentence without them" },
   sentence: { summary: 'take the input as a sentence, whatever it looks like', conflicts: ['phrase', 'bag'] },
   phrase: { value: 'WORDS', summary: 'say whether this phrase was used, discarded or never built' },
   start: { value: 'CAT', summary: 'take a phrase of this category in place of a sentence' },

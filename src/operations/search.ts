@@ -1,7 +1,8 @@
-// `generate` and `parse` for one input: the results in the form that the options ask for, or the reason for none.
+// `generate`, `say` and `parse` for one input: the results in the form that the options ask for, or the reason for none.
 import type { Reading } from '../chart/parsing/readings.js';
 import { formatExplanation } from '../diagnosis/explanation.js';
 import { drawTree, JsonLine, oneLine, plainTree, statsLine, toJson, writeTree } from '../display/index.js';
+import { SAYING } from '../workbench/options.js';
 import { USUAL_MAX, type Options } from './options.js';
 import { Status, type Context } from './output.js';
 import { explanationOf, nameOfResults, searchFor, type Question, type Results } from './questions.js';
@@ -52,6 +53,21 @@ class SearchReport {
       const more = `${search.stats.filled ? 'are' : 'may be'} more than ${options.max}`;
       context.output.note(`${citation(item)}there ${more}: see --max, --all and --count`);
     }
+    return this.close();
+  }
+
+  /** Prints the first result alone, and returns the status. */
+  printFirst(): number {
+    const [first] = this.search;
+    if (first !== undefined) this.printResult(first);
+    return this.close();
+  }
+
+  /** The notes that follow the results. */
+  private close(): number {
+    const { context, item, options, search } = this;
+    if (this.isFound && search.added.length > 0)
+      context.output.note(`${citation(item)}added by default: ${search.added.join(', ')}`);
     // A batch that is only counted would pay more for its explanations than for its searches.
     if (!this.isFound && !(options.count && item.place !== undefined)) this.sayWhyNot();
     if (options.stats) context.output.note(citation(item) + statsLine(search.stats));
@@ -69,13 +85,14 @@ class SearchReport {
     return String(total);
   }
 
+  private printResult(result: string | Reading): void {
+    this.found(textOf(result));
+    this.context.output.print(oneLine(textOf(result)), typeof result === 'string' ? 'sentence' : 'reading');
+  }
+
   /** Returns whether there were more. */
   private printResults(): boolean {
-    const style = this.item.kind === 'sentence' ? 'reading' : 'sentence';
-    for (const result of this.search) {
-      this.found(textOf(result));
-      this.context.output.print(oneLine(textOf(result)), style);
-    }
+    for (const result of this.search) this.printResult(result);
     return this.search.more;
   }
 
@@ -104,6 +121,7 @@ class SearchReport {
       if (wantsTrees(options))
         line.list('trees', search.derivations(), ({ text, tree }) => ({ text, tree: plainTree(tree) }));
     }
+    if (options.defaults) line.field('added', toJson(search.added));
     line.field('stats', toJson({ ...search.stats, ms: Math.round(search.stats.ms * 1000) / 1000 }));
     endJson(line, item);
   }
@@ -144,5 +162,15 @@ export function answer(context: SearchContext, item: Item, options: Options): nu
       endJson(line, item);
     } else if (options.count && item.place !== undefined) output.print('error');
     throw failure;
+  }
+}
+
+/** Prints the one sentence to ship. In a batch, an input that has none gets an empty line. */
+export function say(context: SearchContext, item: Item, options: Options): number {
+  let status: number | undefined;
+  try {
+    return (status = new SearchReport(context, item, { ...options, ...SAYING }).printFirst());
+  } finally {
+    if (status !== Status.result && item.place !== undefined) context.output.print('');
   }
 }

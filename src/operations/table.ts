@@ -26,8 +26,16 @@ export const OPERATIONS = {
     summary: 'turn semantics into sentences',
     description: 'Prints the sentences that express an input, one a line, or else the reason why there are none.',
     argument: ['[input]', 'Index : Predicate, Predicate, ..., or a term if the grammar has a meaning directive'],
-    options: { ...GENERATING, ...LISTING, ...optionSet('chart') },
+    options: { ...GENERATING, ...optionSet('text', 'defaults'), ...LISTING, ...optionSet('chart') },
     examples: [`paper ${WHITE_CAT}`, "paper --bag --trees 's : dog(d), slept(s,d), the(d)'"],
+  },
+  say: {
+    summary: 'give the one sentence to ship',
+    description:
+      "Prints the cheapest sentence for an input, as finished text. It adds the grammar's defaults if the input needs them.",
+    argument: ['[input]', 'semantics, as for generate'],
+    options: optionSet('prune', 'start', 'stats', 'batch'),
+    examples: ["english 'e : def(d), dog(d), sleep(e,d), past(e)'"],
   },
   parse: {
     summary: 'turn a sentence into semantics',
@@ -52,7 +60,7 @@ export const OPERATIONS = {
     description:
       'Says why an input does not generate or a sentence does not parse, the likeliest cause first, or what became of one phrase.',
     argument: ['<input...>', 'semantics, as for generate, or a sentence'],
-    options: { ...GENERATING, ...optionSet('phrase', 'sentence') },
+    options: { ...GENERATING, ...optionSet('defaults', 'phrase', 'sentence') },
     examples: [
       "paper 'e : dog(d), sleep(e,d), past(e)'",
       "paper 'the dog the cat'",

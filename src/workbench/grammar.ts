@@ -34,6 +34,8 @@ import {
   type LoadOptions,
   type ParseOptions,
   type SampleOptions,
+  type SayOptions,
+  SAYING,
 } from './options.js';
 import { runSuite, type SuiteReport } from './suites/run.js';
 import { listTriples, type Triple, type TripleFilter } from './triples.js';
@@ -107,6 +109,16 @@ export class Grammar {
       start: options.start,
     });
     return new LazySearch(this.monitor, 'generating', options, search);
+  }
+
+  /** The one sentence to ship: the cheapest, as finished text, with defaults. If there is none, the error says why. */
+  say(input: Input, options: SayOptions = {}): string {
+    for (const sentence of this.generate(input, { ...options, ...SAYING })) return sentence;
+    const { causes } = this.explain(input, { ...options, ...SAYING, brief: true });
+    throw new GrmError(
+      `no sentence expresses this input${causes[0] ? `: ${causes[0].summary}` : ''}`,
+      causes[0]?.location,
+    );
   }
 
   /** The distinct readings of typed text. */
@@ -195,13 +207,7 @@ export class Grammar {
 
   /** Runs a regression suite. */
   test(suitePath: string, { prune, signal }: Pick<GenerateOptions, 'prune' | 'signal'> = {}): SuiteReport {
-    const options = { ...completed({ prune }), signal, brief: true };
-    return runSuite(this.program.grammar, suitePath, {
-      generate: (input, bag) => this.generate(input, { ...options, bag }),
-      parse: (sentence) => this.parse(sentence, options),
-      explain: (input, bag) => this.explain(input, { ...options, bag }),
-      explainParse: (sentence) => this.explainParse(sentence, options),
-    });
+    return runSuite(this, suitePath, { prune: completed({ prune }).prune, signal });
   }
 
   rules(): RuleText[] {

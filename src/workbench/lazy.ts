@@ -24,6 +24,8 @@ export interface Search<Result> extends Lazy<Result> {
   /** The number of derivations, read from the packed forest. */
   count(): bigint;
   derivations(): Lazy<Derivation>;
+  /** The default predicates that the latest iteration or count added to the input. */
+  readonly added: readonly string[];
   /** Of the latest iteration or count, so far. */
   readonly stats: Stats;
 }
@@ -112,6 +114,10 @@ export class LazySearch<Result> extends LazyResults<Result> implements Search<Re
 
   get stats(): Stats {
     return { ...this.search.stats, ms: this.budget.spent - (this.budget.preparing ?? 0) };
+  }
+
+  get added(): readonly string[] {
+    return this.search.added ?? [];
   }
 
   count(): bigint {

@@ -40,7 +40,16 @@ export interface GenerateOptions extends ParseOptions {
   prune?: PruneMode;
   /** The input lists words, not predicates. */
   bag?: boolean;
+  /** Write finished text, with a capital, punctuation and a final mark. */
+  text?: boolean;
+  /** Add the grammar's default predicates to an input that has no sentence without them. */
+  defaults?: boolean;
 }
+
+export type SayOptions = Omit<GenerateOptions, 'max' | 'text' | 'defaults'>;
+
+/** `say` gives the first result of generating with these options. */
+export const SAYING = { text: true, defaults: true } as const;
 
 export interface ExplainOptions extends Omit<GenerateOptions, 'max'> {
   /** Say what became of the phrase with these words. */

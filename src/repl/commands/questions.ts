@@ -12,8 +12,8 @@ import { usageOf } from './table.js';
 const BRACKETED_TREE = /^\[[^\s,'(]+ /;
 
 /** The options that belong to a question, and so hold again when a later command takes it up. */
-export function questionOptions({ start }: Options): Options {
-  return { start };
+export function questionOptions({ start, text, defaults }: Options): Options {
+  return { start, text, defaults };
 }
 
 /** The session's settings, then the question's own options, then those of the command. */

@@ -5,7 +5,8 @@ import type { Options } from '../../operations/options.js';
 import { Status } from '../../operations/output.js';
 import { kindNamed, type Question } from '../../operations/questions.js';
 import * as sampling from '../../operations/sampling.js';
-import { answer, type Item, type SearchContext } from '../../operations/search.js';
+import { answer, say as sayOne, type Item, type SearchContext } from '../../operations/search.js';
+import { SAYING } from '../../workbench/options.js';
 import { remark } from '../session/messages.js';
 import type { Session } from '../session/session.js';
 import type { Arguments } from './arguments.js';
@@ -14,11 +15,11 @@ import { contextOf } from './output.js';
 import { optionsFor, questionFor, questionOptions } from './questions.js';
 
 /** A context that makes each search the session's last one. */
-function rememberingContext(session: Session, options: Options): SearchContext {
+function rememberingContext(session: Session, options: Options, { isSaid = false } = {}): SearchContext {
   const onSearch: SearchContext['onSearch'] = ({ kind, text }, search) => {
     // Counting the last input leaves its list standing.
     const results = options.count && session.last?.text === text ? session.last.results : [];
-    session.last = { kind, text, options: questionOptions(options), results, search };
+    session.last = { kind, text, options: questionOptions(options), results, search, isSaid };
     session.lastTree = undefined;
     return results;
   };
@@ -42,7 +43,9 @@ function searching(kind: Question['kind'], answerOne = answerWithTips): (session
     if (wantsChart) return chart(session, given, kind);
     if (batch === undefined) {
       const asked = questionFor(session, given, kind);
-      return void answerOne(session, asked, optionsFor(session, asked, given.options));
+      // A new list is made as this command says, and not as the last one was.
+      const options = { start: asked.options.start };
+      return void answerOne(session, asked, optionsFor(session, { options }, given.options));
     }
     if (given.text !== '') throw new GrmError('give an input or --batch FILE, but not both');
     const context = contextOf(session);
@@ -54,6 +57,10 @@ function searching(kind: Question['kind'], answerOne = answerWithTips): (session
 }
 
 export const generate = searching('semantics');
+export const say = searching('semantics', (session, item, options) => {
+  const context = rememberingContext(session, { ...options, ...SAYING }, { isSaid: true });
+  return sayOne(context, item, { stats: session.showsStats, ...options });
+});
 export const bag = searching('bag');
 export const parse = searching('sentence');
 

@@ -42,6 +42,13 @@ const SENTENCES = {
     options: OPERATIONS.generate.options,
     more: `The input is Index : Predicate, Predicate, ... or the number of one of the last readings. ${LAST}`,
   },
+  say: {
+    usage: '[INPUT]',
+    summary: OPERATIONS.say.summary,
+    takes: 'input',
+    options: OPERATIONS.say.options,
+    more: `It is the cheapest, as finished text, with defaults. ${LAST}`,
+  },
   bag: {
     usage: 'WORDS',
     summary: 'sentences for a bag of words',
@@ -65,7 +72,7 @@ const SENTENCES = {
     usage: '[INPUT]',
     summary: 'the number of derivations',
     takes: 'input',
-    options: { ...GENERATING, ...optionSet('sentence') },
+    options: { ...GENERATING, ...optionSet('defaults', 'sentence') },
     more: EITHER,
   },
   tree: {

@@ -17,6 +17,8 @@ export interface Outcome extends Asked {
   readonly results: string[];
   /** Absent if the question was only explained or charted. */
   readonly search?: Results;
+  /** It was asked with `:say`. */
+  readonly isSaid?: boolean;
   /** The sentences were sampled, and so answer no question. */
   readonly isSample?: boolean;
 }

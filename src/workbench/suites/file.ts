@@ -3,8 +3,13 @@ import { GrmError, type Diagnostic, type Location, type Source } from '../../../
 import { decodeSource, sourceFromText } from '../../../lang/diagnostics/source.js';
 import { dirname, fileFault, host, readSource } from '../../host/index.js';
 
-/** An input with exactly its sentences, or a sentence that must or must not parse. */
-export type SuiteItem = { input: string; sentences: string[]; bag?: boolean } | { sentence: string; parses: boolean };
+/**
+ * An input with exactly its sentences, or with `say` the one text that it is said as; or a sentence that must or must not
+ * parse. With `start` the item is about a phrase of that category.
+ */
+export type SuiteItem = { start?: string } & (
+  { input: string; sentences: string[]; bag?: boolean; say?: boolean } | { sentence: string; parses: boolean }
+);
 
 export interface SuiteLine {
   readonly item: SuiteItem;
@@ -14,7 +19,7 @@ export interface SuiteLine {
 }
 
 const MARKERS =
-  'a line of a suite starts with + (parses), * (does not), > (an input), & (a bag), = (its sentence) or % (a comment)';
+  'a line of a suite starts with + (parses), * (does not), > (an input), & (a bag), ! (an input to say), = (its sentence), @ (a start category) or % (a comment)';
 
 function singleSpaced(text: string): string {
   return text.trim().replace(/\s+/g, ' ');
@@ -25,25 +30,30 @@ export function readSuite(source: Source): SuiteLine[] {
   const lines: SuiteLine[] = [];
   const faults: Diagnostic[] = [];
   let previous = '';
+  let start: string | undefined;
   source.text.split('\n').forEach((line, at) => {
     const [lead, indent, marker] = /^(\s*)(\S?)\s*/.exec(line) as RegExpExecArray;
     const text = line.slice(lead.length).trimEnd();
     const location = { source, line: at + 1, column: indent.length + 1 };
     const fault = (message: string): number => faults.push({ severity: 'error', message, location });
-    const add = (item: SuiteItem): number => lines.push({ item, location, column: lead.length + 1 });
+    const add = (item: SuiteItem): number =>
+      lines.push({ item: start === undefined ? item : { ...item, start }, location, column: lead.length + 1 });
     const last = lines.at(-1)?.item;
     const above = last !== undefined && 'input' in last ? last : undefined;
     if (marker === '+' || marker === '*') {
       if (text === '') fault(`a sentence must follow ${marker}`);
       add({ sentence: text, parses: marker === '+' });
-    } else if (marker === '>' || marker === '&') {
+    } else if (marker === '>' || marker === '&' || marker === '!') {
       if (text === '') fault(`an input must follow ${marker}`);
-      add({ input: text, sentences: [], bag: marker === '&' });
+      add({ input: text, sentences: [], bag: marker === '&', ...(marker === '!' && { say: true }) });
+    } else if (marker === '@') {
+      start = text || undefined;
     } else if (marker === '=') {
-      if (above === undefined) fault('a line that starts with = belongs under an input (> or &)');
+      if (above === undefined) fault('a line that starts with = belongs under an input (>, & or !)');
+      else if (above.say && above.sentences.length > 0) fault('an input to say has only one sentence');
       else above.sentences.push(singleSpaced(text));
     } else if (marker === '|') {
-      if (above === undefined || !/[>&|]/.test(previous))
+      if (above === undefined || !/[>&!|]/.test(previous))
         fault('a line that starts with | continues the input on the line above');
       else above.input += `\n${text}`;
     } else if (marker !== '' && marker !== '%') {
@@ -61,7 +71,9 @@ function linesOf(item: SuiteItem): string[] {
   const text = plain(isSentence ? item.sentence : item.input);
   if (text === '') throw new GrmError(`an empty ${isSentence ? 'sentence' : 'input'} cannot be saved in a suite`);
   if (isSentence) return [`${item.parses ? '+' : '*'} ${singleSpaced(text)}`];
-  const input = text.split('\n').map((line, at) => `${at > 0 ? '|' : item.bag ? '&' : '>'} ${line.trim()}`);
+  const input = text
+    .split('\n')
+    .map((line, at) => `${at > 0 ? '|' : item.say ? '!' : item.bag ? '&' : '>'} ${line.trim()}`);
   return [...input, ...item.sentences.map((sentence) => `= ${singleSpaced(plain(sentence))}`)].map((line) =>
     line.trimEnd(),
   );
@@ -94,10 +106,15 @@ function readsAs(bytes: Uint8Array, text: string): boolean {
 /** Adds an item to the end of a suite, which it creates if need be. A file that is no suite is left alone. */
 export function appendToSuite(path: string, item: SuiteItem): void {
   const { files } = host;
-  const lines = linesOf(item);
+  const lines = item.start === undefined ? linesOf(item) : [`@ ${singleSpaced(item.start)}`, ...linesOf(item), '@'];
   const isNew = files.status(path) === undefined;
   const source = isNew ? sourceFromText(path, '') : readSource(path);
-  readSuite(source);
+  // The suite may end within the reach of an @ line.
+  if (
+    readSuite({ ...source, text: `${source.text}\n+ x` }).at(-1)?.item.start !== undefined &&
+    item.start === undefined
+  )
+    lines.unshift('@');
   try {
     const bytes = isNew ? new Uint8Array() : files.read(path);
     const needsLineEnd = source.text !== '' && !source.text.endsWith('\n');

@@ -13,7 +13,8 @@ import { generationOf } from '../../chart/search.js';
 import type { Reading } from '../../chart/parsing/readings.js';
 import { isTypedAs } from '../../chart/parsing/typed-text.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { readSuite, type SuiteLine } from './file.js';
+import { SAYING, type ExplainOptions, type GenerateOptions, type ParseOptions } from '../options.js';
+import { readSuite, type SuiteItem, type SuiteLine } from './file.js';
 import { readSource } from '../../host/index.js';
 
 export interface SuiteFailure {
@@ -33,12 +34,13 @@ export interface SuiteReport {
   readonly failures: readonly SuiteFailure[];
 }
 
-/** The operations that a suite tries. Each is one operation to the limit on time. */
+/** What a suite tries. Each call is one operation to the limit on time. */
 export interface Tested {
-  generate(input: string, bag: boolean): Iterable<string>;
-  parse(sentence: string): Iterable<Reading>;
-  explain(input: string, bag: boolean): Explanation;
-  explainParse(sentence: string): Explanation;
+  readonly loaded: LoadedGrammar;
+  generate(input: string, options: GenerateOptions): Iterable<string>;
+  parse(sentence: string, options: ParseOptions): Iterable<Reading>;
+  explain(input: string, options: ExplainOptions): Explanation;
+  explainParse(sentence: string, options: ExplainOptions): Explanation;
 }
 
 type Difference = Pick<SuiteFailure, 'problem'> & Partial<SuiteFailure>;
@@ -56,21 +58,39 @@ function* first<Result>(results: Iterable<Result>, most: number): Generator<Resu
   }
 }
 
+function startingAt(grammar: LoadedGrammar, { start }: SuiteItem): LoadedGrammar {
+  return start === undefined ? grammar : grammar.startingAt(start);
+}
+
 function because(problem: string, { causes: [cause] }: Explanation): string {
   return cause === undefined
     ? problem
     : `${problem}: ${cause.summary}${cause.location ? ` (${formatLocation(cause.location)})` : ''}`;
 }
 
-class SuiteRun {
-  constructor(
-    private readonly grammar: LoadedGrammar,
-    private readonly tested: Tested,
-  ) {}
+/** The run of one item. */
+class ItemRun {
+  private readonly options: ExplainOptions;
 
-  difference({ item, location }: SuiteLine): Difference | undefined {
+  constructor(
+    private readonly tested: Tested,
+    private readonly line: SuiteLine,
+    options: GenerateOptions,
+  ) {
+    const { item } = line;
+    const generating = 'input' in item ? { bag: item.bag, ...(item.say && SAYING) } : {};
+    this.options = { ...options, ...generating, start: item.start, brief: true };
+  }
+
+  private get grammar(): LoadedGrammar {
+    return startingAt(this.tested.loaded, this.line.item);
+  }
+
+  difference(): Difference | undefined {
+    const { item, location } = this.line;
     try {
-      if ('input' in item) return this.generates(item.input, item.bag ?? false, item.sentences);
+      if ('input' in item)
+        return item.say ? this.says(item.input, item.sentences) : this.generates(item.input, item.sentences);
       return item.parses ? this.comesBack(item.sentence) : this.isRefused(item.sentence);
     } catch (error) {
       if (error instanceof LimitError)
@@ -89,7 +109,7 @@ class SuiteRun {
     const isSame = this.recogniser(sentence);
     const { lexicon } = this.grammar;
     let parses = false;
-    for (const { semantics, predicates } of this.tested.parse(sentence)) {
+    for (const { semantics, predicates } of this.tested.parse(sentence, this.options)) {
       parses = true;
       const isOnlyTree = predicates.length === 0 && !hasTermMeanings(this.grammar);
       // Without predicates a grammar can have very many trees, and none is to be generated from.
@@ -97,7 +117,7 @@ class SuiteRun {
       if (isOnlyTree) continue;
       const others: string[] = [];
       let isBack = false;
-      for (const result of first(this.tested.generate(semantics, false), MOST_SEARCHED)) {
+      for (const result of first(this.tested.generate(semantics, this.options), MOST_SEARCHED)) {
         if ((isBack = isSame(result))) break;
         others.push(result);
       }
@@ -105,17 +125,30 @@ class SuiteRun {
       const problem = `does not generate again from the reading ${semantics}`;
       return { problem, missing: [sentence], unexpected: others.slice(0, MOST_LISTED) };
     }
-    return parses ? undefined : { problem: because('does not parse', this.tested.explainParse(sentence)) };
+    return parses
+      ? undefined
+      : { problem: because('does not parse', this.tested.explainParse(sentence, this.options)) };
   }
 
   private isRefused(sentence: string): Difference | undefined {
-    const unexpected = Array.from(first(this.tested.parse(sentence), MOST_LISTED), ({ semantics }) => semantics);
+    const unexpected = Array.from(
+      first(this.tested.parse(sentence, this.options), MOST_LISTED),
+      ({ semantics }) => semantics,
+    );
     return unexpected.length === 0 ? undefined : { problem: 'parses, and should not', unexpected };
   }
 
-  private generates(input: string, bag: boolean, sentences: readonly string[]): Difference | undefined {
+  /** Finished text is compared letter for letter. */
+  private says(input: string, missing: readonly string[]): Difference | undefined {
+    const [said] = this.tested.generate(input, this.options);
+    if (said === missing[0]) return undefined;
+    if (said !== undefined) return { problem: 'says something else', missing, unexpected: [said] };
+    return { problem: because('says nothing', this.tested.explain(input, this.options)), missing };
+  }
+
+  private generates(input: string, sentences: readonly string[]): Difference | undefined {
     const most = sentences.length + MOST_SEARCHED;
-    const results = [...first(this.tested.generate(input, bag), most)];
+    const results = [...first(this.tested.generate(input, this.options), most)];
     const unexpected = new Set(results);
     const missing = [...new Set(sentences)]
       .filter((sentence) => !unexpected.delete(sentence))
@@ -125,7 +158,7 @@ class SuiteRun {
       });
     if (missing.length + unexpected.size === 0) return undefined;
     if (results.length === 0)
-      return { problem: because('generates nothing', this.tested.explain(input, bag)), missing };
+      return { problem: because('generates nothing', this.tested.explain(input, this.options)), missing };
     const count = `${results.length === most ? 'at least ' : ''}${unexpected.size}`;
     const problem =
       unexpected.size === 0
@@ -137,10 +170,11 @@ class SuiteRun {
   }
 }
 
-/** The syntax errors of an item's input, at their places in the suite. */
+/** The faults of an item's input and start category, at their places in the suite. */
 function inputFaults(grammar: LoadedGrammar, { item, location, column }: SuiteLine): Diagnostic[] {
   try {
-    if ('input' in item) generationOf(grammar, item.input, { prune: 'both', bag: item.bag ?? false });
+    const started = startingAt(grammar, item);
+    if ('input' in item) generationOf(started, item.input, { prune: 'both', bag: item.bag ?? false });
     return [];
   } catch (error) {
     if (!(error instanceof GrmError) || error instanceof LimitError) throw error;
@@ -151,15 +185,15 @@ function inputFaults(grammar: LoadedGrammar, { item, location, column }: SuiteLi
   }
 }
 
-export function runSuite(grammar: LoadedGrammar, path: string, tested: Tested): SuiteReport {
+export function runSuite(tested: Tested, path: string, options: GenerateOptions): SuiteReport {
+  const grammar = tested.loaded;
   const lines = readSuite(readSource(path, grammar.monitor.limits));
   const faults = lines.flatMap((line) => inputFaults(grammar, line));
   if (faults.length > 0) throw new GrmError(faults);
   grammar.requireStart();
-  const run = new SuiteRun(grammar, tested);
   const failures = lines.flatMap((line) => {
     const { item, location } = line;
-    const difference = run.difference(line);
+    const difference = new ItemRun(tested, line, options).difference();
     return difference
       ? [{ location, item: 'input' in item ? item.input : item.sentence, missing: [], unexpected: [], ...difference }]
       : [];
