@@ -18,7 +18,9 @@ test('every command has help with an example and the limits', () => {
   ].map(([, name]) => name);
   assert.equal(commands, [
     'generate',
+    'say',
     'parse',
+    'sample',
     'explain',
     'check',
     'test',

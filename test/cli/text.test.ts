@@ -35,15 +35,24 @@ test('the library says a reading, and throws the reason where there is no senten
   const grammar = loadGrammar({ text: ROWING });
   const [reading] = grammar.parse('she rowed');
   assert.is(grammar.say(reading), 'She rowed.');
-  assert.throws(() => grammar.say('e : she(x), rwo(e,x)'), (error) => error instanceof GrmError && /rwo.*row/.test(error.message));
-  assert.throws(() => grammar.say(undefined), (error) => error instanceof GrmError);
+  assert.throws(
+    () => grammar.say('e : she(x), rwo(e,x)'),
+    (error) => error instanceof GrmError && /rwo.*row/.test(error.message),
+  );
+  assert.throws(
+    () => grammar.say(undefined),
+    (error) => error instanceof GrmError,
+  );
 });
 
 test('the REPL saves what it said, and phrases, in a suite that holds the grammar to them', () => {
   const script = `:say ${UNTENSED}\n:save said.suite\n:generate --start np she(x)\n:save\n:parse she rows\n:save\n:test\n`;
   assert.match(grmWithInput(script, 'repl', rowing).out, /^She rows\.\nshe\n.*\n3 passed, 0 failed\n$/);
   const changed = file('changed.grm', ROWING.replace('default(present', 'default(past'));
-  assert.match(grm('test', changed, 'said.suite').out, /missing: +She rows\.\n +unexpected: She rowed\.\n\n2 passed, 1 failed/);
+  assert.match(
+    grm('test', changed, 'said.suite').out,
+    /missing: +She rows\.\n +unexpected: She rowed\.\n\n2 passed, 1 failed/,
+  );
 });
 
 test('sample lists sentences, the same ones for the same seed, and with their readings', () => {
@@ -57,7 +66,10 @@ test('sample lists sentences, the same ones for the same seed, and with their re
 test('meanings that are terms go round in the REPL and in a suite', () => {
   const terms = file('terms.grm', TERMS);
   assert.is(grmWithInput(':parse kim rows\n:generate\n', 'repl', terms).out, 'row(kim)\nkim rows\n');
-  assert.match(grm('test', terms, file('terms.suite', '+ kim rows\n> row(kim)\n= kim rows\n> row(lee)\n')).out, '3 passed');
+  assert.match(
+    grm('test', terms, file('terms.suite', '+ kim rows\n> row(kim)\n= kim rows\n> row(lee)\n')).out,
+    '3 passed',
+  );
   assert.match(grm('generate', terms, 'row(kim)', '--chart').err, 'terms');
 });
 

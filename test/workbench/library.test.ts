@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { bundledGrammars, GrmError, Interrupted, LimitError, loadGrammar } from '../../src/index.js';
+import { bundledGrammars, GrmError, Interrupted, LimitError, loadGrammar, sem } from '../../src/index.js';
 import { errorOf, KIM } from '../chart/sample.js';
+import { file, scratch } from '../cli/command.js';
 
 test('loads text, and later clauses change what it generates', () => {
   const grammar = loadGrammar({ text: KIM });
@@ -16,6 +18,29 @@ test('loading a file again doubles nothing', () => {
   grammar.load('grammars/kay.grm');
   assert.is(grammar.rules().length, 2);
   assert.is(grammar.parse('John ran').count(), 1n);
+});
+
+test('text that is added again drops the predicates that it no longer defines', () => {
+  const program = loadGrammar({ text: 'old(1). kept(1).', name: 'p.pl' });
+  program.add('kept(2).', 'p.pl');
+  assert.equal(
+    [...program.query('findall(X, kept(X), L), \\+ catch(old(_), _, fail)')].map(({ text }) => text),
+    ['L = [2]'],
+  );
+});
+
+test('so does a file that is loaded again, though consult/1 keeps them', () => {
+  const path = join(scratch, file('again.pl', 'old(1). kept(1).'));
+  const program = loadGrammar(path);
+  const hasOld = () => [...program.query('catch(old(_), _, fail)')].length > 0;
+  file('again.pl', 'kept(2).');
+  program.load(path);
+  assert.not(hasOld());
+  file('again.pl', 'old(1).');
+  program.load(path);
+  file('again.pl', 'kept(3).');
+  Array.from(program.query(sem`consult(${path})`));
+  assert.ok(hasOld());
 });
 
 test('finds bundled grammars by name, and suggests one that is near', () => {
