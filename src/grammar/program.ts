@@ -4,7 +4,7 @@ import { isStruct, type Term } from '../../lang/terms/terms.js';
 import { surveyBody } from '../engine/database/clauses.js';
 import type { Engine } from '../engine/engine.js';
 import { isShipped } from '../host/index.js';
-import { CostCounter } from './costs.js';
+import { CostCounter } from './goals/costs.js';
 import { spelling } from './lexicon/words.js';
 import { LoadedGrammar } from './loaded-grammar.js';
 import type { Monitor } from './monitor.js';

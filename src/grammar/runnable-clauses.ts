@@ -8,7 +8,7 @@ import { inTrial } from '../../lang/terms/trail.js';
 import { eachSubterm } from '../../lang/terms/traverse.js';
 import { replaceClauses } from '../engine/database/rewriting.js';
 import type { Engine } from '../engine/engine.js';
-import { mapGoals } from './goals.js';
+import { mapGoals } from './goals/bodies.js';
 import { directiveOf, headAndBody, type Statement } from './statements.js';
 import { FactTables } from './types/fact-tables.js';
 import { TypeClash, TypeFault } from './types/faults.js';

@@ -1,4 +1,4 @@
-import { deref, Struct, struct, type Term } from '../../lang/terms/terms.js';
+import { deref, Struct, struct, type Term } from '../../../lang/terms/terms.js';
 
 const CONNECTIVES = new Set([',/2', ';/2', '|/2', '->/2', '*->/2', '\\+/1']);
 

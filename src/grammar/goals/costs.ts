@@ -1,7 +1,7 @@
-import { deref, Float, struct, Struct, type Term, Var } from '../../lang/terms/terms.js';
-import { bind } from '../../lang/terms/trail.js';
-import { evaluate } from '../engine/arithmetic/evaluate.js';
-import { domainError } from '../engine/runtime/errors.js';
+import { deref, Float, struct, Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { bind } from '../../../lang/terms/trail.js';
+import { evaluate } from '../../engine/arithmetic/evaluate.js';
+import { domainError } from '../../engine/runtime/errors.js';
 
 /** Adds up the calls of `cost/1` on the way to a solution. They extend an open chain, so backtracking takes them back. */
 export class CostCounter {

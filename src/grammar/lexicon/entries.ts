@@ -5,7 +5,7 @@ import { copyBounded } from '../../../lang/terms/copy.js';
 import { Bundle, deref, listItems, Struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { AttributedVar, inTrial } from '../../../lang/terms/trail.js';
 import { isCyclic, someCell, variablesOf } from '../../../lang/terms/traverse.js';
-import { conjunction } from '../goals.js';
+import { conjunction } from '../goals/bodies.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { TypeClash, TypeFault } from '../types/faults.js';
 import { refuseDoubleQuotes } from './double-quotes.js';
@@ -35,15 +35,16 @@ export function predicateName(predicate: Term): string | undefined {
   return predicate instanceof Struct ? predicate.name : spelling(predicate);
 }
 
-/** Visits a copy of each solution of a call of `lex/3` or `open_lex/3`, typed, and with the goals of its constraints run. */
+/** For each solution of `body`, visits a copy of `goal`, which is a call of `lex/3` or `open_lex/3`. It is typed, and with the goals of its constraints run. */
 export function eachSolution(
   grammar: LoadedGrammar,
   goal: Struct,
+  body: Term,
   locate: Locate,
   visit: (solution: Struct, cost: number) => void,
 ): void {
   const { types, monitor, engine } = grammar;
-  const somewhere = (): Location | undefined => engine.clauseLocation(goal.name, 3);
+  const somewhere = (): Location | undefined => (body === goal ? engine.clauseLocation(goal.name, 3) : locate(goal));
   const copyOf = (args: Term[]): Struct => {
     const copy = copyBounded(args, monitor.limits.signDepth);
     if (copy !== undefined) return new Struct(goal.name, copy);
@@ -79,7 +80,8 @@ export function eachSolution(
     if (types === undefined) visit(solution, cost);
     else takeTyped(cost);
   };
-  grammar.solve(goal, take, somewhere);
+  if (body === 'true') take(0);
+  else grammar.solve(body, take, somewhere);
 }
 
 export function readEntry(

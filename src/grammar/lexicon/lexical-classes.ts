@@ -17,6 +17,7 @@ export interface LexicalClass {
 
 export class LexicalClasses {
   readonly all: LexicalClass[] = [];
+  private readonly keys: (readonly Term[])[] = [];
   private readonly known = new VariantMap<LexicalClass>();
 
   /** A new class keeps the sign and indices that it is given. */
@@ -30,10 +31,21 @@ export class LexicalClasses {
     return this.intern(key, { sign, indices, provedIndices, isConnectable: true, hasWords: true, isOpen: true });
   }
 
+  /** The same classes, to which more can be added without changing these. */
+  copy(): LexicalClasses {
+    const copy = new LexicalClasses();
+    this.all.forEach((lexicalClass, id) => {
+      copy.keys.push(this.keys[id]);
+      copy.known.intern(this.keys[id], () => copy.all[copy.all.push(lexicalClass) - 1]);
+    });
+    return copy;
+  }
+
   private intern(key: readonly Term[], description: Omit<LexicalClass, 'id'>): LexicalClass {
     return this.known.intern(key, () => {
       const lexicalClass = { id: this.all.length, ...description };
       this.all.push(lexicalClass);
+      this.keys.push(key);
       return lexicalClass;
     });
   }

@@ -15,7 +15,7 @@ import {
   readEntry,
   withSignOfClass,
 } from './entries.js';
-import { LexicalClasses } from './lexical-classes.js';
+import type { LexicalClasses } from './lexical-classes.js';
 import { OpenEntries } from './open-entries.js';
 import { spelling } from './words.js';
 
@@ -36,7 +36,8 @@ function keysOf(predicate: Term): string[] {
 /** All entries, indexed so that a look-up costs the same however many there are. */
 export class Lexicon {
   readonly entries: Entry[] = [];
-  readonly classes = new LexicalClasses();
+  readonly classes: LexicalClasses;
+  readonly listing: Listing;
   private byPredicate: Map<string, Entry[]> | undefined;
   /** The predicates under which some entry is filed by a constant too. */
   private readonly namesWithConstants = new Set<string>();
@@ -48,8 +49,15 @@ export class Lexicon {
   /** The rules that the entries for `means` come from. */
   private readonly hiddenLocations = new Map<Term, Location>();
 
-  constructor(private readonly grammar: LoadedGrammar) {
-    if (grammar.engine.isDefined('lex', 3)) grammar.monitor.during('reading the lexicon', () => this.enumerate());
+  constructor(private readonly grammar: LoadedGrammar, earlier?: EarlierListing) {
+    const list = (from?: EarlierListing): Listing =>
+      grammar.monitor.during('reading the lexicon', () => new Listing(grammar, (solution) => this.search(solution), from));
+    const listing = list(earlier);
+    // An addition can take entries away, and a class that has lost all its entries must not linger.
+    const isStale = earlier !== undefined && new Set(listing.entries.map(({ lexicalClass }) => lexicalClass)).size < listing.classes.all.length;
+    this.listing = isStale ? list() : listing;
+    this.classes = this.listing.classes.copy();
+    for (const entry of this.listing.entries) this.add(entry);
     this.open = new OpenEntries(grammar, this.classes);
   }
 
@@ -58,7 +66,7 @@ export class Lexicon {
     for (const { sign, predicates, clause } of hidden) {
       const solution = copyTerm(struct('lex', NIL, sign, predicates)) as Struct;
       this.hiddenLocations.set(solution, clause.location);
-      this.add(this.read(solution, 0));
+      this.add(readEntry(this.grammar, solution, 0, () => clause.location, (...traits) => this.classes.classify(...traits)));
     }
     return this;
   }
@@ -88,11 +96,15 @@ export class Lexicon {
     return this.byWord.get(word) ?? NO_ENTRIES;
   }
 
-  /** The first clause that gives this solution. It runs the clauses again, so it is for messages only. */
+  /** Where the clause stands that gave an entry's solution. */
   locate(solution: Term): Location | undefined {
-    const { program, statements, engine } = this.grammar;
-    if (this.hiddenLocations.has(solution)) return this.hiddenLocations.get(solution);
     if (isStruct(solution, 'open_lex', 3)) return this.open.locate(this.grammar.category(solution.args[1]));
+    return this.hiddenLocations.get(solution) ?? this.listing.locations.get(solution as Struct) ?? this.search(solution);
+  }
+
+  /** The first clause that gives this solution. It runs the clauses again, so it is for messages only. */
+  private search(solution: Term): Location | undefined {
+    const { program, statements, engine } = this.grammar;
     for (const statement of statements) {
       const [head, body] = headAndBody(program.clauses.runnable(statement));
       if (!isStruct(head, 'lex', 3)) continue;
@@ -122,47 +134,6 @@ export class Lexicon {
       addTo(index, rarest, entry);
     });
     return index;
-  }
-
-  private enumerate(): void {
-    const { grammar } = this;
-    const { limits } = grammar.monitor;
-    const distinct = new VariantMap<number>();
-    const entries: Entry[] = [];
-    let count = 0;
-    const goal = struct('lex', new Var(), new Var(), new Var());
-    eachSolution(
-      grammar,
-      goal,
-      (solution) => this.locate(solution),
-      (solution, cost) => {
-        if (++count > limits.entries)
-          throw limitReached(
-            'entries',
-            limits,
-            `lex/3 has too many solutions, such as ${grammar.show(solution)}`,
-            this.locate(solution),
-          );
-        const own = this.read(solution, cost);
-        const isOfClass = isTiedByIndicesAlone(own);
-        const entry = isOfClass && own.words.length > 0 && own.predicates.length > 0 ? withSignOfClass(own) : own;
-        // Two clauses that give the same entry make one derivation, not two, at the lower of their costs.
-        const sign = isOfClass ? entry.lexicalClass.id : list([entry.sign]);
-        const at = distinct.intern([sign, solution.args[2], ...entry.indices, ...entry.words], () => entries.length);
-        if (at === entries.length || cost < entries[at].cost) entries[at] = entry;
-      },
-    );
-    for (const entry of entries) this.add(entry);
-  }
-
-  private read(solution: Struct, cost: number): Entry {
-    return readEntry(
-      this.grammar,
-      solution,
-      cost,
-      (faulty) => this.locate(faulty),
-      (...traits) => this.classes.classify(...traits),
-    );
   }
 
   private add(entry: Entry): void {

@@ -71,7 +71,7 @@ export class OpenEntries {
     const entries: Entry[] = [];
     const distinct = new VariantMap<number>();
     let count = 0;
-    eachSolution(grammar, goal, locate, (solution, cost) => {
+    eachSolution(grammar, goal, goal, locate, (solution, cost) => {
       if (++count > limits.entries)
         throw limitReached(
           'entries',

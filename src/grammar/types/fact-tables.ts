@@ -10,7 +10,7 @@ import { deref, isStruct, list, listItems, Struct, struct, type Term, Var } from
 import { inTrial } from '../../../lang/terms/trail.js';
 import { eachSubterm, variablesOf } from '../../../lang/terms/traverse.js';
 import { isTypedVar } from '../../../lang/terms/typed.js';
-import { conjunction, mapGoals } from '../goals.js';
+import { conjunction, mapGoals } from '../goals/bodies.js';
 import { addTo } from '../multimap.js';
 import { directiveOf, headAndBody, type Statement } from '../statements.js';
 import { namesIn, TypeFault, valueOutsideType } from './faults.js';

@@ -9,7 +9,7 @@ import { inTrial } from '../../../lang/terms/trail.js';
 import { someCell, variablesOf } from '../../../lang/terms/traverse.js';
 import { unify } from '../../../lang/terms/unify.js';
 import { areVariants } from '../../../lang/terms/variants.js';
-import { conjunction, mapGoals } from '../goals.js';
+import { conjunction, mapGoals } from '../goals/bodies.js';
 import { headAndBody } from '../statements.js';
 import { TypeClash } from './faults.js';
 import type { TypeSystem } from './type-system.js';

@@ -1,0 +1,139 @@
+// Lists the solutions of `lex/3`. It runs the clauses one by one and keeps their entries apart, so that when a word is added
+// only the entries of that word have to be derived.
+import type { Location } from '../../../lang/diagnostics/errors.js';
+import { limitReached } from '../../../lang/diagnostics/limits.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { operands } from '../../../lang/terms/signs.js';
+import { isStruct, list, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
+import { usersClauses } from '../../engine/database/rewriting.js';
+import { conjunction } from '../goals/bodies.js';
+import { Dependencies } from '../goals/dependencies.js';
+import type { LoadedGrammar } from '../loaded-grammar.js';
+import { headAndBody, type Statement } from '../statements.js';
+import { eachSolution, type Entry, isTiedByIndicesAlone, readEntry, withSignOfClass } from './entries.js';
+import { LexicalClasses } from './lexical-classes.js';
+
+/** An entry, with a number that it shares with those that differ from it only in their cost. */
+interface Numbered {
+  readonly entry: Entry;
+  readonly number: number;
+}
+
+/** The lexicon as it was before some clauses were added, when nothing else has changed since. */
+export interface EarlierListing {
+  readonly listing: Listing;
+  readonly added: readonly Statement[];
+}
+
+function indicatorOf(goal: Term): string {
+  return goal instanceof Struct ? `${goal.name}/${goal.args.length}` : `${String(goal)}/0`;
+}
+
+/** The clauses of `lex/3`, if running them one by one is the same as calling it: they all stand in `.grm` files, and none has a cut. */
+function separableClauses({ engine: { program }, statements }: LoadedGrammar): Statement[] | undefined {
+  const predicate = program.user.own.get('lex', 3);
+  const stored = usersClauses(program, 'lex', 3);
+  if (predicate === undefined || predicate.isTabled || predicate.clauses?.all.size !== stored.length) return undefined;
+  const written = new Map(statements.map((statement) => [statement.clause.location, statement]));
+  const clauses = stored.map(({ location }) => location && written.get(location));
+  const isSeparable = (clause: Statement | undefined): clause is Statement => {
+    const [head, body] = headAndBody(clause?.clause.term ?? 'true');
+    return isStruct(head, 'lex', 3) && (body === 'true' || !operands(body, ',', ';', '|', '->', '*->').includes('!'));
+  };
+  return clauses.every(isSeparable) ? clauses : undefined;
+}
+
+export class Listing {
+  readonly entries: Entry[] = [];
+  readonly classes: LexicalClasses;
+  /** The clause that gave each solution, where the clauses were run one by one. */
+  readonly locations: WeakMap<Struct, Location>;
+  private readonly byClause = new Map<Statement, readonly Numbered[]>();
+  private readonly numbers: VariantMap<number>;
+  private count = 0;
+
+  /** @param locate finds the clause that gave a solution, where the clauses were not run one by one */
+  constructor(
+    grammar: LoadedGrammar,
+    locate: (solution: Struct) => Location | undefined,
+    earlier?: EarlierListing,
+  ) {
+    this.classes = earlier?.listing.classes.copy() ?? new LexicalClasses();
+    this.numbers = earlier?.listing.numbers ?? new VariantMap();
+    this.locations = earlier?.listing.locations ?? new WeakMap();
+    const clauses = separableClauses(grammar);
+    if (clauses === undefined) {
+      const goal = struct('lex', new Var(), new Var(), new Var());
+      if (grammar.engine.isDefined('lex', 3)) this.merge([this.run(grammar, goal, goal, locate)]);
+      return;
+    }
+    const update = earlier && this.updater(grammar, earlier);
+    for (const clause of clauses) this.byClause.set(clause, update?.(clause) ?? this.runClause(grammar, clause));
+    this.merge([...this.byClause.values()]);
+  }
+
+  /** Makes a function that gives a clause's entries from its earlier ones, or undefined if the clause has to be run again. */
+  private updater(grammar: LoadedGrammar, { listing, added }: EarlierListing): (clause: Statement) => readonly Numbered[] | undefined {
+    const additions = added.map((statement) => headAndBody(grammar.program.clauses.runnable(statement)));
+    const changed = new Set(additions.map(([head]) => indicatorOf(head)));
+    const dependencies = new Dependencies(grammar.engine);
+    return (clause) => {
+      const known = listing.byClause.get(clause);
+      if (known === undefined) return undefined;
+      this.count += known.length;
+      const [, body] = headAndBody(clause.clause.term);
+      if (body === 'true' || !dependencies.mayDependOn(body, changed)) return known;
+      // The usual clause begins with a table of lemmas. Facts that are added to that table only add entries, after the others.
+      const [table, ...rest] = operands(body, ',');
+      const facts = additions.filter(([head]) => indicatorOf(head) === indicatorOf(table));
+      const isExtended = facts.every(([, condition]) => condition === 'true') && dependencies.isTableOfFacts(table);
+      if (facts.length === 0 || !isExtended || dependencies.mayDependOn(conjunction(rest), changed)) {
+        this.count -= known.length;
+        return undefined;
+      }
+      return [...known, ...facts.flatMap(([fact]) => this.runClause(grammar, clause, fact))];
+    };
+  }
+
+  /** With `fact`, the clause's first call of that fact's predicate is answered by the fact alone. */
+  private runClause(grammar: LoadedGrammar, statement: Statement, fact?: Term): Numbered[] {
+    const [head, body] = headAndBody(copyTerm(grammar.program.clauses.runnable(statement)));
+    const goals = fact === undefined ? [body] : operands(body, ',');
+    const at = goals.findIndex((goal) => fact !== undefined && indicatorOf(goal) === indicatorOf(fact));
+    if (fact !== undefined) goals[at] = struct('=', goals[at], copyTerm(fact));
+    const { location } = statement.clause;
+    const found = this.run(grammar, head as Struct, conjunction(goals), () => location);
+    for (const { entry } of found) this.locations.set(entry.solution, location);
+    return found;
+  }
+
+  private run(grammar: LoadedGrammar, head: Struct, goal: Term, locate: (solution: Struct) => Location | undefined): Numbered[] {
+    const { limits } = grammar.monitor;
+    const found: Numbered[] = [];
+    eachSolution(grammar, head, goal, locate, (solution, cost) => {
+      if (++this.count > limits.entries)
+        throw limitReached('entries', limits, `lex/3 has too many solutions, such as ${grammar.show(solution)}`, locate(solution));
+      const own = readEntry(grammar, solution, cost, locate, (...traits) => this.classes.classify(...traits));
+      const isOfClass = isTiedByIndicesAlone(own);
+      const entry = isOfClass && own.words.length > 0 && own.predicates.length > 0 ? withSignOfClass(own) : own;
+      const sign = isOfClass ? entry.lexicalClass.id : list([entry.sign]);
+      const { numbers } = this;
+      const number = numbers.intern([sign, solution.args[2], ...entry.indices, ...entry.words], () => numbers.size);
+      found.push({ entry, number });
+    });
+    return found;
+  }
+
+  /** Two clauses that give the same entry make one derivation, not two, at the lower of their costs. */
+  private merge(lists: readonly (readonly Numbered[])[]): void {
+    const { entries } = this;
+    const places = new Int32Array(this.numbers.size).fill(-1);
+    for (const found of lists) {
+      for (const { entry, number } of found) {
+        if (places[number] < 0) places[number] = entries.push(entry) - 1;
+        else if (entry.cost < entries[places[number]].cost) entries[places[number]] = entry;
+      }
+    }
+  }
+}
