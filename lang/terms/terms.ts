@@ -50,11 +50,12 @@ export const SIGN = '$sign';
 
 /** What a term stands for now: never a bound variable or a superseded bundle. */
 export function deref(term: Term): Term {
-  while (term instanceof Var) {
-    if (term.ref === null) return term;
-    term = term.ref;
+  // An `instanceof` that fails walks a whole chain of prototypes, so the commonest kinds are ruled out first.
+  while (typeof term === 'object' && !(term instanceof Struct)) {
+    const ref: Term | null | undefined = (term as Cell).ref;
+    if (ref === null || ref === undefined) break;
+    term = ref;
   }
-  if (term instanceof Bundle) while (term.ref !== null) term = term.ref;
   return term;
 }
 

@@ -61,24 +61,17 @@ function unifyPostponed(unified: boolean, finite: boolean): boolean {
 
 function unifyPair(left: Term, right: Term, finite: boolean): boolean {
   for (;;) {
-    while (left instanceof Var && left.ref !== null) left = left.ref;
-    while (right instanceof Var && right.ref !== null) right = right.ref;
+    left = deref(left);
+    right = deref(right);
+    // Atoms and structures are told first, because an `instanceof` that fails is slow.
+    if (typeof left !== 'object') {
+      if (typeof right !== 'object') return left === right;
+      return right instanceof Var && assign(right, left, finite);
+    }
+    if (typeof right !== 'object') return left instanceof Var && assign(left, right, finite);
     if (left === right) return true;
-    if (left instanceof Var) {
-      return right instanceof Var && right.stamp > left.stamp
-        ? assign(right, left, finite)
-        : assign(left, right, finite);
-    }
-    if (right instanceof Var) return assign(right, left, finite);
-    if (typeof left !== 'object' || typeof right !== 'object') return false;
-    if (left instanceof Float) return right instanceof Float && Object.is(left.value, right.value);
-    if (--budget < 0) {
-      postponed.push(left, right);
-      return true;
-    }
-    if (!(left instanceof Struct))
-      return right instanceof Bundle ? unifyBundles(left, right, finite) : unifyPairs(left, right, finite);
-    if (!(right instanceof Struct)) return right instanceof Bundle && unifyPairs(right, left, finite);
+    if (!(left instanceof Struct && right instanceof Struct)) return unifyOthers(left, right, finite);
+    if (--budget < 0) return postpone(left, right);
     if (left.name !== right.name) return false;
     const lefts: Term[] = left.args;
     const rights: Term[] = right.args;
@@ -89,6 +82,24 @@ function unifyPair(left: Term, right: Term, finite: boolean): boolean {
     left = lefts[last];
     right = rights[last];
   }
+}
+
+function postpone(left: Term, right: Term): true {
+  postponed.push(left, right);
+  return true;
+}
+
+/** Takes two different objects that are dereferenced, and are not both structures. */
+function unifyOthers(left: Term, right: Term, finite: boolean): boolean {
+  if (left instanceof Var) {
+    return right instanceof Var && right.stamp > left.stamp ? assign(right, left, finite) : assign(left, right, finite);
+  }
+  if (right instanceof Var) return assign(right, left, finite);
+  if (--budget < 0) return postpone(left, right);
+  if (left instanceof Bundle)
+    return right instanceof Bundle ? unifyBundles(left, right, finite) : unifyPairs(left, right, finite);
+  if (right instanceof Bundle) return unifyPairs(right, left, finite);
+  return left instanceof Float && right instanceof Float && Object.is(left.value, right.value);
 }
 
 function assign(variable: Var, value: Term, finite: boolean): boolean {

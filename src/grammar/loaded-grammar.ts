@@ -20,11 +20,13 @@ import { mapStart, startsFor } from './starts.js';
 import type { Declaration, Statement } from './statements.js';
 import { TypeFault } from './types/faults.js';
 import type { TypeSystem } from './types/type-system.js';
+import { type EarlierListing } from './lexicon/listing.js';
 
 /** What is derived from a grammar's statements, whatever its start category. */
 interface Contents {
   /** The lexicon is made in two steps, since the rules may ask about `lex/3` and then add entries of their own. */
   listed?: Lexicon;
+  earlier?: EarlierListing;
   lexicon?: Lexicon;
   isListing?: boolean;
   ruleSet?: RuleSet;
@@ -64,6 +66,13 @@ export class LoadedGrammar {
 
   get lexicon(): Lexicon {
     return (this.contents.lexicon ??= this.listed.withHiddenEntries(this.ruleSet.entries));
+  }
+
+  /** The grammar after some clauses were added, and nothing else changed. It derives only the entries that they can affect. */
+  extendedBy(added: readonly Statement[]): LoadedGrammar {
+    const { listed, earlier: before } = this.contents;
+    const earlier = listed ? { listing: listed.listing, added } : before && { ...before, added: [...before.added, ...added] };
+    return new LoadedGrammar(this.program, [...this.statements, ...added], undefined, { earlier });
   }
 
   /** The directives of this name and number of arguments, in the order of the text. Their signs are not typed. */
@@ -199,7 +208,9 @@ export class LoadedGrammar {
     if (contents.listed !== undefined) return contents.listed;
     contents.isListing = true;
     try {
-      return (contents.listed = this.monitor.preparing(() => new Lexicon(this)));
+      contents.listed = this.monitor.preparing(() => new Lexicon(this, contents.earlier));
+      contents.earlier = undefined;
+      return contents.listed;
     } finally {
       contents.isListing = false;
     }

@@ -9,7 +9,7 @@ import { spelling } from './lexicon/words.js';
 import { LoadedGrammar } from './loaded-grammar.js';
 import type { Monitor } from './monitor.js';
 import { RunnableClauses } from './runnable-clauses.js';
-import { headAndBody, readStatement, type Statement } from './statements.js';
+import { headAndBody, readStatement, type Statement, directiveOf } from './statements.js';
 
 /** Everything loaded so far. It takes the statements of `.grm` files from the engine as they are read. */
 export class GrammarProgram {
@@ -20,6 +20,7 @@ export class GrammarProgram {
   private costs: CostCounter | undefined;
   private readonly warned = new WeakMap<Location, string>();
   private hasPredicates = false;
+  private hasNewStatements = false;
 
   constructor(
     readonly engine: Engine,
@@ -31,19 +32,22 @@ export class GrammarProgram {
     );
     engine.onClause = (clause, kind) => kind === 'grm' && this.take(clause);
     engine.onUnload = (file) => {
-      this.current = undefined;
-      this.statements = this.statements.filter((statement) => statement.file !== file);
+      const kept = this.statements.filter((statement) => statement.file !== file);
+      if (kept.length < this.statements.length) this.current = undefined;
+      this.statements = kept;
     };
-    engine.onLoaded = () => this.clauses.update(this.statements);
+    engine.onLoaded = () => this.settle();
   }
 
   /** The grammar as the program now defines it. */
   get grammar(): LoadedGrammar {
     const { current } = this;
-    if (current !== undefined && current.version === this.version) return current.grammar;
-    this.clauses.update(this.statements);
-    const grammar = new LoadedGrammar(this, this.statements.slice());
+    if (current?.version === this.version && !this.hasNewStatements) return current.grammar;
+    this.settle();
+    const added = this.addedClauses();
+    const grammar = (added && current?.grammar.extendedBy(added)) ?? new LoadedGrammar(this, this.statements.slice());
     this.current = { grammar, version: this.version };
+    this.hasNewStatements = false;
     return grammar;
   }
 
@@ -80,6 +84,24 @@ export class GrammarProgram {
     return this.engine.generation + this.engine.environment.changes;
   }
 
+  /** Rewriting a clause does not change what the program says, so it does not count as a change. */
+  private settle(): void {
+    const { version, clauses } = this;
+    const { types } = clauses;
+    clauses.update(this.statements);
+    if (clauses.types !== types) this.current = undefined;
+    else if (this.current !== undefined) this.current.version += this.version - version;
+  }
+
+  /** The clauses that were loaded since the grammar was last built, if they are all that has changed. */
+  private addedClauses(): Statement[] | undefined {
+    const { current } = this;
+    if (current === undefined || current.grammar.signNames.size !== this.clauses.signNames.size) return undefined;
+    const added = this.statements.slice(current.grammar.statements.length);
+    const areClauses = added.every(({ clause }) => directiveOf(clause.term) === undefined);
+    return areClauses && this.version - current.version === added.length ? added : undefined;
+  }
+
   private isUsersOwn(name: string, arity: number): boolean {
     const { program } = this.engine;
     return program.visible(program.user, name, arity)?.isUsers ?? false;
@@ -88,7 +110,7 @@ export class GrammarProgram {
   /** True if the engine is neither to store the clause nor to run it. */
   private take(clause: Clause): boolean {
     const { engine } = this;
-    this.current = undefined;
+    this.hasNewStatements = true;
     this.definePredicates();
     // A stored clause is known by its location, so the clauses that term_expansion/2 makes of one need one each.
     const previous = this.statements.at(-1)?.clause;
@@ -114,7 +136,7 @@ export class GrammarProgram {
       return true;
     });
     this.engine.define('system', 'listed_word', 1, ([word]: Term[]) =>
-      (this.current?.grammar ?? this.grammar).isListedWord(spelling(word)),
+      (this.costs && this.current ? this.current.grammar : this.grammar).isListedWord(spelling(word)),
     );
   }
 }

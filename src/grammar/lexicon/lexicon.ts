@@ -1,20 +1,12 @@
 import type { Location } from '../../../lang/diagnostics/errors.js';
-import { limitReached } from '../../../lang/diagnostics/limits.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { isStruct, list, NIL, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { VariantMap } from '../../../lang/terms/variants.js';
+import { isStruct, NIL, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { addTo } from '../multimap.js';
 import type { HiddenEntry } from '../rules/expansion.js';
 import { headAndBody } from '../statements.js';
-import {
-  eachSolution,
-  type Entry,
-  isTiedByIndicesAlone,
-  predicateName,
-  readEntry,
-  withSignOfClass,
-} from './entries.js';
+import { type Entry, predicateName, readEntry } from './entries.js';
+import { type EarlierListing, Listing } from './listing.js';
 import type { LexicalClasses } from './lexical-classes.js';
 import { OpenEntries } from './open-entries.js';
 import { spelling } from './words.js';
