@@ -71,7 +71,9 @@ export class LoadedGrammar {
   /** The grammar after some clauses were added, and nothing else changed. It derives only the entries that they can affect. */
   extendedBy(added: readonly Statement[]): LoadedGrammar {
     const { listed, earlier: before } = this.contents;
-    const earlier = listed ? { listing: listed.listing, added } : before && { ...before, added: [...before.added, ...added] };
+    const earlier = listed
+      ? { listing: listed.listing, added }
+      : before && { ...before, added: [...before.added, ...added] };
     return new LoadedGrammar(this.program, [...this.statements, ...added], undefined, { earlier });
   }
 

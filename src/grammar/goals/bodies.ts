@@ -1,4 +1,5 @@
 import { deref, Struct, struct, type Term } from '../../../lang/terms/terms.js';
+import { operands } from '../../../lang/terms/signs.js';
 
 const CONNECTIVES = new Set([',/2', ';/2', '|/2', '->/2', '*->/2', '\\+/1']);
 
@@ -13,4 +14,9 @@ export function mapGoals(body: Term, change: (goal: Term) => Term): Term {
   if (!(term instanceof Struct && CONNECTIVES.has(`${term.name}/${term.args.length}`))) return change(term);
   const args = term.args.map((part) => mapGoals(part, change));
   return args.every((part, at) => part === deref(term.args[at])) ? term : new Struct(term.name, args);
+}
+
+/** Whether a body has a cut that could keep later clauses from being tried. */
+export function hasCut(body: Term): boolean {
+  return operands(body, ',', ';', '|', '->', '*->').includes('!');
 }

@@ -4,6 +4,7 @@ import { usersClauses } from '../../engine/database/rewriting.js';
 import type { Engine } from '../../engine/engine.js';
 import { headAndBody } from '../statements.js';
 import { type Call, callsIn, hasKnownGoalArguments } from './calls.js';
+import { hasCut } from './bodies.js';
 
 /** Built-ins that look at the program itself, or whose answers are not the same each time. */
 const IMPURE =
@@ -48,12 +49,16 @@ export class Dependencies {
     return false;
   }
 
-  /** Whether a goal calls one of the user's predicates that has only facts. */
-  isTableOfFacts(goal: Term): boolean {
+  /** Whether adding facts to a goal's predicate only adds answers, after those that it had. `indicators` are all that changed. */
+  isExtendedByFacts(goal: Term, indicators: ReadonlySet<string>): boolean {
     const { program } = this.engine;
-    if (!(goal instanceof Struct) || program.lookup(program.user, goal.name, goal.args.length)?.isUsers !== true) return false;
-    const { calls, called, callsUnknown } = this.summary(goal.name, goal.args.length);
-    return calls.length + called.length === 0 && !callsUnknown;
+    if (!(goal instanceof Struct)) return false;
+    const predicate = program.lookup(program.user, goal.name, goal.args.length);
+    if (predicate?.isUsers !== true || predicate.isTabled) return false;
+    return usersClauses(program, goal.name, goal.args.length).every(({ term }) => {
+      const [, body] = headAndBody(term);
+      return body === 'true' || !(hasCut(body) || this.mayDependOn(body, indicators));
+    });
   }
 
   private summary(name: string, arity: number): Summary {

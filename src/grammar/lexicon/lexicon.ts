@@ -41,12 +41,20 @@ export class Lexicon {
   /** The rules that the entries for `means` come from. */
   private readonly hiddenLocations = new Map<Term, Location>();
 
-  constructor(private readonly grammar: LoadedGrammar, earlier?: EarlierListing) {
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    earlier?: EarlierListing,
+  ) {
     const list = (from?: EarlierListing): Listing =>
-      grammar.monitor.during('reading the lexicon', () => new Listing(grammar, (solution) => this.search(solution), from));
+      grammar.monitor.during(
+        'reading the lexicon',
+        () => new Listing(grammar, (solution) => this.search(solution), from),
+      );
     const listing = list(earlier);
     // An addition can take entries away, and a class that has lost all its entries must not linger.
-    const isStale = earlier !== undefined && new Set(listing.entries.map(({ lexicalClass }) => lexicalClass)).size < listing.classes.all.length;
+    const isStale =
+      earlier !== undefined &&
+      new Set(listing.entries.map(({ lexicalClass }) => lexicalClass)).size < listing.classes.all.length;
     this.listing = isStale ? list() : listing;
     this.classes = this.listing.classes.copy();
     for (const entry of this.listing.entries) this.add(entry);
@@ -58,7 +66,15 @@ export class Lexicon {
     for (const { sign, predicates, clause } of hidden) {
       const solution = copyTerm(struct('lex', NIL, sign, predicates)) as Struct;
       this.hiddenLocations.set(solution, clause.location);
-      this.add(readEntry(this.grammar, solution, 0, () => clause.location, (...traits) => this.classes.classify(...traits)));
+      this.add(
+        readEntry(
+          this.grammar,
+          solution,
+          0,
+          () => clause.location,
+          (...traits) => this.classes.classify(...traits),
+        ),
+      );
     }
     return this;
   }
@@ -91,7 +107,9 @@ export class Lexicon {
   /** Where the clause stands that gave an entry's solution. */
   locate(solution: Term): Location | undefined {
     if (isStruct(solution, 'open_lex', 3)) return this.open.locate(this.grammar.category(solution.args[1]));
-    return this.hiddenLocations.get(solution) ?? this.listing.locations.get(solution as Struct) ?? this.search(solution);
+    return (
+      this.hiddenLocations.get(solution) ?? this.listing.locations.get(solution as Struct) ?? this.search(solution)
+    );
   }
 
   /** The first clause that gives this solution. It runs the clauses again, so it is for messages only. */

@@ -7,7 +7,7 @@ import { operands } from '../../../lang/terms/signs.js';
 import { isStruct, list, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { usersClauses } from '../../engine/database/rewriting.js';
-import { conjunction } from '../goals/bodies.js';
+import { conjunction, hasCut } from '../goals/bodies.js';
 import { Dependencies } from '../goals/dependencies.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { headAndBody, type Statement } from '../statements.js';
@@ -39,7 +39,7 @@ function separableClauses({ engine: { program }, statements }: LoadedGrammar): S
   const clauses = stored.map(({ location }) => location && written.get(location));
   const isSeparable = (clause: Statement | undefined): clause is Statement => {
     const [head, body] = headAndBody(clause?.clause.term ?? 'true');
-    return isStruct(head, 'lex', 3) && (body === 'true' || !operands(body, ',', ';', '|', '->', '*->').includes('!'));
+    return isStruct(head, 'lex', 3) && (body === 'true' || !hasCut(body));
   };
   return clauses.every(isSeparable) ? clauses : undefined;
 }
@@ -54,11 +54,7 @@ export class Listing {
   private count = 0;
 
   /** @param locate finds the clause that gave a solution, where the clauses were not run one by one */
-  constructor(
-    grammar: LoadedGrammar,
-    locate: (solution: Struct) => Location | undefined,
-    earlier?: EarlierListing,
-  ) {
+  constructor(grammar: LoadedGrammar, locate: (solution: Struct) => Location | undefined, earlier?: EarlierListing) {
     this.classes = earlier?.listing.classes.copy() ?? new LexicalClasses();
     this.numbers = earlier?.listing.numbers ?? new VariantMap();
     this.locations = earlier?.listing.locations ?? new WeakMap();
@@ -74,7 +70,10 @@ export class Listing {
   }
 
   /** Makes a function that gives a clause's entries from its earlier ones, or undefined if the clause has to be run again. */
-  private updater(grammar: LoadedGrammar, { listing, added }: EarlierListing): (clause: Statement) => readonly Numbered[] | undefined {
+  private updater(
+    grammar: LoadedGrammar,
+    { listing, added }: EarlierListing,
+  ): (clause: Statement) => readonly Numbered[] | undefined {
     const additions = added.map((statement) => headAndBody(grammar.program.clauses.runnable(statement)));
     const changed = new Set(additions.map(([head]) => indicatorOf(head)));
     const dependencies = new Dependencies(grammar.engine);
@@ -87,7 +86,8 @@ export class Listing {
       // The usual clause begins with a table of lemmas. Facts that are added to that table only add entries, after the others.
       const [table, ...rest] = operands(body, ',');
       const facts = additions.filter(([head]) => indicatorOf(head) === indicatorOf(table));
-      const isExtended = facts.every(([, condition]) => condition === 'true') && dependencies.isTableOfFacts(table);
+      const isExtended =
+        facts.every(([, condition]) => condition === 'true') && dependencies.isExtendedByFacts(table, changed);
       if (facts.length === 0 || !isExtended || dependencies.mayDependOn(conjunction(rest), changed)) {
         this.count -= known.length;
         return undefined;
@@ -108,12 +108,22 @@ export class Listing {
     return found;
   }
 
-  private run(grammar: LoadedGrammar, head: Struct, goal: Term, locate: (solution: Struct) => Location | undefined): Numbered[] {
+  private run(
+    grammar: LoadedGrammar,
+    head: Struct,
+    goal: Term,
+    locate: (solution: Struct) => Location | undefined,
+  ): Numbered[] {
     const { limits } = grammar.monitor;
     const found: Numbered[] = [];
     eachSolution(grammar, head, goal, locate, (solution, cost) => {
       if (++this.count > limits.entries)
-        throw limitReached('entries', limits, `lex/3 has too many solutions, such as ${grammar.show(solution)}`, locate(solution));
+        throw limitReached(
+          'entries',
+          limits,
+          `lex/3 has too many solutions, such as ${grammar.show(solution)}`,
+          locate(solution),
+        );
       const own = readEntry(grammar, solution, cost, locate, (...traits) => this.classes.classify(...traits));
       const isOfClass = isTiedByIndicesAlone(own);
       const entry = isOfClass && own.words.length > 0 && own.predicates.length > 0 ? withSignOfClass(own) : own;
