@@ -9,36 +9,19 @@ _^Goal :- call(Goal).
 %! bagof(?Template, :Goal, -Bag): one bag for each binding of the goal's free variables.
 %  ?- bagof(X, member(X-Y, [1-a, 2-b, 3-a]), Bag).
 bagof(Template, Quantified, Bag) :-
-    may_be_list(Bag),
-    quantified(Quantified, Goal, Bound),
-    term_variables(Template-Bound, Taken),
-    term_variables(Taken-Goal, All),
-    after(Taken, All, Free),
-    (   Free == [] -> findall(Template, Goal, Found), Found \== [], Bag = Found
-    ;   findall(Free-Template, Goal, Pairs), keysort(Pairs, Sorted), bags(Sorted, Bags), member(Free-Bag, Bags)
-    ).
+    '$free_variables'(Template, Quantified, Bag, Goal, Free),
+    bag(Free, Template, Goal, Bag).
 
 %! setof(?Template, :Goal, -Set)
 %  ?- setof(X, Y^member(X-Y, [b-1, a-2]), Set).
-setof(Template, Goal, Set) :- may_be_list(Set), bagof(Template, Goal, Bag), sort(Bag, Set).
+setof(Template, Quantified, Set) :-
+    '$free_variables'(Template, Quantified, Set, Goal, Free),
+    bag(Free, Template, Goal, Bag),
+    sort(Bag, Set).
 
-% sort/2 raises the error if the term cannot become a list.
-may_be_list(Term) :- ( sort([], Term), fail ; true ).
-
-quantified(Goal, Goal, []) :- var(Goal), !.
-quantified(Variables^Inner, Goal, [Variables|Bound]) :- !, quantified(Inner, Goal, Bound).
-quantified(Module:Inner, Module:Goal, Bound) :- !, quantified(Inner, Goal, Bound).
-quantified(Goal, Goal, Bound) :- inner_quantifiers(Goal, Bound).
-
-% As in DEC-10 Prolog, a quantifier also counts within a conjunction or a disjunction.
-inner_quantifiers(Goal, []) :- var(Goal), !.
-inner_quantifiers(Variables^Goal, Variables-Bound) :- !, inner_quantifiers(Goal, Bound).
-inner_quantifiers((A, B), As-Bs) :- !, inner_quantifiers(A, As), inner_quantifiers(B, Bs).
-inner_quantifiers((A ; B), As-Bs) :- !, inner_quantifiers(A, As), inner_quantifiers(B, Bs).
-inner_quantifiers(_, []).
-
-after([], Rest, Rest).
-after([_|Taken], [_|All], Rest) :- after(Taken, All, Rest).
+bag([], Template, Goal, Bag) :- findall(Template, Goal, Found), Found \== [], Bag = Found.
+bag([V|Vs], Template, Goal, Bag) :-
+    findall([V|Vs]-Template, Goal, Pairs), keysort(Pairs, Sorted), bags(Sorted, Bags), member([V|Vs]-Bag, Bags).
 
 % Witnesses that are variants share a bag. Ground ones stand together once sorted, and the others may not.
 bags([], []).

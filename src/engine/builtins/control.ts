@@ -1,13 +1,12 @@
-import { list, NIL, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { Ball, Halt, instantiationError, typeError } from '../runtime/errors.js';
-import { copyTerm } from '../../../lang/terms/copy.js';
 import { catchGoal } from '../solver/exceptions.js';
 import { cutTo, FAILURE, Frame, machine, proceed, pushChoice, pushGuardedChoice } from '../runtime/machine.js';
 import { call, callFrame, callNamed, cutFrame } from '../solver/solve.js';
 import { isConnective } from '../database/goals.js';
 import { withDeadline } from '../runtime/deadlines.js';
 import { unify } from '../../../lang/terms/unify.js';
-import { checkPartialList, integerOf, reserve } from './arguments.js';
+import { integerOf } from './arguments.js';
 import { currentEngine } from './context.js';
 import { control, det, ISO, type Traits } from './registry.js';
 
@@ -132,26 +131,6 @@ control(
   (next, milliseconds, goal, ball) => withDeadline(integerOf(milliseconds), ball, (exit) => callGoal(goal, exit), next),
   { meta: [1] },
 );
-
-function findall(next: Frame, template: Term, goal: Term, result: Term, tail: Term = NIL): boolean {
-  if (tail === NIL) checkPartialList(result);
-  const found: Term[] = [];
-  pushChoice(new Frame(deliver, next, found, result, tail));
-  return callGoal(goal, new Frame(collect, next, found, template));
-}
-
-function collect({ a: found, b: template }: Frame): boolean {
-  const count = (found as Term[]).push(copyTerm(template as Term));
-  // Atoms and numbers take little room until they are made into a list.
-  if (count % 0x10000 === 0) reserve(count);
-  return false;
-}
-
-function deliver({ next, a: found, b: result, c: tail }: Frame): boolean {
-  return unify(result as Term, list(found as Term[], tail as Term)) && proceed(next);
-}
-control('findall/3', findall, { iso: true, meta: [1] });
-control('findall/4', findall, { meta: [1] });
 
 det(
   'strip_module/3',

@@ -26,14 +26,14 @@ export interface Query {
   /** Finds the next answer. Its bindings stand in the goal's variables until the next call. */
   next(): boolean;
   /** Like `next`, but gives up control after a few milliseconds. */
-  step(): Progress;
+  step(): StepOutcome;
   /** Undoes the query's bindings and releases what it holds. */
   close(): void;
   /** Whether it is certain that no further answer can come. */
   readonly isExhausted: boolean;
 }
 
-export type Progress = 'answer' | 'done' | 'paused';
+export type StepOutcome = 'answer' | 'done' | 'paused';
 
 export interface QueryOptions {
   /** Calls, roughly, after which the query ends in a `LimitError` that no `catch/3` sees. */
@@ -42,13 +42,14 @@ export interface QueryOptions {
 
 /** Calls between two returns to the loop. It bounds the depth of the JavaScript stack. */
 const FUEL = 200;
-const STEPS_PER_GLANCE = 400;
+const STEPS_PER_CHECK = 400;
 const POLL_MS = 4;
 /** A short run ends before the first look at the memory, which is slow to set up. */
 const FIRST_MEMORY_CHECK = Date.now() + 50;
+/** The length at which the trail is first cleared of entries that no choice needs. */
 const TIDY_TRAIL = 20_000;
 
-let sinceGlance = 0;
+let uncountedSteps = 0;
 let lastPoll = 0;
 
 /** A query has registers of its own, and so its own trail: several may be open, and resumed in any order. */
@@ -83,7 +84,7 @@ export class RunningQuery implements Query {
     return this.advance(false) === 'answer';
   }
 
-  step(): Progress {
+  step(): StepOutcome {
     return this.advance(true);
   }
 
@@ -133,24 +134,24 @@ export class RunningQuery implements Query {
     }
   }
 
-  private advance(pausable: boolean): Progress {
+  private advance(pausable: boolean): StepOutcome {
     if (this.state !== 'open') return 'done';
     const base = this.enter();
-    let progress: Progress = 'done';
+    let outcome: StepOutcome = 'done';
     try {
       for (;;) {
         try {
-          return (progress = this.run(base, pausable));
+          return (outcome = this.run(base, pausable));
         } catch (thrown) {
           machine.resume = recover(thrown, base);
         }
       }
     } finally {
-      this.leave(progress === 'done');
+      this.leave(outcome === 'done');
     }
   }
 
-  private run(base: Choice, pausable: boolean): Progress {
+  private run(base: Choice, pausable: boolean): StepOutcome {
     for (;;) {
       let frame = machine.resume;
       if (frame === null) {
@@ -170,17 +171,17 @@ export class RunningQuery implements Query {
         if (store.woken === null) return 'answer';
         machine.resume = ANSWER;
       }
-      sinceGlance += FUEL + 1 - store.fuel;
-      if (sinceGlance >= STEPS_PER_GLANCE && this.glance(base) && pausable) return 'paused';
+      uncountedSteps += FUEL + 1 - store.fuel;
+      if (uncountedSteps >= STEPS_PER_CHECK && this.checkLimits(base) && pausable) return 'paused';
     }
   }
 
-  /** The housekeeping between calls. True when it is time to let others run. */
-  private glance(base: Choice): boolean {
+  /** Counts the steps, keeps the trail short and checks the limits. It is true when it is time to let others run. */
+  private checkLimits(base: Choice): boolean {
     const { engine } = this;
-    this.steps += sinceGlance;
-    engine.steps += sinceGlance;
-    sinceGlance = 0;
+    this.steps += uncountedSteps;
+    engine.steps += uncountedSteps;
+    uncountedSteps = 0;
     if (this.steps > this.maxSteps) {
       const where = engine.running ? ` in ${engine.running.indicator}` : '';
       throw new LimitError('steps', `the query passed ${this.maxSteps} steps${where}`);

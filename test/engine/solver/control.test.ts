@@ -141,4 +141,23 @@ test('a blocked predicate waits for one of its arguments', () =>
     ':- block double(-, -). double(X, Y) :- ( var(X) -> X is Y // 2 ; Y is 2 * X ).',
   ));
 
+test('a deadline holds for each solution, and not after the goal has exited', () =>
+  checkAnswers(
+    `
+  catch('$call_with_deadline'(20, (repeat, fail), late), B, true)                             ==> B = late
+  '$call_with_deadline'(5000, member(X, [1, 2]), late)                                        ==> X = 1 ; X = 2
+  '$call_with_deadline'(10, member(_, [1, 2]), late), !, spin(40)                             ==> yes
+  catch(('$call_with_deadline'(20, (true ; repeat, fail), late), fail), B, true)              ==> B = late
+  catch('$call_with_deadline'(20, '$call_with_deadline'(9000, spin(9000), in), out), B, true) ==> B = out`,
+    'spin(Ms) :- statistics(runtime, [T0, _]), repeat, statistics(runtime, [T, _]), T - T0 > Ms, !.',
+  ));
+
+test('a handler may stand in for an undefined predicate', () =>
+  checkAnswers(
+    `
+  missing(X)    ==> X = 1 ; X = 2
+  absent        ==> throws existence_error(procedure,absent/0)`,
+    'unknown_predicate_handler(missing(X), user, member(X, [1, 2])).',
+  ));
+
 test.run();

@@ -8,6 +8,7 @@ import { eachClause } from '../../database/each-clause.js';
 import { ALIVE, StoredClause } from '../../database/stored-clause.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { predicateIndicator, sequenceOf } from '../arguments.js';
+import '../solutions.js';
 import { currentEngine } from '../context.js';
 import { action, BUILTINS, control, det, type Traits } from '../registry.js';
 import { closeTrial, openTrial } from '../../../../lang/terms/trail.js';

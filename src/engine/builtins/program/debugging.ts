@@ -46,7 +46,7 @@ function predicatesNamed(module: Module, name: string, arity: number | undefined
     predicate.name === name && (arity ?? predicate.arity) === predicate.arity;
   const own = module.own.values().filter(isWanted);
   if (own.length > 0) return own;
-  const arities = (engine as typeof engine & { predicateNames(): string[] })
+  const arities = engine
     .predicateNames()
     .map(splitIndicator)
     .flatMap(([other, count]) => (other === name ? [count] : []));
