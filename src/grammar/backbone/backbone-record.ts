@@ -5,7 +5,7 @@ import { InstantiationBySign } from './by-sign.js';
 import type { Connection, Instantiation, Occurrence } from './instantiation.js';
 import type { SignNode } from './nodes.js';
 import type { Precision } from './restrictor.js';
-import { encodeTerm, type TermCode } from '../tables/term-codes.js';
+import { encodeTerm, type TermCode } from '../cache/term-codes.js';
 
 /** A backbone as plain data, with its nodes by number. */
 export interface BackboneRecord {

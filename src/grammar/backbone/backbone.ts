@@ -7,8 +7,8 @@ import type { Rule, Start } from '../rules/rules.js';
 import { categoryName, type Path } from '../../../lang/terms/signs.js';
 import { recordBackbone } from './backbone-record.js';
 import type { Connection } from './instantiation.js';
-import { tableCacheOf } from '../tables/table-cache.js';
-import { decodeTerm } from '../tables/term-codes.js';
+import { tableCacheOf } from '../cache/table-cache.js';
+import { decodeTerm } from '../cache/term-codes.js';
 import { oncePerGrammar } from '../once-per-grammar.js';
 
 /** A kind of word or phrase. The sign of every edge is an instance of some node's. */

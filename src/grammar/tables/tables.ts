@@ -1,7 +1,7 @@
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { compileBackbone } from '../backbone/backbone.js';
 import { askTriples, type NodeTriple } from './library-query.js';
-import { tableCacheOf } from './table-cache.js';
+import { tableCacheOf } from '../cache/table-cache.js';
 import { oncePerGrammar } from '../once-per-grammar.js';
 
 const LIBRARIES = {
