@@ -4,7 +4,7 @@
     says that the two signs may hold the same index at those paths, and, where the
     paths lead to bundles, at every path below them.
 */
-:- module(triples, [shared_indices/4, shared_values/3, cross/3, subsume_union/3, fixed_point/3]).
+:- module(triples, [shared_indices/4, cross/3, subsume_union/3, fixed_point/3]).
 
 %   fixed_point(+Function, +Argument, -Result)
 %   Applies Function to the triples that are new, until none are.
@@ -34,9 +34,6 @@ values([Path|Paths], Sign, Values) :-
     (   path_value(Sign, Path, Value) -> Values = [Path-Value|More] ; Values = More ),
     values(Paths, Sign, More).
 
-%   shared_values(+Values1, +Values2, -Bindings)
-%   The same, for signs whose indices are already listed as Path-Value.
-%   ?- shared_values([1-E, 2-X], [1-X], Bindings).
 shared_values([], _, []).
 shared_values([Path-Value|Values1], Values2, Bindings) :-
     holding(Values2, Value, Path, Bindings, More),

@@ -1,11 +1,14 @@
-import { canUnifyFinite } from '../../../lang/terms/unify.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import { inTrial } from '../../../lang/terms/trail.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { Multimap } from '../../grammar/multimap.js';
-import { ANY_WORD, compileLookahead, type WordSet } from '../../grammar/tables/lookahead.js';
+import { hasAny, lookaheadSupplyOf, type Lookahead, type LookaheadSupply } from '../../grammar/tables/lookahead.js';
 import { EdgeBudget, PACKED } from '../edge-budget.js';
 import { ForestNode, PackedDerivation, type Part } from '../forest/forest.js';
 import { latticeOf, type Lattice, type Token } from './lattice.js';
-import { matchesAt } from './lexical-matches.js';
+import { lexicalMatches, type Match } from './lexical-matches.js';
 import { Phrase, transitionsOf, type Move, type State, type Transitions } from './transitions.js';
 
 /** A complete edge, or an active one, over the words between two vertices of the lattice. */
@@ -18,6 +21,22 @@ export class Span<Kind extends Phrase | State = Phrase | State> extends ForestNo
   ) {
     super(kind instanceof Phrase ? kind.sign : undefined, end - start, [packed]);
   }
+}
+
+/** Whether a sign unifies with a start sign, and the goals that this wakes succeed. */
+function fitsStart(grammar: LoadedGrammar, sign: Term): boolean {
+  let fits = false;
+  for (const start of grammar.starts)
+    inTrial(
+      () =>
+        !fits &&
+        unifyFinite(copyTerm(start.sign, true), sign) &&
+        grammar.resumeGoals(
+          () => (fits = true),
+          () => start.location,
+        ),
+    );
+  return fits;
 }
 
 /** A bottom-up packed chart. An edge is kept only if FIRST or FOLLOW allows the word after it. */
@@ -33,10 +52,16 @@ export class ParseChart {
   private readonly lattice: Lattice;
   private readonly agenda: Span[] = [];
   private done = 0;
+  /** How many of the edges have been reported to the supply of lookahead. */
+  private charged = 0;
   private readonly cells = new Map<number, Map<Phrase | State, Span>>();
   private readonly startingAt: Multimap<string, Span<Phrase>>[];
   private readonly waitingAt: Multimap<string, Span<State>>[];
-  private readonly standingAt: WordSet[];
+  private readonly matches: readonly (readonly Match[])[];
+  private readonly supply: LookaheadSupply | undefined;
+  private lookahead: Lookahead | undefined;
+  /** For each vertex, the kinds of word that begin there. */
+  private standingAt: readonly (readonly number[])[] = [];
   private readonly transitions: Transitions;
   private readonly budget: EdgeBudget;
 
@@ -52,19 +77,11 @@ export class ParseChart {
     const transitions = (this.transitions = transitionsOf(grammar));
     transitions.tidy();
     this.budget = new EdgeBudget(grammar.monitor, grammar.monitor.limits.edges);
-    const matches = lattice.arcs.map((_, start) => matchesAt(grammar, lattice, start));
-    const lookahead = compileLookahead(grammar);
-    const standing = matches.map((here, start) =>
-      start === this.last
-        ? lookahead.end
-        : lookahead.standing(
-            here.map(({ entry }) => entry),
-            lattice.arcs[start].map(({ word }) => word),
-          ),
-    );
-    this.standingAt = isFiltered ? standing : [];
-    this.startingAt = standing.map(() => new Multimap());
-    this.waitingAt = standing.map(() => new Multimap());
+    const matches = (this.matches = lexicalMatches(grammar, lattice));
+    this.supply = isFiltered ? lookaheadSupplyOf(grammar) : undefined;
+    this.takeLookahead();
+    this.startingAt = matches.map(() => new Multimap());
+    this.waitingAt = matches.map(() => new Multimap());
     for (let start = 0; start <= this.last; start++) {
       for (const { entry, sign, words: taken, end } of matches[start])
         this.add(transitions.phrase(sign), start, end, new PackedDerivation(undefined, entry, taken));
@@ -87,7 +104,25 @@ export class ParseChart {
       const span = this.agenda[this.done++];
       if (span.kind instanceof Phrase) this.enterComplete(span as Span<Phrase>);
       else this.enterActive(span as Span<State>);
+      if (this.lookahead !== undefined) continue;
+      this.supply?.charge(this.agenda.length - this.charged);
+      this.charged = this.agenda.length;
+      this.takeLookahead();
     }
+  }
+
+  /** The lookahead may come at any time. It only keeps out edges that no sentence can use. */
+  private takeLookahead(): void {
+    const lookahead = (this.lookahead = this.supply?.lookahead);
+    if (lookahead === undefined) return;
+    this.standingAt = this.matches.map((here, vertex) =>
+      vertex === this.last
+        ? lookahead.end
+        : lookahead.standing(
+            here.map(({ entry }) => entry),
+            this.lattice.arcs[vertex].map(({ word }) => word),
+          ),
+    );
   }
 
   private enterComplete(edge: Span<Phrase>): void {
@@ -122,8 +157,12 @@ export class ParseChart {
     }
   }
 
-  private allows({ lookahead }: Phrase | State, end: number): boolean {
-    return this.standingAt.length === 0 || lookahead === ANY_WORD || (lookahead & this.standingAt[end]) !== 0n;
+  private allows(kind: Phrase | State, end: number): boolean {
+    const { lookahead } = this;
+    if (lookahead === undefined) return true;
+    if (kind instanceof Phrase) return hasAny((kind.lookahead ??= lookahead.follow(kind.sign)), this.standingAt[end]);
+    if (kind.wantsWord) return this.lattice.arcs[end].some(({ word }) => word === (kind.name ?? word));
+    return hasAny((kind.lookahead ??= lookahead.first(kind.wanted)), this.standingAt[end]);
   }
 
   private add(kind: Phrase | State, start: number, end: number, packed: PackedDerivation): void {
@@ -146,7 +185,6 @@ export class ParseChart {
       return;
     }
     this.edges.push(span as Span<Phrase>);
-    if (span.size === this.last && this.grammar.starts.some(({ sign }) => canUnifyFinite(sign, kind.sign)))
-      this.sentences.push(span as Span<Phrase>);
+    if (span.size === this.last && fitsStart(this.grammar, kind.sign)) this.sentences.push(span as Span<Phrase>);
   }
 }

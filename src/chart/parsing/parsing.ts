@@ -12,7 +12,9 @@ import {
   type Derivation,
   type Sliced,
 } from '../results.js';
-import { Unpacker, type Algebra } from '../forest/unpacker.js';
+import { unpackerOf } from '../forest/lightest-first.js';
+import type { Algebra } from '../forest/unpacker.js';
+import { weightsOf } from '../forest/weights.js';
 import type { Lattice, Token } from './lattice.js';
 import { ParseChart } from './parse-chart.js';
 import { analyse, readingAlgebra, type Analysis, type Reading } from './readings.js';
@@ -80,13 +82,16 @@ export class Parsing implements ChartSearch<Reading> {
     return 0n;
   }
 
-  /** For each derivation, its analysis under each start that it fits. */
+  /** For each derivation, cheapest first, its analysis under each start that it fits. */
   private *list(algebra: Algebra<Choice>): Sliced<Analysis[]> {
     const { grammar } = this;
-    const unpacker = new Unpacker(algebra, grammar.monitor);
     for (const forest of this.forest()) {
-      if (forest === undefined) yield;
-      for (let position = 0; forest !== undefined; position++) {
+      if (forest === undefined) {
+        yield;
+        continue;
+      }
+      const unpacker = unpackerOf(algebra, grammar.monitor, weightsOf(forest));
+      for (let position = 0; ; position++) {
         const choice = unpacker.at(forest.root, position);
         if (choice === undefined) return;
         yield this.interpreter.analyse(choice.daughters[0]);

@@ -90,9 +90,13 @@ export function analyse(grammar: LoadedGrammar, sentence: Choice, start: Start):
   return Replay.run(grammar, (replay) => {
     const tree = replay.edge(sentence);
     const [sign, index] = (
-      copyTerm(new Struct('start', start.index === undefined ? [start.sign] : [start.sign, start.index])) as Struct
+      copyTerm(
+        new Struct('start', start.index === undefined ? [start.sign] : [start.sign, start.index]),
+        true,
+      ) as Struct
     ).args as [Term, Term?];
     if (!unifyFinite(sign, tree.sign)) return undefined;
+    replay.wake();
     const { predicates } = replay;
     if (predicates.length > 0) nameIndices(index, predicates);
     const reading = writeReading(grammar, index, predicates, tree);

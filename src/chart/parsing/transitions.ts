@@ -1,27 +1,26 @@
-import type { Term } from '../../../lang/terms/terms.js';
-import { unifyFinite } from '../../../lang/terms/unify.js';
-import { ANY_WORD, Lookahead, type WordSet, compileLookahead } from '../../grammar/tables/lookahead.js';
-import { Multimap } from '../../grammar/multimap.js';
-import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules/rules.js';
 import { categoryName } from '../../../lang/terms/signs.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import { inTrial } from '../../../lang/terms/trail.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
-import { DottedRules, MOTHER, NEXT, type Dotted, dottedRulesOf } from '../dotted-rules.js';
-import type { SolvedGoal } from '../forest/forest.js';
-import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { Multimap } from '../../grammar/multimap.js';
 import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
+import type { Rule } from '../../grammar/rules/rules.js';
+import type { WordSet } from '../../grammar/tables/lookahead.js';
+import { dottedRulesOf, MOTHER, NEXT, type Dotted, type DottedRules } from '../dotted-rules.js';
+import type { SolvedGoal } from '../forest/forest.js';
 
 /** A sign that the parser has met. */
 export class Phrase {
   readonly name: string | undefined;
   /** The rules that begin with it. */
   openings: readonly Move[] | undefined = undefined;
+  /** What can stand after it, once that has been looked up. */
+  lookahead: WordSet | undefined = undefined;
 
-  constructor(
-    readonly sign: Term,
-    readonly lookahead: WordSet,
-  ) {
+  constructor(readonly sign: Term) {
     this.name = categoryName(sign);
   }
 }
@@ -30,12 +29,13 @@ export class Phrase {
 export class State {
   readonly name: string | undefined;
   moves: Map<Phrase | string, readonly Move[]> | undefined = undefined;
+  /** What the category that it wants can begin with, once that has been looked up. */
+  lookahead: WordSet | undefined = undefined;
 
   constructor(
     readonly dotted: Dotted,
     readonly wanted: Term,
     readonly wantsWord: boolean,
-    readonly lookahead: WordSet,
   ) {
     this.name = wantsWord ? spelling(wanted) : categoryName(wanted);
   }
@@ -65,12 +65,10 @@ export class Transitions {
   private known = new VariantMap<Phrase | State>();
   private remembered = 0;
   private readonly steps: DottedRules;
-  private readonly lookahead: Lookahead;
   private readonly ruleNumbers: Map<Rule, number>;
 
   constructor(private readonly grammar: LoadedGrammar) {
     this.steps = dottedRulesOf(grammar);
-    this.lookahead = compileLookahead(grammar);
     this.ruleNumbers = new Map(grammar.rules.map((rule, number) => [rule, number]));
     this.open();
   }
@@ -88,9 +86,9 @@ export class Transitions {
     this.open();
   }
 
-  /** The sign must be no one else's to bind. */
+  /** The phrase keeps the sign, so the caller must not bind it afterwards. */
   phrase(sign: Term): Phrase {
-    return this.known.intern([sign], () => new Phrase(sign, this.lookahead.follow(sign))) as Phrase;
+    return this.known.intern([sign], () => new Phrase(sign)) as Phrase;
   }
 
   opening(phrase: Phrase): readonly Move[] {
@@ -126,16 +124,12 @@ export class Transitions {
   private step({ dotted, wanted, name }: State, found: Phrase | string): readonly Move[] {
     if (typeof found === 'string' && name !== undefined)
       return name === found ? this.settle(this.steps.skip(dotted), NONE) : NONE;
-    let next: Dotted;
     this.grammar.monitor.tick();
-    const trial = openTrial();
-    try {
-      if (!unifyFinite(wanted, typeof found === 'string' ? wordTerm(found) : found.sign)) return NONE;
-      next = this.steps.advance(dotted);
-    } finally {
-      closeTrial(trial);
-    }
-    return this.settle(next, NONE);
+    const term = typeof found === 'string' ? wordTerm(found) : found.sign;
+    const advanced = inTrial(() => (unifyFinite(wanted, term) ? this.steps.resume(dotted) : NONE));
+    return advanced.length === 0
+      ? NONE
+      : advanced.flatMap(([next, woken]) => this.settle(next, woken ? [woken] : NONE));
   }
 
   private settle(dotted: Dotted, after: readonly SolvedGoal[]): Move[] {
@@ -148,12 +142,7 @@ export class Transitions {
         ? this.phrase(this.grammar.category(this.steps.snapshot([terms[MOTHER]], rule)[0]))
         : this.known.intern([this.ruleNumbers.get(rule) as number, dot, ...terms], () => {
             const wanted = kind === 'word' ? terms[NEXT] : this.grammar.category(terms[NEXT]);
-            return new State(
-              dotted,
-              wanted,
-              kind === 'word',
-              kind === 'word' ? ANY_WORD : this.lookahead.first(wanted),
-            );
+            return new State(dotted, wanted, kind === 'word');
           });
     return [{ rule, to, before: NONE, after }];
   }

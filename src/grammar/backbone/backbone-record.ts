@@ -1,76 +1,140 @@
+// The part of a backbone that does not depend on the start signs. It is the costly part, and the one that is cached.
+import { struct } from '../../../lang/terms/terms.js';
+import { variantKey } from '../../../lang/terms/variants.js';
+import { digest } from '../../host/index.js';
+import { TableCache, type Codec } from '../cache/table-cache.js';
+import { decodeTerm, encodeTerm, type TermCode } from '../cache/term-codes.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import type { Path } from '../../../lang/terms/signs.js';
-import { InstantiationByCategory } from './by-category.js';
-import { InstantiationBySign } from './by-sign.js';
-import type { Connection, Instantiation, Occurrence } from './instantiation.js';
-import type { SignNode } from './nodes.js';
+import { oncePerGrammar } from '../once-per-grammar.js';
+import { Instantiation, type Room, type RuleInstance } from './instantiation.js';
+import { BackboneNode, packTerms, unpackTerms } from './nodes.js';
+import { Places } from './places.js';
+import { productionsOf } from './productions.js';
 import type { Precision } from './restrictor.js';
-import { encodeTerm, type TermCode } from '../cache/term-codes.js';
+import { classKey, seedsOf } from './seeds.js';
 
-/** A backbone as plain data, with its nodes by number. */
 export interface BackboneRecord {
-  readonly nodes: { sign: TermCode; paths: Path[][]; isMark: boolean }[];
-  /** `occurrences` begins with the mother. Each is a node and then its indices. */
-  readonly instances: { production: number; occurrences: number[][]; connection: Connection }[];
-  readonly top: number;
-  readonly end: number;
-  readonly classNodes: number[];
-  readonly undefinedCategories: number[];
-  readonly ruleWords: [string | null, number][];
+  readonly nodes: readonly BackboneNode[];
+  readonly instances: readonly RuleInstance[];
+  /** The node of each lexical class, in the order of the classes' keys. */
+  readonly classNodes: readonly number[];
+  readonly undefinedCategories: readonly number[];
+  readonly ruleWords: readonly (readonly [string | null, number])[];
+  /** Signs have lost features or depth. */
   readonly isCoarse: boolean;
-  readonly isExact: boolean;
-  readonly isRootAnchored: boolean;
+  /** Equal for two records of one fingerprint exactly when they number their nodes alike. */
+  readonly numbering: string;
 }
 
-/** Whole signs, and then only their indices and the features that choose between rules. */
-const PRECISIONS: readonly Precision[] = [
-  { depth: 12, constancy: 0 },
-  { depth: 8, constancy: 0.5 },
+/** A grammar with fewer rules and lexical classes than this is compiled faster than it is hashed and read. */
+const WORTH_CACHING = 15;
+
+const TYPE_DECLARATIONS = [
+  ['type', 2],
+  ['features', 2],
+  ['constraint', 1],
+  ['constraint', 2],
+] as const;
+
+export function sizeOf({ rules, lexicon }: LoadedGrammar): number {
+  return rules.length + lexicon.classes.all.length;
+}
+
+/** The cache of a grammar's tables. The order of the lexical classes is no part of its fingerprint, for a new word may change that. */
+export const cacheOf = oncePerGrammar((grammar: LoadedGrammar) => {
+  const classes = grammar.lexicon.classes.all;
+  if (sizeOf(grammar) < WORTH_CACHING) return { cache: new TableCache(grammar, undefined), order: [...classes.keys()] };
+  const keys = classes.map(classKey);
+  const order = [...keys.keys()].sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
+  const source = [
+    productionsOf(grammar).key(),
+    ...TYPE_DECLARATIONS.flatMap(([name, arity]) =>
+      grammar
+        .declarations(name, arity)
+        .map(({ args, isBundled }) => variantKey(struct(name, Number(isBundled), ...args))),
+    ),
+    JSON.stringify([grammar.indexPaths, [...grammar.signNames].sort()]),
+    ...order.map((id) => keys[id]),
+  ];
+  return { cache: new TableCache(grammar, source.join('\n')), order };
+});
+
+/** The precisions to try in turn, each with the room that it gets beyond what the grammar's size calls for. */
+const ATTEMPTS: readonly (Precision & Room)[] = [
+  { keeps: 'all', depth: 12, nodes: 400, work: 500_000 },
+  { keeps: 'values', depth: 12, nodes: 300, work: 200_000 },
+  { keeps: 'choices', depth: 12, nodes: 300, work: 200_000 },
+  { keeps: 'nothing', depth: 12, nodes: 3000, work: 1_000_000 },
+  { keeps: 'nothing', depth: 4, nodes: 1000, work: 300_000 },
+  { keeps: 'nothing', depth: 1, nodes: 1000, work: 300_000 },
+  { keeps: 'nothing', depth: -1, nodes: Infinity, work: Infinity },
 ];
 
-function instantiate(grammar: LoadedGrammar): Instantiation {
-  for (const precision of PRECISIONS) {
-    const attempt = new InstantiationBySign(grammar, precision);
-    if (attempt.run()) return attempt;
-  }
-  const last = new InstantiationByCategory(grammar);
-  last.run();
-  return last;
-}
-
-/** Whether a sentence's distinguished index is surely that of one of its predicates, if it has any. */
-function anchors([{ node, indices }, end]: readonly Occurrence[]): boolean {
-  const isSure = (place: number): boolean =>
-    !node.classes[place].vague && node.groups.some((group) => group.includes(place));
-  return (
-    node.groups.length === 0 || node.slots.some((place, slot) => indices[slot] === end.indices[0] && isSure(place))
-  );
-}
-
 /** Instantiates the rules as precisely as their number allows. */
-export function recordBackbone(grammar: LoadedGrammar): BackboneRecord {
-  const built = grammar.monitor.during('instantiating the rules', () => instantiate(grammar));
-  const ids = (nodes: readonly SignNode[]): number[] => nodes.map(({ id }) => id);
-  return {
-    nodes: built.nodes.map((node) => ({
-      sign: encodeTerm(node.sign),
-      paths: built.pathsOf(node),
-      isMark: built.marks.has(node),
-    })),
-    instances: built.instances.map(({ production, mother, daughters, connection }) => ({
-      production,
-      occurrences: [mother, ...daughters].map(({ node, indices }) => [node.id, ...indices]),
-      connection,
-    })),
-    top: built.top.id,
-    end: built.end.id,
-    classNodes: ids(built.classNodes),
-    undefinedCategories: ids(built.undefinedCategories),
-    ruleWords: [...built.ruleWords].map(([word, { id }]) => [word ?? null, id]),
-    isCoarse: built.isCoarse,
-    isExact: !built.isCoarse && !built.isGuessing && built.undefinedCategories.length === 0,
-    isRootAnchored:
-      built.hasSureGroups &&
-      built.instances.every(({ mother, daughters }) => mother.node !== built.top || anchors(daughters)),
-  };
+function instantiate(grammar: LoadedGrammar): BackboneRecord {
+  const productions = productionsOf(grammar).inSteps();
+  const seeds = seedsOf(grammar);
+  const places = new Places(productions, productionsOf(grammar).goals.definitions, seeds);
+  const ids = (nodes: readonly BackboneNode[]): number[] => nodes.map(({ id }) => id);
+  for (let attempt = 0; ; attempt++) {
+    const built = new Instantiation(grammar, productions, places, ATTEMPTS[attempt]);
+    if (!built.run(seeds)) continue;
+    const { order } = cacheOf(grammar);
+    return {
+      nodes: built.nodes,
+      instances: built.instances,
+      classNodes: order.map((id) => built.lexical[id].id),
+      undefinedCategories: ids(built.lexical.slice(order.length)),
+      ruleWords: [...built.ruleWords].map(([word, { id }]) => [word ?? null, id]),
+      isCoarse: built.restrictor.isLossy,
+      numbering: digest(order.join()),
+    };
+  }
+}
+
+type RecordCode = Omit<BackboneRecord, 'nodes' | 'instances'> & {
+  nodes: [terms: TermCode, slotCount: number, groups: BackboneNode['groups'], isMark: boolean][];
+  /** An occurrence is a node and then its indices. The first is the mother. */
+  instances: [rule: number, isBroken: boolean, isProved: boolean, ...occurrences: number[][]][];
+};
+
+const codecFor = ({ types }: LoadedGrammar): Codec<BackboneRecord, RecordCode> => ({
+  encode: (record) => ({
+    ...record,
+    nodes: record.nodes.map(({ terms, slotCount, groups, isMark }) => [
+      encodeTerm(packTerms(terms)),
+      slotCount,
+      groups,
+      isMark,
+    ]),
+    instances: record.instances.map(({ rule, isBroken, isProved, mother, daughters }) => [
+      rule,
+      isBroken,
+      isProved,
+      ...[mother, ...daughters].map(({ node, indices }) => [node.id, ...indices]),
+    ]),
+  }),
+  decode(code) {
+    const nodes = code.nodes.map(
+      ([terms, ...rest], id) => new BackboneNode(id, unpackTerms(decodeTerm(terms, types)), ...rest),
+    );
+    const instances = code.instances.map(([rule, isBroken, isProved, ...occurrences]) => {
+      const [mother, ...daughters] = occurrences.map((numbers) => ({
+        node: nodes[numbers[0]],
+        indices: numbers.slice(1),
+      }));
+      return { rule, isBroken, isProved, mother, daughters };
+    });
+    return { ...code, nodes, instances };
+  },
+});
+
+export function isRecorded(grammar: LoadedGrammar): boolean {
+  return cacheOf(grammar).cache.find('backbone', codecFor(grammar)) !== undefined;
+}
+
+export function compileRecord(grammar: LoadedGrammar): BackboneRecord {
+  return cacheOf(grammar).cache.remember('backbone', codecFor(grammar), () =>
+    grammar.monitor.during('instantiating the rules', () => instantiate(grammar)),
+  );
 }

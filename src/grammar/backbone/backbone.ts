@@ -1,43 +1,33 @@
 import type { Location } from '../../../lang/diagnostics/errors.js';
-import type { Term } from '../../../lang/terms/terms.js';
-import { addTo, Multimap } from '../multimap.js';
+import { categoryName } from '../../../lang/terms/signs.js';
+import { subsumes } from '../../../lang/terms/subsume.js';
+import { deref, isStruct, Var, type Term } from '../../../lang/terms/terms.js';
+import { inTrial } from '../../../lang/terms/trail.js';
+import { eachSubterm } from '../../../lang/terms/traverse.js';
+import { canUnify, unifyFinite } from '../../../lang/terms/unify.js';
 import type { Entry } from '../lexicon/lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import type { Rule, Start } from '../rules/rules.js';
-import { categoryName, type Path } from '../../../lang/terms/signs.js';
-import { recordBackbone } from './backbone-record.js';
-import type { Connection } from './instantiation.js';
-import { tableCacheOf } from '../cache/table-cache.js';
-import { decodeTerm } from '../cache/term-codes.js';
+import { Multimap } from '../multimap.js';
 import { oncePerGrammar } from '../once-per-grammar.js';
+import type { Rule, Start } from '../rules/rules.js';
+import { cacheOf, compileRecord } from './backbone-record.js';
+import { mergeGroups } from './index-classes.js';
+import { InstanceGraph } from './instance-graph.js';
+import { Sharing, type Linkage } from './node-table.js';
+import { markNode, type BackboneNode } from './nodes.js';
+import { productionsOf } from './productions.js';
 
-/** A kind of word or phrase. The sign of every edge is an instance of some node's. */
-export interface BackboneNode {
-  readonly id: number;
-  readonly sign: Term;
-  /** For each of its indices, where that stands in a sign. */
-  readonly paths: readonly (readonly Path[])[];
-  /** It stands for no category, but for a word written in a rule, say, or the end of the sentence. */
-  readonly isMark: boolean;
-}
+export type { Occurrence } from './node-table.js';
+export type { BackboneNode } from './nodes.js';
 
-/** A node in a rule. Indices that the rule binds together have the same number. */
-export interface Occurrence {
-  readonly node: BackboneNode;
-  readonly indices: readonly number[];
-}
-
-export interface Instance {
-  /** Undefined where it only says that a variable daughter can be of some category. */
-  readonly rule: Rule | Start | undefined;
-  readonly mother: Occurrence;
-  readonly daughters: readonly Occurrence[];
-  readonly connection: Connection;
+export interface Instance extends Linkage {
+  readonly rule: Rule | Start;
 }
 
 /**
- * The grammar's rules, instantiated from its lexicon upwards: a context-free grammar over restricted signs, each rule of
- * which says which indices its mother and daughters share. The equations of the domains and of FIRST and FOLLOW are read from it.
+ * The grammar's rules, instantiated from its lexicon upwards: a context-free grammar over nodes (see nodes.ts), each rule
+ * of which says which indices its mother and daughters share. Every real derivation has an image in it. The equations
+ * of the domains and of FIRST and FOLLOW are read from it.
  */
 export class Backbone {
   readonly nodes: readonly BackboneNode[];
@@ -52,100 +42,152 @@ export class Backbone {
   readonly lexical: ReadonlySet<BackboneNode>;
   /** The lexical nodes that have words. */
   readonly spoken: ReadonlySet<BackboneNode>;
-  /** The nodes that can have no words. */
-  readonly nullable: ReadonlySet<BackboneNode>;
+  /** The nodes of words written in rules. Undefined stands for a variable word. */
   readonly ruleWords: ReadonlyMap<string | undefined, BackboneNode>;
   /** Signs have lost features or depth. */
   readonly isCoarse: boolean;
   /** Nothing was lost and no goal was guessed at, so each instance stands for a real derivation. */
   readonly isExact: boolean;
   /** The distinguished index is always that of some predicate, and so must stay within reach like any other. */
-  readonly isRootAnchored: boolean;
+  isRootAnchored = true;
   /** The instances that leave some predicates unconnected to the rest. */
   readonly incoherent: readonly Instance[];
-  private readonly classNodes: readonly BackboneNode[];
+  private readonly classNodes: BackboneNode[] = [];
+  private readonly wordless: readonly BackboneNode[];
+  private readonly graph: InstanceGraph<Instance>;
+  private readonly isAllProved: boolean;
+  private readonly isTyped: boolean;
 
   constructor(grammar: LoadedGrammar) {
-    const record = tableCacheOf(grammar).remember('backbone', () => recordBackbone(grammar));
-    const nodes = (this.nodes = record.nodes.map(({ sign, paths, isMark }, id) => ({
-      id,
-      sign: decodeTerm(sign),
-      paths,
-      isMark,
-    })));
-    ({ isCoarse: this.isCoarse, isExact: this.isExact, isRootAnchored: this.isRootAnchored } = record);
-    this.top = nodes[record.top];
-    this.end = nodes[record.end];
-    this.classNodes = record.classNodes.map((id) => nodes[id]);
+    const record = compileRecord(grammar);
+    this.top = markNode(record.nodes.length, '$top');
+    const index = new Var();
+    this.end = markNode(record.nodes.length + 1, index, index);
+    const nodes = (this.nodes = [...record.nodes, this.top, this.end]);
+    this.isTyped = grammar.types !== undefined;
+    this.isCoarse = record.isCoarse;
+    this.isExact = !record.isCoarse && productionsOf(grammar).goals.isExact && record.undefinedCategories.length === 0;
+
+    cacheOf(grammar).order.forEach((id, rank) => (this.classNodes[id] = nodes[record.classNodes[rank]]));
     this.ruleWords = new Map(record.ruleWords.map(([word, id]) => [word ?? undefined, nodes[id]]));
-    const withWords = (hasWords: boolean): BackboneNode[] =>
-      this.classNodes.filter((_, id) => grammar.lexicon.classes.all[id].hasWords === hasWords);
-    this.spoken = new Set([
-      ...withWords(true),
+    const classes = grammar.lexicon.classes.all;
+    this.wordless = this.classNodes.filter((_, id) => !classes[id].hasWords);
+    // In the order of the nodes, which unlike that of the classes is the same wherever the record is.
+    const spoken = new Set([
+      ...this.classNodes.filter((_, id) => classes[id].hasWords),
       ...record.undefinedCategories.map((id) => nodes[id]),
       ...this.ruleWords.values(),
       this.end,
     ]);
-    this.lexical = new Set([...this.spoken, ...withWords(false)]);
+    this.spoken = new Set(nodes.filter((node) => spoken.has(node)));
+    this.lexical = new Set([...this.spoken, ...this.wordless]);
 
-    const productions = [...grammar.rules, ...grammar.starts];
-    const instances = record.instances.map(({ production, occurrences, connection }) => {
-      const [mother, ...daughters] = occurrences.map(([id, ...indices]) => ({ node: nodes[id], indices }));
-      return { rule: productions.at(production), mother, daughters, connection };
-    });
-    const reached = reachedFrom(this.top, instances);
-    this.instances = instances.filter(({ mother }) => reached.size === 1 || reached.has(mother.node));
-    for (const node of nodes) if (reached.has(node) && !node.isMark) this.usable.add(categoryName(node.sign), node);
-    this.nullable = this.builtFrom(withWords(false));
+    const sentences = grammar.starts.flatMap((start) => record.nodes.flatMap((node) => this.sentenceOf(start, node)));
+    const all: Instance[] = record.instances.map(({ rule, mother, daughters, isBroken, isProved }) => ({
+      rule: grammar.rules[rule],
+      mother,
+      daughters,
+      isBroken,
+      isProved,
+    }));
+    this.graph = new InstanceGraph(nodes.length, all.concat(sentences));
+    const { instances, isReached } = this.graph.below(this.top);
+    this.instances = sentences.length === 0 ? all : instances;
+    for (const node of nodes)
+      if (isReached[node.id] === 1 && !node.isMark) this.usable.add(categoryName(node.sign), node);
     this.incoherent = this.findIncoherent();
+    this.isAllProved = instances.every(({ isProved }) => isProved);
   }
 
   nodeOf(entry: Entry): BackboneNode {
     return this.classNodes[entry.lexicalClass.id];
   }
 
+  /** The usable nodes that an edge with this sign may be a phrase of. If there is none, no sentence has such an edge. */
+  nodesOfSign(sign: Term): BackboneNode[] {
+    const describes = this.testFor(sign);
+    return this.usable.matching(categoryName(sign)).filter(describes);
+  }
+
+  /**
+   * The test of whether a node describes an edge with this sign. That is subsumption, unless one value can be written in
+   * two forms, as a type or a list of pairs can. The node may then have the other form.
+   */
+  testFor(sign: Term): (node: BackboneNode) => boolean {
+    let hasTwoForms = this.isTyped;
+    if (!hasTwoForms) eachSubterm(sign, (part) => (hasTwoForms ||= isStruct(part, ':', 2)));
+    return hasTwoForms ? (node) => canUnify(node.sign, sign) : (node) => subsumes(node.sign, sign);
+  }
+
+  /** For each node, 1 if a phrase of it can have no words. */
+  nullable(): Uint8Array {
+    return this.graph.builtFrom(this.wordless).isBuilt;
+  }
+
+  /** The instances that a sentence may use if it has only these entries, and any words that are written in rules. */
+  instancesWith(entries: readonly Entry[]): Instance[] {
+    const lexical = [...entries.map((entry) => this.nodeOf(entry)), ...this.ruleWords.values(), this.end];
+    return this.graph.below(this.top, this.graph.builtFrom(lexical).missing).instances;
+  }
+
+  /** Whether it is certain that, in every sentence made of these entries, the grammar's own variables connect all the predicates. */
+  provesCoherence(entries: readonly Entry[]): boolean {
+    return this.isAllProved || this.instancesWith(entries).every(({ isProved }) => isProved);
+  }
+
   /** The rules that show the grammar to be incoherent. */
   get incoherentRules(): Location[] {
-    return [...new Set(this.incoherent.flatMap(({ rule }) => rule?.location ?? []))];
+    return [...new Set(this.incoherent.map(({ rule }) => rule.location))];
   }
 
   /** An incoherent instance that a sentence made of these entries might use. */
   incoherentWith(candidates: readonly { entry: Entry }[]): Instance | undefined {
     if (this.incoherent.length === 0) return undefined;
-    const built = this.builtFrom([
-      ...candidates.map(({ entry }) => this.nodeOf(entry)),
-      ...this.ruleWords.values(),
-      this.end,
-    ]);
-    return this.incoherent.find(({ daughters }) => daughters.every(({ node }) => built.has(node)));
+    const lexical = [...candidates.map(({ entry }) => this.nodeOf(entry)), ...this.ruleWords.values(), this.end];
+    const { isBuilt } = this.graph.builtFrom(lexical);
+    return this.incoherent.find(({ daughters }) => daughters.every(({ node }) => isBuilt[node.id] === 1));
   }
 
-  private builtFrom(lexical: readonly BackboneNode[]): Set<BackboneNode> {
-    const built = new Set(lexical);
-    for (let before = -1; before < built.size;) {
-      before = built.size;
-      for (const { mother, daughters } of this.instances)
-        if (daughters.every(({ node }) => built.has(node))) built.add(mother.node);
-    }
-    return built;
+  /** A start is a rule whose daughters are a sentence and its end. */
+  private sentenceOf(start: Start, node: BackboneNode): Instance[] {
+    if (node.isMark) return [];
+    return inTrial(() => {
+      if (!unifyFinite(start.sign, node.sign)) return [];
+      const index = deref(start.index ?? new Var());
+      const end = { node: this.end, terms: { sign: index, classes: [[index]], provedGroups: [] } };
+      const sharing = new Sharing([{ node, terms: node.terms }, end]);
+      const [, own, distinguished] = sharing.indices([]);
+      const groups = mergeGroups(sharing.groups()).length;
+      const { provedGroups } = sharing;
+      this.isRootAnchored &&= provedGroups.length === 0 || provedGroups.some((group) => group.includes(index));
+      return [
+        {
+          rule: start,
+          mother: { node: this.top, indices: [] },
+          daughters: [
+            { node, indices: own },
+            { node: this.end, indices: distinguished },
+          ],
+          isBroken: groups > 1,
+          isProved: provedGroups.length <= 1,
+        },
+      ];
+    });
   }
 
-  /** Restriction lets in instances that no derivation has. Then a rule is blamed only if none of its instances connects. */
+  /**
+   * Restriction lets in instances that no derivation has. Then an instance is not blamed if its step of the rule has
+   * another, with predicates in the same daughters, that connects them.
+   */
   private findIncoherent(): Instance[] {
-    const cleared = new Set(
-      this.isExact ? [] : this.instances.filter(({ connection }) => connection === 'made').map(({ rule }) => rule),
-    );
-    return this.instances.filter(({ connection, rule }) => connection === 'broken' && !cleared.has(rule));
+    const broken = this.instances.filter(({ isBroken }) => isBroken);
+    if (this.isExact || broken.length === 0) return broken;
+    const kindOf = ({ mother: { node }, daughters }: Instance): string =>
+      [node.isMark && categoryName(node.sign), ...daughters.map((daughter) => daughter.node.groups.length > 0)].join();
+    const cleared = new Map(broken.map(({ rule }) => [rule, new Set<string>()]));
+    for (const instance of this.instances) if (!instance.isBroken) cleared.get(instance.rule)?.add(kindOf(instance));
+    return broken.filter((instance) => cleared.get(instance.rule)?.has(kindOf(instance)) !== true);
   }
 }
 
 export const compileBackbone = oncePerGrammar((grammar: LoadedGrammar) => new Backbone(grammar));
-
-function reachedFrom(top: BackboneNode, instances: readonly Instance[]): Set<BackboneNode> {
-  const byMother = new Map<BackboneNode, Instance[]>();
-  for (const instance of instances) addTo(byMother, instance.mother.node, instance);
-  const reached = new Set([top]);
-  for (const node of reached)
-    for (const { daughters } of byMother.get(node) ?? []) for (const daughter of daughters) reached.add(daughter.node);
-  return reached;
-}

@@ -1,29 +1,24 @@
-import { Bundle, Var, type Term, type Cell } from '../../../lang/terms/terms.js';
+// An *index class* is a set of variables that may hold the same index. Mostly it is one variable. It has several where an
+// unknown goal, or a part of a sign that was cut off, hides which of them are bound to which.
+import { Bundle, Var, type Cell, type Term } from '../../../lang/terms/terms.js';
 import { eachSubterm } from '../../../lang/terms/traverse.js';
 
-/** Variables that may hold the same index, although they are not one variable. */
 export class IndexClass {
   private parent: IndexClass | undefined;
 
-  /**
-   * @param carried some word below may have this index in a predicate
-   * @param vague a goal or the depth limit hides what the members share
-   */
-  constructor(
-    public carried: boolean,
-    public vague: boolean,
-  ) {}
+  /** @param isCarried some entry below may have this index in a predicate */
+  constructor(public isCarried: boolean) {}
 
+  /** The class that stands for all those that have been merged with this one. */
   get root(): IndexClass {
     return this.parent === undefined ? this : (this.parent = this.parent.root);
   }
 
-  absorb(other: IndexClass): void {
+  merge(other: IndexClass): void {
     const [kept, gone] = [this.root, other.root];
     if (kept === gone) return;
     gone.parent = kept;
-    kept.carried ||= gone.carried;
-    kept.vague ||= gone.vague;
+    kept.isCarried ||= gone.isCarried;
   }
 }
 
@@ -31,31 +26,30 @@ export class IndexClass {
 export class IndexClasses {
   private readonly members = new Map<Cell, IndexClass>();
 
-  /** Puts all that the term leaves open into one class. */
-  join(term: Term, carried: boolean, vague: boolean): IndexClass {
-    const joined = new IndexClass(carried, vague);
-    let holes = 0;
-    eachSubterm(term, (part) => {
+  /** Puts all the variables and bundles of the terms into one class. */
+  join(terms: readonly Term[], isCarried: boolean): IndexClass {
+    const joined = new IndexClass(isCarried);
+    const add = (part: Term): void => {
       if (!(part instanceof Var || part instanceof Bundle)) return;
-      if (++holes > 1) joined.root.vague = true;
       const known = this.members.get(part);
       if (known === undefined) this.members.set(part, joined);
-      else joined.absorb(known);
-    });
+      else joined.merge(known);
+    };
+    for (const term of terms) eachSubterm(term, add);
     return joined;
   }
 
-  of(hole: Cell): IndexClass | undefined {
-    return this.members.get(hole)?.root;
+  of(cell: Cell): IndexClass | undefined {
+    return this.members.get(cell)?.root;
   }
 }
 
-/** Groups that share a class are one. */
-export function mergeGroups(groups: readonly (readonly IndexClass[])[]): IndexClass[][] {
-  let merged: IndexClass[][] = [];
+/** Merges the groups that have a member in common. */
+export function mergeGroups<Member>(groups: readonly (readonly Member[])[]): (readonly Member[])[] {
+  let merged: (readonly Member[])[] = [];
   for (const group of groups) {
-    const touches = (other: IndexClass[]): boolean => other.some(({ root }) => group.some((own) => own.root === root));
-    merged = [...merged.filter((other) => !touches(other)), [...group, ...merged.filter(touches).flat()]];
+    const touches = (other: readonly Member[]): boolean => other.some((member) => group.includes(member));
+    merged = [...merged.filter((other) => !touches(other)), group.concat(...merged.filter(touches))];
   }
   return merged;
 }

@@ -1,244 +1,194 @@
-import { deref, isStruct, list, listItems, Struct, struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { copyTerm } from '../../../lang/terms/copy.js';
-import { variablesOf } from '../../../lang/terms/traverse.js';
-import type { LoadedGrammar } from '../loaded-grammar.js';
-import type { Item } from '../rules/rules.js';
-import { categoryName, operands, valueAt, type Path } from '../../../lang/terms/signs.js';
+// Instantiates the rules from the lexicon upwards. The paper reads its equations from the rules as they are written. That
+// says almost nothing in a lexicalised grammar, and misses the indices that a word such as "will" ties together. So the
+// equations are read from *instances*: the ways in which a rule can be used, with a node for its mother and for each daughter.
+import { categoryName, isSign } from '../../../lang/terms/signs.js';
+import { deref, list, Var, type Term } from '../../../lang/terms/terms.js';
+import { inTrial } from '../../../lang/terms/trail.js';
+import { canUnifyFinite, unifyFinite } from '../../../lang/terms/unify.js';
 import { spelling } from '../lexicon/words.js';
-import { IndexClass, IndexClasses } from './index-classes.js';
-import { prove } from '../tables/library-query.js';
-import { SignNode } from './nodes.js';
-import { oncePerGrammar } from '../once-per-grammar.js';
+import type { LoadedGrammar } from '../loaded-grammar.js';
+import { Multimap } from '../multimap.js';
+import { daughtersOf } from '../rules/rules.js';
+import { GoalSolver } from './goals/goal-solver.js';
+import { NodeTable, Sharing, type Daughter, type Linkage } from './node-table.js';
+import type { BackboneNode, NodeTerms } from './nodes.js';
+import type { Places } from './places.js';
+import { isStep, productionsOf, type Production } from './productions.js';
+import { Restrictor, type Precision } from './restrictor.js';
+import type { LexicalSeed } from './seeds.js';
 
-/** A node in a rule. Two slots that share an index have the same number. */
-export interface Occurrence {
-  readonly node: SignNode;
-  readonly indices: readonly number[];
+/** An instance, with its rule by number. */
+export interface RuleInstance extends Linkage {
+  readonly rule: number;
 }
 
-/** A rule, or a start as a rule that ends the sentence. */
-interface Production {
-  readonly mother: Term;
-  readonly items: readonly Item[];
+/** A production, and for each of its category daughters the nodes found so far that fit that daughter alone. */
+interface Candidates {
+  readonly production: Production;
+  readonly categories: readonly Term[];
+  readonly fitting: BackboneNode[][];
+  /** The node of each item that is a word. */
+  readonly words: readonly (BackboneNode | undefined)[];
 }
 
-/** Whether the predicates of an instance's daughters, where more than one has any, are or can still be connected. */
-export type Connection = 'none' | 'made' | 'broken';
-
-interface Instance {
-  readonly production: number;
-  readonly mother: Occurrence;
-  readonly daughters: readonly Occurrence[];
-  readonly connection: Connection;
+/** When to give up an attempt. */
+export interface Room {
+  readonly nodes: number;
+  /** Unifications, steps of goals and parts of signs restricted. An instance counts as `INSTANCE_WORK` of them. */
+  readonly work: number;
 }
 
-/** A node or an entry in one use of a rule: the classes of its slots, and those of its groups. */
-export interface Use {
-  readonly slots: readonly IndexClass[];
-  readonly groups: readonly (readonly IndexClass[])[];
-}
+const INSTANCE_WORK = 20;
 
-/** The node for a mother, the class of each of its slots, and whether it leaves some predicates out of the others' reach. */
-export interface Placing {
-  readonly node: SignNode;
-  readonly slots: readonly IndexClass[];
-  readonly strands: boolean;
-}
+export class Instantiation {
+  readonly instances: RuleInstance[] = [];
+  /** The node of each seed. */
+  readonly lexical: BackboneNode[] = [];
+  readonly ruleWords = new Map<string | undefined, BackboneNode>();
+  readonly restrictor: Restrictor;
+  private readonly table: NodeTable;
+  private readonly solver: GoalSolver;
+  private readonly waiting = new Multimap<string, [Candidates, number]>();
+  /** The instances of rules with goals, whose several solutions may come to the same instance. */
+  private readonly seen = new Set<string>();
+  private readonly room: Room;
+  /** Whether a variable daughter can be bound to a name that stands for a sign. */
+  private readonly takesNames: boolean;
+  private tries = 0;
+  private seedSteps = 0;
 
-/** Goals that bind nothing, and so pass no index. */
-// prettier-ignore
-const TESTS = new Set([
-  'true/0', '\\+/1', 'not/1', '\\=/2', '\\==/2', 'dif/2', '</2', '>/2', '=</2', '>=/2', '=\\=/2', '@</2', '@>/2', '@=</2', '@>=/2',
-  'var/1', 'nonvar/1', 'atom/1', 'atomic/1', 'number/1', 'integer/1', 'compound/1', 'ground/1',
-]);
-
-/** What the library's foreign predicates work on while `instantiate/0` runs. */
-export class Underway {
-  instantiation: Instantiation | undefined;
-}
-
-export const underwayOf = oncePerGrammar(() => new Underway());
-
-/** The building of a backbone: the tables that lang/library/instances.pl reads and fills. */
-export abstract class Instantiation {
-  readonly nodes: SignNode[] = [];
-  /** The nodes that stand for no category: the top, the end of the sentence, the words in rules. */
-  readonly marks = new Set<SignNode>();
-  instances: Instance[] = [];
-  readonly top = this.addMark('$top');
-  readonly end = this.addMark('$end');
-  classNodes: SignNode[] = [];
-  undefinedCategories: SignNode[] = [];
-  readonly ruleWords = new Map<string | undefined, SignNode>();
-  /** Whether some goal could not be followed. */
-  isGuessing = false;
-  protected readonly productions: Production[];
-
-  constructor(protected readonly grammar: LoadedGrammar) {
-    const index = new Var();
-    this.end.describe(index, new Map([[new IndexClass(true, false), [index]]]));
-    const ending = (sign: Term, distinguished: Term = new Var()): Item[] => [
-      { kind: 'category', term: sign },
-      { kind: 'goal', term: struct('$end', distinguished) },
-    ];
-    this.productions = [
-      ...grammar.rules,
-      ...grammar.starts.map(({ sign, index: own }) => ({ mother: this.top.sign, items: ending(sign, own) })),
-    ];
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly productions: readonly Production[],
+    places: Places,
+    attempt: Precision & Room,
+  ) {
+    this.restrictor = new Restrictor(attempt, places, grammar.types?.signature.hierarchy);
+    // Even the simplest backbone has a node for each category and step, and an instance for each production.
+    const names = new Set(
+      [...productions.map(({ mother }) => mother), ...grammar.lexicon.classes.all.map(({ sign }) => sign)].map(
+        categoryName,
+      ),
+    );
+    const items = productions.reduce((sum, production) => sum + production.items.length, 0);
+    this.room = {
+      nodes: attempt.nodes + names.size,
+      work: attempt.work + 3 * items + 4 * INSTANCE_WORK * productions.length,
+    };
+    const hasVariableDaughters = productions.flatMap(daughtersOf).some((daughter) => deref(daughter) instanceof Var);
+    this.takesNames = hasVariableDaughters && (grammar.signNames.size > 0 || grammar.types !== undefined);
+    this.table = new NodeTable(this.restrictor, this.takesNames);
+    this.solver = new GoalSolver(productionsOf(grammar).goals.definitions);
   }
 
-  /** Whether signs have lost features or depth. */
-  abstract get isCoarse(): boolean;
-
-  /** Whether a node's groups hold of each phrase that it stands for. */
-  abstract get hasSureGroups(): boolean;
-
-  protected abstract get hasRoom(): boolean;
-
-  /** A production's terms as the nodes will be unified with them. */
-  protected abstract translator(): { category(term: Term): Term; goal(term: Term): Term };
-
-  /** For each node in the range that the category can be: what to unify it with, and `node(Id, Classes, Version)`. */
-  abstract daughters(category: Term, from: number, to: number): Iterable<[Term, Term]>;
-
-  /** `connect` fills the classes from the daughters. It is called once the mother has all its bindings. */
-  protected abstract place(mother: Term, connect: (classes: IndexClasses) => Use[]): Placing;
-
-  /** Where a node's slots stand in the sign of an edge. */
-  pathsOf(node: SignNode): Path[][] {
-    return node.paths;
+  get nodes(): readonly BackboneNode[] {
+    return this.table.nodes;
   }
 
-  /** False if there was no room. */
-  run(): boolean {
-    const { grammar } = this;
-    underwayOf(grammar).instantiation = this;
-    this.instances = [];
-    this.seed();
-    return this.hasRoom && prove(grammar, 'instances', 'instantiate');
-  }
-
-  /** `rule(Id, Mother, Items)` for each production. */
-  ruleTerms(): Term {
-    return list(
-      this.productions.map(({ mother, items }, id) => {
-        const translator = this.translator();
-        const terms = items.flatMap(({ kind, term }) => {
-          if (kind === 'category') return [struct('category', translator.category(term))];
-          return kind === 'word'
-            ? [this.wordTerm(term)]
-            : operands(term, ',').flatMap((goal) => this.goalTerms(goal, translator.goal));
-        });
-        return copyTerm(struct('rule', id, translator.category(mother), list(terms)));
-      }),
+  get work(): number {
+    return (
+      this.tries + this.solver.steps + this.restrictor.steps - this.seedSteps + INSTANCE_WORK * this.instances.length
     );
   }
 
-  /** Records one use of a production, whose `node/3` and `goal/1` terms are bound as that use binds them. False if there is no room. */
-  add(production: number, mother: Term, parts: readonly Term[]): boolean {
-    // A node that has grown since it was taken means another run, which will make this use again.
-    if (
-      (parts as Struct[]).some(
-        ({ name, args }) => name === 'node' && this.nodes[deref(args[0]) as number].version !== deref(args[2]),
-      )
-    )
-      return true;
-    let uses: (Use & { node: SignNode })[] = [];
-    const { node, slots, strands } = this.place(
-      mother,
-      (classes) =>
-        (uses = (parts as Struct[]).flatMap(({ name, args }) => {
-          if (name === 'node') return [this.use(this.nodes[deref(args[0]) as number], args[1], classes)];
-          classes.join(args[0], false, true);
-          return [];
-        })),
-    );
-    const known: IndexClass[] = [];
-    const numbered = (own: readonly IndexClass[]): number[] =>
-      own.map(({ root }) => (known.includes(root) ? known.indexOf(root) : known.push(root) - 1));
-    const groups = uses.reduce((sum, use) => sum + use.groups.length, 0);
-    this.instances.push({
-      production,
-      mother: { node, indices: numbered(slots) },
-      daughters: uses.map((use) => ({ node: use.node, indices: numbered(use.slots) })),
-      connection: strands ? 'broken' : groups > (node === this.top ? 0 : 1) ? 'made' : 'none',
-    });
+  private get hasRoom(): boolean {
+    return this.nodes.length - this.ruleWords.size <= this.room.nodes && this.work <= this.room.work;
+  }
+
+  /** False if it ran out of room. Each node in turn is combined with those before it, so no instance is made twice. */
+  run(seeds: readonly LexicalSeed[]): boolean {
+    for (const seed of seeds) {
+      if (!this.hasRoom) return false;
+      this.grammar.monitor.tick();
+      this.lexical.push(this.table.place(seed.sign, false, [seed], []).node);
+      this.seedSteps = this.restrictor.steps;
+    }
+    for (const production of this.productions) {
+      const categories = daughtersOf(production);
+      const words = production.items.map(({ kind, term }) => (kind === 'word' ? this.wordNode(term) : undefined));
+      const candidates = { production, categories, words, fitting: categories.map(() => []) };
+      categories.forEach((category, at) => this.waiting.add(categoryName(category), [candidates, at]));
+      if (categories.length === 0) this.combine(candidates, []);
+    }
+    for (const node of this.nodes) {
+      if (!this.hasRoom) return false;
+      if (!node.isMark || isStep(node.sign)) this.enter(node);
+    }
     return this.hasRoom;
   }
 
-  /** A fresh copy of a node's form, and `node(Id, Classes, Version)` over the same variables. */
-  protected copyOf({ id, form, classes, version }: SignNode): [Term, Struct] {
-    const [copy, members] = (copyTerm(struct('-', form, list(classes.map((each) => list(each.members))))) as Struct)
-      .args;
-    return [copy, struct('node', id, members, version)];
-  }
-
-  protected use(node: SignNode, members: Term, classes: IndexClasses): Use & { node: SignNode } {
-    const own = (listItems(members) ?? []).map((term, place) =>
-      classes.join(term, node.classes[place].carried, node.classes[place].vague),
-    );
-    return {
-      node,
-      slots: node.slots.map((place) => own[place]),
-      groups: node.groups.map((group) => group.map((place) => own[place])),
-    };
-  }
-
-  protected addNode(sign: Term): SignNode {
-    const node = new SignNode(this.nodes.length, sign);
-    this.nodes.push(node);
+  private wordNode(word: Term): BackboneNode {
+    const spelt = spelling(word);
+    let node = this.ruleWords.get(spelt);
+    if (node === undefined)
+      this.ruleWords.set(spelt, (node = this.table.addMark(list([spelt === undefined ? new Var() : word]))));
     return node;
   }
 
-  protected addMark(sign: Term): SignNode {
-    const node = this.addNode(sign);
-    this.marks.add(node);
-    return node;
-  }
-
-  protected goalTerms(goal: Term, translate: (term: Term) => Term): Term[] {
-    if (isStruct(goal, '$end', 1))
-      return [struct('mark', struct('node', this.end.id, list([translate(goal.args[0])]), 0))];
-    if (isStruct(goal, '=', 2)) return [struct('=', ...goal.args.map(translate))];
-    this.isGuessing = true;
-    return TESTS.has(goal instanceof Struct ? `${goal.name}/${goal.args.length}` : `${spelling(goal)}/0`)
-      ? []
-      : [struct('mark', struct('goal', translate(goal)))];
-  }
-
-  protected seed(): void {
-    const { grammar } = this;
-    const lexical = grammar.lexicon.classes.all;
-    for (const { sign, indices, isConnectable } of lexical)
-      if (this.hasRoom) this.classNodes.push(this.addLexical(sign, indices, isConnectable));
-    // A daughter that nothing defines counts as lexical, so that rules have domains before there is a lexicon.
-    const defined = new Set(
-      [...grammar.rules.map(({ mother }) => mother), ...lexical.map(({ sign }) => sign)].map(categoryName),
-    );
-    for (const { kind, term } of defined.has(undefined) ? [] : grammar.rules.flatMap(({ items }) => items)) {
-      const name = categoryName(term);
-      if (kind !== 'category' || name === undefined || defined.has(name)) continue;
-      const indices = grammar.indexPaths.length > 0 ? this.declaredIndices(term) : variablesOf(term);
-      this.undefinedCategories.push(this.addLexical(term, indices, indices.length > 0));
+  private enter(node: BackboneNode): void {
+    for (const [candidates, at] of this.waiting.matching(categoryName(node.sign))) {
+      const { categories, fitting } = candidates;
+      this.tries++;
+      if (node.isMark !== isStep(categories[at]) || !canUnifyFinite(categories[at], node.sign)) continue;
+      node.prepareCopies(at + 1);
+      fitting[at].push(node);
+      if (fitting.every(({ length }) => length > 0)) this.combine(candidates, fitting.with(at, [node]));
     }
   }
 
-  private addLexical(sign: Term, indices: readonly Var[], isConnectable: boolean): SignNode {
-    this.grammar.monitor.tick();
-    return this.place(this.translator().category(sign), (classes) => {
-      const slots = [...indices, ...this.declaredIndices(sign)].map((index) => classes.join(index, true, false));
-      return [{ slots, groups: isConnectable ? [slots.slice(0, indices.length)] : [] }];
-    }).node;
+  /** Makes the instances of a production that have one of these nodes for each category daughter. */
+  private combine({ production, words }: Candidates, choices: readonly (readonly BackboneNode[])[]): void {
+    const { items } = production;
+    const daughters: { node: BackboneNode; terms: NodeTerms }[] = [];
+    const take = (node: BackboneNode, terms: NodeTerms, at: number, category: number): void => {
+      daughters.push({ node, terms });
+      next(at + 1, category);
+      daughters.pop();
+    };
+    const next = (at: number, category: number): void => {
+      if (at === items.length) return this.add(production, daughters);
+      const { kind, term } = items[at];
+      if (kind === 'goal') return this.solver.solve(term, () => next(at + 1, category));
+      const word = words[at];
+      if (word !== undefined) return take(word, word.terms, at, category);
+      const wanted = this.grammar.category(term);
+      const mayBeName = wanted instanceof Var && this.mayHideName(wanted, daughters);
+      for (const node of choices[category]) {
+        if (!this.hasRoom) return;
+        this.tries++;
+        this.grammar.monitor.tick();
+        const terms = node.termsAs(category);
+        inTrial(() => unifyFinite(wanted, terms.sign) && take(node, terms, at, category + 1));
+        if (mayBeName && isSign(terms.sign)) take(node, terms, at, category + 1);
+      }
+    };
+    next(0, 0);
   }
 
-  private declaredIndices(sign: Term): Var[] {
-    return this.grammar.indexPaths.map((path) => valueAt(sign, path)).filter((value) => value instanceof Var);
+  /** A variable whose value was lost may really be a name such as `np`. That stands for `np[]`, and is not bound to the sign that it takes. */
+  private mayHideName(daughter: Var, before: readonly Daughter[]): boolean {
+    return this.takesNames && new Sharing(before, this.solver.unsolved).classes.of(daughter) !== undefined;
   }
 
-  private wordTerm(term: Term): Term {
-    const word = spelling(term);
-    const node = this.ruleWords.get(word) ?? this.addMark(list([word === undefined ? new Var() : term]));
-    this.ruleWords.set(word, node);
-    return struct('mark', struct('node', node.id, list([]), 0));
+  private add(
+    { rule, mother, items }: Production,
+    daughters: readonly { node: BackboneNode; terms: NodeTerms }[],
+  ): void {
+    const { node, indices, ...linkage } = this.table.place(
+      this.grammar.category(mother),
+      isStep(mother),
+      daughters,
+      this.solver.unsolved,
+    );
+    if (items.some(({ kind }) => kind === 'goal')) {
+      const key = `${rule} ${node.id} ${daughters.map((daughter) => daughter.node.id).join()} ${indices.join(';')} ${linkage.isProved}`;
+      if (this.seen.size === this.seen.add(key).size) return;
+    }
+    this.instances.push({
+      rule,
+      mother: { node, indices: indices[0] },
+      daughters: daughters.map((daughter, at) => ({ node: daughter.node, indices: indices[at + 1] })),
+      ...linkage,
+    });
   }
 }

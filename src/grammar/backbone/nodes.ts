@@ -1,68 +1,75 @@
-import { Bundle, deref, Float, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+// A *node* stands for all the phrases that have one restricted sign, and that hold their indices in the same places.
+//
+// - Its *classes* are its index classes (see index-classes.ts). A class that some entry below may have in a predicate
+//   is a *slot*. The domains say which slots can be bound to which.
+// - The predicates below it fall into *groups*, each of which is connected by shared variables. A group is known by the
+//   slots through which other predicates can still be connected to it. One with no slots is out of reach.
+import { copyTerm } from '../../../lang/terms/copy.js';
 import { places, type Path } from '../../../lang/terms/signs.js';
-import type { IndexClass } from './index-classes.js';
+import { list, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
 
-/** Variables that may share an index. */
-export interface NodeClass {
-  readonly members: readonly Var[];
-  readonly carried: boolean;
-  readonly vague: boolean;
+/** The part of a node that unification binds. */
+export interface NodeTerms {
+  readonly sign: Term;
+  /** The members of each class. The slots come first. */
+  readonly classes: readonly (readonly Term[])[];
+  /** The groups as they are proved to be, counting no link that only may exist. Each is given by variables of the sign. */
+  readonly provedGroups: readonly (readonly Term[])[];
 }
 
-/** A node of the backbone while it is being built. */
-export class SignNode {
-  /** The term in which the members of the classes stand. */
-  form: Term;
-  classes: readonly NodeClass[] = [];
-  /** The classes that are carried, by their places in `classes`. The domains speak of these, counting from 1. */
-  slots: readonly number[] = [];
-  /** For each connected set of predicates below the sign, the classes through which it can still be reached. */
-  groups: readonly (readonly number[])[] = [];
-  /** Counts the changes to its classes. */
-  version = 0;
+export function packTerms({ sign, classes, provedGroups }: NodeTerms): Term {
+  return new Struct('node', [sign, ...[classes, provedGroups].map((sets) => list(sets.map((set) => list(set))))]);
+}
 
+export function unpackTerms(packed: Term): NodeTerms {
+  const [sign, ...rest] = (packed as Struct).args;
+  const [classes, provedGroups] = rest.map((sets) => (listItems(sets) ?? []).map((set) => listItems(set) ?? []));
+  return { sign, classes, provedGroups };
+}
+
+export class BackboneNode {
+  private readonly copies: NodeTerms[];
+  private knownPaths: Path[][] | undefined;
+
+  /**
+   * @param groups the slots of each group, counting every link that may exist
+   * @param isMark it stands for no category, but for a word written in a rule, a step of a rule, or a whole sentence
+   */
   constructor(
     readonly id: number,
-    readonly sign: Term,
+    readonly terms: NodeTerms,
+    readonly slotCount: number,
+    readonly groups: readonly (readonly number[])[],
+    readonly isMark: boolean,
   ) {
-    this.form = sign;
+    this.copies = [terms];
   }
 
-  describe(form: Term, members: ReadonlyMap<IndexClass, readonly Var[]>): this {
-    this.form = form;
-    this.classes = [...members].map(([{ carried, vague }, variables]) => ({ members: variables, carried, vague }));
-    this.slots = this.classes.flatMap(({ carried }, place) => (carried ? [place] : []));
-    return this;
+  get sign(): Term {
+    return this.terms.sign;
   }
 
-  /** For each slot, where it stands in `form`. */
-  get paths(): Path[][] {
-    const everywhere = [...places(this.form)];
-    return this.slots.map((place) =>
-      everywhere.filter(([term]) => this.classes[place].members.includes(term as Var)).map(([, path]) => path),
-    );
+  /** For each slot, where it stands in a sign. */
+  get paths(): readonly (readonly Path[])[] {
+    if (this.knownPaths !== undefined) return this.knownPaths;
+    const everywhere = this.slotCount === 0 ? [] : [...places(this.sign)];
+    return (this.knownPaths = this.terms.classes
+      .slice(0, this.slotCount)
+      .map((members) => everywhere.filter(([term]) => members.includes(term)).map(([, path]) => path)));
+  }
+
+  /** Terms of their own for each daughter of a rule, since two daughters may be the same node. They must be unbound. */
+  prepareCopies(count: number): void {
+    while (this.copies.length < count) this.copies.push(unpackTerms(copyTerm(packTerms(this.terms))));
+  }
+
+  termsAs(daughter: number): NodeTerms {
+    return this.copies[daughter];
   }
 }
 
-/** Does the sign have all that the node's sign says? Variables are not compared, which can only let more through. */
-export function fits(pattern: Term, part: Term): boolean {
-  if (pattern instanceof Var) return true;
-  const term = deref(part);
-  if (pattern instanceof Bundle) {
-    if (!(term instanceof Bundle)) return false;
-    for (let slot = 0; slot < pattern.values.length; slot++) {
-      const value = pattern.values[slot];
-      if (value instanceof Var) continue;
-      const place = term.layout.slot(pattern.layout.names[slot]);
-      if (place < 0 || !fits(value, term.values[place])) return false;
-    }
-    return true;
-  }
-  if (pattern instanceof Struct) {
-    if (!(term instanceof Struct) || term.name !== pattern.name || term.args.length !== pattern.args.length)
-      return false;
-    for (let i = 0; i < term.args.length; i++) if (!fits(pattern.args[i], term.args[i])) return false;
-    return true;
-  }
-  return pattern instanceof Float ? term instanceof Float && term.value === pattern.value : pattern === term;
+/** A node that stands for no category. */
+export function markNode(id: number, sign: Term, index?: Term): BackboneNode {
+  const terms = { sign, classes: index === undefined ? [] : [[index]], provedGroups: [] };
+  return new BackboneNode(id, terms, terms.classes.length, [], true);
 }

@@ -1,157 +1,158 @@
+// Shieber's restriction: cuts a sign down to one of finitely many more general signs. Keeping less is always safe, for
+// the tables then describe more phrases than the grammar has.
+import { copyBounded } from '../../../lang/terms/copy.js';
 import { Layout } from '../../../lang/terms/layout.js';
-import { Bundle, CONS, deref, Float, NIL, SIGN, Struct, Var, type Term, type Cell } from '../../../lang/terms/terms.js';
-import { daughtersOf, type Rule } from '../rules/rules.js';
-import { categoryName, isSign } from '../../../lang/terms/signs.js';
+import { featuresOfPairs, isSign } from '../../../lang/terms/signs.js';
+import { Bundle, CONS, deref, Float, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { someCell } from '../../../lang/terms/traverse.js';
+import { isTypedVar } from '../../../lang/terms/typed.js';
+import { addTo } from '../multimap.js';
+import type { TypeHierarchy } from '../types/hierarchy.js';
+import type { ValueType } from '../types/value-types.js';
 import type { IndexClass, IndexClasses } from './index-classes.js';
-import { eachSubterm } from '../../../lang/terms/traverse.js';
+import type { Place, Places } from './places.js';
 
-/** How much of a sign the compilation keeps. Keeping less is always safe: it can only let more edges through. */
 export interface Precision {
   readonly depth: number;
-  /** A feature's constants are kept if at least this share of its uses in rules gives it one. 0 keeps all. */
-  readonly constancy: number;
+  /**
+   * What is kept besides the places that lead to an index, such as a gap or a list of complements:
+   * `all`; the `values` beside those places that are not bundles; the `choices` that rules test; or `nothing`.
+   */
+  readonly keeps: 'all' | 'values' | 'choices' | 'nothing';
 }
 
-/** A sign cut down to one of finitely many. */
 export interface Restricted {
   readonly sign: Term;
-  /** The same for two restricted signs exactly when they are variants, with the same classes in the same places. */
-  readonly key: string;
   /** The variables of `sign` that stand in each class, in order of appearance. */
   readonly members: Map<IndexClass, Var[]>;
+  /** What each variable and bundle of the original has become, if it was kept. */
+  readonly images: Map<Term, Term>;
 }
 
-/** A restricted term and its key. Undefined stands for a part that says nothing. */
-type Kept = readonly [Term, string] | undefined;
+/** Whether a part is wanted. One that is wanted `whole` is so with all that it holds. */
+type Status = 'unwanted' | 'wanted' | 'whole';
 
-function argumentName({ name }: Struct, position: number): string {
-  return `${name}/${position}`;
+/** A new variable, of the type of the original if that has one. No goals wait on it. */
+function freshLike(original: Term): Var {
+  return isTypedVar(original) ? ((original.type as ValueType).fresh() as Var) : new Var();
 }
 
-/** Features such as `cat` and `bar` choose between rules. Those that rules only pass on, such as `num`, multiply signs for little gain. */
-function tellingFeatures(rules: readonly Rule[], constancy: number): Set<string> {
-  const tallies = new Map<string, { uses: number; constants: number }>();
-  const tally = (name: string, value: Term): void => {
-    const counts = tallies.get(name) ?? { uses: 0, constants: 0 };
-    tallies.set(name, {
-      uses: counts.uses + 1,
-      constants: counts.constants + (typeof deref(value) === 'object' ? 0 : 1),
-    });
-  };
-  for (const category of categoriesOf(rules)) {
-    eachSubterm(category, (part) => {
-      if (part instanceof Bundle) part.layout.names.forEach((name, slot) => tally(name, part.values[slot]));
-      else if (part instanceof Struct)
-        part.args.forEach((argument, position) => tally(argumentName(part, position), argument));
-    });
-  }
-  return new Set([...tallies].filter(([, { uses, constants }]) => constants >= constancy * uses).map(([name]) => name));
-}
-
-function categoriesOf(rules: readonly Rule[]): Term[] {
-  return rules.flatMap((rule) => [rule.mother, ...daughtersOf(rule)]);
-}
-
-/** Shieber's restriction, with the restrictor chosen from the grammar. */
 export class Restrictor {
-  private readonly telling: Set<string>;
-  private readonly categories: Set<string | undefined>;
-  private readonly keepsAll: boolean;
   /** Whether some sign has lost a part. */
-  lossy = false;
+  isLossy = false;
+  /** How many parts of signs it has looked at. */
+  steps = 0;
+  private classes!: IndexClasses;
+  private members = new Map<IndexClass, Var[]>();
+  private images = new Map<Term, Term>();
+  /** The parts below the depth limit, each with its class. */
+  private cuts = new Map<Term, IndexClass>();
 
   constructor(
     private readonly precision: Precision,
-    rules: readonly Rule[],
-    lexical: readonly Term[],
-  ) {
-    this.keepsAll = precision.constancy === 0;
-    this.telling = this.keepsAll ? new Set() : tellingFeatures(rules, precision.constancy);
-    this.categories = new Set([NIL, CONS, SIGN, ...[...categoriesOf(rules), ...lexical].map(categoryName)]);
+    private readonly places: Places,
+    private readonly hierarchy: TypeHierarchy | undefined,
+  ) {}
+
+  /** All that lies in one part below the depth limit is joined in `classes`, as it may be bound in any way there. */
+  restrict(sign: Term, classes: IndexClasses): Restricted {
+    this.classes = classes;
+    if (this.cuts.size > 0) this.cuts = new Map();
+    // A cut changes the classes, so the sign is then restricted again.
+    for (;;) {
+      const { size } = this.cuts;
+      this.members = new Map();
+      this.images = new Map();
+      const kept = this.keep(sign, this.places.categories.root, 0, 'wanted') ?? new Var();
+      if (this.cuts.size === size) return { sign: kept, members: this.members, images: this.images };
+    }
   }
 
-  /** Parts below the depth limit are joined into `classes`, as anything may be bound there. */
-  restrict(sign: Term, classes: IndexClasses): Restricted {
-    const cuts = new Map<Term, IndexClass>();
-    const uses = new Map<Cell, number>();
-    const above: Term[] = [];
-    const measure = (part: Term, depth: number): void => {
-      const term = deref(part);
-      if (term instanceof Var || term instanceof Bundle) uses.set(term, (uses.get(term) ?? 0) + 1);
-      if (!(term instanceof Struct || term instanceof Bundle)) return;
-      const isCycle = above.includes(term);
-      if (term instanceof Bundle && uses.get(term) !== 1 && !isCycle) return;
-      if (depth > this.precision.depth || isCycle) {
-        this.lossy = true;
-        cuts.set(term, classes.join(term, false, true));
-      } else {
-        above.push(term);
-        for (const inner of term instanceof Struct ? term.args : term.values)
-          measure(inner, isSign(term) ? depth : depth + 1);
-        above.pop();
-      }
-    };
-    measure(sign, 0);
+  private wants(part: Term, place: Place, parent: Status): boolean {
+    const { keeps } = this.precision;
+    if (parent === 'whole' || keeps === 'all' || place.leadsToIndex) return true;
+    if (keeps === 'values') return parent === 'wanted' && !(part instanceof Bundle);
+    return keeps === 'choices' && place.leadsToChoice;
+  }
 
-    const members = new Map<IndexClass, Var[]>();
-    const made = new Map<Term, readonly [Term, string]>();
-    const remember = (original: Term, copy: Term): string => {
-      const name = `#${made.size}`;
-      made.set(original, [copy, name]);
-      return name;
-    };
-    const member = (original: Term, indexClass: IndexClass): Kept => {
-      const variable = new Var();
-      members.set(indexClass, [...(members.get(indexClass) ?? []), variable]);
-      return [
-        variable,
-        `${remember(original, variable)}@${[...members.keys()].indexOf(indexClass)}${indexClass.carried ? 'c' : ''}${indexClass.vague ? 'v' : ''}`,
-      ];
-    };
-    const keepBundle = (bundle: Bundle, needed: boolean): Kept => {
-      const features = bundle.layout.sorted
-        .map((slot) => [slot, keep(bundle.values[slot], this.telling.has(bundle.layout.names[slot]))] as const)
-        .flatMap(([slot, kept]) => (kept ? [{ slot, name: bundle.layout.names[slot], kept }] : []));
-      const shared = uses.get(bundle) !== 1;
-      if (features.length === 0 && !needed && !shared) return undefined;
-      const key = features.map(({ name, kept }) => `${JSON.stringify(name)}${kept[1]}`).join();
-      features.sort((a, b) => a.slot - b.slot);
-      const copy = new Bundle(
-        Layout.of(features.map(({ name }) => name)),
-        features.map(({ kept }) => kept[0]),
-      );
-      return [copy, `${shared ? remember(bundle, copy) : ''}{${key}}`];
-    };
-    const keep = (part: Term, telling: boolean): Kept => {
-      const term = deref(part);
-      const wanted = telling || this.keepsAll;
-      if (term instanceof Float) return wanted ? [term, `f${term.value}`] : undefined;
-      if (typeof term === 'string')
-        return wanted || this.categories.has(term) ? [term, JSON.stringify(term)] : undefined;
-      if (typeof term !== 'object') return wanted ? [term, `${term}`] : undefined;
-      const known = made.get(term);
-      if (known !== undefined) return known;
-      const indexClass = cuts.get(term)?.root ?? (term instanceof Struct ? undefined : classes.of(term));
-      if (indexClass !== undefined) return member(term, indexClass);
-      if (term instanceof Bundle) return keepBundle(term, wanted);
-      if (term instanceof Var) {
-        const variable = new Var();
-        return uses.get(term) === 1 ? undefined : [variable, remember(term, variable)];
+  /** Undefined for a part that says nothing. One that is not wanted is kept only as far as it holds members of classes. */
+  private keep(part: Term, place: Place, depth: number, parent: Status): Term | undefined {
+    this.steps++;
+    const term = deref(part);
+    const isWanted = this.wants(term, place, parent);
+    this.isLossy ||= !isWanted;
+    if (typeof term !== 'object' || term instanceof Float) return isWanted ? term : undefined;
+    const known = this.images.get(term);
+    if (known !== undefined) return known;
+    const indexClass = term instanceof Struct ? undefined : this.classes.of(term);
+    if (indexClass !== undefined) return this.member(term, indexClass);
+    if (term instanceof Var) return isWanted ? this.image(term, freshLike(term)) : undefined;
+
+    let status: Status = parent === 'whole' ? parent : isWanted ? 'wanted' : 'unwanted';
+    if (status !== 'whole') {
+      if (depth > this.precision.depth) return this.cut(term, place);
+      if (term instanceof Struct && this.isIndivisible(term)) {
+        if (!isWanted && !this.holdsMember(term)) return undefined;
+        if (copyBounded([term], 2 * this.precision.depth) === undefined) return this.cut(term, place);
+        status = 'whole';
       }
-      const args = term.args.map((argument, position) =>
-        keep(argument, isSign(term) || this.telling.has(argumentName(term, position))),
-      );
-      if (!wanted && !this.categories.has(term.name) && args.every((kept) => kept === undefined)) return undefined;
-      return [
-        new Struct(
-          term.name,
-          args.map((kept) => kept?.[0] ?? new Var()),
-        ),
-        `${JSON.stringify(term.name)}(${args.map((kept) => kept?.[1]).join()})`,
-      ];
-    };
-    this.lossy ||= !this.keepsAll;
-    const [restricted, key] = keep(sign, true) ?? [new Var(), '_'];
-    return { sign: restricted, key, members };
+    }
+    return term instanceof Struct
+      ? this.keepStruct(term, place, depth, status)
+      : this.keepBundle(term, place, depth, status);
+  }
+
+  /** A list of pairs unifies with a bundle, and `(nom;acc)` with a typed variable. With a part missing, neither would. */
+  private isIndivisible(term: Struct): boolean {
+    return term.name === CONS ? featuresOfPairs(term) !== undefined : this.hierarchy?.interpret(term) !== undefined;
+  }
+
+  private keepStruct(term: Struct, place: Place, depth: number, status: Status): Term | undefined {
+    const placeOf = (position: number): Place => this.places.argument(place, term, position);
+    if (isSign(term)) {
+      const features = this.keep(term.args[1], placeOf(1), depth, status);
+      if (features === undefined && status === 'unwanted') return undefined;
+      const category = this.keep(term.args[0], placeOf(0), depth, 'whole') as Term;
+      return new Struct(term.name, [category, features ?? new Bundle(Layout.EMPTY, [])]);
+    }
+    const args = term.args.map((argument, position) => this.keep(argument, placeOf(position), depth + 1, status));
+    if (status === 'unwanted' && args.every((kept) => kept === undefined)) return undefined;
+    return new Struct(
+      term.name,
+      args.map((kept) => kept ?? new Var()),
+    );
+  }
+
+  private keepBundle(bundle: Bundle, place: Place, depth: number, status: Status): Term | undefined {
+    const { names, sorted } = bundle.layout;
+    const kept = new Array<Term | undefined>(names.length);
+    for (const slot of sorted) kept[slot] = this.keep(bundle.values[slot], place.below(names[slot]), depth + 1, status);
+    const values = kept.filter((value) => value !== undefined);
+    if (values.length === 0 && status === 'unwanted') return undefined;
+    const layout =
+      values.length === names.length ? bundle.layout : Layout.of(names.filter((_, slot) => kept[slot] !== undefined));
+    return this.image(bundle, new Bundle(layout, values));
+  }
+
+  private cut(term: Struct | Bundle, place: Place): Term | undefined {
+    this.isLossy = true;
+    if (!place.leadsToIndex && !this.holdsMember(term)) return undefined;
+    if (!this.cuts.has(term)) this.cuts.set(term, this.classes.join([term], false));
+    return this.member(term, (this.cuts.get(term) as IndexClass).root);
+  }
+
+  private holdsMember(part: Term): boolean {
+    return someCell(part, (cell) => this.classes.of(cell) !== undefined);
+  }
+
+  private member(original: Term, indexClass: IndexClass): Term {
+    const variable = freshLike(original);
+    addTo(this.members, indexClass, variable);
+    return this.image(original, variable);
+  }
+
+  private image(original: Term, image: Term): Term {
+    this.images.set(original, image);
+    return image;
   }
 }

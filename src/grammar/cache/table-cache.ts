@@ -1,99 +1,90 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { list, struct } from '../../../lang/terms/terms.js';
-import { libraryPath, packagePath } from '../../engine/loading/libraries.js';
+// Keeps tables under a *fingerprint*: a hash of all that they are computed from. They are looked for in memory, where they
+// outlive a change to the program that leaves the fingerprint as it was; then in the package; then in the cache folder.
+import { digest, host, join, shippedText } from '../../host/index.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { encodeTerm } from './term-codes.js';
-import { oncePerGrammar } from '../once-per-grammar.js';
 
-/** Raise this with any change in this folder to what a table holds. */
-const FORMAT = 1;
-const LIBRARIES = ['triples', 'instances', 'domains', 'first_follow'];
-/** A grammar with fewer rules and kinds of entry than this compiles faster than it is hashed and read. */
-const WORTH_KEEPING = 15;
+/** The build defines this as a hash of the code that makes the tables. */
+declare const TABLES_CODE_HASH: string | undefined;
+const FORMAT = typeof TABLES_CODE_HASH === 'string' ? TABLES_CODE_HASH : 'source';
+
 const MOST_FILES = 200;
-const FILE_NAME = /^[0-9a-f]{64}\.table$/;
+const FILE_NAME = /^(?:[0-9a-f]{32}){1,2}\.table$/;
 
-function digest(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
-}
-
-/** All that the tables are computed from. They never run a goal, so nothing else in the program can bear on them. */
-function fingerprint(grammar: LoadedGrammar): string {
-  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
-  const terms = [
-    ...grammar.rules.map(({ mother, items }) =>
-      struct('rule', mother, list(items.map(({ kind, term }) => struct(kind, term)))),
-    ),
-    ...grammar.starts.map(({ sign, index }) => struct('start', sign, list(index === undefined ? [] : [index]))),
-    ...grammar.lexicon.classes.all.map(({ sign, indices, isConnectable, hasWords }) =>
-      struct('entry', sign, list(indices), Number(isConnectable), Number(hasWords)),
-    ),
-  ];
-  const sources = LIBRARIES.map((name) => readFileSync(libraryPath(name), 'utf8'));
-  return digest(
-    JSON.stringify([
-      FORMAT,
-      version,
-      sources,
-      grammar.indexPaths,
-      [...grammar.signNames].sort(),
-      terms.map((term) => encodeTerm(term)),
-    ]),
-  );
+/** How a table is written as JSON, and read back. */
+export interface Codec<Table, Code> {
+  encode(table: Table): Code;
+  decode(code: Code): Table;
 }
 
 /** A file counts only if its first line is the hash of its key and the rest. */
-function readTable(folder: string, key: string): string | undefined {
+function checked(key: string, text: string | undefined): string | undefined {
+  const json = text?.slice(text.indexOf('\n') + 1);
+  return json !== undefined && text?.startsWith(`${digest(key + json)}\n`) ? json : undefined;
+}
+
+function readFile(folder: string, key: string): string | undefined {
   try {
-    const text = readFileSync(join(folder, `${key}.table`), 'utf8');
-    const json = text.slice(text.indexOf('\n') + 1);
-    return text.startsWith(`${digest(key + json)}\n`) ? json : undefined;
+    return new TextDecoder().decode(host.files.read(join(folder, `${key}.table`)));
   } catch {
     return undefined;
   }
 }
 
-function writeTable(folder: string, key: string, json: string): void {
-  const draft = join(folder, `${digest(randomUUID())}.table`);
+function writeFile(folder: string, key: string, json: string): void {
+  const { files } = host;
   try {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(draft, `${digest(key + json)}\n${json}`);
-    renameSync(draft, join(folder, `${key}.table`));
-    const files = readdirSync(folder)
-      .filter((name) => FILE_NAME.test(name))
-      .map((name) => join(folder, name));
-    if (files.length <= MOST_FILES) return;
-    const oldest = files.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => a.time - b.time);
-    for (const { path } of oldest.slice(0, MOST_FILES / 2)) rmSync(path, { force: true });
+    files.makeFolder(folder);
+    files.replace(join(folder, `${key}.table`), `${digest(key + json)}\n${json}`);
+    const names = files.list(folder).filter((name) => FILE_NAME.test(name));
+    if (names.length <= MOST_FILES) return;
+    const dated = names
+      .map((name) => join(folder, name))
+      .map((path) => ({ path, time: files.status(path)?.modified ?? 0 }));
+    for (const { path } of dated.sort((a, b) => a.time - b.time).slice(0, MOST_FILES / 2)) files.remove(path);
   } catch {
     // A cache that cannot be written only costs time.
   }
 }
 
-/** Keeps a grammar's tables between runs, under a hash of what they were computed from. */
-export class TableCache {
-  private readonly folder: string | undefined;
-  private readonly fingerprint: string;
+/** For each program, the tables of its latest fingerprint. */
+const inMemory = new WeakMap<object, { fingerprint: string; tables: Map<string, unknown> }>();
 
-  constructor(grammar: LoadedGrammar) {
-    if (grammar.rules.length + grammar.lexicon.classes.all.length >= WORTH_KEEPING)
-      this.folder = grammar.program.cacheFolder;
-    this.fingerprint = this.folder === undefined ? '' : fingerprint(grammar);
+export class TableCache {
+  private readonly tables: Map<string, unknown>;
+  private readonly fingerprint: string | undefined;
+  private readonly folder: string | undefined;
+
+  /** @param source the text to take the fingerprint of. Without one, the tables last only as long as this object. */
+  constructor({ program }: LoadedGrammar, source: string | undefined) {
+    const fingerprint = (this.fingerprint = source === undefined ? undefined : digest(FORMAT + source));
+    const latest = inMemory.get(program);
+    this.tables =
+      latest !== undefined && latest.fingerprint === fingerprint ? latest.tables : new Map<string, unknown>();
+    if (fingerprint !== undefined) inMemory.set(program, { fingerprint, tables: this.tables });
+    this.folder = program.cacheFolder;
   }
 
-  /** The table must be plain JSON. The build leaves those of the bundled grammars in the package. */
-  remember<Table>(name: string, compute: () => Table): Table {
-    const { folder } = this;
-    if (folder === undefined) return compute();
-    const key = digest(this.fingerprint + name);
-    const kept = readTable(packagePath('dist/tables'), key) ?? readTable(folder, key);
-    if (kept !== undefined) return JSON.parse(kept) as Table;
+  /** The table, if it need not be computed. */
+  find<Table, Code>(name: string, codec: Codec<Table, Code>): Table | undefined {
+    const { tables, fingerprint, folder } = this;
+    if (!tables.has(name) && fingerprint !== undefined) {
+      const key = digest(fingerprint + name);
+      const json =
+        checked(key, shippedText(`dist/tables/${key}.table`)) ??
+        (folder === undefined ? undefined : checked(key, readFile(folder, key)));
+      if (json !== undefined) tables.set(name, codec.decode(JSON.parse(json) as Code));
+    }
+    return tables.get(name) as Table | undefined;
+  }
+
+  remember<Table, Code>(name: string, codec: Codec<Table, Code>, compute: () => Table): Table {
+    const found = this.find(name, codec);
+    if (found !== undefined) return found;
     const table = compute();
-    writeTable(folder, key, JSON.stringify(table));
+    this.tables.set(name, table);
+    const { fingerprint, folder } = this;
+    if (fingerprint !== undefined && folder !== undefined)
+      writeFile(folder, digest(fingerprint + name), JSON.stringify(codec.encode(table)));
     return table;
   }
 }
-
-export const tableCacheOf = oncePerGrammar((grammar: LoadedGrammar) => new TableCache(grammar));

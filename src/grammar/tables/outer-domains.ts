@@ -1,11 +1,13 @@
-import { Bundle, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { addTo } from '../multimap.js';
+import type { Path } from '../../../lang/terms/signs.js';
+import type { Term } from '../../../lang/terms/terms.js';
+import { sizeOf } from '../backbone/backbone-record.js';
+import type { Backbone, BackboneNode } from '../backbone/backbone.js';
+import type { Entry } from '../lexicon/lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { categoryName, isSign, type Path } from '../../../lang/terms/signs.js';
-import { Backbone, type BackboneNode, compileBackbone } from '../backbone/backbone.js';
-import { fits } from '../backbone/nodes.js';
-import { tablesOf } from './tables.js';
 import { oncePerGrammar } from '../once-per-grammar.js';
+import { membersOf, type BitSet } from './least-sets.js';
+import { compileOrOmit, omit } from './omissions.js';
+import { compileTables, type Tables } from './tables.js';
 
 /** A place for an index in a sign, with its outer domain. */
 export interface OuterSlot {
@@ -13,84 +15,89 @@ export interface OuterSlot {
   /** For each lexical slot, by its number: 1 if it can be bound to this one from outside. */
   readonly partners: Uint8Array;
   /** Whether any can. */
-  isBindable: boolean;
+  readonly isBindable: boolean;
   /** Whether it can be the sentence's distinguished index. */
-  reachesRoot: boolean;
+  readonly reachesRoot: boolean;
 }
 
-/** Nodes of one category that ask the same of a sign. Without a pattern they ask nothing beyond its name. */
-interface Family {
-  readonly pattern: Term | undefined;
-  readonly slots: OuterSlot[];
+/** A place for an index in an entry's sign, and its number among the lexical slots. */
+export interface LexicalSlot {
+  readonly path: Path;
+  readonly number: number;
 }
 
-function hasNoConstant(term: Term): boolean {
-  return term instanceof Var || (term instanceof Bundle && term.values.every(hasNoConstant));
-}
-
-function asksOnlyName(sign: Term): boolean {
-  return (
-    sign instanceof Struct &&
-    sign.args.slice(isSign(sign) && typeof sign.args[0] === 'string' ? 1 : 0).every(hasNoConstant)
-  );
-}
+/** Past this many, the slots of sets of nodes are forgotten. */
+const MOST_REMEMBERED = 5000;
 
 /** The outer domains in the form that validation reads. */
 export class OuterDomains {
   readonly backbone: Backbone;
-  /** For each node, the number of its first slot. */
-  private readonly firstSlots: number[];
-  private readonly byName = new Map<string | undefined, Family[]>();
+  private readonly sets: readonly BitSet[];
+  private readonly byNodes = new Map<string, readonly OuterSlot[]>();
+  private readonly lexicalSlots: (readonly LexicalSlot[])[] = [];
 
-  constructor(grammar: LoadedGrammar) {
-    const backbone = (this.backbone = compileBackbone(grammar));
-    let count = 0;
-    this.firstSlots = backbone.nodes.map(({ paths }) => (count += paths.length) - paths.length);
-    const slotsOf = new Map(
-      backbone.usable.all.map((node) => {
-        const { slots } = this.familyOf(node);
-        const slotAt = (path: Path): OuterSlot =>
-          slots.find((slot) => JSON.stringify(slot.path) === JSON.stringify(path)) ??
-          slots[slots.push({ path, partners: new Uint8Array(count), isBindable: false, reachesRoot: false }) - 1];
-        return [node.id, node.paths.map((paths) => paths.map(slotAt))];
-      }),
-    );
-    for (const [left, right, bindings] of tablesOf(grammar).get('outer_domains', 'lexical')) {
-      for (const [from, to] of bindings) {
-        for (const slot of slotsOf.get(left)?.[from - 1] ?? []) {
-          slot.partners[this.firstSlots[right] + to - 1] = 1;
-          if (right === backbone.end.id) slot.reachesRoot = true;
-          else slot.isBindable = true;
-        }
-      }
-    }
-    const nameless = this.byName.get(undefined) ?? [];
-    for (const [name, families] of this.byName) if (name !== undefined) families.push(...nameless);
+  constructor(private readonly tables: Tables) {
+    this.backbone = tables.backbone;
+    this.sets = tables.compileLexicalOuterDomains();
   }
 
-  /** The number of a node's slot, which counts from 0. */
+  get isRootAnchored(): boolean {
+    return this.backbone.isRootAnchored;
+  }
+
+  provesCoherence(entries: readonly Entry[]): boolean {
+    return this.backbone.provesCoherence(entries);
+  }
+
+  /** The number of a lexical node's slot, which counts from 0. */
   slotNumber(node: BackboneNode, slot: number): number {
-    return this.firstSlots[node.id] + slot;
+    return this.tables.lexicalSlots.of(node, slot);
   }
 
-  /** The slots of each node that the sign is an instance of. Undefined if there is none: no sentence has such a phrase. */
+  slotsOfEntry(entry: Entry): readonly LexicalSlot[] {
+    const node = this.backbone.nodeOf(entry);
+    return (this.lexicalSlots[node.id] ??= node.paths.flatMap((paths, slot) =>
+      paths.map((path) => ({ path, number: this.slotNumber(node, slot) })),
+    ));
+  }
+
+  /** The slots of all the nodes that the sign is an instance of. Undefined if there is none: no sentence has such a phrase. */
   slotsOfSign(sign: Term): readonly OuterSlot[] | undefined {
-    let found: readonly OuterSlot[] | undefined;
-    for (const { pattern, slots } of this.byName.get(categoryName(sign)) ?? this.byName.get(undefined) ?? []) {
-      if (pattern === undefined || fits(pattern, sign)) found = found === undefined ? slots : found.concat(slots);
-    }
-    return found;
+    const nodes = this.backbone.nodesOfSign(sign);
+    if (nodes.length === 0) return undefined;
+    const key = nodes.map(({ id }) => id).join();
+    if (this.byNodes.size > MOST_REMEMBERED) this.byNodes.clear();
+    if (!this.byNodes.has(key)) this.byNodes.set(key, this.slotsOfNodes(nodes));
+    return this.byNodes.get(key);
   }
 
-  private familyOf({ sign }: BackboneNode): Family {
-    const name = categoryName(sign);
-    const pattern = asksOnlyName(sign) ? undefined : sign;
-    const known = this.byName.get(name)?.find((family) => family.pattern === pattern);
-    if (known !== undefined) return known;
-    const family = { pattern, slots: [] };
-    addTo(this.byName, name, family);
-    return family;
+  private slotsOfNodes(nodes: readonly BackboneNode[]): OuterSlot[] {
+    const byPath = new Map<string, { path: Path; set: BitSet }>();
+    for (const node of nodes) {
+      node.paths.forEach((paths, slot) => {
+        for (const path of paths) {
+          const key = JSON.stringify(path);
+          byPath.set(key, { path, set: (byPath.get(key)?.set ?? 0n) | this.sets[this.tables.slots.of(node, slot)] });
+        }
+      });
+    }
+    const root = this.slotNumber(this.backbone.end, 0);
+    return [...byPath.values()].map(({ path, set }) => {
+      const partners = new Uint8Array(this.tables.lexicalSlots.slots.length);
+      const members = membersOf(set);
+      for (const member of members) partners[member] = 1;
+      return { path, partners, isBindable: members.length > partners[root], reachesRoot: partners[root] === 1 };
+    });
   }
 }
 
-export const compileOuterDomains = oncePerGrammar((grammar: LoadedGrammar) => new OuterDomains(grammar));
+/** The domains grow with the square of a grammar's rules and lexical classes. Past this many, no input wins that back. */
+const LARGEST_GRAMMAR = 4000;
+
+/** Undefined where the generator is to do without them. */
+export const compileOuterDomains = oncePerGrammar((grammar: LoadedGrammar): OuterDomains | undefined => {
+  const size = sizeOf(grammar);
+  return size > LARGEST_GRAMMAR
+    ? omit(grammar, 'the outer domains', `with ${size} rules and kinds of entry they would cost more than they save`)
+    : compileOrOmit(grammar, 'the outer domains', () => new OuterDomains(compileTables(grammar)));
+});

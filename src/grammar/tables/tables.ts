@@ -1,39 +1,78 @@
+import { list } from '../../../lang/terms/terms.js';
+import { variantKey } from '../../../lang/terms/variants.js';
+import { cacheOf, compileRecord } from '../backbone/backbone-record.js';
+import { compileBackbone, type Backbone } from '../backbone/backbone.js';
+import type { Codec } from '../cache/table-cache.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { compileBackbone } from '../backbone/backbone.js';
-import { askTriples, type NodeTriple } from './library-query.js';
-import { tableCacheOf } from '../cache/table-cache.js';
 import { oncePerGrammar } from '../once-per-grammar.js';
+import { isHidden } from '../rules/rules.js';
+import { firstAndFollowEquations, inContext, innerEquations, outerEquations, SlotNumbers } from './equations.js';
+import type { BitSet, SetEquations } from './least-sets.js';
 
-const LIBRARIES = {
-  inner_equations: 'domains',
-  outer_equations: 'domains',
-  inner_domains: 'domains',
-  outer_domains: 'domains',
-  first: 'first_follow',
-  follow: 'first_follow',
-} as const;
+/** The tables of triples. For each slot, each has the set of slots that it is bound to. */
+export type DomainTable = 'inner_equations' | 'outer_equations' | 'inner_domains' | 'outer_domains';
 
-export type TableName = keyof typeof LIBRARIES;
+const CODEC: Codec<readonly BitSet[], string[]> = {
+  encode: (sets) => sets.map((set) => set.toString(16)),
+  decode: (codes) => codes.map((code) => BigInt(`0x${code}`)),
+};
 
-/** The answers of the library's `table/3`, each computed once for a grammar. */
+/** The solutions of a grammar's equations. Each is computed when it is first asked for, unless the cache has it. */
 export class Tables {
-  private readonly solved = new Map<string, readonly NodeTriple[]>();
+  readonly backbone: Backbone;
+  readonly slots: SlotNumbers;
+  readonly lexicalSlots: SlotNumbers;
+  /** What the tables depend on besides the cache's fingerprint. */
+  private readonly context: string;
 
-  constructor(private readonly grammar: LoadedGrammar) {}
+  constructor(private readonly grammar: LoadedGrammar) {
+    const backbone = (this.backbone = compileBackbone(grammar));
+    this.slots = new SlotNumbers(backbone.nodes);
+    this.lexicalSlots = new SlotNumbers(backbone.nodes.filter((node) => backbone.lexical.has(node)));
+    const starts = grammar.starts.map(({ sign, index }) =>
+      variantKey(list(index === undefined ? [sign] : [sign, index])),
+    );
+    this.context = [compileRecord(grammar).numbering, ...starts].join('\n');
+  }
 
-  /** With `lexical`, only the triples whose right sign is that of an entry. */
-  get(name: TableName, scope: 'all' | 'lexical' = 'all'): readonly NodeTriple[] {
+  /** The outer equations come transposed: for each slot of a mother, the slots of its daughters. */
+  compileDomains(name: DomainTable): readonly BitSet[] {
+    const { backbone, slots } = this;
+    return this.solve(name, 'compiling the domains', slots.slots.length, () => {
+      if (name === 'outer_domains') return outerEquations(backbone, slots, slots);
+      if (name === 'inner_domains') return innerEquations(backbone.instances, slots);
+      return innerEquations(
+        name === 'inner_equations' ? backbone.instances : inContext(backbone),
+        slots,
+        ({ isMark, sign }) => isMark || isHidden(sign),
+      );
+    });
+  }
+
+  /** The outer domains with only lexical signs on the right, which are all that a chart asks about. */
+  compileLexicalOuterDomains(): readonly BitSet[] {
+    const { backbone, slots, lexicalSlots } = this;
+    return this.solve('lexical_outer_domains', 'compiling the domains', slots.slots.length, () =>
+      outerEquations(backbone, slots, lexicalSlots),
+    );
+  }
+
+  /** For each node, a set of the backbone's `spoken` nodes. */
+  compileFirstAndFollow(): { first: readonly BitSet[]; follow: readonly BitSet[] } {
+    const count = this.backbone.nodes.length;
+    const sets = this.solve('first_and_follow', 'compiling FIRST and FOLLOW', 2 * count, () =>
+      firstAndFollowEquations(this.backbone),
+    );
+    return { first: sets.slice(0, count), follow: sets.slice(count) };
+  }
+
+  /** The first `count` sets of the solution. */
+  private solve(name: string, stage: string, count: number, equations: () => SetEquations): readonly BitSet[] {
     const { grammar } = this;
-    let triples = this.solved.get(`${name} ${scope}`);
-    if (triples === undefined) {
-      compileBackbone(grammar);
-      const stage = LIBRARIES[name] === 'domains' ? 'compiling the domains' : 'compiling FIRST and FOLLOW';
-      const solve = (): NodeTriple[] => askTriples(grammar, LIBRARIES[name], 'table', name, scope);
-      triples = tableCacheOf(grammar).remember(`${name} ${scope}`, () => grammar.monitor.during(stage, solve));
-      this.solved.set(`${name} ${scope}`, triples);
-    }
-    return triples;
+    return cacheOf(grammar).cache.remember(`${name}\n${this.context}`, CODEC, () =>
+      grammar.monitor.during(stage, () => equations().solve(grammar).slice(0, count)),
+    );
   }
 }
 
-export const tablesOf = oncePerGrammar((grammar: LoadedGrammar) => new Tables(grammar));
+export const compileTables = oncePerGrammar((grammar: LoadedGrammar) => new Tables(grammar));

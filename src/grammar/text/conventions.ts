@@ -1,22 +1,14 @@
 // What a grammar says about its written form: the directives `spacing/1` and `final_mark/2`.
-import { GrmError, type Location } from '../../../lang/diagnostics/errors.js';
-import { copyTerm } from '../../../lang/terms/copy.js';
+import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { categoryName } from '../../../lang/terms/signs.js';
 import { subsumes } from '../../../lang/terms/subsume.js';
-import { deref, isStruct, type Term } from '../../../lang/terms/terms.js';
+import { deref, type Term } from '../../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { oncePerGrammar } from '../once-per-grammar.js';
 
-function declarations(grammar: LoadedGrammar, name: string, arity: number): { args: Term[]; location: Location }[] {
-  return grammar.statements.flatMap(({ clause: { term, location } }) => {
-    const goal = isStruct(term, ':-', 1) ? deref(term.args[0]) : '';
-    return isStruct(goal, name, arity) ? [{ args: goal.args, location }] : [];
-  });
-}
-
 /** Whether words have spaces between them. */
 export const isSpaced = oncePerGrammar((grammar: LoadedGrammar): boolean => {
-  const declared = declarations(grammar, 'spacing', 1);
+  const declared = grammar.declarations('spacing', 1);
   for (const { args, location } of declared) {
     if (deref(args[0]) !== 'none')
       throw new GrmError(
@@ -28,14 +20,14 @@ export const isSpaced = oncePerGrammar((grammar: LoadedGrammar): boolean => {
 });
 
 export const finalMarksOf = oncePerGrammar((grammar: LoadedGrammar): { sign: Term; mark: string }[] =>
-  declarations(grammar, 'final_mark', 2).map(({ args, location }) => {
+  grammar.declarations('final_mark', 2).map(({ args, location }) => {
     const mark = deref(args[1]);
     if (typeof mark !== 'string')
       throw new GrmError(
         "final_mark takes a sign and a mark in single quotes, as in  :- final_mark(question, '?').",
         location,
       );
-    return { sign: copyTerm(grammar.category(args[0])), mark };
+    return { sign: grammar.pattern(args[0]), mark };
   }),
 );
 

@@ -27,14 +27,13 @@ export class Vocabulary {
   private readonly byTyped = new Map<string, string[]>();
   private byCapitals: Map<string, string[]> | undefined;
 
-  constructor(readonly grammar: LoadedGrammar) {
-    const { lexicon, rules, statements } = grammar;
+  constructor({ lexicon, rules, statements }: LoadedGrammar) {
     const inRules = rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'word').map(({ term }) => term));
     for (const word of inRules) this.add(word);
     for (const { words } of lexicon.entries) for (const word of words) this.add(word);
 
     const openClauses = statements.map(({ clause }) => deref(clause.term)).filter(isOpenLexClause);
-    this.hasOpenEntries = openClauses.length > 0;
+    this.hasOpenEntries = lexicon.open.exist;
     for (const clause of openClauses) this.hasOpenEntryAffixes = this.addAffixesIn(clause) || this.hasOpenEntryAffixes;
 
     // A variable word of a rule may get an affix from a sign, as a verb gives its preposition, or from a goal.

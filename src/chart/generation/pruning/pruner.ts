@@ -35,11 +35,10 @@ export class Pruner {
   ) {
     this.internal = mode !== 'external';
     this.external = mode !== 'internal';
-    const { backbone } = (this.domains = compileOuterDomains(grammar));
+    this.domains = compileOuterDomains(grammar);
     this.isProved =
       !candidates.some((candidate) => hidesArcs(candidate, input)) &&
-      backbone.isExact &&
-      backbone.incoherentWith(candidates) === undefined;
+      this.domains?.provesCoherence(candidates.map(({ entry }) => entry)) === true;
   }
 
   /** Whether the validations alone would leave much that an outline could discard. */
