@@ -51,7 +51,7 @@ export abstract class Combiner {
       ? new BagWords(input, wordsOfRules(grammar, this.steps.table.atomsOfRules, candidates))
       : undefined;
     this.signs = new ChartSigns(this.steps);
-    this.budget = new EdgeBudget(grammar.monitor, grammar.monitor.limits.edges);
+    this.budget = new EdgeBudget(grammar.monitor, grammar.monitor.limits.edges / input.edgeWeight);
   }
 
   /** Decides what becomes of a new edge. It takes part in larger ones only if this puts it on the agenda. */

@@ -81,6 +81,9 @@ export class LexicalDerivation extends PackedDerivation {
 /** A complete edge: all the phrases that have one sign and cover the same predicates. */
 export class Edge extends ForestNode {
   isDiscarded = false;
+  /** How many idle steps (see growth.ts) its first derivation has, and how many in a row it ends in. */
+  idleSteps = 0;
+  lastIdleSteps = 0;
 
   constructor(
     readonly chartSign: ChartSign,

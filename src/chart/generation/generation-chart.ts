@@ -8,6 +8,7 @@ import type { ChartSign, Edge } from './edges.js';
 import { findCandidates, type Candidate } from './input/candidates.js';
 import { contains, includeAll, placesOf } from './input/coverage.js';
 import type { Input } from './input/input.js';
+import { GrowthGuard } from './growth.js';
 import { leastWeight } from './least-weight.js';
 import { Outline } from './pruning/outline.js';
 import { Pruner } from './pruning/pruner.js';
@@ -48,6 +49,7 @@ export class GenerationChart extends Combiner {
   readonly hasSkippedOutline: boolean;
   /** Defined during the first phase. */
   private postponed: Edge[] | undefined;
+  private readonly growth: GrowthGuard;
 
   constructor(
     grammar: LoadedGrammar,
@@ -56,6 +58,7 @@ export class GenerationChart extends Combiner {
   ) {
     super(grammar, input, options.candidates ?? findCandidates(grammar, input));
     const { candidates } = this;
+    this.growth = new GrowthGuard(grammar.monitor);
     const covered = (this.bagWords?.places ?? input.coverages.empty).slice();
     for (const { coverage } of candidates) includeAll(covered, coverage);
     this.uncovered = placesOf(input.coverages.without(input.coverages.withTwins(covered)));
@@ -78,6 +81,11 @@ export class GenerationChart extends Combiner {
   }
 
   get isFilled(): boolean {
+    return this.isResting && !this.growth.isHolding;
+  }
+
+  /** Whether all the work has been done, apart from the edges that the guard against growth holds back. */
+  get isResting(): boolean {
     return this.postponed === undefined && this.agenda.rank === Infinity;
   }
 
@@ -86,15 +94,23 @@ export class GenerationChart extends Combiner {
     return this.postponed === undefined && this.agenda.rank > 0;
   }
 
-  /** Moves at most so many edges from the agenda into the chart. */
+  /** Moves at most so many edges from the agenda into the chart. Given a number, it stops early when it comes to rest. */
   run(most = Infinity): void {
     const mostOutlined = OUTLINE_EDGES_PER_PREDICATE * (this.input.items.length + 1);
+    const { growth } = this;
     for (let moved = 0; moved < most; moved++) {
       const edge = this.agenda.take();
-      if (edge !== undefined) this.process(edge);
-      else if (this.postponed === undefined) return;
-      else this.drawOutline();
-      if (this.postponed !== undefined && this.edges.length > mostOutlined) this.resume();
+      if (edge !== undefined) {
+        this.process(edge);
+        if (this.postponed !== undefined && this.edges.length > mostOutlined) this.resume();
+      } else if (this.postponed !== undefined) {
+        if (!growth.isHolding) this.drawOutline();
+        this.resume();
+      } else if (growth.isHolding && (moved === 0 || most === Infinity)) {
+        for (const held of growth.release()) this.schedule(held);
+      } else {
+        return;
+      }
     }
   }
 
@@ -117,8 +133,9 @@ export class GenerationChart extends Combiner {
     const verdict = postponed === undefined ? pruner?.judge(edge) : pruner?.judgeSign(edge.chartSign);
     if (verdict !== undefined) return this.discard(edge, verdict);
     this.edges.push(edge);
+    this.growth.note(edge);
     if (postponed !== undefined && hasSmallerEdge(edge)) postponed.push(edge);
-    else this.schedule(edge);
+    else if (!this.growth.holds(edge)) this.schedule(edge);
     if (edge.size === this.input.items.length && this.isSentence(edge)) this.sentences.push(edge);
   }
 
@@ -150,7 +167,6 @@ export class GenerationChart extends Combiner {
     });
     this.outlined = before - this.edges.length;
     if (this.postponed?.some(({ isDiscarded }) => !isDiscarded)) this.sweep();
-    this.resume();
   }
 
   /** Ends the first phase. */

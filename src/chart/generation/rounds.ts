@@ -13,10 +13,10 @@ export class Rounds {
   *next(): Sliced<never> {
     const { chart } = this;
     chart.run(SLICE);
-    while (!chart.isFilled && (chart.edges.length < this.edges || !chart.hasTriedInputOrder)) {
+    while (!chart.isResting && (chart.edges.length < this.edges || !chart.hasTriedInputOrder)) {
       yield;
       chart.run(SLICE);
     }
-    this.edges *= 4;
+    this.edges = Math.max(this.edges, 4 * chart.edges.length);
   }
 }

@@ -166,7 +166,12 @@ function spell(word: Term, text: string): boolean {
  * @param offered the input, followed by any default predicates that an entry may use
  */
 export function findCandidates(grammar: LoadedGrammar, input: Input, offered = input): Candidate[] {
-  const { lexicon } = grammar;
+  const { lexicon, monitor } = grammar;
+  const { length } = input.items;
+  if (length * input.edgeWeight > monitor.limits.edges) {
+    const what = `an input of ${length} ${input.bag ? 'words' : 'predicates'} needs too large a chart`;
+    throw limitReached('edges', monitor.limits, what);
+  }
   const matcher = new Matcher(grammar, input, offered);
   if (input.bag) {
     for (const places of input.byName.values()) for (const place of places) matcher.matchWord(place);

@@ -104,23 +104,20 @@ export class Coverages {
     const words = left.slice();
     for (let i = 0; i < words.length; i++) words[i] |= right[i];
     for (const places of this.repeated) {
-      for (let count = countAmong(left, places) + countAmong(right, places); count > 0; count--)
-        include(words, places[count - 1]);
+      const [own, other] = [countAmong(left, places), countAmong(right, places)];
+      for (let at = Math.max(own, other); at < own + other; at++) include(words, places[at]);
     }
     return words;
   }
 
   /** Is this what the input lists from `start` on? */
   isListedAt(coverage: Coverage, start: number, size: number): boolean {
+    let seen: Map<readonly number[], number> | undefined;
     for (let place = start; place < start + size; place++) {
       const twins = this.twins[place];
-      if (
-        !covers(
-          coverage,
-          twins.length === 1 ? place : twins[twins.indexOf(place) - twins.findIndex((twin) => twin >= start)],
-        )
-      )
-        return false;
+      const before = twins.length === 1 ? 0 : ((seen ??= new Map<readonly number[], number>()).get(twins) ?? 0);
+      if (!covers(coverage, twins[before])) return false;
+      if (twins.length > 1) seen?.set(twins, before + 1);
     }
     return true;
   }
@@ -144,8 +141,13 @@ export class Coverages {
   }
 }
 
+/** The identical predicates that a coverage has are always the first ones, so a binary search counts them. */
 function countAmong(coverage: Coverage, places: readonly number[]): number {
-  let count = 0;
-  while (count < places.length && covers(coverage, places[count])) count++;
-  return count;
+  let low = 0;
+  for (let high = places.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (covers(coverage, places[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

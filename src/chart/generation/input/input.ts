@@ -11,6 +11,8 @@ import { readPlainInput } from './plain-input.js';
 
 /** Up to this many items with one name are quicker to search than to index. */
 const FEW_ITEMS = 8;
+/** In an input of up to this many items, an edge counts once. */
+const ITEMS_PER_EDGE = 50;
 const NO_PLACES: readonly number[] = [];
 
 /** What to generate from: ground predicates, or with `bag` words that may have indices. */
@@ -34,6 +36,11 @@ export class Input {
       twins.push(twin === undefined ? [place] : twins[twin]);
     });
     this.coverages = new Coverages(twins);
+  }
+
+  /** How many times each of its edges counts against the limit. An edge's memory and work both grow with the input. */
+  get edgeWeight(): number {
+    return Math.max(1, this.items.length / ITEMS_PER_EDGE);
   }
 
   /** The first place of each distinct item that might unify with a predicate. */

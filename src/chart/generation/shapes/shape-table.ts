@@ -88,12 +88,14 @@ export class ShapeTable {
   signShape(sign: Term, { parameters, size, attributed }: Abstraction): SignShape {
     return this.signs.intern([sign, ...parameters], () => {
       this.size += size + 1;
-      return new SignShape(
+      const shape = new SignShape(
         this.count++,
         sign,
         parameters.slice(),
         this.headingOf(sign, parameters, this.waitPurely(attributed)),
       );
+      shape.size = size;
+      return shape;
     });
   }
 

@@ -51,6 +51,8 @@ export abstract class Shape implements Heading {
 }
 
 export class SignShape extends Shape {
+  /** How many structures and bundles it has. */
+  size = 0;
   /** Its pairings with the rules that it might begin, once they have been looked for. */
   openings: Pairing[] | undefined = undefined;
   /** Whether it fits a start sign, by the place of the distinguished index among its parameters, counting from 1. */
