@@ -1,7 +1,6 @@
 // Builds dist/. With --quick it leaves out what is slow: the bundled grammars' tables, the library's types and
 // the source maps.
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
 import { BROWSER_LIBRARY, LAUNCHER, LIBRARY, PROGRAMS, TERMINAL } from './bundles.js';
@@ -47,14 +46,17 @@ async function bundleAll(bundles) {
   return results.flatMap(({ value }) => value);
 }
 
-/** The first use of a large bundled grammar finds its tables in the package. The cache itself skips the small ones. */
-function compileTables() {
-  const goal = 'findall(W, generate(e:[], W), _), findall(S, parse([], S), _)';
-  const settings = { env: { ...process.env, GRM_CACHE: TABLES }, encoding: 'utf8' };
-  for (const name of readdirSync('grammars').filter((file) => file.endsWith('.grm'))) {
-    const command = ['dist/cli/grm.cjs', 'query', `grammars/${name}`, '--goal', goal];
-    const { status, stderr } = spawnSync(process.execPath, command, settings);
-    if (status !== 0) throw new Error(`${name} does not compile: ${stderr}`);
+/** The first use of a bundled grammar finds its tables in the package. They are made by taking a sentence round. */
+async function compileTables() {
+  await bundleAll([LIBRARY]);
+  const { bundledGrammars, loadGrammar } = await import('../dist/library/index.js');
+  for (const name of bundledGrammars()) {
+    const grammar = loadGrammar(name, { cacheFolder: TABLES });
+    // The parser takes up its tables at once only where those of generation exist.
+    grammar.domains('outer');
+    const [sentence] = grammar.sample({ seed: 1 });
+    const [{ semantics, predicates }] = grammar.parse(sentence);
+    if (predicates.length > 0) grammar.say(semantics);
   }
 }
 
@@ -73,7 +75,7 @@ else if (!existsSync(TABLES_STAMP) || readFileSync(TABLES_STAMP, 'utf8') !== sta
 
 const inputs = await bundleAll([PROGRAMS, LAUNCHER, TERMINAL]);
 if (!isQuick) {
-  compileTables();
+  await compileTables();
   replaceFile(TABLES_STAMP, stamp);
   await declareTypes();
 }

@@ -5,7 +5,7 @@ export { chartDot, domainsDot, treeDot, typeDot } from './dot.js';
 export { JsonLine, plainTree, toJson } from './json.js';
 export { asGrmError, findingLine, whyNoTriples } from './messages.js';
 export { drawSign } from './sign.js';
-export { statsLine } from './stats.js';
+export { formatStats } from './stats.js';
 export { oneLine } from './text/one-line.js';
 export { table } from './text/table.js';
 export { drawTree } from './trees/drawing.js';

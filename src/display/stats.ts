@@ -1,17 +1,10 @@
 import { counted } from '../../lang/diagnostics/wording.js';
 import type { Stats } from '../workbench/lazy.js';
 
-export function statsLine({
-  edges,
-  built,
-  active,
-  prunedInternal,
-  prunedExternal,
-  useful,
-  ms,
-  domains,
-}: Stats): string {
-  const parts = [
+/** The figures on one line, then a line for each table that was done without. */
+export function formatStats(stats: Stats): string {
+  const { edges, built, active, prunedInternal, prunedExternal, useful, ms, omittedTables = [] } = stats;
+  const figures = [
     `${counted(edges, 'edge')} (${useful} useful)`,
     ...(built > edges ? [`${built} built in all`] : []),
     `${active} active`,
@@ -20,5 +13,5 @@ export function statsLine({
       : []),
     `${ms.toFixed(ms < 100 ? 1 : 0)} ms`,
   ];
-  return parts.join(', ') + (domains === false ? '\nthe domains were not compiled, so only the outline pruned' : '');
+  return [figures.join(', '), ...omittedTables].join('\n');
 }

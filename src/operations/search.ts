@@ -1,7 +1,7 @@
 // `generate`, `say` and `parse` for one input: the results in the form that the options ask for, or the reason for none.
 import type { Reading } from '../chart/parsing/readings.js';
 import { formatExplanation } from '../diagnosis/explanation.js';
-import { drawTree, JsonLine, oneLine, plainTree, statsLine, toJson, writeTree } from '../display/index.js';
+import { drawTree, JsonLine, oneLine, plainTree, formatStats, toJson, writeTree } from '../display/index.js';
 import { SAYING } from '../workbench/options.js';
 import { USUAL_MAX, type Options } from './options.js';
 import { Status, type Context } from './output.js';
@@ -70,7 +70,7 @@ class SearchReport {
       context.output.note(`${citation(item)}added by default: ${search.added.join(', ')}`);
     // A batch that is only counted would pay more for its explanations than for its searches.
     if (!this.isFound && !(options.count && item.place !== undefined)) this.sayWhyNot();
-    if (options.stats) context.output.note(citation(item) + statsLine(search.stats));
+    if (options.stats) context.output.note(citation(item) + formatStats(search.stats));
     return this.isFound ? Status.result : Status.nothing;
   }
 

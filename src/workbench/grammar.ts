@@ -104,11 +104,10 @@ export class Grammar {
 
   /** The distinct sentences that express an input such as `e : def(d), dog(d), sleep(e,d)`. */
   generate(input: Input, options: GenerateOptions = {}): Search<string> {
+    const search = (grammar: LoadedGrammar): Search<string> =>
+      new LazySearch(grammar, 'generating', options, generationOf(grammar, textOf(input), completed(options)));
     // A signal takes effect when the results are asked for.
-    const search = this.operate('generating', (grammar) => generationOf(grammar, textOf(input), completed(options)), {
-      start: options.start,
-    });
-    return new LazySearch(this.monitor, 'generating', options, search);
+    return this.operate('generating', search, { start: options.start });
   }
 
   /** The one sentence to ship: the cheapest, as finished text, with defaults. If there is none, the error says why. */
@@ -123,8 +122,9 @@ export class Grammar {
 
   /** The distinct readings of typed text. */
   parse(sentence: string, options: ParseOptions = {}): Search<Reading> {
-    const parsing = this.operate('parsing', (grammar) => parsingOf(grammar, sentence), options);
-    return new LazySearch(this.monitor, 'parsing', options, parsing);
+    const search = (grammar: LoadedGrammar): Search<Reading> =>
+      new LazySearch(grammar, 'parsing', options, parsingOf(grammar, sentence));
+    return this.operate('parsing', search, options);
   }
 
   /** Distinct sentences that the grammar accepts. Unless `max` or `all` says otherwise, they are 20 random ones. */

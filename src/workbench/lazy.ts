@@ -1,6 +1,8 @@
 import { GrmError } from '../../lang/diagnostics/errors.js';
 import type { ChartSearch, ChartStats, Derivation, Sliced } from '../chart/results.js';
 import type { TimeBudget, Monitor } from '../grammar/monitor.js';
+import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
+import { omittedTables } from '../grammar/tables/omissions.js';
 import { nextTurn } from '../host/index.js';
 
 export interface LazyOptions {
@@ -18,6 +20,8 @@ export interface Lazy<Result> extends Iterable<Result>, AsyncIterable<Result> {
 export interface Stats extends ChartStats {
   /** Without the time taken to compile the grammar's tables. */
   ms: number;
+  /** A sentence for each table that the grammar has had to do without, if there is one. */
+  omittedTables?: string[];
 }
 
 export interface Search<Result> extends Lazy<Result> {
@@ -104,16 +108,18 @@ function hasMore(next: () => IteratorResult<unknown>): boolean {
 
 export class LazySearch<Result> extends LazyResults<Result> implements Search<Result> {
   constructor(
-    monitor: Monitor,
+    private readonly grammar: LoadedGrammar,
     stage: string,
     options: LazyOptions,
     private readonly search: ChartSearch<Result>,
   ) {
-    super(monitor, stage, options, () => search.results());
+    super(grammar.monitor, stage, options, () => search.results());
   }
 
   get stats(): Stats {
-    return { ...this.search.stats, ms: this.budget.spent - (this.budget.preparing ?? 0) };
+    const omitted = omittedTables(this.grammar);
+    const ms = this.budget.spent - (this.budget.preparing ?? 0);
+    return { ...this.search.stats, ms, ...(omitted.length > 0 && { omittedTables: omitted }) };
   }
 
   get added(): readonly string[] {

@@ -12,7 +12,7 @@ import {
   domainTable,
   drawSign,
   drawTree,
-  statsLine,
+  formatStats,
   table,
   treeDot,
   treeLatex,
@@ -145,8 +145,8 @@ test("a user's words stay text in dot, in LaTeX and on a terminal", () => {
 
 test('statistics name pruning only when it happened', () => {
   const stats = { edges: 13, active: 20, prunedInternal: 0, prunedExternal: 1, useful: 12, ms: 0.24 };
-  assert.is(statsLine(stats), '13 edges (12 useful), 20 active, pruned 0 internal and 1 external, 0.2 ms');
-  assert.is(statsLine({ ...stats, prunedExternal: 0 }), '13 edges (12 useful), 20 active, 0.2 ms');
+  assert.is(formatStats(stats), '13 edges (12 useful), 20 active, pruned 0 internal and 1 external, 0.2 ms');
+  assert.is(formatStats({ ...stats, prunedExternal: 0 }), '13 edges (12 useful), 20 active, 0.2 ms');
 });
 
 test.run();

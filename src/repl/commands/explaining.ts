@@ -4,7 +4,7 @@ import { counted } from '../../../lang/diagnostics/wording.js';
 import { hasTermMeanings } from '../../chart/meanings/directive.js';
 import { PRUNE_MODES, type PruneMode } from '../../chart/results.js';
 import { isDiscarded } from '../../display/edge-labels.js';
-import { drawComparison, statsLine, type Measure } from '../../display/index.js';
+import { drawComparison, formatStats, type Measure } from '../../display/index.js';
 import * as inspection from '../../operations/inspection.js';
 import { oneOf } from '../../operations/options.js';
 import type { Question } from '../../operations/questions.js';
@@ -80,10 +80,12 @@ export function compare(session: Session, given: Arguments): void {
   if (asked.kind !== 'bag' && hasTermMeanings(session.grammar.loaded))
     throw new GrmError('the pruning modes are for flat semantics and bags, and the meanings of this grammar are terms');
   // One run beforehand compiles the domains, which no mode should pay for.
-  searchAgain(session, asked, { prune: 'both' }).count();
+  const first = searchAgain(session, asked, { prune: 'both' });
+  first.count();
   channel.print(drawComparison(bestMeasures(session, asked), channel.width), (safe) =>
     safe.replace(/[\u2588-\u258f]+/g, channel.palette.feature),
   );
+  for (const omission of first.stats.omittedTables ?? []) remark(channel, omission);
 }
 
 export function prune(session: Session, { bare }: Arguments): void {
@@ -100,5 +102,5 @@ export function stats(session: Session, { bare }: Arguments): void {
   const last = lastOutcome(session);
   const search = last.search ?? searchAgain(session, last);
   if (last.search === undefined) search.count();
-  return session.channel.print(statsLine(search.stats));
+  return session.channel.print(formatStats(search.stats));
 }
