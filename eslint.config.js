@@ -7,7 +7,6 @@ import imports from './scripts/lint/imports.js';
 const LAYERS = [
   'lang/diagnostics/',
   'lang/terms/',
-  'lang/goals/',
   'lang/syntax/',
   'src/host/',
   'src/engine/',
