@@ -9,11 +9,11 @@ import { writeGrammar } from './write/grm-writer.js';
 import { noteLooseEnds } from './convert/loose-ends.js';
 import { checkOutput, writeWhole } from './write/output-file.js';
 import { definedBy } from './read/source-program.js';
-import { readGrammar, type Reading } from './read/reading.js';
+import { readGrammar, type Reading } from './reading.js';
 import type { PortReport } from './report.js';
-import { hasPredicates, likelySemantics, SemanticsMover } from './convert/semantics/semantics.js';
+import { hasPredicates, likelySemantics, SemanticsMover } from './convert/semantics/flat-semantics.js';
 import { withIndex } from './convert/semantics/start-index.js';
-import { cite } from './term-walks.js';
+import { cite } from './clause-terms.js';
 import { builtInTest, verify } from './verify/verify.js';
 
 export { DIALECTS, type Dialect } from './read/dialect-names.js';

@@ -1,27 +1,27 @@
 // From files to rules and entries, whatever the dialect.
-import { GrmError, type Source } from '../../../lang/diagnostics/errors.js';
-import type { Limits } from '../../../lang/diagnostics/limits.js';
-import type { Operator } from '../../../lang/syntax/operators.js';
-import type { Term } from '../../../lang/terms/terms.js';
-import { splitIndicator } from '../../engine/database/predicate.js';
-import { proposeHelpers } from '../convert/carried-clauses.js';
-import { isNltkFile, looksLikeNltk, refuseForeignDialect } from './detection.js';
-import { DIALECT_TITLES, DIALECTS, type Dialect } from './dialect-names.js';
-import type { Original, PrologDialect } from './dialect.js';
-import { arrow } from '../dialects/arrow.js';
-import { dcg } from '../dialects/dcg.js';
-import { facts } from '../dialects/facts.js';
-import { gulp } from '../dialects/gulp.js';
-import { readNltk } from '../dialects/nltk.js';
-import { patr } from '../dialects/patr.js';
-import { mapStatements, statementsOf, type Passage } from '../draft.js';
-import { lexicalised } from '../convert/lexicon.js';
-import { Modes } from '../convert/modes.js';
-import { SourceProgram } from './source-program.js';
-import { PrologFiles } from './prolog-files.js';
-import { rulesAsRead } from '../verify/recogniser.js';
-import { isMother, startCategory, unknownStart } from '../convert/start.js';
-import { categoryKey } from '../term-walks.js';
+import { GrmError, type Source } from '../../lang/diagnostics/errors.js';
+import type { Limits } from '../../lang/diagnostics/limits.js';
+import type { Operator } from '../../lang/syntax/operators.js';
+import type { Term } from '../../lang/terms/terms.js';
+import { splitIndicator } from '../engine/database/predicate.js';
+import { proposeHelpers } from './convert/carried-clauses.js';
+import { isNltkFile, looksLikeNltk, refuseForeignDialect } from './read/detection.js';
+import { DIALECT_TITLES, DIALECTS, type Dialect } from './read/dialect-names.js';
+import type { Original, PrologDialect } from './read/dialect.js';
+import { arrow } from './dialects/arrow.js';
+import { dcg } from './dialects/dcg/dcg.js';
+import { facts } from './dialects/facts.js';
+import { gulp } from './dialects/gulp.js';
+import { readNltk } from './dialects/nltk/nltk.js';
+import { patr } from './dialects/patr/patr.js';
+import { mapStatements, statementsOf, type Passage } from './draft.js';
+import { lexicalised } from './convert/lexicon.js';
+import { Modes } from './convert/modes.js';
+import { SourceProgram } from './read/source-program.js';
+import { PrologFiles } from './read/prolog-files.js';
+import { rulesAsRead } from './dialects/recogniser.js';
+import { isMother, startCategory, unknownStart } from './convert/start.js';
+import { categoryKey } from './clause-terms.js';
 
 /** In the order of detection: the parser that comes with a PATR grammar, for one, is a DCG. */
 const PROLOG_DIALECTS = new Map<Dialect, PrologDialect>([

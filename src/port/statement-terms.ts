@@ -1,6 +1,6 @@
-import { list, NIL, struct, type Term } from '../../../lang/terms/terms.js';
-import { termsOf, type Item, type Statement } from '../draft.js';
-import { joined } from '../term-walks.js';
+import { list, NIL, struct, type Term } from '../../lang/terms/terms.js';
+import { termsOf, type Item, type Statement } from './draft.js';
+import { joined } from './clause-terms.js';
 
 /** Neighbouring words go in one list, and neighbouring goals in one pair of braces. */
 export function bodyTerm(body: Item[]): Term {

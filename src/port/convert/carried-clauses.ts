@@ -5,7 +5,7 @@ import { operands } from '../../../lang/terms/signs.js';
 import { isUnclaimed, mapItems, mapStatements, statementsOf, termsOf, type Passage } from '../draft.js';
 import { callsIn, definedBy, type Call, type SourceProgram } from '../read/source-program.js';
 import { directiveOf } from '../read/prolog-files.js';
-import { argumentsOf, freshName, indicator, joined, replaced, subterms } from '../term-walks.js';
+import { argumentsOf, freshName, indicator, joined, replaced, subterms } from '../clause-terms.js';
 
 const DECLARATIONS = new Set(['dynamic/1', 'table/1']);
 

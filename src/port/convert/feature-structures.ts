@@ -11,9 +11,9 @@ import {
   type Statement,
 } from '../draft.js';
 import { Untranslatable } from '../notes.js';
-import { argumentSlot, Slots, visitSlots } from './semantics/slots.js';
-import { statementTerm } from '../write/statement-terms.js';
-import { categoryKey, cite, replaced, subterms } from '../term-walks.js';
+import { argumentSlot, Slots, visitSlots } from './slots.js';
+import { statementTerm } from '../statement-terms.js';
+import { categoryKey, cite, replaced, subterms } from '../clause-terms.js';
 import { isCyclic } from '../../../lang/terms/traverse.js';
 import { unifyOrClash } from '../../../lang/terms/clashes.js';
 

@@ -3,8 +3,8 @@ import { deref, list, NIL, struct, Var, type Term } from '../../../lang/terms/te
 import { alternatives, item, termsOf, type Entry, type Item, type Passage, type Rule } from '../draft.js';
 import type { Modes } from './modes.js';
 import { note } from '../notes.js';
-import { statementTerm } from '../write/statement-terms.js';
-import { argumentsOf, cite, indicator, replaced, variablesIn } from '../term-walks.js';
+import { statementTerm } from '../statement-terms.js';
+import { argumentsOf, cite, indicator, replaced, variablesIn } from '../clause-terms.js';
 
 const MOST_ALTERNATIVES = 10_000;
 const TWINS = new Map([

@@ -6,7 +6,7 @@ import { note } from '../notes.js';
 import { callsIn, callsOf, definedBy, type SourceProgram } from '../read/source-program.js';
 import { directiveOf } from '../read/prolog-files.js';
 import { OUTPUT } from '../read/rule-bodies.js';
-import { categoryKey, cite } from '../term-walks.js';
+import { categoryKey, cite } from '../clause-terms.js';
 
 const CHANGES = 'assert/1 asserta/1 assertz/1 retract/1 retractall/1'.split(' ');
 const STATE = 'abolish/1 abolish/2 recorda/3 recordz/3 erase/1 flag/3 nb_setval/2 b_setval/2 gensym/2'.split(' ');

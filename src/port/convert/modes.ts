@@ -3,7 +3,7 @@
 import { deref, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { operands } from '../../../lang/terms/signs.js';
 import type { SourceProgram } from '../read/source-program.js';
-import { argumentsOf, headAndBody, indicator, variablesIn } from '../term-walks.js';
+import { argumentsOf, headAndBody, indicator, variablesIn } from '../clause-terms.js';
 
 /** For each built-in, the sets of arguments of which one must be known. */
 const NEEDS = new Map(

@@ -1,4 +1,4 @@
-import { Bundle, deref, SIGN, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { Bundle, deref, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 
 export function argumentSlot({ name, args }: Struct, position: number): string {
   return `${name}/${args.length} ${name === '=' ? 0 : position}`;

@@ -7,7 +7,7 @@ import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { categoriesOf, statementsOf, termsOf, type Passage } from '../draft.js';
 import type { SourceProgram } from '../read/source-program.js';
-import { argumentsOf, categoryKey, isCallable, nameOf, withArguments } from '../term-walks.js';
+import { argumentsOf, categoryKey, isCallable, nameOf, withArguments } from '../clause-terms.js';
 
 /** The facts by which old parsers learnt the start category. */
 const DECLARATIONS = [

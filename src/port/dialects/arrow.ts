@@ -4,9 +4,9 @@ import { operands } from '../../../lang/terms/signs.js';
 import { ARROWS } from '../read/detection.js';
 import type { PrologDialect } from '../read/dialect.js';
 import { callsIn, type SourceProgram } from '../read/source-program.js';
-import { rulesAsRead } from '../verify/recogniser.js';
+import { rulesAsRead } from './recogniser.js';
 import { bodyItems } from '../read/rule-bodies.js';
-import { bodyParts, indicator, isCallable } from '../term-walks.js';
+import { bodyParts, indicator, isCallable } from '../clause-terms.js';
 import { daughtersOf, factOf, listedItems, readRule, readWordFacts, wordFacts, type Fact } from './facts.js';
 
 /** The arrow that most clauses have. `=>` and `->` have other uses, so they must outnumber the DCG rules. */

@@ -5,9 +5,9 @@ import type { PrologDialect } from '../read/dialect.js';
 import { item, type ClausePassage, type Item } from '../draft.js';
 import { translate, Untranslatable } from '../notes.js';
 import { callsOf, type SourceProgram } from '../read/source-program.js';
-import { rulesAsRead } from '../verify/recogniser.js';
+import { rulesAsRead } from './recogniser.js';
 import { bodyItems, goalItems, ruleOf, spokenItems } from '../read/rule-bodies.js';
-import { argumentsOf, headAndBody, indicator, subterms } from '../term-walks.js';
+import { argumentsOf, headAndBody, indicator, subterms } from '../clause-terms.js';
 
 /** A clause of the grammar, with its two arguments put in order. */
 export interface Fact {

@@ -6,9 +6,9 @@ import { categoriesOf, isUnclaimed, statementsOf, type Passage } from '../draft.
 import { bundleAt, hasBundle, mustEquate, structuresToSigns } from '../convert/feature-structures.js';
 import { translate, Untranslatable } from '../notes.js';
 import { directiveOf } from '../read/prolog-files.js';
-import { argumentSlot } from '../convert/semantics/slots.js';
-import { categoryKey, cite, indicator, joined, replaced, subterms } from '../term-walks.js';
-import { dcg } from './dcg.js';
+import { argumentSlot } from '../convert/slots.js';
+import { categoryKey, cite, indicator, joined, replaced, subterms } from '../clause-terms.js';
+import { dcg } from './dcg/dcg.js';
 
 function isConjoined(term: Term): boolean {
   return isStruct(term, '..', 2) || isStruct(term, '::', 2);

@@ -3,8 +3,8 @@ import { struct, type Term } from '../../../lang/terms/terms.js';
 import type { Original } from '../read/dialect.js';
 import { isUnclaimed, mapItems, statementsOf, type Passage } from '../draft.js';
 import { directiveOf } from '../read/prolog-files.js';
-import { bodyTerm } from '../write/statement-terms.js';
-import { indicator } from '../term-walks.js';
+import { bodyTerm } from '../statement-terms.js';
+import { indicator } from '../clause-terms.js';
 
 export const DERIVES = '$derives';
 export const FOUND = '$found';

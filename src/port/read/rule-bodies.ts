@@ -5,7 +5,7 @@ import { deref, isStruct, list, listItems, NIL, struct, Struct, Var, type Term }
 import { operands } from '../../../lang/terms/signs.js';
 import { item, type ClausePassage, type Item, type Rule } from '../draft.js';
 import { note, noteAt, Untranslatable } from '../notes.js';
-import { argumentsOf, bodyParts, cite, indicator, isCallable, replaced, withArguments } from '../term-walks.js';
+import { argumentsOf, bodyParts, cite, indicator, isCallable, replaced, withArguments } from '../clause-terms.js';
 
 /** Goals that only print. Leaving them out changes no sentence. */
 export const OUTPUT = new Set([

@@ -3,7 +3,7 @@ import { deref, isStruct, Struct, Var, type Term } from '../../../lang/terms/ter
 import { operands } from '../../../lang/terms/signs.js';
 import { isUnclaimed, type ClausePassage, type Passage } from '../draft.js';
 import { directiveOf } from './prolog-files.js';
-import { bodyParts, headAndBody, indicator, isCallable } from '../term-walks.js';
+import { bodyParts, headAndBody, indicator, isCallable } from '../clause-terms.js';
 
 /** For each argument that is a goal, how many arguments are added to it. `-` is data, and `/` the body of a grammar rule. */
 const META = new Map([

@@ -9,10 +9,10 @@ import { wordTerm } from '../../grammar/lexicon/words.js';
 import { loadGrammar } from '../../workbench/grammar.js';
 import type { Original } from '../read/dialect.js';
 import { statementsOf } from '../draft.js';
-import type { Reading } from '../read/reading.js';
+import type { Reading } from '../reading.js';
 import type { Verdict, VerifiedSentence } from '../report.js';
-import { statementTerm } from '../write/statement-terms.js';
-import { subterms } from '../term-walks.js';
+import { statementTerm } from '../statement-terms.js';
+import { subterms } from '../clause-terms.js';
 
 /** For one sentence. A left-recursive DCG never ends by itself. */
 const MOST_STEPS = 500_000;

@@ -5,9 +5,9 @@ import { Operators, type Operator } from '../../../lang/syntax/operators.js';
 import { struct, Struct, type Term } from '../../../lang/terms/terms.js';
 import { mapCategories, statementsOf, type Passage, type Statement } from '../draft.js';
 import { bareCategoryWriter } from '../convert/feature-structures.js';
-import { statementTerm } from './statement-terms.js';
+import { statementTerm } from '../statement-terms.js';
 import { StatementWriter } from './statement-text.js';
-import { indicator, subterms } from '../term-walks.js';
+import { indicator, subterms } from '../clause-terms.js';
 
 /** Starts each comment that marks a note, so that a search finds them all. */
 export const MARK = '% PORT:';

@@ -6,7 +6,7 @@ import { readTerm } from '../../../lang/syntax/reader.js';
 import { bundleOf, Sharing } from '../../../lang/terms/sharing.js';
 import { Bundle, deref, isStruct, listItems, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import type { Names } from '../draft.js';
-import { subterms } from '../term-walks.js';
+import { subterms } from '../clause-terms.js';
 
 const WIDTH = 100;
 

@@ -41,7 +41,7 @@ import {
   subterms,
   variablesIn,
   withArguments,
-} from '../../term-walks.js';
+} from '../../clause-terms.js';
 
 const MOST_ALTERNATIVES = 256;
 

@@ -2,7 +2,7 @@
 import { deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { operands } from '../../../../lang/terms/signs.js';
 import type { SourceProgram } from '../../read/source-program.js';
-import { argumentsOf, headAndBody, indicator, variablesIn } from '../../term-walks.js';
+import { argumentsOf, headAndBody, indicator, variablesIn } from '../../clause-terms.js';
 
 const JOINERS = new Set(['=/2', 'append/2', 'append/3', 'flatten/2', 'union/3', 'ord_union/3']);
 const CONJUNCTIONS = new Set([',/2', '&/2', 'and/2', '+/2', '/\\/2']);

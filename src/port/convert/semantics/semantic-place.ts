@@ -2,7 +2,7 @@
 import { GrmError } from '../../../../lang/diagnostics/errors.js';
 import { Bundle, deref, isStruct, sign, SIGN, Struct, type Term } from '../../../../lang/terms/terms.js';
 import { without } from '../feature-structures.js';
-import { withArguments } from '../../term-walks.js';
+import { withArguments } from '../../clause-terms.js';
 
 export interface Split {
   readonly semantics: Term;

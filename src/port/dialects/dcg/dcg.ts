@@ -1,6 +1,6 @@
-import { deref, isStruct, list, struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { operands } from '../../../lang/terms/signs.js';
-import type { PrologDialect } from '../read/dialect.js';
+import { deref, isStruct, list, struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { operands } from '../../../../lang/terms/signs.js';
+import type { PrologDialect } from '../../read/dialect.js';
 import {
   categoriesOf,
   isUnclaimed,
@@ -9,11 +9,11 @@ import {
   type Passage,
   type Rule,
   type Statement,
-} from '../draft.js';
-import { translate, Untranslatable } from '../notes.js';
-import { callsIn, definedBy, type SourceProgram } from '../read/source-program.js';
-import { programClauses } from '../verify/recogniser.js';
-import { bodyItems, goalItems, ruleOf, wordItems } from '../read/rule-bodies.js';
+} from '../../draft.js';
+import { translate, Untranslatable } from '../../notes.js';
+import { callsIn, definedBy, type SourceProgram } from '../../read/source-program.js';
+import { programClauses } from '../recogniser.js';
+import { bodyItems, goalItems, ruleOf, wordItems } from '../../read/rule-bodies.js';
 import {
   argumentsOf,
   bodyParts,
@@ -22,8 +22,8 @@ import {
   isCallable,
   variablesIn,
   withArguments,
-} from '../term-walks.js';
-import { Templates } from './dcg-templates.js';
+} from '../../clause-terms.js';
+import { Templates } from './templates.js';
 
 function isDcgRule({ clause }: ClausePassage): boolean {
   return isStruct(clause.term, '-->', 2);

@@ -1,13 +1,13 @@
 // NLTK's feature structures as signs that unify in the same way.
-import { Layout } from '../../../lang/terms/layout.js';
-import { numberValue } from '../../../lang/syntax/lexer/literals.js';
-import { locationAt } from '../../../lang/diagnostics/locations.js';
-import { Bundle, list, sign, struct, Var, type Term } from '../../../lang/terms/terms.js';
-import type { Passage } from '../draft.js';
-import { mustEquate } from '../convert/feature-structures.js';
-import { noteAt, type NoteKind } from '../notes.js';
-import { freshName, joined } from '../term-walks.js';
-import type { Structure, Value } from './nltk-syntax.js';
+import { Layout } from '../../../../lang/terms/layout.js';
+import { numberValue } from '../../../../lang/syntax/lexer/literals.js';
+import { locationAt } from '../../../../lang/diagnostics/locations.js';
+import { Bundle, list, sign, struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import type { Passage } from '../../draft.js';
+import { mustEquate } from '../../convert/feature-structures.js';
+import { noteAt, type NoteKind } from '../../notes.js';
+import { freshName, joined } from '../../clause-terms.js';
+import type { Structure, Value } from './productions.js';
 
 const CONSTANTS = new Map([
   ['True', '+'],

@@ -1,12 +1,12 @@
 // NLTK's .cfg, .pcfg and .fcfg files.
-import { GrmError, type Diagnostic, type Source } from '../../../lang/diagnostics/errors.js';
-import type { Limits } from '../../../lang/diagnostics/limits.js';
-import { locationAt } from '../../../lang/diagnostics/locations.js';
-import type { Term } from '../../../lang/terms/terms.js';
-import { item, type Passage, type Rule } from '../draft.js';
-import { note, translate } from '../notes.js';
-import { LineReader, type Production, type Structure } from './nltk-syntax.js';
-import { CategoryTranslator, Vocabulary } from './nltk-terms.js';
+import { GrmError, type Diagnostic, type Source } from '../../../../lang/diagnostics/errors.js';
+import type { Limits } from '../../../../lang/diagnostics/limits.js';
+import { locationAt } from '../../../../lang/diagnostics/locations.js';
+import type { Term } from '../../../../lang/terms/terms.js';
+import { item, type Passage, type Rule } from '../../draft.js';
+import { note, translate } from '../../notes.js';
+import { LineReader, type Production, type Structure } from './productions.js';
+import { CategoryTranslator, Vocabulary } from './categories.js';
 
 /** A line, with those that backslashes join to it. */
 const LINE = /[ \t]*(#.*|(?:.*\\[ \t]*\n)*.*)\n?/y;

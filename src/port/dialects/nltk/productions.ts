@@ -1,7 +1,7 @@
 // One line of NLTK's notation, read with the names as they are written.
-import { GrmError, type Source } from '../../../lang/diagnostics/errors.js';
-import { limitReached, type Limits } from '../../../lang/diagnostics/limits.js';
-import { locationAt } from '../../../lang/diagnostics/locations.js';
+import { GrmError, type Source } from '../../../../lang/diagnostics/errors.js';
+import { limitReached, type Limits } from '../../../../lang/diagnostics/limits.js';
+import { locationAt } from '../../../../lang/diagnostics/locations.js';
 
 export type Value =
   | Structure

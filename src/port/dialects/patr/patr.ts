@@ -1,7 +1,7 @@
 // Gazdar and Mellish's PATR: `R ule S ---> [NP, VP] :- S:cat === s, ...` and `W ord kim :- W:cat === np`.
-import { Bundle, isStruct, list, listItems, sign, struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { copyTerm } from '../../../lang/terms/copy.js';
-import type { PrologDialect } from '../read/dialect.js';
+import { Bundle, isStruct, list, listItems, sign, struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { copyTerm } from '../../../../lang/terms/copy.js';
+import type { PrologDialect } from '../../read/dialect.js';
 import {
   categoriesOf,
   isUnclaimed,
@@ -11,14 +11,14 @@ import {
   type Item,
   type Passage,
   type Rule,
-} from '../draft.js';
-import { bundleAt, PLAIN_STRUCTURE, structuresToSigns, valueAt, without } from '../convert/feature-structures.js';
-import { translate, Untranslatable } from '../notes.js';
-import { DERIVES, derivesGoal, FOUND, programClauses, RECOGNISER } from '../verify/recogniser.js';
-import { goalItems, spokenItems } from '../read/rule-bodies.js';
-import { argumentsOf, cite, headAndBody, indicator, joined, replaced } from '../term-walks.js';
-import { equations, Unfolder } from './patr-equations.js';
-import { unifyOrClash } from '../../../lang/terms/clashes.js';
+} from '../../draft.js';
+import { bundleAt, PLAIN_STRUCTURE, structuresToSigns, valueAt, without } from '../../convert/feature-structures.js';
+import { translate, Untranslatable } from '../../notes.js';
+import { DERIVES, derivesGoal, FOUND, programClauses, RECOGNISER } from '../recogniser.js';
+import { goalItems, spokenItems } from '../../read/rule-bodies.js';
+import { argumentsOf, cite, headAndBody, indicator, joined, replaced } from '../../clause-terms.js';
+import { equations, Unfolder } from './equations.js';
+import { unifyOrClash } from '../../../../lang/terms/clashes.js';
 
 /** A category is `'$dag'(Structure)` until the whole grammar has shown which feature names it. */
 const DAG = '$dag';
