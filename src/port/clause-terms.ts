@@ -1,28 +1,21 @@
-import { Bundle, deref, isStruct, SIGN, Struct, Var, type Term } from '../../lang/terms/terms.js';
+// Taking clauses apart and putting them together, for all of the porter's steps.
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { copyTerm } from '../../lang/terms/copy.js';
 import { operands } from '../../lang/terms/signs.js';
+import { deref, isStruct, SIGN, struct, Struct, type Term } from '../../lang/terms/terms.js';
+import { eachSubterm } from '../../lang/terms/traverse.js';
+import { conjunction } from '../grammar/goals/bodies.js';
 import type { Names } from './draft.js';
 
-function partsOf(term: Term): Term[] {
-  return term instanceof Struct ? term.args : term instanceof Bundle ? term.values : [];
-}
-
-/** The term and all that it holds, dereferenced, from left to right. It must not be cyclic. */
+/** The term and all that it holds, dereferenced, from left to right. */
 export function subterms(term: Term): Term[] {
   const found: Term[] = [];
-  for (const stack = [term]; stack.length > 0;) {
-    const node = deref(stack.pop() as Term);
-    found.push(node);
-    const parts = partsOf(node);
-    for (let i = parts.length - 1; i >= 0; i--) stack.push(parts[i]);
-  }
+  eachSubterm(term, (part) => found.push(part));
   return found;
 }
 
-/** One for each occurrence. */
-export function variablesIn(term: Term): Var[] {
-  return subterms(term).filter((part) => part instanceof Var);
+export function occurrences(variable: Term, term: Term): number {
+  return subterms(term).filter((part) => part === variable).length;
 }
 
 /** Replaces the outermost parts for which `change` has an answer. It loops on last arguments, so a list may be long. */
@@ -41,7 +34,7 @@ export function replaced(term: Term, change: (part: Term) => Term | undefined): 
   }
 }
 
-/** What a body holds, in whichever branch. */
+/** The goals or daughters of a body, in whichever branch they stand. */
 export function bodyParts(body: Term): Term[] {
   return operands(body, ',', ';', '->');
 }
@@ -69,18 +62,17 @@ export function withArguments(term: string | Struct, args: Term[]): string | Str
 /** `name/arity`, or nothing for a variable or a number. */
 export function indicator(reference: Term, extraArguments = 0): string {
   const term = deref(reference);
-  return isCallable(term) ? `${nameOf(term)}/${partsOf(term).length + extraArguments}` : '';
+  return isCallable(term) ? `${nameOf(term)}/${argumentsOf(term).length + extraArguments}` : '';
 }
 
-/** What tells categories apart. A sign has that of its bare name. */
+/** The name and arity of a category. A sign counts as its bare name: `np[num:sg]` has the key `np/0`. */
 export function categoryKey(reference: Term): string {
   const category = deref(reference);
   return indicator(isStruct(category, SIGN, 2) ? category.args[0] : category);
 }
 
-export function headAndBody(reference: Term): [Term, Term] {
-  const clause = deref(reference);
-  return isStruct(clause, ':-', 2) ? [deref(clause.args[0]), deref(clause.args[1])] : [clause, 'true'];
+export function clauseOf(head: Term, goals: Term[]): Term {
+  return goals.length === 0 ? head : struct(':-', head, conjunction(goals));
 }
 
 /** A copy of a term, and the names of the copy's variables. */

@@ -1,4 +1,4 @@
-// What each dialect's reader makes, and the one writer prints.
+// The draft of a ported grammar. A dialect's reader makes it, the conversions rewrite it, and the writer prints it.
 import type { Location } from '../../lang/diagnostics/errors.js';
 import type { Clause } from '../../lang/syntax/reader.js';
 import type { Term } from '../../lang/terms/terms.js';
@@ -19,6 +19,8 @@ export interface Rule {
   readonly category: Term;
   readonly body: Item[];
   readonly names: Names;
+  /** Goals that are solved once, when the grammar is loaded: `(Mother ---> Body) :- Conditions.` */
+  readonly conditions?: Term[];
 }
 
 export interface Entry {
@@ -39,6 +41,16 @@ export interface Helper {
 }
 
 export type Statement = Rule | Entry | Helper;
+
+/** A start category, which becomes a `meaning` directive if it has a meaning, and otherwise a `start` directive. */
+export interface Start {
+  readonly category: Term;
+  readonly index?: Term;
+  readonly meaning?: Term;
+  /** The goal that computes the meaning from what the category holds. */
+  readonly finish?: Term;
+  readonly names?: Names;
+}
 
 /** One clause or production of the original, with its comments and with what became of it. */
 export interface Passage {
@@ -64,6 +76,34 @@ export function isUnclaimed(passage: Passage): passage is ClausePassage {
   return passage.role === 'program' && passage.clause !== undefined;
 }
 
+export function helper(term: Term, names: Names = new Map()): Helper {
+  return { kind: 'helper', term, names };
+}
+
+/** Adds clauses that the port needs and the original did not have, below a comment that says why. */
+export function appendStatements(passages: Passage[], comment: string, statements: Statement[]): void {
+  const { location } = passages.findLast((passage) => passage.statements.length > 0) ?? passages[0];
+  const above = ['', `% ${comment}`];
+  passages.push({ location, text: '', above, inside: [], opensFile: false, role: 'grammar', statements, notes: [] });
+}
+
+/** Adds directives before the first clause of the grammar. They take over the comments above that clause. */
+export function prependStatements(passages: Passage[], statements: Statement[]): void {
+  const at = passages.findIndex(({ role }) => role === 'grammar');
+  if (at < 0) return;
+  const { location, opensFile, above } = passages[at];
+  passages.splice(at, 0, {
+    location,
+    text: '',
+    above: above.splice(0),
+    inside: [],
+    opensFile,
+    role: 'grammar',
+    statements,
+    notes: [],
+  });
+}
+
 export function item(kind: 'category' | 'word' | 'goal', term: Term): Item {
   return { kind, term };
 }
@@ -79,7 +119,7 @@ export function termsOf(body: Item[], kind: 'category' | 'word' | 'goal'): Term[
   );
 }
 
-export function mapItems(body: Item[], kind: 'category' | 'goal', change: (term: Term) => Term): Item[] {
+export function mapItems(body: Item[], kind: 'category' | 'word' | 'goal', change: (term: Term) => Term): Item[] {
   return body.map((part) => {
     if (part.kind === 'choice')
       return { ...part, branches: part.branches.map((branch) => mapItems(branch, kind, change)) };
@@ -112,6 +152,10 @@ export function mapCategories(statement: Statement, change: (category: Term) => 
 
 export function statementsOf(passages: Passage[]): Statement[] {
   return passages.flatMap(({ statements }) => statements);
+}
+
+export function rulesOf(passages: Passage[]): Rule[] {
+  return statementsOf(passages).filter((statement) => statement.kind === 'rule');
 }
 
 export function mapStatements(

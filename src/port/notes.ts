@@ -28,20 +28,20 @@ const ADVICE = {
     'A chart builds the daughters first, so a goal sees only what they and earlier goals bind.',
     'Move the test to the rule that supplies the value.',
   ],
-  'open-word': ['The rule parses, but generation needs a finite lexicon.', 'List the words in a lex/3 clause.'],
+  'open-word': [
+    'The rule parses any such word, but generation finds only those that an entry lists or the meaning names.',
+    'List the words in a lex/3 clause, or write an open_lex/3 clause.',
+  ],
   'variable-body': [
     'A variable in a rule stands for one category.',
     'If it can hold words or a sequence, write a rule for each case.',
   ],
-  'lambda-term': [
-    'grm does no beta reduction.',
-    'Give each entry flat predicates as the third argument of lex/3, and share their indices through features.',
-  ],
   concatenation: [
     'Terms only unify: (a+b)+c is not a+(b+c).',
-    'If these collect predicates, port again with --semantics.',
+    'Port again with --semantics, and each becomes one flat list.',
   ],
-  set: ['grm has no sets.', 'Where the order is fixed, use a list.'],
+  set: ['grm has no sets.', 'Two lists unify only if they have their members in the same order.'],
+  logic: ['Write the term by hand, with lam/2 and app/2.'],
   probability: ['grm does not rank analyses.', 'The same sentences are accepted.'],
   semantics: [
     'The semantics of a phrase is always all the predicates of its entries.',
@@ -57,6 +57,7 @@ const ADVICE = {
     'Porting runs no directive and no term expansion.',
     'If the grammar needs what this made, write it out as clauses.',
   ],
+  unread: ['The grammar does not seem to need it. If it does, mend the clause and port again.'],
   untranslated: ['The original stands in a comment. Rewrite it by hand.'],
 } as const;
 

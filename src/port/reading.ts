@@ -1,35 +1,48 @@
 // From files to rules and entries, whatever the dialect.
 import { GrmError, type Source } from '../../lang/diagnostics/errors.js';
-import type { Limits } from '../../lang/diagnostics/limits.js';
-import type { Operator } from '../../lang/syntax/operators.js';
+import { Operators, type Operator } from '../../lang/syntax/operators.js';
+import { categoryName } from '../../lang/terms/signs.js';
 import type { Term } from '../../lang/terms/terms.js';
-import { splitIndicator } from '../engine/database/predicate.js';
+import type { Files } from '../host/index.js';
 import { proposeHelpers } from './convert/carried-clauses.js';
-import { isNltkFile, looksLikeNltk, refuseForeignDialect } from './read/detection.js';
-import { DIALECT_TITLES, DIALECTS, type Dialect } from './read/dialect-names.js';
-import type { Original, PrologDialect } from './read/dialect.js';
-import { arrow } from './dialects/arrow.js';
-import { dcg } from './dialects/dcg/dcg.js';
-import { facts } from './dialects/facts.js';
-import { gulp } from './dialects/gulp.js';
-import { readNltk } from './dialects/nltk/nltk.js';
-import { patr } from './dialects/patr/patr.js';
-import { mapStatements, statementsOf, type Passage } from './draft.js';
+import { deferGoals, type Deferral } from './convert/deferred-goals.js';
+import { Dictionary } from './convert/dictionary.js';
 import { lexicalised } from './convert/lexicon.js';
 import { Modes } from './convert/modes.js';
-import { SourceProgram } from './read/source-program.js';
+import { isMother, startCategories, unknownStart } from './convert/start.js';
+import { ale } from './dialects/ale/ale.js';
+import { arrow } from './dialects/arrow.js';
+import { dcg } from './dialects/dcg/dcg.js';
+import { differenceLists } from './dialects/dcg/difference-lists.js';
+import { facts } from './dialects/facts.js';
+import { gulp } from './dialects/gulp.js';
+import { keepNltkMeanings } from './dialects/nltk/meanings.js';
+import { readNltk } from './dialects/nltk/nltk.js';
+import { patr } from './dialects/patr/patr.js';
+import { programClauses, rulesAsRead } from './dialects/recogniser.js';
+import { regulus } from './dialects/regulus/regulus.js';
+import { xg } from './dialects/xg/xg.js';
+import { mapStatements, statementsOf, type Passage } from './draft.js';
+import type { ExtraArguments } from './extra-arguments.js';
+import type { RunOptions } from './old-program.js';
+import { isNltkFile, markedDialect, refuseForeignDialect } from './read/detection.js';
+import { DIALECT_TITLES, DIALECTS, type Dialect } from './read/dialect-names.js';
+import type { Findings, Original, PrologDialect } from './read/dialect.js';
 import { PrologFiles } from './read/prolog-files.js';
-import { rulesAsRead } from './dialects/recogniser.js';
-import { isMother, startCategory, unknownStart } from './convert/start.js';
-import { categoryKey } from './clause-terms.js';
+import { SourceProgram } from './read/source-program.js';
+import { unreadError, type UnreadClause } from './read/unread-clauses.js';
 
 /** In the order of detection: the parser that comes with a PATR grammar, for one, is a DCG. */
 const PROLOG_DIALECTS = new Map<Dialect, PrologDialect>([
   ['patr', patr],
+  ['xg', xg],
+  ['regulus', regulus],
+  ['ale', ale],
   ['arrow', arrow],
   ['facts', facts],
   ['gulp', gulp],
   ['dcg', dcg],
+  ['difference-lists', differenceLists],
 ]);
 const ALIASES = new Map([
   ['cfg', 'nltk'],
@@ -37,6 +50,7 @@ const ALIASES = new Map([
   ['arrows', 'arrow'],
   ['rules', 'facts'],
   ['rule-word', 'facts'],
+  ['extraposition', 'xg'],
 ]);
 
 export interface Reading {
@@ -45,9 +59,23 @@ export interface Reading {
   readonly passages: Passage[];
   readonly program: SourceProgram;
   readonly declared: Operator[];
-  readonly start: Term;
-  /** Reads the files afresh, since porting binds the terms that it reads. */
-  original(): Original;
+  readonly operators: Operators;
+  readonly unread: UnreadClause[];
+  /** The start categories, with the author's arguments only. */
+  readonly starts: Term[];
+  readonly findings: Findings;
+  readonly deferral?: Deferral;
+  /** The arguments that have been added to the author's, in the order in which they stand. */
+  readonly extra: ExtraArguments[];
+  /** Reads the files afresh, since porting binds the terms that it reads. Undefined if grm cannot run the dialect. */
+  original(hasTermMeanings: boolean): Original | undefined;
+}
+
+export interface ReadingOptions extends RunOptions {
+  readonly dialect?: string;
+  readonly start?: string;
+  /** Where consulted files are looked for. */
+  readonly files: Files;
 }
 
 function dialectNamed(option: string): Dialect {
@@ -71,74 +99,102 @@ function noGrammar(files: string[], program: SourceProgram, dialect?: Dialect): 
   return new GrmError(`no grammar ${wanted} stands in ${files.join(', ')}: found ${found}`);
 }
 
-/** Makes the entries. It refuses a grammar of which nothing is left, and says why for each clause. */
-function sortIntoEntries(passages: Passage[], files: string[], program: SourceProgram, dialect: Dialect): void {
-  if (statementsOf(passages).length === 0) {
-    const reasons = passages
-      .flatMap(({ notes }) => notes)
-      .map(({ message, location }) => ({ severity: 'error' as const, message, location }));
-    throw reasons.length > 0 ? new GrmError(reasons) : noGrammar(files, program, dialect);
-  }
-  const modes = new Modes(program);
+/** Refuses a grammar of which nothing is left, and says why for each clause. */
+function requireRules(passages: Passage[], otherwise: () => GrmError): void {
+  if (statementsOf(passages).some(({ kind }) => kind !== 'helper')) return;
+  const reasons = passages
+    .flatMap(({ notes }) => notes)
+    .map(({ message, location }) => ({ severity: 'error' as const, message, location }));
+  throw reasons.length > 0 ? new GrmError(reasons) : otherwise();
+}
+
+function sortIntoEntries(passages: Passage[], program: SourceProgram, modes: Modes, options: RunOptions): void {
+  const dictionary = new Dictionary(program, () => programClauses(passages), options);
   mapStatements(passages, (statement, passage) =>
-    statement.kind === 'rule' ? lexicalised(statement, passage, modes) : statement,
+    statement.kind === 'rule' ? lexicalised(statement, passage, modes, dictionary) : statement,
   );
 }
 
-function readNltkGrammar(sources: Source[], limits: Limits, startOption?: string): Reading {
-  const { passages, start = '' } = readNltk(sources, limits, startOption);
+function readNltkGrammar(sources: Source[], options: ReadingOptions): Reading {
+  const { limits, start: option } = options;
+  const { passages, start = '' } = readNltk(sources, limits, option);
   const files = sources.map(({ name }) => name);
   const program = new SourceProgram([]);
-  sortIntoEntries(passages, files, program, 'nltk');
-  if (!isMother(start, passages)) throw unknownStart(startOption ?? splitIndicator(categoryKey(start))[0], passages);
+  requireRules(passages, () => noGrammar(files, program, 'nltk'));
+  sortIntoEntries(passages, program, new Modes(program), options);
+  if (!isMother(start, passages)) throw unknownStart(option ?? categoryName(start) ?? '', passages);
+  const original = (hasTermMeanings: boolean): Original => {
+    const fresh = readNltk(sources, limits).passages;
+    if (hasTermMeanings) keepNltkMeanings(fresh);
+    return rulesAsRead(fresh);
+  };
+  const findings = { keepMeanings: keepNltkMeanings };
+  const operators = new Operators();
   return {
     dialect: 'nltk',
     files,
     passages,
     program,
     declared: [],
-    start,
-    original: () => rulesAsRead(readNltk(sources, limits).passages),
+    operators,
+    unread: [],
+    starts: [start],
+    findings,
+    extra: [],
+    original,
   };
 }
 
-function readPrologGrammar(sources: Source[], limits: Limits, named?: Dialect, startOption?: string): Reading {
-  const { passages, files, declared, options } = new PrologFiles(sources, limits, named);
+function readPrologGrammar(sources: Source[], options: ReadingOptions, named?: Dialect): Reading {
+  const {
+    passages,
+    files,
+    declared,
+    unread,
+    options: { operators },
+  } = new PrologFiles(sources, options.limits, options.files, named);
   const program = new SourceProgram(passages);
   const [dialect, reader] =
     [...PROLOG_DIALECTS].find(([name, known]) => (named ? name === named : known.detect(program))) ?? [];
-  if (dialect === undefined || reader === undefined) throw noGrammar(files, program);
-  reader.read(passages, program);
-  sortIntoEntries(passages, files, program, dialect);
+  if (dialect === undefined || reader === undefined)
+    throw unread.length > 0 ? unreadError(unread) : noGrammar(files, program);
+  const findings = reader.read(passages, program, { ...options, operators }) ?? {};
+  requireRules(passages, () => (unread.length > 0 ? unreadError(unread) : noGrammar(files, program, dialect)));
+  const chooseStarts = (): Term[] =>
+    findings.starts?.(options.start) ?? startCategories(passages, program, operators, options.start, findings.extra);
+
+  // Where the categories are plain terms they are final by now, and can take one more argument for deferred goals.
+  const modes = new Modes(program);
+  const starts = reader.hasSigns ? undefined : chooseStarts();
+  const threaded = starts?.map((start) => findings.extra?.added(start, findings.extra.atStart()) ?? start);
+  const deferral = threaded && deferGoals(passages, threaded, program, modes);
+  if (!findings.hasEntries) sortIntoEntries(passages, program, modes, options);
   proposeHelpers(passages);
   reader.finish?.(passages);
-  const original = (): Original => {
-    const fresh = new PrologFiles(sources, limits, named).passages;
-    return reader.original(fresh, new SourceProgram(fresh));
+
+  const original = (): Original | undefined => {
+    const fresh = new PrologFiles(sources, options.limits, options.files, named).passages;
+    return reader.original?.(fresh, new SourceProgram(fresh));
   };
+  const extra = [findings.extra, deferral?.extra].filter((added) => added !== undefined);
   return {
     dialect,
     files,
     passages,
     program,
     declared,
-    start: startCategory(passages, program, options.operators, startOption),
+    operators,
+    unread,
+    starts: starts ?? chooseStarts(),
+    findings,
+    deferral,
+    extra,
     original,
   };
 }
 
-export function readGrammar(sources: Source[], limits: Limits, options: { dialect?: string; start?: string }): Reading {
+export function readGrammar(sources: Source[], options: ReadingOptions): Reading {
   if (options.dialect === undefined) sources.filter((source) => !isNltkFile(source)).forEach(refuseForeignDialect);
-  const isGulpFile = sources.some(({ name }) => /\.glp$/i.test(name));
-  const named =
-    options.dialect !== undefined
-      ? dialectNamed(options.dialect)
-      : sources.some(looksLikeNltk)
-        ? 'nltk'
-        : isGulpFile
-          ? 'gulp'
-          : undefined;
-  return named === 'nltk'
-    ? readNltkGrammar(sources, limits, options.start)
-    : readPrologGrammar(sources, limits, named, options.start);
+  const named = options.dialect === undefined ? markedDialect(sources) : dialectNamed(options.dialect);
+  return named === 'nltk' ? readNltkGrammar(sources, options) : readPrologGrammar(sources, options, named);
 }

@@ -166,12 +166,8 @@ test('every faulty NLTK line is reported', () => {
 });
 
 test('an unknown dialect is refused by saying what was found', () => {
-  assert.throws(
-    () => port('bot sub [cat].\nsrule rule s ===> cat> np, cat> vp.'),
-    /old\.pl:1:1: this looks like ALE.*bot sub/,
-  );
   assert.throws(() => port('sign > [phrasal, lexical] intro [phon].'), /ProFIT/);
-  assert.throws(() => port('% A grammar\ns:[sem=S] --> np:[sem=S].'), /old\.pl:2:1: this looks like Regulus/);
+  assert.throws(() => port('noun := sign & [ HEAD n ].'), /TDL/);
   assert.throws(() => port('likes(a, b).'), /no grammar .* old\.pl: found only clauses for likes\/2/);
   assert.throws(() => port(SAMPLES.dcg, { dialect: 'patr' }), /no grammar in the dialect patr/);
   assert.throws(() => port(SAMPLES.dcg, { dialect: 'lfg' }), /no dialect lfg/);

@@ -3,7 +3,7 @@ import { portGrammar } from '../../src/port/port.js';
 
 /** The report, and the ported grammar to try. */
 export function port(text, options = {}, name = 'old.pl') {
-  const report = portGrammar({ text, name }, options);
+  const report = portGrammar({ text, name }, { trial: false, ...options });
   let loaded;
   const grammar = () => (loaded ??= loadGrammar({ text: report.text, name: 'new.grm' }));
   return {

@@ -72,20 +72,17 @@ test('a predicate that a rule adds becomes an entry without words', () => {
   assert.equal(ported.generate(`${INPUT}, not(e)`), ['kim never ran']);
 });
 
-test('semantics that a rule drops or computes is reported', () => {
-  const rules = 'np(X, A) --> np(X, A), np(_, _B).\nnp(X, S) --> [very], np(X, A), { reverse(A, S) }.';
-  assert.equal(
-    [...new Set(port(`${APPENDED}\n${rules}`, { semantics: 'last' }).warnings)],
-    ['4:1 semantics', '5:1 semantics'],
-  );
+test('semantics that a rule drops is reported', () => {
+  assert.equal(port(`${APPENDED}\nnp(X, A) --> np(X, A), np(_, _B).`, { semantics: 'last' }).warnings, [
+    '4:1 semantics',
+  ]);
 });
 
-test('semantics that is not flat, or not there, is refused', () => {
+test('a place that is not there is refused', () => {
   assert.throws(
-    () => port('s(S) --> n(S).\nn(X^dog(X)) --> [dog].', { semantics: 'last' }),
-    /old\.pl:2:1: .*X\^dog\(X\) is not a flat predicate/,
+    () => port(APPENDED, { semantics: 'sem' }),
+    /s\(_, _\) has no such place\. Its meaning seems to be at last/,
   );
-  assert.throws(() => port(APPENDED, { semantics: 'sem' }), /no category has predicates there/);
   assert.throws(() => port(APPENDED, { semantics: '0' }), /--semantics takes/);
 });
 

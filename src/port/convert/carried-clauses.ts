@@ -1,11 +1,11 @@
 // The Prolog that the grammar's goals need goes with it. The rest, the old parser above all, stays behind.
+import { operands } from '../../../lang/terms/signs.js';
 import { deref, isStruct, listItems, struct, type Term } from '../../../lang/terms/terms.js';
 import { splitIndicator } from '../../engine/database/predicate.js';
-import { operands } from '../../../lang/terms/signs.js';
-import { isUnclaimed, mapItems, mapStatements, statementsOf, termsOf, type Passage } from '../draft.js';
-import { callsIn, definedBy, type Call, type SourceProgram } from '../read/source-program.js';
-import { directiveOf } from '../read/prolog-files.js';
+import { directiveOf } from '../../grammar/statements.js';
 import { argumentsOf, freshName, indicator, joined, replaced, subterms } from '../clause-terms.js';
+import { helper, isUnclaimed, mapItems, mapStatements, statementsOf, termsOf, type Passage } from '../draft.js';
+import { definedBy, usesIn, usesOf, type SourceProgram, type Use } from '../read/source-program.js';
 
 const DECLARATIONS = new Set(['dynamic/1', 'table/1']);
 
@@ -13,13 +13,18 @@ const DECLARATIONS = new Set(['dynamic/1', 'table/1']);
 export function proposeHelpers(passages: Passage[]): void {
   for (const passage of passages.filter(isUnclaimed)) {
     const { term, variables } = passage.clause;
-    if (directiveOf(term) === undefined) passage.statements = [{ kind: 'helper', term, names: variables }];
+    if (directiveOf(term) === undefined) passage.statements = [helper(term, variables)];
   }
 }
 
-export function grammarCalls(passage: Passage): Call[] {
+/** The calls of a passage's rules and entries, and of the clauses that a dialect's reader has written for it. */
+export function grammarCalls(passage: Passage): Use[] {
   return passage.statements.flatMap((statement) =>
-    statement.kind === 'helper' ? [] : termsOf(statement.body, 'goal').flatMap((goal) => callsIn(goal)),
+    statement.kind !== 'helper'
+      ? termsOf(statement.body, 'goal').flatMap((goal) => usesIn(goal))
+      : passage.role === 'grammar'
+        ? usesOf(statement.term)
+        : [],
   );
 }
 
@@ -40,9 +45,11 @@ export function declaredIn(passage: Passage): [string, Term][] {
     });
 }
 
-/** A goal that is built at run time may call any predicate whose name the grammar mentions, and so does any table of facts. */
-function neededPredicates(passages: Passage[], program: SourceProgram): Set<string> {
-  const needed = program.reachedFrom(passages.flatMap(grammarCalls).map(({ key }) => key));
+/** A goal that is built at run time could call any table of facts, or any predicate whose name the grammar mentions. */
+function neededPredicates(passages: Passage[], program: SourceProgram, goals: Term[]): Set<string> {
+  const needed = program.reachedFrom(
+    [...passages.flatMap(grammarCalls), ...goals.flatMap((goal) => usesIn(goal))].map(({ key }) => key),
+  );
   if (!needed.has('')) return needed;
   const terms = [
     ...statementsOf(passages).flatMap((statement) =>
@@ -58,9 +65,9 @@ function neededPredicates(passages: Passage[], program: SourceProgram): Set<stri
   ]);
 }
 
-/** Drops the helpers that nothing needs, and returns their predicates. */
-export function chooseHelpers(passages: Passage[], program: SourceProgram): string[] {
-  const needed = neededPredicates(passages, program);
+/** Drops the helpers that neither the grammar nor the other goals need, and returns their predicates. */
+export function chooseHelpers(passages: Passage[], program: SourceProgram, goals: Term[]): string[] {
+  const needed = neededPredicates(passages, program, goals);
   const left = new Set<string>();
   for (const passage of passages.filter(isUnclaimed)) {
     const { term, variables } = passage.clause;

@@ -1,6 +1,9 @@
 // PATR and GULP have feature structures that stand anywhere. In a .grm file they stand only in signs.
+import { unifyOrClash } from '../../../lang/terms/clashes.js';
 import { Layout } from '../../../lang/terms/layout.js';
 import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { isCyclic } from '../../../lang/terms/traverse.js';
+import { categoryKey, cite, replaced, subterms } from '../clause-terms.js';
 import {
   categoriesOf,
   mapCategories,
@@ -11,11 +14,8 @@ import {
   type Statement,
 } from '../draft.js';
 import { Untranslatable } from '../notes.js';
-import { argumentSlot, Slots, visitSlots } from './slots.js';
 import { statementTerm } from '../statement-terms.js';
-import { categoryKey, cite, replaced, subterms } from '../clause-terms.js';
-import { isCyclic } from '../../../lang/terms/traverse.js';
-import { unifyOrClash } from '../../../lang/terms/clashes.js';
+import { argumentSlot, Slots, visitSlots } from './slots.js';
 
 /** The category of a feature structure that has none, such as an argument of a helper. */
 export const PLAIN_STRUCTURE = 'fs';
@@ -23,18 +23,6 @@ export const PLAIN_STRUCTURE = 'fs';
 /** The bundle that holds `value` at a path. */
 export function bundleAt(path: string[], value: Term): Term {
   return path.reduceRight((inner, name) => new Bundle(Layout.of([name]), [inner]), value);
-}
-
-/** The value at a path, if the bundle has that path. */
-export function valueAt(term: Term, path: string[]): Term | undefined {
-  let value: Term | undefined = deref(term);
-  for (const name of path) {
-    value =
-      value instanceof Bundle && value.layout.slot(name) >= 0
-        ? deref(value.values[value.layout.slot(name)])
-        : undefined;
-  }
-  return value;
 }
 
 export function without({ layout, values }: Bundle, name: string): Bundle {

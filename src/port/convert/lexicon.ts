@@ -1,42 +1,44 @@
 // Sorts a dialect's rules into entries and rules that a chart can run.
-import { deref, list, NIL, struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { deref, list, NIL, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { variablesOf } from '../../../lang/terms/traverse.js';
+import { argumentsOf, cite, indicator, replaced } from '../clause-terms.js';
 import { alternatives, item, termsOf, type Entry, type Item, type Passage, type Rule } from '../draft.js';
-import type { Modes } from './modes.js';
 import { note } from '../notes.js';
 import { statementTerm } from '../statement-terms.js';
-import { argumentsOf, cite, indicator, replaced, variablesIn } from '../clause-terms.js';
+import type { Dictionary } from './dictionary.js';
+import type { Modes } from './modes.js';
 
 const MOST_ALTERNATIVES = 10_000;
-const TWINS = new Map([
+const GENERATORS = new Map([
   ['memberchk/2', 'member'],
   ['==/2', '='],
 ]);
 
 /** A variable that a goal binds, and that the mother does not show, is the words that a dictionary gives: `{entry(Words)}, Words`. */
-function lookedUpWords({ category, body }: Rule): Var | undefined {
+export function lookedUpWords({ category, body }: Rule): Var | undefined {
   const [daughter, ...others] = termsOf(body, 'category').map(deref);
   if (
     !(daughter instanceof Var) ||
     others.length > 0 ||
     termsOf(body, 'word').length > 0 ||
-    variablesIn(category).includes(daughter)
+    variablesOf(category).includes(daughter)
   ) {
     return undefined;
   }
-  return termsOf(body, 'goal').some((goal) => variablesIn(goal).includes(daughter)) ? daughter : undefined;
+  return termsOf(body, 'goal').some((goal) => variablesOf(goal).includes(daughter)) ? daughter : undefined;
 }
 
-/** `memberchk(W, [a, an])` and `W == the` test a word. Their twins list the words that would pass. */
+/** `memberchk(W, [a, an])` and `W == the` test a word. `member/2` and `=/2` list the words that would pass. */
 function asGenerator(goal: Term, words: Term[]): Term {
   return replaced(goal, (part) => {
-    const twin = TWINS.get(indicator(part));
+    const generator = GENERATORS.get(indicator(part));
     const [tested, choices] = argumentsOf(part);
-    if (twin === undefined) return /^[,;]\/2$/.test(indicator(part)) ? undefined : part;
-    return words.includes(tested) && variablesIn(choices).length === 0 ? struct(twin, tested, choices) : part;
+    if (generator === undefined) return /^[,;]\/2$/.test(indicator(part)) ? undefined : part;
+    return words.includes(tested) && variablesOf(choices).length === 0 ? struct(generator, tested, choices) : part;
   });
 }
 
-function asEntry(rule: Rule, modes: Modes): Entry | undefined {
+function asEntry(rule: Rule, modes: Modes, dictionary: Dictionary): Entry | undefined {
   const { category, body, names } = rule;
   const spoken = termsOf(body, 'word');
   const lookedUp = lookedUpWords(rule);
@@ -46,8 +48,33 @@ function asEntry(rule: Rule, modes: Modes): Entry | undefined {
   const known = new Set<Var>();
   const goals = termsOf(body, 'goal').map((goal) => asGenerator(goal, spoken.map(deref)));
   const order = goals.length === 0 ? goals : modes.ordered(goals, known, statementTerm(rule));
-  if (order === undefined || !variablesIn(words).every((variable) => known.has(variable))) return undefined;
-  return { kind: 'entry', words, category, predicates: NIL, body: order.map((goal) => item('goal', goal)), names };
+  if (order === undefined || !variablesOf(words).every((variable) => known.has(variable))) return undefined;
+  const open = variablesOf(words);
+  const listed = open.length === 0 ? [] : dictionary.listed(open, order);
+  if (listed === undefined || listed.some((word) => word instanceof Var)) return undefined;
+  // A dictionary may also list tokens that only the old program's reader makes, such as nb(3).
+  const hasTokens = lookedUp === undefined && listed.some((word) => word instanceof Struct);
+  const checked = [...order, ...(hasTokens ? open.map((word) => struct('atomic', word)) : [])];
+  return { kind: 'entry', words, category, predicates: NIL, body: checked.map((goal) => item('goal', goal)), names };
+}
+
+/** Where a look-up cannot list its words, an entry takes those that can be guessed, and the rule keeps the others. */
+function withGuessedWords(rule: Rule, dictionary: Dictionary): [Item[], Entry] | undefined {
+  const { category, body, names } = rule;
+  const spoken = termsOf(body, 'word');
+  const [word, ...others] = variablesOf(list(spoken));
+  if (word === undefined || others.length > 0 || body.some(({ kind }) => kind === 'choice' || kind === 'category'))
+    return undefined;
+  const goals = termsOf(body, 'goal');
+  const guessed = goals.length === 0 ? [] : dictionary.guessed(word, goals);
+  if (guessed.length === 0) return undefined;
+  const isListed = struct('member', word, list(guessed));
+  const words = spoken.length === 1 ? word : list(spoken);
+  const entryBody = [isListed, ...goals].map((goal) => item('goal', goal));
+  return [
+    [...body, item('goal', struct('\\+', isListed))],
+    { kind: 'entry', words, category, predicates: NIL, body: entryBody, names },
+  ];
 }
 
 /** A goal that needs what a later daughter binds is moved behind that daughter. */
@@ -70,7 +97,7 @@ function bottomUp(
       for (const { bound } of inner) for (const variable of bound) known.add(variable);
     } else {
       placed.push(part);
-      for (const variable of variablesIn(part.term)) known.add(variable);
+      for (const variable of variablesOf(part.term)) known.add(variable);
     }
     while (waiting.length > 0 && runs(waiting[0], known)) placed.push(item('goal', waiting.shift() as Term));
   }
@@ -84,7 +111,11 @@ function asChartRule(rule: Rule, passage: Passage, modes: Modes): Rule {
   const open =
     termsOf(rule.body, 'category').length === 0 ? words.find((word) => deref(word) instanceof Var) : undefined;
   if (open !== undefined) {
-    note(passage, 'open-word', `the words that ${cite(open, names)} stands for cannot be listed, so this stays a rule`);
+    note(
+      passage,
+      'open-word',
+      `the words that ${cite(open, names)} stands for cannot all be listed, so this stays a rule`,
+    );
   }
   if (termsOf(rule.body, 'goal').length === 0) return rule;
   const context = statementTerm(rule);
@@ -97,14 +128,14 @@ function asChartRule(rule: Rule, passage: Passage, modes: Modes): Rule {
 }
 
 /** Each alternative that is words and look-ups alone becomes an entry. The others stay together in one rule. */
-export function lexicalised(rule: Rule, passage: Passage, modes: Modes): (Rule | Entry)[] {
+export function lexicalised(rule: Rule, passage: Passage, modes: Modes, dictionary: Dictionary): (Rule | Entry)[] {
   const [only] = rule.body;
   const branches = rule.body.length === 1 && only.kind === 'choice' ? only.branches : [rule.body];
   const entries: Entry[] = [];
   const phrasal: Item[][] = [];
   for (const branch of branches) {
     const bodies = (termsOf(branch, 'category').length === 0 && alternatives(branch, MOST_ALTERNATIVES)) || [branch];
-    const found = bodies.map((body) => asEntry({ ...rule, body }, modes));
+    const found = bodies.map((body) => asEntry({ ...rule, body }, modes, dictionary));
     if (found.every((entry) => entry === undefined)) phrasal.push(branch);
     else found.forEach((entry, i) => (entry ? entries.push(entry) : phrasal.push(bodies[i])));
   }
@@ -113,6 +144,11 @@ export function lexicalised(rule: Rule, passage: Passage, modes: Modes): (Rule |
     if (helper) note(passage, 'helper-cut', `the cut in ${helper} now acts before the word and its features are known`);
   }
   if (phrasal.length === 0) return entries;
+  phrasal.forEach((body, i) => {
+    const [rest, entry] = withGuessedWords({ ...rule, body }, dictionary) ?? [body];
+    phrasal[i] = rest;
+    if (entry !== undefined) entries.push(entry);
+  });
   return [
     asChartRule(
       { ...rule, body: phrasal.length === 1 ? phrasal[0] : [{ kind: 'choice', branches: phrasal }] },

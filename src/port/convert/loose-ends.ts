@@ -1,12 +1,13 @@
 // Notes on what shows only in the grammar as a whole.
 import { deref, Var, type Term } from '../../../lang/terms/terms.js';
-import { declaredIn, grammarCalls } from './carried-clauses.js';
+import { directiveOf } from '../../grammar/statements.js';
+import { categoryKey, cite } from '../clause-terms.js';
 import { categoriesOf, statementsOf, type Passage } from '../draft.js';
 import { note } from '../notes.js';
-import { callsIn, callsOf, definedBy, type SourceProgram } from '../read/source-program.js';
-import { directiveOf } from '../read/prolog-files.js';
+import type { Dialect } from '../read/dialect-names.js';
 import { OUTPUT } from '../read/rule-bodies.js';
-import { categoryKey, cite } from '../clause-terms.js';
+import { definedBy, usesIn, usesOf, type SourceProgram } from '../read/source-program.js';
+import { declaredIn, grammarCalls } from './carried-clauses.js';
 
 const CHANGES = 'assert/1 asserta/1 assertz/1 retract/1 retractall/1'.split(' ');
 const STATE = 'abolish/1 abolish/2 recorda/3 recordz/3 erase/1 flag/3 nb_setval/2 b_setval/2 gensym/2'.split(' ');
@@ -39,7 +40,10 @@ function noteCategories(passages: Passage[], isDcg: boolean): void {
 }
 
 function noteGoals(passages: Passage[], program: SourceProgram, isBuiltIn: (key: string) => boolean): void {
-  const known = new Set(['', ...passages.flatMap(declaredIn).map(([key]) => key)]);
+  const written = statementsOf(passages.filter(({ role }) => role === 'grammar')).flatMap((statement) =>
+    statement.kind === 'helper' ? [definedBy(statement.term)] : [],
+  );
+  const known = new Set(['', ...written, ...passages.flatMap(declaredIn).map(([key]) => key)]);
   const effects = new Map<string, string | undefined>();
   const effectOf = (key: string): string | undefined => {
     const reached = effects.has(key) ? undefined : program.reachedFrom([key]);
@@ -52,7 +56,7 @@ function noteGoals(passages: Passage[], program: SourceProgram, isBuiltIn: (key:
     return effects.get(key);
   };
   const allCalls = passages.flatMap(({ clause }) =>
-    clause ? [...callsOf(clause.term), ...callsIn(directiveOf(clause.term) ?? 'true')] : [],
+    clause ? [...usesOf(clause.term), ...usesIn(directiveOf(clause.term) ?? 'true')] : [],
   );
   // What is asserted anywhere is dynamic. Among the calls it comes straight after its assert.
   allCalls.forEach(({ key }, i) => CHANGES.includes(key) && known.add(allCalls[i + 1]?.key));
@@ -71,7 +75,7 @@ function noteGoals(passages: Passage[], program: SourceProgram, isBuiltIn: (key:
     }
     for (const { key, goal } of [
       ...own,
-      ...passage.statements.flatMap((statement) => (statement.kind === 'helper' ? callsOf(statement.term) : [])),
+      ...passage.statements.flatMap((statement) => (statement.kind === 'helper' ? usesOf(statement.term) : [])),
     ]) {
       const isCarried = program.passages(key).some(({ role }) => role === 'program');
       if (known.has(key) || (program.defines(key) ? isCarried : isBuiltIn(key))) continue;
@@ -96,7 +100,7 @@ function noteUnrun(passages: Passage[], program: SourceProgram): void {
     const directive = directiveOf(term);
     if (definedBy(term) === 'term_expansion/2') note(passage, 'directive', 'term_expansion/2 was not applied');
     if (directive === undefined) continue;
-    if (![...program.reachedFrom(callsIn(directive).map(({ key }) => key))].some((key) => key.startsWith('assert')))
+    if (![...program.reachedFrom(usesIn(directive).map(({ key }) => key))].some((key) => key.startsWith('assert')))
       continue;
     note(
       passage,
@@ -109,10 +113,11 @@ function noteUnrun(passages: Passage[], program: SourceProgram): void {
 export function noteLooseEnds(
   passages: Passage[],
   program: SourceProgram,
-  isDcg: boolean,
+  dialect: Dialect,
   isBuiltIn: (key: string) => boolean,
 ): void {
-  noteCategories(passages, isDcg);
+  // In ALE a daughter may name any type above those that the rules make.
+  if (dialect !== 'ale') noteCategories(passages, dialect === 'dcg' || dialect === 'gulp');
   noteGoals(passages, program, isBuiltIn);
   noteUnrun(passages, program);
 }

@@ -1,11 +1,13 @@
 // A DCG runs a goal with the word, and often the mother, already known. A chart lists its lexicon beforehand and
 // builds mothers last. This tells, without running anything, whether a goal can work with what is known by then.
-import { deref, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { operands } from '../../../lang/terms/signs.js';
+import { deref, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { variablesOf } from '../../../lang/terms/traverse.js';
+import { headAndBody } from '../../grammar/statements.js';
+import { argumentsOf, indicator, occurrences } from '../clause-terms.js';
 import type { SourceProgram } from '../read/source-program.js';
-import { argumentsOf, headAndBody, indicator, variablesIn } from '../clause-terms.js';
 
-/** For each built-in, the sets of arguments of which one must be known. */
+/** What each built-in needs. `'01 2'` says that arguments 0 and 1 must be known, or else argument 2. */
 const NEEDS = new Map(
   [
     ['atom/1 atomic/1 number/1 integer/1 float/1 nonvar/1 var/1 compound/1 callable/1 ground/1 is_list/1', '0'],
@@ -43,7 +45,7 @@ const TESTS = new Set(['\\+/1', 'not/1', '\\=/2', 'memberchk/2', 'dif/2']);
 
 export class Modes {
   private readonly verdicts = new Map<string, { runs: boolean; blindCut?: string }>();
-  /** The last helper met whose cut follows a choice that an unknown argument makes. */
+  /** The latest helper with a blind cut: one that commits to a clause by an argument that is not known yet. */
   private blindCut: string | undefined;
 
   constructor(private readonly program: SourceProgram) {}
@@ -69,7 +71,7 @@ export class Modes {
 
   /** Like `runs`, but it trusts a helper that is given something to work on. */
   mayRun(goal: Term, known: Set<Var>, context: Term): boolean {
-    const variables = variablesIn(goal);
+    const variables = variablesOf(goal);
     if (!this.program.defines(indicator(goal)) || !variables.some((variable) => known.has(variable))) {
       return this.runs(goal, known, context);
     }
@@ -82,7 +84,7 @@ export class Modes {
     const goal = deref(reference);
     const key = indicator(goal);
     const args = argumentsOf(goal);
-    const isKnown = (term: Term): boolean => variablesIn(term).every((variable) => known.has(variable));
+    const isKnown = (term: Term): boolean => variablesOf(term).every((variable) => known.has(variable));
     if (goal instanceof Var) return known.has(goal);
     if (key === ',/2' || key === ';/2' || key === '->/2' || key === 'once/1')
       return this.controlRuns(goal as Struct, known, context);
@@ -91,10 +93,8 @@ export class Modes {
       const given = args.map((argument) => isKnown(argument) || listItems(argument) !== undefined);
       if (!this.predicateRuns(key, given)) return false;
     } else if (TESTS.has(key)) {
-      const [inside, everywhere] = [variablesIn(goal), variablesIn(context)];
-      const isLocal = (v: Var): boolean =>
-        inside.filter((u) => u === v).length === everywhere.filter((u) => u === v).length;
-      return inside.every((variable) => known.has(variable) || isLocal(variable));
+      const isLocal = (variable: Var): boolean => occurrences(variable, goal) === occurrences(variable, context);
+      return variablesOf(goal).every((variable) => known.has(variable) || isLocal(variable));
     } else {
       const isEnough = (argument: Term): boolean => {
         const items = listItems(argument);
@@ -104,13 +104,13 @@ export class Modes {
       };
       if (NEEDS.get(key)?.every((needed) => !Array.from(needed).every((i) => isEnough(args[Number(i)])))) return false;
     }
-    for (const variable of variablesIn(goal)) known.add(variable);
+    for (const variable of variablesOf(goal)) known.add(variable);
     return true;
   }
 
   private controlRuns(goal: Struct, known: Set<Var>, context: Term): boolean {
     // A commitment would keep the first word of many.
-    const tested = goal.name === '->' || goal.name === 'once' ? variablesIn(goal.args[0]) : [];
+    const tested = goal.name === '->' || goal.name === 'once' ? variablesOf(goal.args[0]) : [];
     if (tested.length > 0 && !tested.some((variable) => known.has(variable))) return false;
     const branches = operands(goal, ';').map((branch) => ({ branch, bound: new Set(known) }));
     const steps = (branch: Term): Term[] =>
@@ -141,11 +141,11 @@ export class Modes {
     const [head, body] = headAndBody(clause);
     if (body === 'true' || indicator(head) === '-->/2') return true;
     const args = argumentsOf(head);
-    const known = new Set(args.flatMap((argument, i) => (given[i] ? variablesIn(argument) : [])));
+    const known = new Set(args.flatMap((argument, i) => (given[i] ? variablesOf(argument) : [])));
     const goals = operands(body, ',');
     if (goals.includes('!') && args.length > 0) {
       if (!args.some((argument, i) => given[i] && (i === 0 || typeof argument !== 'string'))) return false;
-      const guarded = goals.slice(0, goals.indexOf('!')).flatMap(variablesIn);
+      const guarded = goals.slice(0, goals.indexOf('!')).flatMap(variablesOf);
       const chooses = (argument: Term): boolean =>
         !(argument instanceof Var) || (guarded.includes(argument) && !known.has(argument));
       if (args.some((argument, i) => !given[i] && chooses(argument))) this.blindCut = indicator(head);

@@ -1,3 +1,4 @@
+// A slot is a place for a value, wherever it occurs: one feature, or one argument of one functor.
 import { Bundle, deref, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 
 export function argumentSlot({ name, args }: Struct, position: number): string {
@@ -24,33 +25,42 @@ export function visitSlots(term: Term, visit: (part: Term, slot: string, isFeatu
   }
 }
 
-/** Which slots of a grammar can hold the same value: two are linked when some clause has one variable or bundle in both. */
-export class Slots {
+/** Names that are sorted into classes, which can be joined. */
+export class Partition {
   private readonly links = new Map<string, string>();
+
+  /** One name that stands for all those in the class of this one. */
+  classOf(name: string): string {
+    let root = name;
+    for (let next = this.links.get(root); next !== undefined; next = this.links.get(root)) root = next;
+    if (root !== name) this.links.set(name, root);
+    return root;
+  }
+
+  join(one: string, other: string): void {
+    const [first, second] = [this.classOf(one), this.classOf(other)];
+    if (first !== second) this.links.set(first, second);
+  }
+}
+
+/** Which slots of a grammar can hold the same value: two are linked when some clause has one variable or bundle in both. */
+export class Slots extends Partition {
   private readonly features = new Map<string, Set<string>>();
 
   constructor(clauses: Term[]) {
+    super();
     const bundles: [string, Bundle][] = [];
     for (const clause of clauses) {
       const firstSlots = new Map<Term, string>();
       visitSlots(clause, (part, slot) => {
         if (part instanceof Bundle) bundles.push([slot, part]);
         if (!(part instanceof Var || part instanceof Bundle)) return;
-        const [own, first] = [this.classOf(slot), this.classOf(firstSlots.get(part) ?? slot)];
-        if (own !== first) this.links.set(own, first);
+        this.join(slot, firstSlots.get(part) ?? slot);
         firstSlots.set(part, slot);
       });
     }
     for (const [slot, { layout }] of bundles)
       this.features.set(this.classOf(slot), new Set([...this.featuresAt(slot), ...layout.names]));
-  }
-
-  /** One slot that stands for all those linked to this one. */
-  classOf(slot: string): string {
-    let root = slot;
-    for (let next = this.links.get(root); next !== undefined; next = this.links.get(root)) root = next;
-    if (root !== slot) this.links.set(slot, root);
-    return root;
   }
 
   /** Every feature that a bundle in this slot can have. */

@@ -1,13 +1,16 @@
 import { GrmError } from '../../../lang/diagnostics/errors.js';
-import { Layout } from '../../../lang/terms/layout.js';
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import type { Operators } from '../../../lang/syntax/operators.js';
 import { readTerm } from '../../../lang/syntax/reader.js';
-import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
+import { Layout } from '../../../lang/terms/layout.js';
+import { operands } from '../../../lang/terms/signs.js';
+import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { argumentsOf, categoryKey, cite, isCallable, nameOf, withArguments } from '../clause-terms.js';
 import { categoriesOf, statementsOf, termsOf, type Passage } from '../draft.js';
+import type { ExtraArguments } from '../extra-arguments.js';
 import type { SourceProgram } from '../read/source-program.js';
-import { argumentsOf, categoryKey, isCallable, nameOf, withArguments } from '../clause-terms.js';
+import { DriverCalls } from './driver-calls.js';
 
 /** The facts by which old parsers learnt the start category. */
 const DECLARATIONS = [
@@ -36,10 +39,12 @@ function nameIn(category: Term): string | undefined {
   return isCallable(name) ? nameOf(name) : undefined;
 }
 
-/** In the order written, except that entries come last if a lexicon may precede its grammar. */
+/** The mothers of the rules, in the order written, and then the other categories. A lexicon may precede its grammar. */
 function mothersOf(passages: Passage[]): Term[] {
   const statements = statementsOf(passages).filter((statement) => statement.kind !== 'helper');
-  const rules = new Set(statements.filter(({ body }) => termsOf(body, 'category').length > 0));
+  const rules = new Set(
+    statements.filter(({ body }) => termsOf(body, 'category').some((daughter) => !(deref(daughter) instanceof Var))),
+  );
   const phrasal = new Set([...rules].map(({ category }) => categoryKey(category)));
   const inner = new Set(
     [...rules].flatMap((rule) =>
@@ -82,19 +87,24 @@ export function isMother(category: Term, passages: Passage[]): boolean {
     .some((mother) => ['', categoryKey(category)].includes(categoryKey(mother)));
 }
 
-/** The category that the user names, or else the one that the program declares, or else the first rule's mother. */
-export function startCategory(
+/** The categories that the user names, or else the one that the program declares, or else the first rule's mother. */
+export function startCategories(
   passages: Passage[],
   program: SourceProgram,
   operators: Operators,
   option?: string,
-): Term {
-  const mothers = mothersOf(passages);
+  extra?: ExtraArguments,
+): Term[] {
+  const mothers = mothersOf(passages).map((mother) => extra?.removed(mother) ?? mother);
+  const drivers = new DriverCalls(program, extra ? 4 : 2);
   if (option !== undefined) {
-    const wanted = deref(readTerm({ name: '--start', text: option }, { operators, signs: true }).term);
-    const start = resolve(wanted instanceof Var ? option.trim().toLowerCase() : wanted, mothers);
-    if (start === undefined) throw unknownStart(option, passages);
-    return start;
+    const { term, variables } = readTerm({ name: '--start', text: option }, { operators, signs: true });
+    return operands(term, ';').map((written) => {
+      const wanted = written instanceof Var ? cite(written, variables).toLowerCase() : written;
+      const start = resolve(wanted, mothers);
+      if (start === undefined) throw unknownStart(cite(written, variables), passages);
+      return typeof wanted === 'string' ? drivers.withInitialValues(start) : start;
+    });
   }
   for (const passage of DECLARATIONS.flatMap((name) => program.passages(`${name}/1`))) {
     const { term } = passage.clause;
@@ -102,7 +112,8 @@ export function startCategory(
     if (start === undefined) continue;
     passage.role = 'comment';
     passage.statements = [];
-    return start;
+    return [start];
   }
-  return mothers.length > 0 ? mostGeneral(mothers[0]) : new Var();
+  if (mothers.length === 0) return [new Var()];
+  return drivers.triedWith(mothers[0], mothers).map((mother) => drivers.withInitialValues(mostGeneral(mother)));
 }

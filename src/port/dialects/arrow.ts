@@ -1,13 +1,13 @@
 // `s ---> (np, vp).` or `s ---> [np, vp].`, and `np ---> [kim].`
-import { listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { operands } from '../../../lang/terms/signs.js';
+import { listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { bodyParts, indicator, isCallable } from '../clause-terms.js';
 import { ARROWS } from '../read/detection.js';
 import type { PrologDialect } from '../read/dialect.js';
-import { callsIn, type SourceProgram } from '../read/source-program.js';
-import { rulesAsRead } from './recogniser.js';
 import { bodyItems } from '../read/rule-bodies.js';
-import { bodyParts, indicator, isCallable } from '../clause-terms.js';
+import { usesIn, type SourceProgram } from '../read/source-program.js';
 import { daughtersOf, factOf, listedItems, readRule, readWordFacts, wordFacts, type Fact } from './facts.js';
+import { rulesAsRead } from './recogniser.js';
 
 /** The arrow that most clauses have. `=>` and `->` have other uses, so they must outnumber the DCG rules. */
 function arrowKey(program: SourceProgram): string | undefined {
@@ -42,7 +42,7 @@ export const arrow: PrologDialect = {
       rule.conditions,
       ...daughtersOf(rule).flatMap((part) => (indicator(part) === '{}/1' ? (part as Struct).args : [])),
     ]);
-    const called = program.reachedFrom(goals.flatMap((goal) => callsIn(goal)).map((call) => call.key));
+    const called = program.reachedFrom(goals.flatMap((goal) => usesIn(goal)).map((call) => call.key));
     const words = called.has('word/2') || called.has('lex/2') ? [] : wordFacts(program, rules, key);
     const mothers = new Set([...rules, ...words].map(({ category }) => indicator(category)));
     const isCategory = (term: Term): boolean => isCallable(term) && mothers.has(indicator(term));

@@ -1,13 +1,14 @@
 // `rule(s, [np, vp]).` and `word(np, kim).`, with the arguments in either order.
-import { isStruct, listItems, Var, type Term } from '../../../lang/terms/terms.js';
 import { operands } from '../../../lang/terms/signs.js';
-import type { PrologDialect } from '../read/dialect.js';
+import { isStruct, listItems, Var, type Term } from '../../../lang/terms/terms.js';
+import { headAndBody } from '../../grammar/statements.js';
+import { argumentsOf, indicator, subterms } from '../clause-terms.js';
 import { item, type ClausePassage, type Item } from '../draft.js';
 import { translate, Untranslatable } from '../notes.js';
-import { callsOf, type SourceProgram } from '../read/source-program.js';
-import { rulesAsRead } from './recogniser.js';
+import type { PrologDialect } from '../read/dialect.js';
 import { bodyItems, goalItems, ruleOf, spokenItems } from '../read/rule-bodies.js';
-import { argumentsOf, headAndBody, indicator, subterms } from '../clause-terms.js';
+import { usesOf, type SourceProgram } from '../read/source-program.js';
+import { rulesAsRead } from './recogniser.js';
 
 /** A clause of the grammar, with its two arguments put in order. */
 export interface Fact {
@@ -45,7 +46,7 @@ export function wordFacts(program: SourceProgram, rules: Fact[], ruleKey: string
   const readsRules = (clause: Term): boolean =>
     subterms(headAndBody(clause)[1]).some((part) => indicator(part) === ruleKey);
   const isOwn = ({ clause }: ClausePassage): boolean => {
-    const called = [...program.reachedFrom(callsOf(clause.term).map(({ key }) => key))];
+    const called = [...program.reachedFrom(usesOf(clause.term).map(({ key }) => key))];
     return !readsRules(clause.term) && !called.flatMap((key) => program.clauses(key)).some(readsRules);
   };
   const fit = ({ category, content }: Fact): number =>

@@ -1,14 +1,15 @@
 // Covington's GULP: a DCG whose arguments are feature structures, `np(case:nom..agr:num:sg)`.
-import { Bundle, deref, isStruct, sign, SIGN, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { operands } from '../../../lang/terms/signs.js';
-import type { PrologDialect } from '../read/dialect.js';
-import { categoriesOf, isUnclaimed, statementsOf, type Passage } from '../draft.js';
+import { Bundle, deref, isStruct, sign, SIGN, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { conjunction } from '../../grammar/goals/bodies.js';
+import { directiveOf } from '../../grammar/statements.js';
+import { categoryKey, cite, indicator, replaced, subterms } from '../clause-terms.js';
 import { bundleAt, hasBundle, mustEquate, structuresToSigns } from '../convert/feature-structures.js';
-import { translate, Untranslatable } from '../notes.js';
-import { directiveOf } from '../read/prolog-files.js';
 import { argumentSlot } from '../convert/slots.js';
-import { categoryKey, cite, indicator, joined, replaced, subterms } from '../clause-terms.js';
-import { dcg } from './dcg/dcg.js';
+import { categoriesOf, isUnclaimed, statementsOf, type Passage } from '../draft.js';
+import { translate, Untranslatable } from '../notes.js';
+import type { PrologDialect } from '../read/dialect.js';
+import { dcg, originalDcg } from './dcg/dcg.js';
 
 function isConjoined(term: Term): boolean {
   return isStruct(term, '..', 2) || isStruct(term, '::', 2);
@@ -39,7 +40,7 @@ function folded(body: Term, isRule: boolean): Term {
     mustEquate(part.args[0], part.args[1]);
     return [];
   });
-  return joined(',', kept, 'true');
+  return conjunction(kept);
 }
 
 function convert(passages: Passage[], fold: boolean): void {
@@ -66,6 +67,8 @@ function convert(passages: Passage[], fold: boolean): void {
 }
 
 export const gulp: PrologDialect = {
+  hasSigns: true,
+
   detect: (program) =>
     dcg.detect(program) &&
     (program.defines('g_features/1') ||
@@ -94,9 +97,9 @@ export const gulp: PrologDialect = {
     );
   },
 
-  original(passages, program) {
+  original(passages) {
     convert(passages, false);
-    const original = dcg.original(passages, program);
+    const original = originalDcg(passages);
     const nonterminal = (start: Term): Term =>
       isStruct(start, SIGN, 2) ? struct(start.args[0] as string, start.args[1]) : start;
     return { ...original, goal: (start, words) => original.goal(nonterminal(start), words) };

@@ -1,10 +1,10 @@
 // How --verify runs a grammar that is data for some parser, and not a program itself.
 import { struct, type Term } from '../../../lang/terms/terms.js';
-import type { Original } from '../read/dialect.js';
-import { isUnclaimed, mapItems, statementsOf, type Passage } from '../draft.js';
-import { directiveOf } from '../read/prolog-files.js';
-import { bodyTerm } from '../statement-terms.js';
+import { directiveOf } from '../../grammar/statements.js';
 import { indicator } from '../clause-terms.js';
+import { isUnclaimed, mapItems, statementsOf, type Passage } from '../draft.js';
+import type { Original } from '../read/dialect.js';
+import { bodyTerm, statementTerm } from '../statement-terms.js';
 
 export const DERIVES = '$derives';
 export const FOUND = '$found';
@@ -31,10 +31,10 @@ export function programClauses(passages: Passage[]): Term[] {
 /** For passages that a reader has turned into rules, before anything else is done to them. */
 export function rulesAsRead(passages: Passage[]): Original {
   const derives = (category: Term): Term => struct(DERIVES, category);
-  const rules = statementsOf(passages).flatMap((rule) =>
-    rule.kind === 'rule'
-      ? [struct('-->', struct(FOUND, rule.category), bodyTerm(mapItems(rule.body, 'category', derives)))]
-      : [],
+  const rules = statementsOf(passages).flatMap((statement) =>
+    statement.kind === 'rule'
+      ? [struct('-->', struct(FOUND, statement.category), bodyTerm(mapItems(statement.body, 'category', derives)))]
+      : [statementTerm(statement)],
   );
   return { prelude: RECOGNISER, clauses: [...programClauses(passages), ...rules], goal: derivesGoal };
 }

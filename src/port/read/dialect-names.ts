@@ -6,6 +6,10 @@ export const DIALECT_TITLES = {
   patr: 'PATR in Prolog',
   gulp: 'GULP',
   nltk: "NLTK's notation",
+  'difference-lists': 'clauses with difference lists',
+  xg: 'an extraposition grammar',
+  regulus: 'Regulus',
+  ale: 'ALE',
 } as const;
 
 export type Dialect = keyof typeof DIALECT_TITLES;

@@ -1,25 +1,33 @@
 // Reads a Prolog program without running it. Of its directives, only those that change how it reads have effect.
-import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
-import { GrmError, type Diagnostic, type Source } from '../../../lang/diagnostics/errors.js';
-import { commentEnd, layoutEnd } from '../../../lang/syntax/lexer/lexemes.js';
+import { GrmError, LimitError, type Source } from '../../../lang/diagnostics/errors.js';
 import type { Limits } from '../../../lang/diagnostics/limits.js';
 import { locationAt } from '../../../lang/diagnostics/locations.js';
-import { Operators, type Operator, type OperatorType } from '../../../lang/syntax/operators.js';
+import { commentEnd, layoutEnd, tokenStart } from '../../../lang/syntax/lexer/lexemes.js';
+import type { Operator, OperatorType } from '../../../lang/syntax/operators.js';
 import { Reader, type Clause, type ReadOptions } from '../../../lang/syntax/reader.js';
-import { readSource } from '../../../lang/diagnostics/source.js';
-import { isStruct, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
 import { operands } from '../../../lang/terms/signs.js';
-import { ARROW_PRIORITY, undeclaredOperators } from './detection.js';
+import { isStruct, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
+import { readLegacyClause } from '../../engine/loading/legacy-syntax.js';
+import { initialOperators } from '../../engine/loading/loader.js';
+import { directiveOf } from '../../grammar/statements.js';
+import {
+  basename,
+  dirname,
+  extname,
+  isAbsolute,
+  isFile,
+  join,
+  readSource,
+  resolve,
+  type Files,
+} from '../../host/index.js';
 import type { ClausePassage, Passage } from '../draft.js';
 import { note } from '../notes.js';
+import { ARROW_PRIORITY, hasArrowRules, undeclaredOperators } from './detection.js';
+import type { UnreadClause } from './unread-clauses.js';
 
 const LOADERS = new Set(['consult', 'reconsult', 'ensure_loaded', 'use_module', 'include', 'compile', 'load_files']);
-const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.ptr', '.dcg', '.glp'];
-
-export function directiveOf(term: Term): Term | undefined {
-  return isStruct(term, ':-', 1) || isStruct(term, '?-', 1) ? term.args[0] : undefined;
-}
+const EXTENSIONS = ['', '.pl', '.pro', '.prolog', '.ptr', '.dcg', '.glp', '.xg', '.regulus'];
 
 function fileName(term: Term): string | undefined {
   const parts = operands(isStruct(term, '-', 1) ? term.args[0] : term, '/');
@@ -27,16 +35,24 @@ function fileName(term: Term): string | undefined {
 }
 
 /** Old programs name a file without its extension, or in another letter case. */
-function findFile(name: string, from: string): string | undefined {
+function findFile(name: string, from: string, files: Files): string | undefined {
+  // `$REGULUS/Grammar/x` starts from a variable that names some folder above the file.
+  const rooted = /^\$\w+\/(.*)/.exec(name)?.[1];
+  if (rooted !== undefined) {
+    const above = dirname(resolve(from));
+    return findFile(rooted, from, files) ?? (above === dirname(above) ? undefined : findFile(name, above, files));
+  }
   const path = isAbsolute(name) ? name : join(dirname(from), name);
   try {
-    const present = readdirSync(dirname(path)).sort();
-    const wanted = EXTENSIONS.map((extension) => basename(path) + extension);
+    const present = files.list(dirname(path)).sort();
+    // A collection of files may have been given another extension since it was written.
+    const renamed = basename(path).replace(/\.pl$/i, extname(from));
+    const wanted = [...EXTENSIONS.map((extension) => basename(path) + extension), renamed];
     const matches = [
       ...wanted.filter((file) => present.includes(file)),
       ...present.filter((file) => wanted.some((w) => w.toLowerCase() === file.toLowerCase())),
     ];
-    return matches.map((file) => join(dirname(path), file)).find((file) => statSync(file).isFile());
+    return matches.map((file) => join(dirname(path), file)).find((file) => isFile(file, files));
   } catch {
     return undefined;
   }
@@ -54,30 +70,35 @@ function commentLines(text: string, from: number, to: number): string[] {
   }
 }
 
+function commentPassage(source: Source, from: number, start: number, text: string): Passage {
+  const above = commentLines(source.text, from, start);
+  const location = locationAt(source, start);
+  return { location, text, above, inside: [], opensFile: from === 0, role: 'comment', statements: [], notes: [] };
+}
+
 export class PrologFiles {
   readonly passages: Passage[] = [];
   readonly files: string[] = [];
   /** Those that the program declares itself. */
   readonly declared: Operator[] = [];
   readonly options: ReadOptions;
+  /** The clauses that do not read. Each has a passage of its own, which is a comment. */
+  readonly unread: UnreadClause[] = [];
   private readonly seen = new Set<string>();
-  private readonly errors: Diagnostic[] = [];
 
   /** `dialect` is the one that the user named, if any. */
   constructor(
     sources: Source[],
     private readonly limits: Limits,
+    private readonly readable: Files,
     private readonly dialect?: string,
   ) {
-    this.options = { operators: new Operators(), signs: false, comments: true, limits };
+    this.options = { operators: initialOperators(), signs: false, comments: true, limits };
     for (const source of sources) this.read(source);
-    if (this.errors.length > 0) throw new GrmError(this.errors);
   }
 
   private read(source: Source): void {
-    const identity = statSync(source.name, { throwIfNoEntry: false })?.isFile()
-      ? realpathSync(source.name)
-      : source.name;
+    const identity = this.readable.status(source.name)?.identity ?? source.name;
     if (this.seen.has(identity)) return;
     this.seen.add(identity);
     this.files.push(source.name);
@@ -88,11 +109,20 @@ export class PrologFiles {
     const { text } = source;
     const reader = new Reader(source);
     let offset = 0;
-    for (
-      let clause = this.next(reader);
-      clause !== undefined && clause.term !== 'end_of_file';
-      clause = this.next(reader)
-    ) {
+    for (;;) {
+      let clause: Clause | undefined;
+      try {
+        clause = readLegacyClause(reader, this.options);
+      } catch (error) {
+        if (!(error instanceof GrmError) || error instanceof LimitError) throw error;
+        const start = tokenStart(text, offset);
+        const passage = commentPassage(source, offset, start, text.slice(start, reader.offset).trimEnd());
+        this.passages.push(passage);
+        this.unread.push({ passage, error: error.diagnostics[0] });
+        offset = reader.offset;
+        continue;
+      }
+      if (clause === undefined || clause.term === 'end_of_file') break;
       const { start, end, location } = clause;
       const rest = /[ \t]*(%.*|\/\*(?:(?!\*\/).)*\*\/(?=[ \t]*(?:\n|$)))?/y;
       rest.lastIndex = end;
@@ -115,7 +145,9 @@ export class PrologFiles {
       };
       this.passages.push(passage);
       offset = rest.lastIndex;
-      const directive = directiveOf(clause.term);
+      // Regulus writes its one directive as a fact.
+      const isInclusion = this.dialect === 'regulus' && isStruct(clause.term, 'include', 1);
+      const directive = isInclusion ? clause.term : directiveOf(clause.term);
       if (
         directive !== undefined &&
         operands(directive, ',')
@@ -125,35 +157,15 @@ export class PrologFiles {
         passage.role = 'comment';
       }
     }
-    const above = commentLines(text, offset, text.length);
-    this.passages.push({
-      location: locationAt(source, offset),
-      text: '',
-      above,
-      inside: [],
-      opensFile: offset === 0,
-      role: 'comment',
-      statements: [],
-      notes: [],
-    });
+    this.passages.push(commentPassage(source, offset, text.length, ''));
   }
 
-  private next(reader: Reader): Clause | undefined {
-    for (;;) {
-      try {
-        return reader.next(this.options);
-      } catch (error) {
-        if (!(error instanceof GrmError)) throw error;
-        this.errors.push(...error.diagnostics);
-      }
-    }
-  }
-
-  /** False if the goal is of no concern to reading. */
+  /** Obeys a goal that changes how the program reads, and says whether it was one. */
   private obey(goal: Term, passage: ClausePassage): boolean {
     if (!(goal instanceof Struct)) return false;
     const { name, args } = goal;
-    if (isStruct(goal, 'op', 3)) this.declare(args[0], args[1], listItems(args[2]) ?? [args[2]]);
+    if (isStruct(goal, 'op', 3))
+      this.declare(args[0], args[1], listItems(args[2]) ?? [args[2]], passage.location.source);
     else if (isStruct(goal, 'module', 2)) for (const exported of listItems(args[1]) ?? []) this.obey(exported, passage);
     else if (isStruct(goal, 'set_prolog_flag', 2) && args[0] === 'double_quotes') {
       this.options.doubleQuotes = args[1] === 'codes' || args[1] === 'chars' ? args[1] : 'atom';
@@ -163,7 +175,7 @@ export class PrologFiles {
     return true;
   }
 
-  private declare(priority: Term, type: Term, names: Term[]): void {
+  private declare(priority: Term, type: Term, names: Term[], source: Source): void {
     if (
       typeof priority !== 'number' ||
       priority < 0 ||
@@ -176,7 +188,11 @@ export class PrologFiles {
     for (const name of names) {
       if (typeof name !== 'string' || [',', '|', '[]', '{}'].includes(name)) continue;
       // On the oldest scale 255 is the loosest priority, so an arrow declared with it may have commas on its right.
-      const isRuleArrow = name === '--->' && priority < 1000 && this.options.operators.infix('ule') === undefined;
+      const isRuleArrow =
+        name === '--->' &&
+        priority < 1000 &&
+        this.options.operators.infix('ule') === undefined &&
+        hasArrowRules(source);
       this.options.operators.add(
         isRuleArrow ? ARROW_PRIORITY : priority,
         isRuleArrow ? 'xfy' : (type as OperatorType),
@@ -190,8 +206,8 @@ export class PrologFiles {
   private consult(file: Term, passage: ClausePassage): void {
     const name = fileName(file);
     if (name === undefined) return;
-    const path = findFile(name, passage.location.source.name);
+    const path = findFile(name, passage.location.source.name, this.readable);
     if (path === undefined) note(passage, 'missing-file', `the file ${name} was not found`);
-    else this.read(readSource(path, this.limits));
+    else this.read(readSource(path, this.limits, this.readable));
   }
 }

@@ -1,11 +1,11 @@
 // Bodies in the style of a DCG, which several dialects share.
-import { Cut, tokenize } from '../../../lang/syntax/lexer/lexer.js';
 import { locationAt } from '../../../lang/diagnostics/locations.js';
-import { deref, isStruct, list, listItems, NIL, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { Cut, tokenize } from '../../../lang/syntax/lexer/lexer.js';
 import { operands } from '../../../lang/terms/signs.js';
+import { deref, isStruct, list, listItems, NIL, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { argumentsOf, bodyParts, cite, indicator, isCallable, replaced, withArguments } from '../clause-terms.js';
 import { item, type ClausePassage, type Item, type Rule } from '../draft.js';
 import { note, noteAt, Untranslatable } from '../notes.js';
-import { argumentsOf, bodyParts, cite, indicator, isCallable, replaced, withArguments } from '../clause-terms.js';
 
 /** Goals that only print. Leaving them out changes no sentence. */
 export const OUTPUT = new Set([

@@ -1,59 +1,28 @@
 // The Prolog of the original: what it defines, and what calls what.
-import { deref, isStruct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { operands } from '../../../lang/terms/signs.js';
+import { deref, isStruct, Struct, type Term } from '../../../lang/terms/terms.js';
+import { callsIn, callsInDcgBody, type Call } from '../../grammar/goals/calls.js';
+import { directiveOf, headAndBody } from '../../grammar/statements.js';
+import { indicator } from '../clause-terms.js';
 import { isUnclaimed, type ClausePassage, type Passage } from '../draft.js';
-import { directiveOf } from './prolog-files.js';
-import { bodyParts, headAndBody, indicator, isCallable } from '../clause-terms.js';
 
-/** For each argument that is a goal, how many arguments are added to it. `-` is data, and `/` the body of a grammar rule. */
-const META = new Map([
-  ...[',/2', ';/2', '->/2', '*->/2', 'forall/2'].map((key) => [key, '00'] as const),
-  ...['\\+/1', 'not/1', 'once/1', 'ignore/1'].map((key) => [key, '0'] as const),
-  ...['findall/3', 'findall/4', 'bagof/3', 'setof/3', '^/2', ':/2', 'freeze/2', 'when/2', 'aggregate_all/3'].map(
-    (key) => [key, '-0'] as const,
-  ),
-  ...['assert/1', 'asserta/1', 'assertz/1', 'retract/1', 'retractall/1', 'clause/2'].map((key) => [key, '0'] as const),
-  ...[1, 2, 3, 4, 5, 6].flatMap(
-    (arity) =>
-      [
-        [`call/${arity}`, `${arity - 1}`],
-        [`maplist/${arity}`, `${arity - 1}`],
-      ] as const,
-  ),
-  ['if/3', '000'],
-  ['catch/3', '0-0'],
-  ['include/3', '1'],
-  ['exclude/3', '1'],
-  ['foldl/4', '3'],
-  ['phrase/2', '/'],
-  ['phrase/3', '/'],
-]);
+/** These take a clause, whose predicate the program then uses. */
+const DATABASE = new Set(['assert/1', 'asserta/1', 'assertz/1', 'retract/1', 'retractall/1', 'clause/2']);
 
-export interface Call {
-  /** Empty if the goal is a variable. */
+export interface Use {
+  /** `name/arity`, or empty if the goal is a variable. */
   readonly key: string;
   readonly goal: Term;
 }
 
-function callsInRuleBody(body: Term): Call[] {
-  return bodyParts(body).flatMap((part) => {
-    if (isStruct(part, '{}', 1)) return callsIn(part.args[0]);
-    if (isStruct(part, '\\+', 1)) return callsInRuleBody(part.args[0]);
-    return part === '!' || part === '[]' || isStruct(part, '.', 2) ? [] : [{ key: indicator(part, 2), goal: part }];
-  });
+function asUses({ goal, name, arity }: Call): Use[] {
+  const key = name === undefined ? '' : `${name}/${arity}`;
+  return [{ key, goal }, ...(DATABASE.has(key) && goal instanceof Struct ? usesIn(goal.args[0]) : [])];
 }
 
-/** Every predicate that a goal calls itself, also through `findall/3` and its like. */
-export function callsIn(body: Term, extraArguments = 0): Call[] {
-  return operands(body, ',', ';').flatMap((goal) => {
-    if (!isCallable(goal) && !(goal instanceof Var)) return [];
-    const key = indicator(goal, extraArguments);
-    const inner = Array.from((extraArguments === 0 && META.get(key)) || '').flatMap((mode, i) => {
-      const argument = (goal as Struct).args[i];
-      return mode === '-' ? [] : mode === '/' ? callsInRuleBody(argument) : callsIn(argument, Number(mode));
-    });
-    return ['->/2', '*->/2', '^/2', ':/2'].includes(key) ? inner : [{ key, goal }, ...inner];
-  });
+/** The predicates that a goal calls, and those whose clauses it changes or reads. */
+export function usesIn(goal: Term): Use[] {
+  return callsIn(goal).flatMap(asUses);
 }
 
 /** The predicate that a clause or a DCG rule defines. */
@@ -63,9 +32,9 @@ export function definedBy(clause: Term): string {
     : indicator(headAndBody(clause)[0]);
 }
 
-export function callsOf(reference: Term): Call[] {
+export function usesOf(reference: Term): Use[] {
   const clause = deref(reference);
-  return isStruct(clause, '-->', 2) ? callsInRuleBody(clause.args[1]) : callsIn(headAndBody(clause)[1]);
+  return isStruct(clause, '-->', 2) ? callsInDcgBody(clause.args[1]).flatMap(asUses) : usesIn(headAndBody(clause)[1]);
 }
 
 export class SourceProgram {
@@ -95,11 +64,22 @@ export class SourceProgram {
     return this.passages(key).map(({ clause }) => clause.term);
   }
 
+  /** Files a passage under the predicate that it defines now that a reader has rewritten its clause. */
+  rewrite(passage: ClausePassage, term: Term): void {
+    const [before, after] = [passage.clause.term, term].map(definedBy);
+    passage.clause = { ...passage.clause, term };
+    if (before === after) return;
+    this.definitions.set(after, [...this.passages(after), passage]);
+    const others = this.passages(before).filter((other) => other !== passage);
+    if (others.length > 0) this.definitions.set(before, others);
+    else this.definitions.delete(before);
+  }
+
   /** The predicates, and all that they call, directly or not. */
   reachedFrom(keys: Iterable<string>): Set<string> {
     const reached = new Set(keys);
     for (const key of reached)
-      for (const clause of this.clauses(key)) for (const call of callsOf(clause)) reached.add(call.key);
+      for (const clause of this.clauses(key)) for (const call of usesOf(clause)) reached.add(call.key);
     return reached;
   }
 }

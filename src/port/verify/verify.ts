@@ -1,98 +1,73 @@
 // Runs the original on our engine beside the ported grammar.
-import { GrmError, Interrupted, LimitError, type Source } from '../../../lang/diagnostics/errors.js';
-import { DEFAULT_LIMITS, type Limits } from '../../../lang/diagnostics/limits.js';
-import { list, struct, type Term } from '../../../lang/terms/terms.js';
+import { LimitError, type Source } from '../../../lang/diagnostics/errors.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { Engine } from '../../engine/engine.js';
+import { list, NIL, struct, type Term } from '../../../lang/terms/terms.js';
 import { splitIndicator } from '../../engine/database/predicate.js';
 import { wordTerm } from '../../grammar/lexicon/words.js';
-import { loadGrammar } from '../../workbench/grammar.js';
-import type { Original } from '../read/dialect.js';
+import { loadGrammar, type Grammar } from '../../workbench/grammar.js';
+import { argumentsOf, subterms } from '../clause-terms.js';
+import type { Semantics } from '../convert/semantics/starts.js';
 import { statementsOf } from '../draft.js';
+import { OldProgram, reasonOf, type RunOptions } from '../old-program.js';
+import { DIALECT_TITLES } from '../read/dialect-names.js';
 import type { Reading } from '../reading.js';
 import type { Verdict, VerifiedSentence } from '../report.js';
 import { statementTerm } from '../statement-terms.js';
-import { subterms } from '../clause-terms.js';
+import { compareMeanings, meaningOf } from './same-meanings.js';
 
-/** For one sentence. A left-recursive DCG never ends by itself. */
-const MOST_STEPS = 500_000;
-
-export interface VerifyOptions {
-  readonly limits: Limits;
-  readonly onProgress?: (stage: string) => void;
-}
-
-/** What the original prints is of no interest, and it has no input. */
-function silentEngine({ limits, onProgress }: VerifyOptions): Engine {
-  const ignore = (): undefined => undefined;
-  return new Engine(
-    { write: ignore, writeError: ignore, readLine: ignore, warn: ignore, poll: () => onProgress?.('verifying') },
-    limits,
-  );
-}
-
-/** Tells whether `name/arity` comes with grm. */
-export function builtInTest(): (key: string) => boolean {
-  let engine: Engine | undefined;
-  return (key) => (engine ??= silentEngine({ limits: DEFAULT_LIMITS })).isDefined(...splitIndicator(key));
-}
+/** For the port to parse one sentence. */
+const SECONDS = 30;
 
 interface Judgement {
   readonly verdict: Verdict;
   readonly reason?: string;
+  /** Absent where no place was named. */
+  readonly meanings?: Term[];
 }
 
-function judge(accepts: () => boolean): Judgement {
+function judge(run: () => Term[], hasMeanings: boolean): Judgement {
   try {
-    return { verdict: accepts() ? 'accepted' : 'rejected' };
+    const found = run();
+    return { verdict: found.length > 0 ? 'accepted' : 'rejected', meanings: hasMeanings ? found : undefined };
   } catch (error) {
-    if (!(error instanceof GrmError) || error instanceof Interrupted) throw error;
-    return { verdict: 'undecided', reason: error.diagnostics[0].message.split('\n')[0] };
+    return { verdict: 'undecided', reason: reasonOf(error) };
   }
 }
 
-function load(original: Original, tabled: string[], name: string, options: VerifyOptions): Engine {
-  const engine = silentEngine(options);
-  const source = { name, text: original.prelude ?? '' };
-  engine.consultSource(source, 'pl');
-  const place = {
-    variables: new Map(),
-    singletons: [],
-    location: { source, line: 1, column: 1 },
-    start: 0,
-    end: 0,
-    locate: () => undefined,
-    comments: [],
-  };
-  const declarations = tabled.map((key) => struct(':-', struct('table', struct('/', ...splitIndicator(key)))));
-  // A clause that the engine refuses would not have loaded in the original either.
-  for (const term of [...declarations, ...original.clauses])
-    judge(() => engine.addClause({ ...place, term }) === undefined);
-  return engine;
-}
-
 /** A left-recursive DCG runs into the limit. It gets a second try with its rules tabled. */
-function originalJudge(reading: Reading, options: VerifyOptions): (words: Term[]) => Judgement {
-  const original = reading.original();
-  const plain = load(original, [], reading.files[0], options);
-  let tabled: Engine | undefined;
-  const accepts = (engine: Engine, words: Term[]): boolean => {
-    const query = engine.query(original.goal(copyTerm(reading.start), list(words)), 'user', { maxSteps: MOST_STEPS });
-    try {
-      return query.next();
-    } finally {
-      query.close();
-    }
+function originalJudge(
+  reading: Reading,
+  { kind, originals }: Semantics,
+  options: RunOptions,
+): (words: Term[]) => Judgement {
+  const original = reading.original(kind === 'term');
+  if (original === undefined)
+    return () => ({ verdict: 'undecided', reason: `grm cannot run ${DIALECT_TITLES[reading.dialect]} as it is` });
+  const load = (tabled: string[]): OldProgram => {
+    const declarations = tabled.map((key) => struct(':-', struct('table', struct('/', ...splitIndicator(key)))));
+    return new OldProgram([...declarations, ...original.clauses], options, original.prelude);
   };
+  const plain = load([]);
+  let tabled: OldProgram | undefined;
+  const hasMeanings = originals.every(({ meaning }) => meaning !== undefined);
+  const meaningsBy = (program: OldProgram, words: Term[]): Term[] =>
+    originals.flatMap(({ category, meaning = NIL, finish = 'true' }) => {
+      const [start, result, last] = argumentsOf(copyTerm(struct('start', category, meaning, finish)));
+      return program.solutions(
+        result,
+        struct(',', original.goal(start, list(words)), last),
+        hasMeanings ? Infinity : 1,
+      );
+    });
   return (words) =>
     judge(() => {
       try {
-        return accepts(plain, words);
+        return meaningsBy(plain, words);
       } catch (error) {
         if (!(error instanceof LimitError) || original.nonterminals === undefined) throw error;
-        return accepts((tabled ??= load(original, original.nonterminals, reading.files[0], options)), words);
+        return meaningsBy((tabled ??= load(original.nonterminals)), words);
       }
-    });
+    }, hasMeanings);
 }
 
 /** The lists of words that a typed sentence may stand for. `grm parse` allows for a capital and punctuation, so the original must too. */
@@ -118,15 +93,18 @@ function spellings(sentence: string, compounds: string[]): Term[][] {
 export function verify(
   sentences: Source,
   reading: Reading,
+  semantics: Semantics,
   ported: Source,
-  options: VerifyOptions,
+  options: RunOptions,
 ): VerifiedSentence[] {
-  const judgeOriginal = originalJudge(reading, options);
+  const judgeOriginal = originalJudge(reading, semantics, options);
   const atoms = statementsOf(reading.passages)
     .flatMap((statement) => subterms(statementTerm(statement)))
     .filter((part) => typeof part === 'string');
   const compounds = [...new Set(atoms.filter((atom) => /\S \S/.test(atom)))];
-  const grammar = loadGrammar(ported, options);
+  const limits = { ...options.limits, time: Math.min(options.limits.time, SECONDS) };
+  let loaded: Grammar | undefined;
+  const load = (): Grammar => (loaded ??= loadGrammar(ported, { ...options, limits, safe: true }));
   return sentences.text.split('\n').flatMap((line, i): VerifiedSentence[] => {
     const sentence = line.replace(/^\s*\*/, '').trim();
     if (sentence === '' || sentence[0] === '%') return [];
@@ -135,10 +113,23 @@ export function verify(
       judgements.find(({ verdict }) => verdict === 'accepted') ??
       judgements.find(({ verdict }) => verdict === 'undecided') ??
       judgements[0];
-    const after = judge(() => [...grammar.parse(sentence, { max: 1 })].length > 0);
-    const location = { source: sentences, line: i + 1, column: 1 };
+    const max = before.meanings === undefined ? 1 : undefined;
+    const after = judge(
+      () => [...load().parse(sentence, { max })].map((found) => (max ? NIL : meaningOf(found, semantics.kind, load()))),
+      true,
+    );
+    const isComparable = before.verdict === 'accepted' && after.verdict === 'accepted' && before.meanings !== undefined;
     return [
-      { sentence, location, original: before.verdict, ported: after.verdict, reason: before.reason ?? after.reason },
+      {
+        sentence,
+        location: { source: sentences, line: i + 1, column: 1 },
+        original: before.verdict,
+        ported: after.verdict,
+        reason: before.reason ?? after.reason,
+        meanings: isComparable
+          ? compareMeanings(before.meanings, after.meanings ?? [], semantics.kind, load())
+          : undefined,
+      },
     ];
   });
 }

@@ -1,13 +1,14 @@
 // The one writer of ported grammars.
-import { basename } from 'node:path';
 import { printable } from '../../../lang/diagnostics/format.js';
 import { Operators, type Operator } from '../../../lang/syntax/operators.js';
 import { struct, Struct, type Term } from '../../../lang/terms/terms.js';
-import { mapCategories, statementsOf, type Passage, type Statement } from '../draft.js';
+import { initialOperators } from '../../engine/loading/loader.js';
+import { basename } from '../../host/index.js';
+import { indicator, subterms } from '../clause-terms.js';
 import { bareCategoryWriter } from '../convert/feature-structures.js';
+import { mapCategories, statementsOf, type Passage, type Start, type Statement } from '../draft.js';
 import { statementTerm } from '../statement-terms.js';
 import { StatementWriter } from './statement-text.js';
-import { indicator, subterms } from '../clause-terms.js';
 
 /** Starts each comment that marks a note, so that a search finds them all. */
 export const MARK = '% PORT:';
@@ -17,8 +18,7 @@ export interface Ported {
   /** The files that the user named. */
   readonly files: string[];
   readonly declared: Operator[];
-  readonly start: Term;
-  readonly index?: Term;
+  readonly starts: Start[];
   readonly leftBehind: string[];
 }
 
@@ -68,22 +68,23 @@ function passageLines(passage: Passage, terms: Term[], writer: StatementWriter):
   return [...(isOwnGood ? [] : inside), ...marks, ...clauses];
 }
 
-export function writeGrammar({ passages, files, declared, start, index, leftBehind }: Ported): string {
+function startDirective({ category, index, meaning, finish }: Start, bare: (category: Term) => Term): Term {
+  if (meaning !== undefined) return struct(':-', struct('meaning', category, meaning, ...(finish ? [finish] : [])));
+  return struct(':-', index === undefined ? struct('start', bare(category)) : struct('start', category, index));
+}
+
+export function writeGrammar({ passages, files, declared, starts, leftBehind }: Ported): string {
   const statements = statementsOf(passages);
-  const operators = new Operators();
-  operators.add(1200, 'xfx', '--->');
+  const operators = initialOperators().forGrammars();
   const declarations = operatorsInUse(declared, statements, operators).map(({ priority, type, name }) =>
     struct('op', priority, type, name),
   );
   const writer = new StatementWriter(operators);
   const bare = bareCategoryWriter(statements);
-  const directives = [
-    ...declarations,
-    index === undefined ? struct('start', bare(start)) : struct('start', start, index),
+  const preamble = [
+    ...declarations.map((declaration) => writer.write(struct(':-', declaration), new Map())),
+    ...starts.map((start) => writer.write(startDirective(start, bare), start.names ?? new Map())),
   ];
-  const preamble = directives.map((directive) =>
-    writer.write(struct(':-', directive), new Map(index === undefined ? [] : [['Index', index]])),
-  );
 
   const lines = comment(filled(`Ported from ${files.map((file) => basename(file)).join(', ')}.`));
   const sourcesInUse = new Set(

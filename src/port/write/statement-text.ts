@@ -1,12 +1,12 @@
 // One statement as its author would have written it.
-import { writeClause } from '../../../lang/syntax/writer/clause-writer.js';
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import type { Operators } from '../../../lang/syntax/operators.js';
 import { readTerm } from '../../../lang/syntax/reader.js';
+import { writeClause } from '../../../lang/syntax/writer/clause-writer.js';
 import { bundleOf, Sharing } from '../../../lang/terms/sharing.js';
 import { Bundle, deref, isStruct, listItems, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import type { Names } from '../draft.js';
 import { subterms } from '../clause-terms.js';
+import type { Names } from '../draft.js';
 
 const WIDTH = 100;
 

@@ -1,8 +1,10 @@
 // Works out, without running anything, what a rule's semantics is made of.
-import { deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { operands } from '../../../../lang/terms/signs.js';
+import { deref, isStruct, listItems, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { variablesOf } from '../../../../lang/terms/traverse.js';
+import { headAndBody } from '../../../grammar/statements.js';
+import { argumentsOf, indicator } from '../../clause-terms.js';
 import type { SourceProgram } from '../../read/source-program.js';
-import { argumentsOf, headAndBody, indicator, variablesIn } from '../../clause-terms.js';
 
 const JOINERS = new Set(['=/2', 'append/2', 'append/3', 'flatten/2', 'union/3', 'ord_union/3']);
 const CONJUNCTIONS = new Set([',/2', '&/2', 'and/2', '+/2', '/\\/2']);
@@ -47,6 +49,11 @@ export class PredicateBag {
   ) {
     const [front, back] = differenceList(semantics) ?? [semantics, NIL];
     this.add(front, back);
+  }
+
+  /** The semantics of the daughters that the mother's leaves out. */
+  unused(): Term[] {
+    return this.daughters.filter((daughter) => !this.used.includes(daughter));
   }
 
   private add(reference: Term, end: Term = NIL): void {
@@ -109,6 +116,6 @@ export class PredicateBag {
       ...this.daughters.flatMap((daughter) => differenceList(daughter) ?? [daughter]),
       ...[...this.joiners].flatMap(argumentsOf),
     ];
-    return terms.flatMap(variablesIn).some((variable) => parts.includes(variable) && !this.unknown.includes(variable));
+    return terms.flatMap(variablesOf).some((variable) => parts.includes(variable) && !this.unknown.includes(variable));
   }
 }

@@ -1,11 +1,11 @@
 // Finds the distinguished index for the `start` directive.
-import { Bundle, deref, isStruct, listItems, SIGN, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { unifyOrClash } from '../../../../lang/terms/clashes.js';
+import { Bundle, deref, isStruct, listItems, SIGN, Var, type Struct, type Term } from '../../../../lang/terms/terms.js';
+import { argumentsOf, categoryKey, subterms } from '../../clause-terms.js';
 import { termsOf, type Statement } from '../../draft.js';
+import { statementTerm } from '../../statement-terms.js';
 import { bundleAt } from '../feature-structures.js';
 import { argumentSlot, Slots, visitSlots } from '../slots.js';
-import { statementTerm } from '../../statement-terms.js';
-import { argumentsOf, categoryKey, subterms } from '../../clause-terms.js';
-import { unifyOrClash } from '../../../../lang/terms/clashes.js';
 
 /** The arguments of an entry's predicates, of those that `=..` builds, and of those that a dictionary lists. */
 function indicesIn(statement: Statement): Term[] {

@@ -1,58 +1,17 @@
-import { deref, isStruct, list, struct, Var, type Term } from '../../../../lang/terms/terms.js';
-import { operands } from '../../../../lang/terms/signs.js';
-import type { PrologDialect } from '../../read/dialect.js';
-import {
-  categoriesOf,
-  isUnclaimed,
-  type ClausePassage,
-  type Item,
-  type Passage,
-  type Rule,
-  type Statement,
-} from '../../draft.js';
-import { translate, Untranslatable } from '../../notes.js';
-import { callsIn, definedBy, type SourceProgram } from '../../read/source-program.js';
+import { isStruct, struct, type Term } from '../../../../lang/terms/terms.js';
+import { argumentsOf, bodyParts, indicator } from '../../clause-terms.js';
+import { inlineWordReaders } from '../../convert/word-readers.js';
+import { categoriesOf, isUnclaimed, type ClausePassage, type Passage, type Rule, type Statement } from '../../draft.js';
+import { translate } from '../../notes.js';
+import type { Original, PrologDialect } from '../../read/dialect.js';
+import { bodyItems, ruleOf } from '../../read/rule-bodies.js';
+import { definedBy, usesIn, type SourceProgram } from '../../read/source-program.js';
 import { programClauses } from '../recogniser.js';
-import { bodyItems, goalItems, ruleOf, wordItems } from '../../read/rule-bodies.js';
-import {
-  argumentsOf,
-  bodyParts,
-  headAndBody,
-  indicator,
-  isCallable,
-  variablesIn,
-  withArguments,
-} from '../../clause-terms.js';
 import { Templates } from './templates.js';
+import { asDcgRule, LAST_TWO } from './threading.js';
 
 function isDcgRule({ clause }: ClausePassage): boolean {
   return isStruct(clause.term, '-->', 2);
-}
-
-/** Undoes the translation of a DCG rule that its author wrote out by hand: `det([the|S], S).` */
-function unthreaded(passage: ClausePassage): Rule {
-  const [head, body] = headAndBody(passage.clause.term);
-  const items: Item[] = [];
-  const refusal = new Untranslatable('it handles the list of words in a way that no rule can');
-  const [first, last] = argumentsOf(head).slice(-2);
-  let rest: Term = first;
-  const takeWords = (): void => {
-    for (; isStruct(rest, '.', 2); rest = deref(rest.args[1])) items.push(...wordItems(list([rest.args[0]]), passage));
-  };
-  for (const goal of body === 'true' ? [] : operands(body, ',')) {
-    takeWords();
-    const args = argumentsOf(goal);
-    if (indicator(goal) === '=/2' && args[0] === rest) rest = args[1];
-    else if (indicator(goal) === 'C/3' && args[0] === rest) rest = list([args[1]], args[2]);
-    else if (isCallable(goal) && args.at(-2) === rest) {
-      items.push(...bodyItems(withArguments(goal, args.slice(0, -2)), passage));
-      rest = args[args.length - 1];
-    } else if (variablesIn(goal).some((variable) => variable === rest || variable === last)) throw refusal;
-    else items.push(...goalItems(goal, passage));
-  }
-  takeWords();
-  if (rest !== last || !(last instanceof Var) || !isCallable(head)) throw refusal;
-  return ruleOf(withArguments(head, argumentsOf(head).slice(0, -2)), items, passage);
 }
 
 function dcgRules(passages: Passage[]): ClausePassage[] {
@@ -67,15 +26,15 @@ function partsOfRule({ clause }: ClausePassage): Term[] {
   return bodyParts(argumentsOf(clause.term)[1]);
 }
 
-function ruleIn(passage: ClausePassage): Rule {
-  const [mother, body] = argumentsOf(passage.clause.term);
+function ruleIn(passage: ClausePassage, rule = passage.clause.term): Rule {
+  const [mother, body] = argumentsOf(rule);
   return ruleOf(mother, bodyItems(body, passage), passage);
 }
 
 /** The predicates that the rules' goals call, directly or not. */
 function calledByGoals(rules: ClausePassage[], program: SourceProgram): Set<string> {
   const goals = rules.flatMap(partsOfRule).flatMap((part) => (isStruct(part, '{}', 1) ? part.args : []));
-  return program.reachedFrom(goals.flatMap((goal) => callsIn(goal)).map(({ key }) => key));
+  return program.reachedFrom(goals.flatMap((goal) => usesIn(goal)).map(({ key }) => key));
 }
 
 /** Leaves out the nonterminals that only goals use, as in `{phrase(suffix, Letters)}`. They stay DCG rules. */
@@ -94,10 +53,10 @@ function read(passages: Passage[], program: SourceProgram): void {
   const grammar = grammarRules(rules, called, program);
   const templates = new Templates(rules);
   const made: Statement[] = [];
-  const add = (from: ClausePassage[], rulesOf: (passage: ClausePassage) => Rule[]): void => {
+  const add = (from: ClausePassage[], translation: (passage: ClausePassage) => Rule[]): void => {
     for (const passage of from) {
       const before = passage.statements;
-      translate(passage, () => rulesOf(passage));
+      translate(passage, () => translation(passage));
       made.push(...passage.statements);
       passage.statements = [...before, ...passage.statements];
     }
@@ -116,18 +75,23 @@ function read(passages: Passage[], program: SourceProgram): void {
       const handwritten = met.has(key)
         ? []
         : program.passages(key).filter((passage) => isUnclaimed(passage) && !isDcgRule(passage));
-      add(handwritten, (passage) => [unthreaded(passage)]);
+      add(handwritten, (passage) => [ruleIn(passage, asDcgRule(passage.clause.term, LAST_TWO))]);
       met.add(key);
     }
   }
+  inlineWordReaders(passages);
+}
+
+export function originalDcg(passages: Passage[]): Original {
+  return {
+    clauses: programClauses(passages),
+    nonterminals: [...new Set(dcgRules(passages).map(predicateOf))],
+    goal: (start, words) => struct('phrase', start, words),
+  };
 }
 
 export const dcg: PrologDialect = {
   detect: (program) => program.keys().some((key) => program.passages(key).some(isDcgRule)),
   read,
-  original: (passages) => ({
-    clauses: programClauses(passages),
-    nonterminals: [...new Set(dcgRules(passages).map(predicateOf))],
-    goal: (start, words) => struct('phrase', start, words),
-  }),
+  original: originalDcg,
 };

@@ -1,12 +1,12 @@
 // A nonterminal such as `many(X) --> X, many(X)` learns its daughters from the rule above, which a chart builds last.
 // So it gets one rule for each way in which the grammar uses it.
-import { deref, Var, type Term } from '../../../../lang/terms/terms.js';
+import { unifyOrClash } from '../../../../lang/terms/clashes.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
+import { deref, Var, type Term } from '../../../../lang/terms/terms.js';
+import { variantKey } from '../../../../lang/terms/variants.js';
+import { argumentsOf, bodyParts, copyNamed, indicator, isCallable, withArguments } from '../../clause-terms.js';
 import type { ClausePassage, Rule } from '../../draft.js';
 import { bodyItems, ruleOf } from '../../read/rule-bodies.js';
-import { argumentsOf, bodyParts, copyNamed, indicator, isCallable, withArguments } from '../../clause-terms.js';
-import { unifyOrClash } from '../../../../lang/terms/clashes.js';
-import { variantKey } from '../../../../lang/terms/variants.js';
 
 /** Of one template. A template that calls itself with a larger argument would have no end of them. */
 const MOST_INSTANCES = 100;

@@ -1,12 +1,15 @@
 // NLTK's feature structures as signs that unify in the same way.
-import { Layout } from '../../../../lang/terms/layout.js';
-import { numberValue } from '../../../../lang/syntax/lexer/literals.js';
 import { locationAt } from '../../../../lang/diagnostics/locations.js';
+import { numberValue } from '../../../../lang/syntax/lexer/literals.js';
+import { compareTerms } from '../../../../lang/terms/compare.js';
+import { Layout } from '../../../../lang/terms/layout.js';
 import { Bundle, list, sign, struct, Var, type Term } from '../../../../lang/terms/terms.js';
-import type { Passage } from '../../draft.js';
+import { isConstant } from '../../../../lang/terms/traverse.js';
+import { freshName } from '../../clause-terms.js';
 import { mustEquate } from '../../convert/feature-structures.js';
+import type { Passage } from '../../draft.js';
 import { noteAt, type NoteKind } from '../../notes.js';
-import { freshName, joined } from '../../clause-terms.js';
+import { LogicFault, LogicReader } from './logic.js';
 import type { Structure, Value } from './productions.js';
 
 const CONSTANTS = new Map([
@@ -14,8 +17,6 @@ const CONSTANTS = new Map([
   ['False', '-'],
   ['None', 'none'],
 ]);
-const SIMPLE = String.raw`\??\w+`;
-const PREDICATION = new RegExp(String.raw`^(?:\?\w+|(\w+)(?:\((${SIMPLE}(?:,${SIMPLE})*)\))?)$`);
 
 /** Names in small letters, unless that would make two of them one. */
 class SmallNames {
@@ -105,14 +106,19 @@ export class CategoryTranslator {
   private variable(written: string): Var {
     let variable = this.variables.get(written);
     if (variable === undefined) {
-      const plain = written.slice(1).replace(/\W/g, '_');
-      const name = /^[a-z]/i.test(plain) ? plain[0].toUpperCase() + plain.slice(1) : `V${plain}`;
-      this.variables.set(written, (variable = new Var()));
-      this.names.set(
-        freshName(name, (candidate) => this.names.has(candidate)),
-        variable,
-      );
+      this.variables.set(written, (variable = this.newVariable(written.slice(1))));
     }
+    return variable;
+  }
+
+  private newVariable(written: string): Var {
+    const plain = written.replace(/\W/g, '_');
+    const name = /^[a-z]/i.test(plain) ? plain[0].toUpperCase() + plain.slice(1) : `V${plain}`;
+    const variable = new Var();
+    this.names.set(
+      freshName(name, (candidate) => this.names.has(candidate)),
+      variable,
+    );
     return variable;
   }
 
@@ -164,37 +170,30 @@ export class CategoryTranslator {
           (this.vocabulary.hasOpenCategories ? this.vocabulary.categories.of(value.text) : value.text)
         );
       case 'logic':
-        return (
-          this.predications(value.text) ??
-          this.note('lambda-term', `the logical term ${value.text} was left out`, value.offset)
-        );
-      case 'set':
-        return this.note('set', `the set ${value.text} was left out`, value.offset);
+        return this.logic(value.text, value.offset);
       case 'sequence':
-        return list(value.parts.map((part) => this.value(part) ?? new Var()));
-      case 'concatenation':
+      case 'concatenation': {
+        if (value.isSet) this.note('set', 'a set has become a list', value.offset);
+        const parts = value.parts.map((part) => this.value(part) ?? new Var());
+        if (value.kind === 'sequence')
+          return list(value.isSet && parts.every(isConstant) ? parts.sort(compareTerms) : parts);
         this.note('concatenation', 'a concatenation was kept as a term with +', value.offset);
-        return value.parts
-          .map((part) => this.value(part) ?? new Var())
-          .reduce((left, right) => struct('+', left, right));
+        return parts.reduce((left, right) => struct('+', left, right));
+      }
     }
   }
 
-  /** `<dog(?x) & ?rest>` needs no beta reduction, so it is an ordinary term. */
-  private predications(text: string): Term | undefined {
-    const matches = text
-      .slice(1, -1)
-      .split('&')
-      .map((part) => PREDICATION.exec(part.trim().replace(/\s*([(),])\s*/g, '$1')));
-    if (!matches.every((match) => match !== null)) return undefined;
-    const simple = (name: string): Term => (name[0] === '?' ? this.variable(name) : name);
-    return joined(
-      ',',
-      matches.map(([whole, name, args]) =>
-        args === undefined ? simple(whole) : struct(name, ...args.split(',').map(simple)),
-      ),
-      'true',
-    );
+  private logic(text: string, offset: number): Term | undefined {
+    try {
+      return new LogicReader(
+        text.slice(1, -1),
+        (name) => this.variable(name),
+        (name) => this.newVariable(name),
+      ).read();
+    } catch (error) {
+      if (!(error instanceof LogicFault)) throw error;
+      return this.note('logic', `the logical term ${text} was left out: ${error.message}`, offset);
+    }
   }
 
   private note(kind: NoteKind, message: string, offset: number): undefined {

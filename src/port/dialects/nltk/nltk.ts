@@ -5,8 +5,8 @@ import { locationAt } from '../../../../lang/diagnostics/locations.js';
 import type { Term } from '../../../../lang/terms/terms.js';
 import { item, type Passage, type Rule } from '../../draft.js';
 import { note, translate } from '../../notes.js';
-import { LineReader, type Production, type Structure } from './productions.js';
 import { CategoryTranslator, Vocabulary } from './categories.js';
+import { LineReader, type Production, type Structure } from './productions.js';
 
 /** A line, with those that backslashes join to it. */
 const LINE = /[ \t]*(#.*|(?:.*\\[ \t]*\n)*.*)\n?/y;

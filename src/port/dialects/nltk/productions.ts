@@ -6,9 +6,14 @@ import { locationAt } from '../../../../lang/diagnostics/locations.js';
 export type Value =
   | Structure
   | { readonly kind: 'symbol' | 'variable' | 'integer' | 'reference'; readonly text: string }
-  /** What has no equivalent keeps its place, for the note. */
-  | { readonly kind: 'logic' | 'set'; readonly text: string; readonly offset: number }
-  | { readonly kind: 'sequence' | 'concatenation'; readonly parts: Value[]; readonly offset: number };
+  /** These keep their offsets, for notes. */
+  | { readonly kind: 'logic'; readonly text: string; readonly offset: number }
+  | {
+      readonly kind: 'sequence' | 'concatenation';
+      readonly parts: Value[];
+      readonly isSet: boolean;
+      readonly offset: number;
+    };
 
 export interface Structure {
   readonly kind: 'structure';
@@ -132,8 +137,7 @@ export class LineReader {
         for (parts.push(this.value()); this.skip('+'); isJoined = true) parts.push(this.value());
       });
     }
-    if (open === '{') return { kind: 'set', offset, text: this.source.text.slice(offset, this.offset) };
-    return { kind: isJoined ? 'concatenation' : 'sequence', parts, offset };
+    return { kind: isJoined ? 'concatenation' : 'sequence', parts, offset, isSet: open === '{' };
   }
 
   /** From an opening bracket to its `close`. A comma may follow the last item. */

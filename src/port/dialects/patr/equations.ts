@@ -1,14 +1,25 @@
 // PATR's path equations, and the macros that hold them.
-import { Layout } from '../../../../lang/terms/layout.js';
-import { Bundle, deref, isStruct, list, listItems, struct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
-import { copyTerm } from '../../../../lang/terms/copy.js';
-import { operands } from '../../../../lang/terms/signs.js';
-import type { ClausePassage } from '../../draft.js';
-import { bundleAt, equate } from '../../convert/feature-structures.js';
-import { note, Untranslatable } from '../../notes.js';
-import { callsIn, type SourceProgram } from '../../read/source-program.js';
-import { argumentsOf, cite, headAndBody, indicator } from '../../clause-terms.js';
 import { unifyOrClash } from '../../../../lang/terms/clashes.js';
+import { copyTerm } from '../../../../lang/terms/copy.js';
+import { Layout } from '../../../../lang/terms/layout.js';
+import { operands } from '../../../../lang/terms/signs.js';
+import {
+  Bundle,
+  deref,
+  isStruct,
+  list,
+  listItems,
+  struct,
+  Struct,
+  Var,
+  type Term,
+} from '../../../../lang/terms/terms.js';
+import { headAndBody } from '../../../grammar/statements.js';
+import { argumentsOf, cite, indicator } from '../../clause-terms.js';
+import { bundleAt, equate } from '../../convert/feature-structures.js';
+import type { ClausePassage } from '../../draft.js';
+import { note, Untranslatable } from '../../notes.js';
+import { usesIn, type SourceProgram } from '../../read/source-program.js';
 
 /** Macros that take more steps than this for one clause are taken to be endless. */
 const MOST_STEPS = 20_000;
@@ -114,7 +125,7 @@ export class Unfolder {
   }
 
   private hasEquations(goal: Term): boolean {
-    return callsIn(goal).some(({ key }) => {
+    return usesIn(goal).some(({ key }) => {
       if (!this.verdicts.has(key)) this.verdicts.set(key, this.program.reachedFrom([key]).has('===/2'));
       return this.verdicts.get(key);
     });

@@ -1,7 +1,12 @@
 // Gazdar and Mellish's PATR: `R ule S ---> [NP, VP] :- S:cat === s, ...` and `W ord kim :- W:cat === np`.
-import { Bundle, isStruct, list, listItems, sign, struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { unifyOrClash } from '../../../../lang/terms/clashes.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
-import type { PrologDialect } from '../../read/dialect.js';
+import { valueAt } from '../../../../lang/terms/signs.js';
+import { Bundle, isStruct, list, listItems, sign, struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { conjunction } from '../../../grammar/goals/bodies.js';
+import { headAndBody } from '../../../grammar/statements.js';
+import { argumentsOf, cite, indicator, joined, replaced } from '../../clause-terms.js';
+import { bundleAt, PLAIN_STRUCTURE, structuresToSigns, without } from '../../convert/feature-structures.js';
 import {
   categoriesOf,
   isUnclaimed,
@@ -12,13 +17,11 @@ import {
   type Passage,
   type Rule,
 } from '../../draft.js';
-import { bundleAt, PLAIN_STRUCTURE, structuresToSigns, valueAt, without } from '../../convert/feature-structures.js';
 import { translate, Untranslatable } from '../../notes.js';
-import { DERIVES, derivesGoal, FOUND, programClauses, RECOGNISER } from '../recogniser.js';
+import type { PrologDialect } from '../../read/dialect.js';
 import { goalItems, spokenItems } from '../../read/rule-bodies.js';
-import { argumentsOf, cite, headAndBody, indicator, joined, replaced } from '../../clause-terms.js';
+import { DERIVES, derivesGoal, FOUND, programClauses, RECOGNISER } from '../recogniser.js';
 import { equations, Unfolder } from './equations.js';
-import { unifyOrClash } from '../../../../lang/terms/clashes.js';
 
 /** A category is `'$dag'(Structure)` until the whole grammar has shown which feature names it. */
 const DAG = '$dag';
@@ -60,7 +63,7 @@ function readClause(passage: ClausePassage, unfolder: Unfolder): void {
       return {
         kind: 'rule',
         category: struct(DAG, mother),
-        body: [...parts, ...goalItems(joined(',', goals, 'true'), passage)],
+        body: [...parts, ...goalItems(conjunction(goals), passage)],
         names,
       };
     });
@@ -105,6 +108,8 @@ function asUnifications(goal: Term): Term | undefined {
 }
 
 export const patr: PrologDialect = {
+  hasSigns: true,
+
   detect: (program) =>
     [...program.passages('ord/2'), ...program.passages('--->/2')].some(
       (passage) => shapeOf(passage) !== undefined && /\s(ule|ord)\s/.test(passage.text),
