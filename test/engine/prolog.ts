@@ -8,7 +8,7 @@ import { readTerm } from '../../lang/syntax/reader.js';
 import { deref, isStruct, Var } from '../../lang/terms/terms.js';
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { Engine, PrologError } from '../../src/engine/engine.js';
-import { tuning } from '../../src/engine/interpreter/interpreter.js';
+import { tuning } from '../../src/engine/interpreter/tiers.js';
 
 const MOST_ANSWERS = 30;
 

@@ -27,7 +27,7 @@ export class BodyWriter {
       else if (isInline(goal)) this.writeInline([goal], FAIL);
       else return this.writeTransfer(goal, goals.slice(position + 1), next);
     }
-    this.proceed(next);
+    routine.emit(`return proceed(${next});`);
   }
 
   /** Writes goals that `isInline` accepts. */
@@ -56,10 +56,6 @@ export class BodyWriter {
     routine.emit('}');
   }
 
-  private proceed(next: string): void {
-    this.routine.emit(`return --store.fuel<0?pause(${next}):${next}.run(${next});`);
-  }
-
   /** Writes a condition that runs in line and needs no choice. Control comes out below when it fails. */
   private writeCondition({ condition }: Conditional, writeThen: () => void): void {
     const { routine } = this;
@@ -85,7 +81,11 @@ export class BodyWriter {
     if (goal.kind === 'call' && goal.predicate === this.looping) {
       routine.emit(`${args.map((arg, i) => `a${i}=${arg};`).join('')}next=${after};untried=undefined;continue entry;`);
     } else if (goal.kind === 'call') {
-      routine.emit(`return ${unit.constant(goal.predicate)}.code(${[after, ...args].join(',')});`);
+      // V8 bets on the function that it has seen called, and loses when that changes. It makes no bet on `call`.
+      const mayChange = goal.predicate.isInterpreted && goal.predicate !== unit.predicate;
+      routine.emit(
+        `return ${unit.constant(goal.predicate)}.code${mayChange ? '.call(undefined,' : '('}${[after, ...args].join(',')});`,
+      );
     } else if (goal.kind === 'solve') {
       const values = [...args, unit.constant(this.module), routine.slot(goal.barrier), after];
       routine.emit(`return ${unit.constant(solve)}(${values.join(',')});`);
@@ -95,7 +95,7 @@ export class BodyWriter {
       routine.emit(`pushChoice(${this.continuation(goal.right, after)});`);
       this.write(goal.left, after);
     } else {
-      this.proceed(after);
+      this.write([], after);
     }
   }
 

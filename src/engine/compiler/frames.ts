@@ -27,7 +27,7 @@ export function newFrame(run: string, next: string, values: readonly string[]): 
   const saved =
     values.length > FIELDS.length ? [...values.slice(0, LAST), `[${values.slice(LAST).join(',')}]`] : values;
   const fields = Array.from({ length: saved.length > NARROW ? FIELDS.length : NARROW }, (_, i) => saved[i] ?? '0');
-  return `new ${saved.length > NARROW ? 'WideFrame' : 'Frame'}(${[run, next, ...fields].join(',')})`;
+  return `${saved.length > NARROW ? 'wideFrame' : 'frameOf'}(${[run, next, ...fields].join(',')})`;
 }
 
 /** Expressions for the values that `newFrame` saved in `frame`. */

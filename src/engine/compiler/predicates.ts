@@ -32,7 +32,7 @@ export function compilePredicate(predicate: Predicate): boolean {
   if (clauses.length < stored.length || clauses.reduce((size, clause) => size + clause.size, 0) > MAX_SIZE)
     return false;
 
-  const unit = new Unit();
+  const unit = new Unit(predicate);
   const routine = new Routine(unit);
   const args = argumentNames(predicate);
   const suspension = `${unit.constant(suspend)}(${unit.constant(predicate)},[${args.join(',')}],next)`;
@@ -49,6 +49,7 @@ export function compilePredicate(predicate: Predicate): boolean {
   predicate.code = unit.link('run');
   predicate.isInterpreted = false;
   context.engine.program.linked.add(predicate);
+  context.engine.program.compiledCount++;
   return true;
 }
 
@@ -89,9 +90,11 @@ function writeClause(
   writer.writeInline(guards, fail);
   if (!isLast && !commits(clause)) {
     const retry = newFrame('retry', 'next', [...argumentNames(predicate), 'untried']);
-    routine.emit(`if(untried){${mayUndo ? '' : markTrail}machine.choice=new Choice(${retry},barrier,mark,stamp);}`);
+    routine.emit(`if(untried){${mayUndo ? '' : markTrail}machine.choice=choiceOf(${retry},barrier,mark,stamp);}`);
   }
-  writer.write(body.slice(guardCount), 'next');
+  // A cut at the neck has no choice to drop.
+  if (commits(clause)) routine.emit('store.boundary=barrier.stamp;');
+  writer.write(body.slice(commits(clause) ? guardCount + 1 : guardCount), 'next');
   routine.emit(mayUndo ? '}if(!untried)return false;undoTo(mark);}' : '}}');
 }
 

@@ -6,9 +6,9 @@ import type { Routine } from './unit.js';
 /** Each level of a pattern repeats the code that builds the levels below it, so deeper ones are built and unified. */
 const MAX_MATCH_DEPTH = 4;
 
-/** A statement that dereferences a local. */
+/** A statement that dereferences a local. A shared function has met every kind of term, so V8 need not start again on meeting another. */
 export function follow(local: string): string {
-  return `while(${local} instanceof Var&&${local}.ref!==null)${local}=${local}.ref;`;
+  return `${local}=deref(${local});`;
 }
 
 /** An expression that makes an instance of the template. */
@@ -17,13 +17,13 @@ export function build(routine: Routine, template: Template): string {
   const args = (): string => template.args.map((arg) => build(routine, arg)).join(',');
   switch (template.kind) {
     case Kind.Anonymous:
-      return 'new Var()';
+      return 'variable()';
     case Kind.First:
-      return `(${routine.slot(template.slot)}=new Var())`;
+      return `(${routine.slot(template.slot)}=variable())`;
     case Kind.Repeated:
       return routine.slot(template.slot);
     case Kind.Structure:
-      return `new Struct(${unit.constant(template.name)},[${args()}])`;
+      return `struct(${unit.constant(template.name)},${args()})`;
     case Kind.Atomic:
     case Kind.Constant:
       return unit.constant(template.source);

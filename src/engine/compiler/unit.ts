@@ -1,28 +1,6 @@
-import { identical } from '../../../lang/terms/compare.js';
-import { Bundle, clock, deref, Float, Struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { bind, store, undoTo } from '../../../lang/terms/trail.js';
-import { unify } from '../../../lang/terms/unify.js';
-import { evaluate } from '../arithmetic/evaluate.js';
-import { compareNumbers } from '../arithmetic/functions.js';
-import { qualifiedBy } from '../database/goals.js';
-import { skeleton, unifyWithValue } from '../database/matching.js';
-import { Choice, cutTo, Frame, machine, pause, pushChoice } from '../runtime/machine.js';
-import { WideFrame } from './frames.js';
+import type { Predicate } from '../database/predicate.js';
 import { CLAUSE_BARRIER } from './goals.js';
-
-/** Unifies an argument with a variable's earlier value. Most often the argument is an output, and needs only a binding. */
-function unifyRepeated(term: Term, value: Term): boolean {
-  if (!(term instanceof Var) || term.ref !== null || value instanceof Var) return unify(term, value);
-  bind(term, value);
-  return true;
-}
-
-/** What generated code may name. */
-// prettier-ignore
-const RUNTIME = {
-  machine, store, clock, Var, Struct, Bundle, Float, Frame, WideFrame, Choice, deref, unifyWithValue, unifyRepeated,
-  undoTo, identical, pause, pushChoice, cutTo, evaluate, compareNumbers, qualifiedBy, skeleton,
-};
+import { SUPPORT } from './support.js';
 
 /** Keeps the JavaScript engine from sharing its type feedback between two units with the same text. */
 let unitCount = 0;
@@ -32,6 +10,8 @@ export class Unit {
   private readonly constants = new Map<unknown, string>();
   private readonly functions: string[] = [];
   private nameCount = 0;
+
+  constructor(readonly predicate: Predicate) {}
 
   constant(value: unknown): string {
     if (typeof value === 'number') return `(${value})`;
@@ -49,16 +29,16 @@ export class Unit {
   }
 
   link<Entry>(entry: string): Entry {
-    const names = [...Object.keys(RUNTIME), ...this.constants.values()];
+    const names = [...Object.keys(SUPPORT), ...this.constants.values()];
     const text = `'use strict';// ${unitCount++}\n${this.functions.join('\n')}\nreturn ${entry};`;
-    return new Function(...names, text)(...Object.values(RUNTIME), ...this.constants.keys()) as Entry;
+    return new Function(...names, text)(...Object.values(SUPPORT), ...this.constants.keys()) as Entry;
   }
 }
 
 /** The body of one JavaScript function as it is written. Each slot of the clause is a local variable in it. */
 export class Routine {
   private text = '';
-  private readonly locals = new Set(['barrier', 'ref']);
+  private readonly locals = new Set(['barrier']);
 
   constructor(readonly unit: Unit) {}
 

@@ -55,6 +55,8 @@ export class ModuleTable {
   readonly system = this.create('system', true);
   /** The predicates whose compiled code or prepared clauses rest on what names meant when they were made. */
   readonly linked = new Set<Predicate>();
+  /** How many of those are compiled. */
+  compiledCount = 0;
   /** Grows whenever a clause of the user's program is added or removed. */
   generation = 0;
   /** Whether goals may be waiting on variables. Compiled code then stops after each binding, to let them run. */
@@ -201,6 +203,7 @@ export class ModuleTable {
         [clause.prepared, clause.unpreparedRuns] = [undefined, 0];
     }
     this.linked.clear();
+    this.compiledCount = 0;
   }
 
   expectCoroutines(): void {

@@ -1,8 +1,6 @@
-// Runs the predicates that have not been compiled. Code that the JavaScript engine has not yet optimised is several
-// times slower than this interpreter, and optimising it takes milliseconds, so only very hot predicates are compiled.
+// Runs the predicates that have not been compiled: it finds the clauses for a call, and follows their instructions.
 import { clock, type Term } from '../../../lang/terms/terms.js';
 import { store, undoTo } from '../../../lang/terms/trail.js';
-import { compilePredicate } from '../compiler/predicates.js';
 import type { Bytecode } from '../database/bytecode.js';
 import { type ClauseIndex, firstCandidate, type Link } from '../database/clause-index.js';
 import {
@@ -21,20 +19,14 @@ import { blockedCall } from '../solver/blocks.js';
 import { context, noteRunning } from '../solver/context.js';
 import { callNamed, invoke, solve, suspend } from '../solver/solve.js';
 import { runInline } from './inline.js';
-import { CONSTANT_FACT, Field, Header, Operation, prepare } from './instructions.js';
-
-/**
- * A clause is prepared after `warmRuns` runs, and a predicate is compiled after `hotCalls` calls.
- * Tests change these, to run the same programs in each way.
- */
-export const tuning = { warmRuns: 2, hotCalls: 5000 };
+import { CONSTANT_FACT, Field, Header, Operation } from './instructions.js';
+import { compileIfHot, prepareIfWarm, REVIEW_MASK } from './tiers.js';
 
 /** Calls a predicate that has clauses. */
 export function resolve(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
   if (--store.fuel < 0) return suspend(predicate, args, next);
   if (isSpecial(predicate)) return resolveSpecially(predicate, args, next);
-  if (predicate.heat++ === tuning.hotCalls && mayPrepare(predicate) && compilePredicate(predicate))
-    return invoke(predicate, args, next);
+  if ((predicate.heat++ & REVIEW_MASK) === 0 && compileIfHot(predicate)) return invoke(predicate, args, next);
   return tryClauses(predicate, slotsFor(predicate, args), next);
 }
 
@@ -56,11 +48,6 @@ function slotsFor({ arity, slotCount }: Predicate, args: readonly Term[]): Slots
   const slots = new Array<Term>(slotCount);
   for (let i = 0; i < arity; i++) slots[i] = args[i];
   return slots;
-}
-
-/** The tracer sees only the goals that go through the solver. */
-function mayPrepare(predicate: Predicate): boolean {
-  return !context.engine.tracer.isDebugging || !predicate.isUsers;
 }
 
 function tryClauses(predicate: Predicate, slots: Slots, next: Frame): boolean {
@@ -93,8 +80,12 @@ function tryFrom(link: Link, slots: Slots, version: number, next: Frame): boolea
     while ((code[address] as Operation) <= Operation.Make && store.woken === null)
       address = runInline(code, address, slots);
     if (address !== Header.Fail) {
-      if (following !== null && (code[address] !== Operation.Cut || store.woken !== null))
+      if (code[address] === Operation.Cut && store.woken === null) {
+        store.boundary = barrier.stamp;
+        address = code[address + Field.Next] as number;
+      } else if (following !== null) {
         machine.choice = new Choice(new Frame(retry, next, following, slots, version), barrier, trailSize, stamp);
+      }
       return address === Header.Exit ? proceed(next) : runBody(code, address, slots, barrier, next);
     }
     if (following === null) return false;
@@ -102,15 +93,6 @@ function tryFrom(link: Link, slots: Slots, version: number, next: Frame): boolea
     store.woken = null;
     link = following;
   }
-}
-
-function prepareIfWarm(clause: StoredClause): Bytecode | undefined {
-  const { predicate } = clause;
-  if (clause.unpreparedRuns++ !== tuning.warmRuns || !mayPrepare(predicate)) return undefined;
-  if (!clause.isFact) context.engine.program.linked.add(predicate);
-  const prepared = prepare(clause);
-  predicate.slotCount = Math.max(predicate.slotCount, (prepared?.[Header.SlotCount] as number | undefined) ?? 0);
-  return (clause.prepared = prepared);
 }
 
 function runUnprepared(clause: StoredClause, args: readonly Term[], barrier: Choice, next: Frame): boolean {
@@ -172,7 +154,7 @@ function runBody(code: Bytecode, address: number, slots: Slots, barrier: Choice,
 /** A call from one interpreted predicate to another puts its arguments straight into the new slots. */
 function runCall(predicate: Predicate, code: Bytecode, tuple: number, slots: Slots, next: Frame): boolean {
   const { isDebugging } = context.engine.tracer;
-  const isPlain = predicate.isInterpreted && predicate.heat !== tuning.hotCalls && !isSpecial(predicate);
+  const isPlain = predicate.isInterpreted && (predicate.heat & REVIEW_MASK) !== 0 && !isSpecial(predicate);
   if (isPlain && !isDebugging && --store.fuel >= 0) {
     predicate.heat++;
     return tryClauses(predicate, instantiateTuple(code, tuple, new Array<Term>(predicate.slotCount), slots), next);

@@ -48,6 +48,7 @@ const POLL_MS = 4;
 const FIRST_MEMORY_CHECK = Date.now() + 50;
 /** The length at which the trail is first cleared of entries that no choice needs. */
 const TIDY_TRAIL = 20_000;
+const SHORT_TRAIL = 4000;
 
 let uncountedSteps = 0;
 let lastPoll = 0;
@@ -193,6 +194,8 @@ export class RunningQuery implements Query {
     const now = Date.now();
     if (Math.abs(now - lastPoll) < POLL_MS) return false;
     lastPoll = now;
+    // A store into an array that has survived two collections costs extra, so a short trail is kept young.
+    if (store.trail.length < SHORT_TRAIL) store.trail = store.trail.slice();
     engine.host.poll();
     if (machine.deadline !== null) checkDeadlines(machine.deadline);
     if (now > FIRST_MEMORY_CHECK && exceedsMemory(engine.limits.memory)) {

@@ -1,0 +1,36 @@
+// All that generated code may name, apart from the constants of its own predicate.
+import { identical } from '../../../lang/terms/compare.js';
+import { Bundle, clock, deref, Float, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { bind, store, undoTo } from '../../../lang/terms/trail.js';
+import { unify } from '../../../lang/terms/unify.js';
+import { evaluate } from '../arithmetic/evaluate.js';
+import { compareNumbers } from '../arithmetic/functions.js';
+import { qualifiedBy } from '../database/goals.js';
+import { skeleton, unifyWithValue } from '../database/matching.js';
+import { Choice, cutTo, Frame, machine, proceed, pushChoice } from '../runtime/machine.js';
+import { WideFrame } from './frames.js';
+
+/** Unifies an argument with a variable's earlier value. Most often the argument is an output, and needs only a binding. */
+function unifyRepeated(term: Term, value: Term): boolean {
+  if (!(term instanceof Var) || term.ref !== null || value instanceof Var) return unify(term, value);
+  bind(term, value);
+  return true;
+}
+
+// V8 inlines a constructor only where it is often reached, and elsewhere `new` is three times as slow as these calls.
+const variable = (): Var => new Var();
+const choiceOf = (frame: Frame, previous: Choice, trailSize: number, stamp: number): Choice =>
+  new Choice(frame, previous, trailSize, stamp);
+const frameOf = (run: Frame['run'], next: Frame, a: unknown, b: unknown, c: unknown, d: unknown): Frame =>
+  new Frame(run, next, a, b, c, d);
+// prettier-ignore
+const wideFrame = (
+  run: Frame['run'], next: Frame,
+  a: unknown, b: unknown, c: unknown, d: unknown, e: unknown, f: unknown, g: unknown, h: unknown, i: unknown,
+): Frame => new WideFrame(run, next, a, b, c, d, e, f, g, h, i);
+
+// prettier-ignore
+export const SUPPORT = {
+  machine, store, clock, Var, Struct, Bundle, Float, variable, struct, skeleton, frameOf, wideFrame, choiceOf, deref,
+  unifyWithValue, unifyRepeated, undoTo, identical, proceed, pushChoice, cutTo, evaluate, compareNumbers, qualifiedBy,
+};

@@ -1,0 +1,47 @@
+// A clause runs in one of three ways, each quicker than the last and dearer to set up. At first it is copied, and the
+// solver runs the copy. Then it is prepared for the interpreter. At last its predicate may be compiled to JavaScript.
+import { compilePredicate } from '../compiler/predicates.js';
+import type { Bytecode } from '../database/bytecode.js';
+import type { Predicate } from '../database/predicate.js';
+import type { StoredClause } from '../database/stored-clause.js';
+import { context } from '../solver/context.js';
+import { Header, prepare } from './instructions.js';
+
+/**
+ * A clause is prepared after `warmRuns` runs, and the first predicate is compiled after `hotCalls` calls.
+ * Tests change these, to run the same programs in each way.
+ */
+export const tuning = { warmRuns: 2, hotCalls: 1024 };
+
+/** Whether to compile a predicate is asked whenever these bits of its heat are all zero. */
+export const REVIEW_MASK = 1023;
+/** The heat that is given to a predicate which cannot be compiled. */
+const COLD = -(2 ** 29);
+const GROWTH = 0.5;
+
+/** The tracer sees only the goals that go through the solver. */
+function isTraced(predicate: Predicate): boolean {
+  return context.engine.tracer.isDebugging && predicate.isUsers;
+}
+
+export function prepareIfWarm(clause: StoredClause): Bytecode | undefined {
+  const { predicate } = clause;
+  if (isTraced(predicate) || clause.unpreparedRuns++ !== tuning.warmRuns) return undefined;
+  const code = prepare(clause);
+  if (code === undefined) return undefined;
+  if (!clause.isFact) context.engine.program.linked.add(predicate);
+  predicate.slotCount = Math.max(predicate.slotCount, code[Header.SlotCount] as number);
+  return (clause.prepared = code);
+}
+
+/**
+ * Generated code is no faster than the interpreter until V8 has optimised it, and V8 optimises only some tens of
+ * predicates a second. So each predicate that is compiled raises the number of calls that the next one needs.
+ */
+export function compileIfHot(predicate: Predicate): boolean {
+  const needed = tuning.hotCalls * (1 + GROWTH * context.engine.program.compiledCount);
+  if (predicate.heat < needed || isTraced(predicate)) return false;
+  if (compilePredicate(predicate)) return true;
+  predicate.heat = COLD;
+  return false;
+}
