@@ -24,14 +24,19 @@ export function formatLocation({ source, line, column }: Location): string {
 
 /** The one family of errors that reach a user. It holds every fault that the run found. */
 export class GrmError extends Error {
-  readonly diagnostics: readonly Diagnostic[];
+  declare readonly diagnostics: readonly Diagnostic[];
 
   constructor(problem: string | readonly Diagnostic[], location?: Location) {
     const diagnostics: readonly Diagnostic[] =
       typeof problem === 'string' ? [{ severity: 'error', message: problem, location }] : problem;
     super(diagnostics.map((d) => (d.location ? `${formatLocation(d.location)}: ${d.message}` : d.message)).join('\n'));
     this.name = 'GrmError';
-    this.diagnostics = diagnostics;
+    // A location holds the whole text of its source, which should not be printed whenever the error is.
+    Object.defineProperty(this, 'diagnostics', { value: diagnostics, writable: true, configurable: true });
+  }
+
+  toJSON(): object {
+    return { ...this, diagnostics: this.diagnostics };
   }
 }
 

@@ -9,6 +9,7 @@ import { bracketBeyond, foldDeepParts, FOLD_DEPTH } from './parser/nesting.js';
 import type { Operators } from './operators.js';
 import { TermParser } from './parser/parser.js';
 import { markRepetitions } from './parser/repetition.js';
+import { assignRoles } from './parser/roles.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { unexpectedToken } from './parser/syntax-messages.js';
 import { TermBuilder, type DoubleQuotes } from './parser/term-builder.js';
@@ -65,34 +66,57 @@ function quotingFor({ signs, characterEscapes = true }: ReadOptions): Quoting {
 let parser: TermParser | undefined;
 
 function parseTokens(tokens: IToken[], end: number, builder: TermBuilder, { operators, signs }: ReadOptions): Term {
-  const parse = (part: IToken[]): Term => (parser ??= new TermParser()).parse(part, end, builder, operators, signs);
+  const parse = (part: IToken[]): Term => (parser ??= new TermParser()).parse(part, { builder, operators, signs, end });
+  assignRoles(tokens, operators, signs);
   if (bracketBeyond(tokens, FOLD_DEPTH) === undefined) return parse(tokens);
   for (const { tokenType, image } of tokens) if (tokenType === Variable && image !== '_') builder.declare(image);
-  const folded = foldDeepParts(tokens, operators, parse);
+  const folded = foldDeepParts(tokens, parse);
   // Brackets that are never closed cannot be folded.
   if (bracketBeyond(folded, 2 * FOLD_DEPTH) !== undefined) throw unexpectedToken(folded, -1, end, operators, signs);
   return parse(folded);
 }
 
-function readSpan({ source, from, to, needsFullStop, quoting }: Span, options: ReadOptions): Clause {
-  const { tokens: lexed, groups } = tokenize(source.text.slice(from, to), quoting);
+/** The term that the tokens spell, and the builder that made it. `end` is the offset after the last token. */
+function parseClause(tokens: IToken[], end: number, span: Span, options: ReadOptions): [Term, TermBuilder] {
+  const isStopped = tokens.at(-1)?.tokenType === FullStop;
+  const body = isStopped ? tokens.slice(0, -1) : tokens;
+  const builder = new TermBuilder(options.doubleQuotes ?? 'codes');
+  try {
+    const term = parseTokens(body, isStopped ? end - 1 : end, builder, options);
+    if (span.needsFullStop && !isStopped) throw new SyntaxFault('the last clause has no full stop', end);
+    builder.finish();
+    return [term, builder];
+  } catch (error) {
+    // A stray quote garbles what follows it, so it is the cause whatever else went wrong.
+    if (error instanceof SyntaxFault && body.some(({ tokenType }) => tokenType === Stray))
+      throw unexpectedToken(body, -1, end, options.operators, false);
+    throw error;
+  }
+}
+
+/** Marks of repetition are looked for only in a clause that does not read without them, so they change no other. */
+function parseWithMarks(tokens: IToken[], end: number, span: Span, options: ReadOptions): [Term, TermBuilder] {
+  try {
+    return parseClause(tokens, end, span, options);
+  } catch (error) {
+    if (!(error instanceof SyntaxFault) || !options.signs) throw error;
+    return parseClause(markRepetitions(tokens, options.operators), end, span, options);
+  }
+}
+
+function readSpan(span: Span, options: ReadOptions): Clause {
+  const { source, from, to, quoting } = span;
+  const { tokens, groups } = tokenize(source.text.slice(from, to), quoting);
   const place = (offset: number): Location => locationAt(source, from + offset);
   const limits = options.limits ?? DEFAULT_LIMITS;
-  const tooDeep = bracketBeyond(lexed, limits.nesting);
+  const tooDeep = bracketBeyond(tokens, limits.nesting);
   if (tooDeep !== undefined)
     throw limitReached('nesting', limits, 'this term is nested too deeply', place(tooDeep.startOffset));
 
-  const last = lexed.at(-1);
+  const last = tokens.at(-1);
   const end = last === undefined ? 0 : last.startOffset + last.image.length;
-  let tokens = lexed;
-  const builder = new TermBuilder(options.doubleQuotes ?? 'codes');
   try {
-    if (options.signs) tokens = markRepetitions(lexed, options.operators);
-    const isStopped = tokens.at(-1)?.tokenType === FullStop;
-    if (isStopped) tokens.pop();
-    const term = parseTokens(tokens, isStopped ? end - 1 : end, builder, options);
-    if (needsFullStop && !isStopped) throw new SyntaxFault('the last clause has no full stop', end);
-    builder.finish();
+    const [term, builder] = parseWithMarks(tokens, end, span, options);
     const { startOffset } = tokens[0];
     const comments = options.comments ? groups.comments : [];
     return {
@@ -114,11 +138,7 @@ function readSpan({ source, from, to, needsFullStop, quoting }: Span, options: R
     };
   } catch (error) {
     if (!(error instanceof SyntaxFault)) throw error;
-    // A stray quote garbles what follows it, so it is the cause whatever else went wrong.
-    const fault = tokens.some(({ tokenType }) => tokenType === Stray)
-      ? unexpectedToken(tokens, -1, end, options.operators, false)
-      : error;
-    throw new GrmError(`syntax error: ${fault.message}`, place(fault.offset));
+    throw new GrmError(`syntax error: ${error.message}`, place(error.offset));
   }
 }
 

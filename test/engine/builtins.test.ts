@@ -103,7 +103,7 @@ test('operators and flags', () =>
   op(200, xfy, [&, @@]), current_op(P, T, @@), op(0, xfy, &), \+ current_op(_, _, &) ==> P = 200, T = xfy
   op(1201, xfx, a)                          ==> throws domain_error(operator_priority,1201)
   op(200, xfx, ',')                         ==> throws permission_error(modify,operator,',')
-  op(200, xf, +)                            ==> throws permission_error(create,operator,+)
+  set_prolog_flag(language, iso), op(200, xf, +)   ==> throws permission_error(create,operator,+)
   set_prolog_flag(double_quotes, atom), atom_to_term('"a"', T, _) ==> T = a
   set_prolog_flag(bounded, true)            ==> throws permission_error(modify,flag,bounded)
   current_prolog_flag(colour, _)            ==> throws domain_error(prolog_flag,colour)

@@ -2,6 +2,9 @@
 :- module(atts, [attribute/1, get_atts/2, put_atts/2, op(1150, fx, attribute)]).
 :- meta_predicate get_atts(?, :), put_atts(?, :).
 
+% Code that is compiled from here on must stop after each binding, to let the hooks run. The first attribute brings that about.
+:- put_attr(_, 'library(atts)', []).
+
 %! attribute(+Indicators): an attribute is known by its name and arity, so the declaration has nothing to do.
 %  ?- attribute(domain/1).
 attribute(_).

@@ -1,8 +1,8 @@
 % Built-in predicates of SICStus that are short enough to write in Prolog, and its library(timeout).
 :- module(sicstus, [
     at_end_of_line/0, at_end_of_line/1, call_residue/2, call_with_time_limit/2, copy_term/3, current_stream/3,
-    garbage_collect_atoms/0, getrand/1, nozip/0, set_random/1, setrand/1, stream_position/2, stream_position/3, term_hash/4,
-    term_variables/3, time_out/3, trimcore/0, version/0, zip/0
+    garbage_collect_atoms/0, getrand/1, nozip/0, set_random/1, setrand/1, stream_position/2, stream_position/3,
+    stream_position_data/3, term_hash/4, term_variables/3, time_out/3, trimcore/0, version/0, version/1, zip/0
 ]).
 :- meta_predicate call_residue(0, -), call_with_time_limit(+, 0), time_out(0, +, -).
 
@@ -57,8 +57,14 @@ at_end_of_line(Stream) :- ( at_end_of_stream(Stream) -> true ; peek_code(Stream,
 %! current_stream(?File, ?Mode, ?Stream), stream_position(+Stream, -Position), stream_position(+Stream, -Old, +New)
 %  ?- open_chars_stream("ab", S), stream_position(S, Start), get_char(S, a), stream_position(S, _, Start), get_char(S, a).
 current_stream(File, Mode, Stream) :- stream_property(Stream, file_name(File)), stream_property(Stream, mode(Mode)).
-stream_position(Stream, '$position'(Offset)) :- character_count(Stream, Offset).
+stream_position(Stream, '$position'(Offset, Lines, Column)) :-
+    character_count(Stream, Offset), line_count(Stream, Lines), line_position(Stream, Column).
 stream_position(Stream, Old, New) :- stream_position(Stream, Old), set_stream_position(Stream, New).
+
+%! stream_position_data(?Field, +Position, -Value)
+%  ?- open_chars_stream("a\nb", S), skip_line(S), stream_position(S, Position), stream_position_data(line_count, Position, 1).
+stream_position_data(Field, '$position'(Offset, Lines, Column), Value) :-
+    member(Field-Value, [character_count-Offset, byte_count-Offset, line_count-Lines, line_position-Column]).
 
 %! getrand(-State), setrand(+State), set_random(+Option): any ground term serves as a state, and the option is seed(Seed).
 %  ?- getrand(State), random(X), setrand(State), random(X).
@@ -66,9 +72,12 @@ getrand(state(State)) :- '$random_state'(State).
 setrand(State) :- must_be(ground, State), ( State = state(Seed) -> true ; term_hash(State, Seed) ), '$random_state'(Seed).
 set_random(seed(Seed)) :- ( Seed == random -> true ; setrand(Seed) ).
 
-%! version: says which Prolog this is. garbage_collect_atoms, trimcore, zip and nozip are accepted, and without effect.
+%! version, version(+Message): the first says which Prolog this is, and then the messages that the second has added.
+%! garbage_collect_atoms, trimcore, zip and nozip are accepted, and without effect.
 %  ?- trimcore.
-version :- current_prolog_flag(version, Version), format(user_error, '~a~n', [Version]).
+:- dynamic banner/1.
+version :- forall(( current_prolog_flag(version, Line) ; banner(Line) ), format(user_error, '~w~n', [Line])).
+version(Message) :- assertz(banner(Message)).
 garbage_collect_atoms.
 trimcore.
 zip.

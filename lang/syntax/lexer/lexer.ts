@@ -45,32 +45,19 @@ function scanned(
   return createToken({ name, pattern, start_chars_hint: firsts, line_breaks: false, ...more });
 }
 
-function category(name: string, categories?: TokenType): TokenType {
-  return createToken({ name, pattern: Lexer.NA, ...(categories && { categories }) });
-}
-
-function punctuation(name: string, pattern: string, categories?: TokenType): TokenType {
-  return createToken({
-    name,
-    pattern,
-    start_chars_hint: [pattern],
-    line_breaks: false,
-    ...(categories && { categories }),
-  });
+function punctuation(name: string, pattern: string): TokenType {
+  return createToken({ name, pattern, start_chars_hint: [pattern], line_breaks: false });
 }
 
 /** That of the text being tokenized. Chevrotain passes no state of ours to a pattern. */
 let quoting = STRICT_QUOTING;
 const quoted: Extent = (text, start) => quotedEnd(text, start, quoting);
 
-/** Whatever may stand between two operands. */
-export const Connective = category('Connective');
-export const Name = category('Name', Connective);
-export const Word = scanned('Word', wordEnd, starting(SMALL), { categories: Name });
-export const Symbols = scanned('Symbols', symbolEnd, starting(SYMBOL), { categories: Name });
-export const QuotedName = scanned('QuotedName', quoted, ["'"], { categories: Name });
-export const Cut = punctuation('Cut', '!', Name);
-const Semicolon = punctuation('Semicolon', ';', Name);
+export const Word = scanned('Word', wordEnd, starting(SMALL));
+export const Symbols = scanned('Symbols', symbolEnd, starting(SYMBOL));
+export const QuotedName = scanned('QuotedName', quoted, ["'"]);
+export const Cut = punctuation('Cut', '!');
+const Semicolon = punctuation('Semicolon', ';');
 export const Variable = scanned('Variable', variableEnd, starting(CAPITAL));
 export const Numeral = scanned(
   'Numeral',
@@ -78,8 +65,8 @@ export const Numeral = scanned(
   ASCII.filter((code) => classOf(code) === DIGIT),
 );
 export const Text = scanned('Text', quoted, ['"']);
-export const Comma = punctuation('Comma', ',', Connective);
-export const Bar = punctuation('Bar', '|', Connective);
+export const Comma = punctuation('Comma', ',');
+export const Bar = punctuation('Bar', '|');
 export const OpenParen = punctuation('OpenParen', '(');
 export const CloseParen = punctuation('CloseParen', ')');
 export const OpenBracket = punctuation('OpenBracket', '[');
@@ -89,11 +76,6 @@ export const CloseBrace = punctuation('CloseBrace', '}');
 export const FullStop = scanned('FullStop', fullStopEnd, ['.']);
 /** A character that starts no token, such as a quote that is never closed. No rule of the parser takes it. */
 export const Stray = scanned('Stray', characterEnd, [...ASCII, ...BEYOND_ASCII]);
-/** The lexer never gives this type: see parser/repetition.ts. */
-export const RepetitionMark = category('RepetitionMark', Connective);
-/** These two stand for a deeply nested part that has been parsed already. The term is their payload. */
-export const ParsedTerm = category('ParsedTerm');
-export const ParsedList = category('ParsedList');
 
 const Layout = scanned('Layout', layoutEnd, starting(LAYOUT), { group: Lexer.SKIPPED });
 const Comment = scanned('Comment', commentEnd, ['%', '/'], { group: 'comments' });
@@ -101,8 +83,7 @@ const Comment = scanned('Comment', commentEnd, ['%', '/'], { group: 'comments' }
 // prettier-ignore
 export const TOKEN_TYPES = [
   Layout, Comment, Word, Variable, Numeral, FullStop, Symbols, QuotedName, Text, Cut, Semicolon, Comma, Bar,
-  OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Stray, Connective, Name,
-  RepetitionMark, ParsedTerm, ParsedList,
+  OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Stray,
 ];
 
 export const CLOSERS = new Map([

@@ -1,8 +1,7 @@
 import type { IToken } from 'chevrotain';
-import { Bar, CLOSERS, Comma, isCloser, isName, OpenBracket, ParsedList, ParsedTerm, tokenAt } from '../lexer/lexer.js';
-import type { Operators } from '../operators.js';
-import { nameOf, opensArguments } from './roles.js';
 import type { Term } from '../../terms/terms.js';
+import { CLOSERS, isCloser, OpenBracket, tokenAt } from '../lexer/lexer.js';
+import { Functor, hasRole, OpenArguments, OpenFeatures, ParsedFeatures, ParsedTerm, setRole } from './roles.js';
 
 /** The most brackets that the parser enters in one go: each costs it some thirty frames of the stack. */
 export const FOLD_DEPTH = 48;
@@ -15,19 +14,8 @@ export function bracketBeyond(tokens: IToken[], depth: number): IToken | undefin
     : tokens.find((token) => (open += isCloser(token) ? -1 : Number(CLOSERS.has(token.tokenType))) > depth);
 }
 
-/** In `a-(b)` the bracket opens an operand. In `f(b)` and `a = -(b)` it belongs to the name before it. */
-function hasFunctor(tokens: IToken[], bracket: number, operators: Operators): boolean {
-  const name = tokens[bracket - 1];
-  if (name === undefined || !opensArguments(name, tokens[bracket]) || !isName(name)) return false;
-  const before = tokens[bracket - 2];
-  if (before === undefined || operators.infix(nameOf(name)) === undefined) return true;
-  if (isName(before))
-    return operators.infix(nameOf(before)) !== undefined || operators.prefix(nameOf(before)) !== undefined;
-  return CLOSERS.has(before.tokenType) || before.tokenType === Comma || before.tokenType === Bar;
-}
-
-/** Parses the innermost parts of a deep term first, and leaves one token in place of each. */
-export function foldDeepParts(tokens: IToken[], operators: Operators, parse: (part: IToken[]) => Term): IToken[] {
+/** Parses the innermost parts of a deep term first, and leaves one token in place of each. The tokens have their roles. */
+export function foldDeepParts(tokens: IToken[], parse: (part: IToken[]) => Term): IToken[] {
   const folded: IToken[] = [];
   const open: number[] = [];
   for (const token of tokens) {
@@ -35,8 +23,11 @@ export function foldDeepParts(tokens: IToken[], operators: Operators, parse: (pa
     folded.push(token);
     const bracket = isCloser(token) ? open.pop() : undefined;
     if (bracket === undefined || (open.length + 1) % FOLD_DEPTH !== 0 || bracket === folded.length - 2) continue;
-    const tokenType = folded[bracket].tokenType === OpenBracket ? ParsedList : ParsedTerm;
-    const part = folded.splice(hasFunctor(folded, bracket, operators) ? bracket - 1 : bracket);
+    const hasArguments = hasRole(folded[bracket], OpenArguments);
+    if (hasArguments && !hasRole(folded[bracket - 1], Functor)) continue;
+    const tokenType = hasRole(folded[bracket], OpenFeatures) ? ParsedFeatures : ParsedTerm;
+    if (tokenType === ParsedFeatures) setRole(folded[bracket], OpenBracket);
+    const part = folded.splice(hasArguments ? bracket - 1 : bracket);
     const { startOffset } = part[0];
     const image = ' '.repeat(token.startOffset + 1 - startOffset);
     folded.push(tokenAt(tokenType, image, startOffset, parse(part)));

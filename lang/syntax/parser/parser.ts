@@ -1,38 +1,33 @@
 import {
   EmbeddedActionsParser,
-  EMPTY_ALT,
   type IOrAlt,
   type IParserErrorMessageProvider,
   type IToken,
+  type TokenType,
 } from 'chevrotain';
 import { interned } from '../../terms/interning.js';
+import { NIL, type Term } from '../../terms/terms.js';
 import {
   Bar,
   CloseBrace,
   CloseBracket,
   CloseParen,
   Comma,
-  Connective,
-  Name,
   Numeral,
   OpenBrace,
   OpenBracket,
   OpenParen,
-  ParsedList,
-  ParsedTerm,
   quotingOf,
   Text,
   TOKEN_TYPES,
   Variable,
-  Word,
 } from '../lexer/lexer.js';
-import { negated, numberValue } from '../lexer/literals.js';
-import type { Operator, Operators } from '../operators.js';
+import { negated, numberValue, type Numeric } from '../lexer/literals.js';
+import type { Operators } from '../operators.js';
 import { OperatorChain } from './precedence.js';
-import { nameOf, opensArguments, Roles, type Place } from './roles.js';
+import * as roles from './roles.js';
 import { unexpectedToken } from './syntax-messages.js';
 import type { TermBuilder } from './term-builder.js';
-import { NIL, type Term } from '../../terms/terms.js';
 
 /** The messages are made afterwards, from the tokens. */
 const NO_MESSAGES: IParserErrorMessageProvider = {
@@ -42,213 +37,194 @@ const NO_MESSAGES: IParserErrorMessageProvider = {
   buildEarlyExitMessage: () => '',
 };
 
+/** What the parser needs to know about the term at hand. */
+export interface ParseContext {
+  readonly builder: TermBuilder;
+  readonly operators: Operators;
+  readonly signs: boolean;
+  /** The offset after the last token. */
+  readonly end: number;
+}
+
 /**
- *     term       = operand { infix operand | postfix }
- *     operand    = { prefix } primary [ list ]                  a list that touches a primary makes a sign
- *     primary    = named | variable | number | text | "(" term ")" | list | braces
- *     named      = name [ number | arguments ]                  a number touches a "-", and arguments touch any name
- *     list       = "[" ( sequence [ "|" term ] "]" | "]" [ arguments ] )
- *     braces     = "{" ( term "}" | "}" [ arguments ] )
- *     arguments  = "(" [ sequence ] ")"                         only plain Prolog may leave them empty
- *     sequence   = term { "," term }
+ * The grammar of terms, over the roles that roles.ts has given to the tokens.
  *
- * Only brackets make the rules recur. Gates pick out the operators, and an `OperatorChain` groups them.
+ *     term       = operand { Infix operand }
+ *     operand    = { Prefix } primary [ features ] { Postfix }
+ *     primary    = Atom | Functor arguments | Variable | [ MinusSign ] Numeral | Text | "(" term ")" | list | braces
+ *     arguments  = OpenArguments [ sequence ] ")"                only plain Prolog may leave them empty
+ *     features   = OpenFeatures elements
+ *     list       = "[" elements [ arguments ]                    only the empty list takes arguments
+ *     braces     = "{" [ term ] "}" [ arguments ]                likewise
+ *     elements   = [ sequence [ "|" term ] ] "]"
+ *     sequence   = item { "," item }
+ *     item       = LoneAtom | LoneVariable | term
+ *
+ * Only brackets make the rules recur. An `OperatorChain` groups the operands of a term by priority.
  */
 export class TermParser extends EmbeddedActionsParser {
-  private builder!: TermBuilder;
-  private roles!: Roles;
-  private readonly peek = (ahead: number): IToken => this.LA(ahead);
+  private context!: ParseContext;
 
   constructor({ validate = false } = {}) {
-    super(TOKEN_TYPES, { maxLookahead: 1, skipValidations: !validate, errorMessageProvider: NO_MESSAGES });
+    const config = { maxLookahead: 1, skipValidations: !validate, errorMessageProvider: NO_MESSAGES };
+    super([...TOKEN_TYPES, ...roles.ROLES], config);
     this.performSelfAnalysis();
   }
 
-  /** The term that the tokens spell, all of them. `end` is the offset after the last. */
-  parse(tokens: IToken[], end: number, builder: TermBuilder, operators: Operators, signs: boolean): Term {
-    this.builder = builder;
-    this.roles = new Roles(operators, signs, this.peek);
+  /** The term that the tokens spell, all of them. */
+  parse(tokens: IToken[], context: ParseContext): Term {
+    this.context = context;
     this.input = tokens;
-    const term = this.term('whole');
+    const term = this.term();
     const [error] = this.errors;
-    if (error !== undefined) throw unexpectedToken(tokens, tokens.indexOf(error.token), end, operators, signs);
-    return term;
+    return error === undefined ? term : this.refuse(error.token);
   }
 
-  private readonly term = this.RULE('term', (place: Place): Term => {
-    const chain = new OperatorChain(this.builder);
-    let operator: Operator | undefined;
-    this.SUBRULE(this.operand, { ARGS: [chain] });
-    this.MANY({
-      GATE: () => (operator = this.roles.connective(place)) !== undefined,
-      DEF: () => {
-        const { startOffset } = this.CONSUME(Connective);
-        const isInfix = operator?.type.length === 3;
-        this.ACTION(() => chain[isInfix ? 'infix' : 'postfix'](operator as Operator, startOffset));
-        this.OR([
-          { GATE: () => isInfix, ALT: () => this.SUBRULE2(this.operand, { ARGS: [chain] }) },
-          { GATE: () => !isInfix, ALT: EMPTY_ALT() },
-        ]);
-      },
-    });
-    return chain.finish();
+  private refuse(token: IToken): never {
+    const { end, operators, signs } = this.context;
+    throw unexpectedToken(this.input, this.input.indexOf(token), end, operators, signs);
+  }
+
+  private readonly term = this.RULE('term', (): Term => {
+    const chain = this.ACTION(() => new OperatorChain(this.context.builder));
+    this.AT_LEAST_ONE_SEP({ SEP: roles.Infix, DEF: () => this.operand(chain) });
+    return this.ACTION(() => chain.finish());
   });
 
-  private readonly operand = this.RULE('operand', (chain: OperatorChain): void => {
-    let operator: Operator | undefined;
-    this.MANY({
-      GATE: () => (operator = this.roles.prefix()) !== undefined,
-      DEF: () => {
-        const { startOffset } = this.CONSUME(Name);
-        this.ACTION(() => chain.prefix(operator as Operator, startOffset));
-      },
-    });
+  private operand(chain: OperatorChain): void {
+    this.ACTION(() => chain.hasOperand && this.addOperator(chain, 'infix', this.LA(0)));
+    this.MANY(() => this.operator(chain, 'prefix', this.CONSUME(roles.Prefix)));
     const start = this.ACTION(() => this.LA(1).startOffset);
-    let term = this.OR(this.primaries);
-    this.OPTION({
-      GATE: () => this.roles.opensFeatures(this.LA(0), this.LA(1)),
-      DEF: () => {
-        const features = this.SUBRULE2(this.list);
-        this.ACTION(() => (term = this.builder.sign(term, features, start)));
-      },
-    });
-    this.ACTION(() => chain.operand(term, start));
-  });
+    const primary = this.OR(this.primaries);
+    const features = this.OPTION(this.optionalFeatures);
+    this.ACTION(() =>
+      chain.operand(features === undefined ? primary : this.context.builder.sign(primary, features, start), start),
+    );
+    this.MANY2(() => this.operator(chain, 'postfix', this.CONSUME(roles.Postfix)));
+  }
+
+  private operator(chain: OperatorChain, fixity: 'prefix' | 'postfix', token: IToken): void {
+    this.ACTION(() => this.addOperator(chain, fixity, token));
+  }
+
+  private addOperator(chain: OperatorChain, fixity: 'prefix' | 'infix' | 'postfix', token: IToken): void {
+    chain[fixity](roles.operatorOf(token, this.context.operators), token.startOffset);
+  }
 
   private readonly primaries: IOrAlt<Term>[] = [
-    { ALT: () => this.SUBRULE(this.named) },
-    { ALT: () => this.variable() },
-    { ALT: () => this.SUBRULE(this.number) },
+    { ALT: () => this.name(roles.Atom) },
+    { ALT: () => this.structure() },
+    { ALT: () => this.variable(Variable) },
+    { ALT: () => this.number(this.CONSUME(Numeral)) },
+    {
+      ALT: () => {
+        this.CONSUME(roles.MinusSign);
+        const value = this.number(this.CONSUME2(Numeral));
+        return this.ACTION(() => negated(value));
+      },
+    },
     {
       ALT: () => {
         const token = this.CONSUME(Text);
-        return this.ACTION(() => this.builder.text(token));
+        return this.ACTION(() => this.context.builder.text(token));
       },
     },
     {
       ALT: () => {
         this.CONSUME(OpenParen);
-        const term = this.SUBRULE(this.term, { ARGS: ['whole'] });
+        const term = this.SUBRULE(this.term);
         this.CONSUME(CloseParen);
         return term;
       },
     },
     { ALT: () => this.SUBRULE(this.list) },
     { ALT: () => this.SUBRULE(this.braces) },
-    { ALT: () => this.CONSUME(ParsedTerm).payload as Term },
+    { ALT: () => this.CONSUME(roles.ParsedTerm).payload as Term },
   ];
 
-  private readonly named = this.RULE('named', (): Term => {
-    const token = this.CONSUME(Name);
-    const name = this.ACTION(() => interned(nameOf(token)));
-    return this.OR([
-      {
-        GATE: () => this.roles.isMinusSign(0),
-        ALT: () => {
-          const value = this.SUBRULE(this.number);
-          return this.ACTION(() => negated(value));
-        },
-      },
-      { ALT: () => this.applied(name, token.startOffset) },
-    ]);
-  });
+  private readonly optionalFeatures = (): Term => this.SUBRULE(this.features);
 
-  private readonly number = this.RULE('number', () => {
-    const token = this.CONSUME(Numeral);
-    return this.ACTION(() => numberValue(token.image, token.startOffset, quotingOf(token)));
-  });
-
-  private readonly list = this.RULE('list', (): Term =>
+  private readonly features = this.RULE('features', (): Term =>
     this.OR([
-      { ALT: () => this.CONSUME(ParsedList).payload as Term },
-      {
-        ALT: () => {
-          const { startOffset } = this.CONSUME(OpenBracket);
-          return this.OR2([
-            { ALT: () => (this.CONSUME(CloseBracket), this.applied(NIL, startOffset)) },
-            { ALT: () => this.elements(startOffset) },
-          ]);
-        },
-      },
+      { ALT: () => this.elements(this.CONSUME(roles.OpenFeatures)) },
+      { ALT: () => this.CONSUME(roles.ParsedFeatures).payload as Term },
     ]),
   );
 
-  private readonly braces = this.RULE('braces', (): Term => {
-    const { startOffset } = this.CONSUME(OpenBrace);
-    return this.OR([
-      { ALT: () => (this.CONSUME(CloseBrace), this.applied('{}', startOffset)) },
-      {
-        ALT: () => {
-          const inside = this.SUBRULE(this.term, { ARGS: ['whole'] });
-          this.CONSUME2(CloseBrace);
-          return this.ACTION(() => this.builder.compound('{}', [inside], startOffset));
-        },
-      },
-    ]);
+  private readonly list = this.RULE('list', (): Term => {
+    const bracket = this.CONSUME(OpenBracket);
+    return this.withArguments(this.elements(bracket), bracket);
   });
+
+  private readonly braces = this.RULE('braces', (): Term => {
+    const bracket = this.CONSUME(OpenBrace);
+    const inside = this.OPTION(() => this.SUBRULE(this.term));
+    this.CONSUME(CloseBrace);
+    const term = this.ACTION(() => this.compound('{}', inside === undefined ? [] : [inside], bracket));
+    return this.withArguments(term, bracket);
+  });
+
+  private structure(): Term {
+    const token = this.CONSUME(roles.Functor);
+    const args = this.SUBRULE(this.arguments);
+    return this.ACTION(() => this.compound(interned(roles.nameOf(token)), args, token));
+  }
+
+  /** `[]` and `{}` are atoms, and so may be functors. */
+  private withArguments(term: Term, start: IToken): Term {
+    const args = this.OPTION3(() => {
+      this.ACTION(() => typeof term === 'string' || this.refuse(this.LA(1)));
+      return this.SUBRULE(this.arguments);
+    });
+    return this.ACTION(() => (args === undefined ? term : this.compound(term as string, args, start)));
+  }
 
   private readonly arguments = this.RULE('arguments', (): Term[] => {
-    this.CONSUME(OpenParen);
-    const args = this.OR(this.argumentLists);
-    this.CONSUME(CloseParen);
-    return args;
+    this.CONSUME(roles.OpenArguments);
+    const args = this.OPTION(this.sequence);
+    const closer = this.CONSUME(CloseParen);
+    return args ?? (this.context.signs ? this.refuse(closer) : []);
   });
 
-  private readonly argumentLists: IOrAlt<Term[]>[] = [
-    { ALT: () => this.SUBRULE(this.sequence, { ARGS: ['argument'] }) },
-    { GATE: () => !this.roles.signs, ALT: () => [] },
+  private elements({ startOffset }: IToken): Term {
+    const list = this.OPTION(() => {
+      const items = this.sequence();
+      const tail = this.OPTION2(this.tail);
+      return this.ACTION(() => this.context.builder.list(items, tail, startOffset));
+    });
+    this.CONSUME(CloseBracket);
+    return list ?? NIL;
+  }
+
+  private readonly tail = (): Term => (this.CONSUME(Bar), this.SUBRULE2(this.term));
+
+  private readonly sequence = (): Term[] => {
+    const terms: Term[] = [];
+    this.AT_LEAST_ONE_SEP({ SEP: Comma, DEF: () => terms.push(this.OR2(this.items)) });
+    return terms;
+  };
+
+  private readonly items: IOrAlt<Term>[] = [
+    { ALT: () => this.name(roles.LoneAtom) },
+    { ALT: () => this.variable(roles.LoneVariable) },
+    { ALT: () => this.SUBRULE(this.term) },
   ];
 
-  private readonly sequence = this.RULE('sequence', (place: Place): Term[] => {
-    const terms: Term[] = [];
-    const items = place === 'element' ? this.elementKinds : this.argumentKinds;
-    this.AT_LEAST_ONE_SEP({ SEP: Comma, DEF: () => terms.push(this.OR(items)) });
-    return terms;
-  });
-
-  private readonly argumentKinds = this.itemKinds('argument');
-  private readonly elementKinds = this.itemKinds('element');
-
-  /** Most items are one variable or one word. Taking these at once spares half the calls of rules. */
-  private itemKinds(place: Place): IOrAlt<Term>[] {
-    const GATE = (): boolean => this.roles.standsAlone();
-    const word = (): Term => {
-      const { image } = this.CONSUME(Word);
-      return this.ACTION(() => interned(image));
-    };
-    return [
-      { GATE, ALT: () => this.variable(), IGNORE_AMBIGUITIES: true },
-      { GATE, ALT: word, IGNORE_AMBIGUITIES: true },
-      { ALT: () => this.SUBRULE(this.term, { ARGS: [place] }) },
-    ];
+  private name(role: TokenType): Term {
+    const token = this.CONSUME(role);
+    return this.ACTION(() => interned(roles.nameOf(token)));
   }
 
-  private variable(): Term {
-    const { image } = this.CONSUME(Variable);
-    return this.ACTION(() => this.builder.variable(image));
+  private variable(role: TokenType): Term {
+    const { image } = this.CONSUME(role);
+    return this.ACTION(() => this.context.builder.variable(image));
   }
 
-  /** What follows the opening bracket of a list that is not empty. */
-  private elements(start: number): Term {
-    const items = this.SUBRULE(this.sequence, { ARGS: ['element'] });
-    const tail = this.OPTION2(() => {
-      this.CONSUME(Bar);
-      return this.SUBRULE(this.term, { ARGS: ['element'] });
-    });
-    this.CONSUME2(CloseBracket);
-    return this.ACTION(() => this.builder.list(items, tail, start));
+  private number(token: IToken): Numeric {
+    return this.ACTION(() => numberValue(token.image, token.startOffset, quotingOf(token)));
   }
 
-  /** The atom that was just read, or the structure that it starts if a round bracket touches it. */
-  private applied(name: string, start: number): Term {
-    const args = this.OPTION(this.touchingArguments);
-    return this.ACTION(() =>
-      args === undefined || args.length === 0 ? name : this.builder.compound(name, args, start),
-    );
+  private compound(name: string, args: Term[], { startOffset }: IToken): Term {
+    return args.length === 0 ? name : this.context.builder.compound(name, args, startOffset);
   }
-
-  private readonly touchingArguments = {
-    GATE: () => opensArguments(this.LA(0), this.LA(1)),
-    DEF: (): Term[] => this.SUBRULE(this.arguments),
-  };
 }

@@ -16,6 +16,7 @@ interface Pending {
 
 /** Groups one run of operands and operators by priority. It keeps its own stack, so a run may be of any length. */
 export class OperatorChain {
+  hasOperand = false;
   private pending: Pending | undefined;
   private term: Term = 0;
   /** The operator at the top of `term`, unless brackets hide it. */
@@ -25,6 +26,7 @@ export class OperatorChain {
   constructor(private readonly builder: TermBuilder) {}
 
   operand(term: Term, start: number): void {
+    this.hasOperand = true;
     this.term = term;
     this.top = undefined;
     this.start = start;

@@ -11,12 +11,11 @@ import {
   Numeral,
   OpenBrace,
   OpenBracket,
-  RepetitionMark,
   Symbols,
   tokenAt,
 } from '../lexer/lexer.js';
 import { type Operators, REPETITIONS } from '../operators.js';
-import { nameOf, opensArguments } from './roles.js';
+import { nameOf, RepetitionMark } from './roles.js';
 
 /** The symbols that the lexer runs together, and where to part them: `adj*.` and `agr:\+sg3`. */
 const FUSED = new Map([
@@ -26,12 +25,9 @@ const FUSED = new Map([
   [':\\+', Symbols],
 ]);
 
-function endsPart(next: IToken | undefined, afterNext: IToken | undefined, operators: Operators): boolean {
-  if (next === undefined || isCloser(next)) return true;
-  if (next.image !== ';') return next.tokenType === Comma || next.tokenType === Bar || next.tokenType === FullStop;
-  // In `a * ; - b` and `a * ;(b)` the semicolon is a name.
-  if (afterNext === undefined || opensArguments(next, afterNext)) return false;
-  return afterNext.tokenType !== Symbols || operators.infix(afterNext.image) === undefined;
+function endsPart(next: IToken | undefined): boolean {
+  if (next === undefined || isCloser(next) || next.image === ';') return true;
+  return next.tokenType === Comma || next.tokenType === Bar || next.tokenType === FullStop;
 }
 
 /** Whether an operand ends with this token, given whether one ended with the token before. */
@@ -45,8 +41,6 @@ function endsOperand(token: IToken, followsOperand: boolean, operators: Operator
  * rule, outside its goals, and after a member of any list, since a list may come to be a rule's daughters.
  */
 export function markRepetitions(tokens: IToken[], operators: Operators): IToken[] {
-  if (!tokens.some(({ tokenType, image }) => tokenType === Symbols && (REPETITIONS.has(image) || FUSED.has(image))))
-    return tokens;
   const marked: IToken[] = [];
   const enclosing: { readonly bracket: IToken; readonly isInRule: boolean }[] = [];
   let [isInRule, followsOperand] = [false, false];
@@ -60,7 +54,7 @@ export function markRepetitions(tokens: IToken[], operators: Operators): IToken[
       marked.push(tokenAt(second === Symbols ? Symbols : RepetitionMark, image[0], startOffset));
       marked.push(tokenAt(second, image.slice(1), startOffset + 1));
       followsOperand = false;
-    } else if (followsOperand && mayBeMark(image) && endsPart(tokens[i + 1], tokens[i + 2], operators)) {
+    } else if (followsOperand && mayBeMark(image) && endsPart(tokens[i + 1])) {
       marked.push(operators.postfix(image) ? token : tokenAt(RepetitionMark, image, startOffset));
     } else {
       marked.push(token);

@@ -20,6 +20,7 @@ import './program/properties.js';
 import './program/operators.js';
 import './io/reading.js';
 import './program/recorded.js';
+import './solutions.js';
 import './system.js';
 import './data/terms.js';
 import './io/writing.js';

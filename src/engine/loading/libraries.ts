@@ -67,7 +67,8 @@ export const STANDARD_LIBRARIES = new Map([
     subseq/3 subseq0/2 suffix_length/3 tail/2 transpose/2`],
   ['sicstus', `at_end_of_line/0 at_end_of_line/1 call_residue/2 call_with_time_limit/2 copy_term/3 current_stream/3
     garbage_collect_atoms/0 getrand/1 nozip/0 set_random/1 setrand/1 stream_position/2 stream_position/3 term_hash/4
-    term_variables/3 time_out/3 trimcore/0 version/0 zip/0`],
+    term_variables/3 time_out/3 trimcore/0 version/0 version/1
+    stream_position_data/3 zip/0`],
   ['messages', `assertion/1 debug/1 debug/3 debugging/1 nodebug/1 print_message/2 print_message_lines/3`],
   ['operating_system', `absolute_file_name/3 access_file/2 current_directory/1 current_directory/2 datime/1 datime/2
     delete_directory/1 delete_file/1 delete_file/2 directory_exists/1 directory_exists/2 directory_file_path/3

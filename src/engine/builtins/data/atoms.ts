@@ -41,7 +41,14 @@ function numberOf(text: string): Term {
   return number;
 }
 
+/** In SICStus 3 and Quintus, `atom_chars/2` and `number_chars/2` take codes. Small numbers are more likely a mistake. */
+function isCodeList(term: Term): boolean {
+  const items = listItems(term);
+  return items !== undefined && items.length > 0 && items.every((item) => typeof item === 'number' && item >= 9);
+}
+
 function spelledBy(term: Term, kind: (item: Term) => string): string {
+  if (isCodeList(term)) return listText(term);
   const items = itemsOf(term);
   if (items.some((item) => item instanceof Var)) throw instantiationError();
   return items.map(kind).join('');
@@ -55,6 +62,7 @@ for (const [suffix, spell, kind] of [
     `atom_${suffix}/2`,
     (atom, spelling) => {
       if (atom instanceof Var) return unify(atom, spelledBy(spelling, kind));
+      if (isCodeList(spelling)) return nameOf(atom) === listText(spelling);
       checkPartialList(spelling);
       return unify(spelling, spell(nameOf(atom)));
     },

@@ -40,7 +40,7 @@ export function namesOf(file: Term, depth = 0): string[] {
 /** The path of a file that need not exist. An alias stands for the first of its folders. */
 export function pathOf(file: Term): string {
   const [name] = namesOf(file);
-  if (name === undefined) throw existenceError('source_sink', file);
+  if (name === undefined) throw domainError('source_sink', file);
   return currentEngine().environment.pathOf(name);
 }
 

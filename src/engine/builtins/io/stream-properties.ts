@@ -28,13 +28,14 @@ det('is_stream/1', (term) => isOpenStream(term) || currentEngine().streams.byAli
 function propertiesOf(stream: AnyStream): Term[] {
   const isInput = stream instanceof InputStream;
   const canReposition = isInput && !stream.isTyped;
+  const { lines, column } = stream.progress();
   const isAtEnd = canReposition && stream.position >= stream.text.length;
   return [
     ...(stream.path === undefined ? [] : [struct('file_name', resolve(stream.path))]),
     struct('mode', stream.mode),
     isInput ? 'input' : 'output',
     ...stream.aliases.map((alias) => struct('alias', alias)),
-    ...(canReposition ? [struct('position', struct('$position', stream.position))] : []),
+    ...(canReposition ? [struct('position', struct('$position', stream.position, lines, column))] : []),
     ...(isInput ? [struct('end_of_stream', stream.isPastEnd ? 'past' : isAtEnd ? 'at' : 'not')] : []),
     struct('eof_action', isInput ? stream.eofAction : 'reset'),
     struct('reposition', String(canReposition)),
@@ -69,7 +70,7 @@ action(
   (term, position) => {
     if (position instanceof Var) throw instantiationError();
     currentEngine().streams.find(term);
-    const offset = isStruct(position, '$position', 1) ? deref(position.args[0]) : undefined;
+    const offset = isStruct(position, '$position', 3) ? deref(position.args[0]) : undefined;
     if (typeof offset !== 'number' || offset < 0) throw domainError('stream_position', position);
     repositionable(term).moveTo(offset);
   },
