@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { DEFAULT_LIMITS } from '../../lang/diagnostics/limits.js';
-import { decodeSource, readSource } from '../../lang/diagnostics/source.js';
+import { decodeSource } from '../../lang/diagnostics/source.js';
+import { readSource } from '../../src/host/index.js';
 
 const TEXT = "% Größen\nlex(größe, n, ['é']).\n";
 const decoded = (bytes) => decodeSource('g.grm', Buffer.from(bytes)).text;

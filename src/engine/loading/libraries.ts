@@ -1,8 +1,6 @@
 import { GrmError } from '../../../lang/diagnostics/errors.js';
 import { basename, packagePath, shippedNames, shippedText } from '../../host/index.js';
 
-export { packagePath };
-
 let libraryFiles: Map<string, string> | undefined;
 
 /** A library may lie in any folder below lang/library. */

@@ -1,7 +1,5 @@
 import { basename, dirname, extname, type Files, host, isAbsolute, isFile, join, resolve } from '../../host/index.js';
 
-export { isFile };
-
 const EXTENSIONS = ['.pl', '.grm', '.pro', '.prolog'];
 
 function attempt<Result>(action: () => Result): Result | undefined {
