@@ -1,4 +1,5 @@
 // The part of a backbone that does not depend on the start signs. It is the costly part, and the one that is cached.
+import { categoryName } from '../../../lang/terms/signs.js';
 import { struct } from '../../../lang/terms/terms.js';
 import { variantKey } from '../../../lang/terms/variants.js';
 import { digest } from '../../host/index.js';
@@ -59,16 +60,22 @@ export const cacheOf = oncePerGrammar((grammar: LoadedGrammar) => {
   return { cache: new TableCache(grammar, source.join('\n')), order };
 });
 
-/** The precisions to try in turn, each with the room that it gets beyond what the grammar's size calls for. */
-const ATTEMPTS: readonly (Precision & Room)[] = [
-  { keeps: 'all', depth: 12, nodes: 400, work: 500_000 },
-  { keeps: 'values', depth: 12, nodes: 300, work: 200_000 },
-  { keeps: 'choices', depth: 12, nodes: 300, work: 200_000 },
-  { keeps: 'nothing', depth: 12, nodes: 3000, work: 1_000_000 },
-  { keeps: 'nothing', depth: 4, nodes: 1000, work: 300_000 },
-  { keeps: 'nothing', depth: 1, nodes: 1000, work: 300_000 },
-  { keeps: 'nothing', depth: -1, nodes: Infinity, work: Infinity },
+/**
+ * The precisions to try in turn. An attempt may make `nodes` more nodes than there are categories. It may do `work`, and
+ * `perRule` more for each production, so that a grammar whose signs never settle wastes time only in proportion to its size.
+ */
+const ATTEMPTS: readonly (Precision & Room & { readonly perRule: number })[] = [
+  { keeps: 'all', depth: 12, nodes: 400, work: 400_000, perRule: 200 },
+  { keeps: 'values', depth: 12, nodes: 300, work: 40_000, perRule: 300 },
+  { keeps: 'choices', depth: 12, nodes: 300, work: 40_000, perRule: 300 },
+  { keeps: 'nothing', depth: 12, nodes: 5000, work: 60_000, perRule: 2000 },
+  { keeps: 'nothing', depth: 4, nodes: 2000, work: 40_000, perRule: 500 },
+  { keeps: 'nothing', depth: 1, nodes: 2000, work: 100_000, perRule: 500 },
+  { keeps: 'nothing', depth: -1, nodes: Infinity, work: Infinity, perRule: 0 },
 ];
+
+/** With fewer categories than this, a grammar tells its phrases apart by features, as PATR does by `cat`. */
+const FEW_CATEGORIES = 10;
 
 /** Instantiates the rules as precisely as their number allows. */
 function instantiate(grammar: LoadedGrammar): BackboneRecord {
@@ -76,8 +83,13 @@ function instantiate(grammar: LoadedGrammar): BackboneRecord {
   const seeds = seedsOf(grammar);
   const places = new Places(productions, productionsOf(grammar).goals.definitions, seeds);
   const ids = (nodes: readonly BackboneNode[]): number[] => nodes.map(({ id }) => id);
-  for (let attempt = 0; ; attempt++) {
-    const built = new Instantiation(grammar, productions, places, ATTEMPTS[attempt]);
+  const categories = new Set([...productions.map(({ mother }) => mother), ...seeds.map(({ sign }) => sign)].map(categoryName)).size;
+  for (let number = 0; ; number++) {
+    const attempt = ATTEMPTS[number];
+    const room = { nodes: attempt.nodes + categories, work: attempt.work + attempt.perRule * productions.length };
+    // So many kinds of word would fill the room before the rules had begun.
+    if (attempt.keeps !== 'nothing' && seeds.length > room.nodes && categories >= FEW_CATEGORIES) continue;
+    const built = new Instantiation(grammar, productions, places, attempt, room);
     if (!built.run(seeds)) continue;
     const { order } = cacheOf(grammar);
     return {

@@ -11,7 +11,6 @@ import { Multimap } from '../multimap.js';
 import { oncePerGrammar } from '../once-per-grammar.js';
 import type { Rule, Start } from '../rules/rules.js';
 import { cacheOf, compileRecord } from './backbone-record.js';
-import { mergeGroups } from './index-classes.js';
 import { InstanceGraph } from './instance-graph.js';
 import { Sharing, type Linkage } from './node-table.js';
 import { markNode, type BackboneNode } from './nodes.js';
@@ -94,7 +93,7 @@ export class Backbone {
     const { instances, isReached } = this.graph.below(this.top);
     this.instances = sentences.length === 0 ? all : instances;
     for (const node of nodes)
-      if (isReached[node.id] === 1 && !node.isMark) this.usable.add(categoryName(node.sign), node);
+      if (isReached[node.id] === 1 && !node.isMark) this.usable.add(node.name, node);
     this.incoherent = this.findIncoherent();
     this.isAllProved = instances.every(({ isProved }) => isProved);
   }
@@ -157,7 +156,7 @@ export class Backbone {
       const end = { node: this.end, terms: { sign: index, classes: [[index]], provedGroups: [] } };
       const sharing = new Sharing([{ node, terms: node.terms }, end]);
       const [, own, distinguished] = sharing.indices([]);
-      const groups = mergeGroups(sharing.groups()).length;
+      const groups = sharing.groups().length;
       const { provedGroups } = sharing;
       this.isRootAnchored &&= provedGroups.length === 0 || provedGroups.some((group) => group.includes(index));
       return [
@@ -183,7 +182,7 @@ export class Backbone {
     const broken = this.instances.filter(({ isBroken }) => isBroken);
     if (this.isExact || broken.length === 0) return broken;
     const kindOf = ({ mother: { node }, daughters }: Instance): string =>
-      [node.isMark && categoryName(node.sign), ...daughters.map((daughter) => daughter.node.groups.length > 0)].join();
+      [node.isMark && node.name, ...daughters.map((daughter) => daughter.node.groups.length > 0)].join();
     const cleared = new Map(broken.map(({ rule }) => [rule, new Set<string>()]));
     for (const instance of this.instances) if (!instance.isBroken) cleared.get(instance.rule)?.add(kindOf(instance));
     return broken.filter((instance) => cleared.get(instance.rule)?.has(kindOf(instance)) !== true);

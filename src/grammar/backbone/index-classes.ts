@@ -1,6 +1,6 @@
 // An *index class* is a set of variables that may hold the same index. Mostly it is one variable. It has several where an
 // unknown goal, or a part of a sign that was cut off, hides which of them are bound to which.
-import { Bundle, Var, type Cell, type Term } from '../../../lang/terms/terms.js';
+import { Bundle, deref, Var, type Cell, type Term } from '../../../lang/terms/terms.js';
 import { eachSubterm } from '../../../lang/terms/traverse.js';
 
 export class IndexClass {
@@ -28,6 +28,12 @@ export class IndexClasses {
 
   /** Puts all the variables and bundles of the terms into one class. */
   join(terms: readonly Term[], isCarried: boolean): IndexClass {
+    const only = terms.length === 1 ? deref(terms[0]) : undefined;
+    const own = only instanceof Var ? this.of(only) : undefined;
+    if (own !== undefined) {
+      own.isCarried ||= isCarried;
+      return own;
+    }
     const joined = new IndexClass(isCarried);
     const add = (part: Term): void => {
       if (!(part instanceof Var || part instanceof Bundle)) return;
@@ -35,7 +41,8 @@ export class IndexClasses {
       if (known === undefined) this.members.set(part, joined);
       else joined.merge(known);
     };
-    for (const term of terms) eachSubterm(term, add);
+    if (only instanceof Var) add(only);
+    else for (const term of terms) eachSubterm(term, add);
     return joined;
   }
 
@@ -46,10 +53,15 @@ export class IndexClasses {
 
 /** Merges the groups that have a member in common. */
 export function mergeGroups<Member>(groups: readonly (readonly Member[])[]): (readonly Member[])[] {
-  let merged: (readonly Member[])[] = [];
-  for (const group of groups) {
-    const touches = (other: readonly Member[]): boolean => other.some((member) => group.includes(member));
-    merged = [...merged.filter((other) => !touches(other)), group.concat(...merged.filter(touches))];
+  const merged: (readonly Member[])[] = [];
+  for (let group of groups) {
+    for (let at = merged.length - 1; at >= 0; at--) {
+      const other = merged[at];
+      if (!group.some((member) => other.includes(member))) continue;
+      group = group.concat(other);
+      merged.splice(at, 1);
+    }
+    merged.push(group);
   }
   return merged;
 }

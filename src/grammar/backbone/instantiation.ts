@@ -8,12 +8,12 @@ import { canUnifyFinite, unifyFinite } from '../../../lang/terms/unify.js';
 import { spelling } from '../lexicon/words.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { Multimap } from '../multimap.js';
-import { daughtersOf } from '../rules/rules.js';
+import { daughtersOf, type Item } from '../rules/rules.js';
 import { GoalSolver } from './goals/goal-solver.js';
-import { NodeTable, Sharing, type Daughter, type Linkage } from './node-table.js';
+import { NodeTable, Sharing, type Linkage } from './node-table.js';
 import type { BackboneNode, NodeTerms } from './nodes.js';
 import type { Places } from './places.js';
-import { isStep, productionsOf, type Production } from './productions.js';
+import { isStep, matchingPositions, productionsOf, type Production } from './productions.js';
 import { Restrictor, type Precision } from './restrictor.js';
 import type { LexicalSeed } from './seeds.js';
 
@@ -22,13 +22,19 @@ export interface RuleInstance extends Linkage {
   readonly rule: number;
 }
 
-/** A production, and for each of its category daughters the nodes found so far that fit that daughter alone. */
+/** A node that has been taken for a daughter or a word, with the terms that were bound for it. */
+interface Matched {
+  readonly node: BackboneNode;
+  readonly terms: NodeTerms;
+}
+
+/** A production that is being instantiated. */
 interface Candidates {
   readonly production: Production;
-  readonly categories: readonly Term[];
+  /** The items in the order in which they are matched. `position` counts the daughters and words before one in the rule. */
+  readonly agenda: readonly (Item & { readonly position: number })[];
+  /** For each daughter or word, the nodes found so far that fit it alone. */
   readonly fitting: BackboneNode[][];
-  /** The node of each item that is a word. */
-  readonly words: readonly (BackboneNode | undefined)[];
 }
 
 /** When to give up an attempt. */
@@ -48,10 +54,9 @@ export class Instantiation {
   readonly restrictor: Restrictor;
   private readonly table: NodeTable;
   private readonly solver: GoalSolver;
-  private readonly waiting = new Multimap<string, [Candidates, number]>();
+  private readonly waiting = new Multimap<string, { candidates: Candidates; category: Term; position: number }>();
   /** The instances of rules with goals, whose several solutions may come to the same instance. */
   private readonly seen = new Set<string>();
-  private readonly room: Room;
   /** Whether a variable daughter can be bound to a name that stands for a sign. */
   private readonly takesNames: boolean;
   private tries = 0;
@@ -61,20 +66,10 @@ export class Instantiation {
     private readonly grammar: LoadedGrammar,
     private readonly productions: readonly Production[],
     places: Places,
-    attempt: Precision & Room,
+    precision: Precision,
+    private readonly room: Room,
   ) {
-    this.restrictor = new Restrictor(attempt, places, grammar.types?.signature.hierarchy);
-    // Even the simplest backbone has a node for each category and step, and an instance for each production.
-    const names = new Set(
-      [...productions.map(({ mother }) => mother), ...grammar.lexicon.classes.all.map(({ sign }) => sign)].map(
-        categoryName,
-      ),
-    );
-    const items = productions.reduce((sum, production) => sum + production.items.length, 0);
-    this.room = {
-      nodes: attempt.nodes + names.size,
-      work: attempt.work + 3 * items + 4 * INSTANCE_WORK * productions.length,
-    };
+    this.restrictor = new Restrictor(precision, places, grammar.types?.signature.hierarchy);
     const hasVariableDaughters = productions.flatMap(daughtersOf).some((daughter) => deref(daughter) instanceof Var);
     this.takesNames = hasVariableDaughters && (grammar.signNames.size > 0 || grammar.types !== undefined);
     this.table = new NodeTable(this.restrictor, this.takesNames);
@@ -103,13 +98,7 @@ export class Instantiation {
       this.lexical.push(this.table.place(seed.sign, false, [seed], []).node);
       this.seedSteps = this.restrictor.steps;
     }
-    for (const production of this.productions) {
-      const categories = daughtersOf(production);
-      const words = production.items.map(({ kind, term }) => (kind === 'word' ? this.wordNode(term) : undefined));
-      const candidates = { production, categories, words, fitting: categories.map(() => []) };
-      categories.forEach((category, at) => this.waiting.add(categoryName(category), [candidates, at]));
-      if (categories.length === 0) this.combine(candidates, []);
-    }
+    for (const production of this.productions) this.register(production);
     for (const node of this.nodes) {
       if (!this.hasRoom) return false;
       if (!node.isMark || isStep(node.sign)) this.enter(node);
@@ -125,70 +114,85 @@ export class Instantiation {
     return node;
   }
 
+  private register(production: Production): void {
+    const { items } = production;
+    const fitting: BackboneNode[][] = [];
+    const order = matchingPositions(items).map((position, at) => (position === at ? at : position + 0.5));
+    const agenda = items
+      .map(({ kind, term }, at) => {
+        const position = fitting.length;
+        if (kind !== 'goal') fitting.push(kind === 'word' ? [this.wordNode(term)] : []);
+        return { kind, term, position, rank: order[at] };
+      })
+      .sort((a, b) => a.rank - b.rank);
+    const candidates = { production, agenda, fitting };
+    for (const { kind, term, position } of agenda)
+      if (kind === 'category') this.waiting.add(categoryName(term), { candidates, category: term, position });
+    if (fitting.every(({ length }) => length > 0)) this.combine(candidates, fitting);
+  }
+
   private enter(node: BackboneNode): void {
-    for (const [candidates, at] of this.waiting.matching(categoryName(node.sign))) {
-      const { categories, fitting } = candidates;
+    for (const { candidates, category, position } of this.waiting.matching(node.name)) {
+      const { fitting } = candidates;
       this.tries++;
-      if (node.isMark !== isStep(categories[at]) || !canUnifyFinite(categories[at], node.sign)) continue;
-      node.prepareCopies(at + 1);
-      fitting[at].push(node);
-      if (fitting.every(({ length }) => length > 0)) this.combine(candidates, fitting.with(at, [node]));
+      if (node.isMark !== isStep(category) || !canUnifyFinite(category, node.sign)) continue;
+      fitting[position].push(node);
+      if (fitting.every(({ length }) => length > 0)) this.combine(candidates, fitting.with(position, [node]));
     }
   }
 
-  /** Makes the instances of a production that have one of these nodes for each category daughter. */
-  private combine({ production, words }: Candidates, choices: readonly (readonly BackboneNode[])[]): void {
-    const { items } = production;
-    const daughters: { node: BackboneNode; terms: NodeTerms }[] = [];
-    const take = (node: BackboneNode, terms: NodeTerms, at: number, category: number): void => {
-      daughters.push({ node, terms });
-      next(at + 1, category);
-      daughters.pop();
-    };
-    const next = (at: number, category: number): void => {
-      if (at === items.length) return this.add(production, daughters);
-      const { kind, term } = items[at];
-      if (kind === 'goal') return this.solver.solve(term, () => next(at + 1, category));
-      const word = words[at];
-      if (word !== undefined) return take(word, word.terms, at, category);
+  /** Makes the instances of a production that have one of these nodes for each daughter. */
+  private combine({ production, agenda }: Candidates, choices: readonly (readonly BackboneNode[])[]): void {
+    const daughters = new Array<Matched>(choices.length);
+    const next = (at: number): void => {
+      if (at === agenda.length) return this.add(production, daughters);
+      const { kind, term, position } = agenda[at];
+      if (kind === 'goal') return this.solver.solve(term, () => next(at + 1));
+      if (kind === 'word') {
+        const [node] = choices[position];
+        daughters[position] = { node, terms: node.terms };
+        return next(at + 1);
+      }
       const wanted = this.grammar.category(term);
-      const mayBeName = wanted instanceof Var && this.mayHideName(wanted, daughters);
-      for (const node of choices[category]) {
+      const name = categoryName(wanted);
+      const mayBeName = wanted instanceof Var && this.mayHideName(wanted, agenda.slice(0, at), daughters);
+      for (const node of choices[position]) {
+        if (name !== undefined && name !== (node.name ?? name)) continue;
         if (!this.hasRoom) return;
         this.tries++;
         this.grammar.monitor.tick();
-        const terms = node.termsAs(category);
-        inTrial(() => unifyFinite(wanted, terms.sign) && take(node, terms, at, category + 1));
-        if (mayBeName && isSign(terms.sign)) take(node, terms, at, category + 1);
+        const terms = node.termsAs(position);
+        daughters[position] = { node, terms };
+        inTrial(() => unifyFinite(wanted, terms.sign) && next(at + 1));
+        if (mayBeName && isSign(terms.sign)) next(at + 1);
       }
     };
-    next(0, 0);
+    next(0);
   }
 
   /** A variable whose value was lost may really be a name such as `np`. That stands for `np[]`, and is not bound to the sign that it takes. */
-  private mayHideName(daughter: Var, before: readonly Daughter[]): boolean {
-    return this.takesNames && new Sharing(before, this.solver.unsolved).classes.of(daughter) !== undefined;
+  private mayHideName(daughter: Var, done: Candidates['agenda'], daughters: readonly Matched[]): boolean {
+    if (!this.takesNames) return false;
+    const before = done.filter(({ kind }) => kind !== 'goal').map(({ position }) => daughters[position]);
+    return new Sharing(before, this.solver.unsolved).classes.of(daughter) !== undefined;
   }
 
   private add(
     { rule, mother, items }: Production,
-    daughters: readonly { node: BackboneNode; terms: NodeTerms }[],
+    daughters: readonly Matched[],
   ): void {
-    const { node, indices, ...linkage } = this.table.place(
-      this.grammar.category(mother),
-      isStep(mother),
-      daughters,
-      this.solver.unsolved,
-    );
+    const { unsolved } = this.solver;
+    const { node, indices, isBroken, isProved } = this.table.place(this.grammar.category(mother), isStep(mother), daughters, unsolved);
     if (items.some(({ kind }) => kind === 'goal')) {
-      const key = `${rule} ${node.id} ${daughters.map((daughter) => daughter.node.id).join()} ${indices.join(';')} ${linkage.isProved}`;
+      const key = `${rule} ${node.id} ${daughters.map((daughter) => daughter.node.id).join()} ${indices.join(';')} ${isProved}`;
       if (this.seen.size === this.seen.add(key).size) return;
     }
     this.instances.push({
       rule,
       mother: { node, indices: indices[0] },
       daughters: daughters.map((daughter, at) => ({ node: daughter.node, indices: indices[at + 1] })),
-      ...linkage,
+      isBroken,
+      isProved,
     });
   }
 }

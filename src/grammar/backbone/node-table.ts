@@ -1,9 +1,9 @@
 // Turns one use of a rule, whose unifications have been made, into an instance, and finds or makes the node of its mother.
 import { deref, Var, type Struct, type Term } from '../../../lang/terms/terms.js';
-import { cellsOf } from '../../../lang/terms/traverse.js';
-import { variantKey } from '../../../lang/terms/variants.js';
+import { variablesOf } from '../../../lang/terms/traverse.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
 import { IndexClasses, mergeGroups, type IndexClass } from './index-classes.js';
-import { BackboneNode, markNode, packTerms, type NodeTerms } from './nodes.js';
+import { BackboneNode, markNode, type NodeTerms } from './nodes.js';
 import type { Restrictor } from './restrictor.js';
 
 /** A node in a rule, with a number for each of its slots. Slots that the rule binds together have the same number. */
@@ -32,7 +32,7 @@ export interface Daughter {
 export class Sharing {
   readonly classes = new IndexClasses();
   /** For each daughter, the class of each of its slots. */
-  private readonly slots: IndexClass[][];
+  private readonly slots: IndexClass[][] = [];
   readonly provedGroups: (readonly Term[])[];
 
   constructor(
@@ -40,49 +40,53 @@ export class Sharing {
     unsolved: readonly Struct[] = [],
   ) {
     const { classes } = this;
-    this.slots = daughters.map(({ node, terms }) =>
-      terms.classes.map((members, at) => classes.join(members, at < node.slotCount)).slice(0, node.slotCount),
-    );
+    const proved: Term[][] = [];
+    for (const { node, terms } of daughters) {
+      const own = terms.classes.map((members, at) => classes.join(members, at < node.slotCount));
+      own.length = node.slotCount;
+      this.slots.push(own);
+      for (const group of terms.provedGroups) proved.push(group.map(deref).filter((term) => term instanceof Var));
+    }
     for (const { name, args } of unsolved) {
       if (name === 'unknown') classes.join(args, false);
-      else for (const cell of cellsOf(args[0])) if (cell instanceof Var) classes.join([cell], false);
+      else for (const variable of variablesOf(args[0])) classes.join([variable], false);
     }
-    this.provedGroups = mergeGroups(
-      daughters.flatMap(({ terms }) =>
-        terms.provedGroups.map((group) => group.map(deref).filter((term) => term instanceof Var)),
-      ),
-    );
+    this.provedGroups = mergeGroups(proved);
   }
 
-  /** The daughters' groups, before they are merged. */
-  groups(): IndexClass[][] {
-    return this.daughters.flatMap(({ node }, at) =>
-      node.groups.map((group) => group.map((slot) => this.slots[at][slot].root)),
-    );
+  /** The groups of all the daughters' predicates, counting every link that may exist. */
+  groups(): (readonly IndexClass[])[] {
+    const groups: IndexClass[][] = [];
+    this.daughters.forEach(({ node }, at) => {
+      for (const group of node.groups) groups.push(group.map((slot) => this.slots[at][slot].root));
+    });
+    return mergeGroups(groups);
   }
 
   /** The indices of a mother that has these slots, and then those of each daughter. */
   indices(motherSlots: readonly IndexClass[]): number[][] {
     const known: IndexClass[] = [];
-    const numberOf = ({ root }: IndexClass): number =>
-      known.includes(root) ? known.indexOf(root) : known.push(root) - 1;
+    const numberOf = ({ root }: IndexClass): number => (known.includes(root) ? known.indexOf(root) : known.push(root) - 1);
     return [motherSlots, ...this.slots].map((slots) => slots.map(numberOf));
   }
 }
 
 /** The groups that can still be reached. If none can, one stays, to say that the phrase has predicates. */
-function withinReach(groups: readonly number[][]): number[][] {
+function withinReach(groups: readonly number[][]): readonly number[][] {
+  if (groups.length < 2) return groups;
   const reachable = groups.filter((group) => group.length > 0);
   return reachable.length > 0 ? reachable.sort((a, b) => a[0] - b[0]) : groups.slice(0, 1);
 }
 
-function positionsIn<Member>(all: readonly Member[], group: readonly unknown[]): number[] {
-  return all.flatMap((member, at) => (group.includes(member) ? [at] : []));
+function positionsIn(all: readonly unknown[], group: readonly unknown[]): number[] {
+  const positions: number[] = [];
+  for (let at = 0; at < all.length; at++) if (group.includes(all[at])) positions.push(at);
+  return positions;
 }
 
 export class NodeTable {
   readonly nodes: BackboneNode[] = [];
-  private readonly byKey = new Map<string, BackboneNode>();
+  private readonly known = new VariantMap<BackboneNode>();
 
   /** @param keepsLoneMembers whether to note of a single variable that it may stand for a value that was lost */
   constructor(
@@ -108,35 +112,37 @@ export class NodeTable {
       this.keepsLoneMembers ? unsolved : unsolved.filter(({ name }) => name === 'unknown'),
     );
     const { sign, members, images } = this.restrictor.restrict(mother, sharing.classes);
-    const shown = [...members.keys()];
-    const slots = shown.filter(({ isCarried }) => isCarried);
-    const membersOf = (indexClass: IndexClass): Var[] => members.get(indexClass) as Var[];
-    const others = shown.filter((each) => !each.isCarried && (this.keepsLoneMembers || membersOf(each).length > 1));
-    const classes = [...slots, ...others].map(membersOf);
-
-    const merged = mergeGroups(sharing.groups()).map((group) => positionsIn(slots, group));
+    const slots: IndexClass[] = [];
+    const classes: Var[][] = [];
+    const variables: Var[] = [];
+    members.forEach((own, indexClass) => {
+      if (!indexClass.isCarried) return;
+      slots.push(indexClass);
+      classes.push(own);
+      variables.push(...own);
+    });
+    const merged = sharing.groups().map((group) => positionsIn(slots, group));
     const groups = withinReach(merged);
-    const variables = slots.flatMap(membersOf);
-    const proved = sharing.provedGroups.map((group) =>
-      positionsIn(
-        variables,
-        group.map((variable) => images.get(variable)),
-      ),
-    );
-    const provedGroups = withinReach(proved).map((group) => group.map((at) => variables[at]));
+    const allProved = sharing.provedGroups.map((group) => positionsIn(variables, group.map((variable) => images.get(variable))));
+    const proved = withinReach(allProved);
+    members.forEach((own, { isCarried }) => {
+      if (isCarried || (own.length === 1 && !this.keepsLoneMembers)) return;
+      classes.push(own);
+      variables.push(...own);
+    });
 
-    const terms = { sign, classes, provedGroups };
-    const key = `${slots.length} ${groups.map((group) => `[${group.join()}]`).join('')} ${variantKey(packTerms(terms))}`;
-    let node = this.byKey.get(key);
-    if (node === undefined) {
-      this.byKey.set(key, (node = new BackboneNode(this.nodes.length, terms, slots.length, groups, isMark)));
-      this.nodes.push(node);
-    }
+    const layout = `${slots.length} ${classes.map(({ length }) => length).join()} ${groups.length} ${groups.join(';')} ${proved.length} ${proved.join(';')}`;
+    const node = this.known.intern([layout, sign, ...variables], () => {
+      const provedGroups = proved.map((group) => group.map((at) => variables[at]));
+      const made = new BackboneNode(this.nodes.length, { sign, classes, provedGroups }, slots.length, groups, isMark);
+      this.nodes.push(made);
+      return made;
+    });
     return {
       node,
       indices: sharing.indices(slots),
       isBroken: groups.length < merged.length,
-      isProved: provedGroups.length === proved.length,
+      isProved: proved.length === allProved.length,
     };
   }
 }

@@ -5,7 +5,7 @@
 // - The predicates below it fall into *groups*, each of which is connected by shared variables. A group is known by the
 //   slots through which other predicates can still be connected to it. One with no slots is out of reach.
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { places, type Path } from '../../../lang/terms/signs.js';
+import { categoryName, places, type Path } from '../../../lang/terms/signs.js';
 import { list, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
 
 /** The part of a node that unification binds. */
@@ -28,7 +28,9 @@ export function unpackTerms(packed: Term): NodeTerms {
 }
 
 export class BackboneNode {
-  private readonly copies: NodeTerms[];
+  /** The name of its category, if that is known. */
+  readonly name: string | undefined;
+  private readonly copies: NodeTerms[] = [];
   private knownPaths: Path[][] | undefined;
 
   /**
@@ -42,7 +44,7 @@ export class BackboneNode {
     readonly groups: readonly (readonly number[])[],
     readonly isMark: boolean,
   ) {
-    this.copies = [terms];
+    this.name = categoryName(terms.sign);
   }
 
   get sign(): Term {
@@ -58,13 +60,9 @@ export class BackboneNode {
       .map((members) => everywhere.filter(([term]) => members.includes(term)).map(([, path]) => path)));
   }
 
-  /** Terms of their own for each daughter of a rule, since two daughters may be the same node. They must be unbound. */
-  prepareCopies(count: number): void {
-    while (this.copies.length < count) this.copies.push(unpackTerms(copyTerm(packTerms(this.terms))));
-  }
-
+  /** Terms to bind in place of the node's own. Each daughter of a rule has its own, since two daughters may be the same node. */
   termsAs(daughter: number): NodeTerms {
-    return this.copies[daughter];
+    return (this.copies[daughter] ??= unpackTerms(copyTerm(packTerms(this.terms))));
   }
 }
 

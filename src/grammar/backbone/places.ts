@@ -8,6 +8,9 @@ import { eachSubterm } from '../../../lang/terms/traverse.js';
 import { simpleGoalsOf } from './goals/known-goals.js';
 import { isStep, type Production } from './productions.js';
 
+/** A feature is a step by its name, and a structure is three: its number of arguments, its name and a position. */
+const SIGNS = -1;
+
 export class Place {
   /** An index can stand here, or below here. */
   leadsToIndex = false;
@@ -15,7 +18,7 @@ export class Place {
   leadsToChoice = false;
   uses = 0;
   constants = 0;
-  readonly children = new Map<string, Place>();
+  readonly children = new Map<string | number, Place>();
   private parent: Place | undefined;
 
   /** The place that stands for all those that have been merged with this one. */
@@ -24,7 +27,7 @@ export class Place {
   }
 
   /** The place of a feature or an argument. */
-  below(step: string): Place {
+  below(step: string | number): Place {
     const { children } = this.root;
     let child = children.get(step);
     if (child === undefined) children.set(step, (child = new Place()));
@@ -90,10 +93,10 @@ export class Places {
     this.passUpwards();
   }
 
-  /** The place of an argument of a structure that stands at `place`. */
-  argument(place: Place, term: Struct, position: number): Place {
-    const name = isSign(term) && position === 1 && !this.mixesCategories ? `${categoryName(term)}[]` : term.name;
-    return place.below(`${position}/${term.args.length} ${name}`);
+  /** The place whose children, by number, are those of the arguments of a structure that stands at `place`. */
+  argumentsOf(place: Place, term: Struct): Place {
+    const category = isSign(term) && !this.mixesCategories ? categoryName(term) : undefined;
+    return category === undefined ? place.below(term.args.length).below(term.name) : place.below(SIGNS).below(category);
   }
 
   private visit(part: Term, place: Place, isCounted: boolean): void {
@@ -107,7 +110,7 @@ export class Places {
       if (features !== undefined) for (const feature of features) this.visit(feature, place, isCounted);
       else
         term.args.forEach((argument, position) =>
-          this.visit(argument, this.argument(place, term, position), isCounted),
+          this.visit(argument, this.argumentsOf(place, term).below(position), isCounted),
         );
     } else if (term instanceof Var || term instanceof Bundle) {
       const known = this.ofCell.get(term);

@@ -1,6 +1,6 @@
 // The rules in the form from which the backbone is built.
 import { categoryName } from '../../../lang/terms/signs.js';
-import { list, Struct, type Term } from '../../../lang/terms/terms.js';
+import { deref, list, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { cellsOf } from '../../../lang/terms/traverse.js';
 import { variantKey } from '../../../lang/terms/variants.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
@@ -25,14 +25,30 @@ export function isStep(category: Term): boolean {
 }
 
 /**
+ * For each item, the later daughter that it is to be matched after, or else its own position. A variable daughter such as
+ * `Subject` in `s ---> Subject, vp[subj:Subject]` takes every node, unless that later daughter has been matched first.
+ */
+export function matchingPositions(items: readonly Item[]): number[] {
+  return items.map(({ kind, term }, at) => {
+    const variable = deref(term);
+    if (kind !== 'category' || !(variable instanceof Var)) return at;
+    const holds = (item: Item): boolean => deref(item.term) !== variable && cellsOf(item.term).has(variable);
+    const holder = items.findIndex((item) => item.kind === 'category' && holds(item));
+    return items.slice(0, at).some(holds) ? at : Math.max(at, holder);
+  });
+}
+
+/**
  * Cuts a production into steps of two daughters, for the instances of n daughters would number the nth power of the nodes.
  * The mother of a step holds the variables and bundles that its items share with the rest of the rule.
  */
 function inSteps({ rule, mother, items }: Production): Production[] {
   const steps: Production[] = [];
+  const positions = matchingPositions(items);
   let taken: Item[] = [];
   items.forEach((item, at) => {
-    if (item.kind === 'category' && daughtersOf({ items: taken }).length === 2) {
+    const isAwaited = positions.some((position, earlier) => earlier < at && position >= at);
+    if (item.kind === 'category' && !isAwaited && daughtersOf({ items: taken }).length >= 2) {
       const needed = cellsOf(list([mother, ...items.slice(at).map(({ term }) => term)]));
       const shared = [...cellsOf(list(taken.map(({ term }) => term)))].filter((cell) => needed.has(cell));
       const step = new Struct(`${STEP} ${rule} ${at}`, [rule, ...shared]);

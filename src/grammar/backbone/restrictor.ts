@@ -88,11 +88,11 @@ export class Restrictor {
     if (indexClass !== undefined) return this.member(term, indexClass);
     if (term instanceof Var) return isWanted ? this.image(term, freshLike(term)) : undefined;
 
+    if (!isWanted && !this.holdsMember(term)) return undefined;
     let status: Status = parent === 'whole' ? parent : isWanted ? 'wanted' : 'unwanted';
     if (status !== 'whole') {
       if (depth > this.precision.depth) return this.cut(term, place);
       if (term instanceof Struct && this.isIndivisible(term)) {
-        if (!isWanted && !this.holdsMember(term)) return undefined;
         if (copyBounded([term], 2 * this.precision.depth) === undefined) return this.cut(term, place);
         status = 'whole';
       }
@@ -108,15 +108,13 @@ export class Restrictor {
   }
 
   private keepStruct(term: Struct, place: Place, depth: number, status: Status): Term | undefined {
-    const placeOf = (position: number): Place => this.places.argument(place, term, position);
+    const places = this.places.argumentsOf(place, term);
     if (isSign(term)) {
-      const features = this.keep(term.args[1], placeOf(1), depth, status);
-      if (features === undefined && status === 'unwanted') return undefined;
-      const category = this.keep(term.args[0], placeOf(0), depth, 'whole') as Term;
+      const features = this.keep(term.args[1], places.below(1), depth, status);
+      const category = this.keep(term.args[0], places.below(0), depth, 'whole') as Term;
       return new Struct(term.name, [category, features ?? new Bundle(Layout.EMPTY, [])]);
     }
-    const args = term.args.map((argument, position) => this.keep(argument, placeOf(position), depth + 1, status));
-    if (status === 'unwanted' && args.every((kept) => kept === undefined)) return undefined;
+    const args = term.args.map((argument, position) => this.keep(argument, places.below(position), depth + 1, status));
     return new Struct(
       term.name,
       args.map((kept) => kept ?? new Var()),
@@ -128,7 +126,6 @@ export class Restrictor {
     const kept = new Array<Term | undefined>(names.length);
     for (const slot of sorted) kept[slot] = this.keep(bundle.values[slot], place.below(names[slot]), depth + 1, status);
     const values = kept.filter((value) => value !== undefined);
-    if (values.length === 0 && status === 'unwanted') return undefined;
     const layout =
       values.length === names.length ? bundle.layout : Layout.of(names.filter((_, slot) => kept[slot] !== undefined));
     return this.image(bundle, new Bundle(layout, values));
