@@ -1,6 +1,7 @@
 import { readTerm } from '../../lang/syntax/reader.js';
 import { sourceFromText } from '../../lang/diagnostics/source.js';
-import { Var, type Term } from '../../lang/terms/terms.js';
+import type { Term } from '../../lang/terms/terms.js';
+import { canUnifyFinite } from '../../lang/terms/unify.js';
 import { quoteAtom } from '../../lang/syntax/writer/writer.js';
 import { categoryLabel } from '../chart/forest/derivations.js';
 import { signTriples } from '../grammar/tables/sign-triples.js';
@@ -26,29 +27,35 @@ function writePath(path: Path): string {
   return path.length === 0 ? '[]' : path.map((step) => (typeof step === 'string' ? quoteAtom(step) : step)).join(':');
 }
 
-function readSide(grammar: LoadedGrammar, text: string | undefined): { pattern: Term; accepts(sign: Term): boolean } {
-  const term =
-    text === undefined
-      ? new Var()
-      : readTerm(sourceFromText('category', text), { ...grammar.engine.readOptions(), signs: true }).term;
-  if (typeof term !== 'string') return { pattern: term, accepts: () => true };
-  return { pattern: new Var(), accepts: (sign) => (categoryName(sign) ?? term) === term };
+function readSide(grammar: LoadedGrammar, text: string | undefined): (sign: Term) => boolean {
+  if (text === undefined) return () => true;
+  const { term, location } = readTerm(sourceFromText('category', text), {
+    ...grammar.engine.readOptions(),
+    signs: true,
+  });
+  const pattern = grammar.typed(grammar.asSign(term), location);
+  // A bare name also stands for `np(_)`.
+  return (sign) => term === categoryName(sign) || canUnifyFinite(pattern, sign);
 }
 
 export function listTriples(grammar: LoadedGrammar, kind: 'inner' | 'outer', filter: TripleFilter): Triple[] {
   grammar.requireGrammar();
-  const [lefts, rights] = [readSide(grammar, filter.left), readSide(grammar, filter.right)];
+  const written = new Map<Term, [text: string, category: string]>();
+  const write = (sign: Term): [string, string] => {
+    if (!written.has(sign)) written.set(sign, [grammar.show(sign), categoryLabel(grammar, sign)]);
+    return written.get(sign) as [string, string];
+  };
   const distinct = new Map<string, Triple>();
-  for (const { left, right, bindings } of signTriples(grammar, `${kind}_domains`, lefts.pattern, rights.pattern)) {
+  for (const found of signTriples(
+    grammar,
+    `${kind}_domains`,
+    readSide(grammar, filter.left),
+    readSide(grammar, filter.right),
+  )) {
     grammar.monitor.tick();
-    if (!lefts.accepts(left) || !rights.accepts(right)) continue;
-    const triple = {
-      left: grammar.show(left),
-      right: grammar.show(right),
-      bindings: bindings.map(([from, to]) => ({ left: writePath(from), right: writePath(to) })),
-      leftCategory: categoryLabel(grammar, left),
-      rightCategory: categoryLabel(grammar, right),
-    };
+    const [[left, leftCategory], [right, rightCategory]] = [write(found.left), write(found.right)];
+    const bindings = found.bindings.map(([from, to]) => ({ left: writePath(from), right: writePath(to) }));
+    const triple = { left, right, bindings, leftCategory, rightCategory };
     distinct.set(
       [triple.leftCategory, triple.left, triple.rightCategory, triple.right, JSON.stringify(triple.bindings)].join(
         '\0',

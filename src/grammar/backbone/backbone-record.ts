@@ -66,16 +66,15 @@ export const cacheOf = oncePerGrammar((grammar: LoadedGrammar) => {
  */
 const ATTEMPTS: readonly (Precision & Room & { readonly perRule: number })[] = [
   { keeps: 'all', depth: 12, nodes: 400, work: 400_000, perRule: 200 },
-  { keeps: 'values', depth: 12, nodes: 300, work: 40_000, perRule: 300 },
-  { keeps: 'choices', depth: 12, nodes: 300, work: 40_000, perRule: 300 },
-  { keeps: 'nothing', depth: 12, nodes: 5000, work: 60_000, perRule: 2000 },
+  { keeps: 'choices', depth: 12, nodes: 300, work: 250_000, perRule: 300 },
+  { keeps: 'nothing', depth: 12, nodes: 5000, work: 800_000, perRule: 2000 },
   { keeps: 'nothing', depth: 4, nodes: 2000, work: 40_000, perRule: 500 },
-  { keeps: 'nothing', depth: 1, nodes: 2000, work: 100_000, perRule: 500 },
+  { keeps: 'nothing', depth: 0, nodes: 2000, work: 100_000, perRule: 500 },
   { keeps: 'nothing', depth: -1, nodes: Infinity, work: Infinity, perRule: 0 },
 ];
 
-/** With fewer categories than this, a grammar tells its phrases apart by features, as PATR does by `cat`. */
-const FEW_CATEGORIES = 10;
+/** If its rules have fewer mothers than this, a grammar tells its phrases apart by features, as PATR does by `cat`. */
+const FEW_MOTHERS = 4;
 
 /** Instantiates the rules as precisely as their number allows. */
 function instantiate(grammar: LoadedGrammar): BackboneRecord {
@@ -83,12 +82,17 @@ function instantiate(grammar: LoadedGrammar): BackboneRecord {
   const seeds = seedsOf(grammar);
   const places = new Places(productions, productionsOf(grammar).goals.definitions, seeds);
   const ids = (nodes: readonly BackboneNode[]): number[] => nodes.map(({ id }) => id);
-  const categories = new Set([...productions.map(({ mother }) => mother), ...seeds.map(({ sign }) => sign)].map(categoryName)).size;
+  const mothers = new Set(grammar.rules.map(({ mother }) => categoryName(mother))).size;
+  const categories = new Set(
+    [...productions.map(({ mother }) => mother), ...seeds.map(({ sign }) => sign)].map(categoryName),
+  ).size;
   for (let number = 0; ; number++) {
     const attempt = ATTEMPTS[number];
     const room = { nodes: attempt.nodes + categories, work: attempt.work + attempt.perRule * productions.length };
+    // Where features stand in for categories, dropping them lets nearly all nodes combine, which is not worth much work.
+    if (attempt.keeps === 'nothing' && mothers < FEW_MOTHERS) room.work /= 8;
     // So many kinds of word would fill the room before the rules had begun.
-    if (attempt.keeps !== 'nothing' && seeds.length > room.nodes && categories >= FEW_CATEGORIES) continue;
+    if (attempt.keeps !== 'nothing' && seeds.length > room.nodes && mothers >= FEW_MOTHERS) continue;
     const built = new Instantiation(grammar, productions, places, attempt, room);
     if (!built.run(seeds)) continue;
     const { order } = cacheOf(grammar);

@@ -92,8 +92,7 @@ export class Backbone {
     this.graph = new InstanceGraph(nodes.length, all.concat(sentences));
     const { instances, isReached } = this.graph.below(this.top);
     this.instances = sentences.length === 0 ? all : instances;
-    for (const node of nodes)
-      if (isReached[node.id] === 1 && !node.isMark) this.usable.add(node.name, node);
+    for (const node of nodes) if (isReached[node.id] === 1 && !node.isMark) this.usable.add(node.name, node);
     this.incoherent = this.findIncoherent();
     this.isAllProved = instances.every(({ isProved }) => isProved);
   }

@@ -82,7 +82,11 @@ export class Instantiation {
 
   get work(): number {
     return (
-      this.tries + this.solver.steps + this.restrictor.steps - this.seedSteps + INSTANCE_WORK * this.instances.length
+      this.tries +
+      this.solver.steps / 4 +
+      this.restrictor.steps -
+      this.seedSteps +
+      INSTANCE_WORK * this.instances.length
     );
   }
 
@@ -177,12 +181,14 @@ export class Instantiation {
     return new Sharing(before, this.solver.unsolved).classes.of(daughter) !== undefined;
   }
 
-  private add(
-    { rule, mother, items }: Production,
-    daughters: readonly Matched[],
-  ): void {
+  private add({ rule, mother, items }: Production, daughters: readonly Matched[]): void {
     const { unsolved } = this.solver;
-    const { node, indices, isBroken, isProved } = this.table.place(this.grammar.category(mother), isStep(mother), daughters, unsolved);
+    const { node, indices, isBroken, isProved } = this.table.place(
+      this.grammar.category(mother),
+      isStep(mother),
+      daughters,
+      unsolved,
+    );
     if (items.some(({ kind }) => kind === 'goal')) {
       const key = `${rule} ${node.id} ${daughters.map((daughter) => daughter.node.id).join()} ${indices.join(';')} ${isProved}`;
       if (this.seen.size === this.seen.add(key).size) return;

@@ -66,7 +66,8 @@ export class Sharing {
   /** The indices of a mother that has these slots, and then those of each daughter. */
   indices(motherSlots: readonly IndexClass[]): number[][] {
     const known: IndexClass[] = [];
-    const numberOf = ({ root }: IndexClass): number => (known.includes(root) ? known.indexOf(root) : known.push(root) - 1);
+    const numberOf = ({ root }: IndexClass): number =>
+      known.includes(root) ? known.indexOf(root) : known.push(root) - 1;
     return [motherSlots, ...this.slots].map((slots) => slots.map(numberOf));
   }
 }
@@ -123,7 +124,12 @@ export class NodeTable {
     });
     const merged = sharing.groups().map((group) => positionsIn(slots, group));
     const groups = withinReach(merged);
-    const allProved = sharing.provedGroups.map((group) => positionsIn(variables, group.map((variable) => images.get(variable))));
+    const allProved = sharing.provedGroups.map((group) =>
+      positionsIn(
+        variables,
+        group.map((variable) => images.get(variable)),
+      ),
+    );
     const proved = withinReach(allProved);
     members.forEach((own, { isCarried }) => {
       if (isCarried || (own.length === 1 && !this.keepsLoneMembers)) return;

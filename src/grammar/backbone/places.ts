@@ -126,7 +126,7 @@ export class Places {
     for (const { name, args } of simpleGoalsOf(goal)) {
       // Each goal of a rule gets places of its own, or member/2 would merge all that it is used for.
       if (name === 'call') this.visitCall(args[0] as number, args[1], parameters ?? new Map<Term, Place[]>());
-      if (name !== 'unify') continue;
+      if (name !== 'unify' && name !== 'copy') continue;
       const place = new Place();
       for (const side of args) this.visit(side, place, false);
     }

@@ -16,9 +16,9 @@ export interface Precision {
   readonly depth: number;
   /**
    * What is kept besides the places that lead to an index, such as a gap or a list of complements:
-   * `all`; the `values` beside those places that are not bundles; the `choices` that rules test; or `nothing`.
+   * `all`, the features by which rules make their `choices`, or `nothing`.
    */
-  readonly keeps: 'all' | 'values' | 'choices' | 'nothing';
+  readonly keeps: 'all' | 'choices' | 'nothing';
 }
 
 export interface Restricted {
@@ -28,9 +28,6 @@ export interface Restricted {
   /** What each variable and bundle of the original has become, if it was kept. */
   readonly images: Map<Term, Term>;
 }
-
-/** Whether a part is wanted. One that is wanted `whole` is so with all that it holds. */
-type Status = 'unwanted' | 'wanted' | 'whole';
 
 /** A new variable, of the type of the original if that has one. No goals wait on it. */
 function freshLike(original: Term): Var {
@@ -63,23 +60,24 @@ export class Restrictor {
       const { size } = this.cuts;
       this.members = new Map();
       this.images = new Map();
-      const kept = this.keep(sign, this.places.categories.root, 0, 'wanted') ?? new Var();
+      const kept = this.keep(sign, this.places.categories.root, 0, false) ?? new Var();
       if (this.cuts.size === size) return { sign: kept, members: this.members, images: this.images };
     }
   }
 
-  private wants(part: Term, place: Place, parent: Status): boolean {
+  private wants(place: Place): boolean {
     const { keeps } = this.precision;
-    if (parent === 'whole' || keeps === 'all' || place.leadsToIndex) return true;
-    if (keeps === 'values') return parent === 'wanted' && !(part instanceof Bundle);
-    return keeps === 'choices' && place.leadsToChoice;
+    return keeps === 'all' || place.leadsToIndex || (keeps === 'choices' && place.leadsToChoice);
   }
 
-  /** Undefined for a part that says nothing. One that is not wanted is kept only as far as it holds members of classes. */
-  private keep(part: Term, place: Place, depth: number, parent: Status): Term | undefined {
+  /**
+   * Undefined for a part that says nothing. One that is not wanted is kept only as far as it holds members of classes.
+   * @param isWhole it lies in a term that is to be kept with all its parts
+   */
+  private keep(part: Term, place: Place, depth: number, isWhole: boolean): Term | undefined {
     this.steps++;
     const term = deref(part);
-    const isWanted = this.wants(term, place, parent);
+    const isWanted = isWhole || this.wants(place);
     this.isLossy ||= !isWanted;
     if (typeof term !== 'object' || term instanceof Float) return isWanted ? term : undefined;
     const known = this.images.get(term);
@@ -89,17 +87,14 @@ export class Restrictor {
     if (term instanceof Var) return isWanted ? this.image(term, freshLike(term)) : undefined;
 
     if (!isWanted && !this.holdsMember(term)) return undefined;
-    let status: Status = parent === 'whole' ? parent : isWanted ? 'wanted' : 'unwanted';
-    if (status !== 'whole') {
-      if (depth > this.precision.depth) return this.cut(term, place);
-      if (term instanceof Struct && this.isIndivisible(term)) {
-        if (copyBounded([term], 2 * this.precision.depth) === undefined) return this.cut(term, place);
-        status = 'whole';
-      }
+    if (!isWhole && depth > this.precision.depth) return this.cut(term, place);
+    if (!isWhole && term instanceof Struct && this.isIndivisible(term)) {
+      const isSmall = copyBounded([term], 2 * this.precision.depth) !== undefined;
+      return isSmall ? this.keepStruct(term, place, depth, true) : this.cut(term, place);
     }
     return term instanceof Struct
-      ? this.keepStruct(term, place, depth, status)
-      : this.keepBundle(term, place, depth, status);
+      ? this.keepStruct(term, place, depth, isWhole)
+      : this.keepBundle(term, place, depth, isWhole);
   }
 
   /** A list of pairs unifies with a bundle, and `(nom;acc)` with a typed variable. With a part missing, neither would. */
@@ -107,24 +102,25 @@ export class Restrictor {
     return term.name === CONS ? featuresOfPairs(term) !== undefined : this.hierarchy?.interpret(term) !== undefined;
   }
 
-  private keepStruct(term: Struct, place: Place, depth: number, status: Status): Term | undefined {
+  private keepStruct(term: Struct, place: Place, depth: number, isWhole: boolean): Term | undefined {
     const places = this.places.argumentsOf(place, term);
     if (isSign(term)) {
-      const features = this.keep(term.args[1], places.below(1), depth, status);
-      const category = this.keep(term.args[0], places.below(0), depth, 'whole') as Term;
+      const features = this.keep(term.args[1], places.below(1), depth, isWhole);
+      const category = this.keep(term.args[0], places.below(0), depth, true) as Term;
       return new Struct(term.name, [category, features ?? new Bundle(Layout.EMPTY, [])]);
     }
-    const args = term.args.map((argument, position) => this.keep(argument, places.below(position), depth + 1, status));
+    const args = term.args.map((argument, position) => this.keep(argument, places.below(position), depth + 1, isWhole));
     return new Struct(
       term.name,
       args.map((kept) => kept ?? new Var()),
     );
   }
 
-  private keepBundle(bundle: Bundle, place: Place, depth: number, status: Status): Term | undefined {
+  private keepBundle(bundle: Bundle, place: Place, depth: number, isWhole: boolean): Term | undefined {
     const { names, sorted } = bundle.layout;
     const kept = new Array<Term | undefined>(names.length);
-    for (const slot of sorted) kept[slot] = this.keep(bundle.values[slot], place.below(names[slot]), depth + 1, status);
+    for (const slot of sorted)
+      kept[slot] = this.keep(bundle.values[slot], place.below(names[slot]), depth + 1, isWhole);
     const values = kept.filter((value) => value !== undefined);
     const layout =
       values.length === names.length ? bundle.layout : Layout.of(names.filter((_, slot) => kept[slot] !== undefined));

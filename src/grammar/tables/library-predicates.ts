@@ -1,7 +1,7 @@
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { categoryName, pathTerm, readPath, valueAt } from '../../../lang/terms/signs.js';
 import { Bundle, deref, list, listItems, struct, type Term } from '../../../lang/terms/terms.js';
-import { canUnify, unify } from '../../../lang/terms/unify.js';
+import { canUnifyFinite, unify } from '../../../lang/terms/unify.js';
 import type { GrammarProgram } from '../program.js';
 import type { Item } from '../rules/rules.js';
 import { signTriples, type TableName } from './sign-triples.js';
@@ -38,16 +38,17 @@ function defineGrammarAccess(program: GrammarProgram): void {
       const [own, body] = listItems(copyTerm(list([rule.mother, list(rule.items.map(itemTerm))]), true)) as Term[];
       // A name that stands for its sign has nothing to be bound.
       if (wanted === deref(mother)) yield [own, body];
-      else if (canUnify(wanted, own)) yield [mother, body];
+      else if (canUnifyFinite(wanted, own)) yield [mother, body];
     }
   });
   engine.defineSolutions('domains', 'compiled', 4, function* ([table, left, right]) {
     const { grammar } = program;
     const [wantedLeft, wantedRight] = [left, right].map((side) => grammar.category(side));
     const [keepsLeft, keepsRight] = [wantedLeft !== deref(left), wantedRight !== deref(right)];
-    for (const triple of signTriples(grammar, deref(table) as TableName, wantedLeft, wantedRight)) {
+    const [isLeft, isRight] = [wantedLeft, wantedRight].map((wanted) => (sign: Term) => canUnifyFinite(wanted, sign));
+    for (const triple of signTriples(grammar, deref(table) as TableName, isLeft, isRight)) {
       const bindings = list(triple.bindings.map(([from, to]) => struct('=', pathTerm(from), pathTerm(to))));
-      yield [table, keepsLeft ? left : triple.left, keepsRight ? right : triple.right, bindings];
+      yield [table, keepsLeft ? left : copyTerm(triple.left), keepsRight ? right : copyTerm(triple.right), bindings];
     }
   });
 }

@@ -3,7 +3,7 @@ import { copyTerm } from '../../../lang/terms/copy.js';
 import type { Path } from '../../../lang/terms/signs.js';
 import { list, listItems, type Term } from '../../../lang/terms/terms.js';
 import { inTrial } from '../../../lang/terms/trail.js';
-import { canUnifyFinite, unifyFinite } from '../../../lang/terms/unify.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import type { BackboneNode } from '../backbone/backbone.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
@@ -68,22 +68,46 @@ function eachPair(
   });
 }
 
-/** The triples of a table whose signs unify with these. Those of a grammar too large for whole signs come summarised. */
-export function* signTriples(
+/** Numbers the paths of the nodes' slots in alphabetical order, and so the pairs of them. */
+class PathNumbers {
+  private readonly numbers: Map<Path, number>;
+  private readonly paths: Path[];
+
+  constructor(nodes: readonly BackboneNode[]) {
+    const all = nodes.flatMap((node) => node.paths.flat()).map((path) => ({ path, key: JSON.stringify(path) }));
+    const keys = [...new Set(all.map(({ key }) => key))].sort();
+    const ranks = new Map(keys.map((key, rank) => [key, rank]));
+    this.numbers = new Map(all.map(({ path, key }) => [path, ranks.get(key) as number]));
+    this.paths = keys.map((key) => JSON.parse(key) as Path);
+  }
+
+  pairOf(left: Path, right: Path): number {
+    return (this.numbers.get(left) as number) * this.paths.length + (this.numbers.get(right) as number);
+  }
+
+  pathsOf(pair: number): [Path, Path] {
+    return [this.paths[Math.floor(pair / this.paths.length)], this.paths[pair % this.paths.length]];
+  }
+}
+
+const pathNumbersOf = oncePerGrammar((grammar: LoadedGrammar) => new PathNumbers([...shownSignsOf(grammar).keys()]));
+
+/**
+ * The triples of a table whose signs pass these tests. The domains of a grammar too large for whole signs come summarised.
+ * The triples share their signs, so the caller must not bind them.
+ */
+export function signTriples(
   grammar: LoadedGrammar,
   name: TableName,
-  wantedLeft: Term,
-  wantedRight: Term,
-): Generator<SignTriple> {
+  isLeft: (sign: Term) => boolean,
+  isRight: (sign: Term) => boolean,
+): SignTriple[] {
   const { nodes, isCoarse } = compileTables(grammar).backbone;
-  const shown = shownSignsOf(grammar);
-  const [lefts, rights] = [wantedLeft, wantedRight].map((wanted) =>
-    nodes.map((node) => (canUnifyFinite(wanted, node.sign) ? shown.get(node) : undefined)),
+  const [shown, paths] = [shownSignsOf(grammar), pathNumbersOf(grammar)];
+  const [lefts, rights] = [isLeft, isRight].map((isWanted) =>
+    nodes.map((node) => (isWanted(node.sign) ? shown.get(node) : undefined)),
   );
-  const pathKeys = new Map<Path, string>();
-  const keyOf = (path: Path): string =>
-    pathKeys.get(path) ?? (pathKeys.set(path, JSON.stringify(path)).get(path) as string);
-  const merged = new Map<number, { left: Term; right: Term; bindings: Map<string, readonly [Path, Path]> }>();
+  const merged = new Map<number, { left: Term; right: Term; bindings: Set<number> }>();
   eachPair(
     grammar,
     name,
@@ -94,17 +118,15 @@ export function* signTriples(
       if (left === undefined || right === undefined) return;
       const key = left.id * nodes.length + right.id;
       let triple = merged.get(key);
-      if (triple === undefined) merged.set(key, (triple = { left: left.sign, right: right.sign, bindings: new Map() }));
-      for (const p of leftPaths) for (const q of rightPaths) triple.bindings.set(keyOf(p) + keyOf(q), [p, q]);
+      if (triple === undefined) merged.set(key, (triple = { left: left.sign, right: right.sign, bindings: new Set() }));
+      for (const p of leftPaths) for (const q of rightPaths) triple.bindings.add(paths.pairOf(p, q));
     },
   );
   const triples = [...merged]
     .sort(([a], [b]) => a - b)
-    .map(([, { left, right, bindings }]) => ({
-      left,
-      right,
-      bindings: [...bindings].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, binding]) => binding),
-    }));
-  for (const { left, right, bindings } of isCoarse && name.endsWith('domains') ? summarise(triples) : triples)
-    yield { left: copyTerm(left), right: copyTerm(right), bindings };
+    .map(([, { left, right, bindings }]) => {
+      const pairs = [...bindings].sort((a, b) => a - b);
+      return { left, right, bindings: pairs.map((pair) => paths.pathsOf(pair)), bindingsKey: pairs.join() };
+    });
+  return isCoarse && name.endsWith('domains') ? summarise(triples) : triples;
 }

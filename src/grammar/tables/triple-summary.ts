@@ -3,13 +3,15 @@
 import { Layout } from '../../../lang/terms/layout.js';
 import { categoryName, isSign, type Path } from '../../../lang/terms/signs.js';
 import { Bundle, deref, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { variantKey } from '../../../lang/terms/variants.js';
+import { VariantMap } from '../../../lang/terms/variants.js';
 
 /** A triple as the paper writes it. */
 export interface SignTriple {
   readonly left: Term;
   readonly right: Term;
   readonly bindings: readonly (readonly [Path, Path])[];
+  /** Equal for two triples of a table exactly when their bindings are. */
+  readonly bindingsKey: string;
 }
 
 /** The most specific term that subsumes both, leaving aside which of their variables are shared. */
@@ -30,15 +32,20 @@ function commonPart(first: Term, second: Term): Term {
 
 /** Merges the triples that have the same bindings, the same sign on one side, and the same category on the other. */
 function mergeSide(triples: readonly SignTriple[], side: 'left' | 'right'): SignTriple[] {
-  const signKeys = new Map<Term, string>();
+  const signKeys = new Map<Term, number>();
+  const known = new VariantMap<number>();
   const merged = new Map<string, SignTriple>();
   for (const triple of triples) {
     const [own, other] = side === 'left' ? [triple.left, triple.right] : [triple.right, triple.left];
-    if (!signKeys.has(other)) signKeys.set(other, variantKey(other));
+    if (!signKeys.has(other))
+      signKeys.set(
+        other,
+        known.intern([other], () => known.size),
+      );
     const form = own instanceof Struct && !isSign(own) ? own.args.length : '';
-    const key = JSON.stringify([categoryName(own), form, triple.bindings]) + signKeys.get(other);
-    const known = merged.get(key);
-    merged.set(key, known === undefined ? triple : { ...known, [side]: commonPart(known[side], own) });
+    const key = `${categoryName(own)} ${form} ${triple.bindingsKey} ${signKeys.get(other)}`;
+    const earlier = merged.get(key);
+    merged.set(key, earlier === undefined ? triple : { ...earlier, [side]: commonPart(earlier[side], own) });
   }
   return [...merged.values()];
 }

@@ -39,6 +39,8 @@ export class GoalSolver {
         return this.solve(second, next);
       case 'unify':
         return this.unify(first, second, next);
+      case 'copy':
+        return this.unify(copyTerm(first), second, next);
       case 'compare': {
         const [left, right] = [deref(second), deref(third)];
         if (typeof left !== 'number' || typeof right !== 'number' || COMPARISONS[first as string](left, right)) next();

@@ -3,7 +3,7 @@
 //
 //   true, fail, and(A, B), or(A, B), unify(X, Y)
 //   compare(Operator, X, Y)   an arithmetic comparison
-//   length(List, N)
+//   length(List, N), copy(Term, Copy)
 //   call(N, Arguments)        the predicate whose simplified clauses are `definitions[N]`
 //   constants(Terms)          it may bind variables, but only to constants, so it passes no index
 //   unknown(Terms)            it may bind anything in its terms to anything else there
@@ -63,6 +63,7 @@ export class KnownGoals {
     if (indicator === '=/2' || indicator === 'unify_with_occurs_check/2') return struct('unify', ...args);
     if (indicator === '==/2') return args.some(isConstant) ? struct('unify', ...args) : 'true';
     if (indicator === 'once/1' || indicator === 'call/1') return parts()[0];
+    if (indicator === 'copy_term/2') return struct('copy', ...args);
     if (indicator === 'length/2') return struct('length', ...args);
     const provided =
       indicator === 'memberchk/2'
