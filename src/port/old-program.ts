@@ -5,9 +5,11 @@ import { copyTerm } from '../../lang/terms/copy.js';
 import { struct, type Term } from '../../lang/terms/terms.js';
 import { splitIndicator } from '../engine/database/predicate.js';
 import { Engine } from '../engine/engine.js';
+import { directiveOf } from '../grammar/statements.js';
 import { host } from '../host/index.js';
 import { safeHost } from '../host/safe.js';
-import { argumentsOf } from './clause-terms.js';
+import { argumentsOf, indicator } from './clause-terms.js';
+import { isUnclaimed, type Passage } from './draft.js';
 
 /** For one goal. A left-recursive DCG never ends by itself. */
 const MOST_STEPS = 500_000;
@@ -80,3 +82,14 @@ export class OldProgram {
     }
   }
 }
+
+/** The clauses that no reader has claimed. Of the directives, only declarations are kept. */
+export function programClauses(passages: Passage[]): Term[] {
+  const isInert = (term: Term): boolean =>
+    ['dynamic/1', 'table/1'].includes(indicator(directiveOf(term) ?? struct('dynamic', term)));
+  return passages
+    .filter(isUnclaimed)
+    .map(({ clause }) => clause.term)
+    .filter(isInert);
+}
+

@@ -19,7 +19,7 @@ import { gulp } from './dialects/gulp.js';
 import { keepNltkMeanings } from './dialects/nltk/meanings.js';
 import { readNltk } from './dialects/nltk/nltk.js';
 import { patr } from './dialects/patr/patr.js';
-import { programClauses, rulesAsRead } from './dialects/recogniser.js';
+import { rulesAsRead } from './dialects/recogniser.js';
 import { regulus } from './dialects/regulus/regulus.js';
 import { xg } from './dialects/xg/xg.js';
 import { mapStatements, statementsOf, type Passage } from './draft.js';
@@ -108,8 +108,7 @@ function requireRules(passages: Passage[], otherwise: () => GrmError): void {
   throw reasons.length > 0 ? new GrmError(reasons) : otherwise();
 }
 
-function sortIntoEntries(passages: Passage[], program: SourceProgram, modes: Modes, options: RunOptions): void {
-  const dictionary = new Dictionary(program, () => programClauses(passages), options);
+function sortIntoEntries(passages: Passage[], modes: Modes, dictionary: Dictionary): void {
   mapStatements(passages, (statement, passage) =>
     statement.kind === 'rule' ? lexicalised(statement, passage, modes, dictionary) : statement,
   );
@@ -121,7 +120,7 @@ function readNltkGrammar(sources: Source[], options: ReadingOptions): Reading {
   const files = sources.map(({ name }) => name);
   const program = new SourceProgram([]);
   requireRules(passages, () => noGrammar(files, program, 'nltk'));
-  sortIntoEntries(passages, program, new Modes(program), options);
+  sortIntoEntries(passages, new Modes(program), new Dictionary(program, passages, options));
   if (!isMother(start, passages)) throw unknownStart(option ?? categoryName(start) ?? '', passages);
   const original = (hasTermMeanings: boolean): Original => {
     const fresh = readNltk(sources, limits).passages;
@@ -165,10 +164,11 @@ function readPrologGrammar(sources: Source[], options: ReadingOptions, named?: D
 
   // Where the categories are plain terms they are final by now, and can take one more argument for deferred goals.
   const modes = new Modes(program);
+  const dictionary = new Dictionary(program, passages, options);
   const starts = reader.hasSigns ? undefined : chooseStarts();
   const threaded = starts?.map((start) => findings.extra?.added(start, findings.extra.atStart()) ?? start);
-  const deferral = threaded && deferGoals(passages, threaded, program, modes);
-  if (!findings.hasEntries) sortIntoEntries(passages, program, modes, options);
+  const deferral = threaded && deferGoals(passages, threaded, program, modes, dictionary);
+  if (!findings.hasEntries) sortIntoEntries(passages, modes, dictionary);
   proposeHelpers(passages);
   reader.finish?.(passages);
 

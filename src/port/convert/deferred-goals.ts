@@ -5,21 +5,12 @@ import { deref, isStruct, NIL, Struct, Var, type Term } from '../../../lang/term
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { conjunction } from '../../grammar/goals/bodies.js';
 import { argumentsOf, categoryKey, freshName, subterms } from '../clause-terms.js';
-import {
-  alternatives,
-  categoriesOf,
-  item,
-  mapStatements,
-  rulesOf,
-  termsOf,
-  type Item,
-  type Passage,
-  type Rule,
-} from '../draft.js';
+import { alternatives, categoriesOf, item, mapStatements, rulesOf, termsOf, type Item, type Passage, type Rule } from '../draft.js';
 import { ExtraArguments, withAncestors } from '../extra-arguments.js';
 import type { SourceProgram } from '../read/source-program.js';
 import { statementTerm } from '../statement-terms.js';
 import { inheritedVariables, PositionClasses } from './argument-flow.js';
+import type { Dictionary } from './dictionary.js';
 import { lookedUpWords } from './lexicon.js';
 import type { Modes } from './modes.js';
 
@@ -34,6 +25,8 @@ function endsIn(term: Term, variables: Set<Var>): boolean {
   return ends.some((end) => variables.has(end as Var));
 }
 
+type CanRun = (goal: Term, known: Set<Var>, rule: Rule) => boolean;
+
 class DeferredGoals {
   readonly goals = new Set<Term>();
   /** The arguments, as `np/3 1`, that a deferred goal will fill. */
@@ -47,7 +40,7 @@ class DeferredGoals {
     rules: Rule[],
     starts: Term[],
     program: SourceProgram,
-    private readonly modes: Modes,
+    private readonly canRun: CanRun,
   ) {
     this.inherited = inheritedVariables(rules, starts);
     const classes = new PositionClasses(rules, program);
@@ -82,12 +75,11 @@ class DeferredGoals {
     }
     const below = [...daughters, ...termsOf(rule.body, 'word')].flatMap(variablesOf);
     const known = new Set(below.filter((variable) => !given.has(variable) && !unfilled.has(variable)));
-    const context = statementTerm(rule);
     for (const goal of termsOf(rule.body, 'goal')) {
       const missing = variablesOf(goal).filter((variable) => !known.has(variable));
       const isOpen = (variable: Var): boolean => given.has(variable) || unfilled.has(variable);
       const couldWait = missing.some((variable) => isOpen(variable) || this.inherited.get(rule)?.has(variable));
-      if (couldWait && !this.modes.runs(goal, new Set(known), context)) this.goals.add(goal);
+      if (couldWait && !this.canRun(goal, new Set(known), rule)) this.goals.add(goal);
       if (this.goals.has(goal)) for (const variable of missing) unfilled.add(variable);
       else if (missing.some(isOpen)) for (const variable of missing) given.add(variable);
       else for (const variable of missing) known.add(variable);
@@ -130,13 +122,21 @@ export function deferGoals(
   starts: Term[],
   program: SourceProgram,
   modes: Modes,
+  dictionary: Dictionary,
 ): Deferral | undefined {
   const rules = rulesOf(passages);
   const hasVariableCategory = (rule: Rule): boolean =>
     categoriesOf(rule).some((category) => deref(category) instanceof Var && deref(category) !== lookedUpWords(rule));
   if (rules.every(({ body }) => termsOf(body, 'goal').length === 0) || rules.some(hasVariableCategory))
     return undefined;
-  const { goals } = new DeferredGoals(rules, starts, program, modes);
+  // A goal that would only guess at the missing value waits too, in a rule with daughters, where the guesses multiply.
+  const enumerating = new Map<Term, boolean>();
+  const canRun: CanRun = (goal, known, rule) => {
+    if (!modes.runs(goal, known, statementTerm(rule))) return false;
+    if (!enumerating.has(goal)) enumerating.set(goal, termsOf(rule.body, 'category').length > 0 && dictionary.enumerates(goal));
+    return !enumerating.get(goal);
+  };
+  const { goals } = new DeferredGoals(rules, starts, program, canRun);
   const deferring = rules.filter(({ body }) => termsOf(body, 'goal').some((goal) => goals.has(goal)));
   const extended = withAncestors(
     deferring.map(({ category }) => categoryKey(category)),

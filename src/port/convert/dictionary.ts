@@ -1,14 +1,16 @@
 // Tries a DCG's look-ups, to find out which words they can list. A DCG runs them with the word already known, and
 // nothing but running them shows for certain that they also work the other way.
-import { deref, list, listItems, NIL, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { deref, isStruct, list, listItems, NIL, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { conjunction } from '../../grammar/goals/bodies.js';
 import { argumentsOf, indicator, subterms } from '../clause-terms.js';
-import { OldProgram, reasonOf, type RunOptions } from '../old-program.js';
+import type { Passage } from '../draft.js';
+import { OldProgram, programClauses, reasonOf, type RunOptions } from '../old-program.js';
 import { usesIn, type SourceProgram } from '../read/source-program.js';
 
 /** The steps for listing one category's words, and for trying all guesses at them. */
 const MOST_STEPS = 3_000_000;
 const MOST_GUESSES = 20_000;
+const MANY_CASES = 16;
 const LONGEST_ENDING = 4;
 
 /** An atom, or the atom that a list of codes or of letters spells. */
@@ -24,10 +26,9 @@ function spelling(term: Term): string | undefined {
 export class Dictionary {
   private running: OldProgram | undefined;
 
-  /** `clauses` gives the original's Prolog, when it is first needed. */
   constructor(
     private readonly program: SourceProgram,
-    private readonly clauses: () => Term[],
+    private readonly passages: Passage[],
     private readonly options: RunOptions,
   ) {}
 
@@ -68,11 +69,17 @@ export class Dictionary {
     return acceptsAny?.length === 0 ? accepted : [];
   }
 
-  private solutions(template: Term, goals: Term[]): Term[] | undefined {
+  /** Whether a goal computes, and with nothing known would list so many cases that a chart should not try them all. */
+  enumerates(goal: Term): boolean {
+    const computes = this.program.clauses(indicator(goal)).some((clause) => isStruct(clause, ':-', 2));
+    return computes && this.solutions(NIL, [goal], MANY_CASES)?.length === MANY_CASES;
+  }
+
+  private solutions(template: Term, goals: Term[], most = Infinity): Term[] | undefined {
     const prelude = "'$guess'(Word, [Word|_]).  '$guess'(Word, [_|Words]) :- '$guess'(Word, Words).";
     try {
-      this.running ??= new OldProgram(this.clauses(), this.options, prelude);
-      return this.running.solutions(template, conjunction(goals), Infinity, MOST_STEPS);
+      this.running ??= new OldProgram(programClauses(this.passages), this.options, prelude);
+      return this.running.solutions(template, conjunction(goals), most, MOST_STEPS);
     } catch (error) {
       reasonOf(error);
       return undefined;

@@ -1,8 +1,7 @@
 // How --verify runs a grammar that is data for some parser, and not a program itself.
 import { struct, type Term } from '../../../lang/terms/terms.js';
-import { directiveOf } from '../../grammar/statements.js';
-import { indicator } from '../clause-terms.js';
-import { isUnclaimed, mapItems, statementsOf, type Passage } from '../draft.js';
+import { mapItems, statementsOf, type Passage } from '../draft.js';
+import { programClauses } from '../old-program.js';
 import type { Original } from '../read/dialect.js';
 import { bodyTerm, statementTerm } from '../statement-terms.js';
 
@@ -16,16 +15,6 @@ export const RECOGNISER = `
 
 export function derivesGoal(start: Term, words: Term): Term {
   return struct(DERIVES, start, words, '[]');
-}
-
-/** The clauses that no reader has claimed. Of the directives, only declarations are kept. */
-export function programClauses(passages: Passage[]): Term[] {
-  const isInert = (term: Term): boolean =>
-    ['dynamic/1', 'table/1'].includes(indicator(directiveOf(term) ?? struct('dynamic', term)));
-  return passages
-    .filter(isUnclaimed)
-    .map(({ clause }) => clause.term)
-    .filter(isInert);
 }
 
 /** For passages that a reader has turned into rules, before anything else is done to them. */

@@ -10,21 +10,11 @@ import { isSubset, NO_LEAVES, type Leaves } from '../../../grammar/types/hierarc
 import { argumentsOf, cite, clauseOf, freshName, indicator, isCallable, withArguments } from '../../clause-terms.js';
 import { helpersFrom } from '../../convert/new-clauses.js';
 import { isTellingName } from '../../convert/semantics/likely-place.js';
-import {
-  appendStatements,
-  helper,
-  isUnclaimed,
-  termsOf,
-  type ClausePassage,
-  type Names,
-  type Passage,
-  type Statement,
-} from '../../draft.js';
+import { appendStatements, helper, isUnclaimed, termsOf, type ClausePassage, type Names, type Passage, type Statement } from '../../draft.js';
 import { note, translate, Untranslatable } from '../../notes.js';
-import { OldProgram, reasonOf, type RunOptions } from '../../old-program.js';
+import { OldProgram, programClauses, reasonOf, type RunOptions } from '../../old-program.js';
 import type { MeaningPlace, PrologDialect, ReaderOptions } from '../../read/dialect.js';
 import { expandedClause, Macros } from '../macros.js';
-import { programClauses } from '../recogniser.js';
 import { definiteClause, lexicalEntry, phraseRule, typeConstraint } from './clauses.js';
 import { Describer, type Setting } from './descriptions.js';
 import { closureClauses, lexicalRuleClauses, USUAL_DEPTH } from './lexical-rules.js';

@@ -3,10 +3,10 @@ import { argumentsOf, bodyParts, indicator } from '../../clause-terms.js';
 import { inlineWordReaders } from '../../convert/word-readers.js';
 import { categoriesOf, isUnclaimed, type ClausePassage, type Passage, type Rule, type Statement } from '../../draft.js';
 import { translate } from '../../notes.js';
+import { programClauses } from '../../old-program.js';
 import type { Original, PrologDialect } from '../../read/dialect.js';
 import { bodyItems, ruleOf } from '../../read/rule-bodies.js';
 import { definedBy, usesIn, type SourceProgram } from '../../read/source-program.js';
-import { programClauses } from '../recogniser.js';
 import { Templates } from './templates.js';
 import { asDcgRule, LAST_TWO } from './threading.js';
 

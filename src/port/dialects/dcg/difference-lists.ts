@@ -7,9 +7,9 @@ import { headAndBody } from '../../../grammar/statements.js';
 import { argumentsOf, bodyParts, indicator, withArguments } from '../../clause-terms.js';
 import { helper, type ClausePassage } from '../../draft.js';
 import { translate, Untranslatable } from '../../notes.js';
+import { programClauses } from '../../old-program.js';
 import type { PrologDialect } from '../../read/dialect.js';
 import type { SourceProgram } from '../../read/source-program.js';
-import { programClauses } from '../recogniser.js';
 import { dcg } from './dcg.js';
 import { asDcgRule, CONVENTIONS, type Convention } from './threading.js';
 

@@ -6,10 +6,10 @@ import { argumentsOf, cite, isCallable } from '../../clause-terms.js';
 import { inlineWordReaders } from '../../convert/word-readers.js';
 import { isUnclaimed, termsOf, type ClausePassage, type Passage, type Rule } from '../../draft.js';
 import { translate, Untranslatable } from '../../notes.js';
+import { programClauses } from '../../old-program.js';
 import type { PrologDialect } from '../../read/dialect.js';
 import { bodyItems, ruleOf, wordItems } from '../../read/rule-bodies.js';
 import { bodyTerm } from '../../statement-terms.js';
-import { programClauses } from '../recogniser.js';
 import type { Distance, Promised } from './stack-order.js';
 import { threadStack } from './stack.js';
 
