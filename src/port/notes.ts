@@ -28,6 +28,10 @@ const ADVICE = {
     'A chart builds the daughters first, so a goal sees only what they and earlier goals bind.',
     'Move the test to the rule that supplies the value.',
   ],
+  growth: [
+    'A chart builds the daughters first, so the value from above no longer stops the recursion.',
+    'The bound is the deepest nesting that the original writes. Raise it if goals build deeper values.',
+  ],
   'open-word': [
     'The rule parses any such word, but generation finds only those that an entry lists or the meaning names.',
     'List the words in a lex/3 clause, or write an open_lex/3 clause.',

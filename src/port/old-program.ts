@@ -92,4 +92,3 @@ export function programClauses(passages: Passage[]): Term[] {
     .map(({ clause }) => clause.term)
     .filter(isInert);
 }
-

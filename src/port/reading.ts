@@ -7,6 +7,7 @@ import type { Files } from '../host/index.js';
 import { proposeHelpers } from './convert/carried-clauses.js';
 import { deferGoals, type Deferral } from './convert/deferred-goals.js';
 import { Dictionary } from './convert/dictionary.js';
+import { boundGrowth } from './convert/growth.js';
 import { lexicalised } from './convert/lexicon.js';
 import { Modes } from './convert/modes.js';
 import { isMother, startCategories, unknownStart } from './convert/start.js';
@@ -169,6 +170,7 @@ function readPrologGrammar(sources: Source[], options: ReadingOptions, named?: D
   const threaded = starts?.map((start) => findings.extra?.added(start, findings.extra.atStart()) ?? start);
   const deferral = threaded && deferGoals(passages, threaded, program, modes, dictionary);
   if (!findings.hasEntries) sortIntoEntries(passages, modes, dictionary);
+  if (threaded) boundGrowth(passages, threaded);
   proposeHelpers(passages);
   reader.finish?.(passages);
 

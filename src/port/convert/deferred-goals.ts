@@ -5,7 +5,17 @@ import { deref, isStruct, NIL, Struct, Var, type Term } from '../../../lang/term
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { conjunction } from '../../grammar/goals/bodies.js';
 import { argumentsOf, categoryKey, freshName, subterms } from '../clause-terms.js';
-import { alternatives, categoriesOf, item, mapStatements, rulesOf, termsOf, type Item, type Passage, type Rule } from '../draft.js';
+import {
+  alternatives,
+  categoriesOf,
+  item,
+  mapStatements,
+  rulesOf,
+  termsOf,
+  type Item,
+  type Passage,
+  type Rule,
+} from '../draft.js';
 import { ExtraArguments, withAncestors } from '../extra-arguments.js';
 import type { SourceProgram } from '../read/source-program.js';
 import { statementTerm } from '../statement-terms.js';
@@ -133,7 +143,8 @@ export function deferGoals(
   const enumerating = new Map<Term, boolean>();
   const canRun: CanRun = (goal, known, rule) => {
     if (!modes.runs(goal, known, statementTerm(rule))) return false;
-    if (!enumerating.has(goal)) enumerating.set(goal, termsOf(rule.body, 'category').length > 0 && dictionary.enumerates(goal));
+    if (!enumerating.has(goal))
+      enumerating.set(goal, termsOf(rule.body, 'category').length > 0 && dictionary.enumerates(goal));
     return !enumerating.get(goal);
   };
   const { goals } = new DeferredGoals(rules, starts, program, canRun);

@@ -1,24 +1,30 @@
 // A driver is a clause of the old program that calls the grammar, such as `parse(Words, M) :- s(M, nogap, Words, []).`
 // It shows what the rules alone do not: which categories are tried, and with what values they start.
-import { deref, isStruct, NIL, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { deref, isStruct, NIL, SIGN, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
 import { areVariants } from '../../../lang/terms/variants.js';
 import { headAndBody } from '../../grammar/statements.js';
 import { argumentsOf, categoryKey, indicator, subterms, withArguments } from '../clause-terms.js';
 import { definedBy, usesOf, type SourceProgram } from '../read/source-program.js';
 
-/** How many callers up a value is looked for. */
-const MOST_CALLERS = 4;
+/** How many callers up a value is looked for, and how many callers of one predicate are looked at. */
+const MOST_LEVELS = 4;
+const MOST_CALLERS = 8;
 
 interface DriverCall {
   readonly clause: Term;
   readonly goal: Term;
 }
 
-/** An atom such as `nogap`, or an empty store such as `[[], []]`. Anything richer is more likely a test's data. */
+const EMPTY_VALUES: Term[] = [NIL, 'nil', 'none'];
+
+/** An atom such as `nogap`, or an empty store such as `[[], []]` or `[]-Out`. Anything richer is more likely a test's data. */
 function isInitialValue(term: Term): boolean {
+  const constants = subterms(term).filter((part) => typeof part !== 'object');
   return (
     typeof term !== 'object' ||
-    subterms(term).every((part) => part instanceof Struct || part === NIL || typeof part === 'number')
+    (constants.length > 0 && constants.every((part) => typeof part === 'number' || EMPTY_VALUES.includes(part)))
   );
 }
 
@@ -39,8 +45,11 @@ export class DriverCalls {
     }
   }
 
-  /** The category, and those that one driver tries in its place on the words that it is given. */
-  triedWith(category: Term, mothers: Term[]): Term[] {
+  /**
+   * The category, and those that one driver tries in its place on the words that it is given. If no driver calls it, and
+   * drivers call just one of the categories above it, that one is meant.
+   */
+  triedWith(category: Term, mothers: Term[], above: Set<string>): Term[] {
     const driversOf = (mother: Term): string[] =>
       this.callsOf(mother)
         .filter(({ goal }) => {
@@ -49,22 +58,22 @@ export class DriverCalls {
         })
         .map(({ clause }) => definedBy(clause));
     const drivers = driversOf(category);
-    const others = new Map(
-      mothers
-        .filter((mother) => driversOf(mother).some((driver) => drivers.includes(driver)))
-        .map((mother) => [categoryKey(mother), mother]),
-    );
-    return others.size > 1 ? [...others.values()] : [category];
+    const isTried = (mother: Term): boolean =>
+      driversOf(mother).some((driver) =>
+        drivers.length > 0 ? drivers.includes(driver) : above.has(categoryKey(mother)),
+      );
+    const tried = [...new Map(mothers.map((mother) => [categoryKey(mother), mother])).values()].filter(isTried);
+    return drivers.length > 0 || tried.length === 1 ? tried : [category];
   }
 
   /** The category, with each argument filled in for which all drivers give one initial value. */
   withInitialValues(category: Term): Term {
     if (!(category instanceof Struct) || category.name === SIGN) return category;
+    const instances = this.callsOf(category).flatMap((call) => this.instances(call, MOST_LEVELS));
     const args = category.args.map((argument, position) => {
-      const values = this.callsOf(category).map((call) => this.valueIn(call, position, MOST_CALLERS));
-      const [value] = values;
-      const isAgreed = value !== undefined && values.every((other) => other !== undefined && areVariants(other, value));
-      return isAgreed && isInitialValue(value) ? value : argument;
+      const [value, ...others] = instances.map((goal) => argumentsOf(goal)[position]);
+      const isAgreed = value !== undefined && others.every((other) => areVariants(other, value));
+      return isAgreed && isInitialValue(value) ? copyTerm(value) : argument;
     });
     return withArguments(category, args);
   }
@@ -73,17 +82,17 @@ export class DriverCalls {
     return this.calls.get(indicator(category, this.threaded)) ?? [];
   }
 
-  /** The value of an argument, or the only one that callers give if the driver passes on its own argument. */
-  private valueIn({ clause, goal }: DriverCall, position: number, callers: number): Term | undefined {
-    const argument = argumentsOf(goal)[position];
-    if (!(argument instanceof Var)) return argument;
-    const own = argumentsOf(headAndBody(clause)[0]).indexOf(argument);
-    if (own < 0 || callers === 0) return undefined;
-    const values = (this.calls.get(definedBy(clause)) ?? [])
-      .filter((call) => definedBy(call.clause) !== definedBy(clause))
-      .map((call) => this.valueIn(call, own, callers - 1));
-    return values.every((value) => value !== undefined && areVariants(value, values[0] as Term))
-      ? values[0]
-      : undefined;
+  /** The goal as each chain of callers above its clause would bind it. */
+  private instances({ clause, goal }: DriverCall, levels: number): Term[] {
+    const callers = (this.calls.get(definedBy(clause)) ?? []).filter(
+      (call) => definedBy(call.clause) !== definedBy(clause),
+    );
+    if (levels === 0 || callers.length === 0 || callers.length > MOST_CALLERS) return [goal];
+    return callers
+      .flatMap((caller) => this.instances(caller, levels - 1))
+      .flatMap((call) => {
+        const [head, instance] = argumentsOf(copyTerm(struct('-', headAndBody(clause)[0], goal)));
+        return unifyFinite(head, copyTerm(call)) ? [instance] : [];
+      });
   }
 }

@@ -7,8 +7,8 @@ import { Layout } from '../../../lang/terms/layout.js';
 import { operands } from '../../../lang/terms/signs.js';
 import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { argumentsOf, categoryKey, cite, isCallable, nameOf, withArguments } from '../clause-terms.js';
-import { categoriesOf, statementsOf, termsOf, type Passage } from '../draft.js';
-import type { ExtraArguments } from '../extra-arguments.js';
+import { categoriesOf, rulesOf, statementsOf, termsOf, type Passage } from '../draft.js';
+import { withAncestors, type ExtraArguments } from '../extra-arguments.js';
 import type { SourceProgram } from '../read/source-program.js';
 import { DriverCalls } from './driver-calls.js';
 
@@ -115,5 +115,7 @@ export function startCategories(
     return [start];
   }
   if (mothers.length === 0) return [new Var()];
-  return drivers.triedWith(mothers[0], mothers).map((mother) => drivers.withInitialValues(mostGeneral(mother)));
+  return drivers
+    .triedWith(mothers[0], mothers, withAncestors([categoryKey(mothers[0])], rulesOf(passages)))
+    .map((mother) => drivers.withInitialValues(mostGeneral(mother)));
 }

@@ -1,5 +1,5 @@
 // Tries a ported grammar on sentences of its own, so that the report claims only what has been seen to work.
-import type { Source } from '../../../lang/diagnostics/errors.js';
+import { LimitError, type Source } from '../../../lang/diagnostics/errors.js';
 import { loadGrammar, type Grammar } from '../../workbench/grammar.js';
 import type { Semantics } from '../convert/semantics/starts.js';
 import { reasonOf, type RunOptions } from '../old-program.js';
@@ -7,22 +7,26 @@ import type { Trial } from '../report.js';
 
 const SENTENCES = 12;
 /** The most words in a sentence. The longer limit is for grammars that have too few short sentences. */
-const LENGTHS = [8, 16];
+const LENGTHS = [7, 16];
 /** How many readings of a sentence are generated from, and how many sentences are taken from each. */
 const READINGS = 2;
 const MOST_RESULTS = 500;
-/** Seconds for one step, and for all of the sentences together. */
-const STEP_SECONDS = 10;
-const TRIAL_SECONDS = 15;
+/** Seconds for one step. No further sentence is begun once the round trips have taken that long. */
+const SECONDS = 6;
 
+/** The shortest first, since a slow grammar gets through only the first few. */
 function derived(grammar: Grammar): string[] {
   const sentences = new Set<string>();
-  for (const length of LENGTHS) {
-    if (sentences.size >= SENTENCES / 2) break;
-    for (const sentence of grammar.sample({ max: SENTENCES, seed: 1, length }))
-      if (sentence !== '') sentences.add(sentence);
+  try {
+    for (const length of LENGTHS) {
+      if (sentences.size >= SENTENCES / 2) break;
+      for (const sentence of grammar.sample({ max: SENTENCES, seed: 1, length }))
+        if (sentence !== '') sentences.add(sentence);
+    }
+  } catch (error) {
+    if (!(error instanceof LimitError) || sentences.size === 0) throw error;
   }
-  return [...sentences].slice(0, SENTENCES);
+  return [...sentences].slice(0, SENTENCES).sort((one, other) => one.length - other.length);
 }
 
 /** Why the sentence does not come back, if it does not. Its meanings are added to `meanings`. */
@@ -38,24 +42,22 @@ function failure(
   for (const { semantics, predicates } of readings) {
     if (kind === 'flat' && predicates.length === 0) return 'it has no predicates';
     meanings.add(semantics);
-    const results = grammar.generate(semantics, { max: MOST_RESULTS });
-    let other: string | undefined;
-    for (const result of results) if ((other = result) === sentence) break;
-    if (other === sentence) continue;
-    if (other === undefined) return `${semantics} generates nothing`;
-    return results.more
-      ? `it is not among the first ${MOST_RESULTS} sentences for ${semantics}`
-      : `${semantics} generates "${other}" instead`;
+    const results: string[] = [];
+    for (const result of grammar.generate(semantics, { max: MOST_RESULTS }))
+      if (results.push(result) && result === sentence) break;
+    if (results.includes(sentence)) continue;
+    if (results.length === MOST_RESULTS) return `it is not among the first ${MOST_RESULTS} sentences for ${semantics}`;
+    return `${semantics} generates ${results.length === 0 ? 'nothing' : `other sentences only, such as "${results[0]}"`}`;
   }
   return undefined;
 }
 
 export function tryPort(ported: Source, kind: Semantics['kind'], { limits, onProgress }: RunOptions): Trial {
-  const trial = { returned: [] as string[], failed: [] as Trial['failed'] };
+  const trial: Trial = { returned: [], failed: [] };
   let stage = 'it does not load';
   try {
     const grammar = loadGrammar(ported, {
-      limits: { ...limits, time: Math.min(limits.time, STEP_SECONDS) },
+      limits: { ...limits, time: Math.min(limits.time, SECONDS) },
       onProgress,
       safe: true,
     });
@@ -64,7 +66,7 @@ export function tryPort(ported: Source, kind: Semantics['kind'], { limits, onPro
     if (sentences.length === 0)
       return { ...trial, problem: `no sentence of up to ${LENGTHS.at(-1)} words could be derived` };
     const meanings = new Set<string>();
-    const deadline = performance.now() + TRIAL_SECONDS * 1000;
+    const deadline = performance.now() + SECONDS * 1000;
     for (const sentence of sentences) {
       let reason: string | undefined;
       try {
@@ -76,8 +78,12 @@ export function tryPort(ported: Source, kind: Semantics['kind'], { limits, onPro
       else trial.failed.push({ sentence, reason });
       if (performance.now() > deadline) break;
     }
-    const isEmpty = kind === 'term' && meanings.size > 0 && [...meanings].every((meaning) => /^[A-Z]$/.test(meaning));
-    return isEmpty ? { ...trial, problem: 'no sentence that was tried has a value at that place' } : trial;
+    const [only] = meanings;
+    const saysNothing =
+      meanings.size === 1 && (/^[A-Z]$/.test(only) || trial.returned.length + trial.failed.length > SENTENCES / 2);
+    return saysNothing
+      ? { ...trial, problem: `every sentence that was tried means ${only}, so the place may be the wrong one` }
+      : trial;
   } catch (error) {
     return { ...trial, problem: `${stage}: ${reasonOf(error)}` };
   }
