@@ -80,5 +80,5 @@ if (!isQuick) {
   await declareTypes();
 }
 // The libraries come last, because they carry the tables.
-inputs.push(...(await bundleAll(isQuick ? [LIBRARY] : [LIBRARY, BROWSER_LIBRARY])));
+inputs.push(...(await bundleAll([LIBRARY, BROWSER_LIBRARY])));
 replaceFile('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(inputs));

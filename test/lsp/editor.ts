@@ -42,15 +42,19 @@ export async function startEditor(...flags) {
         });
       texts.set(name, text);
     },
-    close(name) {
+    /** A hover is answered after the check that closing starts, so nothing of that check arrives later. */
+    async close(name) {
       texts.delete(name);
-      published.clear();
       connection.sendNotification('textDocument/didClose', { textDocument: { uri: uriOf(name) } });
+      await connection.sendRequest('textDocument/hover', {
+        textDocument: { uri: uriOf(name) },
+        position: { line: 0, character: 0 },
+      });
     },
     /** Each as `line: message`. */
     async diagnostics(name) {
       await until(
-        () => published.has(uriOf(name)),
+        () => [...texts.keys()].every((each) => published.has(uriOf(each))),
         () => `the diagnostics of ${name}`,
       );
       return published.get(uriOf(name)).map(({ range, message }) => `${range.start.line + 1}: ${message}`);

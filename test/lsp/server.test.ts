@@ -73,8 +73,8 @@ test('completion knows its place in a clause that is half typed', async () => {
   assert.equal(await after('s ---> v[num:'), ['sg']);
   assert.equal((await after('s ---> np, d')).sort(), ['det', 'n', 'np', 's', 'v']);
   assert.ok((await after('s ---> np, {no')).includes('noun'));
-  editor.close(main);
-  editor.close(words);
+  await editor.close(main);
+  await editor.close(words);
 });
 
 test('types are found and completed from their declarations', async () => {
@@ -85,14 +85,14 @@ test('types are found and completed from their declarations', async () => {
   assert.equal(places(await editor.ask('definition', 'typed.grm', '(acc;d^at)')), ['typed.grm:2']);
   assert.equal(places(await editor.ask('definition', 'typed.grm', 'np[ca^se:(')), ['typed.grm:4']);
   assert.equal(await labels('typed.grm', 'lex(x, np[case:^'), ['case', 'nom', 'obl', 'acc', 'dat']);
-  editor.close('typed.grm');
+  await editor.close('typed.grm');
 });
 
 test('an error in an included file that is not open shows at the include', async () => {
   save('broken/part.grm', 'a b.\n');
   editor.edit('broken/main.grm', ':- start(s).\n:- include(part).\n');
   assert.match((await editor.diagnostics('broken/main.grm'))[0], /^2: part\.grm:1: syntax error/);
-  editor.close('broken/main.grm');
+  await editor.close('broken/main.grm');
 });
 
 test('a grammar that writes, halts or never ends harms nothing', async () => {
