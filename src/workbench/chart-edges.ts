@@ -26,7 +26,6 @@ export interface ChartEdge {
 function reasonFor({ grammar, input }: GenerationChart, verdict: Verdict): string {
   if (verdict.cause === 'sign') return 'no sentence has such a phrase';
   if (verdict.cause === 'context') return `nothing round it can hold ${grammar.show(input.items[verdict.place])}`;
-  if (verdict.cause === 'taken') return `takes what every entry for ${grammar.show(input.items[verdict.place])} needs`;
   const index = grammar.show(verdict.index);
   if (verdict.cause === 'root') return `${index} can no longer be the sentence's index`;
   const predicate = grammar.show(input.items[verdict.place]);

@@ -3,6 +3,8 @@ import { mix } from '../../../lang/terms/variants.js';
 import { ForestNode, PackedDerivation, type Part } from '../forest/forest.js';
 import type { Candidate } from './input/candidates.js';
 import { areEqual, type Coverage } from './input/coverage.js';
+import type { Description } from './pruning/domain-lookup.js';
+import type { Index } from './pruning/index-graph.js';
 import type { RuleShape, SignShape } from './shapes/shapes.js';
 import type { Steps } from './shapes/steps.js';
 
@@ -14,6 +16,8 @@ export class ChartSign {
   readonly key: number;
   /** Discarded edges stay here, so that they are judged only once. */
   readonly edges: Edge[] = [];
+  /** What the compiled tables say of it, once the pruner has asked. Null if no sentence has such a sign. */
+  description: Description | null | undefined = undefined;
   private byCoverage: Map<string | number, Edge> | undefined = undefined;
   private built: Term | undefined = undefined;
 
@@ -84,6 +88,8 @@ export class Edge extends ForestNode {
   /** How many idle steps (see growth.ts) its first derivation has, and how many in a row it ends in. */
   idleSteps = 0;
   lastIdleSteps = 0;
+  /** The indices that it shares with the remaining predicates, once a validation has asked. */
+  sharedIndices: readonly Index[] | undefined = undefined;
 
   constructor(
     readonly chartSign: ChartSign,

@@ -22,6 +22,8 @@ export interface ChartOptions {
   readonly prune: PruneMode;
   /** Remember why each discarded edge was discarded. */
   readonly keepDiscarded?: boolean;
+  /** Build and judge even the phrases whose rules no sentence from this input can use, so that each has a verdict. */
+  readonly triesAllRules?: boolean;
   /** Whether to draw the outline. By default it is drawn where the two validations alone are not enough. */
   readonly outline?: boolean;
   /** By default, the candidates that the input licenses. */
@@ -140,7 +142,7 @@ export class GenerationChart extends Combiner {
   }
 
   protected mayUse(rule: RuleShape, sign: ChartSign): boolean {
-    return this.pruner === undefined || this.pruner.mayUse(rule, sign);
+    return this.pruner === undefined || this.pruner.mayUse(rule, sign) || this.options.triesAllRules === true;
   }
 
   private schedule(edge: Edge): void {

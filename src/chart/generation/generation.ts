@@ -52,7 +52,7 @@ export class Generation extends ForestListing {
       useful: this.forest?.useful.length ?? 0,
       outlined: chart.outlined,
       filled: chart.isFilled,
-      domains: chart.pruner && chart.pruner.domains !== undefined,
+      domains: chart.pruner?.hasDomains,
     };
   }
 

@@ -51,10 +51,6 @@ export class EdgeWriter {
         ...this.saving(edge, verdict.place),
       );
     }
-    if (verdict.cause === 'taken') {
-      const remaining = grammar.show(chart.input.items[verdict.place]);
-      return cause(`every entry for the remaining ${remaining} also needs a predicate that this phrase has taken`);
-    }
     const index = grammar.show(verdict.index);
     if (verdict.cause === 'root')
       return cause(`no rule could pass ${index} from it up to the start sign, as the distinguished index`);

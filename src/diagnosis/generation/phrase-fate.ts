@@ -176,7 +176,7 @@ class Fates {
 
 export function whatBecameOf(grammar: LoadedGrammar, input: Input, prune: PruneMode, phrase: string): Cause[] {
   const fill = (outline?: boolean): { chart: GenerationChart; isFilled: boolean } => {
-    const chart = new GenerationChart(grammar, input, { prune, keepDiscarded: true, outline });
+    const chart = new GenerationChart(grammar, input, { prune, keepDiscarded: true, triesAllRules: true, outline });
     while (!chart.isFilled && chart.built + chart.activeCount < MOST_EDGES) chart.run(50);
     return { chart, isFilled: chart.isFilled };
   };

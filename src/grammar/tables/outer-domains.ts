@@ -1,5 +1,4 @@
 import type { Path } from '../../../lang/terms/signs.js';
-import type { Term } from '../../../lang/terms/terms.js';
 import { sizeOf } from '../backbone/backbone-record.js';
 import type { Backbone, BackboneNode } from '../backbone/backbone.js';
 import type { Entry } from '../lexicon/lexicon.js';
@@ -26,14 +25,11 @@ export interface LexicalSlot {
   readonly number: number;
 }
 
-/** Past this many, the slots of sets of nodes are forgotten. */
-const MOST_REMEMBERED = 5000;
-
 /** The outer domains in the form that validation reads. */
 export class OuterDomains {
   readonly backbone: Backbone;
   private readonly sets: readonly BitSet[];
-  private readonly byNodes = new Map<string, readonly OuterSlot[]>();
+  private readonly outerSlots: (readonly OuterSlot[])[] = [];
   private readonly lexicalSlots: (readonly LexicalSlot[])[] = [];
 
   constructor(private readonly tables: Tables) {
@@ -43,10 +39,6 @@ export class OuterDomains {
 
   get isRootAnchored(): boolean {
     return this.backbone.isRootAnchored;
-  }
-
-  provesCoherence(entries: readonly Entry[]): boolean {
-    return this.backbone.provesCoherence(entries);
   }
 
   /** The number of a lexical node's slot, which counts from 0. */
@@ -61,33 +53,15 @@ export class OuterDomains {
     ));
   }
 
-  /** The slots of all the nodes that the sign is an instance of. Undefined if there is none: no sentence has such a phrase. */
-  slotsOfSign(sign: Term): readonly OuterSlot[] | undefined {
-    const nodes = this.backbone.nodesOfSign(sign);
-    if (nodes.length === 0) return undefined;
-    const key = nodes.map(({ id }) => id).join();
-    if (this.byNodes.size > MOST_REMEMBERED) this.byNodes.clear();
-    if (!this.byNodes.has(key)) this.byNodes.set(key, this.slotsOfNodes(nodes));
-    return this.byNodes.get(key);
-  }
-
-  private slotsOfNodes(nodes: readonly BackboneNode[]): OuterSlot[] {
-    const byPath = new Map<string, { path: Path; set: BitSet }>();
-    for (const node of nodes) {
-      node.paths.forEach((paths, slot) => {
-        for (const path of paths) {
-          const key = JSON.stringify(path);
-          byPath.set(key, { path, set: (byPath.get(key)?.set ?? 0n) | this.sets[this.tables.slots.of(node, slot)] });
-        }
-      });
-    }
+  slotsOfNode(node: BackboneNode): readonly OuterSlot[] {
     const root = this.slotNumber(this.backbone.end, 0);
-    return [...byPath.values()].map(({ path, set }) => {
+    return (this.outerSlots[node.id] ??= node.paths.flatMap((paths, slot) => {
       const partners = new Uint8Array(this.tables.lexicalSlots.slots.length);
-      const members = membersOf(set);
+      const members = membersOf(this.sets[this.tables.slots.of(node, slot)]);
       for (const member of members) partners[member] = 1;
-      return { path, partners, isBindable: members.length > partners[root], reachesRoot: partners[root] === 1 };
-    });
+      const [isBindable, reachesRoot] = [members.length > partners[root], partners[root] === 1];
+      return paths.map((path) => ({ path, partners, isBindable, reachesRoot }));
+    }));
   }
 }
 

@@ -2,7 +2,7 @@ import { deref, Float, Struct, Var, type Term } from '../../../../lang/terms/ter
 import { variablesOf } from '../../../../lang/terms/traverse.js';
 import type { Entry } from '../../../grammar/lexicon/lexicon.js';
 import type { Candidate } from '../input/candidates.js';
-import { covers, include, overlap, placesOf } from '../input/coverage.js';
+import { covers, include, placesOf } from '../input/coverage.js';
 import type { Input } from '../input/input.js';
 
 /** A constant that the input uses as an index. */
@@ -17,6 +17,7 @@ export interface Index {
    * connects, as in "John said he ran", so nothing follows from it until an edge covers them all.
    */
   readonly onCycle: number[];
+  isOnCycle: boolean;
 }
 
 const usesByEntry = new WeakMap<Entry, number[][]>();
@@ -69,6 +70,8 @@ export class IndexGraph {
   readonly byConstant = new Map<Term, Index>();
   /** For each place, the candidates that cover it. */
   readonly covering: Candidate[][];
+  /** For each place, the indices that it holds whichever entry covers it. */
+  readonly indicesAt: Index[][];
   /** For each place, the indices that some candidate finds in it, and how many do. */
   private readonly held: { index: Index; count: number; last: Candidate }[][];
 
@@ -76,8 +79,8 @@ export class IndexGraph {
     private readonly input: Input,
     candidates: readonly Candidate[],
   ) {
-    const { twins } = input.coverages;
     this.covering = input.items.map(() => []);
+    this.indicesAt = input.items.map(() => []);
     this.held = input.items.map(() => []);
     for (const candidate of candidates) this.add(candidate);
     this.held.forEach((held, place) => {
@@ -85,18 +88,24 @@ export class IndexGraph {
         if (count < this.covering[place].length) continue;
         include(index.holders, place);
         index.holderPlaces.push(place);
+        this.indicesAt[place].push(index);
       }
     });
     const blocks = findBlocks(input, this.covering);
     this.eachArcOnCycle(blocks, (block, index) => {
       blocks.forEach((own, place) => {
-        if (own === block) for (const twin of twins[place]) include(index.onCycle, twin);
+        if (own === block) this.putOnCycle(index, place);
       });
     });
   }
 
   get hasCycle(): boolean {
-    return this.indices.some(({ onCycle }) => overlap(onCycle, onCycle));
+    return this.indices.some(({ isOnCycle }) => isOnCycle);
+  }
+
+  private putOnCycle(index: Index, place: number): void {
+    index.isOnCycle = true;
+    for (const twin of this.input.coverages.twins[place]) include(index.onCycle, twin);
   }
 
   private indexOf(constant: Term): Index {
@@ -110,6 +119,7 @@ export class IndexGraph {
           holders: empty.slice(),
           holderPlaces: [],
           onCycle: empty.slice(),
+          isOnCycle: false,
         }),
       );
       this.byConstant.set(constant, index);
@@ -127,8 +137,7 @@ export class IndexGraph {
       for (const constant of constantsOf(values[owner])) {
         const index = this.indexOf(constant);
         // Two variables of one entry with one value, as in see(e,j,j), are the shortest cycle.
-        if (found.includes(index))
-          for (const place of places) for (const twin of twins[place]) include(index.onCycle, twin);
+        if (found.includes(index)) for (const place of places) this.putOnCycle(index, place);
         found.push(index);
         owners.push(owner);
       }

@@ -2,7 +2,7 @@ import type { Rule } from '../../../grammar/rules/rules.js';
 import { daughtersOf } from '../../forest/forest.js';
 import type { Weigher } from '../../forest/weights.js';
 import { Edge, type ChartSign } from '../edges.js';
-import { contains, includeAll, placesOf, type Coverage, type Coverages } from '../input/coverage.js';
+import { contains, covers, includeAll, type Coverage, type Coverages } from '../input/coverage.js';
 
 /** What the outline knows of one sign. Identical predicates count as one. */
 class Surroundings {
@@ -70,10 +70,10 @@ export class Outline {
     return true;
   }
 
-  /** The places of the remaining predicates that cannot stand outside the edge. Undefined if no sentence has its sign. */
-  excludedFrom({ chartSign, coverage }: Edge): number[] | undefined {
+  /** The place of a remaining predicate that cannot stand outside the edge. Undefined if no sentence has its sign. */
+  firstExcluded({ chartSign, coverage }: Edge): number | undefined {
     const outside = this.bySign[chartSign.id]?.outside;
-    return outside && placesOf(this.coverages.full.map((word, i) => word & ~(coverage[i] | outside[i])));
+    return outside && this.coverages.twins.findIndex((_, place) => !covers(coverage, place) && !covers(outside, place));
   }
 
   isDaughter({ id }: ChartSign, rule: Rule): boolean {

@@ -1,14 +1,14 @@
 import { Var } from '../../../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
-import { compileOuterDomains, type OuterDomains } from '../../../grammar/tables/outer-domains.js';
 import type { PruneMode } from '../../results.js';
 import type { ChartSign, Edge } from '../edges.js';
 import { isOpenEntry, type Candidate } from '../input/candidates.js';
 import type { Input } from '../input/input.js';
 import type { OpaqueConstants } from '../shapes/parameters.js';
 import type { RuleShape } from '../shapes/shapes.js';
+import { compileDomainLookup, type Description, type DomainLookup } from './domain-lookup.js';
 import type { Outline } from './outline.js';
-import { slotsOfShape } from './slots.js';
+import type { UsablePart } from './usable-nodes.js';
 import { Validator } from './validation.js';
 import { NO_SUCH_SIGN, type Verdict } from './verdicts.js';
 
@@ -17,14 +17,15 @@ import { NO_SUCH_SIGN, type Verdict } from './verdicts.js';
  * the compiled backbone proves that every derivation from this input's entries is coherent. Otherwise the outline has to agree.
  */
 export class Pruner {
-  readonly domains: OuterDomains | undefined;
-  /** Whether the grammar's own variables are proved to connect all the predicates of each derivation. */
-  readonly isProved: boolean;
   /** The chart sets it, once it has been drawn. */
   outline: Outline | undefined;
+  /** Undefined if the grammar does without compiled domains. */
+  private readonly tables: { readonly lookup: DomainLookup; readonly part: UsablePart } | undefined;
+  /** Whether the grammar's own variables are proved to connect all the predicates of each derivation. */
+  private readonly isProved: boolean;
   private readonly internal: boolean;
   private readonly external: boolean;
-  private made: Validator | undefined;
+  private validator: Validator | undefined;
 
   constructor(
     grammar: LoadedGrammar,
@@ -35,52 +36,68 @@ export class Pruner {
   ) {
     this.internal = mode !== 'external';
     this.external = mode !== 'internal';
-    this.domains = compileOuterDomains(grammar);
-    this.isProved =
-      !candidates.some((candidate) => hidesArcs(candidate, input)) &&
-      this.domains?.provesCoherence(candidates.map(({ entry }) => entry)) === true;
+    const lookup = compileDomainLookup(grammar);
+    this.tables = lookup && { lookup, part: lookup.parts.forEntries(candidates) };
+    this.isProved = this.tables?.part.isCoherent === true && !candidates.some((each) => hidesArcs(each, input));
+  }
+
+  get hasDomains(): boolean {
+    return this.tables !== undefined;
   }
 
   /** Whether the validations alone would leave much that an outline could discard. */
   get needsOutline(): boolean {
-    return !this.isProved || (this.external && this.validator.hasExemptions);
-  }
-
-  private get validator(): Validator {
-    return (this.made ??= new Validator(this.domains as OuterDomains, this.input, this.candidates, this.opaque));
+    if (this.tables === undefined) return this.external;
+    return !this.isProved || (this.external && this.validatorFor(this.tables.lookup).hasExemptions);
   }
 
   /** A verdict that depends on the sign alone. It is the only kind that may be used while the outline is being drawn. */
-  judgeSign({ shape }: ChartSign): Verdict | undefined {
-    return this.external && this.domains && slotsOfShape(this.domains, shape) === null ? NO_SUCH_SIGN : undefined;
+  judgeSign(sign: ChartSign): Verdict | undefined {
+    return this.external && this.describe(sign) === null ? NO_SUCH_SIGN : undefined;
   }
 
   /** Undefined if the edge may yet be part of a sentence. */
   judge(edge: Edge): Verdict | undefined {
     const { outline } = this;
     if (outline === undefined || outline.allows(edge))
-      return this.isProved ? this.validate(edge) : outline ? undefined : this.judgeSign(edge.chartSign);
+      return this.isProved ? this.validate(edge) : this.judgeSign(edge.chartSign);
     if (!this.external) return this.validate(edge);
-    const excluded = outline.excludedFrom(edge);
-    if (excluded === undefined) return NO_SUCH_SIGN;
-    return this.validate(edge) ?? { test: 'external', cause: 'context', place: excluded[0] };
+    const place = outline.firstExcluded(edge);
+    if (place === undefined) return NO_SUCH_SIGN;
+    return this.validate(edge) ?? { test: 'external', cause: 'context', place };
   }
 
-  /** Whether a sentence might have this sign as a daughter of this rule. */
-  mayUse({ dotted }: RuleShape, sign: ChartSign): boolean {
-    return this.outline === undefined || !this.external || this.outline.isDaughter(sign, dotted.rule);
+  /** Whether a sentence might have this sign as the next daughter of this rule. If not, the two need not be unified. */
+  mayUse(rule: RuleShape, sign: ChartSign): boolean {
+    if (!this.external) return true;
+    if (this.outline !== undefined) return this.outline.isDaughter(sign, rule.dotted.rule);
+    return this.tables === undefined || this.describe(sign)?.items.includes(rule.item) === true;
   }
 
   /** The conjunction of the two validations, as far as the mode asks for them. */
   private validate(edge: Edge): Verdict | undefined {
-    if (this.domains === undefined) return undefined;
-    const slots = slotsOfShape(this.domains, edge.chartSign.shape);
-    if (slots === null && this.external) return NO_SUCH_SIGN;
-    const { validator } = this;
+    if (this.tables === undefined) return undefined;
+    const { lookup } = this.tables;
+    const description = this.describe(edge.chartSign);
+    if (!description && this.external) return NO_SUCH_SIGN;
+    const slots = description ? lookup.slotsOf(edge.chartSign.shape, description) : [];
+    const validator = this.validatorFor(lookup);
     return (
-      (this.internal ? validator.internalValidation(edge, slots ?? []) : undefined) ??
-      (this.external ? validator.externalValidation(edge, slots ?? []) : undefined)
+      (this.internal ? validator.internalValidation(edge, slots) : undefined) ??
+      (this.external ? validator.externalValidation(edge, slots) : undefined)
     );
+  }
+
+  /** Null if the tables rule the sign out, and undefined if there are none. */
+  private describe(sign: ChartSign): Description | null | undefined {
+    const { tables } = this;
+    if (tables !== undefined && sign.description === undefined)
+      sign.description = tables.lookup.describe(sign.shape, tables.part) ?? null;
+    return sign.description;
+  }
+
+  private validatorFor(lookup: DomainLookup): Validator {
+    return (this.validator ??= new Validator(lookup, this.input, this.candidates, this.opaque));
   }
 }
 

@@ -1,13 +1,12 @@
 // Section 7 of Trujillo (1997). Both tests assume that a constant which an edge shares with a remaining predicate is one
 // variable of the grammar, and so has to pass through the edge's sign. pruner.ts decides when that can be trusted.
-import type { OuterDomains } from '../../../grammar/tables/outer-domains.js';
-import type { Edge } from '../edges.js';
+import { Edge, LexicalDerivation } from '../edges.js';
 import type { Candidate } from '../input/candidates.js';
 import { contains, covers, overlap, type Coverage } from '../input/coverage.js';
 import type { Input } from '../input/input.js';
 import type { OpaqueConstants } from '../shapes/parameters.js';
+import type { DomainLookup, FilledSlot } from './domain-lookup.js';
 import { constantsOf, IndexGraph, type Index } from './index-graph.js';
-import { slotsOfEntry, type FilledSlot } from './slots.js';
 import type { Verdict } from './verdicts.js';
 
 /** A candidate for a remaining predicate, and the number of a slot in which it has the index in question. */
@@ -22,18 +21,19 @@ export class Validator {
   /** The distinguished index, if it has to stay within reach of the start sign. */
   private readonly root: Index | undefined;
   /** For each index and each predicate that holds it, once they have been asked for. */
-  private readonly lexicalSigns: LexicalSign[][][] = [];
+  private readonly lexicalSigns: (LexicalSign[] | undefined)[][];
 
   constructor(
-    private readonly domains: OuterDomains,
+    private readonly lookup: DomainLookup,
     private readonly input: Input,
     candidates: readonly Candidate[],
     private readonly opaque: OpaqueConstants,
   ) {
     this.graph = new IndexGraph(input, candidates);
+    this.lexicalSigns = this.graph.indices.map(({ holderPlaces }) => holderPlaces.map(() => undefined));
     // In a bag the distinguished index might belong to a wordless entry alone.
     const isAnchored =
-      domains.backbone.isRootAnchored &&
+      lookup.domains.isRootAnchored &&
       !(input.bag && candidates.some(({ places, values }) => places.length === 0 && values.length > 0));
     this.root = isAnchored && input.index !== undefined ? this.graph.byConstant.get(input.index) : undefined;
   }
@@ -48,8 +48,8 @@ export class Validator {
    * are internal. It fails if a remaining predicate has an internal index.
    */
   internalValidation(edge: Edge, slots: readonly FilledSlot[]): Verdict | undefined {
-    for (const index of this.graph.indices) {
-      if (!isSharedWithRemaining(index, edge.coverage) || this.isExternal(index, edge, slots)) continue;
+    for (const index of this.sharedIndices(edge)) {
+      if (isExempt(index, edge) || this.isExternal(index, edge, slots)) continue;
       const place = index.holderPlaces.find((holder) => !covers(edge.coverage, holder)) as number;
       return { test: 'internal', cause: 'predicate', index: index.constant, place };
     }
@@ -61,19 +61,32 @@ export class Validator {
    * to any lexical sign for the predicate. The distinguished index is treated as if the end of the sentence needed it.
    */
   externalValidation(edge: Edge, slots: readonly FilledSlot[]): Verdict | undefined {
-    for (const index of this.graph.indices) {
-      if (isSharedWithRemaining(index, edge.coverage) && this.isExternal(index, edge, slots)) {
-        for (let holder = 0; holder < index.holderPlaces.length; holder++) {
-          const place = index.holderPlaces[holder];
-          if (covers(edge.coverage, place) || this.hasTriple(index, edge, slots, this.lexicalSignsFor(index, holder)))
-            continue;
+    for (const index of this.sharedIndices(edge)) {
+      if (isExempt(index, edge) || !this.isExternal(index, edge, slots)) continue;
+      for (let holder = 0; holder < index.holderPlaces.length; holder++) {
+        const place = index.holderPlaces[holder];
+        if (!covers(edge.coverage, place) && !this.hasTriple(index, edge, slots, this.lexicalSignsFor(index, holder)))
           return { test: 'external', cause: 'predicate', index: index.constant, place };
-        }
       }
-      if (index === this.root && isWithin(index, edge.coverage) && !this.reachesRoot(index, edge, slots))
-        return { test: 'external', cause: 'root', index: index.constant };
     }
-    return undefined;
+    const { root } = this;
+    if (root === undefined || !overlap(edge.coverage, root.holders) || isExempt(root, edge)) return undefined;
+    return this.reachesRoot(root, edge, slots) ? undefined : { test: 'external', cause: 'root', index: root.constant };
+  }
+
+  /** The indices that the edge's predicates share with the remaining ones. As in the paper, they are gathered from its daughters. */
+  private sharedIndices(edge: Edge): readonly Index[] {
+    if (edge.sharedIndices !== undefined) return edge.sharedIndices;
+    const shared: Index[] = [];
+    const gather = (indices: readonly Index[]): void => {
+      for (const index of indices)
+        if (!contains(edge.coverage, index.holders) && !shared.includes(index)) shared.push(index);
+    };
+    const [derivation] = edge.derivations;
+    if (derivation instanceof LexicalDerivation)
+      for (const place of derivation.candidate.places) gather(this.graph.indicesAt[place]);
+    else for (const part of derivation.parts) if (part instanceof Edge) gather(this.sharedIndices(part));
+    return (edge.sharedIndices = shared);
   }
 
   private holds({ parameter, literal }: FilledSlot, { chartSign }: Edge, { constant }: Index): boolean {
@@ -101,26 +114,22 @@ export class Validator {
   }
 
   private lexicalSignsFor({ id, constant, holderPlaces }: Index, holder: number): readonly LexicalSign[] {
-    const known = (this.lexicalSigns[id] ??= []);
-    if (known[holder] === undefined) {
-      known[holder] = [];
+    let signs = this.lexicalSigns[id][holder];
+    if (signs === undefined) {
+      this.lexicalSigns[id][holder] = signs = [];
       for (const { entry, values, coverage } of this.graph.covering[holderPlaces[holder]]) {
-        for (const { number, index } of slotsOfEntry(this.domains, entry)) {
+        for (const { number, index } of this.lookup.slotsOfEntry(entry)) {
           const value = values[index];
           if (value === constant || (typeof value === 'object' && constantsOf(value).includes(constant)))
-            known[holder].push({ coverage, slot: number });
+            signs.push({ coverage, slot: number });
         }
       }
     }
-    return known[holder];
+    return signs;
   }
 }
 
-/** Whether the index is one of the edge's, and is sure to be the same variable wherever else it occurs. */
-function isWithin({ holders, onCycle }: Index, coverage: Coverage): boolean {
-  return overlap(coverage, holders) && contains(coverage, onCycle);
-}
-
-function isSharedWithRemaining(index: Index, coverage: Coverage): boolean {
-  return isWithin(index, coverage) && !contains(coverage, index.holders);
+/** Whether the constant may stand for another variable outside the edge than inside it. */
+function isExempt({ isOnCycle, onCycle }: Index, { coverage }: Edge): boolean {
+  return isOnCycle && !contains(coverage, onCycle);
 }

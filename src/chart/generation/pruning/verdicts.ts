@@ -13,8 +13,6 @@ export type Verdict =
   | { readonly test: 'external'; readonly cause: 'root'; readonly index: Term }
   /** No sentence from this input has the predicate at `place` outside a phrase with this sign. */
   | { readonly test: 'external'; readonly cause: 'context'; readonly place: number }
-  /** Every entry for the remaining predicate at `place` also needs a predicate that the edge has taken. */
-  | { readonly test: 'external'; readonly cause: 'taken'; readonly place: number }
   /** No sentence, or none from this input, has a phrase with this sign. */
   | { readonly test: 'external'; readonly cause: 'sign' };
 

@@ -55,7 +55,7 @@ function excludes(constant: Term, term: Term): boolean {
 }
 
 /** Undefined if the signs of the two shapes cannot unify. Otherwise the `links` of their pairing. */
-export function quickCheck(left: Shape, right: Shape): number[] | undefined {
+export function quickCheck(left: Pick<Shape, 'sign' | 'parameters'>, right: Shape): number[] | undefined {
   const check = new QuickCheck(left.parameters, right.parameters);
   return check.clashes(left.sign, right.sign) ? undefined : check.links;
 }

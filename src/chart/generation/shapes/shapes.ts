@@ -59,7 +59,14 @@ export class SignShape extends Shape {
   fitsStart: (boolean | undefined)[] | undefined = undefined;
 }
 
+/** A number for one item of one rule. Two items may share a number only in a rule of over 64, which costs nothing but work. */
+export function itemNumber(ruleNumber: number, dot: number): number {
+  return ruleNumber * 64 + (dot % 64);
+}
+
 export class RuleShape extends Shape {
+  /** The number of the item after its dot. */
+  readonly item: number;
   /** Null for a sign that the rule can never take next. */
   readonly pairings = new Map<SignShape, Pairing | null>();
 
@@ -75,6 +82,7 @@ export class RuleShape extends Shape {
     readonly leading: readonly Part[] = [],
   ) {
     super(id, wanted, parameters, heading);
+    this.item = itemNumber(ruleNumber, dotted.dot);
   }
 }
 
