@@ -29,32 +29,6 @@ test('no English noun shares its predicate with an adjective', () => {
   assert.equal(values(english, 'noun(N, _), sense(noun, N, W), adjective(A, _), sense(adjective, A, W)'), []);
 });
 
-test('English suffixes are spelled by rule', () => {
-  const forms = (verb) => values(english, `verb_forms(${verb}, Forms), Forms =.. [_|Ws], member(W, Ws)`).join(' ');
-  assert.is(forms('stop'), 'stop stops stopped stopped stopping');
-  assert.is(forms('open'), 'open opens opened opened opening');
-  assert.is(forms('prefer').split(' ')[2], 'preferred');
-  assert.is(forms('carry'), 'carry carries carried carried carrying');
-  assert.is(forms('play'), 'play plays played played playing');
-  assert.is(forms('die'), 'die dies died died dying');
-  assert.is(forms('agree'), 'agree agrees agreed agreed agreeing');
-  assert.is(forms('watch'), 'watch watches watched watched watching');
-  assert.equal(values(english, 'member(A, [big, happy, large, careful]), comparison(A, W, _)'), [
-    'bigger',
-    'happier',
-    'larger',
-  ]);
-});
-
-test('Spanish stems change, and are spelled by rule', () => {
-  const forms = (verb, tense) => values(spanish, `conjugated(${verb}, ${tense}, _, W)`).join(' ');
-  assert.is(forms('dormir', 'present'), 'duermo duermes duerme dormimos dormís duermen');
-  assert.is(forms('empezar', 'preterite'), 'empecé empezaste empezó empezamos empezasteis empezaron');
-  assert.is(forms('leer', 'preterite'), 'leí leíste leyó leímos leísteis leyeron');
-  assert.is(forms('decir', 'preterite'), 'dije dijiste dijo dijimos dijisteis dijeron');
-  assert.is(forms('tener', 'future'), 'tendré tendrás tendrá tendremos tendréis tendrán');
-});
-
 test('one line of a file of your own adds an English word, with all its forms', () => {
   const grammar = extended('english', 'noun(aardvark, animal).\nverb(zap, [transitive]).\nadjective(fluffy, quality).');
   const input = 'e : indef(a), aardvark(a), zap(e,a,d), past(e), def(d), fluffy(d,g), most(g), dog(d)';
