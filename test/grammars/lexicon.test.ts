@@ -15,13 +15,14 @@ test('English has over 1,000 lemmas and Spanish over 200', () => {
   );
 });
 
-test('Spanish means nothing that English lacks, but for what transfer.pl rewrites', () => {
+test('Spanish words mean what English words do, but for a few of their own', () => {
   const predicates = (grammar) =>
     values(grammar, 'setof(N/A, Ws^S^Ps^P^(lex(Ws, S, Ps), member(P, Ps), functor(P, N, A)), All), member(W, All)');
   const shared = new Set(predicates(english));
   assert.equal(
     predicates(spanish).filter((predicate) => !shared.has(predicate)),
-    ['gustar/3', 'hunger/1'],
+    // English has purpose/2 too, but a rule adds it.
+    ['distant/1', 'gustar/3', 'hunger/1', 'preposed/1', 'purpose/2', 'subjunctive/1'],
   );
 });
 
@@ -33,6 +34,19 @@ test('one line of a file of your own adds an English word, with all its forms', 
   const grammar = extended('english', 'noun(aardvark, animal).\nverb(zap, [transitive]).\nadjective(fluffy, quality).');
   const input = 'e : indef(a), aardvark(a), zap(e,a,d), past(e), def(d), fluffy(d,g), most(g), dog(d)';
   assert.equal([...grammar.generate(input)], ['an aardvark zapped the fluffiest dog']);
+});
+
+test('a file of your own may have its own features, values, categories and cost/1', () => {
+  const grammar = extended(
+    'english',
+    `cost(_) :- fail.
+     lex(yon, det[index:X, register:archaic], [yon(X)]).
+     lex(using, p[index:E, prep:using, use:instrument, object:index:Y], [using(E, Y)]).
+     adjunct_rank(instrument, 3).
+     gerund[index:E] ---> vp[index:E, form:ing].`,
+  );
+  const [reading] = grammar.parse('yon boy did not open the door using a key');
+  assert.is([...grammar.generate(reading.semantics)][0], 'yon boy did not open the door using a key');
 });
 
 test('a misspelt class is an error that names it', () => {

@@ -6,18 +6,25 @@ const english = loadGrammar('english');
 const spanish = loadGrammar('spanish');
 
 const values = (grammar, goal) => [...grammar.query(goal)].map((answer) => String(answer.bindings.get('W')));
-const verbForms = (verb, grammar = english) => values(grammar, `verb_forms('${verb}', F), F =.. [_|Ws], member(W, Ws)`).join(' ');
+const verbForms = (verb, grammar = english) =>
+  values(grammar, `verb_forms('${verb}', F), F =.. [_|Ws], member(W, Ws)`).join(' ');
 
 /** Each line gives a verb's forms, beginning with its lemma. */
 function conjugates(...lines) {
-  assert.equal(lines.map((line) => verbForms(line.split(' ')[0])), lines);
+  assert.equal(
+    lines.map((line) => verbForms(line.split(' ')[0])),
+    lines,
+  );
 }
 
 /** Each pair is `word/form`, where the goal relates the word to W. */
 function derives(goal, pairs) {
   const wanted = pairs.trim().split(/\s+/);
   const words = wanted.map((pair) => pair.split('/')[0]);
-  assert.equal(words.map((word) => `${word}/${values(english, goal(`'${word}'`))}`), wanted);
+  assert.equal(
+    words.map((word) => `${word}/${values(english, goal(`'${word}'`))}`),
+    wanted,
+  );
 }
 
 const past = (verb) => `verb_forms(${verb}, forms(_, _, W, _, _))`;
@@ -39,10 +46,16 @@ test('English suffixes are spelled by rule', () => {
 });
 
 test('a last consonant doubles after a stressed vowel, and l after any single one', () => {
-  derives(past, `submit/submitted occur/occurred refer/referred equip/equipped embed/embedded unzip/unzipped
-                 program/programmed patrol/patrolled cancel/cancelled dial/dialled`);
-  derives(past, `limit/limited visit/visited offer/offered open/opened develop/developed target/targeted focus/focused
-                 render/rendered interpret/interpreted reveal/revealed`);
+  derives(
+    past,
+    `submit/submitted occur/occurred refer/referred equip/equipped embed/embedded unzip/unzipped
+                 program/programmed patrol/patrolled cancel/cancelled dial/dialled`,
+  );
+  derives(
+    past,
+    `limit/limited visit/visited offer/offered open/opened develop/developed target/targeted focus/focused
+                 render/rendered interpret/interpreted reveal/revealed`,
+  );
 });
 
 test('a verb with a prefix inflects as its stem, unless it only looks so', () => {
@@ -67,7 +80,9 @@ test('a or an goes by sound', () => {
 });
 
 test('a line of your own overrules a bundled form', () => {
-  const grammar = loadGrammar({ text: ':- include(english).\nirregular_verb(get, got, gotten).\nirregular_plural(index, indexes).' });
+  const grammar = loadGrammar({
+    text: ':- include(english).\nirregular_verb(get, got, gotten).\nirregular_plural(index, indexes).',
+  });
   assert.is(verbForms('get', grammar), 'get gets got gotten getting');
   assert.equal(values(grammar, 'plural_form(index, W)'), ['indexes']);
 });

@@ -4,8 +4,8 @@ import * as assert from 'uvu/assert';
 import { formatSuiteReport, loadGrammar } from '../../src/index.js';
 
 for (const [name, least] of [
-  ['english', 250],
-  ['spanish', 60],
+  ['english', 600],
+  ['spanish', 200],
 ]) {
   const grammar = loadGrammar(`grammars/${name}.grm`);
   const suite = `grammars/${name}.suite`;

@@ -48,6 +48,11 @@ const PAIRS = [
   ['the man who sings lives in London', 'el hombre que canta vive en Londres'],
   ['the book that I bought is good', 'el libro que compré es bueno'],
   ['John says that Mary works', 'John dice que Mary trabaja'],
+  ['Noor arrived on 14 March 2026', 'Noor llegó el 14 de marzo de 2026'],
+  ['I have 25,000 books', 'tengo 25.000 libros'],
+  ['the train arrives at 15:05', 'el tren llega a las 15:05'],
+  ['I work to eat', 'trabajo para comer'],
+  ['do not open the door', 'no abras la puerta'],
   ['John and Mary eat and drink', 'John y Mary comen y beben'],
 ];
 
