@@ -38,14 +38,15 @@ function declaredIndices({ indexPaths }: LoadedGrammar, sign: Term): Var[] {
 
 /** One for each lexical class. Then one for each daughter that nothing defines, so that rules have domains before there is a lexicon. */
 export function seedsOf(grammar: LoadedGrammar): LexicalSeed[] {
+  const classes = grammar.lexicon.classes.all;
+  const mayHaveIndices = classes.length === 0 || classes.some(({ isConnectable }) => isConnectable);
   return [
-    ...grammar.lexicon.classes.all.map((each) =>
-      seedOf(grammar, each.sign, each.indices, each.isConnectable, each.provedIndices),
-    ),
+    ...classes.map((each) => seedOf(grammar, each.sign, each.indices, each.isConnectable, each.provedIndices)),
     ...productionsOf(grammar)
       .undefinedDaughters()
       .map((sign) => {
-        const indices = grammar.indexPaths.length > 0 ? declaredIndices(grammar, sign) : variablesOf(sign);
+        const indices =
+          grammar.indexPaths.length > 0 || !mayHaveIndices ? declaredIndices(grammar, sign) : variablesOf(sign);
         return seedOf(grammar, sign, indices, indices.length > 0);
       }),
   ];

@@ -58,7 +58,7 @@ function grammars(values) {
 
 function facts(grammar, goal) {
   const [{ text }] = grammar.query(goal);
-  return text.match(/'[^,]*/g) ?? [];
+  return text.match(/'[^,]*\d/g) ?? [];
 }
 
 function compare(values, numRuns, check) {
