@@ -1,4 +1,3 @@
-import { FEW_CLAUSES } from '../database/clause-index.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
 import { Kind, type Template } from '../database/template.js';
@@ -16,6 +15,7 @@ import { Routine, Unit } from './unit.js';
 const MAX_CLAUSES = 30;
 /** In nodes of terms. A bigger function costs more to optimise than it saves. */
 const MAX_SIZE = 1200;
+const MAX_FACTS = 16;
 const MAX_ARITY = 64;
 
 function argumentNames(predicate: Predicate): string[] {
@@ -27,7 +27,7 @@ export function compilePredicate(predicate: Predicate): boolean {
   const all = predicate.clauses?.all;
   if (all === undefined || predicate.isDynamic || all.size > MAX_CLAUSES || predicate.arity > MAX_ARITY) return false;
   const stored = all.living();
-  if (stored.length > 2 * FEW_CLAUSES && stored.every((clause) => clause.isFact)) return false;
+  if (stored.length > MAX_FACTS && stored.every((clause) => clause.isFact)) return false;
   const clauses = stored.flatMap((clause) => analyse(clause, 'compiler') ?? []);
   if (clauses.length < stored.length || clauses.reduce((size, clause) => size + clause.size, 0) > MAX_SIZE)
     return false;
@@ -48,6 +48,7 @@ export function compilePredicate(predicate: Predicate): boolean {
   unit.addFunction('retry', ['frame'], `return run(${['frame.next', ...savedValues(args.length + 1)].join(',')});`);
   predicate.code = unit.link('run');
   predicate.isInterpreted = false;
+  predicate.table = undefined;
   context.engine.program.linked.add(predicate);
   context.engine.program.compiledCount++;
   return true;

@@ -6,8 +6,8 @@ import { unify } from '../../../lang/terms/unify.js';
 import { evaluate } from '../arithmetic/evaluate.js';
 import { compareNumbers } from '../arithmetic/functions.js';
 import { qualifiedBy } from '../database/goals.js';
-import { skeleton, unifyWithValue } from '../database/matching.js';
-import { Choice, cutTo, Frame, machine, proceed, pushChoice } from '../runtime/machine.js';
+import { newVariable, skeleton, unifyWithValue } from '../database/matching.js';
+import { choiceOf, cutTo, type Frame, frameOf, machine, proceed, pushChoice } from '../runtime/machine.js';
 import { WideFrame } from './frames.js';
 
 /** Unifies an argument with a variable's earlier value. Most often the argument is an output, and needs only a binding. */
@@ -17,12 +17,6 @@ function unifyRepeated(term: Term, value: Term): boolean {
   return true;
 }
 
-// V8 inlines a constructor only where it is often reached, and elsewhere `new` is three times as slow as these calls.
-const variable = (): Var => new Var();
-const choiceOf = (frame: Frame, previous: Choice, trailSize: number, stamp: number): Choice =>
-  new Choice(frame, previous, trailSize, stamp);
-const frameOf = (run: Frame['run'], next: Frame, a: unknown, b: unknown, c: unknown, d: unknown): Frame =>
-  new Frame(run, next, a, b, c, d);
 // prettier-ignore
 const wideFrame = (
   run: Frame['run'], next: Frame,
@@ -31,6 +25,6 @@ const wideFrame = (
 
 // prettier-ignore
 export const SUPPORT = {
-  machine, store, clock, Var, Struct, Bundle, Float, variable, struct, skeleton, frameOf, wideFrame, choiceOf, deref,
+  machine, store, clock, Var, Struct, Bundle, Float, newVariable, struct, skeleton, frameOf, wideFrame, choiceOf, deref,
   unifyWithValue, unifyRepeated, undoTo, identical, proceed, pushChoice, cutTo, evaluate, compareNumbers, qualifiedBy,
 };

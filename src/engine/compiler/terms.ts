@@ -17,9 +17,9 @@ export function build(routine: Routine, template: Template): string {
   const args = (): string => template.args.map((arg) => build(routine, arg)).join(',');
   switch (template.kind) {
     case Kind.Anonymous:
-      return 'variable()';
+      return 'newVariable()';
     case Kind.First:
-      return `(${routine.slot(template.slot)}=variable())`;
+      return `(${routine.slot(template.slot)}=newVariable())`;
     case Kind.Repeated:
       return routine.slot(template.slot);
     case Kind.Structure:

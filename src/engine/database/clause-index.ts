@@ -1,6 +1,5 @@
 import { deref, Float, Struct, type Term } from '../../../lang/terms/terms.js';
 import { ALIVE, type StoredClause } from './stored-clause.js';
-import { keysOf, mayMatch } from './head-keys.js';
 
 export class Link {
   constructor(
@@ -15,9 +14,13 @@ export class Chain {
   private last: Link | null = null;
   size = 0;
   private dead = 0;
+  /** The interpreter's table of these clauses, and the number of calls that have gone without one since the last change. */
+  table: unknown[] | undefined = undefined;
+  callsSinceChange = 0;
 
   add(clause: StoredClause, atEnd: boolean): void {
     this.size++;
+    this.dropTable();
     if (this.first === null || this.last === null) this.first = this.last = new Link(clause, null);
     else if (atEnd) this.last = this.last.next = new Link(clause, null);
     else this.first = new Link(clause, this.first);
@@ -27,6 +30,7 @@ export class Chain {
   noteDeath(): void {
     this.size--;
     this.dead++;
+    this.dropTable();
     for (; this.first !== null && this.first.clause.died !== ALIVE; this.dead--) this.first = this.first.next;
     if (this.first === null) this.last = null;
     if (this.dead <= this.size + 2) return;
@@ -34,6 +38,11 @@ export class Chain {
     this.first = null;
     this.size = this.dead = 0;
     for (const clause of living) this.add(clause, true);
+  }
+
+  dropTable(): void {
+    this.table = undefined;
+    this.callsSinceChange = 0;
   }
 
   living(): StoredClause[] {
@@ -107,7 +116,7 @@ class ArgumentIndex {
 }
 
 /** So few clauses are quicker to scan than to hash. */
-export const FEW_CLAUSES = 8;
+export const FEW_CLAUSES = 10;
 const INDEXED_ARGUMENTS = 6;
 
 /** The clauses of a predicate, with an index for each argument on which a call has needed one. */
@@ -139,12 +148,14 @@ export class ClauseIndex {
     for (const clause of clauses) this.all.add(clause, true);
   }
 
-  /** A chain that holds every clause that may match the arguments. */
-  candidates(args: readonly Term[]): Link | null {
-    return this.all.size > FEW_CLAUSES ? this.shortestChain(args).first : this.all.first;
+  /** Forgets the interpreter's tables, along with the indexes whose chains may hold some. */
+  dropTables(): void {
+    this.all.dropTable();
+    this.indexes = [];
   }
 
-  private shortestChain(args: readonly Term[]): Chain {
+  /** A chain that holds every clause that may match the arguments. */
+  candidates(args: readonly Term[]): Chain {
     let best = this.all;
     const places = 2 * Math.min(this.arity, INDEXED_ARGUMENTS);
     for (let place = 0; place < places && best.size > FEW_CLAUSES; place++) {
@@ -164,16 +175,4 @@ export class ClauseIndex {
     for (const clause of this.all.living()) index.add(clause, true);
     return index;
   }
-}
-
-/** The first link from here on whose clause may match the arguments, among those of this version of the predicate. */
-export function firstCandidate(link: Link | null, args: Term[], version: number): Link | null {
-  for (; link !== null; link = link.next) {
-    const { clause } = link;
-    if (clause.born > version) return null;
-    if (clause.died <= version) continue;
-    if (clause.keys === undefined) clause.keys = keysOf(clause.head);
-    if (mayMatch(clause.keys, args)) return link;
-  }
-  return null;
 }

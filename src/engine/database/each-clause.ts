@@ -1,6 +1,7 @@
 import type { Term } from '../../../lang/terms/terms.js';
 import { type Choice, Frame, machine, pushChoice } from '../runtime/machine.js';
-import { type ClauseIndex, firstCandidate, type Link } from './clause-index.js';
+import type { ClauseIndex, Link } from './clause-index.js';
+import { mayMatch } from './head-keys.js';
 import type { StoredClause } from './stored-clause.js';
 
 /** `barrier` is the choice that a cut in the clause would keep. */
@@ -9,7 +10,7 @@ type Visit = (clause: StoredClause, barrier: Choice) => boolean;
 /** Visits, on backtracking, each clause that may match among those that exist now. */
 export function eachClause(clauses: ClauseIndex, terms: readonly Term[], visit: Visit, next: Frame): boolean {
   const args = terms.slice();
-  const link = firstCandidate(clauses.candidates(args), args, clauses.version);
+  const link = firstCandidate(clauses.candidates(args).first, args, clauses.version);
   return link !== null && visitFrom(link, args, clauses.version, visit, next);
 }
 
@@ -22,4 +23,14 @@ function visitFrom(link: Link, args: Term[], version: number, visit: Visit, next
 
 function resumeVisiting(frame: Frame): boolean {
   return visitFrom(frame.a as Link, frame.b as Term[], frame.c as number, frame.d as Visit, frame.next);
+}
+
+/** The first link from here on whose clause may match the arguments, among those of this version of the predicate. */
+function firstCandidate(link: Link | null, args: Term[], version: number): Link | null {
+  for (; link !== null; link = link.next) {
+    const { born, died, keys } = link.clause;
+    if (born > version) return null;
+    if (died > version && mayMatch(keys, 0, keys.length, args)) return link;
+  }
+  return null;
 }

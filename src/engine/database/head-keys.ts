@@ -3,51 +3,52 @@ import { deref, Float, Struct, type Term, type Var } from '../../../lang/terms/t
 
 type Atomic = string | number | bigint;
 
-/** What one argument of a head shows at its top. The keys of a head form a list. */
-export class HeadKey {
-  constructor(
-    readonly position: number,
-    /** The atom or the integer, or for a structure its first argument, if that is one: a list's first word, a sign's category. */
-    readonly atomic: Atomic | undefined,
-    readonly name: string,
-    /** It is -1 for an atom or an integer. */
-    readonly arity: number,
-    readonly next: HeadKey | null,
-  ) {}
-}
+/**
+ * What the arguments of a head show at their tops. Each that shows anything takes three places: its position and arity
+ * packed into one integer, its name or its value, and for a structure the first argument, if that is an atom or an
+ * integer. That is a list's first word, or a sign's category.
+ */
+export type HeadKeys = readonly unknown[];
 
-export function keysOf(head: readonly Term[]): HeadKey | null {
-  let keys: HeadKey | null = null;
-  for (let position = head.length - 1; position >= 0; position--) {
+const POSITION_BITS = 8;
+const POSITIONS = 1 << POSITION_BITS;
+const MAX_ARITY = 1 << 20;
+
+export function keysOf(head: readonly Term[]): HeadKeys {
+  const keys: unknown[] = [];
+  for (let position = 0; position < head.length && position < POSITIONS; position++) {
     const term = head[position];
     if (typeof term !== 'object') {
-      keys = new HeadKey(position, term, '', -1, keys);
-    } else if (term instanceof Struct) {
+      keys.push(position, term, undefined);
+    } else if (term instanceof Struct && term.args.length > 0 && term.args.length < MAX_ARITY) {
       const [first] = term.args;
-      keys = new HeadKey(position, typeof first === 'object' ? undefined : first, term.name, term.args.length, keys);
+      keys.push(position | (term.args.length << POSITION_BITS), term.name, typeof first === 'object' ? undefined : first);
     }
   }
   return keys;
 }
 
 /**
- * A bundle passes as a variable does, because it can unify with a list.
+ * Tests the keys that lie between two places. A bundle passes as a variable does, because it can unify with a list.
  * The arguments that it dereferences are put back so, which saves that work for the next clause.
  */
-export function mayMatch(keys: HeadKey | null, args: Term[]): boolean {
-  for (let key = keys; key !== null; key = key.next) {
-    let term = args[key.position];
+export function mayMatch(keys: HeadKeys, from: number, to: number, args: Term[]): boolean {
+  for (let place = from; place < to; place += 3) {
+    const position = (keys[place] as number) & (POSITIONS - 1);
+    const arity = (keys[place] as number) >> POSITION_BITS;
+    let term = args[position];
     if (typeof term === 'object' && !(term instanceof Struct)) {
       if ((term as Var).ref === null) continue;
-      term = args[key.position] = deref(term);
+      term = args[position] = deref(term);
     }
     if (typeof term !== 'object') {
-      if (key.arity >= 0 || !isSameAtomic(term, key.atomic as Atomic)) return false;
+      if (arity > 0 || !isSameAtomic(term, keys[place + 1] as Term)) return false;
     } else if (term instanceof Struct) {
-      if (term.args.length !== key.arity || term.name !== key.name) return false;
-      if (key.atomic === undefined) continue;
+      if (arity === 0 || term.name !== keys[place + 1] || term.args.length !== arity) return false;
+      const wanted = keys[place + 2] as Atomic | undefined;
+      if (wanted === undefined) continue;
       const first = deref(term.args[0]);
-      if (typeof first === 'object' ? first instanceof Struct : !isSameAtomic(first, key.atomic)) return false;
+      if (typeof first === 'object' ? first instanceof Struct : !isSameAtomic(first, wanted)) return false;
     } else if (term instanceof Float) {
       return false;
     }

@@ -10,6 +10,11 @@ import { Kind } from './template.js';
 
 export type Slots = Term[];
 
+/** Where V8 does not inline the constructor, calling this is quicker than `new`. */
+export function newVariable(): Var {
+  return new Var();
+}
+
 /** The term that an operand stands for, with the values in the slots. It may be a bound variable. */
 export function instantiate(code: Bytecode, operand: number, slots: Slots): Term {
   const place = operand >> KIND_BITS;
@@ -17,7 +22,7 @@ export function instantiate(code: Bytecode, operand: number, slots: Slots): Term
     case Kind.Repeated:
       return slots[place];
     case Kind.First:
-      return (slots[place] = new Var());
+      return (slots[place] = newVariable());
     case Kind.Structure:
       return new Struct(
         code[place - 1] as string,
@@ -33,7 +38,7 @@ export function instantiate(code: Bytecode, operand: number, slots: Slots): Term
 
 function instantiateRare(code: Bytecode, operand: number, slots: Slots): Term {
   const kind = operand & KIND_MASK;
-  if (kind === Kind.Anonymous) return new Var();
+  if (kind === Kind.Anonymous) return newVariable();
   const address = operand >> KIND_BITS;
   const parts = instantiateTuple(code, address, newArguments(code[address] as number), slots);
   if (kind === Kind.Qualified) return qualifiedBy(code[address - 1] as string, parts[0]);
@@ -49,7 +54,7 @@ export function instantiateTuple(code: Bytecode, address: number, terms: Term[],
     if (kind === Kind.Repeated) terms[i] = slots[operand >> KIND_BITS];
     else if (kind > Kind.Repeated) terms[i] = instantiate(code, operand, slots);
     else {
-      terms[i] = new Var();
+      terms[i] = newVariable();
       if (kind === Kind.First) slots[operand >> KIND_BITS] = terms[i];
     }
   }
@@ -79,7 +84,7 @@ function newWideArguments(arity: number): Term[] {
 /** A structure whose arguments are new variables. */
 export function skeleton(name: string, arity: number): Struct {
   const args = newArguments(arity);
-  for (let i = 0; i < arity; i++) args[i] = new Var();
+  for (let i = 0; i < arity; i++) args[i] = newVariable();
   return new Struct(name, args);
 }
 

@@ -199,6 +199,7 @@ export class ModuleTable {
   discardCode(): void {
     for (const predicate of this.linked) {
       predicate.discardCode();
+      predicate.clauses?.dropTables();
       for (const clause of predicate.clauses?.all.living() ?? [])
         [clause.prepared, clause.unpreparedRuns] = [undefined, 0];
     }

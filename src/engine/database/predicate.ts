@@ -10,6 +10,19 @@ export type Code = (next: Frame, ...args: Term[]) => boolean;
 export type Test = (...args: Term[]) => boolean;
 
 export class Predicate {
+  // The fields that a call from the interpreter reads come first, to share a line of the processor's cache.
+  /** The interpreter's table of all the clauses, while they are few and a call needs nothing but to try them. */
+  table: unknown[] | undefined = undefined;
+  /** Calls since its clauses last changed. */
+  heat = 0;
+  /** The most slots that one of its prepared clauses needs. */
+  slotCount = 0;
+  readonly name: string;
+  readonly arity: number;
+  readonly module: Module | undefined;
+  readonly clauses: ClauseIndex | undefined;
+  readonly resolve: Resolver;
+  private readonly uncompiled: Code;
   /** What compiled callers call. */
   code: Code;
   test: Test | undefined = undefined;
@@ -28,23 +41,23 @@ export class Predicate {
   blocks: readonly (readonly number[])[] | undefined = undefined;
   /** Code that was running at the time may still call it. Such a call looks its name up again. */
   isAbolished = false;
-  /** Calls since its clauses last changed. */
-  heat = 0;
-  /** The most slots that one of its prepared clauses needs. */
-  slotCount: number;
-
   /** A predicate written in TypeScript has no clauses, and a built-in has no module. */
   constructor(
-    readonly name: string,
-    readonly arity: number,
-    private readonly uncompiled: Code,
-    readonly module?: Module,
-    readonly clauses?: ClauseIndex,
-    readonly resolve: Resolver = () => false,
+    name: string,
+    arity: number,
+    uncompiled: Code,
+    module?: Module,
+    clauses?: ClauseIndex,
+    resolve: Resolver = () => false,
   ) {
-    this.isInterpreted = clauses !== undefined;
     this.slotCount = arity;
-    this.code = uncompiled;
+    this.code = this.uncompiled = uncompiled;
+    this.isInterpreted = clauses !== undefined;
+    this.name = name;
+    this.arity = arity;
+    this.module = module;
+    this.clauses = clauses;
+    this.resolve = resolve;
   }
 
   static withClauses(name: string, arity: number, module: Module, resolve?: Resolver): Predicate {
@@ -65,6 +78,7 @@ export class Predicate {
   discardCode(): void {
     this.code = this.uncompiled;
     this.isInterpreted = this.clauses !== undefined;
+    this.table = undefined;
     this.heat = 0;
   }
 

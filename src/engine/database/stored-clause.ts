@@ -4,7 +4,7 @@ import { deref, Struct, type Term } from '../../../lang/terms/terms.js';
 import { isConstant } from '../../../lang/terms/traverse.js';
 import { unifyAll } from '../../../lang/terms/unify.js';
 import { goalTerm } from './goals.js';
-import type { HeadKey } from './head-keys.js';
+import { type HeadKeys, keysOf } from './head-keys.js';
 import { instantiate, matchConstants, matchTuple } from './matching.js';
 import type { Module } from './modules.js';
 import type { Predicate } from './predicate.js';
@@ -23,12 +23,9 @@ export const ALIVE = 2 ** 30 - 1;
 const COPIES_BEFORE_BYTECODE = 2;
 
 export class StoredClause {
-  // The fields that every call reads come first, to share a line of the processor's cache.
   /** A call sees the clause if it began at a version of the predicate from `born` up to, but not including, `died`. */
   born = 0;
   died = ALIVE;
-  /** They are found when a call first looks at the clause. */
-  keys: HeadKey | null | undefined = undefined;
   /** What the interpreter has made of the clause, and how often it has run the clause without that. */
   prepared: Bytecode | undefined = undefined;
   unpreparedRuns = 0;
@@ -36,7 +33,7 @@ export class StoredClause {
   readonly head: Term[];
   readonly body: Term;
   /** Whether it has no variables or bundles, so that it can be used without being copied. */
-  readonly isConstant: boolean;
+  private readonly isConstant: boolean;
   readonly predicate: Predicate;
   /** Where the body's goals are looked up. */
   readonly module: Module;
@@ -45,6 +42,7 @@ export class StoredClause {
   reference = 0;
   /** The clause as its author wrote it, which is another only if this one was put in its place. */
   written: StoredClause = this;
+  private knownKeys: HeadKeys | undefined = undefined;
   private copies = 0;
   private instances: Bytecode | undefined = undefined;
 
@@ -58,6 +56,10 @@ export class StoredClause {
     this.predicate = predicate;
     this.module = module;
     this.origin = origin;
+  }
+
+  get keys(): HeadKeys {
+    return (this.knownKeys ??= keysOf(this.head));
   }
 
   get isFact(): boolean {

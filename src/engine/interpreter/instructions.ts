@@ -58,11 +58,7 @@ const COMPARISONS = new Map<string, Operation>([
   ['=\\=/2', Operation.Less | Operation.Greater],
 ]);
 
-/** All the facts without variables share this. Their own terms serve for matching. */
-export const CONSTANT_FACT: Bytecode = [Operation.End, Operation.End, 0, Header.Exit, undefined];
-
 export function prepare(clause: StoredClause): Bytecode | undefined {
-  if (clause.isFact && clause.isConstant) return CONSTANT_FACT;
   const analysed = analyse(clause, 'interpreter');
   if (analysed === undefined) return undefined;
   const code: unknown[] = [Operation.End, Operation.End, analysed.slotCount, 0, clause.module];

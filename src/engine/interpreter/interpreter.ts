@@ -2,7 +2,8 @@
 import { clock, type Term } from '../../../lang/terms/terms.js';
 import { store, undoTo } from '../../../lang/terms/trail.js';
 import type { Bytecode } from '../database/bytecode.js';
-import { type ClauseIndex, firstCandidate, type Link } from '../database/clause-index.js';
+import { type ClauseIndex, FEW_CLAUSES } from '../database/clause-index.js';
+import { eachClause } from '../database/each-clause.js';
 import {
   instantiate,
   instantiateTuple,
@@ -14,19 +15,22 @@ import {
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
 import type { StoredClause } from '../database/stored-clause.js';
-import { Choice, cutTo, Frame, machine, pause, proceed, pushChoice } from '../runtime/machine.js';
+import { type Choice, choiceOf, cutTo, Frame, frameOf, machine, pause, proceed, pushChoice } from '../runtime/machine.js';
 import { blockedCall } from '../solver/blocks.js';
 import { context, noteRunning } from '../solver/context.js';
 import { callNamed, invoke, solve, suspend } from '../solver/solve.js';
+import { type ClauseTable, Entry, firstEntry, NO_ENTRY } from './clause-table.js';
 import { runInline } from './inline.js';
-import { CONSTANT_FACT, Field, Header, Operation } from './instructions.js';
-import { compileIfHot, prepareIfWarm, REVIEW_MASK } from './tiers.js';
+import { Field, Header, Operation } from './instructions.js';
+import { compileIfHot, prepareIfWarm, REVIEW_MASK, tableIfStable } from './tiers.js';
 
 /** Calls a predicate that has clauses. */
 export function resolve(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
   if (--store.fuel < 0) return suspend(predicate, args, next);
   if (isSpecial(predicate)) return resolveSpecially(predicate, args, next);
   if ((predicate.heat++ & REVIEW_MASK) === 0 && compileIfHot(predicate)) return invoke(predicate, args, next);
+  const { all } = predicate.clauses as ClauseIndex;
+  if (all.size <= FEW_CLAUSES) predicate.table = all.table;
   return tryClauses(predicate, slotsFor(predicate, args), next);
 }
 
@@ -51,54 +55,62 @@ function slotsFor({ arity, slotCount }: Predicate, args: readonly Term[]): Slots
 }
 
 function tryClauses(predicate: Predicate, slots: Slots, next: Frame): boolean {
-  const clauses = predicate.clauses as ClauseIndex;
-  const link = firstCandidate(clauses.candidates(slots), slots, clauses.version);
-  return link !== null && tryFrom(link, slots, clauses.version, next);
+  const chain = (predicate.clauses as ClauseIndex).candidates(slots);
+  const table = chain.table ?? tableIfStable(predicate, chain);
+  return table === undefined ? tryChanging(predicate, slots, next) : tryTable(table, firstEntry(table, 0, slots), slots, next);
+}
+
+/** Tries the clauses of a predicate that is new, or keeps changing. */
+function tryChanging({ clauses }: Predicate, args: Slots, next: Frame): boolean {
+  const run = (clause: StoredClause, barrier: Choice): boolean => {
+    const code = clause.isFact ? undefined : prepareIfWarm(clause);
+    if (code === undefined) return runCopy(clause, args, barrier, next);
+    const slots = slotsFor(clause.predicate, args);
+    return matchTuple(code, Header.Head, slots, slots) && runBody(code, code[Header.Start] as number, slots, barrier, next);
+  };
+  return eachClause(clauses as ClauseIndex, args, run, next);
+}
+
+function runCopy(clause: StoredClause, args: readonly Term[], barrier: Choice, next: Frame): boolean {
+  if (!clause.isFact && clause.predicate.isUsers) noteRunning(clause.predicate);
+  const body = clause.enter(args);
+  return body !== undefined && solve(body, clause.module, barrier, next);
 }
 
 function retry(frame: Frame): boolean {
-  return tryFrom(frame.a as Link, frame.b as Term[], frame.c as number, frame.next);
+  return tryTable(frame.a as ClauseTable, frame.b as number, frame.c as Slots, frame.next);
 }
 
 /** The choice for the later clauses is made only once a head and its leading tests succeed, and not if a cut follows. */
-function tryFrom(link: Link, slots: Slots, version: number, next: Frame): boolean {
+function tryTable(table: ClauseTable, entry: number, slots: Slots, next: Frame): boolean {
+  if (entry === NO_ENTRY) return false;
   const barrier = machine.choice;
   const trailSize = store.trail.length;
   for (;;) {
-    const { clause } = link;
-    const code = clause.prepared ?? prepareIfWarm(clause);
-    const following = firstCandidate(link.next, slots, version);
+    const code = (table[entry + Entry.Code] ??= prepareIfWarm(table[entry + Entry.Clause] as StoredClause)) as Bytecode | undefined;
+    const following = firstEntry(table, table[entry] as number, slots);
     if (code === undefined) {
-      if (following !== null) pushChoice(new Frame(retry, next, following, slots, version));
-      return runUnprepared(clause, slots, barrier, next);
+      if (following !== NO_ENTRY) pushChoice(new Frame(retry, next, table, following, slots));
+      return runCopy(table[entry + Entry.Clause] as StoredClause, slots, barrier, next);
     }
-    const stamp = (store.boundary = following === null ? barrier.stamp : clock.now);
-    if (slots.length < (code[Header.SlotCount] as number)) slots = slotsFor(clause.predicate, slots);
-    const matches =
-      code === CONSTANT_FACT ? matchConstants(clause.head, slots) : matchTuple(code, Header.Head, slots, slots);
-    let address = matches ? (code[Header.Start] as number) : Header.Fail;
-    while ((code[address] as Operation) <= Operation.Make && store.woken === null)
-      address = runInline(code, address, slots);
+    const stamp = (store.boundary = following === NO_ENTRY ? barrier.stamp : clock.now);
+    if (slots.length < (code[Header.SlotCount] as number)) slots = slotsFor((table[entry + Entry.Clause] as StoredClause).predicate, slots);
+    let address = matchTuple(code, Header.Head, slots, slots) ? (code[Header.Start] as number) : Header.Fail;
+    while ((code[address] as Operation) <= Operation.Make && store.woken === null) address = runInline(code, address, slots);
     if (address !== Header.Fail) {
       if (code[address] === Operation.Cut && store.woken === null) {
         store.boundary = barrier.stamp;
         address = code[address + Field.Next] as number;
-      } else if (following !== null) {
-        machine.choice = new Choice(new Frame(retry, next, following, slots, version), barrier, trailSize, stamp);
+      } else if (following !== NO_ENTRY) {
+        machine.choice = choiceOf(frameOf(retry, next, table, following, slots, 0), barrier, trailSize, stamp);
       }
       return address === Header.Exit ? proceed(next) : runBody(code, address, slots, barrier, next);
     }
-    if (following === null) return false;
+    if (following === NO_ENTRY) return false;
     undoTo(trailSize);
     store.woken = null;
-    link = following;
+    entry = following;
   }
-}
-
-function runUnprepared(clause: StoredClause, args: readonly Term[], barrier: Choice, next: Frame): boolean {
-  if (!clause.isFact && clause.predicate.isUsers) noteRunning(clause.predicate);
-  const body = clause.enter(args);
-  return body !== undefined && solve(body, clause.module, barrier, next);
 }
 
 function resumeBody(frame: Frame): boolean {
@@ -107,7 +119,7 @@ function resumeBody(frame: Frame): boolean {
 
 /** A frame that runs the rest of a body. After the last goal there is none, so a last call needs no memory. */
 function bodyFrame(code: Bytecode, address: number, slots: Slots, barrier: Choice, next: Frame): Frame {
-  return address === Header.Exit ? next : new Frame(resumeBody, next, code, address, slots, barrier);
+  return address === Header.Exit ? next : frameOf(resumeBody, next, code, address, slots, barrier);
 }
 
 function runBody(code: Bytecode, address: number, slots: Slots, barrier: Choice, next: Frame): boolean {
@@ -153,14 +165,16 @@ function runBody(code: Bytecode, address: number, slots: Slots, barrier: Choice,
 
 /** A call from one interpreted predicate to another puts its arguments straight into the new slots. */
 function runCall(predicate: Predicate, code: Bytecode, tuple: number, slots: Slots, next: Frame): boolean {
-  const { isDebugging } = context.engine.tracer;
-  const isPlain = predicate.isInterpreted && (predicate.heat & REVIEW_MASK) !== 0 && !isSpecial(predicate);
-  if (isPlain && !isDebugging && --store.fuel >= 0) {
-    predicate.heat++;
-    return tryClauses(predicate, instantiateTuple(code, tuple, new Array<Term>(predicate.slotCount), slots), next);
-  }
+  const { table } = predicate;
+  if (table === undefined || (predicate.heat & REVIEW_MASK) === 0 || --store.fuel < 0)
+    return runOtherCall(predicate, code, tuple, slots, next);
+  predicate.heat++;
+  const args = instantiateTuple(code, tuple, new Array<Term>(predicate.slotCount), slots);
+  return tryTable(table, firstEntry(table, 0, args), args, next);
+}
+
+function runOtherCall(predicate: Predicate, code: Bytecode, tuple: number, slots: Slots, next: Frame): boolean {
   const args = instantiateTuple(code, tuple, newArguments(predicate.arity), slots);
-  return isDebugging
-    ? callNamed(predicate.name, args, code[Header.Module] as Module, next)
-    : invoke(predicate, args, next);
+  if (!context.engine.tracer.isDebugging) return invoke(predicate, args, next);
+  return callNamed(predicate.name, args, code[Header.Module] as Module, next);
 }

@@ -2,9 +2,11 @@
 // solver runs the copy. Then it is prepared for the interpreter. At last its predicate may be compiled to JavaScript.
 import { compilePredicate } from '../compiler/predicates.js';
 import type { Bytecode } from '../database/bytecode.js';
+import type { Chain } from '../database/clause-index.js';
 import type { Predicate } from '../database/predicate.js';
 import type { StoredClause } from '../database/stored-clause.js';
 import { context } from '../solver/context.js';
+import { type ClauseTable, clauseTableOf } from './clause-table.js';
 import { Header, prepare } from './instructions.js';
 
 /**
@@ -26,12 +28,20 @@ function isTraced(predicate: Predicate): boolean {
 
 export function prepareIfWarm(clause: StoredClause): Bytecode | undefined {
   const { predicate } = clause;
+  if (clause.prepared !== undefined) return clause.prepared;
   if (isTraced(predicate) || clause.unpreparedRuns++ !== tuning.warmRuns) return undefined;
   const code = prepare(clause);
   if (code === undefined) return undefined;
   if (!clause.isFact) context.engine.program.linked.add(predicate);
   predicate.slotCount = Math.max(predicate.slotCount, code[Header.SlotCount] as number);
   return (clause.prepared = code);
+}
+
+/** A chain gets a table once enough calls have found it unchanged to pay for making one. */
+export function tableIfStable(predicate: Predicate, chain: Chain): ClauseTable | undefined {
+  if (isTraced(predicate) || chain.callsSinceChange++ < tuning.warmRuns * (1 + (chain.size >> 3))) return undefined;
+  context.engine.program.linked.add(predicate);
+  return (chain.table = clauseTableOf(chain));
 }
 
 /**

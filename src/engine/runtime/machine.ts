@@ -29,6 +29,15 @@ export class Choice {
   ) {}
 }
 
+// V8 inlines a constructor only where it is often reached, and elsewhere `new` is three times as slow as calling these.
+export function frameOf(run: Frame['run'], next: Frame, a: unknown, b: unknown, c: unknown, d: unknown): Frame {
+  return new Frame(run, next, a, b, c, d);
+}
+
+export function choiceOf(frame: Frame, previous: Choice, trailSize: number, stamp: number): Choice {
+  return new Choice(frame, previous, trailSize, stamp);
+}
+
 /** Something to release when a choice is dropped untried: by a cut, an exception or the end of the query. */
 export interface Cleanup {
   readonly stamp: number;

@@ -44,8 +44,6 @@ export interface QueryOptions {
 const FUEL = 200;
 const STEPS_PER_CHECK = 400;
 const POLL_MS = 4;
-/** A short run ends before the first look at the memory, which is slow to set up. */
-const FIRST_MEMORY_CHECK = Date.now() + 50;
 /** The length at which the trail is first cleared of entries that no choice needs. */
 const TIDY_TRAIL = 20_000;
 const SHORT_TRAIL = 4000;
@@ -196,11 +194,12 @@ export class RunningQuery implements Query {
     lastPoll = now;
     // A store into an array that has survived two collections costs extra, so a short trail is kept young.
     if (store.trail.length < SHORT_TRAIL) store.trail = store.trail.slice();
-    engine.host.poll();
-    if (machine.deadline !== null) checkDeadlines(machine.deadline);
-    if (now > FIRST_MEMORY_CHECK && exceedsMemory(engine.limits.memory)) {
+    // The embedder may check the memory too, but its error is one that no program can catch.
+    if (exceedsMemory(engine.limits.memory)) {
       throw resourceError('memory', engine.running && indicator(engine.running.name, engine.running.arity));
     }
+    engine.host.poll();
+    if (machine.deadline !== null) checkDeadlines(machine.deadline);
     return true;
   }
 

@@ -8,7 +8,6 @@ import { eachClause } from '../../database/each-clause.js';
 import { ALIVE, StoredClause } from '../../database/stored-clause.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { predicateIndicator, sequenceOf } from '../arguments.js';
-import '../solutions.js';
 import { currentEngine } from '../context.js';
 import { action, BUILTINS, control, det, type Traits } from '../registry.js';
 import { closeTrial, openTrial } from '../../../../lang/terms/trail.js';
@@ -127,7 +126,7 @@ action(
   (term) => {
     const { module, name, args } = headOf(currentEngine().program, term);
     for (
-      let link = makeDynamic(module, name, args.length).clauses?.candidates(args) ?? null;
+      let link = makeDynamic(module, name, args.length).clauses?.candidates(args).first ?? null;
       link !== null;
       link = link.next
     ) {
