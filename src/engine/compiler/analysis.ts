@@ -1,6 +1,5 @@
 import { isStruct, SIGN, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { argumentsOf, isConnective } from '../database/goals.js';
-import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
 import type { StoredClause } from '../database/stored-clause.js';
 import { Kind, Occurrences, Template, TemplateMaker } from '../database/template.js';
@@ -16,7 +15,7 @@ export function analyse(clause: StoredClause, user: 'interpreter' | 'compiler'):
   if (!occurrences.suitsTemplates) return undefined;
   const maker = new TemplateMaker(occurrences);
   const head = maker.makeHead(clause.head);
-  const body = new BodyReader(maker, clause.module, user === 'compiler').readBody(clause.body);
+  const body = new BodyReader(maker, clause, user === 'compiler').readBody(clause.body);
   return { head, body, slotCount: maker.slotCount, size: occurrences.size };
 }
 
@@ -28,7 +27,7 @@ class BodyReader {
 
   constructor(
     private readonly maker: TemplateMaker,
-    private readonly module: Module,
+    private readonly clause: StoredClause,
     private readonly compiles: boolean,
   ) {
     this.pauses = compiles && this.program.hasCoroutines;
@@ -86,7 +85,9 @@ class BodyReader {
   private lookUp(goal: Term): Predicate | undefined {
     if (typeof goal !== 'string' && !(goal instanceof Struct)) return undefined;
     const name = typeof goal === 'string' ? goal : goal.name;
-    return this.program.lookup(this.module, name, argumentsOf(goal).length, this.compiles);
+    const callee = this.program.lookup(this.clause.module, name, argumentsOf(goal).length, this.compiles);
+    if (callee !== undefined) this.program.code.noteCall(this.clause.predicate, callee);
+    return callee;
   }
 
   private leaveToSolver(goal: Term, barrier: number): Goal[] {
@@ -95,8 +96,8 @@ class BodyReader {
 
   private plainGoal(predicate: Predicate, terms: readonly Term[]): Goal[] {
     const args = this.maker.makeAll(terms);
-    for (const position of predicate.needsQualifying(this.module) ? (predicate.meta ?? []) : [])
-      args[position] = new Template(Kind.Qualified, terms[position], -1, this.module.context, [args[position]]);
+    for (const position of predicate.needsQualifying(this.clause.module) ? (predicate.meta ?? []) : [])
+      args[position] = new Template(Kind.Qualified, terms[position], -1, this.clause.module.context, [args[position]]);
     if (predicate.test === undefined) return [{ kind: 'call', predicate, args }];
     return this.withPause({ kind: 'test', predicate, args });
   }

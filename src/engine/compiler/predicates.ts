@@ -49,8 +49,8 @@ export function compilePredicate(predicate: Predicate): boolean {
   predicate.code = unit.link('run');
   predicate.isInterpreted = false;
   predicate.table = undefined;
-  context.engine.program.linked.add(predicate);
-  context.engine.program.compiledCount++;
+  context.engine.program.code.add(predicate);
+  context.engine.program.code.compiledCount++;
   return true;
 }
 

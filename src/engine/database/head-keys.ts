@@ -22,7 +22,11 @@ export function keysOf(head: readonly Term[]): HeadKeys {
       keys.push(position, term, undefined);
     } else if (term instanceof Struct && term.args.length > 0 && term.args.length < MAX_ARITY) {
       const [first] = term.args;
-      keys.push(position | (term.args.length << POSITION_BITS), term.name, typeof first === 'object' ? undefined : first);
+      keys.push(
+        position | (term.args.length << POSITION_BITS),
+        term.name,
+        typeof first === 'object' ? undefined : first,
+      );
     }
   }
   return keys;

@@ -1,5 +1,6 @@
 import type { Operators } from '../../../lang/syntax/operators.js';
 import { deref, isStruct, type Term } from '../../../lang/terms/terms.js';
+import { CodeRegistry } from './code-registry.js';
 import { Predicate, PredicateTable, type Resolver } from './predicate.js';
 import { ALIVE, type StoredClause } from './stored-clause.js';
 
@@ -53,10 +54,7 @@ export class ModuleTable {
   readonly offered = new PredicateTable<string>();
   readonly user = this.create('user', false);
   readonly system = this.create('system', true);
-  /** The predicates whose compiled code or prepared clauses rest on what names meant when they were made. */
-  readonly linked = new Set<Predicate>();
-  /** How many of those are compiled. */
-  compiledCount = 0;
+  readonly code = new CodeRegistry();
   /** Grows whenever a clause of the user's program is added or removed. */
   generation = 0;
   /** Whether goals may be waiting on variables. Compiled code then stops after each binding, to let them run. */
@@ -185,30 +183,18 @@ export class ModuleTable {
     this.relink(module, name, arity);
   }
 
-  /** The name has changed its meaning in the module. */
+  /** The name has changed its meaning in the module, so the code that calls what it meant before must go. */
   relink(changed: Module, name: string, arity: number): void {
-    let wasLinked = false;
     for (const module of this.modules.values()) {
-      if (module.links.get(name, arity) === undefined || (module.isLibrary && !changed.isLibrary)) continue;
+      const meant = module.links.get(name, arity);
+      if (meant === undefined || (module.isLibrary && !changed.isLibrary)) continue;
       module.links.set(name, arity, undefined);
-      wasLinked = true;
+      this.code.discardCallers(meant);
     }
-    if (wasLinked) this.discardCode();
-  }
-
-  discardCode(): void {
-    for (const predicate of this.linked) {
-      predicate.discardCode();
-      predicate.clauses?.dropTables();
-      for (const clause of predicate.clauses?.all.living() ?? [])
-        [clause.prepared, clause.unpreparedRuns] = [undefined, 0];
-    }
-    this.linked.clear();
-    this.compiledCount = 0;
   }
 
   expectCoroutines(): void {
-    if (!this.hasCoroutines) this.discardCode();
+    if (!this.hasCoroutines) this.code.discardAll();
     this.hasCoroutines = true;
   }
 

@@ -28,7 +28,7 @@ export function clauseTableOf(chain: Chain): ClauseTable {
 
 /** The first entry from here on whose clause may match the arguments. */
 export function firstEntry(table: ClauseTable, from: number, args: Term[]): number {
-  for (let entry = from; entry < table.length; ) {
+  for (let entry = from; entry < table.length;) {
     const end = table[entry] as number;
     if (mayMatch(table, entry + Entry.Keys, end, args)) return entry;
     entry = end;

@@ -4,18 +4,21 @@ import { store, undoTo } from '../../../lang/terms/trail.js';
 import type { Bytecode } from '../database/bytecode.js';
 import { type ClauseIndex, FEW_CLAUSES } from '../database/clause-index.js';
 import { eachClause } from '../database/each-clause.js';
-import {
-  instantiate,
-  instantiateTuple,
-  matchConstants,
-  matchTuple,
-  newArguments,
-  type Slots,
-} from '../database/matching.js';
+import { instantiate, instantiateTuple, matchTuple, newArguments, type Slots } from '../database/matching.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
 import type { StoredClause } from '../database/stored-clause.js';
-import { type Choice, choiceOf, cutTo, Frame, frameOf, machine, pause, proceed, pushChoice } from '../runtime/machine.js';
+import {
+  type Choice,
+  choiceOf,
+  cutTo,
+  Frame,
+  frameOf,
+  machine,
+  pause,
+  proceed,
+  pushChoice,
+} from '../runtime/machine.js';
 import { blockedCall } from '../solver/blocks.js';
 import { context, noteRunning } from '../solver/context.js';
 import { callNamed, invoke, solve, suspend } from '../solver/solve.js';
@@ -57,7 +60,9 @@ function slotsFor({ arity, slotCount }: Predicate, args: readonly Term[]): Slots
 function tryClauses(predicate: Predicate, slots: Slots, next: Frame): boolean {
   const chain = (predicate.clauses as ClauseIndex).candidates(slots);
   const table = chain.table ?? tableIfStable(predicate, chain);
-  return table === undefined ? tryChanging(predicate, slots, next) : tryTable(table, firstEntry(table, 0, slots), slots, next);
+  return table === undefined
+    ? tryChanging(predicate, slots, next)
+    : tryTable(table, firstEntry(table, 0, slots), slots, next);
 }
 
 /** Tries the clauses of a predicate that is new, or keeps changing. */
@@ -66,7 +71,9 @@ function tryChanging({ clauses }: Predicate, args: Slots, next: Frame): boolean 
     const code = clause.isFact ? undefined : prepareIfWarm(clause);
     if (code === undefined) return runCopy(clause, args, barrier, next);
     const slots = slotsFor(clause.predicate, args);
-    return matchTuple(code, Header.Head, slots, slots) && runBody(code, code[Header.Start] as number, slots, barrier, next);
+    return (
+      matchTuple(code, Header.Head, slots, slots) && runBody(code, code[Header.Start] as number, slots, barrier, next)
+    );
   };
   return eachClause(clauses as ClauseIndex, args, run, next);
 }
@@ -87,16 +94,19 @@ function tryTable(table: ClauseTable, entry: number, slots: Slots, next: Frame):
   const barrier = machine.choice;
   const trailSize = store.trail.length;
   for (;;) {
-    const code = (table[entry + Entry.Code] ??= prepareIfWarm(table[entry + Entry.Clause] as StoredClause)) as Bytecode | undefined;
+    const code = (table[entry + Entry.Code] ??= prepareIfWarm(table[entry + Entry.Clause] as StoredClause)) as
+      Bytecode | undefined;
     const following = firstEntry(table, table[entry] as number, slots);
     if (code === undefined) {
       if (following !== NO_ENTRY) pushChoice(new Frame(retry, next, table, following, slots));
       return runCopy(table[entry + Entry.Clause] as StoredClause, slots, barrier, next);
     }
     const stamp = (store.boundary = following === NO_ENTRY ? barrier.stamp : clock.now);
-    if (slots.length < (code[Header.SlotCount] as number)) slots = slotsFor((table[entry + Entry.Clause] as StoredClause).predicate, slots);
+    if (slots.length < (code[Header.SlotCount] as number))
+      slots = slotsFor((table[entry + Entry.Clause] as StoredClause).predicate, slots);
     let address = matchTuple(code, Header.Head, slots, slots) ? (code[Header.Start] as number) : Header.Fail;
-    while ((code[address] as Operation) <= Operation.Make && store.woken === null) address = runInline(code, address, slots);
+    while ((code[address] as Operation) <= Operation.Make && store.woken === null)
+      address = runInline(code, address, slots);
     if (address !== Header.Fail) {
       if (code[address] === Operation.Cut && store.woken === null) {
         store.boundary = barrier.stamp;

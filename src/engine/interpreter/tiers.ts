@@ -32,7 +32,7 @@ export function prepareIfWarm(clause: StoredClause): Bytecode | undefined {
   if (isTraced(predicate) || clause.unpreparedRuns++ !== tuning.warmRuns) return undefined;
   const code = prepare(clause);
   if (code === undefined) return undefined;
-  if (!clause.isFact) context.engine.program.linked.add(predicate);
+  if (!clause.isFact) context.engine.program.code.add(predicate);
   predicate.slotCount = Math.max(predicate.slotCount, code[Header.SlotCount] as number);
   return (clause.prepared = code);
 }
@@ -40,7 +40,7 @@ export function prepareIfWarm(clause: StoredClause): Bytecode | undefined {
 /** A chain gets a table once enough calls have found it unchanged to pay for making one. */
 export function tableIfStable(predicate: Predicate, chain: Chain): ClauseTable | undefined {
   if (isTraced(predicate) || chain.callsSinceChange++ < tuning.warmRuns * (1 + (chain.size >> 3))) return undefined;
-  context.engine.program.linked.add(predicate);
+  context.engine.program.code.add(predicate);
   return (chain.table = clauseTableOf(chain));
 }
 
@@ -49,7 +49,7 @@ export function tableIfStable(predicate: Predicate, chain: Chain): ClauseTable |
  * predicates a second. So each predicate that is compiled raises the number of calls that the next one needs.
  */
 export function compileIfHot(predicate: Predicate): boolean {
-  const needed = tuning.hotCalls * (1 + GROWTH * context.engine.program.compiledCount);
+  const needed = tuning.hotCalls * (1 + GROWTH * context.engine.program.code.compiledCount);
   if (predicate.heat < needed || isTraced(predicate)) return false;
   if (compilePredicate(predicate)) return true;
   predicate.heat = COLD;

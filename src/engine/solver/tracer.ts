@@ -64,7 +64,7 @@ export class Tracer {
 
   setMode(mode: 'off' | 'debug' | 'trace'): void {
     // Prepared and compiled clauses call each other directly, so the tracer would not see them.
-    if (!this.isDebugging && mode !== 'off') this.engine.program.discardCode();
+    if (!this.isDebugging && mode !== 'off') this.engine.program.code.discardAll();
     this.isDebugging = mode !== 'off';
     this.isTracing = mode === 'trace';
     this.creeps = undefined;
