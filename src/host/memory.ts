@@ -2,12 +2,17 @@
 // shares the heap with the program that imports it, so there only what the heap gains during one operation counts.
 import { LimitError } from '../../lang/diagnostics/errors.js';
 import { limitReached, type Limits, MEGABYTE } from '../../lang/diagnostics/limits.js';
+import { Growth } from './growth.js';
 import type { HeapCapacity } from './host.js';
 import { platform } from './platform.js';
 
 const { heap } = platform;
 /** The share of the heap's capacity that work may fill. The collector needs the rest. */
 const USABLE = 0.65;
+/** The share of it that live data cannot safely pass. */
+const FATAL = 0.85;
+/** Any heap has room for this much, so a short run need not find out how large its own may grow. */
+const SMALL_HEAP = 16 * MEGABYTE;
 
 interface Account {
   /** Bytes of the heap that are not the operation's. */
@@ -16,6 +21,7 @@ interface Account {
   usedAtPause: number;
   /** What survived the last full collection, if that was within the limit. */
   surviving: number;
+  readonly growth: Growth;
 }
 
 /** An operation gets its account at its first check, so that a short one never looks at the heap. */
@@ -42,7 +48,9 @@ export function metered<Result>(operation: object, work: () => Result): Result {
 
 function currentAccount(used: number): Account {
   let account = accounts.get(running);
-  if (account === undefined) accounts.set(running, (account = { foreign: used, usedAtPause: used, surviving: 0 }));
+  if (account === undefined)
+    accounts.set(running, (account = { foreign: used, usedAtPause: used, surviving: 0, growth: new Growth(used) }));
+  account.growth.note(used);
   account.foreign = heap.isOwned ? 0 : Math.min(account.foreign, used);
   return account;
 }
@@ -58,6 +66,7 @@ export function exceedsMemory(megabytes: number, extra = 0): boolean {
   const used = heap.used();
   const account = currentAccount(used);
   const { foreign, surviving } = account;
+  if (used + extra < Math.min(SMALL_HEAP, megabytes * MEGABYTE)) return false;
   const capacity = heap.capacity();
   const room = USABLE * (capacity.bytes - foreign);
   const limit = Math.min(megabytes * MEGABYTE, room);
@@ -69,7 +78,12 @@ export function exceedsMemory(megabytes: number, extra = 0): boolean {
     return false;
   }
   const live = heap.live();
-  if (live === undefined) return !capacity.isKnownToCollector && used - foreign + extra > room;
+  if (live === undefined) {
+    // A library cannot force a collection. It waits for the next one, unless the process would not survive that.
+    capacityReached = capacity;
+    if (!capacity.isKnownToCollector) return used - foreign + extra > room;
+    return account.growth.likelyLive + extra > FATAL * capacity.bytes;
+  }
   const exceeds = live - foreign + extra > 0.9 * limit;
   account.surviving = exceeds ? 0 : live - foreign;
   if (exceeds) heap.stopWatching();

@@ -2,14 +2,15 @@ import { readFileSync } from 'node:fs';
 import type { GCProfiler } from 'node:v8';
 import { MEGABYTE } from '../../../lang/diagnostics/limits.js';
 import type { Heap, HeapCapacity } from '../host.js';
-import { nodeModule } from './modules.js';
+import { isLoaded, nodeModule } from './modules.js';
 
 /** The most that any Node keeps for young objects, out of the limit that it reports for the whole heap. */
 const YOUNG_GENERATION = 192 * MEGABYTE;
 const WATCH_MS = 10_000;
 
+/** Asking V8 is quicker, but its module takes milliseconds to load. */
 function used(): number {
-  return nodeModule('node:v8').getHeapStatistics().used_heap_size;
+  return isLoaded('node:v8') ? nodeModule('node:v8').getHeapStatistics().used_heap_size : process.memoryUsage().heapUsed;
 }
 
 /** Node aborts when the old generation is full, but reports only the limit of both generations together. */

@@ -16,3 +16,7 @@ export function nodeModule<Name extends keyof SlowModules>(name: Name): SlowModu
   return (loaded[name] ??=
     process.getBuiltinModule?.(name) ?? createRequire(process.execPath)(name)) as SlowModules[Name];
 }
+
+export function isLoaded(name: keyof SlowModules): boolean {
+  return name in loaded;
+}
