@@ -23,6 +23,8 @@ export interface ReadOptions {
   /** If false, a backslash in quotes is itself. */
   characterEscapes?: boolean;
   limits?: Limits;
+  /** Is told roughly how many bytes a very long term will take, before it is read. It may throw. */
+  reserve?: (bytes: number) => void;
   /** Keep each clause's comments. */
   comments?: boolean;
 }
@@ -104,9 +106,23 @@ function parseWithMarks(tokens: IToken[], end: number, span: Span, options: Read
   }
 }
 
+const LONG_TERM = 100_000;
+
+/** A comma or a bracket stands for a token or two and a structure, and a character in double quotes for a list cell. */
+function bytesToRead(text: string): number {
+  let [bytes, inQuotes] = [0, false];
+  for (const char of text) {
+    if (char === '"' || char === '\n') inQuotes = char === '"' && !inQuotes;
+    bytes += inQuotes ? 100 : ',([-+'.includes(char) ? 300 : 2;
+  }
+  return bytes;
+}
+
 function readSpan(span: Span, options: ReadOptions): Clause {
   const { source, from, to, quoting } = span;
-  const { tokens, groups } = tokenize(source.text.slice(from, to), quoting);
+  const text = source.text.slice(from, to);
+  if (text.length > LONG_TERM) options.reserve?.(bytesToRead(text));
+  const { tokens, groups } = tokenize(text, quoting);
   const place = (offset: number): Location => locationAt(source, from + offset);
   const limits = options.limits ?? DEFAULT_LIMITS;
   const tooDeep = bracketBeyond(tokens, limits.nesting);

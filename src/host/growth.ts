@@ -5,6 +5,7 @@
 export class Growth {
   private afterCollection: number;
   private survivingShare = 1;
+  private largestStep = 0;
 
   constructor(private size: number) {
     this.afterCollection = size;
@@ -15,10 +16,12 @@ export class Growth {
       this.survivingShare = Math.max(size - this.afterCollection, 0) / (this.size - this.afterCollection || 1);
       this.afterCollection = size;
     }
+    this.largestStep = Math.max(this.largestStep, size - this.size);
     this.size = size;
   }
 
+  /** Looks one step ahead, since the heap can grow by megabytes between two notes. */
   get likelyLive(): number {
-    return this.afterCollection + this.survivingShare * (this.size - this.afterCollection);
+    return this.afterCollection + this.survivingShare * (this.size + this.largestStep - this.afterCollection);
   }
 }

@@ -8,9 +8,9 @@ import { platform } from './platform.js';
 
 const { heap } = platform;
 /** The share of the heap's capacity that work may fill. The collector needs the rest. */
-const USABLE = 0.65;
+const USABLE = 0.7;
 /** The share of it that live data cannot safely pass. */
-const FATAL = 0.85;
+const FATAL = 0.8;
 /** Any heap has room for this much, so a short run need not find out how large its own may grow. */
 const SMALL_HEAP = 16 * MEGABYTE;
 
@@ -94,4 +94,9 @@ export function exceedsMemory(megabytes: number, extra = 0): boolean {
 export function memoryError(limits: Limits, what: string): LimitError {
   if (capacityReached === undefined) return limitReached('memory', limits, what);
   return new LimitError('memory', `${what} (the limit is ${capacityReached.name})`);
+}
+
+/** Throws that error unless there is room for so many more bytes. */
+export function reserveMemory(limits: Limits, bytes: number, what: string): void {
+  if (exceedsMemory(limits.memory, bytes)) throw memoryError(limits, what);
 }

@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS, type Limits, MEGABYTE } from '../../lang/diagnostics/li
 import { checkSize, decodeSource } from '../../lang/diagnostics/source.js';
 import { fileFault } from './file-errors.js';
 import type { Files } from './host.js';
+import { reserveMemory } from './memory.js';
 import { host } from './package.js';
 
 /** Whether the path names something that can be read as a file. A pipe counts. */
@@ -12,7 +13,9 @@ export function isFile(path: string, files: Files = host.files): boolean {
 
 /** The bytes of a file that is within the limit on size. */
 export function readBytes(path: string, limits: Limits, files: Files): Uint8Array {
-  checkSize(path, files.status(path)?.size ?? 0, limits);
+  const size = files.status(path)?.size ?? 0;
+  checkSize(path, size, limits);
+  if (size > MEGABYTE) reserveMemory(limits, 2 * size, `memory ran out while reading ${path}`);
   const bytes = files.read(path, limits.fileSize * MEGABYTE);
   checkSize(path, bytes.length, limits);
   return bytes;

@@ -4,7 +4,7 @@ import { Operators } from '../../../lang/syntax/operators.js';
 import { type Clause, Reader, readTerm, type ReadOptions } from '../../../lang/syntax/reader.js';
 import type { Term } from '../../../lang/terms/terms.js';
 import { dirname, extname, isFile, packagePath, readSource } from '../../host/index.js';
-import { exceedsMemory, memoryError } from '../../host/memory.js';
+import { reserveMemory } from '../../host/memory.js';
 import type { Module } from '../database/modules.js';
 import { isOff } from '../environment/flags.js';
 import { ClauseIntake, type Replacing } from './clause-intake.js';
@@ -56,6 +56,9 @@ export class Loader {
   private replaced: Set<string> | undefined;
   private errors: Diagnostic[] = [];
 
+  private readonly reserve = (bytes: number): void =>
+    reserveMemory(this.engine.limits, bytes, 'memory ran out while reading a very long term');
+
   constructor(private readonly engine: LoadingContext) {}
 
   get current(): ClauseIntake | undefined {
@@ -80,7 +83,7 @@ export class Loader {
     const { flags, limits } = this.engine;
     const doubleQuotes = flags.get('double_quotes') as ReadOptions['doubleQuotes'];
     const characterEscapes = !isOff(flags, 'character_escapes');
-    return { operators: this.operators, signs, doubleQuotes, characterEscapes, limits };
+    return { operators: this.operators, signs, doubleQuotes, characterEscapes, limits, reserve: this.reserve };
   }
 
   /**
@@ -240,7 +243,7 @@ export class Loader {
   private poll(): void {
     const { host, limits } = this.engine;
     host.poll();
-    if (exceedsMemory(limits.memory)) throw memoryError(limits, `memory ran out while loading ${this.sourceName}`);
+    reserveMemory(limits, 0, `memory ran out while loading ${this.sourceName}`);
   }
 
   /** The next clause that reads. A syntax error costs its clause in plain Prolog, and is an error anywhere else. */

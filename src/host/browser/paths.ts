@@ -25,6 +25,6 @@ export const paths: Paths = {
   join,
   basename,
   dirname: (path) => path.replace(/\/?[^/]*\/*$/, '') || (isAbsolute(path) ? '/' : '.'),
-  extname: (path) => /.(\.[^.]*)$/.exec(basename(path))?.[1] ?? '',
+  extname: (path) => (basename(path) === '..' ? '' : (/.(\.[^.]*)$/.exec(basename(path))?.[1] ?? '')),
   resolve: (...parts) => join('/', ...parts.slice(Math.max(parts.findLastIndex(isAbsolute), 0))),
 };

@@ -10,7 +10,9 @@ const WATCH_MS = 10_000;
 
 /** Asking V8 is quicker, but its module takes milliseconds to load. */
 function used(): number {
-  return isLoaded('node:v8') ? nodeModule('node:v8').getHeapStatistics().used_heap_size : process.memoryUsage().heapUsed;
+  return isLoaded('node:v8')
+    ? nodeModule('node:v8').getHeapStatistics().used_heap_size
+    : process.memoryUsage().heapUsed;
 }
 
 /** Node aborts when the old generation is full, but reports only the limit of both generations together. */
