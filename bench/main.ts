@@ -5,6 +5,7 @@ import { benchEnglish } from './english.js';
 import { benchPruning } from './pruning.js';
 import { CORPUS } from './samples.js';
 import { benchScale } from './scale.js';
+import { benchSlips } from './slips.js';
 import { grm, medianTime } from './timing.js';
 
 function benchStartUp(): void {
@@ -21,6 +22,7 @@ const PARTS = new Map([
   ['start-up', benchStartUp],
   ['english', benchEnglish],
   ['engine', benchEngine],
+  ['slips', benchSlips],
 ]);
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : PARTS.keys()) {
