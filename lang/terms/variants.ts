@@ -107,6 +107,10 @@ export class VariantMap<Value> {
   private readonly chains = new Map<number, { terms: readonly Term[]; value: Value }[]>();
   size = 0;
 
+  has(terms: readonly Term[]): boolean {
+    return this.chains.get(hashTerms(terms))?.some((known) => areAllVariants(known.terms, terms)) ?? false;
+  }
+
   /** The value under this key; `make` supplies it the first time. The map keeps `terms`, so they must stay as they are. */
   intern(terms: readonly Term[], make: () => Value): Value {
     const hash = hashTerms(terms);

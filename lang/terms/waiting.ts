@@ -1,6 +1,6 @@
 // Goals that wait on variables. lang/library/standard/coroutines.pl keeps them in one attribute of each variable, as a list of
 // waiting(Done, Condition, Goal). Done is bound once the goal has been woken through any of its variables.
-import { deref, list, listItems, struct, type Struct, type Term, Var } from './terms.js';
+import { deref, list, listItems, struct, type Struct, type Term, Var, NIL, isStruct } from './terms.js';
 import { AttributedVar, COROUTINES, store } from './trail.js';
 import { someCell } from './traverse.js';
 
@@ -43,4 +43,29 @@ export function takeWokenGoals(): Term | undefined {
   );
   store.woken = null;
   return goals.length === 0 ? undefined : goals.reduceRight((rest, goal) => struct(',', goal, rest));
+}
+
+/** The goals of `dif/2`, `freeze/2` and `when/2` that wait on some variables, each once, as their author wrote them. */
+export function goalsWaitingOn(variables: readonly Var[]): Term[] {
+  const goals = new Map<Term, Term>();
+  for (const variable of variables) {
+    const entries = variable instanceof AttributedVar ? variable.attributes.get(COROUTINES) : undefined;
+    for (const entry of listItems(entries ?? NIL)?.reverse() ?? []) {
+      const [done, condition, goal] = (entry as Struct).args.map(deref);
+      if (done instanceof Var) goals.set(done, asWritten(condition, goal));
+    }
+  }
+  return [...goals.values()];
+}
+
+export function wokenGoalsAsWritten(): Term[] {
+  return goalsWaitingOn(store.woken ?? []);
+}
+
+function asWritten(condition: Term, goal: Term): Term {
+  if (isStruct(goal, 'differ', 2)) return struct('dif', ...goal.args);
+  const plain = isStruct(goal, ':', 2) && deref(goal.args[0]) === 'user' ? goal.args[1] : goal;
+  return isStruct(condition, 'nonvar', 1)
+    ? struct('freeze', condition.args[0], plain)
+    : struct('when', condition, plain);
 }

@@ -11,16 +11,28 @@ import type { Cause } from './explanation.js';
 import { entryWords, phraseName } from './naming.js';
 import type { Ranked } from './lenient/near-misses.js';
 import { COST } from './lenient/lenient-edges.js';
+import { type Deadlines, TIME } from './deadline.js';
+import { SlipSearch } from './slips/slips.js';
+import { STRONG } from './slips/edits.js';
+import { type RepairTarget } from './lenient/repair-target.js';
+
+/** A clause of `lex/3` none of whose entries can be in a sentence is at fault. One that only has some such entries may not be. */
+function isOfDeadClause({ lexicon, statements }: LoadedGrammar, entry: Entry, isDead: (entry: Entry) => boolean): boolean {
+  const location = lexicon.listing.locations.get(entry.solution);
+  const statement = location && statements.find(({ clause }) => clause.location === location);
+  return statement !== undefined && lexicon.listing.entriesOf(statement).every(isDead);
+}
 
 /** Given the entries for each part of an input or a sentence: the words that no sentence of the grammar has. */
-export function deadWords(grammar: LoadedGrammar, choices: readonly (readonly Entry[])[]): Ranked[] {
+function deadWords(grammar: LoadedGrammar, choices: readonly (readonly Entry[])[]): Ranked[] {
   const backbone = compileBackbone(grammar);
   const usable = new Set(backbone.usable.all);
-  const dead = choices.filter(
-    (entries) => usable.size > 0 && entries.length > 0 && entries.every((entry) => !usable.has(backbone.nodeOf(entry))),
+  const isDead = (entry: Entry): boolean => usable.size > 0 && !usable.has(backbone.nodeOf(entry));
+  const dead = choices.flatMap((entries) =>
+    entries.every(isDead) ? entries.slice(0, 1) : entries.filter((entry) => isDead(entry) && isOfDeadClause(grammar, entry, isDead)),
   );
   const used = categoriesOf(grammar).uses.flatMap(({ name }) => name ?? []);
-  const causes = distinct(dead.map(([entry]) => entry))
+  const causes = distinct(dead)
     .slice(0, 3)
     .map((entry): Cause => {
       const name = categoryName(entry.sign) ?? '';
@@ -40,4 +52,55 @@ export function grammarCauses(grammar: LoadedGrammar): Cause[] {
   return undefinedCategories(grammar)
     .slice(0, 3)
     .map(({ message, location }) => ({ kind: 'grammar', summary: message, details: [], location }));
+}
+
+/** What can be said against the grammar when a target fails. */
+export class GrammarFaults {
+  private readonly slips: SlipSearch | undefined;
+
+  /** @param choices the entries for each part of the input or the sentence */
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    target: RepairTarget | undefined,
+    private readonly choices: readonly (readonly Entry[])[],
+    private readonly deadlines: Deadlines,
+  ) {
+    this.slips = target && new SlipSearch(grammar, target);
+  }
+
+  /** The faults that show whatever is wrong with the input. They come before any repair of it. */
+  evident(): Ranked[] {
+    const { slips, deadlines } = this;
+    let dead: Ranked[] = [];
+    const arrow = deadlines.within(TIME.slips, () => {
+      dead = deadWords(this.grammar, this.choices);
+      const cause = slips?.wrongArrow();
+      // Where a word is of no use, the grammar is at fault, and so any edit that helps is worth hearing of.
+      if (cause === undefined) slips?.search(dead.length > 0 ? -Infinity : STRONG);
+      return cause;
+    });
+    const cause = arrow ?? slips?.cause;
+    if (cause === undefined) return dead;
+    const isSure = arrow !== undefined || (slips?.found[0].evidence ?? 0) > 0;
+    return isSure ? [{ cost: COST.slip, causes: [cause] }] : dead.map((each) => this.withEdits(each));
+  }
+
+  /** Weighs the edits that have less evidence against these explanations. The likeliest explanation is told of those that work. */
+  among(ranked: readonly Ranked[], isBrief: boolean): readonly Ranked[] {
+    const { slips } = this;
+    const [best, ...others] = ranked.toSorted((a, b) => a.cost - b.cost);
+    if (slips === undefined || best?.isCertain || best?.cost <= COST.deadWord) return ranked;
+    if (isBrief && best?.cost <= COST.likelySlip) return ranked;
+    this.deadlines.within(TIME.guesses, () => slips.search(-Infinity));
+    const { cause, found } = slips;
+    if (cause === undefined) return ranked;
+    const cost = found[0].evidence > 0 ? COST.likelySlip : COST.possibleSlip;
+    return best?.cost <= cost ? [this.withEdits(best), ...others] : [{ cost, causes: [cause] }, ...ranked];
+  }
+
+  private withEdits({ causes: [first, ...rest], ...ranking }: Ranked): Ranked {
+    const { slips } = this;
+    const edits = slips?.found.map((slip) => slips.alternative(slip)) ?? [];
+    return { ...ranking, causes: [{ ...first, details: [...first.details, ...edits] }, ...rest] };
+  }
 }

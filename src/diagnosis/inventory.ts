@@ -74,16 +74,15 @@ export class Inventory {
 
   /** Each start directive as a rule with one daughter, which has the distinguished index. */
   startRules(index: Term | undefined): Rule[] {
-    return this.grammar.statements
-      .filter(({ start }) => start)
-      .flatMap(({ clause }, at) =>
-        inTrial(() => {
-          const start = this.grammar.starts[at];
-          if (!unifyFinite(start.index ?? new Var(), index ?? new Var())) return [];
-          const term = copyTerm(start.sign);
-          return [{ mother: SENTENCE, items: [{ kind: 'category' as const, term }], location: start.location, clause }];
-        }),
-      );
+    const { starts, statements } = this.grammar;
+    return starts.flatMap((start) =>
+      inTrial(() => {
+        if (!unifyFinite(start.index ?? new Var(), index ?? new Var())) return [];
+        const { location } = start;
+        const { clause } = statements.find((each) => each.clause.location === location) ?? statements[0];
+        return [{ mother: SENTENCE, items: [{ kind: 'category' as const, term: copyTerm(start.sign) }], location, clause }];
+      }),
+    );
   }
 
   private fitting(category: Term): { sign: Term; entries: Entry[] }[] {

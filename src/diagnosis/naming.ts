@@ -5,9 +5,9 @@ import { variablesOf } from '../../lang/terms/traverse.js';
 import { series } from '../../lang/diagnostics/wording.js';
 import type { Entry } from '../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import type { Rule } from '../grammar/rules/rules.js';
+import { type Rule, isHidden, daughtersOf } from '../grammar/rules/rules.js';
 import { categoryName } from '../../lang/terms/signs.js';
-import { spelling } from '../grammar/lexicon/words.js';
+import { spelling, JOINER } from '../grammar/lexicon/words.js';
 import { categoryLabel } from '../chart/forest/derivations.js';
 import type { ForestNode } from '../chart/forest/forest.js';
 import type { Input } from '../chart/generation/input/input.js';
@@ -15,6 +15,7 @@ import { wordsIn, type LenientEdge } from './lenient/lenient-edges.js';
 
 /** Words in quotes. The middle of a long phrase is left out. */
 export function quoted(words: string, most = 7): string {
+  words = words.replaceAll(` ${JOINER}`, '').replaceAll(`${JOINER} `, '').replaceAll(JOINER, '');
   const all = words.split(' ');
   return `"${all.length > most ? [...all.slice(0, most - 3), '...', ...all.slice(-2)].join(' ') : words}"`;
 }
@@ -26,6 +27,7 @@ export function quotedWhole(words: string): string {
 
 /** `"the dog" (np)` */
 export function phraseName(grammar: LoadedGrammar, words: string, sign: Term): string {
+  if (isHidden(sign)) return words === '' ? 'nothing' : quoted(words);
   const label = categoryLabel(grammar, sign);
   return words === '' ? `an empty ${label}` : `${quoted(words)} (${label})`;
 }
@@ -34,7 +36,8 @@ export function phraseName(grammar: LoadedGrammar, words: string, sign: Term): s
 export function lowestLast<Node extends ForestNode>({ starts }: LoadedGrammar, edges: readonly Node[]): Node[] {
   const names = new Set(starts.map(({ sign }) => categoryName(sign)));
   const isStart = ({ sign }: Node): boolean => sign !== undefined && names.has(categoryName(sign));
-  return [...edges.filter(isStart), ...edges.filter((edge) => !isStart(edge))].reverse();
+  const phrases = edges.filter(({ sign }) => sign === undefined || !isHidden(sign));
+  return [...phrases.filter(isStart), ...phrases.filter((edge) => !isStart(edge))].reverse();
 }
 
 export function pieceName(grammar: LoadedGrammar, { parts, sign }: LenientEdge): string {
@@ -77,7 +80,8 @@ export function itemNames(grammar: LoadedGrammar, { items }: Input, places: read
 /** `np ---> det, n`: of a rule with alternatives, the one concerned. */
 export function ruleOutline(grammar: LoadedGrammar, { mother, items, clause }: Rule): string {
   const text = clause.location.source.text.slice(clause.start, clause.end);
-  if (text.length <= 160 && !text.includes('%')) return text.replace(/\s+/g, ' ');
+  const isExpanded = [mother, ...daughtersOf({ items })].some(isHidden);
+  if (isExpanded || (text.length <= 160 && !text.includes('%'))) return text.replace(/%.*/g, '').replace(/\s+/g, ' ');
   const body = items.map(({ kind, term }) =>
     kind === 'category' ? categoryLabel(grammar, term) : kind === 'word' ? `[${spelling(term) ?? '_'}]` : '{...}',
   );

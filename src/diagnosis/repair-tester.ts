@@ -6,6 +6,7 @@ import { Input } from '../chart/generation/input/input.js';
 import { ParseChart } from '../chart/parsing/parse-chart.js';
 import type { Token } from '../chart/parsing/lattice.js';
 import { firstWords } from '../chart/forest/sentences.js';
+import { Completion } from '../chart/generation/defaults.js';
 
 const SLICE = 50;
 /** Edges for one trial, and for all those of one explanation. */
@@ -16,16 +17,19 @@ const MOST_IN_ALL = 150_000;
 export class RepairTester {
   private left = MOST_IN_ALL;
 
-  constructor(private readonly grammar: LoadedGrammar) {}
+  /** @param defaults whether an input may be completed with the default predicates */
+  constructor(private readonly grammar: LoadedGrammar, private readonly defaults = false) {}
 
   /** A sentence, if the input has one that is quick to find. */
   generate(index: Term | undefined, items: readonly Term[], bag: boolean): string | undefined {
     if (this.left < 0 || items.length === 0) return undefined;
     return attempt(() => {
-      const chart = new GenerationChart(this.grammar, new Input(index, items, bag), {
-        prune: 'both',
-        outline: true,
-      });
+      let input = new Input(index, items, bag);
+      if (this.defaults && !bag) {
+        for (const added of new Completion(this.grammar, input).search('both'))
+          if (added !== undefined) input = new Input(index, [...items, ...added], bag);
+      }
+      const chart = new GenerationChart(this.grammar, input, { prune: 'both', outline: true });
       this.left -= items.length * 5;
       return chart.uncovered.length === 0 && this.finds(chart) ? firstWords(chart.sentences[0]) : undefined;
     });

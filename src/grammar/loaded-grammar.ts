@@ -14,7 +14,7 @@ import { Lexicon } from './lexicon/lexicon.js';
 import { spelling } from './lexicon/words.js';
 import type { Monitor } from './monitor.js';
 import type { GrammarProgram } from './program.js';
-import { gatherRules, type RuleSet } from './rules/rule-set.js';
+import { gatherRules, type RuleSet, type GatheredRules } from './rules/rule-set.js';
 import type { Rule, Start } from './rules/rules.js';
 import { mapStart, startsFor } from './starts.js';
 import type { Declaration, Statement } from './statements.js';
@@ -29,7 +29,7 @@ interface Contents {
   earlier?: EarlierListing;
   lexicon?: Lexicon;
   isListing?: boolean;
-  ruleSet?: RuleSet;
+  ruleSet?: GatheredRules;
   labels?: readonly { readonly pattern: Term; readonly name: string }[];
   ruleWords?: ReadonlySet<string | undefined>;
 }
@@ -66,6 +66,11 @@ export class LoadedGrammar {
 
   get lexicon(): Lexicon {
     return (this.contents.lexicon ??= this.listed.withHiddenEntries(this.ruleSet.entries));
+  }
+
+  /** The rules that a `--->` term would give in a statement's place. They are not added to the grammar. */
+  rulesOf(term: Term, statement: Statement): RuleSet {
+    return this.ruleSet.rulesOf(term, statement);
   }
 
   /** The grammar after some clauses were added, and nothing else changed. It derives only the entries that they can affect. */
@@ -218,7 +223,7 @@ export class LoadedGrammar {
     }
   }
 
-  private get ruleSet(): RuleSet {
+  private get ruleSet(): GatheredRules {
     return (this.contents.ruleSet ??= this.monitor.preparing(() => gatherRules(this, () => this.listed.classes.all)));
   }
 }

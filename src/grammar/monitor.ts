@@ -1,6 +1,7 @@
 import { Interrupted, type Diagnostic } from '../../lang/diagnostics/errors.js';
 import { limitReached, type Limits } from '../../lang/diagnostics/limits.js';
 import { exceedsMemory, memoryError, metered } from '../host/memory.js';
+import { cpuTime } from '../host/index.js';
 
 export interface Listeners {
   onWarning?(warning: Diagnostic): void;
@@ -17,6 +18,9 @@ export interface TimeBudget {
   readonly signal?: AbortSignal;
 }
 
+/** Thrown when work that was given its own deadline, by `Monitor.until`, has passed it. It is no fault of the user's. */
+export class OutOfTime extends Error {}
+
 /** Keeps long work within its limits, and tells the caller how it is going. */
 export class Monitor {
   private stage = 'working';
@@ -25,6 +29,7 @@ export class Monitor {
   private steps = 0;
   private prepared = 0;
   private waited = 0;
+  private processorDeadline = Infinity;
 
   constructor(
     readonly limits: Limits,
@@ -45,6 +50,7 @@ export class Monitor {
         `time ran out while ${this.stage}${running === undefined ? '' : `, in ${running}`}`,
       );
     }
+    if (this.processorDeadline < Infinity && cpuTime() > this.processorDeadline) throw new OutOfTime();
     if (exceedsMemory(this.limits.memory)) throw memoryError(this.limits, `memory ran out while ${this.stage}`);
     this.listeners.onProgress?.(this.stage);
   }
@@ -69,6 +75,17 @@ export class Monitor {
     const result = work();
     this.prepared = before + performance.now() - started;
     return result;
+  }
+
+  /** Gives optional work so many milliseconds of the processor, which a busy machine does not use up. */
+  until<Result>(milliseconds: number, work: () => Result): Result {
+    const outer = this.processorDeadline;
+    this.processorDeadline = Math.min(outer, cpuTime() + milliseconds);
+    try {
+      return work();
+    } finally {
+      this.processorDeadline = outer;
+    }
   }
 
   /** Stops the clock while the user is being waited for. */

@@ -140,5 +140,3 @@ export class GrammarProgram {
     );
   }
 }
-
-export type { Statement };

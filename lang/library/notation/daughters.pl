@@ -19,9 +19,10 @@ next_daughter(Members, Shared, Daughter, Rest) :-
     ).
 
 %! all_optional(+Members): any_order may end with these members unused.
-all_optional(Members) :-
-    must_be_list(Members),
-    \+ ( member(Member, Members), \+ ( nonvar(Member), ( Member = *(_) ; Member = ?(_) ) ) ).
+all_optional(Members) :- must_be_list(Members), each_optional(Members).
+
+each_optional([]).
+each_optional([Member|Members]) :- nonvar(Member), ( Member = *(_) -> true ; Member = ?(_) ), each_optional(Members).
 
 repeated(Member, Part) :- nonvar(Member), ( Member = *(Part) -> true ; Member = +(Part) ).
 

@@ -2,16 +2,18 @@
 import type { Diagnostic, Location } from '../../../lang/diagnostics/errors.js';
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
-import { deref, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { deref, Struct, Var, type Term, struct, NIL } from '../../../lang/terms/terms.js';
 import { variablesOf, eachSubterm } from '../../../lang/terms/traverse.js';
 import { addTo } from '../../grammar/multimap.js';
 import type { Entry } from '../../grammar/lexicon/lexicon.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { daughtersOf, type Rule } from '../../grammar/rules/rules.js';
+import { daughtersOf, type Rule, isHidden } from '../../grammar/rules/rules.js';
 import { categoryName } from '../../../lang/terms/signs.js';
 import { finding, locateTerm } from './finding.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
+import { usageOf } from '../slips/occurrences.js';
+import { type LexicalClass } from '../../grammar/lexicon/lexical-classes.js';
 
 /** A category that a rule or a start directive asks for. */
 export interface Use {
@@ -44,20 +46,22 @@ export class Categories {
 
   constructor(grammar: LoadedGrammar) {
     const { rules, starts, statements, lexicon } = grammar;
-    const startClauses = statements.filter(({ start }) => start).map(({ clause }) => clause);
+    const clauseAt = (location: Location): Clause => (statements.find(({ clause }) => clause.location === location) ?? statements[0]).clause;
     this.uses = [
-      ...starts.map(({ sign }, at) => ({ term: sign, name: categoryName(sign), clause: startClauses[at] })),
+      ...starts.map(({ sign, location }) => ({ term: sign, name: categoryName(sign), clause: clauseAt(location) })),
       ...rules.flatMap((rule) =>
         daughtersOf(rule).map((term) => ({ term, name: categoryName(term), clause: rule.clause, rule })),
       ),
     ];
     for (const rule of rules) addTo(this.rules, categoryName(rule.mother), rule);
-    // Classes are numbered as they are met, so this takes the first entry of each.
-    let met = 0;
-    for (const entry of lexicon.entries) {
-      if (entry.lexicalClass.id !== met) continue;
-      addTo(this.entries, categoryName(entry.sign), entry);
-      met++;
+    const met = new Set<LexicalClass>();
+    for (const entry of lexicon.entries)
+      if (met.size < met.add(entry.lexicalClass).size) addTo(this.entries, categoryName(entry.sign), entry);
+    // An open class has no listed entry, so one without words stands for it.
+    for (const lexicalClass of lexicon.classes.all.filter(({ isOpen }) => isOpen)) {
+      const { sign, indices } = lexicalClass;
+      const solution = struct('open_lex', NIL, sign, NIL);
+      addTo(this.entries, categoryName(sign), { words: [], sign, predicates: [], indices, lexicalClass, cost: 0, solution });
     }
     const schemata = rules.filter(isSchema);
     const hasGoals = schemata.some(({ items }) => items.some(({ kind }) => kind === 'goal'));
@@ -81,7 +85,10 @@ export class Categories {
 
 export const categoriesOf = oncePerGrammar((grammar: LoadedGrammar) => new Categories(grammar));
 
-export function undefinedCategories(grammar: LoadedGrammar): Diagnostic[] {
+/** A finding about the category of this name. */
+type Named = Diagnostic & { readonly name: string };
+
+export function undefinedCategories(grammar: LoadedGrammar): Named[] {
   const { uses, defined } = categoriesOf(grammar);
   return uses.flatMap(({ term, name, clause, rule }) => {
     // A schema, like backward application, may be waiting for its first word.
@@ -95,7 +102,7 @@ export function undefinedCategories(grammar: LoadedGrammar): Diagnostic[] {
       : '';
     const advice = suggestion(nearNames(name, defined)) || asWord || asGoal;
     return [
-      finding(`undefined category ${name}: no rule or entry defines it${advice}`, locateTerm(clause, term, name)),
+      { ...finding(`undefined category ${name}: no rule or entry defines it${advice}`, locateTerm(clause, term, name)), name },
     ];
   });
 }
@@ -119,14 +126,14 @@ export function reachedNames(grammar: LoadedGrammar): Set<string | undefined> {
     : reached;
 }
 
-export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
+function unreachableCategories(grammar: LoadedGrammar): (Named & { readonly users: readonly string[] })[] {
   const { rules, entries, uses } = categoriesOf(grammar);
   const reached = reachedNames(grammar);
   const wanted = distinct(uses.flatMap(({ name }) => name ?? []));
   return distinct([...rules.keys(), ...entries.keys()]).flatMap((name) => {
-    if (name === undefined || reached.has(name)) return [];
+    if (name === undefined || reached.has(name) || isHidden(name)) return [];
     const users = distinct(
-      uses.flatMap((use) => (use.name === name && use.rule ? (categoryName(use.rule.mother) ?? []) : [])),
+      uses.flatMap((use) => (use.name === name && use.rule ? (writtenMother(grammar, use.rule) ?? []) : [])),
     ).filter((user) => user !== name);
     const why =
       users.length > 0
@@ -139,13 +146,38 @@ export function unreachableCategories(grammar: LoadedGrammar): Diagnostic[] {
             name,
             wanted.filter((other) => reached.has(other) && categoriesOf(grammar).defined.has(other)),
           );
-    return [
-      finding(
-        `unreachable category ${name}: ${why}${name.length > 2 ? suggestion(near) : ''}`,
-        definedAt(grammar, name),
-      ),
-    ];
+    const message = `unreachable category ${name}: ${why}${name.length > 2 ? suggestion(near) : ''}`;
+    return [{ ...finding(message, definedAt(grammar, name)), name, users }];
   });
+}
+
+/** A hidden category is part of the rule that it was made from. */
+function writtenMother(grammar: LoadedGrammar, { mother, clause }: Rule): string | undefined {
+  const whole = isHidden(mother) ? grammar.rules.find((rule) => rule.clause === clause && !isHidden(rule.mother)) : undefined;
+  return categoryName(whole?.mother ?? mother);
+}
+
+/**
+ * Undefined and unreachable categories, without those that follow from another or are `explained` already. One misspelling
+ * often makes one of each, and then the name that fewer clauses have is the one reported.
+ */
+export function misnamedCategories(grammar: LoadedGrammar, explained: ReadonlySet<string>): Diagnostic[] {
+  const usage = usageOf(grammar);
+  let missing = undefinedCategories(grammar).filter(({ name }) => !explained.has(name));
+  const unreachable = unreachableCategories(grammar);
+  const roots = unreachable.filter(({ users, name }) => users.length === 0 && !explained.has(name));
+  const findings: Diagnostic[] = [];
+  for (const { severity, message, location, name } of roots) {
+    const [meant] = nearNames(name, missing.map((each) => each.name));
+    const isRarer = meant !== undefined && (usage.count('anywhere', name) - usage.count('anywhere', meant) || meant.length - name.length) < 0;
+    if (isRarer) missing = missing.filter((each) => each.name !== meant);
+    if (meant === undefined || isRarer) findings.push({ severity, message: isRarer ? message + suggestion([meant]) : message, location });
+  }
+  // Categories that only use each other have no root to stand for them.
+  const below = new Set([...explained, ...unreachable.filter(({ users }) => users.length === 0).map(({ name }) => name)]);
+  for (const upper of below) for (const { name, users } of unreachable) if (users.includes(upper)) below.add(name);
+  const rest = [...missing, ...unreachable.filter(({ name }) => !below.has(name))];
+  return [...findings, ...rest.map(({ severity, message, location }) => ({ severity, message, location }))];
 }
 
 /** Categories whose every rule needs, in the end, that category again. */
@@ -174,7 +206,7 @@ export function unproductiveCategories(grammar: LoadedGrammar): Diagnostic[] {
         ?.flatMap(needs)
         .forEach((next) => below.add(next));
     // One that merely needs an unproductive category will be mended with it.
-    if (!below.has(name)) return [];
+    if (!below.has(name) || isHidden(name ?? '')) return [];
     const why = `it has no entry, and each of its rules needs ${series(
       direct.map((other) => (other === name ? `another ${name}` : `the unproductive ${other}`)),
       'or',

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
-import { deref, isStruct, Var, type Term } from '../../../lang/terms/terms.js';
+import { isStruct, Var } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { compileBackbone } from '../../grammar/backbone/backbone.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
@@ -9,8 +9,9 @@ import { categoriesOf } from './categories.js';
 import { shortly } from '../clashes.js';
 import { finding } from './finding.js';
 import { SignSet } from './mismatch.js';
+import { headAndBody } from '../../grammar/statements.js';
 
-/** To locate an entry is to run the lexicon again. */
+/** Each is derived again, to see whether its clause has other entries that are of use. */
 const MOST_LOCATED = 30;
 
 /** Clauses of `lex/3` none of whose entries can be part of a sentence. */
@@ -35,8 +36,8 @@ export function unusedEntries(grammar: LoadedGrammar): Diagnostic[] {
     .slice(0, MOST_LOCATED);
   const byPlace = new Map(unused.map((entry) => [lexicon.locate(entry.solution), entry]));
   return [...byPlace].flatMap(([location, { sign, words }]) => {
-    const term = copyTerm(statements.find(({ clause }) => clause.location === location)?.clause.term ?? new Var());
-    const [head, body]: Term[] = isStruct(term, ':-', 2) ? term.args.map(deref) : [term, 'true'];
+    const statement = statements.find(({ clause }) => clause.location === location);
+    const [head, body] = headAndBody(copyTerm(statement ? grammar.program.clauses.runnable(statement) : new Var()));
     if (!isStruct(head, 'lex', 3)) return [];
     if (
       attemptGoal(grammar, body, Infinity, () => usable.fits(grammar.category(head.args[1])))?.includes(true) !== false

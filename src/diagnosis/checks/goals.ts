@@ -2,43 +2,34 @@ import type { Diagnostic } from '../../../lang/diagnostics/errors.js';
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import { deref, isStruct, Struct, type Term } from '../../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Statement } from '../../grammar/program.js';
+import type { Statement } from '../../grammar/statements.js';
 import { categoriesOf } from './categories.js';
 import { finding, locateTerm } from './finding.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 import { eachSubterm } from '../../../lang/terms/traverse.js';
-
-interface Call {
-  readonly term: Term;
-  readonly name: string;
-  readonly arity: number;
-}
-
-/** The arguments that are goals. `catch/3` is absent, since its goal may be meant to be undefined. */
-const GOAL_ARGUMENTS = new Map([
-  ...[',/2', ';/2', '|/2', '->/2', '*->/2', 'forall/2'].map((key) => [key, [0, 1]] as const),
-  ...['\\+/1', 'not/1', 'once/1', 'ignore/1'].map((key) => [key, [0]] as const),
-  ...['findall/3', 'findall/4', 'bagof/3', 'setof/3', '^/2', 'freeze/2', 'when/2', 'aggregate_all/3'].map(
-    (key) => [key, [1]] as const,
-  ),
-] as (readonly [string, readonly number[]])[]);
-
-function callsIn(goal: Term, extra = 0): Call[] {
-  const term = deref(goal);
-  if (typeof term === 'string') return [{ term, name: term, arity: extra }];
-  if (!(term instanceof Struct) || isStruct(term, ':', 2) || isStruct(term, '>>', 2)) return [];
-  const { name, args } = term as Struct;
-  const own = { term, name, arity: args.length + extra };
-  if (extra > 0) return [own];
-  if (name === 'call' || name === 'maplist') return callsIn(args[0], args.length - 1);
-  return GOAL_ARGUMENTS.get(`${name}/${args.length}`)?.flatMap((at) => callsIn(args[at])) ?? [own];
-}
+import { callsIn, type Call } from '../../grammar/goals/calls.js';
 
 function goalsOf({ clause, rules }: Statement): Term[] {
   const term = deref(clause.term);
-  if (rules)
-    return distinct(rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'goal').map((item) => item.term)));
+  if (rules?.length) {
+    const items = rules.flatMap((rule) => rule.items);
+    const goals = items.filter(({ kind }) => kind === 'goal').map((item) => item.term);
+    // Braces may also stand inside a repetition or any_order.
+    for (const { kind, term: part } of items)
+      if (kind === 'category' && part instanceof Struct && /^([?*+]|any_order)$/.test(part.name))
+        eachSubterm(part, (inner) => isStruct(inner, '{}', 1) && goals.push(inner.args[0]));
+    return distinct(goals);
+  }
   return isStruct(term, ':-', 2) ? [term.args[1]] : [];
+}
+
+/** A goal under `catch/3` may be meant to be undefined, and one with a module is looked up elsewhere. */
+function uncaughtCalls(body: Term): Call[] {
+  const excused = new Set<Term>();
+  eachSubterm(body, (part) => {
+    if (isStruct(part, 'catch', 3) || isStruct(part, ':', 2)) for (const { goal } of callsIn(part)) excused.add(goal);
+  });
+  return callsIn(body).filter(({ goal }) => !excused.has(goal));
 }
 
 /** The predicates that the program defines as it runs. */
@@ -60,9 +51,9 @@ export function undefinedPredicates(grammar: LoadedGrammar): Diagnostic[] {
   const later = asserted(grammar);
   return statements.flatMap((statement) =>
     goalsOf(statement)
-      .flatMap((goal) => callsIn(goal))
-      .flatMap(({ term, name, arity }) => {
-        if (name === '!' || engine.isDefined(name, arity) || later.has(`${name}/${arity}`)) return [];
+      .flatMap(uncaughtCalls)
+      .flatMap(({ goal: term, name, arity }) => {
+        if (name === undefined || name === '!' || engine.isDefined(name, arity) || later.has(`${name}/${arity}`)) return [];
         const known = engine
           .predicateNames()
           .map((indicator) => ({ indicator, stem: indicator.slice(0, indicator.lastIndexOf('/')) }));

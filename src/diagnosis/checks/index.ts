@@ -1,13 +1,14 @@
 import { GrmError, Interrupted, LimitError, type Diagnostic } from '../../../lang/diagnostics/errors.js';
-import { compileBackbone } from '../../grammar/backbone/backbone.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { undefinedCategories, unproductiveCategories, unreachableCategories } from './categories.js';
+import { misnamedCategories, unproductiveCategories } from './categories.js';
 import { unusedEntries } from './dead-entries.js';
 import { hopelessGoals, misfits, unusedRules } from './dead-rules.js';
 import { finding } from './finding.js';
 import { undefinedPredicates } from './goals.js';
 import { meaninglessLoops } from './loops.js';
 import { singletons, strayFeatures } from './spelling.js';
+import { textualSlips, capitalWords } from './slips.js';
+import { incoherentRules } from './indices.js';
 
 function missingStart({ starts, rules, statements }: LoadedGrammar): Diagnostic[] {
   return starts.length > 0
@@ -20,22 +21,23 @@ function missingStart({ starts, rules, statements }: LoadedGrammar): Diagnostic[
       ];
 }
 
-function incoherentRules(grammar: LoadedGrammar): Diagnostic[] {
-  const message =
-    'incoherent rule: no index connects the predicates of its parts, so pruning is weakened and any two such parts will combine';
-  return compileBackbone(grammar).incoherentRules.map((location) => finding(message, location));
-}
-
+/** One slip can starve half the grammar. So the findings that a slip explains are left out, and the subtler ones wait until it is mended. */
 function structuralFindings(grammar: LoadedGrammar): Diagnostic[] {
-  const plain = [undefinedCategories, unreachableCategories, unproductiveCategories, misfits, hopelessGoals].flatMap(
-    (check) => check(grammar),
-  );
-  // One plain fault can starve half the grammar, so the subtler ones wait until it is mended.
+  const slips = textualSlips(grammar);
+  const explained = new Set(slips.flatMap(({ explains = [] }) => explains));
+  const isSlipped = (found: Diagnostic): boolean =>
+    slips.some(({ location }) => location?.source === found.location?.source && location?.line === found.location?.line);
+  const plain = [
+    ...slips.map(({ severity, message, location }) => ({ severity, message, location })),
+    ...misnamedCategories(grammar, explained),
+    ...unproductiveCategories(grammar),
+    ...[...misfits(grammar), ...hopelessGoals(grammar)].filter((found) => !isSlipped(found)),
+  ];
   const rules = plain.length > 0 ? plain : unusedRules(grammar);
   return [
     ...rules,
     ...(rules.length > 0 ? [] : unusedEntries(grammar)),
-    ...incoherentRules(grammar),
+    ...(slips.length > 0 ? [] : incoherentRules(grammar)),
     ...meaninglessLoops(grammar),
   ];
 }
@@ -43,7 +45,14 @@ function structuralFindings(grammar: LoadedGrammar): Diagnostic[] {
 /** The likely mistakes in a grammar, in the order of its text. */
 export function checkGrammar(grammar: LoadedGrammar): Diagnostic[] {
   if (grammar.statements.length === 0) grammar.requireStart();
-  const findings = [missingStart, singletons, strayFeatures, undefinedPredicates].flatMap((check) => check(grammar));
+  const capitals = capitalWords(grammar);
+  const isCapital = ({ location }: Diagnostic): boolean =>
+    capitals.some((each) => each.location?.source === location?.source && each.location?.line === location?.line && each.location?.column === location?.column);
+  const findings: Diagnostic[] = [
+    ...capitals.map(({ severity, message, location }) => ({ severity, message, location })),
+    ...singletons(grammar).filter((found) => !isCapital(found)),
+    ...[missingStart, strayFeatures, undefinedPredicates].flatMap((check) => check(grammar)),
+  ];
   try {
     findings.push(...structuralFindings(grammar));
   } catch (error) {

@@ -9,21 +9,25 @@ import { Input } from '../../chart/generation/input/input.js';
 import { firstWords } from '../../chart/forest/sentences.js';
 import type { Cause } from '../explanation.js';
 import { describeFault } from '../lenient/faults.js';
-import { deadWords, grammarCauses } from '../grammar-faults.js';
+import { GrammarFaults, grammarCauses } from '../grammar-faults.js';
 import { InputRepairs } from './input-repairs.js';
 import { disconnection, wrongIndex } from './input-shape.js';
 import { itemNames, lowestLast, phraseName, quotedWhole } from '../naming.js';
-import { likeliest, NearMisses, STOPPED_EARLY } from '../lenient/near-misses.js';
+import { likeliest, NearMisses, STOPPED_EARLY, type Ranked } from '../lenient/near-misses.js';
 import { COST } from '../lenient/lenient-edges.js';
 import { RepairTarget } from '../lenient/repair-target.js';
 import { RepairTester } from '../repair-tester.js';
 import { uncoveredCauses } from './uncovered.js';
+import { Deadlines, TIME } from '../deadline.js';
+import { withNeededDefaults } from './defaults.js';
+import { Generation } from '../../chart/generation/generation.js';
+import { type Candidate } from '../../chart/generation/input/candidates.js';
 
 /** The unpruned chart is exponential, and only has to show the largest phrases. */
 const MOST_EDGES = 40_000;
 const MOST_SHOWN = 3;
 
-function generates(sentence: string): Cause[] {
+export function generates(sentence: string): Cause[] {
   return [{ kind: 'generates', summary: `the input does generate: ${quotedWhole(sentence)}`, details: [] }];
 }
 
@@ -69,71 +73,108 @@ function largestPhrases({ grammar, input, edges }: GenerationChart): Cause[] {
   ];
 }
 
-/** Why an input generates nothing, the likeliest cause first. If `isBrief`, only the first is needed. */
-export function whyNoSentence(grammar: LoadedGrammar, given: Input, isBrief: boolean): Cause[] {
-  const unpruned = new GenerationChart(grammar, given, { prune: 'none' });
-  const { candidates, uncovered } = unpruned;
-  const tester = new RepairTester(grammar);
-  if (uncovered.length > 0) {
-    const causes = uncoveredCauses(grammar, given, uncovered);
-    const mayBeSwapped = causes.every(({ kind }) => kind === 'missing-predicate');
-    return [
-      ...(mayBeSwapped ? likeliest(new InputRepairs(grammar, given, candidates, new Set(), tester).swaps()) : []),
-      ...causes,
-    ];
-  }
-  const sentence = tester.generate(given.index, given.items, given.bag);
-  if (sentence !== undefined) return generates(sentence);
+/** Looks for changes to the input, and for faults that the lenient chart can pass, and adds them to `ranked` as it finds them. */
+class InputDiagnosis {
+  readonly ranked: Ranked[] = [];
+  /** What stands in the way of the largest phrases, where nothing comes near a sentence. */
+  partial: Ranked[] = [];
+  misses: NearMisses | undefined;
 
-  const ofIndex = wrongIndex(grammar, given, tester);
-  if (ofIndex[0]?.causes[0].details.length > 0) return likeliest(ofIndex);
-  const input = ofIndex.length === 0 ? given : new Input(undefined, given.items, given.bag);
-  const target = new RepairTarget(undefined, input, candidates);
-  const repairs = new InputRepairs(grammar, input, candidates, target.indices, tester);
-  const ranked = [...ofIndex, ...disconnection(grammar, input, candidates, repairs)];
-  const best = (): number => Math.min(...ranked.map(({ cost }) => cost));
-  const isPlain = ranked.some(({ cost }) => cost === COST.disconnected);
-  let misses: NearMisses | undefined;
-  const choices = input.items.map((_, place) =>
-    candidates.filter(({ places }) => places.includes(place)).map(({ entry }) => entry),
-  );
-  if (!isPlain) ranked.push(...repairs.swaps(), ...repairs.removals(), ...deadWords(grammar, choices));
-  if (!isPlain && !(isBrief && best() < COST.addition)) {
-    misses = new NearMisses(grammar, target, isBrief, isBrief || best() > COST.missing ? best() : Infinity);
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly candidates: readonly Candidate[],
+    private readonly tester: RepairTester,
+    private readonly isBrief: boolean,
+  ) {}
+
+  get best(): number {
+    return Math.min(...this.ranked.map(({ cost }) => cost));
+  }
+
+  search(input: Input): void {
+    const { grammar, candidates, ranked, isBrief } = this;
+    const target = new RepairTarget(undefined, input, candidates);
+    const repairs = new InputRepairs(grammar, input, candidates, target.indices, this.tester);
+    const disconnected = disconnection(grammar, input, candidates, repairs);
+    ranked.push(...disconnected);
+    if (disconnected.some(({ isCertain }) => isCertain)) return;
+    ranked.push(...repairs.swaps());
+    ranked.push(...repairs.removals());
+    if (isBrief && this.best < COST.addition) return;
+    const misses = (this.misses = new NearMisses(grammar, target, isBrief, isBrief || this.best > COST.missing ? this.best : Infinity));
     const addition = repairs.additions(misses.gaps);
-    if (addition === undefined) {
-      ranked.push(...misses.ranked);
-    } else {
+    if (addition === undefined) ranked.push(...misses.ranked);
+    else {
       const reasons = addition.gap ? [describeFault(grammar, target, addition.gap)] : (misses.ranked[0]?.causes ?? []);
       ranked.push({ cost: COST.addition, causes: [addition.cause, ...reasons] });
     }
+    const isInDoubt = this.best > COST.otherIndex || (!isBrief && ranked.some(({ mayBeRule }) => mayBeRule));
+    if (misses.wholes.length > 0 || !isInDoubt) return;
+    const partial = misses.partial();
+    this.partial = partial;
+    if (ranked.length > 0) ranked.push(...partial.filter(({ isWhole }) => isWhole));
   }
-  const isInDoubt = best() > COST.otherIndex || (!isBrief && best() === COST.swappedEvent);
-  const partial = misses?.wholes.length === 0 && isInDoubt ? misses.partial() : [];
-  if (ranked.length > 0) ranked.push(...partial.filter(({ isWhole }) => isWhole));
+}
+
+export interface FailureOptions {
+  /** Only the first cause is needed. */
+  readonly brief: boolean;
+  /** The grammar's default predicates may be added, so their lack is no fault. */
+  readonly defaults: boolean;
+}
+
+/** Why an input generates nothing, the likeliest cause first. */
+export function whyNoSentence(grammar: LoadedGrammar, asked: Input, { brief, defaults }: FailureOptions): Cause[] {
+  for (const sentence of new Generation(grammar, asked, 'both', { defaults }).results())
+    if (sentence !== undefined) return generates(sentence);
+
+  const deadlines = new Deadlines(grammar);
+  const given = defaults && !asked.bag ? withNeededDefaults(grammar, asked) : asked;
+  const unpruned = new GenerationChart(grammar, given, { prune: 'none' });
+  const { candidates, uncovered } = unpruned;
+  const tester = new RepairTester(grammar, defaults);
+  if (uncovered.length > 0) {
+    const causes = uncoveredCauses(grammar, given, uncovered);
+    const repairs = new InputRepairs(grammar, given, candidates, new Set(), tester);
+    const mayBeSwapped = causes.every(({ kind }) => kind === 'missing-predicate');
+    return [...likeliest((mayBeSwapped && deadlines.within(TIME.repairs, () => repairs.swaps())) || []), ...causes];
+  }
+
+  const choices = given.items.map((_, place) => candidates.filter(({ places }) => places.includes(place)).map(({ entry }) => entry));
+  const faults = new GrammarFaults(grammar, given.bag ? undefined : new RepairTarget(undefined, given, candidates), choices, deadlines);
+  const diagnosis = new InputDiagnosis(grammar, candidates, tester, brief);
+  const { ranked } = diagnosis;
+  ranked.push(...faults.evident());
+  if (!brief || ranked.length === 0) {
+    deadlines.within(TIME.repairs, () => {
+      const ofIndex = wrongIndex(grammar, given, tester);
+      ranked.push(...ofIndex);
+      if (!ofIndex[0]?.isCertain) diagnosis.search(ofIndex.length === 0 ? given : new Input(undefined, given.items, given.bag));
+    });
+  }
   // What looks like swapped arguments may as well be a rule that passes them on wrongly.
-  const causes = likeliest(
-    ranked,
-    ranked.some(({ cost }) => cost === COST.swappedEvent || cost === COST.swappedAway) ? COST.otherIndex : undefined,
-  );
-  if (isBrief && causes.length > 0) return causes;
+  const margin = ranked.some(({ mayBeRule }) => mayBeRule) ? COST.otherIndex : undefined;
+  const causes = likeliest(faults.among(ranked, brief), margin);
+  if (brief && causes.length > 0) return causes;
+  if (ranked.some(({ causes: [{ kind }], isCertain }) => isCertain && kind === 'index')) return causes;
 
   const size = (): number => unpruned.edges.length + unpruned.activeCount;
-  attempt(() => {
-    while (!unpruned.isFilled && unpruned.sentences.length === 0 && size() < MOST_EDGES) unpruned.run(50);
-  });
-  if (unpruned.sentences.length > 0) return generates(firstWords(unpruned.sentences[0]));
+  deadlines.within(TIME.phrases, () =>
+    attempt(() => {
+      while (!unpruned.isFilled && size() < MOST_EDGES) unpruned.run(50);
+    }),
+  );
+  const isCutShort = deadlines.wasReached || (diagnosis.misses?.isCutShort ?? false);
   if (causes.length > 0)
     return [
       ...causes,
       ...(unpruned.isFilled ? largestPhrases(unpruned) : []),
-      ...(misses?.isCutShort && best() > COST.agreement ? [STOPPED_EARLY] : []),
+      ...(isCutShort && diagnosis.best > COST.agreement ? [STOPPED_EARLY] : []),
     ];
-  const isCutShort = !unpruned.isFilled || misses?.isCutShort;
   return [
     ...grammarCauses(grammar),
-    ...likeliest(partial),
+    ...likeliest(diagnosis.partial),
     ...largestPhrases(unpruned),
-    ...(isCutShort ? [STOPPED_EARLY] : []),
+    ...(isCutShort || !unpruned.isFilled ? [STOPPED_EARLY] : []),
   ];
 }

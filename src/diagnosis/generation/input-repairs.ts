@@ -84,6 +84,7 @@ export class InputRepairs {
       return [
         {
           cost,
+          mayBeRule: i === 0,
           causes: [
             { kind: 'arguments', summary, details, location: entry && this.grammar.lexicon.locate(entry.solution) },
           ],

@@ -108,6 +108,7 @@ export function disconnection(
   return [
     {
       cost: mayJoin ? COST.otherIndex : COST.disconnected,
+      isCertain: !mayJoin,
       causes: [{ kind: 'disconnected', summary: summary + suggestion(meant.map(({ to }) => to)), details }],
     },
   ];
@@ -133,6 +134,7 @@ export function wrongIndex(grammar: LoadedGrammar, input: Input, tester: RepairT
   return [
     {
       cost: COST.index,
+      isCertain: sentence !== undefined,
       causes: [
         {
           kind: 'index',

@@ -105,7 +105,7 @@ class Fates {
     return [
       { kind: 'unused', summary, details: [...details, reach], location },
       ...(chart.sentences.length === 0
-        ? whyNoSentence(grammar, chart.input, true).slice(0, 1)
+        ? whyNoSentence(grammar, chart.input, { brief: true, defaults: false }).slice(0, 1)
         : lost.map((each) => this.writer.discarded(firstWords(each.edge), each.edge, each.verdict))),
     ];
   }

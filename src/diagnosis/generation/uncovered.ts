@@ -1,9 +1,9 @@
 // Items of the input that no entry covers.
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
-import { deref, list, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { deref, list, Struct, Var, type Term, isStruct, CONS } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { argumentsOf } from '../../engine/database/goals.js';
-import { variablesOf } from '../../../lang/terms/traverse.js';
+import { variablesOf, eachSubterm } from '../../../lang/terms/traverse.js';
 import { unifyFinite, canUnifyFinite } from '../../../lang/terms/unify.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 import { predicateName, type Entry } from '../../grammar/lexicon/lexicon.js';
@@ -15,6 +15,9 @@ import type { Cause } from '../explanation.js';
 import { inventoryOf } from '../inventory.js';
 import { entryMeaning, entryName, entryWords, predicateNames, quoted } from '../naming.js';
 import { inTrial } from '../../../lang/terms/trail.js';
+import { headAndBody } from '../../grammar/statements.js';
+import { miscountedEntries } from '../checks/slips.js';
+import { isEntryClause } from '../slips/occurrences.js';
 
 /** An entry of which the input has only some predicates. */
 export interface HalfEntry {
@@ -41,6 +44,12 @@ export function halfEntry(entry: Entry, { items }: Input, place: number): HalfEn
       });
 }
 
+function holdsName(term: Term, name: string): boolean {
+  let found = false;
+  eachSubterm(term, (part) => (found ||= predicateName(part) === name));
+  return found;
+}
+
 class Uncovered {
   private readonly byPredicate: ReadonlyMap<string, Entry[]>;
 
@@ -58,16 +67,13 @@ class Uncovered {
     const name = predicateName(item) ?? '';
     const entries = this.byPredicate.get(name) ?? [];
     const opening = `no entry covers ${grammar.show(item)}`;
-    if (entries.length === 0)
-      return {
-        kind: 'unknown-predicate',
-        summary: opening + this.otherName(name, argumentsOf(item).length),
-        details: [],
-      };
+    if (entries.length === 0) return this.refusedOpenly(item, opening) ?? this.unknown(item, opening);
     const namesakes = entries.flatMap((entry) =>
       entry.predicates.filter((each) => predicateName(each) === name).map((predicate) => ({ entry, predicate })),
     );
     const alike = namesakes.filter(({ predicate }) => argumentsOf(predicate).length === argumentsOf(item).length);
+    const refused = alike.some(({ predicate }) => canUnifyFinite(predicate, item)) ? undefined : this.refusedOpenly(item, opening);
+    if (refused !== undefined) return refused;
     if (alike.length === 0) {
       const arities = distinct(namesakes.map(({ predicate }) => `${name}/${argumentsOf(predicate).length}`));
       return this.about(
@@ -112,6 +118,36 @@ class Uncovered {
       'arguments',
       `no entry covers ${grammar.show(item)}: ${quoted(name)} takes ${series(counts, 'or')} ${counts.join() === '1' ? 'index' : 'indices'}`,
     );
+  }
+
+  private unknown(item: Term, opening: string): Cause {
+    const { grammar } = this;
+    const name = predicateName(item) ?? '';
+    const miscounted = miscountedEntries(grammar).find(({ head }) => holdsName(head, name));
+    if (miscounted !== undefined)
+      return { kind: 'grammar', summary: `${opening}: ${miscounted.message}`, details: [], location: miscounted.location };
+    // A clause that was meant to give the predicate may be failing.
+    const barren = grammar.statements.find(
+      (each) => isEntryClause(each) && holdsName(each.clause.term, name) && grammar.lexicon.listing.isBarren(each),
+    );
+    if (barren !== undefined)
+      return { kind: 'grammar', summary: `${opening}: this clause has ${name}, but gives no entry`, details: [], location: barren.clause.location };
+    return { kind: 'unknown-predicate', summary: opening + this.otherName(name, argumentsOf(item).length), details: [] };
+  }
+
+  /** If a clause of `open_lex/3` has this predicate in its head, then it gave no entry, or one that needs more predicates. */
+  private refusedOpenly(item: Term, opening: string): Cause | undefined {
+    const { grammar, input } = this;
+    const [entry] = grammar.lexicon.open.forPredicate(item);
+    const half = entry && halfEntry(entry, input, input.items.indexOf(item));
+    if (half !== undefined && half.lacking.length > 0) return this.half(item, [half]);
+    const statement = grammar.statements.find(({ clause }) => {
+      const [head] = headAndBody(clause.term);
+      const first = isStruct(head, 'open_lex', 3) ? deref(head.args[2]) : '';
+      return isStruct(first, CONS, 2) && deref(first.args[0]) instanceof Struct && canUnifyFinite(first.args[0], item);
+    });
+    const summary = `${opening}: the clause of open_lex/3 for it does not accept these values`;
+    return statement && { kind: 'arguments', summary, details: [], location: statement.clause.location };
   }
 
   private about(entry: Entry, kind: Cause['kind'], summary: string, more: string[] = []): Cause {

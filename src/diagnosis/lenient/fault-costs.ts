@@ -7,6 +7,7 @@ import { wordTerm } from '../../grammar/lexicon/words.js';
 import { SolvedGoal } from '../../chart/forest/forest.js';
 import { COST, LenientEdge, type Fault, type Found } from './lenient-edges.js';
 import { unifyLeniently, type Clash } from '../../../lang/terms/clashes.js';
+import { isTypedVar } from '../../../lang/terms/typed.js';
 
 /** Whether the rule itself, and no earlier daughter, gives the value. */
 export function isDemand(item: Term, { path }: Clash): boolean {
@@ -25,7 +26,7 @@ export function costOf(
     const { path, left, right } = clash;
     let own: number = isDemand(item, clash) ? COST.demand : COST.agreement;
     if (path.length === 0) own = categoryName(left) === categoryName(right) ? COST.demand : COST.shape;
-    else if (typeof left === 'object' || typeof right === 'object') own = COST.shape;
+    else if ([left, right].some((value) => typeof value === 'object' && !isTypedVar(value))) own = COST.shape;
     else if (indices.has(left) || indices.has(right)) own = COST.otherIndex;
     else if (loners.has(left) || loners.has(right)) own--;
     // Agreement often fails in several features at once. Other clashes are separate accidents.
@@ -51,7 +52,7 @@ export function oddity(mother: Term, parts: readonly Found[], isOpenClass: boole
 
 /** A rule's terms, laid out as those of a dotted rule, with variables of their own. */
 export function freshRule({ mother, items }: Rule): Term[] {
-  return (copyTerm(new Struct('rule', [mother, NIL, ...items.map(({ term }) => term)])) as Struct).args;
+  return (copyTerm(new Struct('rule', [mother, NIL, ...items.map(({ term }) => term)]), true) as Struct).args;
 }
 
 /** Unifies an item of a fresh rule with what was found for it. */

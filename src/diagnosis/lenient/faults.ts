@@ -1,13 +1,13 @@
 // The faults of the lenient chart, in the grammar writer's terms.
 import { formatLocation } from '../../../lang/diagnostics/errors.js';
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
-import { deref, Struct, type Term } from '../../../lang/terms/terms.js';
+import { deref, Struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { writeTerm } from '../../../lang/syntax/writer/writer.js';
 import { categoriesOf } from '../checks/categories.js';
 import { pathName, shortly } from '../clashes.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { categoryName, isSign, places, type Path } from '../../../lang/terms/signs.js';
+import { categoryName, isSign, places, type Path, operands, valueAt } from '../../../lang/terms/signs.js';
 import { categoryLabel } from '../../chart/forest/derivations.js';
 import { NEXT } from '../../chart/dotted-rules.js';
 import type { Cause } from '../explanation.js';
@@ -19,6 +19,11 @@ import { LenientEdge, wordsIn, type Fault, type Found } from './lenient-edges.js
 import type { RepairTarget } from './repair-target.js';
 import { inTrial } from '../../../lang/terms/trail.js';
 import { type Clash } from '../../../lang/terms/clashes.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { variablesOf } from '../../../lang/terms/traverse.js';
+import { conjunction } from '../../grammar/goals/bodies.js';
+import { type Rule } from '../../grammar/rules/rules.js';
+import { attemptGoal } from '../attempts.js';
 
 type Of<Kind> = Extract<Fault, { kind: Kind }>;
 type Wording = Pick<Cause, 'kind' | 'summary'> & Partial<Cause>;
@@ -38,6 +43,8 @@ class FaultWriter {
         return this.clash(fault);
       case 'goal':
         return this.goal(fault);
+      case 'waiting':
+        return this.waiting(fault);
       case 'missing':
         return this.missing(fault);
       case 'word':
@@ -138,7 +145,38 @@ class FaultWriter {
     return `${this.name(head)} wants ${shortly(this.grammar, right)} at ${pathName(head.sign, path)}, but finds ${this.name(other)}`;
   }
 
-  private goal({ rule, before, goal }: Of<'goal'>): Wording {
+  private waiting({ before, found, goal }: Of<'waiting'>): Wording {
+    const meeting = wordsIn(before).length === 0 ? 'is put in this rule' : `meets ${this.names(before)}`;
+    return { kind: 'goal', summary: `the waiting goal ${shortly(this.grammar, goal, 60)} fails when ${this.name(found)} ${meeting}` };
+  }
+
+  /** Of several goals in a row, the first that fails: its place, and the goal as the first solution of those before it binds it. */
+  private deciding(goal: Term): [number, Term] {
+    const goals = operands(goal, ',');
+    let deciding: [number, Term] = [0, goals[0]];
+    for (let at = 1; at < goals.length; at++) {
+      const [bound] = attemptGoal(this.grammar, conjunction(goals.slice(0, at)), 1, () => copyTerm(goals[at])) ?? [];
+      if (bound === undefined) break;
+      deciding = [at, bound];
+    }
+    return deciding;
+  }
+
+  /** Where the daughters get the values of a goal's variables. */
+  private valuesOf(written: Term, rule: Rule, before: readonly Found[]): string[] {
+    return variablesOf(written).flatMap((variable) =>
+      before.flatMap((part, dot) => {
+        const [, path] = [...places(rule.items[dot].term)].find(([term]) => term === variable) ?? [];
+        const value = part instanceof LenientEdge && path && valueAt(part.sign, path);
+        if (!(part instanceof LenientEdge) || !path?.length || !value || value instanceof Var) return [];
+        return [`${pathName(part.sign, path)} = ${shortly(this.grammar, value)} in ${this.name(part)}`, ...this.origin(part, path, value)];
+      }),
+    );
+  }
+
+  private goal({ rule, before, goal: whole }: Of<'goal'>): Wording {
+    const writtenGoals = operands(rule.items[before.length].term, ',');
+    const [at, goal] = writtenGoals.length > 1 ? this.deciding(whole) : [0, deref(whole)];
     const where = wordsIn(before).length === 0 ? '' : ` for ${this.names(before)}`;
     const defined =
       goal instanceof Struct ? this.grammar.engine.clauseLocation(goal.name, goal.args.length) : undefined;
@@ -151,12 +189,12 @@ class FaultWriter {
       quoted: true,
       variableName: (variable: Term) => names.get(variable) ?? '_',
     };
-    const [written, called] = [writeTerm(rule.items[before.length].term, options), shortly(this.grammar, goal, 60)];
+    const [written, called] = [writeTerm(writtenGoals[at] ?? goal, options), shortly(this.grammar, goal, 60)];
     const summary =
       written.length > 40 || written === called
         ? `the goal {${called}} fails${where}`
         : `the goal {${written}} fails${where}, as ${called}`;
-    return { kind: 'goal', summary, details };
+    return { kind: 'goal', summary, details: [...distinct(this.valuesOf(writtenGoals[at] ?? goal, rule, before)), ...details] };
   }
 
   private missing({ rule, before, category }: Of<'missing'>): Wording {

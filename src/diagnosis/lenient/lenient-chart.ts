@@ -1,7 +1,7 @@
 import { type Term } from '../../../lang/terms/terms.js';
 import { attempt } from '../attempts.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules/rules.js';
+import { type Rule, isHidden } from '../../grammar/rules/rules.js';
 import { categoryName } from '../../../lang/terms/signs.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { NEXT, type Dotted } from '../../chart/dotted-rules.js';
@@ -11,8 +11,11 @@ import { begin, LenientRules, type Waiting } from './lenient-rules.js';
 import { COST, LenientEdge, type Extent } from './lenient-edges.js';
 import type { RepairTarget } from './repair-target.js';
 import { inTrial } from '../../../lang/terms/trail.js';
-import { canUnifyFinite } from '../../../lang/terms/unify.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
 import { unifyLeniently } from '../../../lang/terms/clashes.js';
+import { hasWokenGoals, wokenGoalsAsWritten } from '../../../lang/terms/waiting.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { conjunction } from '../../grammar/goals/bodies.js';
 
 /** Explanations that cost this much more than the best are still worth a mention. */
 const MARGIN = 2;
@@ -100,6 +103,12 @@ export class LenientChart extends LenientRules {
     this.passOver(waiting, false);
   }
 
+  /** Runs the goals that the open trial has woken. `goal` is those goals as their author wrote them. */
+  private resumed(dotted: Dotted): { goal: Term; solutions: Dotted[] } {
+    const goal = copyTerm(conjunction(wokenGoalsAsWritten()));
+    return { goal, solutions: attempt(() => this.steps.resume(dotted))?.map(([solved]) => solved) ?? [] };
+  }
+
   private combine(waiting: Waiting, found: LenientEdge, isMisplaced = false): void {
     const { dotted, wanted, parts: before } = waiting;
     const cost = waiting.cost + found.cost + (isMisplaced ? COST.order : 0);
@@ -108,7 +117,7 @@ export class LenientChart extends LenientRules {
     this.work--;
     this.grammar.monitor.tick();
     const { rule, dot } = dotted;
-    const goOn = (total: number, advance: () => Dotted, kind?: 'clash' | 'order'): void =>
+    const goOn = (total: number, advance: () => Dotted, kind?: 'clash' | 'order', goal?: Term): void =>
       this.later(total, () =>
         this.proceed({
           dotted: inTrial(advance),
@@ -121,6 +130,7 @@ export class LenientChart extends LenientRules {
             ...waiting.faults,
             ...found.faults,
             ...(kind ? [{ kind, rule, before, found, isRough: total - cost >= COST.shape }] : []),
+...(goal ? [{ kind: 'waiting' as const, rule, before, found, goal }] : []),
           ],
         }),
       );
@@ -128,9 +138,16 @@ export class LenientChart extends LenientRules {
       unifyLeniently(wanted, found.sign);
       return this.steps.advance(dotted);
     };
-    if (canUnifyFinite(wanted, found.sign)) return goOn(cost, advance, isMisplaced ? 'order' : undefined);
+    const woken = inTrial(() => unifyFinite(wanted, found.sign) && (hasWokenGoals() ? this.resumed(dotted) : true));
+    const order = isMisplaced ? 'order' : undefined;
+    if (woken === true) return goOn(cost, advance, order);
+    if (woken !== false) {
+      for (const solved of woken.solutions) goOn(cost, () => solved, order);
+      if (woken.solutions.length === 0 && !isMisplaced) goOn(cost + COST.agreement, advance, undefined, woken.goal);
+      return;
+    }
     // A gap that clashes would only be a missing phrase in disguise.
-    if (isMisplaced || found.extent.size === 0 || cost + COST.agreement > this.ceiling) return;
+    if (isMisplaced || found.extent.size === 0 || isHidden(found.sign) || cost + COST.agreement > this.ceiling) return;
     const item = rule.items[dot].term;
     const clashes = inTrial(() => unifyLeniently(wanted, found.sign));
     const total = cost + costOf(item, clashes, this.target.indices, this.inventory.loners);

@@ -24,6 +24,8 @@ export type Fault = { readonly rule: Rule; readonly before: readonly Found[]; re
   /** It stands before the rule's earlier daughters. */
   | { readonly kind: 'order'; readonly found: LenientEdge }
   | { readonly kind: 'goal'; readonly goal: Term }
+  /** A goal that was waiting for a value fails on what the daughter gives it. */
+  | { readonly kind: 'waiting'; readonly found: LenientEdge; readonly goal: Term }
   | { readonly kind: 'word'; readonly word: string; readonly at: number; readonly replaces: boolean }
   /** Here `before` has all the items, and `category` is as the other daughters left it. */
   | { readonly kind: 'missing'; readonly category: Term }
@@ -43,6 +45,9 @@ export class LenientEdge {
 
 /** How unlikely each explanation is. They are compared with each other, and add up. */
 export const COST = {
+  /** An edit of the grammar works, and the other clauses speak for it. */
+  slip: 2,
+  deadWord: 3,
   index: 4,
   disconnected: 6,
   repeated: 7,
@@ -57,13 +62,16 @@ export const COST = {
   goal: 12,
   order: 13,
   wrongWord: 13,
-  deadWord: 13.5,
+  /** An edit of the grammar works, and the other clauses speak for it a little. */
+  likelySlip: 13.5,
   missing: 14,
   swap: 14,
   /** The values are not even of one shape. */
   shape: 15,
   extra: 16,
   move: 18,
+  /** An edit of the grammar works. */
+  possibleSlip: 19,
   otherIndex: 20,
   /** The input looks right as it is, so the grammar is likelier to have the swap. */
   swappedAway: 26,

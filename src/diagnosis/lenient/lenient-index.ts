@@ -20,17 +20,25 @@ export class LenientIndex<Complete, Active> {
   /** Files an edge, and returns the active edges filed so far that might want it. */
   addComplete(sign: Term, edge: Complete): readonly Active[] {
     const edges = this.edgesOf(sign);
-    const key = this.keyOf(edges, sign);
-    edges.complete.add(key, edge);
-    return this.gather(edges, edges.active.matching(key), (other) => other.active.all);
+    edges.complete.add(this.keyOf(edges, sign), edge);
+    return this.activesFor(sign);
+  }
+
+  activesFor(sign: Term): readonly Active[] {
+    const edges = this.edgesOf(sign);
+    return this.gather(edges, edges.active.matching(this.keyOf(edges, sign)), (other) => other.active.all);
   }
 
   /** Files an active edge, and returns the edges filed so far that it might want. */
   addActive(wanted: Term, active: Active): readonly Complete[] {
     const edges = this.edgesOf(wanted);
-    const key = this.keyOf(edges, wanted);
-    edges.active.add(key, active);
-    return this.gather(edges, edges.complete.matching(key), (other) => other.complete.all);
+    edges.active.add(this.keyOf(edges, wanted), active);
+    return this.completesFor(wanted);
+  }
+
+  completesFor(wanted: Term): readonly Complete[] {
+    const edges = this.edgesOf(wanted);
+    return this.gather(edges, edges.complete.matching(this.keyOf(edges, wanted)), (other) => other.complete.all);
   }
 
   private gather<Edge>(

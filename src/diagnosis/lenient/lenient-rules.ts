@@ -3,7 +3,7 @@ import { unifyFinite } from '../../../lang/terms/unify.js';
 import { attemptGoal } from '../attempts.js';
 import { Multimap } from '../../grammar/multimap.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules/rules.js';
+import { type Rule, isHidden } from '../../grammar/rules/rules.js';
 import { categoryName } from '../../../lang/terms/signs.js';
 import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
 import { DottedRules, MOTHER, NEXT, type Dotted, dottedRulesOf } from '../../chart/dotted-rules.js';
@@ -65,7 +65,7 @@ export abstract class LenientRules {
   /** Goes on without a daughter. A rule lacks one at most. */
   protected passOver(waiting: Waiting, isOpening: boolean): void {
     const { dotted, wanted, parts } = waiting;
-    if (dotted.terms[MISSING] !== NIL || dotted.rule.items.length === 1) return;
+    if (dotted.terms[MISSING] !== NIL || dotted.rule.items.length === 1 || isHidden(wanted)) return;
     const cost = waiting.cost + COST.missing;
     const goOn = (): void =>
       this.proceed(

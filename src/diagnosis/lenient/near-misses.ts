@@ -11,6 +11,10 @@ import type { RepairTarget } from './repair-target.js';
 export interface Ranked {
   readonly cost: number;
   readonly causes: readonly Cause[];
+  /** The input is wrong in this way whatever else is, so the search for other faults in it can stop. */
+  readonly isCertain?: boolean;
+  /** It blames the order of a predicate's arguments, which a rule may as well have got wrong. */
+  readonly mayBeRule?: boolean;
 }
 
 /** One ordinary fault; then two, or one between indices; then three or so. Each search is far larger than the one before. */

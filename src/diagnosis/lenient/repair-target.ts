@@ -1,17 +1,23 @@
-import { Struct, type Term } from '../../../lang/terms/terms.js';
+import { Struct, type Term, listItems, deref } from '../../../lang/terms/terms.js';
 import type { Entry } from '../../grammar/lexicon/lexicon.js';
 import type { Candidate } from '../../chart/generation/input/candidates.js';
-import { contains, overlap } from '../../chart/generation/input/coverage.js';
+import { contains, overlap, coverageOf } from '../../chart/generation/input/coverage.js';
 import { constantsOf, IndexGraph } from '../../chart/generation/pruning/index-graph.js';
 import type { Input } from '../../chart/generation/input/input.js';
 import type { Token } from '../../chart/parsing/lattice.js';
 import { LenientEdge, type Extent } from './lenient-edges.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { inTrial } from '../../../lang/terms/trail.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { spelling, splitWord } from '../../grammar/lexicon/words.js';
+import { predicateName } from '../../grammar/lexicon/entries.js';
 
 /** What a lenient chart is to cover: an input, a string of words, or those words with some of an input. */
 export class RepairTarget {
   readonly seeds: LenientEdge[] = [];
   /** Equal numbers in two places are one index only by chance, so only the graph knows the indices. */
   readonly indices: ReadonlySet<Term>;
+  private readonly names: ReadonlySet<string | undefined>;
   private readonly graph: IndexGraph | undefined;
 
   constructor(
@@ -19,6 +25,7 @@ export class RepairTarget {
     readonly input?: Input,
     candidates: readonly Candidate[] = [],
   ) {
+    this.names = new Set(input?.items.map(predicateName));
     this.graph = input && new IndexGraph(input, candidates);
     this.indices = new Set(this.graph?.byConstant.keys());
     for (const { entry, sign, words, coverage, places } of candidates) {
@@ -60,6 +67,40 @@ export class RepairTarget {
     this.seeds.push(
       new LenientEdge(sign, { start, end: start + words.length, coverage, size: words.length }, words, entry),
     );
+  }
+
+  /** Whether a solution of `lex/3` has only words of the sentence, or only predicates that the input names. */
+  mayUse({ args: [words, , predicates] }: Struct): boolean {
+    const { tokens, names } = this;
+    if (tokens === undefined) {
+      return listItems(predicates)?.every((predicate) => names.has(predicateName(predicate))) ?? false;
+    }
+    const spellings = (listItems(words) ?? [deref(words)]).flatMap(splitWord).map(spelling);
+    return spellings.every((word) => word !== undefined && tokens.some((token) => token.includes(word)));
+  }
+
+  /** The edges for an entry that the lexicon does not have. */
+  seedsOf(entry: Entry): LenientEdge[] {
+    const { tokens, input } = this;
+    const edge = (extent: Extent): LenientEdge =>
+      new LenientEdge(copyTerm(entry.sign, true), extent, entry.words.map((word) => spelling(word) ?? '...'), entry);
+    if (tokens !== undefined) {
+      const size = entry.words.length;
+      return this.starts
+        .filter((start) => entry.words.every((word, at) => tokens[start + at]?.includes(spelling(word) ?? '')))
+        .map((start) => edge({ ...this.nothingAt(start), end: start + size, size }));
+    }
+    const { items, coverages } = input as Input;
+    const match = (places: number[]): LenientEdge[] => {
+      const predicate = entry.predicates[places.length];
+      if (predicate === undefined)
+        return [edge({ start: 0, end: 0, coverage: coverageOf(places, items.length), size: places.length })];
+      // Of several equal items, an edge covers the first that are free.
+      return [...items.keys()]
+        .filter((place) => coverages.twins[place].find((twin) => !places.includes(twin)) === place)
+        .flatMap((place) => inTrial(() => (unifyFinite(predicate, items[place]) ? match([...places, place]) : [])));
+    };
+    return match([]);
   }
 
   nothingAt(start: number): Extent {

@@ -9,13 +9,18 @@ import type { Lattice, Token } from '../../chart/parsing/lattice.js';
 import { likeliestTokens, readText } from '../../chart/parsing/typed-text.js';
 import { vocabularyOf } from '../../grammar/text/vocabulary.js';
 import type { Cause } from '../explanation.js';
-import { deadWords, grammarCauses } from '../grammar-faults.js';
+import { GrammarFaults, grammarCauses } from '../grammar-faults.js';
 import { entryWords, lowestLast, phraseName, quoted } from '../naming.js';
 import { likeliest, NearMisses, STOPPED_EARLY, type Ranked } from '../lenient/near-misses.js';
 import { COST } from '../lenient/lenient-edges.js';
 import { RepairTarget } from '../lenient/repair-target.js';
 import { RepairTester } from '../repair-tester.js';
 import { eachSubterm } from '../../../lang/terms/traverse.js';
+import { Deadlines, TIME } from '../deadline.js';
+import { hasTermMeanings, isSentence } from '../../chart/meanings/directive.js';
+import { type Term } from '../../../lang/terms/terms.js';
+import { type Entry } from '../../grammar/lexicon/entries.js';
+import { addTo } from '../../grammar/multimap.js';
 
 /** For the chart that builds every phrase, whether or not a sentence could use it. */
 const MOST_EDGES = 100_000;
@@ -36,9 +41,9 @@ export function ruleWords({ rules }: LoadedGrammar): Set<string | undefined> {
 function unknownWords({ grammar, tokens, edges }: ParseChart): Cause[] {
   const vocabulary = vocabularyOf(grammar);
   const known = ruleWords(grammar);
-  const strays = tokens.filter(
-    (token, at) => !token.some((word) => known.has(word)) && !edges.some(({ start, end }) => start <= at && at < end),
-  );
+  const isCovered = new Uint8Array(tokens.length);
+  for (const { start, end } of edges) isCovered.fill(1, start, end);
+  const strays = tokens.filter((token, at) => !token.some((word) => known.has(word)) && isCovered[at] === 0);
   if (strays.length > 0 && known.has(undefined)) {
     for (const { sign } of grammar.lexicon.classes.all) eachSubterm(sign, (term) => known.add(spelling(term)));
   }
@@ -103,16 +108,22 @@ function movedWord(tokens: readonly Token[], tester: RepairTester, farthest: num
 /** The fewest phrases that the words fall into. */
 function largestPhrases({ grammar, tokens, edges }: ParseChart): Cause {
   const named = new Map<string, Span>(lowestLast(grammar, edges).map((edge) => [`${edge.start} ${edge.end}`, edge]));
-  const best: string[][] = [[]];
+  const endingAt = new Map<number, Span[]>();
+  for (const edge of named.values()) if (edge.start < edge.end) addTo(endingAt, edge.end, edge);
+  // For each place, the last step of the fewest phrases that lead there. A word that is in no phrase stands alone.
+  const steps: { count: number; start: number; sign?: Term }[] = [{ count: 0, start: 0 }];
   for (let end = 1; end <= tokens.length; end++) {
-    for (let start = 0; start < end; start++) {
-      const sign = named.get(`${start} ${end}`)?.sign;
-      if ((sign === undefined && start < end - 1) || best[end]?.length <= best[start].length + 1) continue;
-      const words = textOf(tokens.slice(start, end));
-      best[end] = [...best[start], sign === undefined ? quoted(words) : phraseName(grammar, words, sign)];
-    }
+    const choices = [...(endingAt.get(end) ?? []).toSorted((a, b) => a.start - b.start), { start: end - 1, sign: undefined }];
+    const { start, sign } = choices.reduce((best, each) => (steps[each.start].count < steps[best.start].count ? each : best));
+    steps.push({ count: steps[start].count + 1, start, sign });
   }
-  const phrases = best[tokens.length];
+  const phrases: string[] = [];
+  for (let end = tokens.length; end > 0; end = steps[end].start) {
+    const { start, sign } = steps[end];
+    const words = textOf(tokens.slice(start, end));
+    phrases.push(sign === undefined ? quoted(words) : phraseName(grammar, words, sign));
+  }
+  phrases.reverse();
   const starts = series(distinct(grammar.starts.map(({ sign }) => categoryLabel(grammar, sign))), 'or');
   const summary =
     phrases.length === 1
@@ -123,13 +134,20 @@ function largestPhrases({ grammar, tokens, edges }: ParseChart): Cause {
 
 /** Why a sentence does not parse, the likeliest cause first. */
 export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: boolean): Cause[] {
+  let isRefused = false;
   const parses = (lattice: Lattice): boolean => {
     const real = new ParseChart(grammar, lattice);
-    while (!real.isFilled && real.sentences.length === 0) real.run(100);
-    return real.sentences.length > 0;
+    const hasMeaning = ({ sign }: Span): boolean => !hasTermMeanings(grammar) || isSentence(grammar, sign as Term);
+    while (!real.isFilled && (real.sentences.length === 0 || hasTermMeanings(grammar))) real.run(100);
+    isRefused ||= real.sentences.length > 0;
+    return real.sentences.some(hasMeaning);
   };
   if ([...readText(grammar, sentence)].some(parses))
     return [{ kind: 'parses', summary: 'the sentence does parse', details: [] }];
+  if (isRefused) {
+    const summary = 'the rules accept the sentence, but the goal that finishes its meaning fails';
+    return [{ kind: 'goal', summary, details: [], location: grammar.starts.find(({ meaning }) => meaning?.goal)?.location }];
+  }
   const tokens = likeliestTokens(grammar, sentence);
   if (tokens.length === 0)
     return [
@@ -146,37 +164,40 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
     const packed = derivations.find(({ entry }) => entry !== undefined);
     if (packed?.entry) target.addWords(packed.entry, kind.sign, packed.parts as string[], start);
   }
-  attempt(() => {
-    while (!chart.isFilled && chart.edges.length + chart.actives.length < MOST_EDGES) chart.run(100);
-  });
+  const deadlines = new Deadlines(grammar);
+  deadlines.within(TIME.phrases, () =>
+    attempt(() => {
+      while (!chart.isFilled && chart.edges.length + chart.actives.length < MOST_EDGES) chart.run(100);
+    }),
+  );
   const unknown = unknownWords(chart);
   if (unknown.length > 0) return unknown;
 
   const tester = new RepairTester(grammar);
-  const choices = tokens.map((token, at) =>
-    token.some((word) => ruleWords(grammar).has(word))
-      ? []
-      : target.seeds.flatMap(({ source, extent: { start, end } }) =>
-          start <= at && at < end && 'solution' in source ? [source] : [],
-        ),
-  );
-  const ranked = [...extraWord(tokens, tester), ...deadWords(grammar, choices)];
-  const misses = new NearMisses(
-    grammar,
-    target,
-    isBrief,
-    Math.min(...ranked.map(({ cost }) => cost), COST.otherIndex - 1),
-  );
-  ranked.push(...misses.ranked);
-  const best = Math.min(...ranked.map(({ cost }) => cost));
-  if (best > COST.order) ranked.unshift(...movedWord(tokens, tester, best > COST.move ? tokens.length : 1));
-  const deeper = ranked.length > 0 || misses.isCutShort ? misses : new NearMisses(grammar, target, isBrief);
-  const causes = likeliest(deeper === misses ? ranked : deeper.ranked);
-  if (causes.length > 0) return [...causes, largestPhrases(chart), ...(deeper.isCutShort ? [STOPPED_EARLY] : [])];
-  return [
-    ...grammarCauses(grammar),
-    largestPhrases(chart),
-    ...likeliest(deeper.partial()),
-    ...(deeper.isCutShort || !chart.isFilled ? [STOPPED_EARLY] : []),
-  ];
+  const inRules = ruleWords(grammar);
+  const choices = tokens.map((): Entry[] => []);
+  for (const { source, extent } of target.seeds)
+    for (let at = extent.start; at < extent.end; at++)
+      if (!tokens[at].some((word) => inRules.has(word))) choices[at].push(source as Entry);
+  const faults = new GrammarFaults(grammar, target, choices, deadlines);
+  const ranked = faults.evident();
+  let partial: Ranked[] = [];
+  let isCutShort = !chart.isFilled;
+  const best = (): number => Math.min(...ranked.map(({ cost }) => cost));
+  if (!isBrief || ranked.length === 0) {
+    deadlines.within(TIME.repairs, () => {
+      ranked.push(...extraWord(tokens, tester));
+      const misses = new NearMisses(grammar, target, isBrief, Math.min(best(), COST.otherIndex - 1));
+      ranked.push(...misses.ranked);
+      if (best() > COST.order) ranked.unshift(...movedWord(tokens, tester, best() > COST.move ? tokens.length : 1));
+      const deeper = ranked.length > 0 || misses.isCutShort ? misses : new NearMisses(grammar, target, isBrief);
+      if (deeper !== misses) ranked.push(...deeper.ranked);
+      isCutShort = deeper.isCutShort || (isCutShort && ranked.length === 0);
+      if (ranked.length === 0) partial = deeper.partial();
+    });
+  }
+  const causes = likeliest(faults.among(ranked, isBrief));
+  const stopped = isCutShort || (deadlines.wasReached && best() > COST.agreement) ? [STOPPED_EARLY] : [];
+  if (causes.length > 0) return [...causes, largestPhrases(chart), ...stopped];
+  return [...grammarCauses(grammar), largestPhrases(chart), ...likeliest(partial), ...stopped];
 }

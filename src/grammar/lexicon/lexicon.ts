@@ -1,9 +1,9 @@
 import type { Location } from '../../../lang/diagnostics/errors.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { isStruct, NIL, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { isStruct, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { addTo } from '../multimap.js';
-import type { HiddenEntry } from '../rules/expansion.js';
+import { type HiddenEntry, hiddenSolution } from '../rules/expansion.js';
 import { headAndBody } from '../statements.js';
 import { type Entry, predicateName, readEntry } from './entries.js';
 import { type EarlierListing, Listing } from './listing.js';
@@ -63,8 +63,9 @@ export class Lexicon {
 
   /** Adds the entries that stand for the rules' `means` parts. This comes before any look-up. */
   withHiddenEntries(hidden: readonly HiddenEntry[]): this {
-    for (const { sign, predicates, clause } of hidden) {
-      const solution = copyTerm(struct('lex', NIL, sign, predicates)) as Struct;
+    for (const entry of hidden) {
+      const { clause } = entry;
+      const solution = hiddenSolution(entry);
       this.hiddenLocations.set(solution, clause.location);
       this.add(
         readEntry(

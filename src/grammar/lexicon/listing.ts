@@ -69,6 +69,16 @@ export class Listing {
     this.merge([...this.byClause.values()]);
   }
 
+  /** The entries that one clause gives. */
+  entriesOf(clause: Statement): Entry[] {
+    return (this.byClause.get(clause) ?? []).map(({ entry }) => entry);
+  }
+
+  /** Whether a clause is known to give no entry. */
+  isBarren(clause: Statement): boolean {
+    return this.byClause.get(clause)?.length === 0;
+  }
+
   /** Makes a function that gives a clause's entries from its earlier ones, or undefined if the clause has to be run again. */
   private updater(
     grammar: LoadedGrammar,

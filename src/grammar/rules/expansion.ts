@@ -25,6 +25,7 @@ import { cellsOf } from '../../../lang/terms/traverse.js';
 import { areVariants } from '../../../lang/terms/variants.js';
 import { alternatives, concatenations } from './bodies.js';
 import { HIDDEN, type Item, type Rule } from './rules.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
 
 /** The library whose goals take daughters from a list that is known only when the rule is used. */
 export const DAUGHTERS_LIBRARY = 'daughters';
@@ -45,6 +46,11 @@ export interface HiddenEntry {
   readonly sign: Term;
   readonly predicates: Term;
   readonly clause: Clause;
+}
+
+/** A hidden entry as a solution of `lex/3`. */
+export function hiddenSolution({ sign, predicates }: HiddenEntry): Struct {
+  return copyTerm(struct('lex', NIL, sign, predicates)) as Struct;
 }
 
 /** One way to have begun a rule. */

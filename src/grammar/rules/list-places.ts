@@ -39,7 +39,8 @@ class Place {
     gone.merged = kept;
     kept.hasLists ||= gone.hasLists;
     kept.hasOthers ||= gone.hasOthers;
-    if (gone.ofItems !== undefined) kept.items.merge(gone.ofItems);
+    if (kept.ofItems === undefined) kept.ofItems = gone.ofItems;
+    else if (gone.ofItems !== undefined) kept.ofItems.merge(gone.ofItems);
   }
 }
 

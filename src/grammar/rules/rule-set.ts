@@ -22,6 +22,11 @@ export interface RuleSet {
   readonly entries: readonly HiddenEntry[];
 }
 
+export interface GatheredRules extends RuleSet {
+  /** What another `--->` term would add, if it stood in a statement's place. */
+  rulesOf(term: Term, statement: Statement): RuleSet;
+}
+
 /** A `--->` term without conditions. */
 interface Instance {
   readonly mother: Term;
@@ -40,13 +45,13 @@ function assertedClause(grammar: LoadedGrammar, term: Term): Clause {
   return { term, variables: new Map(), singletons: [], location, start: 0, end, locate: () => undefined, comments: [] };
 }
 
-function instancesOf(grammar: LoadedGrammar, term: Term, statement: Statement | undefined): Instance[] {
+function instancesOf(grammar: LoadedGrammar, term: Term, statement: Statement | undefined, isAsLoaded = true): Instance[] {
   const clause = statement?.clause ?? assertedClause(grammar, term);
   const isBundled = statement?.isBundled ?? false;
   const [head, condition] = headAndBody(term) as [Struct, Term];
   if (condition === 'true') {
     const [mother, body] = head.args;
-    const rules = statement?.clause.term === term ? statement.rules : undefined;
+    const rules = isAsLoaded && statement?.clause.term === term ? statement.rules : undefined;
     return [{ mother, body, clause, isBundled, rules }];
   }
   const { limits } = grammar.monitor;
@@ -111,7 +116,7 @@ function expansionContext(
 }
 
 /** A rule with its signs typed, and the goals of their constraints at its end. One that can never hold is left out. */
-function typedRule(grammar: LoadedGrammar, written: Rule): Rule[] {
+function typedRule(grammar: LoadedGrammar, written: Rule, warns: boolean): Rule[] {
   const { types } = grammar;
   const isCategory = (at: number): boolean => at === 0 || written.items[at - 1].kind === 'category';
   const terms = termsOf(written).map((term, at) => (isCategory(at) ? grammar.asSign(term) : term));
@@ -128,18 +133,22 @@ function typedRule(grammar: LoadedGrammar, written: Rule): Rule[] {
   } catch (fault) {
     if (!(fault instanceof TypeFault)) throw fault;
     if (!(fault instanceof TypeClash)) throw new GrmError(fault.message, written.location);
-    grammar.program.warnOnce(`this rule can never apply: ${fault.message}`, written.location);
+    if (warns) grammar.program.warnOnce(`this rule can never apply: ${fault.message}`, written.location);
     return [];
   }
 }
 
-export function gatherRules(grammar: LoadedGrammar, lexicalClasses: () => readonly LexicalClass[]): RuleSet {
+export function gatherRules(grammar: LoadedGrammar, lexicalClasses: () => readonly LexicalClass[]): GatheredRules {
   const instances = livingInstances(grammar);
   const expander = new Expander(expansionContext(grammar, instances, lexicalClasses));
-  for (const { mother, body, clause, rules } of instances) {
-    const plain = rules ?? readRules(mother, body, clause);
-    if (expander.isNeeded(body, clause)) expander.expand(mother, body, clause);
-    else for (const rule of plain) expander.rules.push(rule);
-  }
-  return { rules: expander.rules.flatMap((rule) => typedRule(grammar, rule)), entries: expander.entries };
+  const expand = (some: readonly Instance[]): RuleSet => {
+    for (const { mother, body, clause, rules } of some) {
+      const plain = rules ?? readRules(mother, body, clause);
+      if (expander.isNeeded(body, clause)) expander.expand(mother, body, clause);
+      else for (const rule of plain) expander.rules.push(rule);
+    }
+    const rules = expander.rules.splice(0).flatMap((rule) => typedRule(grammar, rule, some === instances));
+    return { rules, entries: expander.entries.splice(0) };
+  };
+  return { ...expand(instances), rulesOf: (term, statement) => expand(instancesOf(grammar, term, statement, false)) };
 }
