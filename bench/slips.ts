@@ -3,7 +3,14 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { formatDiagnostic, formatExplanation, type Grammar, GrmError, loadGrammar, type Location } from '../src/index.js';
+import {
+  formatDiagnostic,
+  formatExplanation,
+  type Grammar,
+  GrmError,
+  loadGrammar,
+  type Location,
+} from '../src/index.js';
 
 const GRAMMARS = fileURLToPath(new URL('../grammars', import.meta.url));
 /** How many slips are tried in each grammar. The two large ones take seconds to load. */
@@ -15,7 +22,10 @@ type Pick = <Item>(items: readonly Item[]) => Item | undefined;
 /** Gives a clause's text with a slip in it, or undefined if the clause has no place for one of this kind. */
 type Slip = (clause: string, file: string, pick: Pick) => string | undefined;
 
-function replacing(pattern: RegExp, change: (match: RegExpExecArray, file: string, pick: Pick) => string | undefined): Slip {
+function replacing(
+  pattern: RegExp,
+  change: (match: RegExpExecArray, file: string, pick: Pick) => string | undefined,
+): Slip {
   return (clause, file, pick) => {
     const match = pick([...clause.matchAll(pattern)]);
     const text = match && change(match, file, pick);
@@ -28,13 +38,21 @@ const misspelt = (name: string): string => name + name.at(-1);
 const SLIPS: Record<string, Slip> = {
   // Half are misspelt, and half are another value of the same feature.
   value: replacing(/\b([a-z]\w*):([a-z]\w*)\b(?![:[(])/g, ([, feature, value], file, pick) => {
-    const others = [...file.matchAll(new RegExp(`\\b${feature}:([a-z]\\w*)\\b(?![:[(])`, 'g'))].map(([, other]) => other);
+    const others = [...file.matchAll(new RegExp(`\\b${feature}:([a-z]\\w*)\\b(?![:[(])`, 'g'))].map(
+      ([, other]) => other,
+    );
     return `${feature}:${pick([misspelt(value), pick(others.filter((other) => other !== value)) ?? misspelt(value)])}`;
   }),
-  category: replacing(/(?<=^|--->\s*|^lex\([^,]*,\s*|\],\s+)[a-z]\w*(?=\[)|(?<=^|--->\s*)(?!lex)[a-z]\w*(?=\()/g, ([name]) => misspelt(name)),
+  category: replacing(
+    /(?<=^|--->\s*|^lex\([^,]*,\s*|\],\s+)[a-z]\w*(?=\[)|(?<=^|--->\s*)(?!lex)[a-z]\w*(?=\()/g,
+    ([name]) => misspelt(name),
+  ),
   feature: replacing(/\b[a-z]\w*(?=:(?!-))/g, ([name]) => misspelt(name)),
   'dropped index': replacing(/(?<=[:(]|, )[EXY]\b/g, () => '_'),
-  'swapped arguments': replacing(/\b([A-Z]\w*)(, (?:[a-z]\w*:)*)(?!\1\b)([A-Z]\w*)\b(?![[(])/g, ([, one, between, other]) => other + between + one),
+  'swapped arguments': replacing(
+    /\b([A-Z]\w*)(, (?:[a-z]\w*:)*)(?!\1\b)([A-Z]\w*)\b(?![[(])/g,
+    ([, one, between, other]) => other + between + one,
+  ),
 };
 
 export interface Outcome {
@@ -54,12 +72,19 @@ function seeded(seed: number): Pick {
 /** Meanings that the sound grammar generates, the shortest first. */
 function inputsOf(grammar: Grammar): string[] {
   const sentences = [...grammar.sample({ max: SENTENCES, seed: 1, length: 9 })];
-  const inputs = sentences.flatMap((sentence) => [...grammar.parse(sentence, { max: 1 })].map(({ semantics }) => semantics));
-  return inputs.filter((input) => [...grammar.generate(input, { max: 1 })].length > 0).sort((a, b) => a.length - b.length);
+  const inputs = sentences.flatMap((sentence) =>
+    [...grammar.parse(sentence, { max: 1 })].map(({ semantics }) => semantics),
+  );
+  return inputs
+    .filter((input) => [...grammar.generate(input, { max: 1 })].length > 0)
+    .sort((a, b) => a.length - b.length);
 }
 
 /** The first input that the slip breaks, with the first cause. A slip that is an error at loading breaks them all. */
-function firstFailure(path: string, inputs: readonly string[]): { input: string; text: string; location?: Location } | undefined {
+function firstFailure(
+  path: string,
+  inputs: readonly string[],
+): { input: string; text: string; location?: Location } | undefined {
   try {
     const grammar = loadGrammar(path, { limits: { time: 20 } });
     const input = inputs.find((each) => [...grammar.generate(each, { max: 1 })].length === 0);
@@ -81,7 +106,9 @@ export function plantSlips(name: string, tries: number, seed = 17, folderOfGramm
   const inputs = inputsOf(grammar);
   const clauses = grammar.files().flatMap((file) => {
     const text = readFileSync(file, 'utf8');
-    return [...text.matchAll(/^[A-Za-z(][^]*?\.(?=\s)/gm)].filter(([clause]) => /^lex\(|--->/.test(clause)).map((match) => ({ file, text, match }));
+    return [...text.matchAll(/^[A-Za-z(][^]*?\.(?=\s)/gm)]
+      .filter(([clause]) => /^lex\(|--->/.test(clause))
+      .map((match) => ({ file, text, match }));
   });
   const pick = seeded(seed);
   const outcomes: Outcome[] = [];
@@ -111,13 +138,19 @@ export function benchSlips(): void {
   const report = (label: string, outcomes: readonly Outcome[]): void => {
     const share = (count: number): string => `${count} (${((100 * count) / Math.max(outcomes.length, 1)).toFixed(0)}%)`;
     const [cited, located] = [outcomes.filter(({ isCited }) => isCited), outcomes.filter(({ isLocated }) => isLocated)];
-    console.log(`${label}: of ${outcomes.length} slips, ${share(cited.length)} cited, ${share(located.length)} as the cause's own place`);
+    console.log(
+      `${label}: of ${outcomes.length} slips, ${share(cited.length)} cited, ${share(located.length)} as the cause's own place`,
+    );
   };
   const all = [...TRIES].flatMap(([name, tries]) => {
     const outcomes = plantSlips(name, tries);
     report(name, outcomes);
     return outcomes;
   });
-  for (const kind of Object.keys(SLIPS)) report(kind, all.filter((outcome) => outcome.kind === kind));
+  for (const kind of Object.keys(SLIPS))
+    report(
+      kind,
+      all.filter((outcome) => outcome.kind === kind),
+    );
   report('in all', all);
 }

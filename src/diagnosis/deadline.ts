@@ -4,7 +4,14 @@ import { OutOfTime } from '../grammar/monitor.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 
 /** Shares of processor time, in milliseconds. Few explanations use up even one. */
-export const TIME = { slips: 500, repairs: 900, guesses: 250, phrases: 250 } as const;
+export const TIME = {
+  slips: 400,
+  repairs: 1000,
+  /** The lenient chart leaves this much of the share for repairs, so that what it has found can be tried. */
+  reserve: 250,
+  guesses: 250,
+  phrases: 200,
+} as const;
 
 export class Deadlines {
   /** Whether some work was stopped. */

@@ -15,9 +15,14 @@ import { type Deadlines, TIME } from './deadline.js';
 import { SlipSearch } from './slips/slips.js';
 import { STRONG } from './slips/edits.js';
 import { type RepairTarget } from './lenient/repair-target.js';
+import { formatLocation } from '../../lang/diagnostics/errors.js';
 
 /** A clause of `lex/3` none of whose entries can be in a sentence is at fault. One that only has some such entries may not be. */
-function isOfDeadClause({ lexicon, statements }: LoadedGrammar, entry: Entry, isDead: (entry: Entry) => boolean): boolean {
+function isOfDeadClause(
+  { lexicon, statements }: LoadedGrammar,
+  entry: Entry,
+  isDead: (entry: Entry) => boolean,
+): boolean {
   const location = lexicon.listing.locations.get(entry.solution);
   const statement = location && statements.find(({ clause }) => clause.location === location);
   return statement !== undefined && lexicon.listing.entriesOf(statement).every(isDead);
@@ -29,7 +34,9 @@ function deadWords(grammar: LoadedGrammar, choices: readonly (readonly Entry[])[
   const usable = new Set(backbone.usable.all);
   const isDead = (entry: Entry): boolean => usable.size > 0 && !usable.has(backbone.nodeOf(entry));
   const dead = choices.flatMap((entries) =>
-    entries.every(isDead) ? entries.slice(0, 1) : entries.filter((entry) => isDead(entry) && isOfDeadClause(grammar, entry, isDead)),
+    entries.every(isDead)
+      ? entries.slice(0, 1)
+      : entries.filter((entry) => isDead(entry) && isOfDeadClause(grammar, entry, isDead)),
   );
   const used = categoriesOf(grammar).uses.flatMap(({ name }) => name ?? []);
   const causes = distinct(dead)
@@ -89,7 +96,18 @@ export class GrammarFaults {
   among(ranked: readonly Ranked[], isBrief: boolean): readonly Ranked[] {
     const { slips } = this;
     const [best, ...others] = ranked.toSorted((a, b) => a.cost - b.cost);
-    if (slips === undefined || best?.isCertain || best?.cost <= COST.deadWord) return ranked;
+    if (best?.cost === COST.deadWord) {
+      // A clash that is traced to the useless entry says why it is useless.
+      const place = best.causes.at(-1)?.location;
+      const clash =
+        place &&
+        others.find(
+          ({ causes: [{ kind, details }] }) =>
+            kind === 'clash' && details.some((line) => line.includes(formatLocation(place))),
+        );
+      return clash ? [{ ...clash, cost: COST.slip }, best] : ranked;
+    }
+    if (slips === undefined || best?.isCertain || best?.cost === COST.slip) return ranked;
     if (isBrief && best?.cost <= COST.likelySlip) return ranked;
     this.deadlines.within(TIME.guesses, () => slips.search(-Infinity));
     const { cause, found } = slips;

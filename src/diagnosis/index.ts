@@ -26,11 +26,15 @@ export function explainGeneration(grammar: LoadedGrammar, text: string, options:
   const { prune, bag = false, phrase, brief = false, defaults = false } = options;
   grammar.requireStart();
   if (hasTermMeanings(grammar) && !bag) {
-    if (phrase !== undefined) throw new GrmError('a phrase can be followed only in a chart for flat semantics or for a bag');
+    if (phrase !== undefined)
+      throw new GrmError('a phrase can be followed only in a chart for flat semantics or for a bag');
     return explanation(whyNoSentenceForTerm(grammar, text), brief);
   }
   const input = readInput(grammar, text, bag);
-  const causes = phrase === undefined ? whyNoSentence(grammar, input, { brief, defaults }) : whatBecameOf(grammar, input, prune, phrase);
+  const causes =
+    phrase === undefined
+      ? whyNoSentence(grammar, input, { brief, defaults })
+      : whatBecameOf(grammar, input, prune, phrase);
   return explanation(causes, brief);
 }
 
@@ -43,7 +47,17 @@ export function explainSentence(
   return explanation(whyNoReading(grammar, sentence, brief), brief);
 }
 
-export function explainInput(grammar: LoadedGrammar, input: Input, prune: PruneMode, { phrase, brief = false, defaults = false }: Partial<InputOptions>): Explanation {
+export function explainInput(
+  grammar: LoadedGrammar,
+  input: Input,
+  prune: PruneMode,
+  { phrase, brief = false, defaults = false }: Partial<InputOptions>,
+): Explanation {
   grammar.requireStart();
-  return explanation(phrase === undefined ? whyNoSentence(grammar, input, { brief, defaults }) : whatBecameOf(grammar, input, prune, phrase), brief);
+  return explanation(
+    phrase === undefined
+      ? whyNoSentence(grammar, input, { brief, defaults })
+      : whatBecameOf(grammar, input, prune, phrase),
+    brief,
+  );
 }

@@ -80,7 +80,9 @@ export class Inventory {
         if (!unifyFinite(start.index ?? new Var(), index ?? new Var())) return [];
         const { location } = start;
         const { clause } = statements.find((each) => each.clause.location === location) ?? statements[0];
-        return [{ mother: SENTENCE, items: [{ kind: 'category' as const, term: copyTerm(start.sign) }], location, clause }];
+        return [
+          { mother: SENTENCE, items: [{ kind: 'category' as const, term: copyTerm(start.sign) }], location, clause },
+        ];
       }),
     );
   }

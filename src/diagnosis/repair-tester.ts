@@ -18,7 +18,10 @@ export class RepairTester {
   private left = MOST_IN_ALL;
 
   /** @param defaults whether an input may be completed with the default predicates */
-  constructor(private readonly grammar: LoadedGrammar, private readonly defaults = false) {}
+  constructor(
+    private readonly grammar: LoadedGrammar,
+    private readonly defaults = false,
+  ) {}
 
   /** A sentence, if the input has one that is quick to find. */
   generate(index: Term | undefined, items: readonly Term[], bag: boolean): string | undefined {

@@ -88,6 +88,11 @@ export class Monitor {
     }
   }
 
+  /** The milliseconds that are left of those that `until` gave. */
+  get timeLeft(): number {
+    return this.processorDeadline === Infinity ? Infinity : this.processorDeadline - cpuTime();
+  }
+
   /** Stops the clock while the user is being waited for. */
   whileWaiting<Result>(wait: () => Result): Result {
     const started = performance.now();

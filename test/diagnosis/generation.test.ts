@@ -110,8 +110,7 @@ test('a goal that fails is shown as written and as called', () => {
 test('slips in the rules are found from the input that they stop', () => {
   const input = 'e : def(d), dog(d), sleep(e,d)';
   explains(inline(AGREEMENT.replace('det(X, N), n(', 'dett(X, N), n(')), input, 'grammar', [
-    'dett',
-    'did you mean det',
+    'changing dett(X,N) to det(X,N)',
     'my.grm:6:',
   ]);
   explains(inline(AGREEMENT.replace('---> iv(E, X, N)', '---> iv(E, X), {N = sg}')), input, 'clash', [

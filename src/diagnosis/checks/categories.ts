@@ -46,7 +46,8 @@ export class Categories {
 
   constructor(grammar: LoadedGrammar) {
     const { rules, starts, statements, lexicon } = grammar;
-    const clauseAt = (location: Location): Clause => (statements.find(({ clause }) => clause.location === location) ?? statements[0]).clause;
+    const clauseAt = (location: Location): Clause =>
+      (statements.find(({ clause }) => clause.location === location) ?? statements[0]).clause;
     this.uses = [
       ...starts.map(({ sign, location }) => ({ term: sign, name: categoryName(sign), clause: clauseAt(location) })),
       ...rules.flatMap((rule) =>
@@ -61,7 +62,15 @@ export class Categories {
     for (const lexicalClass of lexicon.classes.all.filter(({ isOpen }) => isOpen)) {
       const { sign, indices } = lexicalClass;
       const solution = struct('open_lex', NIL, sign, NIL);
-      addTo(this.entries, categoryName(sign), { words: [], sign, predicates: [], indices, lexicalClass, cost: 0, solution });
+      addTo(this.entries, categoryName(sign), {
+        words: [],
+        sign,
+        predicates: [],
+        indices,
+        lexicalClass,
+        cost: 0,
+        solution,
+      });
     }
     const schemata = rules.filter(isSchema);
     const hasGoals = schemata.some(({ items }) => items.some(({ kind }) => kind === 'goal'));
@@ -102,7 +111,10 @@ export function undefinedCategories(grammar: LoadedGrammar): Named[] {
       : '';
     const advice = suggestion(nearNames(name, defined)) || asWord || asGoal;
     return [
-      { ...finding(`undefined category ${name}: no rule or entry defines it${advice}`, locateTerm(clause, term, name)), name },
+      {
+        ...finding(`undefined category ${name}: no rule or entry defines it${advice}`, locateTerm(clause, term, name)),
+        name,
+      },
     ];
   });
 }
@@ -153,7 +165,9 @@ function unreachableCategories(grammar: LoadedGrammar): (Named & { readonly user
 
 /** A hidden category is part of the rule that it was made from. */
 function writtenMother(grammar: LoadedGrammar, { mother, clause }: Rule): string | undefined {
-  const whole = isHidden(mother) ? grammar.rules.find((rule) => rule.clause === clause && !isHidden(rule.mother)) : undefined;
+  const whole = isHidden(mother)
+    ? grammar.rules.find((rule) => rule.clause === clause && !isHidden(rule.mother))
+    : undefined;
   return categoryName(whole?.mother ?? mother);
 }
 
@@ -168,13 +182,22 @@ export function misnamedCategories(grammar: LoadedGrammar, explained: ReadonlySe
   const roots = unreachable.filter(({ users, name }) => users.length === 0 && !explained.has(name));
   const findings: Diagnostic[] = [];
   for (const { severity, message, location, name } of roots) {
-    const [meant] = nearNames(name, missing.map((each) => each.name));
-    const isRarer = meant !== undefined && (usage.count('anywhere', name) - usage.count('anywhere', meant) || meant.length - name.length) < 0;
+    const [meant] = nearNames(
+      name,
+      missing.map((each) => each.name),
+    );
+    const isRarer =
+      meant !== undefined &&
+      (usage.count('anywhere', name) - usage.count('anywhere', meant) || meant.length - name.length) < 0;
     if (isRarer) missing = missing.filter((each) => each.name !== meant);
-    if (meant === undefined || isRarer) findings.push({ severity, message: isRarer ? message + suggestion([meant]) : message, location });
+    if (meant === undefined || isRarer)
+      findings.push({ severity, message: isRarer ? message + suggestion([meant]) : message, location });
   }
   // Categories that only use each other have no root to stand for them.
-  const below = new Set([...explained, ...unreachable.filter(({ users }) => users.length === 0).map(({ name }) => name)]);
+  const below = new Set([
+    ...explained,
+    ...unreachable.filter(({ users }) => users.length === 0).map(({ name }) => name),
+  ]);
   for (const upper of below) for (const { name, users } of unreachable) if (users.includes(upper)) below.add(name);
   const rest = [...missing, ...unreachable.filter(({ name }) => !below.has(name))];
   return [...findings, ...rest.map(({ severity, message, location }) => ({ severity, message, location }))];

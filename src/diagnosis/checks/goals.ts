@@ -53,7 +53,8 @@ export function undefinedPredicates(grammar: LoadedGrammar): Diagnostic[] {
     goalsOf(statement)
       .flatMap(uncaughtCalls)
       .flatMap(({ goal: term, name, arity }) => {
-        if (name === undefined || name === '!' || engine.isDefined(name, arity) || later.has(`${name}/${arity}`)) return [];
+        if (name === undefined || name === '!' || engine.isDefined(name, arity) || later.has(`${name}/${arity}`))
+          return [];
         const known = engine
           .predicateNames()
           .map((indicator) => ({ indicator, stem: indicator.slice(0, indicator.lastIndexOf('/')) }));

@@ -26,7 +26,9 @@ function structuralFindings(grammar: LoadedGrammar): Diagnostic[] {
   const slips = textualSlips(grammar);
   const explained = new Set(slips.flatMap(({ explains = [] }) => explains));
   const isSlipped = (found: Diagnostic): boolean =>
-    slips.some(({ location }) => location?.source === found.location?.source && location?.line === found.location?.line);
+    slips.some(
+      ({ location }) => location?.source === found.location?.source && location?.line === found.location?.line,
+    );
   const plain = [
     ...slips.map(({ severity, message, location }) => ({ severity, message, location })),
     ...misnamedCategories(grammar, explained),
@@ -47,7 +49,12 @@ export function checkGrammar(grammar: LoadedGrammar): Diagnostic[] {
   if (grammar.statements.length === 0) grammar.requireStart();
   const capitals = capitalWords(grammar);
   const isCapital = ({ location }: Diagnostic): boolean =>
-    capitals.some((each) => each.location?.source === location?.source && each.location?.line === location?.line && each.location?.column === location?.column);
+    capitals.some(
+      (each) =>
+        each.location?.source === location?.source &&
+        each.location?.line === location?.line &&
+        each.location?.column === location?.column,
+    );
   const findings: Diagnostic[] = [
     ...capitals.map(({ severity, message, location }) => ({ severity, message, location })),
     ...singletons(grammar).filter((found) => !isCapital(found)),

@@ -25,10 +25,12 @@ const indexStepsOf = oncePerGrammar((grammar: LoadedGrammar): Set<string> => {
     for (const [part, path] of places(sign)) if (indices.includes(part as Var)) steps.add(stepOf(sign, path));
   const shared = grammar.rules.map((rule) =>
     [rule.mother, ...daughtersOf(rule)].flatMap((category) =>
-      [...places(category)].flatMap(([part, path]) => (part instanceof Var && path.length > 0 ? [{ part, step: stepOf(category, path) }] : [])),
+      [...places(category)].flatMap(([part, path]) =>
+        part instanceof Var && path.length > 0 ? [{ part, step: stepOf(category, path) }] : [],
+      ),
     ),
   );
-  for (let before = 0; before < steps.size; ) {
+  for (let before = 0; before < steps.size;) {
     before = steps.size;
     for (const uses of shared) {
       const indices = new Set(uses.filter(({ step }) => steps.has(step)).map(({ part }) => part));
@@ -46,16 +48,22 @@ export function isIndexPlace(grammar: LoadedGrammar, { step }: Occurrence): bool
 function lostIndex(grammar: LoadedGrammar, rule: Rule): Path | undefined {
   const { mother } = rule;
   const name = categoryName(mother);
-  const uses = categoriesOf(grammar).uses.filter((use) => use.name === name).map(({ term }) => term);
+  const uses = categoriesOf(grammar)
+    .uses.filter((use) => use.name === name)
+    .map(({ term }) => term);
   const steps = indexStepsOf(grammar);
   const indexPaths = (category: Term): [Term, Path][] =>
-    [...places(category)].filter(([part, path]) => part instanceof Var && path.length > 0 && steps.has(stepOf(category, path)));
+    [...places(category)].filter(
+      ([part, path]) => part instanceof Var && path.length > 0 && steps.has(stepOf(category, path)),
+    );
   if (name === undefined || isHidden(mother) || uses.length === 0) return undefined;
   const below = new Set(rule.items.flatMap(({ term }) => [...cellsOf(term)]));
   const isPassedUp = (path: Path): boolean =>
     path.some((_, length) => {
       const value = valueAt(mother, path.slice(0, length + 1));
-      return value !== undefined && (below.has(value as Var) || (length === path.length - 1 && !(value instanceof Var)));
+      return (
+        value !== undefined && (below.has(value as Var) || (length === path.length - 1 && !(value instanceof Var)))
+      );
     });
   if (daughtersOf(rule).every((daughter) => indexPaths(daughter).length === 0)) return undefined;
   return indexPaths(uses[0])

@@ -34,7 +34,9 @@ export function miscountedEntries({ statements }: LoadedGrammar): (SlipFinding &
     directiveOf(term) ?? headAndBody(term)[1],
     ...rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'goal').map((item) => item.term)),
   ]);
-  const called = new Set(bodies.flatMap((body) => callsIn(body)).flatMap(({ name, arity }) => (name === 'lex' ? [arity] : [])));
+  const called = new Set(
+    bodies.flatMap((body) => callsIn(body)).flatMap(({ name, arity }) => (name === 'lex' ? [arity] : [])),
+  );
   return entries
     .filter(({ head }) => !called.has(head.args.length))
     .map(({ head, clause }) => {
@@ -54,7 +56,10 @@ export function capitalWords({ statements }: LoadedGrammar): SlipFinding[] {
     return clause.singletons
       .filter((name) => name.length > 1 && !name.startsWith('_') && words.includes(clause.variables.get(name) as Term))
       .map((name) => ({
-        ...finding(`${name} starts with a capital, so it is a variable; for the word, write ${quoteAtom(name)}`, locateName(clause, name)),
+        ...finding(
+          `${name} starts with a capital, so it is a variable; for the word, write ${quoteAtom(name)}`,
+          locateName(clause, name),
+        ),
         explains: [name],
       }));
   });
@@ -68,7 +73,12 @@ function smallVariables(grammar: LoadedGrammar): SlipFinding[] {
   const isSuspect = (statement: Statement, at: Occurrence): boolean => {
     if (typeof at.term !== 'string' || at.role !== 'value' || !/^\p{Ll}\d?$/u.test(at.name)) return false;
     const others = usage.namesAt(`by ${at.step}`, statement);
-    return usage.count('anywhere', at.name, statement) === 0 && others.length > 0 && others.every(isVariableName) && isIndexPlace(grammar, at);
+    return (
+      usage.count('anywhere', at.name, statement) === 0 &&
+      others.length > 0 &&
+      others.every(isVariableName) &&
+      isIndexPlace(grammar, at)
+    );
   };
   return [...usage.byStatement].flatMap(([statement, occurrences]) =>
     [...new Set(occurrences.filter((at) => isSuspect(statement, at)).map(({ name }) => name))].map((name) => ({
@@ -101,15 +111,23 @@ function untypedDisjunctions(grammar: LoadedGrammar): SlipFinding[] {
 /** In parsing, indices are variables, and `\=` fails of any two variables. */
 function unequalIndices(grammar: LoadedGrammar): SlipFinding[] {
   return [...usageOf(grammar).byStatement].flatMap(([{ clause, rules }, occurrences]) => {
-    const indices = new Set(rules && occurrences.filter((at) => at.term instanceof Var && isIndexPlace(grammar, at)).map(({ term }) => term));
+    const indices = new Set(
+      rules && occurrences.filter((at) => at.term instanceof Var && isIndexPlace(grammar, at)).map(({ term }) => term),
+    );
     const goals = new Set(occurrences.map(({ unit }) => deref(unit.holder[unit.at])));
     return [...goals]
       .filter((goal) => isStruct(goal, '\\=', 2) && goal.args.every((argument) => indices.has(deref(argument))))
-      .map((goal) => finding('\\= always fails on indices in parsing, where they are variables; write dif/2, which waits for them', locateTerm(clause, goal)));
+      .map((goal) =>
+        finding(
+          '\\= always fails on indices in parsing, where they are variables; write dif/2, which waits for them',
+          locateTerm(clause, goal),
+        ),
+      );
   });
 }
 
 export function textualSlips(grammar: LoadedGrammar): SlipFinding[] {
-  return [wrongArrows, miscountedEntries, smallVariables, untypedDisjunctions, unequalIndices].flatMap((check): SlipFinding[] => check(grammar));
+  return [wrongArrows, miscountedEntries, smallVariables, untypedDisjunctions, unequalIndices].flatMap(
+    (check): SlipFinding[] => check(grammar),
+  );
 }
-

@@ -49,17 +49,35 @@ export function strayFeatures(grammar: LoadedGrammar): Diagnostic[] {
   const names = [...uses.keys()];
   return [...uses].flatMap(([name, own], at) => {
     const { side } = own[0];
-    if (declared.has(name) || (own.length > 1 && (side === 'either' || own.some((use) => use.side !== side)))) return [];
+    if (declared.has(name) || (own.length > 1 && (side === 'either' || own.some((use) => use.side !== side))))
+      return [];
     const isLikelier = (other: string, place: number): boolean => {
       const theirs = uses.get(other) ?? [];
       // Of two names that are each used once, the later is taken for the slip.
       if (own.length === 1) return place < at || theirs.length > 1;
-      return theirs.some((use) => use.side !== side) && (theirs.some((use) => use.side === side) || theirs.length > own.length || (theirs.length === own.length && place < at));
+      return (
+        theirs.some((use) => use.side !== side) &&
+        (theirs.some((use) => use.side === side) ||
+          theirs.length > own.length ||
+          (theirs.length === own.length && place < at))
+      );
     };
     const isSibling = (other: string): boolean => own.some(({ siblings }) => siblings.includes(other));
-    const near = nearNames(name, names.filter((other, place) => !isSibling(other) && !isOwnName(name, other) && isLikelier(other, place)));
-    const fault = own.length === 1 ? 'is used only once' : side === 'wanted' ? 'is never given by a mother or an entry' : 'is never asked for by a rule';
-    return near.length === 0 ? [] : own.map(({ clause }) => finding(`the feature ${name} ${fault}${suggestion(near)}`, locateName(clause, name, '\\s*:')));
+    const near = nearNames(
+      name,
+      names.filter((other, place) => !isSibling(other) && !isOwnName(name, other) && isLikelier(other, place)),
+    );
+    const fault =
+      own.length === 1
+        ? 'is used only once'
+        : side === 'wanted'
+          ? 'is never given by a mother or an entry'
+          : 'is never asked for by a rule';
+    return near.length === 0
+      ? []
+      : own.map(({ clause }) =>
+          finding(`the feature ${name} ${fault}${suggestion(near)}`, locateName(clause, name, '\\s*:')),
+        );
   });
 }
 

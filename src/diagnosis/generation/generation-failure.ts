@@ -88,7 +88,7 @@ class InputDiagnosis {
   ) {}
 
   get best(): number {
-    return Math.min(...this.ranked.map(({ cost }) => cost));
+    return Math.min(...this.ranked.filter(({ cost }) => cost !== COST.deadWord).map(({ cost }) => cost));
   }
 
   search(input: Input): void {
@@ -101,7 +101,12 @@ class InputDiagnosis {
     ranked.push(...repairs.swaps());
     ranked.push(...repairs.removals());
     if (isBrief && this.best < COST.addition) return;
-    const misses = (this.misses = new NearMisses(grammar, target, isBrief, isBrief || this.best > COST.missing ? this.best : Infinity));
+    const misses = (this.misses = new NearMisses(
+      grammar,
+      target,
+      isBrief,
+      isBrief || this.best > COST.missing ? this.best : Infinity,
+    ));
     const addition = repairs.additions(misses.gaps);
     if (addition === undefined) ranked.push(...misses.ranked);
     else {
@@ -140,16 +145,24 @@ export function whyNoSentence(grammar: LoadedGrammar, asked: Input, { brief, def
     return [...likeliest((mayBeSwapped && deadlines.within(TIME.repairs, () => repairs.swaps())) || []), ...causes];
   }
 
-  const choices = given.items.map((_, place) => candidates.filter(({ places }) => places.includes(place)).map(({ entry }) => entry));
-  const faults = new GrammarFaults(grammar, given.bag ? undefined : new RepairTarget(undefined, given, candidates), choices, deadlines);
+  const choices = given.items.map((_, place) =>
+    candidates.filter(({ places }) => places.includes(place)).map(({ entry }) => entry),
+  );
+  const faults = new GrammarFaults(
+    grammar,
+    given.bag ? undefined : new RepairTarget(undefined, given, candidates),
+    choices,
+    deadlines,
+  );
   const diagnosis = new InputDiagnosis(grammar, candidates, tester, brief);
   const { ranked } = diagnosis;
   ranked.push(...faults.evident());
-  if (!brief || ranked.length === 0) {
+  if (!brief || diagnosis.best > COST.slip) {
     deadlines.within(TIME.repairs, () => {
       const ofIndex = wrongIndex(grammar, given, tester);
       ranked.push(...ofIndex);
-      if (!ofIndex[0]?.isCertain) diagnosis.search(ofIndex.length === 0 ? given : new Input(undefined, given.items, given.bag));
+      if (!ofIndex[0]?.isCertain)
+        diagnosis.search(ofIndex.length === 0 ? given : new Input(undefined, given.items, given.bag));
     });
   }
   // What looks like swapped arguments may as well be a rule that passes them on wrongly.

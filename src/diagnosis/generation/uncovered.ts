@@ -72,7 +72,9 @@ class Uncovered {
       entry.predicates.filter((each) => predicateName(each) === name).map((predicate) => ({ entry, predicate })),
     );
     const alike = namesakes.filter(({ predicate }) => argumentsOf(predicate).length === argumentsOf(item).length);
-    const refused = alike.some(({ predicate }) => canUnifyFinite(predicate, item)) ? undefined : this.refusedOpenly(item, opening);
+    const refused = alike.some(({ predicate }) => canUnifyFinite(predicate, item))
+      ? undefined
+      : this.refusedOpenly(item, opening);
     if (refused !== undefined) return refused;
     if (alike.length === 0) {
       const arities = distinct(namesakes.map(({ predicate }) => `${name}/${argumentsOf(predicate).length}`));
@@ -125,14 +127,28 @@ class Uncovered {
     const name = predicateName(item) ?? '';
     const miscounted = miscountedEntries(grammar).find(({ head }) => holdsName(head, name));
     if (miscounted !== undefined)
-      return { kind: 'grammar', summary: `${opening}: ${miscounted.message}`, details: [], location: miscounted.location };
+      return {
+        kind: 'grammar',
+        summary: `${opening}: ${miscounted.message}`,
+        details: [],
+        location: miscounted.location,
+      };
     // A clause that was meant to give the predicate may be failing.
     const barren = grammar.statements.find(
       (each) => isEntryClause(each) && holdsName(each.clause.term, name) && grammar.lexicon.listing.isBarren(each),
     );
     if (barren !== undefined)
-      return { kind: 'grammar', summary: `${opening}: this clause has ${name}, but gives no entry`, details: [], location: barren.clause.location };
-    return { kind: 'unknown-predicate', summary: opening + this.otherName(name, argumentsOf(item).length), details: [] };
+      return {
+        kind: 'grammar',
+        summary: `${opening}: this clause has ${name}, but gives no entry`,
+        details: [],
+        location: barren.clause.location,
+      };
+    return {
+      kind: 'unknown-predicate',
+      summary: opening + this.otherName(name, argumentsOf(item).length),
+      details: [],
+    };
   }
 
   /** If a clause of `open_lex/3` has this predicate in its head, then it gave no entry, or one that needs more predicates. */

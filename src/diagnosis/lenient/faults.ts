@@ -147,7 +147,10 @@ class FaultWriter {
 
   private waiting({ before, found, goal }: Of<'waiting'>): Wording {
     const meeting = wordsIn(before).length === 0 ? 'is put in this rule' : `meets ${this.names(before)}`;
-    return { kind: 'goal', summary: `the waiting goal ${shortly(this.grammar, goal, 60)} fails when ${this.name(found)} ${meeting}` };
+    return {
+      kind: 'goal',
+      summary: `the waiting goal ${shortly(this.grammar, goal, 60)} fails when ${this.name(found)} ${meeting}`,
+    };
   }
 
   /** Of several goals in a row, the first that fails: its place, and the goal as the first solution of those before it binds it. */
@@ -169,7 +172,10 @@ class FaultWriter {
         const [, path] = [...places(rule.items[dot].term)].find(([term]) => term === variable) ?? [];
         const value = part instanceof LenientEdge && path && valueAt(part.sign, path);
         if (!(part instanceof LenientEdge) || !path?.length || !value || value instanceof Var) return [];
-        return [`${pathName(part.sign, path)} = ${shortly(this.grammar, value)} in ${this.name(part)}`, ...this.origin(part, path, value)];
+        return [
+          `${pathName(part.sign, path)} = ${shortly(this.grammar, value)} in ${this.name(part)}`,
+          ...this.origin(part, path, value),
+        ];
       }),
     );
   }
@@ -194,7 +200,11 @@ class FaultWriter {
       written.length > 40 || written === called
         ? `the goal {${called}} fails${where}`
         : `the goal {${written}} fails${where}, as ${called}`;
-    return { kind: 'goal', summary, details: [...distinct(this.valuesOf(writtenGoals[at] ?? goal, rule, before)), ...details] };
+    return {
+      kind: 'goal',
+      summary,
+      details: [...distinct(this.valuesOf(writtenGoals[at] ?? goal, rule, before)), ...details],
+    };
   }
 
   private missing({ rule, before, category }: Of<'missing'>): Wording {

@@ -16,6 +16,7 @@ import { unifyLeniently } from '../../../lang/terms/clashes.js';
 import { hasWokenGoals, wokenGoalsAsWritten } from '../../../lang/terms/waiting.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { conjunction } from '../../grammar/goals/bodies.js';
+import { TIME } from '../deadline.js';
 
 /** Explanations that cost this much more than the best are still worth a mention. */
 const MARGIN = 2;
@@ -48,9 +49,10 @@ export class LenientChart extends LenientRules {
       this.numbers.set(rule, number);
       attempt(() => this.proceed(begin(rule), true));
     });
+    let done = 0;
     for (let cost = 0; cost <= this.ceiling && !this.isCutShort; cost++) {
       for (const task of (this.agenda[cost] ??= [])) {
-        if ((this.isCutShort = this.work < 0)) break;
+        if ((this.isCutShort = this.work < 0 || (++done % 64 === 0 && grammar.monitor.timeLeft < TIME.reserve))) break;
         attempt(task);
       }
       this.agenda[cost] = [];
@@ -130,7 +132,7 @@ export class LenientChart extends LenientRules {
             ...waiting.faults,
             ...found.faults,
             ...(kind ? [{ kind, rule, before, found, isRough: total - cost >= COST.shape }] : []),
-...(goal ? [{ kind: 'waiting' as const, rule, before, found, goal }] : []),
+            ...(goal ? [{ kind: 'waiting' as const, rule, before, found, goal }] : []),
           ],
         }),
       );

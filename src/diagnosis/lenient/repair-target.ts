@@ -83,7 +83,12 @@ export class RepairTarget {
   seedsOf(entry: Entry): LenientEdge[] {
     const { tokens, input } = this;
     const edge = (extent: Extent): LenientEdge =>
-      new LenientEdge(copyTerm(entry.sign, true), extent, entry.words.map((word) => spelling(word) ?? '...'), entry);
+      new LenientEdge(
+        copyTerm(entry.sign, true),
+        extent,
+        entry.words.map((word) => spelling(word) ?? '...'),
+        entry,
+      );
     if (tokens !== undefined) {
       const size = entry.words.length;
       return this.starts

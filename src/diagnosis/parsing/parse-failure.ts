@@ -113,8 +113,13 @@ function largestPhrases({ grammar, tokens, edges }: ParseChart): Cause {
   // For each place, the last step of the fewest phrases that lead there. A word that is in no phrase stands alone.
   const steps: { count: number; start: number; sign?: Term }[] = [{ count: 0, start: 0 }];
   for (let end = 1; end <= tokens.length; end++) {
-    const choices = [...(endingAt.get(end) ?? []).toSorted((a, b) => a.start - b.start), { start: end - 1, sign: undefined }];
-    const { start, sign } = choices.reduce((best, each) => (steps[each.start].count < steps[best.start].count ? each : best));
+    const choices = [
+      ...(endingAt.get(end) ?? []).toSorted((a, b) => a.start - b.start),
+      { start: end - 1, sign: undefined },
+    ];
+    const { start, sign } = choices.reduce((best, each) =>
+      steps[each.start].count < steps[best.start].count ? each : best,
+    );
     steps.push({ count: steps[start].count + 1, start, sign });
   }
   const phrases: string[] = [];
@@ -146,7 +151,9 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
     return [{ kind: 'parses', summary: 'the sentence does parse', details: [] }];
   if (isRefused) {
     const summary = 'the rules accept the sentence, but the goal that finishes its meaning fails';
-    return [{ kind: 'goal', summary, details: [], location: grammar.starts.find(({ meaning }) => meaning?.goal)?.location }];
+    return [
+      { kind: 'goal', summary, details: [], location: grammar.starts.find(({ meaning }) => meaning?.goal)?.location },
+    ];
   }
   const tokens = likeliestTokens(grammar, sentence);
   if (tokens.length === 0)
@@ -183,8 +190,8 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
   const ranked = faults.evident();
   let partial: Ranked[] = [];
   let isCutShort = !chart.isFilled;
-  const best = (): number => Math.min(...ranked.map(({ cost }) => cost));
-  if (!isBrief || ranked.length === 0) {
+  const best = (): number => Math.min(...ranked.filter(({ cost }) => cost !== COST.deadWord).map(({ cost }) => cost));
+  if (!isBrief || best() > COST.slip) {
     deadlines.within(TIME.repairs, () => {
       ranked.push(...extraWord(tokens, tester));
       const misses = new NearMisses(grammar, target, isBrief, Math.min(best(), COST.otherIndex - 1));

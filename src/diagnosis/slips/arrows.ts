@@ -21,12 +21,15 @@ export interface WrongArrow {
 function calledNames({ statements, rules }: LoadedGrammar, dcgRules: readonly WrongArrow[]): Set<string | undefined> {
   const own = new Set(dcgRules.map(({ statement }) => statement));
   const goals = [
-    ...statements.filter((each) => !own.has(each)).map(({ clause: { term } }) => directiveOf(term) ?? headAndBody(term)[1]),
+    ...statements
+      .filter((each) => !own.has(each))
+      .map(({ clause: { term } }) => directiveOf(term) ?? headAndBody(term)[1]),
     ...rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'goal').map(({ term }) => term)),
   ];
   const called = new Set(goals.flatMap((goal) => callsIn(goal)).map(({ name }) => name));
   for (const name of called)
-    for (const { mother, daughters } of dcgRules) if (mother === name) daughters.forEach((daughter) => called.add(daughter));
+    for (const { mother, daughters } of dcgRules)
+      if (mother === name) daughters.forEach((daughter) => called.add(daughter));
   return called;
 }
 
@@ -45,10 +48,15 @@ export const wrongArrowsOf = oncePerGrammar((grammar: LoadedGrammar): WrongArrow
   const called = calledNames(grammar, dcgRules);
   const categories = new Set([
     ...grammar.starts.map(({ sign }) => categoryName(sign)),
-    ...grammar.rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'category').map(({ term }) => categoryName(term))),
+    ...grammar.rules.flatMap(({ items }) =>
+      items.filter(({ kind }) => kind === 'category').map(({ term }) => categoryName(term)),
+    ),
     ...grammar.lexicon.classes.all.map(({ sign }) => categoryName(sign)),
   ]);
-  return dcgRules.filter(({ mother, daughters }) => !called.has(mother) && [mother, ...daughters].some((name) => categories.has(name)));
+  return dcgRules.filter(
+    ({ mother, daughters }) => !called.has(mother) && [mother, ...daughters].some((name) => categories.has(name)),
+  );
 });
 
-export const WRONG_ARROW = 'this rule is written with -->, so it is a Prolog DCG rule and the chart does not use it; write --->';
+export const WRONG_ARROW =
+  'this rule is written with -->, so it is a Prolog DCG rule and the chart does not use it; write --->';

@@ -56,7 +56,12 @@ class EditFinder {
   private edit(changes: [Occurrence, Term, string][], bonus = 0, newVariable?: string): Edit {
     const gain = changes.reduce((sum, [at, , name]) => sum + this.support(at, name) - this.support(at, at.name), 0);
     const { statement } = this;
-    return { statement, changes: changes.map(([occurrence, to]) => ({ occurrence, to })), evidence: gain + bonus, newVariable };
+    return {
+      statement,
+      changes: changes.map(([occurrence, to]) => ({ occurrence, to })),
+      evidence: gain + bonus,
+      newVariable,
+    };
   }
 
   /** A category is in order if another clause uses what this one defines, or defines what it uses. */
@@ -71,10 +76,18 @@ class EditFinder {
       const near = nearNames(name, others, 6);
       const unmatched = others.filter((other) => other !== name && usage.count(role, other) === 0);
       for (const other of new Set(isMatched ? near : [...near, ...unmatched.slice(0, 6)])) {
-        const to = isSign(term) ? sign(other, term.args[1] as Bundle) : term instanceof Struct ? new Struct(other, term.args) : other;
+        const to = isSign(term)
+          ? sign(other, term.args[1] as Bundle)
+          : term instanceof Struct
+            ? new Struct(other, term.args)
+            : other;
         const isStutter = name.length > other.length;
         const evidence = (near.includes(other) ? STRONG : 0.5) + (isKnown ? 0 : 0.6) + (isStutter ? 0.1 : 0);
-        yield { statement, changes: [{ occurrence, to }], evidence: isMatched ? (unmatched.includes(other) ? STRONG : -0.5) : evidence };
+        yield {
+          statement,
+          changes: [{ occurrence, to }],
+          evidence: isMatched ? (unmatched.includes(other) ? STRONG : -0.5) : evidence,
+        };
       }
     }
   }
@@ -87,7 +100,9 @@ class EditFinder {
       const values = others.filter((name) => !isVariableName(name) && name !== at.name);
       if (!isConstant(at)) {
         // A disjunction, or a bundle, where all others have an atom
-        const isOdd = values.length > 0 && (at.term instanceof Bundle || (at.term instanceof Struct && /^(;|\\\+)$/.test(at.term.name)));
+        const isOdd =
+          values.length > 0 &&
+          (at.term instanceof Bundle || (at.term instanceof Struct && /^(;|\\\+)$/.test(at.term.name)));
         if (isOdd) yield { ...this.edit([[at, new Var(), '_']]), evidence: STRONG };
         continue;
       }
@@ -104,7 +119,11 @@ class EditFinder {
       const twins = this.occurrences.filter((other) => isConstant(other) && other.name === at.name);
       if (isLone && twins.length > 1 && twins[0] === at) {
         const [variable, name] = [new Var(), at.name.toUpperCase()];
-        yield this.edit(twins.map((twin) => [twin, variable, name]), at.name.length <= 2 ? STRONG : 0, name);
+        yield this.edit(
+          twins.map((twin) => [twin, variable, name]),
+          at.name.length <= 2 ? STRONG : 0,
+          name,
+        );
       }
     }
   }
@@ -115,7 +134,12 @@ class EditFinder {
       for (const other of movable.slice(place + 1)) {
         if (other.unit !== one.unit) break;
         const areVariables = isVariableName(one.name) && isVariableName(other.name);
-        if (one.term === other.term || holds(one, other) || !(areVariables || (one.holder === other.holder && !isSign(one.unit.holder[one.unit.at])))) continue;
+        if (
+          one.term === other.term ||
+          holds(one, other) ||
+          !(areVariables || (one.holder === other.holder && !isSign(one.unit.holder[one.unit.at])))
+        )
+          continue;
         yield this.edit([
           [one, other.holder[other.at], other.name],
           [other, one.holder[one.at], one.name],
@@ -132,7 +156,10 @@ class EditFinder {
         const changes = occurrences
           .filter((each) => each !== tag && each !== inner && (each.term === tag.term || each.term === inner.term))
           .map((occurrence) => ({ occurrence, to: occurrence.term === tag.term ? inner.term : tag.term }));
-        const { evidence } = this.edit([[tag, inner.term, inner.name], [inner, tag.term, tag.name]]);
+        const { evidence } = this.edit([
+          [tag, inner.term, inner.name],
+          [inner, tag.term, tag.name],
+        ]);
         const written = (one: string, other: string): string => `${tag.step}:${one}, ${inner.step}:${other}`;
         const description = `${written(tag.name, inner.name)} to ${written(inner.name, tag.name)}`;
         if (changes.length > 0) yield { statement, changes, evidence, description };
@@ -147,13 +174,24 @@ class EditFinder {
     for (const [variable, own] of uses) {
       for (const [place, at] of own.entries()) {
         for (const [other, [{ name }]] of uses)
-          if (other !== variable && name !== '_' && this.support(at, name) > 0) yield this.edit([[at, other, name]], -0.3);
+          if (other !== variable && name !== '_' && this.support(at, name) > 0)
+            yield this.edit([[at, other, name]], -0.3);
         if (own.length > 1) yield { ...this.edit([[at, new Var(), '_']]), evidence: -1 };
         for (const second of own.length < 4 ? [] : own.slice(place + 1)) {
           const taken = new Set([...uses.values()].map(([{ name }]) => name));
-          const name = this.usage.namesAt(`by ${at.step}`, this.statement).find((each) => isVariableName(each) && each !== '_' && !taken.has(each)) ?? 'New';
+          const name =
+            this.usage
+              .namesAt(`by ${at.step}`, this.statement)
+              .find((each) => isVariableName(each) && each !== '_' && !taken.has(each)) ?? 'New';
           const fresh = new Var();
-          yield this.edit([[at, fresh, name], [second, fresh, name]], 0, name);
+          yield this.edit(
+            [
+              [at, fresh, name],
+              [second, fresh, name],
+            ],
+            0,
+            name,
+          );
         }
       }
     }

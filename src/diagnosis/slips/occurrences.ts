@@ -97,7 +97,11 @@ export function occurrencesIn({ clause, rules, start }: Statement): Occurrence[]
     // Predicates have many names, but those with as many arguments mostly have them in the same order.
     for (let rest = deref(head.args[2]); isStruct(rest, CONS, 2); rest = deref(rest.args[1])) {
       const predicate = deref(rest.args[0]);
-      finder.unit({ holder: rest.args, at: 0 }, undefined, `predicate/${predicate instanceof Struct ? predicate.args.length : 0}`);
+      finder.unit(
+        { holder: rest.args, at: 0 },
+        undefined,
+        `predicate/${predicate instanceof Struct ? predicate.args.length : 0}`,
+      );
     }
   } else finder.unit({ holder: [head], at: 0 }, undefined);
   if (operands(body, ',')[0] !== 'true') finder.body({ holder: (whole as Struct).args, at: 1 }, true);
@@ -129,7 +133,9 @@ export class Usage {
   /** The names that other clauses have at a place, the commonest first. */
   namesAt(place: string, own?: Statement): string[] {
     const count = (name: string): number => this.count(place, name, own);
-    return [...(this.places.get(place)?.keys() ?? [])].filter((name) => count(name) > 0).sort((a, b) => count(b) - count(a));
+    return [...(this.places.get(place)?.keys() ?? [])]
+      .filter((name) => count(name) > 0)
+      .sort((a, b) => count(b) - count(a));
   }
 
   private clausesWith(place: string, name: string): Set<Statement> {

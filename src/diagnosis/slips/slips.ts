@@ -50,11 +50,22 @@ export class SlipSearch {
   wrongArrow(): Cause | undefined {
     const arrows = wrongArrowsOf(this.grammar);
     const tryRules = (some: typeof arrows): readonly string[] | undefined =>
-      attempt(() => this.trialChart.try(some.flatMap(({ rule, statement }) => this.grammar.rulesOf(rule, statement).rules), []));
+      attempt(() =>
+        this.trialChart.try(
+          some.flatMap(({ rule, statement }) => this.grammar.rulesOf(rule, statement).rules),
+          [],
+        ),
+      );
     const words = arrows.length > 0 ? tryRules(arrows) : undefined;
     if (words === undefined) return undefined;
-    const needed = arrows.find((arrow) => tryRules(arrows.filter((other) => other !== arrow)) === undefined) ?? arrows[0];
-    return { kind: 'grammar', summary: WRONG_ARROW, details: [this.outcome(words)], location: needed.statement.clause.location };
+    const needed =
+      arrows.find((arrow) => tryRules(arrows.filter((other) => other !== arrow)) === undefined) ?? arrows[0];
+    return {
+      kind: 'grammar',
+      summary: WRONG_ARROW,
+      details: [this.outcome(words)],
+      location: needed.statement.clause.location,
+    };
   }
 
   /** Tries the edits that have at least this much evidence, the likeliest first. */
@@ -67,7 +78,9 @@ export class SlipSearch {
       const { statement, evidence } = pending.pop() as Edit;
       if (found.some(({ location }) => this.isWithin(location, statement))) continue;
       const { trialChart } = this;
-      const words = whileEdited(edit, () => isCyclic(statement.clause.term) ? undefined : attempt(() => this.tryClause(statement, trialChart)));
+      const words = whileEdited(edit, () =>
+        isCyclic(statement.clause.term) ? undefined : attempt(() => this.tryClause(statement, trialChart)),
+      );
       if (words !== undefined) found.push({ evidence, words, ...this.describe(edit) });
     }
   }
@@ -121,26 +134,53 @@ export class SlipSearch {
     const { grammar, target } = this;
     const classes = new LexicalClasses();
     const entryOf = (solution: Struct): Entry =>
-      readEntry(grammar, solution, 0, () => undefined, (...traits) => classes.classify(...traits));
+      readEntry(
+        grammar,
+        solution,
+        0,
+        () => undefined,
+        (...traits) => classes.classify(...traits),
+      );
     if (statement.rules !== undefined) {
       const { rules, entries } = grammar.rulesOf(statement.clause.term, statement);
-      return chart.try(rules, entries.flatMap((hidden) => target.seedsOf(entryOf(hiddenSolution(hidden)))));
+      return chart.try(
+        rules,
+        entries.flatMap((hidden) => target.seedsOf(entryOf(hiddenSolution(hidden)))),
+      );
     }
     const [head, body] = headAndBody(copyTerm(statement.clause.term));
     const entries: Entry[] = [];
-    eachSolution(grammar, head as Struct, body, () => undefined, (solution) => {
-      if (target.mayUse(solution)) entries.push(entryOf(solution));
-    });
-    return chart.try([], entries.flatMap((entry) => target.seedsOf(entry)));
+    eachSolution(
+      grammar,
+      head as Struct,
+      body,
+      () => undefined,
+      (solution) => {
+        if (target.mayUse(solution)) entries.push(entryOf(solution));
+      },
+    );
+    return chart.try(
+      [],
+      entries.flatMap((entry) => target.seedsOf(entry)),
+    );
   }
 
   private describe(edit: Edit): Pick<Slip, 'change' | 'location'> {
-    const { statement: { clause }, changes, newVariable } = edit;
+    const {
+      statement: { clause },
+      changes,
+      newVariable,
+    } = edit;
     if (edit.description !== undefined) return { change: edit.description, location: clause.location };
     const names = new Map([...clause.variables].map(([name, variable]) => [deref(variable), name]));
     if (newVariable !== undefined) names.set(changes[0].to, newVariable);
     const write = (term: Term): string =>
-      writeTerm(term, { operators: this.grammar.engine.operators, quoted: true, priority: 999, variableName: (each) => names.get(each) ?? '_' });
+      writeTerm(term, {
+        operators: this.grammar.engine.operators,
+        quoted: true,
+        priority: 999,
+        variableName: (each) => names.get(each) ?? '_',
+      });
     const units = [...new Set(changes.map(({ occurrence }) => occurrence.unit))];
     const whole = (): string => units.map(({ holder, at }) => write(holder[at])).join(', ');
     const parts = (): string =>
@@ -152,7 +192,14 @@ export class SlipSearch {
         })
         .join(', ');
     // A tagged bundle is written out only inside its sign, so the shorter form is plainer for it too.
-    const text = whole().length <= LONG_UNIT && !this.hasTag(units.map(({ holder, at }) => holder[at]), names) ? whole : parts;
+    const text =
+      whole().length <= LONG_UNIT &&
+      !this.hasTag(
+        units.map(({ holder, at }) => holder[at]),
+        names,
+      )
+        ? whole
+        : parts;
     const unit = deref(units[0].holder[units[0].at]);
     const location = (unit instanceof Struct && !isStruct(unit, '.', 2) && clause.locate(unit)) || clause.location;
     return { change: `${text()} to ${whileEdited(edit, text)}`, location };
@@ -160,7 +207,8 @@ export class SlipSearch {
 
   private hasTag(terms: readonly Term[], names: ReadonlyMap<Term, string>): boolean {
     let found = false;
-    for (const term of terms) eachSubterm(term, (part) => (found ||= typeof part === 'object' && 'layout' in part && names.has(part)));
+    for (const term of terms)
+      eachSubterm(term, (part) => (found ||= typeof part === 'object' && 'layout' in part && names.has(part)));
     return found;
   }
 }

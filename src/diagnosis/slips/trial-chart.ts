@@ -76,7 +76,11 @@ export class TrialChart {
   private fill(rules: readonly Rule[], seeds: readonly LenientEdge[], most: number): boolean {
     this.agenda = [
       ...rules.map((rule) => () => this.proceed({ rule, dot: 0, terms: freshRule(rule) }, undefined, [])),
-      ...seeds.map(({ sign, extent, parts }) => () => this.enter({ sign, extent, words: wordsIn(parts) })),
+      ...seeds.map(
+        ({ sign, extent, parts }) =>
+          () =>
+            this.enter({ sign, extent, words: wordsIn(parts) }),
+      ),
     ];
     for (const task of this.agenda) {
       if (this.sentence !== undefined || this.layer.known.size > most) return false;
@@ -115,7 +119,9 @@ export class TrialChart {
     if (extent !== undefined && extent.end !== phrase.extent.start) return;
     if (!target.canJoin(extent, phrase.extent)) return;
     if (dotted.rule.mother === SENTENCE && !target.isWhole(phrase.extent)) return;
-    const advanced = inTrial(() => (unifyFinite(wanted, phrase.sign) && attempt(() => this.steps.resume(dotted))) || []);
+    const advanced = inTrial(
+      () => (unifyFinite(wanted, phrase.sign) && attempt(() => this.steps.resume(dotted))) || [],
+    );
     for (const [next] of advanced)
       this.agenda.push(() => this.proceed(next, target.join(extent, phrase.extent), [...words, ...phrase.words]));
   }
@@ -134,7 +140,9 @@ export class TrialChart {
       if (target.tokens === undefined) return this.proceed(steps.skip(dotted), extent, [...words, word ?? '...']);
       for (const before of extents()) {
         const read = target.tokens[before.end]?.find((each) => (word ?? each) === each);
-        const next = read !== undefined && inTrial(() => (word !== undefined || unifyFinite(terms[NEXT], wordTerm(read))) && steps.advance(dotted));
+        const next =
+          read !== undefined &&
+          inTrial(() => (word !== undefined || unifyFinite(terms[NEXT], wordTerm(read))) && steps.advance(dotted));
         if (next) this.proceed(next, { ...before, end: before.end + 1, size: before.size + 1 }, [...words, read]);
       }
     } else if (rule.mother === SENTENCE) this.sentence = words;

@@ -45,7 +45,12 @@ function assertedClause(grammar: LoadedGrammar, term: Term): Clause {
   return { term, variables: new Map(), singletons: [], location, start: 0, end, locate: () => undefined, comments: [] };
 }
 
-function instancesOf(grammar: LoadedGrammar, term: Term, statement: Statement | undefined, isAsLoaded = true): Instance[] {
+function instancesOf(
+  grammar: LoadedGrammar,
+  term: Term,
+  statement: Statement | undefined,
+  isAsLoaded = true,
+): Instance[] {
   const clause = statement?.clause ?? assertedClause(grammar, term);
   const isBundled = statement?.isBundled ?? false;
   const [head, condition] = headAndBody(term) as [Struct, Term];
