@@ -3,29 +3,16 @@ import { categoryName } from '../../../lang/terms/signs.js';
 import { struct } from '../../../lang/terms/terms.js';
 import { variantKey } from '../../../lang/terms/variants.js';
 import { digest } from '../../host/index.js';
-import { TableCache, type Codec } from '../cache/table-cache.js';
-import { decodeTerm, encodeTerm, type TermCode } from '../cache/term-codes.js';
+import { TableCache } from '../cache/table-cache.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { oncePerGrammar } from '../once-per-grammar.js';
-import { Instantiation, type Room, type RuleInstance } from './instantiation.js';
-import { BackboneNode, packTerms, unpackTerms } from './nodes.js';
+import { Instantiation, type Room } from './instantiation.js';
+import type { BackboneNode } from './nodes.js';
 import { Places } from './places.js';
 import { productionsOf } from './productions.js';
 import type { Precision } from './restrictor.js';
+import { codecFor, type BackboneRecord } from './record-codes.js';
 import { classKey, seedsOf } from './seeds.js';
-
-export interface BackboneRecord {
-  readonly nodes: readonly BackboneNode[];
-  readonly instances: readonly RuleInstance[];
-  /** The node of each lexical class, in the order of the classes' keys. */
-  readonly classNodes: readonly number[];
-  readonly undefinedCategories: readonly number[];
-  readonly ruleWords: readonly (readonly [string | null, number])[];
-  /** Signs have lost features or depth. */
-  readonly isCoarse: boolean;
-  /** Equal for two records of one fingerprint exactly when they number their nodes alike. */
-  readonly numbering: string;
-}
 
 /** A grammar with fewer rules and lexical classes than this is compiled faster than it is hashed and read. */
 const WORTH_CACHING = 15;
@@ -107,43 +94,6 @@ function instantiate(grammar: LoadedGrammar): BackboneRecord {
     };
   }
 }
-
-type RecordCode = Omit<BackboneRecord, 'nodes' | 'instances'> & {
-  nodes: [terms: TermCode, slotCount: number, groups: BackboneNode['groups'], isMark: boolean][];
-  /** An occurrence is a node and then its indices. The first is the mother. */
-  instances: [rule: number, isBroken: boolean, isProved: boolean, ...occurrences: number[][]][];
-};
-
-const codecFor = ({ types }: LoadedGrammar): Codec<BackboneRecord, RecordCode> => ({
-  encode: (record) => ({
-    ...record,
-    nodes: record.nodes.map(({ terms, slotCount, groups, isMark }) => [
-      encodeTerm(packTerms(terms)),
-      slotCount,
-      groups,
-      isMark,
-    ]),
-    instances: record.instances.map(({ rule, isBroken, isProved, mother, daughters }) => [
-      rule,
-      isBroken,
-      isProved,
-      ...[mother, ...daughters].map(({ node, indices }) => [node.id, ...indices]),
-    ]),
-  }),
-  decode(code) {
-    const nodes = code.nodes.map(
-      ([terms, ...rest], id) => new BackboneNode(id, unpackTerms(decodeTerm(terms, types)), ...rest),
-    );
-    const instances = code.instances.map(([rule, isBroken, isProved, ...occurrences]) => {
-      const [mother, ...daughters] = occurrences.map((numbers) => ({
-        node: nodes[numbers[0]],
-        indices: numbers.slice(1),
-      }));
-      return { rule, isBroken, isProved, mother, daughters };
-    });
-    return { ...code, nodes, instances };
-  },
-});
 
 export function isRecorded(grammar: LoadedGrammar): boolean {
   return cacheOf(grammar).cache.find('backbone', codecFor(grammar)) !== undefined;

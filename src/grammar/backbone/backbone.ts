@@ -1,5 +1,4 @@
 import type { Location } from '../../../lang/diagnostics/errors.js';
-import { categoryName } from '../../../lang/terms/signs.js';
 import { subsumes } from '../../../lang/terms/subsume.js';
 import { deref, isStruct, Var, type Term } from '../../../lang/terms/terms.js';
 import { inTrial } from '../../../lang/terms/trail.js';
@@ -45,16 +44,14 @@ export class Backbone {
   readonly ruleWords: ReadonlyMap<string | undefined, BackboneNode>;
   /** Signs have lost features or depth. */
   readonly isCoarse: boolean;
-  /** Nothing was lost and no goal was guessed at, so each instance stands for a real derivation. */
-  readonly isExact: boolean;
   /** The distinguished index is always that of some predicate, and so must stay within reach like any other. */
   isRootAnchored = true;
-  /** The instances that leave some predicates unconnected to the rest. */
-  readonly incoherent: readonly Instance[];
   private readonly classNodes: BackboneNode[] = [];
   private readonly wordless: readonly BackboneNode[];
   private readonly graph: InstanceGraph<Instance>;
-  private readonly isAllProved: boolean;
+  /** Nothing was lost and no goal was guessed at, so each instance stands for a real derivation. */
+  private readonly isExact: boolean;
+  private knownIncoherent: readonly Instance[] | undefined;
   private readonly isTyped: boolean;
 
   constructor(grammar: LoadedGrammar) {
@@ -93,18 +90,10 @@ export class Backbone {
     const { instances, isReached } = this.graph.below(this.top);
     this.instances = sentences.length === 0 ? all : instances;
     for (const node of nodes) if (isReached[node.id] === 1 && !node.isMark) this.usable.add(node.name, node);
-    this.incoherent = this.findIncoherent();
-    this.isAllProved = instances.every(({ isProved }) => isProved);
   }
 
   nodeOf(entry: Entry): BackboneNode {
     return this.classNodes[entry.lexicalClass.id];
-  }
-
-  /** The usable nodes that an edge with this sign may be a phrase of. If there is none, no sentence has such an edge. */
-  nodesOfSign(sign: Term): BackboneNode[] {
-    const describes = this.testFor(sign);
-    return this.usable.matching(categoryName(sign)).filter(describes);
   }
 
   /**
@@ -122,15 +111,15 @@ export class Backbone {
     return this.graph.builtFrom(this.wordless).isBuilt;
   }
 
-  /** The instances that a sentence may use if it has only these entries, and any words that are written in rules. */
+  /** The instances that a sentence may use if it has only these entries, and any words that are written in rules. If all of them are proved, every such sentence is coherent. */
   instancesWith(entries: readonly Entry[]): Instance[] {
     const lexical = [...entries.map((entry) => this.nodeOf(entry)), ...this.ruleWords.values(), this.end];
     return this.graph.below(this.top, this.graph.builtFrom(lexical).missing).instances;
   }
 
-  /** Whether it is certain that, in every sentence made of these entries, the grammar's own variables connect all the predicates. */
-  provesCoherence(entries: readonly Entry[]): boolean {
-    return this.isAllProved || this.instancesWith(entries).every(({ isProved }) => isProved);
+  /** The instances that leave some predicates unconnected to the rest. */
+  private get incoherent(): readonly Instance[] {
+    return (this.knownIncoherent ??= this.findIncoherent());
   }
 
   /** The rules that show the grammar to be incoherent. */

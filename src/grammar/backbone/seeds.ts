@@ -3,6 +3,7 @@ import { valueAt } from '../../../lang/terms/signs.js';
 import { list, Var, type Term } from '../../../lang/terms/terms.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { variantKey } from '../../../lang/terms/variants.js';
+import { digest } from '../../host/index.js';
 import type { LexicalClass } from '../lexicon/lexical-classes.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import type { Daughter } from './node-table.js';
@@ -52,7 +53,16 @@ export function seedsOf(grammar: LoadedGrammar): LexicalSeed[] {
   ];
 }
 
-/** A text that two lexical classes share only if the tables cannot tell them apart. */
-export function classKey({ sign, indices, provedIndices, isConnectable, hasWords }: LexicalClass): string {
-  return variantKey(list([Number(isConnectable), Number(hasWords), sign, list(provedIndices), ...indices]));
+/** Classes outlive a grammar to which a word is added, and so do their keys. */
+const classKeys = new WeakMap<LexicalClass, string>();
+
+/** A hash that two lexical classes share only if the tables cannot tell them apart. */
+export function classKey(lexicalClass: LexicalClass): string {
+  let key = classKeys.get(lexicalClass);
+  if (key === undefined) {
+    const { sign, indices, provedIndices, isConnectable, hasWords } = lexicalClass;
+    key = digest(variantKey(list([Number(isConnectable), Number(hasWords), sign, list(provedIndices), ...indices])));
+    classKeys.set(lexicalClass, key);
+  }
+  return key;
 }

@@ -3,9 +3,9 @@
 import { digest, host, join, shippedText } from '../../host/index.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 
-/** The build defines this as a hash of the code that makes the tables. */
+/** The build defines this as a hash of the code that makes the tables. Source that is run unbuilt trusts no earlier run's tables. */
 declare const TABLES_CODE_HASH: string | undefined;
-const FORMAT = typeof TABLES_CODE_HASH === 'string' ? TABLES_CODE_HASH : 'source';
+const FORMAT = typeof TABLES_CODE_HASH === 'string' ? TABLES_CODE_HASH : String(Math.random());
 
 const MOST_FILES = 200;
 const FILE_NAME = /^(?:[0-9a-f]{32}){1,2}\.table$/;

@@ -111,14 +111,12 @@ export function innerEquations(
 export function outerEquations(backbone: Backbone, all: SlotNumbers, members: SlotNumbers): SetEquations {
   const equations = withinEquations(backbone.instances, all, members, () => true);
   for (const { mother, daughters } of inContext(backbone)) {
-    for (const daughter of daughters) {
-      if (daughter.indices.length === 0) continue;
+    daughters.forEach((daughter, at) => {
+      if (daughter.indices.length === 0) return;
       eachSharedIndex(all, daughter, mother, (below, above) => equations.includes(below, above));
-      for (const sister of daughters) {
-        if (sister !== daughter)
-          eachSharedIndex(all, daughter, sister, (own, other) => equations.includes(own, all.slots.length + other));
-      }
-    }
+      for (const sister of daughters.toSpliced(at, 1))
+        eachSharedIndex(all, daughter, sister, (own, other) => equations.includes(own, all.slots.length + other));
+    });
   }
   return equations;
 }

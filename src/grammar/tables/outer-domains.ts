@@ -1,5 +1,4 @@
-import type { Path } from '../../../lang/terms/signs.js';
-import { sizeOf } from '../backbone/backbone-record.js';
+import { categoryName, type Path } from '../../../lang/terms/signs.js';
 import type { Backbone, BackboneNode } from '../backbone/backbone.js';
 import type { Entry } from '../lexicon/lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
@@ -42,7 +41,7 @@ export class OuterDomains {
   }
 
   /** The number of a lexical node's slot, which counts from 0. */
-  slotNumber(node: BackboneNode, slot: number): number {
+  private slotNumber(node: BackboneNode, slot: number): number {
     return this.tables.lexicalSlots.of(node, slot);
   }
 
@@ -65,13 +64,17 @@ export class OuterDomains {
   }
 }
 
-/** The domains grow with the square of a grammar's rules and lexical classes. Past this many, no input wins that back. */
+/** The domains grow with the square of a grammar's rules and lexical categories. Past this many, no input wins that back. */
 const LARGEST_GRAMMAR = 4000;
 
 /** Undefined where the generator is to do without them. */
 export const compileOuterDomains = oncePerGrammar((grammar: LoadedGrammar): OuterDomains | undefined => {
-  const size = sizeOf(grammar);
+  const size = grammar.rules.length + new Set(grammar.lexicon.classes.all.map(({ sign }) => categoryName(sign))).size;
   return size > LARGEST_GRAMMAR
-    ? omit(grammar, 'the outer domains', `with ${size} rules and kinds of entry they would cost more than they save`)
+    ? omit(
+        grammar,
+        'the outer domains',
+        `with ${size} rules and lexical categories they would cost more than they save`,
+      )
     : compileOrOmit(grammar, 'the outer domains', () => new OuterDomains(compileTables(grammar)));
 });

@@ -9,6 +9,19 @@ import { straighten } from './punctuation.js';
 
 const NONE: readonly string[] = [];
 
+/** Clauses and lexical signs outlive a grammar to which a word is added, so each is searched only once. */
+const knownAffixes = new WeakMap<object, Term[]>();
+
+function affixesIn(term: Term): readonly Term[] {
+  if (typeof term !== 'object') return NONE;
+  if (!knownAffixes.has(term)) {
+    const affixes: Term[] = [];
+    eachSubterm(term, (part) => isAffix(part) && affixes.push(part));
+    knownAffixes.set(term, affixes);
+  }
+  return knownAffixes.get(term) as Term[];
+}
+
 /** The words of a grammar, from its entries and its rules. */
 export class Vocabulary {
   /** The spellings of the listed words. */
@@ -92,14 +105,12 @@ export class Vocabulary {
 
   /** Tells whether there were any. */
   private addAffixesIn(term: Term, withOpenOnes = true): boolean {
-    let found = false;
-    eachSubterm(term, (part) => {
-      if (!isAffix(part)) return;
-      found = true;
-      if (spelling(part) !== undefined) this.add(part);
-      else if (withOpenOnes && isOpenWord(part)) this.addOpenAffix(part);
-    });
-    return found;
+    const affixes = affixesIn(term);
+    for (const affix of affixes) {
+      if (spelling(affix) !== undefined) this.add(affix);
+      else if (withOpenOnes && isOpenWord(affix)) this.addOpenAffix(affix);
+    }
+    return affixes.length > 0;
   }
 }
 
