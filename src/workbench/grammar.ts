@@ -1,30 +1,23 @@
 import { GrmError, type Diagnostic } from '../../lang/diagnostics/errors.js';
-import { DEFAULT_LIMITS } from '../../lang/diagnostics/limits.js';
-import { readTerm } from '../../lang/syntax/reader.js';
 import { sourceFromText } from '../../lang/diagnostics/source.js';
 import type { Term } from '../../lang/terms/terms.js';
-import { defineChartPredicates } from '../chart/chart-predicates.js';
 import type { Explanation } from '../diagnosis/explanation.js';
-import { explainInput, explainSentence } from '../diagnosis/index.js';
+import { explainGeneration, explainSentence } from '../diagnosis/index.js';
 import { GenerationChart } from '../chart/generation/generation-chart.js';
 import { readInput } from '../chart/generation/input/input.js';
 import type { Reading } from '../chart/parsing/readings.js';
 import { hasTermMeanings } from '../chart/meanings/directive.js';
 import type { Sliced } from '../chart/results.js';
 import { generationOf, parsingOf, samplingOf } from '../chart/search.js';
-import { Engine } from '../engine/engine.js';
+import type { Engine } from '../engine/engine.js';
 import { checkGrammar } from '../diagnosis/checks/index.js';
-import { defineLibraryPredicates } from '../grammar/tables/library-predicates.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import { GrammarProgram } from '../grammar/program.js';
-import { Monitor } from '../grammar/monitor.js';
-import { host } from '../host/index.js';
-import { safeHost, type SafeHost } from '../host/safe.js';
+import type { Monitor } from '../grammar/monitor.js';
 import { answers, type Answer } from './answers.js';
-import { findGrammar } from './bundled.js';
 import { listEdges, type ChartEdge } from './chart-edges.js';
 import { listEntries, listNames, listRules, type LexicalEntry, type Names, type RuleText } from './contents.js';
 import { guarded, LazyResults, LazySearch, type Lazy, type LazyOptions, type Search } from './lazy.js';
+import { ProgramLoader } from './loader.js';
 import {
   completed,
   textOf,
@@ -47,54 +40,23 @@ const SAMPLE_SIZE = 20;
 export class Grammar {
   /** @internal */
   readonly engine: Engine;
-  private readonly program: GrammarProgram;
+  private readonly loader: ProgramLoader;
   private readonly monitor: Monitor;
-  private readonly safeHost: SafeHost | undefined;
-  /** Plain Prolog stays plain until a .grm file joins it. */
-  private kind: 'pl' | 'grm' | undefined;
-  private hasPredicates = false;
-  private texts = 0;
 
   constructor(options: LoadOptions = {}) {
-    const limits = {
-      ...DEFAULT_LIMITS,
-      ...Object.fromEntries(Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)),
-    };
-    const { askTracer } = options;
-    const monitor = (this.monitor = new Monitor(limits, options));
-    this.safeHost = options.safe ? safeHost(options.host ?? host) : undefined;
-    this.engine = new Engine(
-      {
-        write: (text) => options.write?.(text),
-        writeError: (text) => options.writeError?.(text),
-        readLine: () => options.readLine?.(),
-        askTracer: askTracer && ((prompt) => monitor.whileWaiting(() => askTracer(prompt))),
-        warn: (warning) => monitor.warn(warning),
-        poll: () => monitor.poll(this.engine.running?.isUsers ? this.engine.running.indicator : undefined),
-      },
-      limits,
-      this.safeHost ?? options.host,
-    );
-    this.program = new GrammarProgram(this.engine, monitor, options.cacheFolder);
+    this.loader = new ProgramLoader(options);
+    this.engine = this.loader.program.engine;
+    this.monitor = this.loader.program.monitor;
   }
 
   /** Reads a file, or the bundled grammar of that name. */
   load(name: string): void {
-    const path = findGrammar(name);
-    this.safeHost?.allow(path);
-    if (/\.grm$/i.test(path)) this.becomeGrammar();
-    this.kind ??= 'pl';
-    guarded(this.monitor, { spent: 0 }, 'loading', () => this.engine.consultFile(path));
+    this.loader.loadFile(name);
   }
 
-  /** Adds clauses, rules and directives, as if from a file of this name: messages cite it, and text added under it before is replaced. */
-  add(text: string, name = ++this.texts === 1 ? 'text' : `text ${this.texts}`): void {
-    const isPlain = /\.pl$/i.test(name) || (this.kind === 'pl' && !/\.grm$/i.test(name));
-    if (!isPlain) this.becomeGrammar();
-    this.kind ??= 'pl';
-    guarded(this.monitor, { spent: 0 }, 'loading', () =>
-      this.engine.consultSource(sourceFromText(name, text), isPlain ? 'pl' : 'grm'),
-    );
+  /** Adds clauses, rules and directives, as if from a file of this name. Text that was added under that name before is dropped. */
+  add(text: string, name?: string): void {
+    this.loader.loadText(text, name);
   }
 
   /** Every file that has been read, included ones too. */
@@ -135,23 +97,11 @@ export class Grammar {
     return new LazyResults(this.monitor, 'sampling', { ...options, max }, start, undefined, () => false);
   }
 
-  query(text: string, options: LazyOptions = {}): Lazy<Answer> {
-    if (this.kind === undefined) this.offerPredicates();
-    const source = sourceFromText(
-      'query',
-      text.replace(/^\s*\?-/, (prompt) => ' '.repeat(prompt.length)),
-    );
-    const clause = readTerm(source, this.engine.readOptions());
-    const goal =
-      this.kind === 'grm' ? this.operate('loading', () => this.program.clauses.typedGoal(clause)) : clause.term;
-    return new LazyResults(
-      this.monitor,
-      'running the query',
-      options,
-      () => answers(this.engine, { ...clause, term: goal }),
-      undefined,
-      ({ last }) => last,
-    );
+  /** The answers to a Prolog goal. */
+  query(goal: string, options: LazyOptions = {}): Lazy<Answer> {
+    const clause = this.loader.readQuery(goal);
+    const start = (): Sliced<Answer> => answers(this.engine, clause);
+    return new LazyResults(this.monitor, 'running the query', options, start, undefined, ({ last }) => last);
   }
 
   domains(kind: 'inner' | 'outer', filter: TripleFilter = {}): Triple[] {
@@ -184,13 +134,7 @@ export class Grammar {
   explain(input: Input, options: ExplainOptions = {}): Explanation {
     return this.operate(
       'explaining',
-      (grammar) =>
-        explainInput(
-          grammar,
-          readInput(grammar, textOf(input), options.bag ?? false),
-          completed(options).prune,
-          options,
-        ),
+      (grammar) => explainGeneration(grammar, textOf(input), completed(options)),
       options,
     );
   }
@@ -211,7 +155,7 @@ export class Grammar {
   }
 
   rules(): RuleText[] {
-    return listRules(this.program.grammar);
+    return listRules(this.loaded);
   }
 
   entries(word: string): LexicalEntry[] {
@@ -224,17 +168,17 @@ export class Grammar {
 
   /** A declared type, with its parents, subtypes and features. */
   type(name: string): TypeDescription {
-    return describeType(this.program.grammar, name);
+    return describeType(this.loaded, name);
   }
 
-  /** @internal The grammar as it is now defined, for the faces' own look-ups. */
+  /** @internal The grammar as it is now defined, for look-ups by the commands and the REPL. */
   get loaded(): LoadedGrammar {
-    return this.program.grammar;
+    return this.loader.program.grammar;
   }
 
   /** A term, written with the grammar's operators. */
   show(term: Term): string {
-    return this.program.grammar.show(term);
+    return this.loaded.show(term);
   }
 
   private operate<Result>(
@@ -243,22 +187,9 @@ export class Grammar {
     { signal, start }: ParseOptions = {},
   ): Result {
     return guarded(this.monitor, { spent: 0, signal }, stage, () => {
-      const { grammar } = this.program;
+      const grammar = this.loaded;
       return work(start === undefined ? grammar : grammar.startingAt(start));
     });
-  }
-
-  private becomeGrammar(): void {
-    this.kind = 'grm';
-    this.offerPredicates();
-  }
-
-  private offerPredicates(): void {
-    if (this.hasPredicates) return;
-    this.hasPredicates = true;
-    this.engine.signs = true;
-    defineLibraryPredicates(this.program);
-    defineChartPredicates(this.program);
   }
 }
 
