@@ -58,10 +58,13 @@ const ASSERTING = new Set(['assert', 'asserta', 'assertz', 'retract', 'retractal
 const DELAYING = new Set(['dif', 'freeze', 'when', 'put_attr']);
 const MAX_NODES = 10_000;
 
-/** Notes what a body, or any goal within it, asserts or retracts, and whether it delays goals. */
+/**
+ * Looks through a body before it runs. The predicates that it asserts or retracts become dynamic without a declaration,
+ * and if it delays goals, compiled code must from now on pause for them.
+ */
 export function surveyBody(program: ModuleTable, body: Term, module: Module): void {
   const pending = [body];
-  // For `Fact = word(W), assert(Fact)`. The walk goes left to right.
+  // What each variable was last equated with, which is how `Fact = word(W), assert(Fact)` is understood.
   const values = new Map<Term, Term>();
   for (let count = 0; pending.length > 0 && count < MAX_NODES; count++) {
     const goal = deref(pending.pop() as Term);

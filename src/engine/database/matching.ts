@@ -113,8 +113,8 @@ export function match(code: Bytecode, operand: number, term: Term, slots: Slots)
       );
   } else if (kind === Kind.Atomic) {
     if (typeof node !== 'object') return isSameAtomic(node, code[place] as Term);
-  } else if (kind === Kind.First) {
-    slots[place] = node;
+  } else if (kind === Kind.First || kind === Kind.Anonymous) {
+    if (kind === Kind.First) slots[place] = node;
     return true;
   }
   return unifyWithValue(node, instantiate(code, operand, slots));

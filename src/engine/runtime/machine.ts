@@ -4,8 +4,8 @@ import { type Store, store } from '../../../lang/terms/trail.js';
 /**
  * What remains to be done: `run` continues with the values saved in `a` to `d`, and then with `next`.
  *
- * All running code is in continuation-passing style. It calls onwards directly until its fuel is spent,
- * and then returns to the query's loop: true when it has left a frame in `machine.resume`, false on failure.
+ * All running code is in continuation-passing style. It calls onwards directly until its fuel (`store.fuel`) is spent,
+ * and then returns to the query's loop: true when it has left a frame in `machine.resume`, and false on failure.
  * So the JavaScript stack stays shallow however deep the program recurses.
  */
 export class Frame {
@@ -85,11 +85,13 @@ export function copyStore(from: Store, to: Store): void {
   to.fuel = from.fuel;
 }
 
+/** Returns to the query's loop, which goes on with the frame. */
 export function pause(frame: Frame | null): true {
   machine.resume = frame;
   return true;
 }
 
+/** Succeeds, and goes on with what remains to be done. */
 export function proceed(next: Frame): boolean {
   return --store.fuel < 0 ? pause(next) : next.run(next);
 }
@@ -108,6 +110,7 @@ export function pushGuardedChoice(alternative: () => boolean, release: () => voi
   return choice;
 }
 
+/** Drops the choices that are younger than the barrier. */
 export function cutTo(barrier: Choice): void {
   machine.choice = barrier;
   store.boundary = barrier.stamp;

@@ -1,11 +1,11 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { writeTerm } from '../../lang/syntax/writer/writer.js';
-import { copyTerm } from '../../lang/terms/copy.js';
-import { unifyFinite } from '../../lang/terms/unify.js';
-import { checkAnswers, Prolog } from './prolog.js';
-import { closeTrial, openTrial } from '../../lang/terms/trail.js';
-import { variantKey } from '../../lang/terms/variants.js';
+import { writeTerm } from '../../../lang/syntax/writer/writer.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
+import { unifyFinite } from '../../../lang/terms/unify.js';
+import { checkAnswers, Prolog } from '../prolog.js';
+import { closeTrial, openTrial } from '../../../lang/terms/trail.js';
+import { variantKey } from '../../../lang/terms/variants.js';
 
 const GRM = { kind: 'grm' };
 

@@ -38,6 +38,9 @@ test('a woken goal runs before the cut that follows its binding', () =>
     `${HEAT} pick(a, 1) :- !. pick(X, 2) :- X = b, !. pick(c, 3). test(X, N) :- ( X = a -> N = yes ; N = no ).`,
   ));
 
+test('a variable keeps its attributes when it meets an anonymous one', () =>
+  checkAnswers('put_attr(_X, m, 1), _X = _, _ = _X, get_attr(_X, m, V)  ==> V = 1'));
+
 test('an attribute set by a goal that no clause names wakes hot code as well', () => {
   const prolog = new Prolog(`${HEAT} pick(a, 1) :- !. pick(b, 2).`);
   assert.is(prolog.ask('heat(pick(_, _)), _G =.. [dif, X, a], _G, pick(X, N)'), 'X = b, N = 2');
