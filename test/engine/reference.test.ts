@@ -9,7 +9,7 @@ import { STANDARD_LIBRARIES } from '../../src/engine/loading/libraries.js';
 import { Prolog } from './prolog.js';
 
 const page = readFileSync(packagePath('docs/prolog.md'), 'utf8');
-const section = page.slice(page.indexOf('## Predicates'), page.indexOf('## Differences'));
+const section = page.slice(page.indexOf('## Predicates'), page.indexOf('## Libraries to import'));
 const quoted = (text) => [...text.matchAll(/`([^`]+)`/g)].map(([, name]) => name.replace('\\|', '|'));
 
 test('the reference lists every predicate, and no other', () => {

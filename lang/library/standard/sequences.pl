@@ -1,15 +1,13 @@
 % The list predicates that SICStus 4 and Quintus add to library(lists). They stand apart so that lists.pl loads quickly.
+% Their head/2, tail/2 and segment/2 are left out, so that a grammar that lacks a rule of such a name still gets an error.
 :- module(sequences, [
-    append_length/3, append_length/4, clumped/2, cons/3, correspond/4, head/2, keys_and_values/3, last/3, prefix_length/3,
-    proper_length/2, proper_list/1, rev/2, segment/2, shorter_list/2, sublist/3, sublist/4, sublist/5, subseq/3, subseq0/2,
-    suffix_length/3, tail/2, transpose/2
+    append_length/3, append_length/4, clumped/2, correspond/4, keys_and_values/3, last/3, prefix_length/3,
+    proper_length/2, proper_list/1, rev/2, shorter_list/2, sublist/3, sublist/4, sublist/5, subseq/3, subseq0/2,
+    suffix_length/3, transpose/2
 ]).
 
-%! cons(?Head, ?Tail, ?List), head(?List, ?Head), tail(?List, ?Tail), last(?Front, ?Last, ?List), rev(+List, -Reversed)
-%  ?- cons(a, [b], List), head(List, a), tail(List, [b]), last([a], b, List), rev(List, [b, a]).
-cons(Head, Tail, [Head|Tail]).
-head([Head|_], Head).
-tail([_|Tail], Tail).
+%! last(?Front, ?Last, ?List), rev(+List, -Reversed)
+%  ?- last([a], b, List), rev(List, [b, a]).
 last(Front, Last, List) :- append(Front, [Last], List).
 rev(List, Reversed) :- reverse(List, Reversed).
 
@@ -28,13 +26,12 @@ append_length(Back, List, Length) :- append_length(_, Back, List, Length).
 prefix_length(List, Front, Length) :- append_length(Front, _, List, Length).
 suffix_length(List, Back, Length) :- append(_, Back, List), length(Back, Length).
 
-%! sublist(+List, ?Part, ?Before, ?Length, ?After), segment(+List, ?Part): a part without gaps. Lengths may be left out.
-%  ?- sublist([a, b, c], [b], 1, 1, 1), segment([a, b, c], [b, c]).
+%! sublist(+List, ?Part, ?Before, ?Length, ?After): a part without gaps. Lengths may be left out.
+%  ?- sublist([a, b, c], [b], 1, 1, 1).
 sublist(List, Part, Before) :- sublist(List, Part, Before, _, _).
 sublist(List, Part, Before, Length) :- sublist(List, Part, Before, Length, _).
 sublist(List, Part, Before, Length, After) :-
     append_length(_, Rest, List, Before), append_length(Part, End, Rest, Length), length(End, After).
-segment(List, Part) :- sublist(List, Part, _).
 
 %! subseq(?List, ?Taken, ?Left), subseq0(+List, ?Taken): the order is kept, and there may be gaps.
 %  ?- subseq([a, b, c], [a, c], [b]).
@@ -52,6 +49,8 @@ transpose(Rows, Columns) :-
     (   maplist(==([]), Rows) -> Columns = []
     ;   maplist(cons, Column, Rests, Rows), Columns = [Column|Others], transpose(Rests, Others)
     ).
+
+cons(Head, Tail, [Head|Tail]).
 
 %! clumped(+Items, -Counts): each run of identical items as Item-Count.
 %  ?- clumped([a, a, b], [a-2, b-1]).

@@ -5,7 +5,7 @@ import { domainError, existenceError, permissionError } from '../runtime/errors.
 import type { Embedder } from '../runtime/embedder.js';
 
 /** How much has been read or written. */
-export interface Progress {
+export interface Counts {
   readonly characters: number;
   /** Whole lines. */
   readonly lines: number;
@@ -13,9 +13,9 @@ export interface Progress {
   readonly column: number;
 }
 
-const NO_PROGRESS: Progress = { characters: 0, lines: 0, column: 0 };
+const NO_COUNTS: Counts = { characters: 0, lines: 0, column: 0 };
 
-function advanced({ characters, lines, column }: Progress, text: string): Progress {
+function advanced({ characters, lines, column }: Counts, text: string): Counts {
   let lineStart = -column;
   for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1))
     [lines, lineStart] = [lines + 1, end + 1];
@@ -34,7 +34,7 @@ abstract class Stream {
     readonly path?: string,
   ) {}
 
-  abstract progress(): Progress;
+  abstract progress(): Counts;
 }
 
 /** Input is held as text. In a binary stream each character is a byte. */
@@ -43,7 +43,7 @@ export class InputStream extends Stream {
   isPastEnd = false;
   eofAction: 'error' | 'eof_code' | 'reset' = 'error';
   /** The progress up to a position in the text, so that asking again counts only what is new. */
-  private counted = { position: 0, progress: NO_PROGRESS };
+  private counted = { position: 0, progress: NO_COUNTS };
 
   /** `more` supplies further text, for input that is typed. */
   constructor(
@@ -55,7 +55,7 @@ export class InputStream extends Stream {
     super('read', fileName, path);
   }
 
-  progress(): Progress {
+  progress(): Counts {
     const { position, progress } = this.counted;
     this.counted = { position: this.position, progress: advanced(progress, this.text.slice(position, this.position)) };
     return this.counted.progress;
@@ -63,7 +63,7 @@ export class InputStream extends Stream {
 
   moveTo(position: number): void {
     [this.position, this.isPastEnd] = [position, false];
-    this.counted = { position: 0, progress: NO_PROGRESS };
+    this.counted = { position: 0, progress: NO_COUNTS };
   }
 
   get isTyped(): boolean {
@@ -100,7 +100,7 @@ export class InputStream extends Stream {
 }
 
 export class OutputStream extends Stream {
-  private written = NO_PROGRESS;
+  private written = NO_COUNTS;
 
   constructor(
     private readonly sink: (text: string) => void,
@@ -111,7 +111,7 @@ export class OutputStream extends Stream {
     super(mode, fileName, path);
   }
 
-  progress(): Progress {
+  progress(): Counts {
     return this.written;
   }
 

@@ -49,7 +49,8 @@ export const STANDARD_LIBRARIES = new Map([
   ['terms', `contains_term/2 contains_var/2 free_of_term/2 free_of_var/2 occurrences_of_term/3 sub_term/2 subsumes/2 subsumes_chk/2
     term_subsumer/3 term_variables_bag/2 variant/2 gensym/2`],
   ['between', 'gen_int/1 gen_nat/1 numlist/2 repeat/1'],
-  ['random', 'maybe/0 random/1 random/3 random_between/3 random_member/2 random_permutation/2'],
+  ['random', `maybe/0 random/1 random/3 random_between/3 random_member/2 random_permutation/2 random_select/3
+    randseq/3 randset/3`],
   ['edinburgh', `abort/0 apply/2 current_key/2 current_predicate/2 fileerrors/0 flag/3 gc/0 get/1 get/2 incore/1
     no_style_check/1 nofileerrors/0 nogc/0 on_exception/3 otherwise/0 plus/3 prolog_flag/2 prolog_flag/3 prompt/2
     raise_exception/1 simple/1 skip/1 skip/2 skip_line/0 skip_line/1 style_check/1 ttyget/1 ttyget0/1 ttynl/0 ttyput/1
@@ -60,14 +61,14 @@ export const STANDARD_LIBRARIES = new Map([
     with_output_to_chars/3 with_output_to_chars/4 with_output_to_codes/2 with_output_to_codes/3 with_output_to_codes/4
     write_term_to_chars/3 write_term_to_chars/4 write_term_to_codes/3 write_term_to_codes/4 write_to_chars/2
     write_to_chars/3 write_to_codes/2 write_to_codes/3`],
-  ['sequences', `append_length/3 append_length/4 clumped/2 cons/3 correspond/4 head/2 keys_and_values/3 last/3
-    prefix_length/3 proper_length/2 proper_list/1 rev/2 segment/2 shorter_list/2 sublist/3 sublist/4 sublist/5
-    subseq/3 subseq0/2 suffix_length/3 tail/2 transpose/2`],
+  ['sequences', `append_length/3 append_length/4 clumped/2 correspond/4 keys_and_values/3 last/3
+    prefix_length/3 proper_length/2 proper_list/1 rev/2 shorter_list/2 sublist/3 sublist/4 sublist/5
+    subseq/3 subseq0/2 suffix_length/3 transpose/2`],
   ['sicstus', `at_end_of_line/0 at_end_of_line/1 call_residue/2 call_with_time_limit/2 copy_term/3 current_stream/3
     garbage_collect_atoms/0 getrand/1 nozip/0 set_random/1 setrand/1 stream_position/2 stream_position/3 term_hash/4
     term_variables/3 time_out/3 trimcore/0 version/0 version/1
     stream_position_data/3 zip/0`],
-  ['messages', `assertion/1 debug/1 debug/3 debugging/1 nodebug/1 print_message/2 print_message_lines/3`],
+  ['message_hooks', `assertion/1 debug/1 debug/3 debugging/1 nodebug/1 print_message/2 print_message_lines/3`],
   ['operating_system', `absolute_file_name/3 access_file/2 current_directory/1 current_directory/2 datime/1 datime/2
     delete_directory/1 delete_file/1 delete_file/2 directory_exists/1 directory_exists/2 directory_file_path/3
     directory_member_of_directory/3 directory_members_of_directory/2 directory_must_exist/1 file_base_name/2

@@ -22,7 +22,7 @@ import { fileIdentity, findSourceFile } from './source-files.js';
 export type LoadMode = 'replace' | 'consult' | 'reconsult' | 'once';
 
 /** A source that is being read. An included source shares the intake of the one that includes it. */
-interface Reading {
+interface OpenSource {
   readonly source: Source;
   readonly file: string;
   readonly kind: SourceKind;
@@ -51,7 +51,7 @@ export class Loader {
   readonly loaded = new Map<string, Module>();
   private readonly libraries = new Set<string>();
   /** Innermost last. */
-  private readonly reading: Reading[] = [];
+  private readonly reading: OpenSource[] = [];
   /** While a file is being replaced, so is each file that it consults. These have been replaced so far. */
   private replaced: Set<string> | undefined;
   private errors: Diagnostic[] = [];
@@ -213,7 +213,7 @@ export class Loader {
   }
 
   /** With `expandsEnd`, a plain Prolog file's `term_expansion/2` is also shown the term `end_of_file`. */
-  private read(reading: Reading, expandsEnd: boolean): void {
+  private read(reading: OpenSource, expandsEnd: boolean): void {
     const { engine } = this;
     const { source, file, kind, intake } = reading;
     if (kind !== 'library' && isFile(file, engine.environment.files)) this.filesRead.add(file);
@@ -247,7 +247,7 @@ export class Loader {
   }
 
   /** The next clause that reads. A syntax error costs its clause in plain Prolog, and is an error anywhere else. */
-  private nextClause(reader: Reader, { kind, intake }: Reading): Clause | undefined {
+  private nextClause(reader: Reader, { kind, intake }: OpenSource): Clause | undefined {
     for (let count = 1; ; count++) {
       try {
         if (kind === 'library') return reader.next({ operators: this.operators, signs: true });

@@ -1,5 +1,5 @@
 % Messages, with the hooks of SICStus, and SWI-Prolog's library(debug).
-:- module(messages, [assertion/1, debug/1, debug/3, debugging/1, nodebug/1, print_message/2, print_message_lines/3]).
+:- module(message_hooks, [assertion/1, debug/1, debug/3, debugging/1, nodebug/1, print_message/2, print_message_lines/3]).
 :- meta_predicate assertion(0).
 
 %! print_message(+Severity, +Message): the program's portray_message/2 or message_hook/3 may take it. Otherwise errors, warnings
