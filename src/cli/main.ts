@@ -4,7 +4,7 @@ import { ownProcess } from '../host/node/own-process.js';
 import { Status } from '../operations/output.js';
 import { reportFailure } from './failure.js';
 import { addSharedFlags, examplesHelp, type Flags } from './flags.js';
-import { makeRoomFor } from './heap.js';
+import { makeRoomFor } from './room.js';
 import { lspCommand, queryCommand, replCommand } from './own-commands.js';
 import { grammarCommands, portCommand } from './shared-commands.js';
 import { hideProgress, standardError, standardOutput } from './streams/output.js';
@@ -23,9 +23,9 @@ function program(): Command {
       subcommandTerm: (command) => `${command.name()} ${command.usage().replace('[options]', '').trim()}`,
     })
     .exitOverride()
-    // These two give their workers a heap of the right size.
+    // These two give their workers the room that they need.
     .hook('preAction', (_, command) =>
-      ['repl', 'lsp'].includes(command.name()) ? undefined : makeRoomFor(command.opts<Flags>().maxMemory),
+      ['repl', 'lsp'].includes(command.name()) ? undefined : makeRoomFor(command.opts<Flags>(), command.args),
     )
     .addHelpText(
       'after',

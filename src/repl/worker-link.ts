@@ -1,5 +1,5 @@
 import { Worker, type WorkerOptions } from 'node:worker_threads';
-import { workerLimits } from '../operations/worker-limits.js';
+import { workerLimits, type WorkerLimits } from '../operations/worker-limits.js';
 import { AWAITING_LINE, BACKLOG, FLAG_COUNT, STOP } from './protocol.js';
 import type { OutputChunk, Reply, Report, Request, Screen, Setup, WorkerData } from './protocol.js';
 import { changedFiles, type Stamps } from './stamps.js';
@@ -27,7 +27,7 @@ function openWorker(options: WorkerOptions): Worker {
 export class WorkerLink {
   private worker!: Worker;
   private flags!: Int32Array;
-  private heap = 0;
+  private room!: WorkerLimits;
   private readonly typed: string[] = [];
   private stamps: Stamps = new Map();
   private settle?: (outcome: Reply | Error) => void;
@@ -48,7 +48,8 @@ export class WorkerLink {
       this.worker.postMessage({ request, screen: this.frontend.screen() });
     });
     if (outcome instanceof Error) return this.recover(request, outcome);
-    if (workerLimits(this.setup.limits).maxOldGenerationSizeMb <= this.heap) return outcome;
+    const { maxOldGenerationSizeMb: heap, stackSizeMb: stack } = workerLimits(this.setup.limits);
+    if (heap <= this.room.maxOldGenerationSizeMb && stack <= this.room.stackSizeMb) return outcome;
     this.close();
     this.spawn();
     return this.send({ type: 'start', how: 'again' });
@@ -75,8 +76,7 @@ export class WorkerLink {
   private spawn(): void {
     const flags = (this.flags = new Int32Array(new SharedArrayBuffer(4 * FLAG_COUNT)));
     const workerData: WorkerData = { setup: this.setup, typed: this.typed, flags };
-    const resourceLimits = workerLimits(this.setup.limits);
-    this.heap = resourceLimits.maxOldGenerationSizeMb;
+    const resourceLimits = (this.room = workerLimits(this.setup.limits));
     this.abandoned = false;
     let inOrder = Promise.resolve();
     let fault = new Error('its thread ended');

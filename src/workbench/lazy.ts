@@ -1,4 +1,4 @@
-import { GrmError } from '../../lang/diagnostics/errors.js';
+import { limitReached } from '../../lang/diagnostics/limits.js';
 import type { ChartSearch, ChartStats, Derivation, Sliced } from '../chart/results.js';
 import type { TimeBudget, Monitor } from '../grammar/monitor.js';
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
@@ -45,7 +45,7 @@ export function guarded<Result>(monitor: Monitor, budget: TimeBudget, stage: str
     return monitor.within(budget, stage, work);
   } catch (error) {
     if (error instanceof RangeError && /call stack/.test(error.message))
-      throw new GrmError(`a phrase or a term is nested too deeply while ${stage}`);
+      throw limitReached('nesting', monitor.limits, `a phrase or a term is too deep for the call stack while ${stage}`);
     throw error;
   }
 }

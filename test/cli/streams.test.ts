@@ -71,6 +71,17 @@ test('lines longer than one read, and characters cut by one, arrive whole', () =
   assert.equal([lines.length, new Set(lines)], [9000, new Set(['1'])]);
 });
 
+test('a very long sentence parses, and in a batch it meets a limit that can be raised', () => {
+  const grammar = file('long.grm', ':- start(s).\ns ---> [a], s.\ns ---> [end].\n');
+  const sentence = `${'a '.repeat(2999)}end`;
+  const { status, out } = grm('parse', grammar, sentence);
+  assert.equal([status, out.match(/\[s /g).length], [0, 3000]);
+  const batch = (...flags) => grmWithInput(sentence, 'parse', grammar, '--batch', '-', ...flags);
+  const usual = batch();
+  assert.ok(usual.out === out || usual.err.includes('--max-nesting'), usual.err);
+  assert.is(batch('--max-nesting', '2000').out, out);
+});
+
 test('what parse prints, generate reads', () => {
   const { out } = grm('parse', 'paper', 'Mary saw the cat');
   assert.is(grmWithInput(out, 'generate', 'paper', '--batch', '-').out, 'Mary saw the cat\n');

@@ -1,5 +1,6 @@
 // The commands compute without yielding, so they read and write their standard streams synchronously.
 import { fstatSync, readSync, writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { Status } from '../../operations/output.js';
 import { fileFault } from '../../host/index.js';
 
@@ -23,10 +24,12 @@ function retrying(transfer: () => number): number {
 
 /** Node's stream for a descriptor, if that is a terminal. Streams are slow to set up, so a pipe or a file gets none. */
 export function terminalAt(descriptor: 1 | 2): NodeJS.WriteStream | undefined {
-  const stream = fstatSync(descriptor).isCharacterDevice()
-    ? process[descriptor === 1 ? 'stdout' : 'stderr']
-    : undefined;
-  return stream?.isTTY ? stream : undefined;
+  if (!fstatSync(descriptor).isCharacterDevice()) return undefined;
+  const stream = process[descriptor === 1 ? 'stdout' : 'stderr'];
+  if (stream.isTTY) return stream;
+  // The streams of a worker thread are never terminals, though its descriptors may be.
+  const tty = createRequire(import.meta.url)('node:tty') as typeof import('node:tty');
+  return tty.isatty(descriptor) ? (new tty.WriteStream(descriptor) as NodeJS.WriteStream) : undefined;
 }
 
 /** Ends the process when results can no longer be written: quietly if their reader has gone. */

@@ -1,4 +1,4 @@
-import { leaveIfOrphaned } from '../heap.js';
+import { leaveIfOrphaned } from '../room.js';
 import { hideProgress, showProgress, standardOutput } from './output.js';
 
 const QUIET_MS = 1000;
