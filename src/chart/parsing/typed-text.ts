@@ -1,5 +1,5 @@
 // Reads a sentence as people type it. docs/text.md gives the order in which the ways to read it are tried.
-import { bareWord } from '../../grammar/lexicon/words.js';
+import { bareWord, JOINER } from '../../grammar/lexicon/words.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { isAllCapitals, uncapitalised } from '../../grammar/text/capitals.js';
 import { finalMarksOf, isSpaced } from '../../grammar/text/conventions.js';
@@ -77,7 +77,10 @@ class TypedText {
       const lookup: Lookup = { ...asTyped, open: (text, isFirst) => (isFirst ? [] : [text]) };
       yield [{ lookup }, { lookup: asTyped }];
       for (const first of forgiven) yield [{ lookup, first }];
-      if (this.isInCapitals) yield [{ lookup: { listed, open: (text, _, isListed) => (isListed ? [] : [text]) } }];
+      if (this.isInCapitals) {
+        yield [{ lookup: { listed, open: () => [] } }];
+        yield [{ lookup: { listed, open: (text, _, isListed) => (isListed ? [] : [text]) } }];
+      }
     }
     yield [{ lookup: asTyped }];
     for (const first of forgiven) yield [{ lookup: asTyped, first }];
@@ -102,17 +105,14 @@ class TypedText {
   }
 
   private tokensOf(pieces: readonly Piece[]): Token[] {
-    const tokenOf = (piece: Piece): Token => {
-      const listed = this.listedInAnyCase(piece.text, piece === this.firstWord);
-      return [...new Set([piece.text, ...listed])];
+    const tokenOf = (piece: Piece, at: number, chunk: readonly Piece[]): Token => {
+      const touches = (word: string): boolean => !(word.startsWith(JOINER) && at === 0) && !(word.endsWith(JOINER) && at === chunk.length - 1);
+      return [...new Set([piece.text, ...this.listedInAnyCase(piece.text, piece === this.firstWord).filter(touches)])];
     };
-    if (!this.needsCutting) return pieces.map(tokenOf);
     return chunksOf(pieces).flatMap((chunk) => {
       const tokens = chunk.map(tokenOf);
-      const isPlain = tokens.every((token) =>
-        token.some((word) => this.vocabulary.words.has(word) && word === bareWord(word)),
-      );
-      return isPlain ? tokens : (this.listedCut(chunk)?.map((word) => [word]) ?? tokens);
+      const isPlain = (token: Token): boolean => token.some((word) => this.vocabulary.words.has(word) && !word.includes(JOINER));
+      return !this.needsCutting || tokens.every(isPlain) ? tokens : (this.listedCut(chunk)?.map((word) => [word]) ?? tokens);
     });
   }
 
@@ -126,7 +126,7 @@ class TypedText {
       return found.length > 0 || isSpaced(grammar) || [...part].length > 1 ? found : [part];
     };
     const cutter = new Cutter(vocabulary, { listed, open: () => [] }, isSpaced(grammar));
-    cutter.addChunk(text, -1, true, true);
+    cutter.addChunk(text, -1, false, false);
     const lattice = withoutDeadEnds(cutter.arcs);
     if (lattice === undefined) return undefined;
     const words: string[] = [];

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'uvu';
@@ -39,7 +39,7 @@ test('damaged, cut and swapped files change nothing', () => {
   const expected = outcome(LARGE, {});
   const other = readFileSync(files()[0], 'utf8');
   for (const damage of [
-    (text) => text.replaceAll('[1,1]', '[1,2]'),
+    (text) => text.replaceAll('0', '1'),
     (text) => text.slice(0, -9),
     () => other,
     () => '',
@@ -47,6 +47,26 @@ test('damaged, cut and swapped files change nothing', () => {
     for (const file of files()) writeFileSync(file, damage(readFileSync(file, 'utf8')));
     assert.equal(outcome(LARGE), expected);
   }
+});
+
+test('a word of a known kind needs no new tables, in whatever order it brings the kinds', () => {
+  const folder = join(cacheFolder, 'carried');
+  const grammar = load(LARGE, { cacheFolder: folder });
+  Array.from(grammar.generate('e : kim(k), run(e,k)'));
+  const written = readdirSync(folder);
+  const reordered = load(`lex(zed, np(X, 70), [zed(X)]).\n${LARGE}`, { cacheFolder: folder });
+  assert.equal([...reordered.generate('e : kim(k), run(e,k)')], ['kim ran']);
+  assert.equal(readdirSync(folder), written);
+  rmSync(folder, { recursive: true });
+  grammar.add('lex(lee, np(X), [lee(X)]).');
+  assert.equal([...grammar.generate('e : lee(k), run(e,k)')], ['lee ran']);
+  assert.not(existsSync(folder), 'the tables should have carried over in memory');
+});
+
+test('a change to a clause that a goal reaches gives new tables', () => {
+  const withLink = (clause) => `${LARGE}vp(E, X) ---> vp(E, X), adv(F), {link(E, F)}.\nlex(fast, adv(E), [fast(E)]).\n${clause}`;
+  assert.equal(outcome(withLink('link(_, _) :- fail.'))[0], []);
+  assert.equal(outcome(withLink('link(E, E).'))[0], ['kim ran fast']);
 });
 
 test('a folder that cannot be written changes nothing', () => {
