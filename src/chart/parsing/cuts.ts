@@ -91,7 +91,9 @@ export class Cutter {
           (vocabulary.hasAffixes || isBoundary(to)) &&
           !isInNumber(from) &&
           !isInNumber(to) &&
-          mayBeWord(text, mayEndInStop);
+          mayBeWord(text, mayEndInStop) &&
+          // The apostrophe of "O'Neil" ends no word, as that of "Jones'" does.
+          !(isSpaced && to - from > 1 && !isLetter[to - 1] && isLetter[to]);
         const joinsRuns = isSpaced || (isOnePiece && !isInPiece(from) && !isInPiece(to));
         for (const [word, isOpen] of this.wordsFor(text, from <= first && first < to, mayBeUnlisted))
           add(word, from, to, isOpen, joinsRuns || vocabulary.words.has(word));

@@ -106,13 +106,17 @@ class TypedText {
 
   private tokensOf(pieces: readonly Piece[]): Token[] {
     const tokenOf = (piece: Piece, at: number, chunk: readonly Piece[]): Token => {
-      const touches = (word: string): boolean => !(word.startsWith(JOINER) && at === 0) && !(word.endsWith(JOINER) && at === chunk.length - 1);
+      const touches = (word: string): boolean =>
+        !(word.startsWith(JOINER) && at === 0) && !(word.endsWith(JOINER) && at === chunk.length - 1);
       return [...new Set([piece.text, ...this.listedInAnyCase(piece.text, piece === this.firstWord).filter(touches)])];
     };
     return chunksOf(pieces).flatMap((chunk) => {
       const tokens = chunk.map(tokenOf);
-      const isPlain = (token: Token): boolean => token.some((word) => this.vocabulary.words.has(word) && !word.includes(JOINER));
-      return !this.needsCutting || tokens.every(isPlain) ? tokens : (this.listedCut(chunk)?.map((word) => [word]) ?? tokens);
+      const isPlain = (token: Token): boolean =>
+        token.some((word) => this.vocabulary.words.has(word) && !word.includes(JOINER));
+      return !this.needsCutting || tokens.every(isPlain)
+        ? tokens
+        : (this.listedCut(chunk)?.map((word) => [word]) ?? tokens);
     });
   }
 

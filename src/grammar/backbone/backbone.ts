@@ -57,8 +57,7 @@ export class Backbone {
   constructor(grammar: LoadedGrammar) {
     const record = compileRecord(grammar);
     this.top = markNode(record.nodes.length, '$top');
-    const index = new Var();
-    this.end = markNode(record.nodes.length + 1, index, index);
+    this.end = markNode(record.nodes.length + 1, '$end', new Var());
     const nodes = (this.nodes = [...record.nodes, this.top, this.end]);
     this.isTyped = grammar.types !== undefined;
     this.isCoarse = record.isCoarse;

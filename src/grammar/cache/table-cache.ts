@@ -46,6 +46,32 @@ function writeFile(folder: string, key: string, json: string): void {
   }
 }
 
+function read<Table, Code>(key: string, folder: string | undefined, codec: Codec<Table, Code>): Table | undefined {
+  const json =
+    checked(key, shippedText(`dist/tables/${key}.table`)) ??
+    (folder === undefined ? undefined : checked(key, readFile(folder, key)));
+  return json === undefined ? undefined : codec.decode(JSON.parse(json) as Code);
+}
+
+/** A table that is made from this text alone, from the package or the cache folder. It is not kept in memory. */
+export function storedTable<Table, Code>(
+  { program }: LoadedGrammar,
+  source: string,
+  codec: Codec<Table, Code>,
+): Table | undefined {
+  return read(digest(FORMAT + source), program.cacheFolder, codec);
+}
+
+export function storeTable<Table, Code>(
+  { program }: LoadedGrammar,
+  source: string,
+  codec: Codec<Table, Code>,
+  table: Table,
+): void {
+  if (program.cacheFolder !== undefined)
+    writeFile(program.cacheFolder, digest(FORMAT + source), JSON.stringify(codec.encode(table)));
+}
+
 /** For each program, the tables of its latest fingerprint. */
 const inMemory = new WeakMap<object, { fingerprint: string; tables: Map<string, unknown> }>();
 
@@ -68,11 +94,8 @@ export class TableCache {
   find<Table, Code>(name: string, codec: Codec<Table, Code>): Table | undefined {
     const { tables, fingerprint, folder } = this;
     if (!tables.has(name) && fingerprint !== undefined) {
-      const key = digest(fingerprint + name);
-      const json =
-        checked(key, shippedText(`dist/tables/${key}.table`)) ??
-        (folder === undefined ? undefined : checked(key, readFile(folder, key)));
-      if (json !== undefined) tables.set(name, codec.decode(JSON.parse(json) as Code));
+      const table = read(digest(fingerprint + name), folder, codec);
+      if (table !== undefined) tables.set(name, table);
     }
     return tables.get(name) as Table | undefined;
   }

@@ -7,17 +7,28 @@ const readings = (grammar, sentence) => [...grammar.parse(sentence)].map(({ sema
 
 test('each way to cut a text into stems and affixes is one derivation', () => {
   const words = ['a', 'ab', 'b', 'prefix(a)', 'prefix(ba)', 'suffix(b)', 'suffix(ab)', 'prefix(suffix(a))'];
-  const spelt = words.map((word) => ({ text: word.match(/[ab]+(?=\)|$)/)[0], joinsLeft: word.includes('suffix'), joinsRight: word.includes('prefix') }));
+  const spelt = words.map((word) => ({
+    text: word.match(/[ab]+(?=\)|$)/)[0],
+    joinsLeft: word.includes('suffix'),
+    joinsRight: word.includes('prefix'),
+  }));
   const rules = `:- start(s).\ns ---> w ; s, w.\n${words.map((word) => `lex(${word}, w, []).`).join('\n')}\n`;
   for (const isSpaced of [true, false]) {
     const grammar = load(isSpaced ? rules : `:- spacing(none).\n${rules}`);
     const cuts = (text, before) =>
-      text === '' ? 1 : spelt.reduce((sum, word) => {
-        const written = (before && isSpaced && !before.joinsRight && !word.joinsLeft ? ' ' : '') + word.text;
-        return text.startsWith(written) ? sum + cuts(text.slice(written.length), word) : sum;
-      }, 0);
-    const texts = fc.array(fc.stringMatching(/^[ab]{1,5}$/), { minLength: 1, maxLength: 2 }).map((chunks) => chunks.join(isSpaced ? ' ' : ''));
-    fc.assert(fc.property(texts, (text) => grammar.parse(text).count() === BigInt(cuts(text))), { seed: 15, numRuns: 60 });
+      text === ''
+        ? 1
+        : spelt.reduce((sum, word) => {
+            const written = (before && isSpaced && !before.joinsRight && !word.joinsLeft ? ' ' : '') + word.text;
+            return text.startsWith(written) ? sum + cuts(text.slice(written.length), word) : sum;
+          }, 0);
+    const texts = fc
+      .array(fc.stringMatching(/^[ab]{1,5}$/), { minLength: 1, maxLength: 2 })
+      .map((chunks) => chunks.join(isSpaced ? ' ' : ''));
+    fc.assert(
+      fc.property(texts, (text) => grammar.parse(text).count() === BigInt(cuts(text))),
+      { seed: 15, numRuns: 60 },
+    );
   }
 });
 
@@ -56,12 +67,19 @@ test('without spaces, open entries are offered whole numbers and any stretch of 
 });
 
 test('readings come cheapest first', () => {
-  const grammar = load(`${KIM}lex(bank, np(X), [shore(X)]) :- cost(2).\nlex(bank, np(X), [firm(X)]).\nopen_lex([bank], np(X), [tilt(X)]) :- cost(1).\n`);
-  assert.equal([...grammar.parse('bank ran')].map(({ predicates }) => predicates[0]), ['firm(x1)', 'tilt(x1)', 'shore(x1)']);
+  const grammar = load(
+    `${KIM}lex(bank, np(X), [shore(X)]) :- cost(2).\nlex(bank, np(X), [firm(X)]).\nopen_lex([bank], np(X), [tilt(X)]) :- cost(1).\n`,
+  );
+  assert.equal(
+    [...grammar.parse('bank ran')].map(({ predicates }) => predicates[0]),
+    ['firm(x1)', 'tilt(x1)', 'shore(x1)'],
+  );
 });
 
 test('a goal that waits on a word or on the start sign is decided', () => {
-  const grammar = load(':- start(s(ok)).\ns(V) ---> w(V).\nlex(W, w(_), []) :- dif(W, no).\nlex(no, w(V), []) :- dif(V, ok).\n');
+  const grammar = load(
+    ':- start(s(ok)).\ns(V) ---> w(V).\nlex(W, w(_), []) :- dif(W, no).\nlex(no, w(V), []) :- dif(V, ok).\n',
+  );
   assert.equal([grammar.parse('yes').count(), grammar.parse('no').count()], [1n, 0n]);
 });
 

@@ -3,7 +3,13 @@ import * as assert from 'uvu/assert';
 import { KIM, load, MODES } from '../../chart/sample.js';
 
 const bindings = (grammar, left, right) =>
-  [...new Set(grammar.domains('outer', { left, right }).flatMap((triple) => triple.bindings.map((each) => `${each.left}=${each.right}`)))].sort();
+  [
+    ...new Set(
+      grammar
+        .domains('outer', { left, right })
+        .flatMap((triple) => triple.bindings.map((each) => `${each.left}=${each.right}`)),
+    ),
+  ].sort();
 
 /** So many kinds of entry that whole signs are given up. */
 const PADDING = 'lex(pad, pad[n:N], [pad]) :- between(1, 500, N).\n';
@@ -42,9 +48,14 @@ test('in a large grammar, signs that differ in a gap stay apart, and other featu
 });
 
 test('the bundled Spanish binds a noun phrase only at paths that end in an index', () => {
-  const paths = load('spanish').domains('outer', { left: 'np' }).flatMap((triple) => triple.bindings.map(({ left }) => left));
+  const paths = load('spanish')
+    .domains('outer', { left: 'np' })
+    .flatMap((triple) => triple.bindings.map(({ left }) => left));
   assert.ok(paths.length > 0);
-  assert.equal(paths.filter((path) => !/(index|\d)$/.test(path)), []);
+  assert.equal(
+    paths.filter((path) => !/(index|\d)$/.test(path)),
+    [],
+  );
 });
 
 const HAZARDS = {
@@ -67,14 +78,17 @@ for (const [hazard, text] of Object.entries(HAZARDS)) {
   test(`the tables lose nothing where ${hazard}`, () => {
     for (const padding of ['', PADDING]) {
       const grammar = load(`${KIM}${text}\n${padding}`);
-      for (const prune of MODES) assert.equal([...grammar.generate('e : kim(k), leave(e,k)', { prune })], ['kim left too'], prune);
+      for (const prune of MODES)
+        assert.equal([...grammar.generate('e : kim(k), leave(e,k)', { prune })], ['kim left too'], prune);
       assert.is(grammar.parse('kim left too').count(), 1n);
     }
   });
 }
 
 test('signs that grow without end, by sharing too, still give tables', () => {
-  const grammar = load(`:- start(s(E, _), E).\ns(E, f(T, T, Y)) ---> s(E, T), w(E, Y).\ns(E, nil) ---> [go].\nlex(on, w(E, Y), [on(E, Y)]).\n`);
+  const grammar = load(
+    `:- start(s(E, _), E).\ns(E, f(T, T, Y)) ---> s(E, T), w(E, Y).\ns(E, nil) ---> [go].\nlex(on, w(E, Y), [on(E, Y)]).\n`,
+  );
   assert.ok(bindings(grammar, 's', 'w').includes('1=1'));
   assert.equal([...grammar.generate('e : on(e,a), on(e,b)')], ['go on on']);
 });

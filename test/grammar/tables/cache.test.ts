@@ -38,12 +38,7 @@ test('a changed grammar never meets the old tables', () => {
 test('damaged, cut and swapped files change nothing', () => {
   const expected = outcome(LARGE, {});
   const other = readFileSync(files()[0], 'utf8');
-  for (const damage of [
-    (text) => text.replaceAll('0', '1'),
-    (text) => text.slice(0, -9),
-    () => other,
-    () => '',
-  ]) {
+  for (const damage of [(text) => text.replaceAll('0', '1'), (text) => text.slice(0, -9), () => other, () => '']) {
     for (const file of files()) writeFileSync(file, damage(readFileSync(file, 'utf8')));
     assert.equal(outcome(LARGE), expected);
   }
@@ -64,7 +59,8 @@ test('a word of a known kind needs no new tables, in whatever order it brings th
 });
 
 test('a change to a clause that a goal reaches gives new tables', () => {
-  const withLink = (clause) => `${LARGE}vp(E, X) ---> vp(E, X), adv(F), {link(E, F)}.\nlex(fast, adv(E), [fast(E)]).\n${clause}`;
+  const withLink = (clause) =>
+    `${LARGE}vp(E, X) ---> vp(E, X), adv(F), {link(E, F)}.\nlex(fast, adv(E), [fast(E)]).\n${clause}`;
   assert.equal(outcome(withLink('link(_, _) :- fail.'))[0], []);
   assert.equal(outcome(withLink('link(E, E).'))[0], ['kim ran fast']);
 });

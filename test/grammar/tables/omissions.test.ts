@@ -3,7 +3,10 @@ import * as assert from 'uvu/assert';
 import { KIM, load, run } from '../../chart/sample.js';
 
 const frames = (count) =>
-  Array.from({ length: count }, (_, n) => `vp(E, X) ---> v${n}(E, X, Y), np(Y).\nlex(w${n}, v${n}(E, X, Y), [w${n}(E, X, Y)]).\n`).join('');
+  Array.from(
+    { length: count },
+    (_, n) => `vp(E, X) ---> v${n}(E, X, Y), np(Y).\nlex(w${n}, v${n}(E, X, Y), [w${n}(E, X, Y)]).\n`,
+  ).join('');
 
 test('a grammar with thousands of rules generates without its domains, and says so', () => {
   const { results, omittedTables } = run(load(KIM + frames(2100)).generate('e : kim(k), w7(e,k,m), kim(m)'));

@@ -2,7 +2,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { errorOf, load } from '../../chart/sample.js';
 
-const say = (words, directives = '') => load(`${directives}\n:- start(s(E, _), E).\nlex([${words}], s(E, q), [p(E)]).\n`).say('e : p(e)');
+const say = (words, directives = '') =>
+  load(`${directives}\n:- start(s(E, _), E).\nlex([${words}], s(E, q), [p(E)]).\n`).say('e : p(e)');
 
 for (const [words, text, directives] of [
   ["well, ',', he, said, ':', '\"', go, '(', now, ')', '!', '\"'", 'Well, he said: "go (now)!"'],
