@@ -1,6 +1,6 @@
 import type { IToken } from 'chevrotain';
 import { classAt, LAYOUT } from './lexer/characters.js';
-import { GrmError, type Location, type Source } from '../diagnostics/errors.js';
+import { GrmError, isFault, type Location, type Source } from '../diagnostics/errors.js';
 import { clauseEnd, type Quoting, STRICT_QUOTING, tokenStart } from './lexer/lexemes.js';
 import { FullStop, Stray, tokenize, Variable } from './lexer/lexer.js';
 import { DEFAULT_LIMITS, limitReached, type Limits } from '../diagnostics/limits.js';
@@ -180,6 +180,7 @@ export class Reader {
     try {
       return this.read(from, quoting, options);
     } catch (error) {
+      if (!isFault(error)) throw error;
       const afterFault = this.offset;
       const mayBeOldQuote =
         !options.signs &&
