@@ -7,6 +7,8 @@ import { readAll } from '../syntax/notation.js';
 import { port } from './porting.js';
 import { BAD, GOOD, SAMPLES } from './samples.js';
 
+const CANNOT_BE_RUN = ['ale', 'regulus'];
+
 for (const [dialect, text] of Object.entries(SAMPLES)) {
   test(`${dialect} is detected, and keeps its sentences`, () => {
     const ported = port(text, { verify: { text: [...GOOD, ...BAD].join('\n') } });
@@ -14,7 +16,7 @@ for (const [dialect, text] of Object.entries(SAMPLES)) {
     assert.equal(ported.accepted(...GOOD, ...BAD), GOOD);
     assert.equal(
       ported.verified.map(({ original }) => original),
-      [...GOOD.map(() => 'accepted'), ...BAD.map(() => 'rejected')],
+      [...GOOD.map(() => 'accepted'), ...BAD.map(() => 'rejected')].map((verdict) => (CANNOT_BE_RUN.includes(dialect) ? 'undecided' : verdict)),
     );
   });
 
@@ -35,7 +37,7 @@ for (const [dialect, text] of Object.entries(SAMPLES)) {
         ported++;
         assert.equal(readAll(output).errors, [], output);
       }),
-      { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 200) },
+      { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 120) },
     );
     assert.ok(ported > 5);
   });

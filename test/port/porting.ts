@@ -16,6 +16,7 @@ export function port(text, options = {}, name = 'old.pl') {
     warnings: report.notes.map(({ kind, location }) => `${location.line}:${location.column} ${kind}`),
     trees: (sentence) => Number(grammar().parse(sentence).count()),
     accepted: (...sentences) => sentences.filter((sentence) => grammar().parse(sentence).count() > 0n),
+    meanings: (sentence) => [...grammar().parse(sentence)].map(({ semantics }) => semantics).sort(),
     generate: (input, generateOptions) => [...grammar().generate(input, generateOptions)],
   };
 }

@@ -4,15 +4,7 @@ import { Layout } from '../../../lang/terms/layout.js';
 import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { isCyclic } from '../../../lang/terms/traverse.js';
 import { categoryKey, cite, replaced, subterms } from '../clause-terms.js';
-import {
-  categoriesOf,
-  mapCategories,
-  mapItems,
-  mapStatements,
-  statementsOf,
-  type Passage,
-  type Statement,
-} from '../draft.js';
+import { categoriesOf, mapCategories, mapItems, mapStatements, statementsOf, type Passage, type Statement } from '../draft.js';
 import { Untranslatable } from '../notes.js';
 import { statementTerm } from '../statement-terms.js';
 import { argumentSlot, Slots, visitSlots } from './slots.js';

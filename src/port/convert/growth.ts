@@ -1,27 +1,30 @@
 // A rule such as `args(aux+Type) --> adverbs, args(Type)`, where the adverbs may be absent, ends in a DCG because the rule
 // above gives it a finite value to take apart. A chart runs it the other way, and would wrap `aux+` round a value for ever.
 import { counted } from '../../../lang/diagnostics/wording.js';
+import { copyTerm } from '../../../lang/terms/copy.js';
 import { deref, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { canUnifyFinite } from '../../../lang/terms/unify.js';
 import { argumentsOf, categoryKey, cite, indicator, subterms } from '../clause-terms.js';
 import { item, mapStatements, rulesOf, type Item, type Passage, type Rule } from '../draft.js';
 import { note } from '../notes.js';
 import { inheritedVariables } from './argument-flow.js';
 
-/** The keys of the categories that can have no words. */
-function nullableCategories(rules: Rule[]): Set<string> {
-  const nullable = new Set<string>();
-  for (let known = -1; known < nullable.size;) {
-    known = nullable.size;
-    for (const { category, body } of rules) if (canBeEmpty(body, nullable)) nullable.add(categoryKey(category));
+/** The mothers of the rules that can have no words. */
+function nullableCategories(rules: Rule[]): Term[] {
+  const nullable: Term[] = [];
+  const waiting = new Set(rules);
+  for (let known = -1; known < nullable.length; ) {
+    known = nullable.length;
+    for (const rule of waiting) if (canBeEmpty(rule.body, nullable) && waiting.delete(rule)) nullable.push(copyTerm(rule.category));
   }
   return nullable;
 }
 
-function canBeEmpty(body: Item[], nullable: Set<string>): boolean {
+function canBeEmpty(body: Item[], nullable: Term[]): boolean {
   return body.every((part) =>
     part.kind === 'choice'
       ? part.branches.some((branch) => canBeEmpty(branch, nullable))
-      : part.kind === 'goal' || (part.kind === 'category' && nullable.has(categoryKey(part.term))),
+      : part.kind === 'goal' || (part.kind === 'category' && nullable.some((empty) => canUnifyFinite(empty, part.term))),
   );
 }
 
