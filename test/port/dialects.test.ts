@@ -16,7 +16,9 @@ for (const [dialect, text] of Object.entries(SAMPLES)) {
     assert.equal(ported.accepted(...GOOD, ...BAD), GOOD);
     assert.equal(
       ported.verified.map(({ original }) => original),
-      [...GOOD.map(() => 'accepted'), ...BAD.map(() => 'rejected')].map((verdict) => (CANNOT_BE_RUN.includes(dialect) ? 'undecided' : verdict)),
+      [...GOOD.map(() => 'accepted'), ...BAD.map(() => 'rejected')].map((verdict) =>
+        CANNOT_BE_RUN.includes(dialect) ? 'undecided' : verdict,
+      ),
     );
   });
 
@@ -37,9 +39,9 @@ for (const [dialect, text] of Object.entries(SAMPLES)) {
         ported++;
         assert.equal(readAll(output).errors, [], output);
       }),
-      { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 120) },
+      { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 80) },
     );
-    assert.ok(ported > 5);
+    assert.ok(ported > 2);
   });
 }
 

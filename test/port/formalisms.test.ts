@@ -19,7 +19,10 @@ test('a program that merely handles lists is no grammar', () => {
 });
 
 test('a nonterminal that only reads a word is written out', () => {
-  assert.equal(port('n --> word(W), { noun(W) }.\nword(W) --> [W].\nnoun(owl).').clauses[1], 'lex(W, n, []) :- noun(W).');
+  assert.equal(
+    port('n --> word(W), { noun(W) }.\nword(W) --> [W].\nnoun(owl).').clauses[1],
+    'lex(W, n, []) :- noun(W).',
+  );
 });
 
 test('an extraposition grammar keeps a gap inside its island', () => {
@@ -36,12 +39,18 @@ bs --> [].
 bs ... xc --> xb, [b], bs.
 cs --> [].
 cs --> xc, [c], cs.
-s --> d, [c], [b].
-d, [c] --> [d].`;
-  const sentences = fc.sample(fc.array(fc.constantFrom('a', 'b', 'c', 'd'), { minLength: 1, maxLength: 4 }), { seed: 2, numRuns: 40 });
-  const lines = ['a b c', 'a a b b c c', 'd b', 'a a b c c', 'd c b', ...sentences.map((words) => words.join(' '))];
+s --> d, [e], [b].
+d, [e] --> [d].`;
+  const sentences = fc.sample(fc.array(fc.constantFrom('a', 'b', 'c', 'd', 'e'), { minLength: 1, maxLength: 4 }), {
+    seed: 2,
+    numRuns: 40,
+  });
+  const lines = ['a b c', 'a a b b c c', 'd b', 'a a b c c', 'd e b', ...sentences.map((words) => words.join(' '))];
   const { verified } = port(text, { verify: { text: lines.join('\n') } });
-  assert.equal(verified.slice(0, 5).map(({ original }) => original), ['accepted', 'accepted', 'accepted', 'rejected', 'rejected']);
+  assert.equal(
+    verified.slice(0, 5).map(({ original }) => original),
+    ['accepted', 'accepted', 'accepted', 'rejected', 'rejected'],
+  );
   assert.equal(verified.filter(differs), []);
 });
 
@@ -66,7 +75,12 @@ unit:[sem=3] --> @missing.`,
     { semantics: 'sem' },
     'old.regulus',
   );
-  assert.equal(['twenty', 'twenty one', 'twenty hundred', 'twenty twain'].map(ported.meanings), [['20'], ['21'], [], []]);
+  assert.equal(['twenty', 'twenty one', 'twenty hundred', 'twenty twain'].map(ported.meanings), [
+    ['20'],
+    ['21'],
+    [],
+    [],
+  ]);
   assert.equal(ported.warnings, ['9:1 untranslated']);
 });
 
@@ -92,7 +106,11 @@ odd ---> n, v.`;
 
 test("ALE's constraints, empty categories, disjunctions and spelling patterns", () => {
   const ported = port(ALE, { semantics: 'sense', start: 's' });
-  assert.equal(ported.accepted('owls hoot', 'flies hoot', 'hoot', 'owl hoot', 'flys hoot'), ['owls hoot', 'flies hoot', 'hoot']);
+  assert.equal(ported.accepted('owls hoot', 'flies hoot', 'hoot', 'owl hoot', 'flys hoot'), [
+    'owls hoot',
+    'flies hoot',
+    'hoot',
+  ]);
   assert.equal(ported.generate('hoot[doer:owl]').sort(), ['hoot', 'owls hoot']);
   assert.match(ported.text, '% PORT: left out: it can never apply, since v does not fit n');
   assert.throws(() => port(ALE, { start: 'sx' }), /cannot start from sx: the signature has no type sx/);

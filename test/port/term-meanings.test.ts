@@ -22,9 +22,18 @@ test('a driver that tries several categories gives several starts', () => {
 });
 
 const NOT_FLAT = {
-  'a list whose order matters': ['s(S) --> n(A), [sees], n(B), { append(A, B, S) }.\nn([np(kim)]) --> [kim].\nn([np(pip)]) --> [pip].', '[np(pip),np(kim)]'],
-  'predicates inside predicates': ['s([see(A, B)]) --> n(A), [sees], n(B).\nn(name(kim)) --> [kim].\nn(name(pip)) --> [pip].', '[see(name(pip),name(kim))]'],
-  'a conjunction over constants': ['s(and(A, B)) --> n(X), v(X, A), n(Y), { B = seen(Y) }.\nv(X, see(X)) --> [sees].\nn(kim) --> [kim].\nn(pip) --> [pip].', 'and(see(pip),seen(kim))'],
+  'a list whose order matters': [
+    's(S) --> n(A), [sees], n(B), { append(A, B, S) }.\nn([np(kim)]) --> [kim].\nn([np(pip)]) --> [pip].',
+    '[np(pip),np(kim)]',
+  ],
+  'predicates inside predicates': [
+    's([see(A, B)]) --> n(A), [sees], n(B).\nn(name(kim)) --> [kim].\nn(name(pip)) --> [pip].',
+    '[see(name(pip),name(kim))]',
+  ],
+  'a conjunction over constants': [
+    's(and(A, B)) --> n(X), v(X, A), n(Y), { B = seen(Y) }.\nv(X, see(X)) --> [sees].\nn(kim) --> [kim].\nn(pip) --> [pip].',
+    'and(see(pip),seen(kim))',
+  ],
 };
 for (const [kind, [text, meaning]] of Object.entries(NOT_FLAT)) {
   test(`${kind} stays a term`, () => {
@@ -34,7 +43,8 @@ for (const [kind, [text, meaning]] of Object.entries(NOT_FLAT)) {
 }
 
 test('flat predicates are followed to another argument in each category', () => {
-  const text = 's(S, E) --> np(X, A), vp(E, B, X), { append(A, B, S) }.\nnp(X, [kim(X)]) --> [kim].\nvp(E, [run(E, X)], X) --> [ran].';
+  const text =
+    's(S, E) --> np(X, A), vp(E, B, X), { append(A, B, S) }.\nnp(X, [kim(X)]) --> [kim].\nvp(E, [run(E, X)], X) --> [ran].';
   const ported = port(text, { semantics: '1', verify: { text: 'kim ran' } });
   assert.equal([ported.semantics, ported.generate('e : run(e,k), kim(k)')], ['flat', ['kim ran']]);
   assert.equal(ported.verified[0].meanings, { lost: [], gained: [] });
@@ -46,7 +56,10 @@ vp([sem:X^run(X)]) --> [ran].
 reduce(ap(X^M, X), M).`;
 
 test("a list of pairs is named by a path, and --finish carries the author's reducer over", () => {
-  for (const [semantics, finish] of [['sem', 'reduce(T, M)'], ['1:sem', 'reduce']]) {
+  for (const [semantics, finish] of [
+    ['sem', 'reduce(T, M)'],
+    ['1:sem', 'reduce'],
+  ]) {
     const ported = port(PAIRS, { semantics, finish });
     assert.equal([ported.meanings('kim ran'), ported.generate('run(kim)')], [['run(kim)'], ['kim ran']]);
   }
@@ -56,7 +69,10 @@ test("a list of pairs is named by a path, and --finish carries the author's redu
 });
 
 test('without the option the report suggests the likely place', () => {
-  assert.equal([CARETS, PAIRS, 's --> [a].'].map((text) => port(text).likelySemantics), ['1', 'sem', undefined]);
+  assert.equal(
+    [CARETS, PAIRS, 's --> [a].'].map((text) => port(text).likelySemantics),
+    ['1', 'sem', undefined],
+  );
 });
 
 const DISCOURSE = `s(In, Out) --> np(X, In, Mid), [sees], np(Y, [see(X, Y)|Mid], Out).
@@ -72,12 +88,18 @@ test("goals that need a value from above run at the end, in the original's order
 });
 
 test('a rule that only the value from above keeps from growing is bounded', () => {
-  const ported = port('s --> v(T), args(T).\nv(aux+np) --> [has].\nargs(_+T) --> adverbs, args(T).\nargs(np) --> [kim].\nadverbs --> [] ; [now].');
-  assert.equal([ported.accepted('has kim', 'has now kim', 'has'), ported.warnings], [['has kim', 'has now kim'], ['3:1 growth']]);
+  const ported = port(
+    's --> v(T), args(T).\nv(aux+np) --> [has].\nargs(_+T) --> adverbs, args(T).\nargs(np) --> [kim].\nadverbs --> [] ; [now].',
+  );
+  assert.equal(
+    [ported.accepted('has kim', 'has now kim', 'has'), ported.warnings],
+    [['has kim', 'has now kim'], ['3:1 growth']],
+  );
 });
 
 test('words that a look-up cannot list are guessed, so that they are generated', () => {
-  const text = 'n(P) --> [W], { plural(W, S), P =.. [S, many] }.\nplural(W, S) :- atom_concat(S, s, W), noun(S).\nnoun(owl).  noun(eel).';
+  const text =
+    'n(P) --> [W], { plural(W, S), P =.. [S, many] }.\nplural(W, S) :- atom_concat(S, s, W), noun(S).\nnoun(owl).  noun(eel).';
   assert.equal(port(text, { semantics: '1' }).generate('eel(many)'), ['eels']);
 });
 
@@ -99,7 +121,8 @@ test("NLTK's lambda terms are reduced, and its DRSs merged", () => {
 });
 
 test("NLTK's concatenations become one flat list", () => {
-  const text = "S[Q=(?a + AND + ?b)] -> A[Q=?a] B[Q=?b]\nB[Q=(?a + ?c)] -> A[Q=?a] C[Q=?c]\nA[Q='p'] -> 'p'\nA[Q=(q, r)] -> 'q'\nC -> 'c'";
+  const text =
+    "S[Q=(?a + AND + ?b)] -> A[Q=?a] B[Q=?b]\nB[Q=(?a + ?c)] -> A[Q=?a] C[Q=?c]\nA[Q='p'] -> 'p'\nA[Q=(q, r)] -> 'q'\nC -> 'c'";
   const ported = port(text, { semantics: 'q' }, 'old.fcfg');
   assert.equal([ported.meanings('p q c'), ported.warnings], [["[p,'AND',q,r]"], []]);
 });

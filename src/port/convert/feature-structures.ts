@@ -1,10 +1,19 @@
 // PATR and GULP have feature structures that stand anywhere. In a .grm file they stand only in signs.
 import { unifyOrClash } from '../../../lang/terms/clashes.js';
 import { Layout } from '../../../lang/terms/layout.js';
-import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
+import { Bundle, deref, isStruct, NIL, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { isCyclic } from '../../../lang/terms/traverse.js';
-import { categoryKey, cite, replaced, subterms } from '../clause-terms.js';
-import { categoriesOf, mapCategories, mapItems, mapStatements, statementsOf, type Passage, type Statement } from '../draft.js';
+import { directiveOf } from '../../grammar/statements.js';
+import { categoryKey, cite, indicator, replaced, subterms } from '../clause-terms.js';
+import {
+  categoriesOf,
+  mapCategories,
+  mapItems,
+  mapStatements,
+  statementsOf,
+  type Passage,
+  type Statement,
+} from '../draft.js';
 import { Untranslatable } from '../notes.js';
 import { statementTerm } from '../statement-terms.js';
 import { argumentSlot, Slots, visitSlots } from './slots.js';
@@ -111,8 +120,14 @@ export function structuresToSigns(
   });
 }
 
-/** `np[]` may be written `np`, except that a name which never has features is no sign, and would not match `C[...]`. */
+/**
+ * Writes `np[]` as `np` where that means the same. It does not where a name never has features and must still match
+ * `C[...]`, or where categories are types.
+ */
 export function bareCategoryWriter(statements: Statement[]): (category: Term) => Term {
+  const declaresTypes = (statement: Statement): boolean =>
+    statement.kind === 'helper' && /^(type|features)\/2$/.test(indicator(directiveOf(statement.term) ?? NIL));
+  if (statements.some(declaresTypes)) return deref;
   const isEmpty = (term: Struct): boolean => (deref(term.args[1]) as Bundle).values.length === 0;
   const signs = statements
     .flatMap(categoriesOf)

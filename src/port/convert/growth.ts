@@ -13,9 +13,10 @@ import { inheritedVariables } from './argument-flow.js';
 function nullableCategories(rules: Rule[]): Term[] {
   const nullable: Term[] = [];
   const waiting = new Set(rules);
-  for (let known = -1; known < nullable.length; ) {
+  for (let known = -1; known < nullable.length;) {
     known = nullable.length;
-    for (const rule of waiting) if (canBeEmpty(rule.body, nullable) && waiting.delete(rule)) nullable.push(copyTerm(rule.category));
+    for (const rule of waiting)
+      if (canBeEmpty(rule.body, nullable) && waiting.delete(rule)) nullable.push(copyTerm(rule.category));
   }
   return nullable;
 }
@@ -24,7 +25,8 @@ function canBeEmpty(body: Item[], nullable: Term[]): boolean {
   return body.every((part) =>
     part.kind === 'choice'
       ? part.branches.some((branch) => canBeEmpty(branch, nullable))
-      : part.kind === 'goal' || (part.kind === 'category' && nullable.some((empty) => canUnifyFinite(empty, part.term))),
+      : part.kind === 'goal' ||
+        (part.kind === 'category' && nullable.some((empty) => canUnifyFinite(empty, part.term))),
   );
 }
 

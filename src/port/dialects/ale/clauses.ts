@@ -23,7 +23,13 @@ export function definiteGoals(body: Term, describer: Describer): Term[] {
       return [
         withArguments(
           goal,
-          args.map((part) => joined(',', definiteGoals(part, describer), 'true')),
+          args.map((part) =>
+            joined(
+              ',',
+              describer.tentatively(() => definiteGoals(part, describer)),
+              'true',
+            ),
+          ),
         ),
       ];
     if (isStruct(goal, 'prolog', 1)) return operands(args[0], ',').filter((call) => !OUTPUT.has(indicator(call)));

@@ -5,7 +5,19 @@
 import { Layout } from '../../../../lang/terms/layout.js';
 import { Sharing } from '../../../../lang/terms/sharing.js';
 import { operands } from '../../../../lang/terms/signs.js';
-import { Bundle, deref, isStruct, list, listItems, NIL, sign, struct, Var, type Struct, type Term } from '../../../../lang/terms/terms.js';
+import {
+  Bundle,
+  deref,
+  isStruct,
+  list,
+  listItems,
+  NIL,
+  sign,
+  struct,
+  Var,
+  type Struct,
+  type Term,
+} from '../../../../lang/terms/terms.js';
 import { conjunction } from '../../../grammar/goals/bodies.js';
 import { isSubset, NO_LEAVES, type Leaves } from '../../../grammar/types/hierarchy.js';
 import { argumentsOf, cite, indicator, joined, withArguments } from '../../clause-terms.js';
@@ -41,6 +53,9 @@ function underPath(path: Term, description: Term): Term {
 
 export class Describer {
   private readonly signature: AleSignature;
+  /** The types that each variable has for certain, to find a clause whose descriptions contradict each other. */
+  private readonly variableTypes = new Map<Term, Leaves>();
+  private isTentative = false;
   private readonly occurrences: ReadonlyMap<Var | Bundle, number>;
 
   constructor(
@@ -56,6 +71,17 @@ export class Describer {
     return this.value([description], allowed, ANY, goals);
   }
 
+  /** Translates one alternative of several, or a negated goal. What it says of a variable need not hold elsewhere. */
+  tentatively<Result>(translation: () => Result): Result {
+    const before = this.isTentative;
+    this.isTentative = true;
+    try {
+      return translation();
+    } finally {
+      this.isTentative = before;
+    }
+  }
+
   /** The types that a description allows. */
   typeOf(description: Term): Leaves {
     return this.conjuncts([description], ANY).type;
@@ -66,6 +92,12 @@ export class Describer {
     const conjuncts = this.conjuncts(descriptions, allowed);
     const { variables, others } = conjuncts;
     if (variables.length === 0 && others.length === 0) return this.content(conjuncts, declared, goals) ?? new Var();
+    for (const named of variables) {
+      const known = { type: this.variableTypes.get(named) ?? ANY };
+      if (conjuncts.type !== ANY)
+        this.narrow(known, conjuncts.type, this.signature.hierarchy.expression(conjuncts.type));
+      if (!this.isTentative) this.variableTypes.set(named, known.type);
+    }
     const [variable = new Var(), ...equal] = variables;
     for (const other of equal) goals.push(struct('=', variable, other));
     const saysMore = conjuncts.features.size > 0 || conjuncts.atom !== undefined || conjuncts.type !== allowed;
@@ -108,7 +140,7 @@ export class Describer {
     return found;
   }
 
-  private narrow(found: Conjuncts, type: Leaves, cause: Term): void {
+  private narrow(found: { type: Leaves }, type: Leaves, cause: Term): void {
     if ((found.type & type) === NO_LEAVES)
       throw new Unsatisfiable(
         `it can never apply, since ${cite(cause)} does not fit ${cite(this.signature.hierarchy.expression(found.type))}`,
@@ -190,7 +222,7 @@ export class Describer {
   private alternative(choice: Term, variable: Term, type: Leaves): Term {
     const goals: Term[] = [];
     try {
-      this.value([variable, choice], type, ANY, goals);
+      this.tentatively(() => this.value([variable, choice], type, ANY, goals));
     } catch (error) {
       if (error instanceof Unsatisfiable) return 'fail';
       throw error;

@@ -66,12 +66,22 @@ export class AleSignature {
     const definitions = (this.definitions = clauses.map(([passage, term]) => definitionIn(passage, term)));
     // Later versions of ALE have lists without being told.
     const namesLists = ({ name, subtypes, features }: TypeDefinition): boolean =>
-      [name, ...subtypes, ...features.map(([feature]) => feature)].some((other) => ['ne_list', 'hd', 'tl'].includes(other));
+      [name, ...subtypes, ...features.map(([feature]) => feature)].some((other) =>
+        ['ne_list', 'hd', 'tl'].includes(other),
+      );
     if (definitions.length > 0 && !definitions.some(namesLists)) {
       const { passage } = definitions[0];
       definitions.push(
         { passage, name: 'list', subtypes: ['e_list', 'ne_list'], features: [] },
-        { passage, name: 'ne_list', subtypes: [], features: [['hd', BOT], ['tl', 'list']] },
+        {
+          passage,
+          name: 'ne_list',
+          subtypes: [],
+          features: [
+            ['hd', BOT],
+            ['tl', 'list'],
+          ],
+        },
       );
     }
     this.hierarchy = new TypeHierarchy(

@@ -90,6 +90,11 @@ class NltkFiles {
   }
 }
 
+/** The first mother is the start, but how its own rule builds its values is no condition on other sentences. */
+function withConstantsOnly(mother: Structure): Structure {
+  return { ...mother, features: mother.features.filter(([, { kind }]) => kind === 'symbol' || kind === 'integer') };
+}
+
 /** `start` is a category in NLTK's notation. */
 export function readNltk(sources: Source[], limits: Limits, start?: string): { passages: Passage[]; start?: Term } {
   const featured = sources.some(hasFeatures);
@@ -100,7 +105,7 @@ export function readNltk(sources: Source[], limits: Limits, start?: string): { p
   if (productions.length === 0) return { passages: files.passages };
   const top =
     start === undefined
-      ? (files.start ?? productions[0].mother)
+      ? (files.start ?? withConstantsOnly(productions[0].mother))
       : new LineReader({ name: '--start', text: start }, 0, start.length, featured, limits).soleCategory();
   const vocabulary = new Vocabulary(
     productions.flatMap(({ mother, alternatives }) => [
