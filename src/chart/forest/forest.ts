@@ -7,6 +7,8 @@ import type { Rule } from '../../grammar/rules/rules.js';
 export class ForestNode {
   /** The number of the last walk that visited it. */
   mark = 0;
+  /** Whether the last walk found it to have just one derivation, counting those of its daughters. */
+  isSingle = false;
 
   /** @param size how much of the input it covers */
   constructor(

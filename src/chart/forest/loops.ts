@@ -49,6 +49,7 @@ export function withoutLoops(
   const components = findComponents(root);
   const componentOf = (node: ForestNode): ForestNode[] => components.get(node) as ForestNode[];
   const nodes = [...components.keys()];
+  for (const node of nodes) node.isSingle = false;
   const numbers = new Map(nodes.map((node, number) => [node, number]));
   const loop = nodes.flatMap((node) =>
     node.derivations.filter((packed) =>

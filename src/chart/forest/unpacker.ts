@@ -72,13 +72,25 @@ export class Unpacker<Value> {
 
   private listingOf(node: ForestNode): Listing<Value> {
     let listing = this.listings.get(node);
-    if (listing === undefined) {
+    if (listing === undefined && node.isSingle) {
+      this.listings.set(node, (listing = new Listing(node, false, undefined)));
+      listing.values.push(this.onlyValue(node));
+      listing.isDone = true;
+    } else if (listing === undefined) {
       const isCounted = this.algebra.isUnambiguous(node);
       const isChoice = !isCounted && node.derivations.length > 1;
       if (isChoice) this.algebra.arrange?.(node);
       this.listings.set(node, (listing = new Listing(node, isCounted, isChoice ? new Set() : undefined)));
     }
     return listing;
+  }
+
+  private onlyValue(node: ForestNode): Value {
+    const [packed] = node.derivations;
+    const values: Value[] = [];
+    for (const part of packed.parts) if (part instanceof ForestNode) values.push(this.onlyValue(part));
+    this.monitor.tick();
+    return this.algebra.build(node, packed, values);
   }
 
   private valueAt(listing: Listing<Value>, position: number): Value | undefined {

@@ -24,8 +24,15 @@ function reach(root: ForestNode): ForestNode[] | undefined {
   const visit = (node: ForestNode): boolean => {
     if (node.mark >= entered) return node.mark === left;
     node.mark = entered;
-    for (const { parts } of node.derivations)
-      for (const part of parts) if (part instanceof ForestNode && !visit(part)) return false;
+    let isSingle = node.derivations.length === 1;
+    for (const { parts } of node.derivations) {
+      for (const part of parts) {
+        if (!(part instanceof ForestNode)) continue;
+        if (!visit(part)) return false;
+        isSingle &&= part.isSingle;
+      }
+    }
+    node.isSingle = isSingle;
     node.mark = left;
     nodes.push(node);
     return true;

@@ -62,8 +62,8 @@ export abstract class Combiner {
 
   /** Makes the edge of an entry. */
   protected seed(candidate: Candidate): void {
-    const [{ shape }, constants] = this.steps.enter(candidate);
-    const sign = this.signs.intern(shape as SignShape, constants);
+    const { shape, constants } = this.steps.enter(candidate);
+    const sign = this.signs.intern(shape, constants);
     this.pack(sign, candidate.coverage, candidate.places.length, new LexicalDerivation(candidate));
   }
 
@@ -82,7 +82,8 @@ export abstract class Combiner {
     const { shape } = chartSign;
     const own = this.edgesOf(shape.category);
     // The active edges that are made from here on find this edge themselves, so the lists are measured first.
-    const [count, countOfAny] = [own.active.length, this.ofAnyCategory.active.length];
+    const count = own.active.length;
+    const countOfAny = this.ofAnyCategory.active.length;
     const others =
       shape.category === ANY_CATEGORY ? [...this.byCategory.values()].flatMap(({ active }) => active) : undefined;
     own.complete.push(edge);

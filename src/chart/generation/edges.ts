@@ -10,12 +10,13 @@ import type { Steps } from './shapes/steps.js';
 
 /** Up to this many edges with one sign are quicker to search than to hash. */
 const FEW_EDGES = 8;
+const NO_EDGES: Edge[] = [];
 
 /** One sign of a chart, as a shape and the constants of its parameters, with all the edges that have it. */
 export class ChartSign {
   readonly key: number;
   /** Discarded edges stay here, so that they are judged only once. */
-  readonly edges: Edge[] = [];
+  edges: Edge[] = NO_EDGES;
   /** What the compiled tables say of it, once the pruner has asked. Null if no sentence has such a sign. */
   description: Description | null | undefined = undefined;
   private byCoverage: Map<string | number, Edge> | undefined = undefined;
@@ -45,6 +46,8 @@ export class ChartSign {
   }
 
   add(edge: Edge): void {
+    // Most signs have one edge, and a first push would make room for seventeen.
+    if (this.edges === NO_EDGES) return void (this.edges = [edge]);
     if (this.edges.push(edge) <= FEW_EDGES) return;
     this.byCoverage ??= new Map(this.edges.map((each) => [keyOf(each.coverage), each]));
     this.byCoverage.set(keyOf(edge.coverage), edge);

@@ -63,7 +63,9 @@ export class GenerationChart extends Combiner {
     this.growth = new GrowthGuard(grammar.monitor);
     const covered = (this.bagWords?.places ?? input.coverages.empty).slice();
     for (const { coverage } of candidates) includeAll(covered, coverage);
-    this.uncovered = placesOf(input.coverages.without(input.coverages.withTwins(covered)));
+    this.uncovered = contains(covered, input.coverages.full)
+      ? []
+      : placesOf(input.coverages.without(input.coverages.withTwins(covered)));
     if (options.prune !== 'none') {
       this.pruner = new Pruner(grammar, input, candidates, this.steps.opaque, options.prune);
       if (this.uncovered.length === 0 && (options.outline ?? this.pruner.needsOutline)) this.postponed = [];

@@ -113,7 +113,7 @@ export class Backbone {
   /** The instances that a sentence may use if it has only these entries, and any words that are written in rules. If all of them are proved, every such sentence is coherent. */
   instancesWith(entries: readonly Entry[]): Instance[] {
     const lexical = [...entries.map((entry) => this.nodeOf(entry)), ...this.ruleWords.values(), this.end];
-    return this.graph.below(this.top, this.graph.builtFrom(lexical).missing).instances;
+    return this.graph.between(lexical, this.top);
   }
 
   /** The instances that leave some predicates unconnected to the rest. */

@@ -5,8 +5,8 @@
 // - The predicates below it fall into *groups*, each of which is connected by shared variables. A group is known by the
 //   slots through which other predicates can still be connected to it. One with no slots is out of reach.
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { categoryName, places, type Path } from '../../../lang/terms/signs.js';
-import { list, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
+import { categoryName, isSign, type Path } from '../../../lang/terms/signs.js';
+import { Bundle, deref, list, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
 
 /** The part of a node that unification binds. */
 export interface NodeTerms {
@@ -53,11 +53,8 @@ export class BackboneNode {
 
   /** For each slot, where it stands in a sign. */
   get paths(): readonly (readonly Path[])[] {
-    if (this.knownPaths !== undefined) return this.knownPaths;
-    const everywhere = this.slotCount === 0 ? [] : [...places(this.sign)];
-    return (this.knownPaths = this.terms.classes
-      .slice(0, this.slotCount)
-      .map((members) => everywhere.filter(([term]) => members.includes(term)).map(([, path]) => path)));
+    this.knownPaths ??= this.terms.classes.slice(0, this.slotCount).map((members) => pathsTo(members, this.sign));
+    return this.knownPaths;
   }
 
   /** Terms to bind in place of the node's own. Each daughter of a rule has its own, since two daughters may be the same node. */
@@ -70,4 +67,21 @@ export class BackboneNode {
 export function markNode(id: number, sign: Term, index?: Term): BackboneNode {
   const terms = { sign, classes: index === undefined ? [] : [[index]], provedGroups: [] };
   return new BackboneNode(id, terms, terms.classes.length, [], true);
+}
+
+/** Each path at which a small term has one of the variables. */
+export function pathsTo(variables: readonly Term[], whole: Term): Path[] {
+  const paths: Path[] = [];
+  const path: (string | number)[] = [];
+  const visit = (part: Term, step?: string | number): void => {
+    if (typeof part !== 'object') return;
+    const term = deref(part);
+    if (step !== undefined) path.push(step);
+    if (variables.includes(term)) paths.push(path.slice());
+    else if (term instanceof Bundle) term.values.forEach((value, slot) => visit(value, term.layout.names[slot]));
+    else if (term instanceof Struct) term.args.forEach((argument, at) => visit(argument, isSign(term) ? undefined : at + 1));
+    if (step !== undefined) path.pop();
+  };
+  visit(whole);
+  return paths;
 }

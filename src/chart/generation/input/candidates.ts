@@ -9,7 +9,7 @@ import { hasWaitingGoals, hasWokenGoals } from '../../../../lang/terms/waiting.j
 import { predicateName, type Entry } from '../../../grammar/lexicon/lexicon.js';
 import { bareWord, JOINER, spelling, wordTerm } from '../../../grammar/lexicon/words.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
-import { coverageOf, type Coverage } from './coverage.js';
+import type { Coverage } from './coverage.js';
 import type { Input } from './input.js';
 
 /** An entry matched to some items of the input. */
@@ -108,10 +108,10 @@ class Matcher {
     const predicate = entry.predicates[places.length];
     for (const first of offered.placesLike(predicate)) {
       this.grammar.monitor.tick();
-      const place = offered.coverages.twins[first].find((twin) => !places.includes(twin));
+      const place = places.includes(first) ? offered.coverages.twins[first].find((twin) => !places.includes(twin)) : first;
       if (place === undefined) continue;
       inTrial(() => {
-        if (unifyFinite(predicate, offered.items[place])) this.match(entry, places.concat(place));
+        if (unifyFinite(predicate, offered.items[place])) this.match(entry, places.length === 0 ? [place] : [...places, place]);
       });
     }
   }
@@ -140,19 +140,12 @@ class Matcher {
     const { total } = input.coverages;
     const places = offered === input ? matched : matched.filter((place) => place < total);
     const added = offered === input ? NO_PLACES : matched.filter((place) => place >= total);
-    const isPlain = isBoundByValues && !isOpenEntry(entry) && !mayWait(entry);
-    const coverage = places.length === 0 ? input.coverages.empty : coverageOf(places, total);
+    const mayWait = grammar.engine.program.hasCoroutines && hasWaitingGoals(entry.sign);
+    const isPlain = isBoundByValues && !isOpenEntry(entry) && !mayWait;
+    const coverage = places.length === 0 ? input.coverages.empty : input.coverages.of(places);
     if (this.candidates.push(new Candidate(grammar, entry, places, coverage, added, isPlain)) > limits.edges)
       throw limitReached('edges', limits, `${grammar.show(entry.solution)} matches the input in too many ways`);
   }
-}
-
-const waitingEntries = new WeakMap<Entry, boolean>();
-
-function mayWait(entry: Entry): boolean {
-  let waits = waitingEntries.get(entry);
-  if (waits === undefined) waitingEntries.set(entry, (waits = hasWaitingGoals(entry.sign)));
-  return waits;
 }
 
 /** Whether a word of an entry is, or can be bound to be, this word of a bag. A bag lists an affix as a plain word. */

@@ -77,6 +77,12 @@ export class Coverages {
     this.unique = unique;
   }
 
+  of(places: readonly number[]): Coverage {
+    const words = this.empty.slice();
+    for (let i = 0; i < places.length; i++) include(words, places[i]);
+    return words;
+  }
+
   /** The places that are not in the coverage. */
   without(coverage: Coverage): Coverage {
     return this.full.map((word, i) => word & ~coverage[i]);
@@ -93,6 +99,7 @@ export class Coverages {
 
   canJoin(left: Coverage, right: Coverage): boolean {
     for (let i = 0; i < left.length; i++) if ((left[i] & right[i] & this.unique[i]) !== 0) return false;
+    if (this.repeated.length === 0) return true;
     for (const places of this.repeated)
       if (countAmong(left, places) + countAmong(right, places) > places.length) return false;
     return true;
@@ -103,6 +110,7 @@ export class Coverages {
     if (left === this.empty) return right;
     const words = left.slice();
     for (let i = 0; i < words.length; i++) words[i] |= right[i];
+    if (this.repeated.length === 0) return words;
     for (const places of this.repeated) {
       const [own, other] = [countAmong(left, places), countAmong(right, places)];
       for (let at = Math.max(own, other); at < own + other; at++) include(words, places[at]);

@@ -1,36 +1,42 @@
-// Nearly every input is an index and predicates on bare names. The full reader would take a fifth of a batch's time over those.
+// Nearly every input is an index and predicates on simple names. The full reader would take a fifth of a batch's time over those.
 import { interned } from '../../../../lang/terms/interning.js';
 import { Struct, type Term } from '../../../../lang/terms/terms.js';
 
-const INDEX = / *([A-Za-z]\w*) *:/y;
-const PREDICATE = / *([a-z]\w*)\(/y;
-const ARGUMENT = / *([A-Za-z]\w*) *([,)])/y;
-const SEPARATOR = / *(,|\.?$)/y;
+const NAME = String.raw`(?:[A-Za-z]\w*|'[\w -]+')`;
+const PREDICATE = String.raw`(?![A-Z])${NAME}\( *${NAME} *(?:, *${NAME} *)*\)`;
+const INPUT = new RegExp(String.raw`^ *(?:[A-Za-z]\w* *: *)?${PREDICATE} *(?:, *${PREDICATE} *)*\.?$`);
+
+/** A longer text is left to the full reader, since a regular expression needs stack for each repetition. */
+const LONGEST = 20_000;
+
+const [SPACE, QUOTE, OPEN, CLOSE, COMMA, STOP, COLON] = [...` '(),.:`].map((mark) => mark.charCodeAt(0));
+
+function isMark(code: number): boolean {
+  return code === SPACE || code === OPEN || code === CLOSE || code === COMMA || code === STOP || code === COLON;
+}
 
 /** What the full reader would make of `e : dog(d), name(d,Rex)`. Undefined for any other shape, faulty or not. */
 export function readPlainInput(text: string): [index: Term | undefined, items: Term[]] | undefined {
-  let offset = 0;
-  const take = (pattern: RegExp): RegExpExecArray | null => {
-    pattern.lastIndex = offset;
-    const match = pattern.exec(text);
-    if (match !== null) offset = pattern.lastIndex;
-    return match;
-  };
-  const index = take(INDEX)?.[1];
+  if (text.length > LONGEST || !INPUT.test(text)) return undefined;
   const items: Term[] = [];
-  for (let separator: string | undefined = ','; separator === ',';) {
-    const name = take(PREDICATE)?.[1];
-    if (name === undefined) return undefined;
-    const args: Term[] = [];
-    for (let after = ','; after === ',';) {
-      const argument = take(ARGUMENT);
-      if (argument === null) return undefined;
-      args.push(interned(argument[1]));
-      after = argument[2];
+  let index: Term | undefined;
+  let name = '';
+  let args: Term[] | undefined;
+  for (let at = 0; at < text.length; ) {
+    const code = text.charCodeAt(at);
+    if (isMark(code)) {
+      if (code === COLON) index = name;
+      else if (code === OPEN) items.push(new Struct(name, (args = [])));
+      else if (code === CLOSE) args = undefined;
+      at++;
+      continue;
     }
-    items.push(new Struct(interned(name), args));
-    separator = take(SEPARATOR)?.[1];
-    if (separator === undefined) return undefined;
+    let end = at + 1;
+    if (code === QUOTE) end = text.indexOf("'", end) + 1;
+    else while (!isMark(text.charCodeAt(end))) end++;
+    name = interned(code === QUOTE ? text.slice(at + 1, end - 1) : text.slice(at, end));
+    args?.push(name);
+    at = end;
   }
-  return [index === undefined ? undefined : interned(index), items];
+  return [index, items];
 }

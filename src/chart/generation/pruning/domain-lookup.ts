@@ -55,7 +55,6 @@ const NO_PARAMETERS: readonly Var[] = [];
 
 export class DomainLookup {
   readonly parts: UsableParts;
-  private readonly records = new WeakMap<SignShape, ShapeRecord>();
   /** By the number of a lexical class. */
   private readonly lexicalSlots = new Map<number, readonly LexicalSlot[]>();
 
@@ -64,15 +63,14 @@ export class DomainLookup {
     readonly domains: OuterDomains,
   ) {
     this.parts = new UsableParts(grammar, domains.backbone);
+    // Each input soon needs all the slots of a small backbone. Those of a large one are read as they are needed.
+    const { whole } = this.parts;
+    for (const { node } of whole?.byCategory.all ?? []) domains.slotsOfNode(node);
   }
 
   /** Undefined if no sentence within this part of the backbone has a phrase of this shape. */
   describe(shape: SignShape, part: UsablePart): Description | undefined {
-    let record = this.records.get(shape);
-    if (record === undefined) {
-      record = { name: categoryName(shape.sign), matches: new Map(), part: undefined, description: undefined };
-      this.records.set(shape, record);
-    }
+    const record = (shape.record ??= { name: categoryName(shape.sign), matches: new Map(), part: undefined, description: undefined }) as ShapeRecord;
     if (record.part === part) return record.description;
     const matches: Match[] = [];
     let items: readonly number[] = [];
@@ -81,7 +79,7 @@ export class DomainLookup {
       let match = record.matches.get(node);
       if (match === undefined) {
         // The node of a phrase subsumes its sign. The quick check may admit a few more, at a small part of the cost.
-        match = quickCheck({ sign: node.sign, parameters: NO_PARAMETERS }, shape) ? { node, slots: undefined } : null;
+        match = quickCheck(node.sign, NO_PARAMETERS, shape) ? { node, slots: undefined } : null;
         record.matches.set(node, match);
       }
       if (match !== null) items = matches.push(match) === 1 ? usable.items : items.concat(usable.items);
@@ -117,8 +115,8 @@ export class DomainLookup {
 /** The places of those of the variables that occur in a value. */
 function placesAmong(variables: readonly Var[], value: Term | undefined): number[] {
   if (typeof value !== 'object') return [];
-  const own = value instanceof Var ? [value] : variablesOf(value);
-  return own.map((variable) => variables.indexOf(variable)).filter((place) => place >= 0);
+  if (value instanceof Var) return variables.includes(value) ? [variables.indexOf(value)] : [];
+  return variablesOf(value).map((variable) => variables.indexOf(variable)).filter((place) => place >= 0);
 }
 
 function fill(slots: readonly OuterSlot[], { sign, parameters }: SignShape): FilledSlot[] {
@@ -127,7 +125,7 @@ function fill(slots: readonly OuterSlot[], { sign, parameters }: SignShape): Fil
     const value = valueAt(sign, slot.path);
     if (value === undefined) continue;
     for (const parameter of placesAmong(parameters, value)) filled.push({ slot, parameter, literal: undefined });
-    for (const literal of constantsOf(value)) filled.push({ slot, parameter: -1, literal });
+    if (!(value instanceof Var)) for (const literal of constantsOf(value)) filled.push({ slot, parameter: -1, literal });
   }
   return filled;
 }

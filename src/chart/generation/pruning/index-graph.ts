@@ -91,6 +91,7 @@ export class IndexGraph {
         this.indicesAt[place].push(index);
       }
     });
+    if (this.isForest()) return;
     const blocks = findBlocks(input, this.covering);
     this.eachArcOnCycle(blocks, (block, index) => {
       blocks.forEach((own, place) => {
@@ -134,7 +135,8 @@ export class IndexGraph {
     const found: Index[] = [];
     const owners: number[] = [];
     for (let owner = 0; owner < values.length; owner++) {
-      for (const constant of constantsOf(values[owner])) {
+      const value = values[owner];
+      for (const constant of typeof value === 'object' ? constantsOf(value) : [value]) {
         const index = this.indexOf(constant);
         // Two variables of one entry with one value, as in see(e,j,j), are the shortest cycle.
         if (found.includes(index)) for (const place of places) this.putOnCycle(index, place);
@@ -145,7 +147,9 @@ export class IndexGraph {
     const uses = this.input.bag || places.length === 1 ? undefined : usesOf(entry);
     for (let predicate = 0; predicate < places.length; predicate++) {
       for (const place of twins[places[predicate]]) {
-        if (this.covering[place].at(-1) !== candidate) this.covering[place].push(candidate);
+        const covering = this.covering[place];
+        if (covering.length === 0) this.covering[place] = [candidate];
+        else if (covering[covering.length - 1] !== candidate) covering.push(candidate);
         for (let i = 0; i < found.length; i++)
           if (uses === undefined || uses[predicate].includes(owners[i])) this.hold(place, found[i], candidate);
       }
@@ -160,6 +164,22 @@ export class IndexGraph {
       known.count++;
       known.last = candidate;
     }
+  }
+
+  /** The quick test that most inputs pass: no arc joins a predicate to an index that it is connected with already. */
+  private isForest(): boolean {
+    const parents = this.indices.map(({ id }) => id);
+    for (const held of this.held) {
+      let joined = -1;
+      for (let i = 0; i < held.length && held.length > 1; i++) {
+        let root = held[i].index.id;
+        while (parents[root] !== root) root = parents[root] = parents[parents[root]];
+        if (root === joined) return false;
+        if (joined >= 0) parents[root] = joined;
+        else joined = root;
+      }
+    }
+    return true;
   }
 
   /** Grows a spanning forest. An arc that would close a cycle lies on it, with the forest's path between its ends. */

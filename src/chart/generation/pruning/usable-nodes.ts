@@ -32,7 +32,8 @@ export class UsableParts {
   private readonly steps = new Map<BackboneNode, Instance>();
   private readonly items = new Map<Instance, (number | undefined)[]>();
   private readonly byEntries = new Map<string, UsablePart>();
-  private readonly whole: UsablePart | undefined;
+  /** The part that serves for every input, if the backbone is small. */
+  readonly whole: UsablePart | undefined;
 
   constructor(
     { rules }: LoadedGrammar,

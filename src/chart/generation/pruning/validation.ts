@@ -15,6 +15,8 @@ interface LexicalSign {
   readonly slot: number;
 }
 
+const NO_INDICES: readonly Index[] = [];
+
 /** The paper's two validations, for the edges of one input. `slots` stands for the triples whose left sign is the edge's. */
 export class Validator {
   private readonly graph: IndexGraph;
@@ -30,7 +32,7 @@ export class Validator {
     private readonly opaque: OpaqueConstants,
   ) {
     this.graph = new IndexGraph(input, candidates);
-    this.lexicalSigns = this.graph.indices.map(({ holderPlaces }) => holderPlaces.map(() => undefined));
+    this.lexicalSigns = this.graph.indices.map(({ holderPlaces }) => new Array<undefined>(holderPlaces.length));
     // In a bag the distinguished index might belong to a wordless entry alone.
     const isAnchored =
       lookup.domains.isRootAnchored &&
@@ -48,7 +50,9 @@ export class Validator {
    * are internal. It fails if a remaining predicate has an internal index.
    */
   internalValidation(edge: Edge, slots: readonly FilledSlot[]): Verdict | undefined {
-    for (const index of this.sharedIndices(edge)) {
+    const indices = this.sharedIndices(edge);
+    for (let i = 0; i < indices.length; i++) {
+      const index = indices[i];
       if (isExempt(index, edge) || this.isExternal(index, edge, slots)) continue;
       const place = index.holderPlaces.find((holder) => !covers(edge.coverage, holder)) as number;
       return { test: 'internal', cause: 'predicate', index: index.constant, place };
@@ -61,7 +65,9 @@ export class Validator {
    * to any lexical sign for the predicate. The distinguished index is treated as if the end of the sentence needed it.
    */
   externalValidation(edge: Edge, slots: readonly FilledSlot[]): Verdict | undefined {
-    for (const index of this.sharedIndices(edge)) {
+    const indices = this.sharedIndices(edge);
+    for (let i = 0; i < indices.length; i++) {
+      const index = indices[i];
       if (isExempt(index, edge) || !this.isExternal(index, edge, slots)) continue;
       for (let holder = 0; holder < index.holderPlaces.length; holder++) {
         const place = index.holderPlaces[holder];
@@ -77,15 +83,18 @@ export class Validator {
   /** The indices that the edge's predicates share with the remaining ones. As in the paper, they are gathered from its daughters. */
   private sharedIndices(edge: Edge): readonly Index[] {
     if (edge.sharedIndices !== undefined) return edge.sharedIndices;
-    const shared: Index[] = [];
-    const gather = (indices: readonly Index[]): void => {
-      for (const index of indices)
-        if (!contains(edge.coverage, index.holders) && !shared.includes(index)) shared.push(index);
-    };
-    const [derivation] = edge.derivations;
-    if (derivation instanceof LexicalDerivation)
-      for (const place of derivation.candidate.places) gather(this.graph.indicesAt[place]);
-    else for (const part of derivation.parts) if (part instanceof Edge) gather(this.sharedIndices(part));
+    const { coverage } = edge;
+    const derivation = edge.derivations[0];
+    let shared = NO_INDICES;
+    if (derivation instanceof LexicalDerivation) {
+      const { places } = derivation.candidate;
+      for (let i = 0; i < places.length; i++) shared = gather(shared, this.graph.indicesAt[places[i]], coverage);
+    } else {
+      for (let i = 0; i < derivation.parts.length; i++) {
+        const part = derivation.parts[i];
+        if (part instanceof Edge) shared = gather(shared, this.sharedIndices(part), coverage);
+      }
+    }
     return (edge.sharedIndices = shared);
   }
 
@@ -94,21 +103,22 @@ export class Validator {
   }
 
   private isExternal(index: Index, edge: Edge, slots: readonly FilledSlot[]): boolean {
-    for (const filled of slots) if (filled.slot.isBindable && this.holds(filled, edge, index)) return true;
+    for (let i = 0; i < slots.length; i++) if (slots[i].slot.isBindable && this.holds(slots[i], edge, index)) return true;
     return false;
   }
 
   private reachesRoot(index: Index, edge: Edge, slots: readonly FilledSlot[]): boolean {
-    for (const filled of slots) if (filled.slot.reachesRoot && this.holds(filled, edge, index)) return true;
+    for (let i = 0; i < slots.length; i++) if (slots[i].slot.reachesRoot && this.holds(slots[i], edge, index)) return true;
     return false;
   }
 
   /** Whether a triple binds the index, where the edge shows it, to one of the lexical signs that the edge leaves possible. */
   private hasTriple(index: Index, edge: Edge, slots: readonly FilledSlot[], signs: readonly LexicalSign[]): boolean {
-    for (const filled of slots) {
-      if (!this.holds(filled, edge, index)) continue;
-      for (const { slot, coverage } of signs)
-        if (filled.slot.partners[slot] === 1 && this.input.coverages.canJoin(edge.coverage, coverage)) return true;
+    for (let i = 0; i < slots.length; i++) {
+      if (!this.holds(slots[i], edge, index)) continue;
+      const { partners } = slots[i].slot;
+      for (let j = 0; j < signs.length; j++)
+        if (partners[signs[j].slot] === 1 && this.input.coverages.canJoin(edge.coverage, signs[j].coverage)) return true;
     }
     return false;
   }
@@ -132,4 +142,15 @@ export class Validator {
 /** Whether the constant may stand for another variable outside the edge than inside it. */
 function isExempt({ isOnCycle, onCycle }: Index, { coverage }: Edge): boolean {
   return isOnCycle && !contains(coverage, onCycle);
+}
+
+/** Adds those of some more indices that a predicate outside the coverage holds. */
+function gather(indices: readonly Index[], more: readonly Index[], coverage: Coverage): readonly Index[] {
+  let gathered = indices;
+  for (let i = 0; i < more.length; i++) {
+    const index = more[i];
+    if (contains(coverage, index.holders) || gathered.includes(index)) continue;
+    gathered = gathered.length === 0 ? [index] : gathered.length === 1 ? [gathered[0], index] : [...gathered, index];
+  }
+  return gathered;
 }

@@ -1,6 +1,7 @@
-import { categoryName, places, valueAt, type Path } from '../../../../lang/terms/signs.js';
+import { categoryName, valueAt, type Path } from '../../../../lang/terms/signs.js';
 import { list, Var, type Term } from '../../../../lang/terms/terms.js';
 import { hashTerm, VariantMap } from '../../../../lang/terms/variants.js';
+import { pathsTo } from '../../../grammar/backbone/nodes.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import { Multimap } from '../../../grammar/multimap.js';
 import { oncePerGrammar } from '../../../grammar/once-per-grammar.js';
@@ -130,7 +131,7 @@ export class ShapeTable {
 
   private pair(rule: RuleShape, sign: SignShape): Pairing | null {
     this.size++;
-    const links = quickCheck(rule, sign);
+    const links = quickCheck(rule.sign, rule.parameters, sign);
     return links === undefined ? null : new Pairing(rule, sign, links);
   }
 
@@ -144,7 +145,7 @@ export class ShapeTable {
     let category = this.categories.get(name);
     if (category === undefined)
       this.categories.set(name, (category = { number: this.categories.size + 1, keyPath: undefined }));
-    if (parameters.length > 0) category.keyPath ??= pathToParameter(sign, parameters);
+    if (parameters.length > 0) category.keyPath ??= pathsTo(parameters, sign)[0];
     const key = category.keyPath && valueAt(sign, category.keyPath);
     return {
       category: category.number,
@@ -153,11 +154,6 @@ export class ShapeTable {
       isPure,
     };
   }
-}
-
-function pathToParameter(sign: Term, parameters: readonly Var[]): Path | undefined {
-  for (const [value, path] of places(sign)) if (parameters.includes(value as Var)) return path;
-  return undefined;
 }
 
 const holderOf = oncePerGrammar((grammar: LoadedGrammar) => ({ table: new ShapeTable(grammar) }));

@@ -53,6 +53,8 @@ export abstract class Shape implements Heading {
 export class SignShape extends Shape {
   /** How many structures and bundles it has. */
   size = 0;
+  /** A place for what pruning/domain-lookup.ts has found out about it. */
+  record: object | undefined = undefined;
   /** Its pairings with the rules that it might begin, once they have been looked for. */
   openings: Pairing[] | undefined = undefined;
   /** Whether it fits a start sign, by the place of the distinguished index among its parameters, counting from 1. */

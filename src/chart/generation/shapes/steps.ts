@@ -74,10 +74,11 @@ export class Steps {
   }
 
   /** The shape of a candidate's sign, and its constants. */
-  enter(candidate: Candidate): [Outcome, readonly number[]] {
+  enter(candidate: Candidate): { shape: SignShape; constants: readonly number[] } {
     const { table, opaque } = this;
     const { template } = candidate;
-    const values = candidate.isFree ? [] : candidate.values.map((value) => opaque.numberOf(value));
+    const values: number[] = [];
+    if (!candidate.isFree) for (const value of candidate.values) values.push(opaque.numberOf(value));
     const pattern = template === undefined || values.includes(-1) ? NaN : patternOf(values, values);
     const first = template && table.lexical.get(template);
     let outcome = recall(first, pattern)?.[0];
@@ -86,10 +87,9 @@ export class Steps {
       const shape = table.signShape(abstraction.of(candidate.freshSign()), abstraction);
       const sources = sourcesOf(abstraction, values, NO_CONSTANTS);
       outcome = { shape, sources, trailing: NO_PARTS, openWords: undefined };
-      if (template && !Number.isNaN(pattern))
-        table.lexical.set(template, { pattern, outcomes: [outcome], next: first });
+      if (template && !Number.isNaN(pattern)) table.lexical.set(template, { pattern, outcomes: [outcome], next: first });
     }
-    return [outcome, constantsAfter(outcome, values, NO_CONSTANTS)];
+    return { shape: outcome.shape as SignShape, constants: constantsAfter(outcome, values, NO_CONSTANTS) };
   }
 
   /** What comes of a rule that needs no daughter. */
