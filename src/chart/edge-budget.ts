@@ -3,7 +3,7 @@ import { limitReached } from '../../lang/diagnostics/limits.js';
 import type { Rule } from '../grammar/rules/rules.js';
 import type { Monitor } from '../grammar/monitor.js';
 
-/** Another way to build a known edge takes about this share of an edge's memory. */
+/** Another derivation of a known edge takes about this share of an edge's memory. */
 export const PACKED = 0.2;
 
 /** Counts a chart's edges against the limits, and knows which rule to blame. */

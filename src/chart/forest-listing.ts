@@ -135,7 +135,8 @@ export abstract class ForestListing implements ChartSearch<string> {
       const heaviest = filled || weights === undefined ? Infinity : this.leastWeight();
       if (weights !== undefined && weights.least(root) > heaviest) continue;
       let algebra = algebraFor(root, false);
-      const first = listed.size === 0 && !root.isSingle ? this.listing.preference?.first(root, algebra, weights) : undefined;
+      const first =
+        listed.size === 0 && !root.isSingle ? this.listing.preference?.first(root, algebra, weights) : undefined;
       if (first !== undefined) {
         listed.add(algebra.key(first));
         yield first;

@@ -60,6 +60,7 @@ function withoutFeatures(category: Term): Term {
  * Operators, as in a categorial grammar, are part of that.
  */
 export function categoryLabel(grammar: LoadedGrammar, sign: Term): string {
+  if (isHidden(sign)) return 'part of a rule';
   const bare = grammar.labelOf(sign) ?? withoutFeatures(sign);
   return typeof bare === 'string' ? bare : grammar.show(bare);
 }

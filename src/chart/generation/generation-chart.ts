@@ -1,6 +1,7 @@
 import { mix } from '../../../lang/terms/variants.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Weigher } from '../forest/weights.js';
+import { showingGrowth } from '../growing-signs.js';
 import { hasTermMeanings, isSentence } from '../meanings/directive.js';
 import type { PruneMode } from '../results.js';
 import { Combiner } from './combiner.js';
@@ -100,6 +101,14 @@ export class GenerationChart extends Combiner {
 
   /** Moves at most so many edges from the agenda into the chart. Given a number, it stops early when it comes to rest. */
   run(most = Infinity): void {
+    try {
+      this.advance(most);
+    } catch (error) {
+      throw showingGrowth(this.grammar, error, this.edges);
+    }
+  }
+
+  private advance(most: number): void {
     const mostOutlined = OUTLINE_EDGES_PER_PREDICATE * (this.input.items.length + 1);
     const { growth } = this;
     for (let moved = 0; moved < most; moved++) {

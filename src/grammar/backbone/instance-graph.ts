@@ -65,15 +65,18 @@ export class InstanceGraph<Instance extends Linkage> {
 
   /** The instances that can be built from the leaves and stand below the top, in time linear in those that the leaves lead to. */
   between(leaves: readonly BackboneNode[], top: BackboneNode): Instance[] {
-    const { counted, built, reached, missing, lastBuilder, earlierBuilder } = (this.search ??= new Search(this.using.length, this.daughterCounts));
+    const { counted, built, reached, missing, lastBuilder, earlierBuilder } = (this.search ??= new Search(
+      this.using.length,
+      this.daughterCounts,
+    ));
     const stamp = ++this.search.count;
     const agenda: number[] = [];
     const build = (id: number, instance: number): void => {
       if (built[id] !== stamp) {
- built[id] = stamp;
- lastBuilder[id] = -1;
- agenda.push(id);
-}
+        built[id] = stamp;
+        lastBuilder[id] = -1;
+        agenda.push(id);
+      }
       if (instance < 0) return;
       earlierBuilder[instance] = lastBuilder[id];
       lastBuilder[id] = instance;

@@ -79,7 +79,8 @@ export function pathsTo(variables: readonly Term[], whole: Term): Path[] {
     if (step !== undefined) path.push(step);
     if (variables.includes(term)) paths.push(path.slice());
     else if (term instanceof Bundle) term.values.forEach((value, slot) => visit(value, term.layout.names[slot]));
-    else if (term instanceof Struct) term.args.forEach((argument, at) => visit(argument, isSign(term) ? undefined : at + 1));
+    else if (term instanceof Struct)
+      term.args.forEach((argument, at) => visit(argument, isSign(term) ? undefined : at + 1));
     if (step !== undefined) path.pop();
   };
   visit(whole);

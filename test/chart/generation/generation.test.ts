@@ -205,7 +205,10 @@ test('gives each derivation as a tree, with what the whole sentence says of its 
 
 test('a runaway names its limit and its rule', () => {
   const growing = load(`${KIM}vp(E, X) ---> g(E, X, _).\ng(E, X, z) ---> vp(E, X).\ng(E, X, s(N)) ---> g(E, X, N).`);
-  assert.match(errorOf(() => [...growing.generate('e : kim(k), run(e,k)')]).message, /^text:7:1: .*--max-sign-depth/);
+  assert.match(
+    errorOf(() => [...growing.generate('e : kim(k), run(e,k)')]).message,
+    /^text:7:1: .*signs: g\(e,k,s\(z\)\), g\(e,k,s\(s\(z\)\)\), .*--max-sign-depth/,
+  );
   const counting = load(
     `${KIM}vp(E, X) ---> g(E, X, _).\ng(E, X, 0) ---> vp(E, X).\ng(E, X, M) ---> g(E, X, N), { M is N + 1 }.`,
     { limits: { edges: 3000 } },

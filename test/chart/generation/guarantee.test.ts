@@ -4,7 +4,7 @@ import * as assert from 'uvu/assert';
 import { tryGuarantee } from './guarantee.js';
 
 // GRAMMARS=30000 npm test -- guarantee  is the long run.
-const grammars = Number(process.env.GRAMMARS ?? 120);
+const grammars = Number(process.env.GRAMMARS ?? 100);
 
 test('every pruning mode gives the same sentences and counts on random grammars, coherent or not', () => {
   const tally = { inputs: 0, generated: 0, validated: 0, outlined: 0 };

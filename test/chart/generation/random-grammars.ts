@@ -50,6 +50,29 @@ const OTHER_GOALS = [
   (x) => `{known(G) ; G = ${x}}`,
 ];
 
+/** Goals that wait, and pass an index on from X to G when they wake, or hold two indices apart. */
+const WAITING_GOALS = [
+  (x) => `{freeze(${x}, G = ${x})}`,
+  (x) => `{G = ${x}, dif(V0, V1)}`,
+  (x) => `{G = ${x}, freeze(A, member(A, [sg, pl]))}`,
+  (x) => `{when(nonvar(G), same(G, ${x})), cost(1)}`,
+];
+
+/** Ways to write a rule's daughters that still allow them as they were. */
+const BODIES = [
+  (items) => [...items.slice(0, -1), `(${items.at(-1)})?`],
+  (items) => [...items.slice(0, -1), `(${items.at(-1)})*`],
+  (items) => [`(${items[0]})+`, ...items.slice(1)],
+  (items) => [`any_order([${items}])`],
+  (items) => [`{Ds = [${items}]}`, 'Ds'],
+  (items) => [`{Ds = [${items}]}`, 'any_order(Ds)'],
+  (items) => [...items, '(means([tense(V0)]))?'],
+];
+
+/** Declares the agreement feature, so that `sg` can be widened to a type. */
+const TYPES =
+  ':- type(agr, [sg, many]).  :- type(many, [du, pl]).  :- type(sign, [c0, c1, c2, c3, c4, c5]).\n:- features(sign, [a0, a1, a2, a3, agr:agr]).';
+
 const REDEFINITIONS = ['_ = _.', 'member(_, _).', 'var(X) :- X = i2.', 'X \\== X.'];
 
 /** Entries that nothing uses, enough of them to make the compilation cut its signs down. */
@@ -118,8 +141,11 @@ function randomEntry(d, arities, category, id, isLoose) {
   };
 }
 
-function writeRule(d, write, { mother, daughters, word, goal }, isLexicalised) {
-  const items = daughters.map(({ category, args, agr }) => write(category, args.map(variable), agr));
+function writeRule(d, write, { mother, daughters, word, goal: link }, isLexicalised, isExtended) {
+  const goal = isExtended && d.chance(0.2) ? d.pick(WAITING_GOALS) : link;
+  const body = isExtended && !isLexicalised && d.chance(0.35) ? d.pick(BODIES) : (items) => items;
+  const written = daughters.map(({ category, args, agr }) => write(category, args.map(variable), agr));
+  const items = body(written);
   const args = mother.args.map(variable);
   if (word) items.splice(d.below(items.length + 1), 0, '[and]');
   if (goal) {
@@ -168,20 +194,26 @@ export function randomCase(seed) {
   const isLoose = d.chance(0.5);
   const rules = times(3 + d.below(6), (i) => randomRule(d, arities, i === 0 ? 0 : d.below(arities.length), isLoose));
   const entries = times(arities.length + d.below(6), (i) => randomEntry(d, arities, i % arities.length, i, isLoose));
-  const write = d.pick(Object.values(STYLES));
+  const isExtended = d.chance(0.4);
+  const isTyped = isExtended && d.chance(0.5);
+  const widened = (agr) =>
+    agr === 'sg' ? d.pick(['sg', '(sg;du)', '(\\+ du)']) : agr === 'pl' ? d.pick(['pl', 'many']) : agr;
+  const write = isTyped ? (c, args, agr) => STYLES.flat(c, args, widened(agr)) : d.pick(Object.values(STYLES));
   const isLexicalised = d.chance(0.15);
   const argument = (v) => (typeof v === 'string' ? v : variable(v));
   const text = [
     `:- start(${write(0, times(arities[0], variable), '_')}, V0).`,
-    ...rules.map((rule) => writeRule(d, write, rule, isLexicalised)),
+    ...rules.map((rule) => writeRule(d, write, rule, isLexicalised, isExtended)),
+    ...(isTyped ? [TYPES] : []),
     ...(isLexicalised ? ['M ---> schema(M, L, R), L, R.'] : []),
     ...entries.map(
       ({ word, sign, predicates }) =>
-        `lex(${word}, ${write(sign.category, sign.args.map(variable), sign.agr)}, [${predicates.map(([name, args]) => `${name}(${args.map(argument)})`)}]).`,
+        `${isExtended && predicates.length > 0 && d.chance(0.1) ? 'open_lex' : 'lex'}(${word}, ${write(sign.category, sign.args.map(variable), sign.agr)}, [${predicates.map(([name, args]) => `${name}(${args.map(argument)})`)}]).`,
     ),
     ...(d.chance(0.2) ? [d.pick(PADDING)] : []),
     ...(isLoose && d.chance(0.15) ? [d.pick(REDEFINITIONS)] : []),
     'same(X, X).  apart(_, _).  known(i3).',
   ].join('\n');
-  return { text, inputs: [...new Set(times(6, () => randomInput(d, rules, entries)))].filter(Boolean).slice(0, 3) };
+  const inputs = [...new Set(times(6, () => randomInput(d, rules, entries)))].filter(Boolean).slice(0, 3);
+  return { text, inputs };
 }

@@ -108,10 +108,13 @@ class Matcher {
     const predicate = entry.predicates[places.length];
     for (const first of offered.placesLike(predicate)) {
       this.grammar.monitor.tick();
-      const place = places.includes(first) ? offered.coverages.twins[first].find((twin) => !places.includes(twin)) : first;
+      const place = places.includes(first)
+        ? offered.coverages.twins[first].find((twin) => !places.includes(twin))
+        : first;
       if (place === undefined) continue;
       inTrial(() => {
-        if (unifyFinite(predicate, offered.items[place])) this.match(entry, places.length === 0 ? [place] : [...places, place]);
+        if (unifyFinite(predicate, offered.items[place]))
+          this.match(entry, places.length === 0 ? [place] : [...places, place]);
       });
     }
   }

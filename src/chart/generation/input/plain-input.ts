@@ -22,7 +22,7 @@ export function readPlainInput(text: string): [index: Term | undefined, items: T
   let index: Term | undefined;
   let name = '';
   let args: Term[] | undefined;
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const code = text.charCodeAt(at);
     if (isMark(code)) {
       if (code === COLON) index = name;

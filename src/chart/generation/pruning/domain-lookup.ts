@@ -70,7 +70,12 @@ export class DomainLookup {
 
   /** Undefined if no sentence within this part of the backbone has a phrase of this shape. */
   describe(shape: SignShape, part: UsablePart): Description | undefined {
-    const record = (shape.record ??= { name: categoryName(shape.sign), matches: new Map(), part: undefined, description: undefined }) as ShapeRecord;
+    const record = (shape.record ??= {
+      name: categoryName(shape.sign),
+      matches: new Map(),
+      part: undefined,
+      description: undefined,
+    }) as ShapeRecord;
     if (record.part === part) return record.description;
     const matches: Match[] = [];
     let items: readonly number[] = [];
@@ -116,7 +121,9 @@ export class DomainLookup {
 function placesAmong(variables: readonly Var[], value: Term | undefined): number[] {
   if (typeof value !== 'object') return [];
   if (value instanceof Var) return variables.includes(value) ? [variables.indexOf(value)] : [];
-  return variablesOf(value).map((variable) => variables.indexOf(variable)).filter((place) => place >= 0);
+  return variablesOf(value)
+    .map((variable) => variables.indexOf(variable))
+    .filter((place) => place >= 0);
 }
 
 function fill(slots: readonly OuterSlot[], { sign, parameters }: SignShape): FilledSlot[] {
@@ -125,7 +132,8 @@ function fill(slots: readonly OuterSlot[], { sign, parameters }: SignShape): Fil
     const value = valueAt(sign, slot.path);
     if (value === undefined) continue;
     for (const parameter of placesAmong(parameters, value)) filled.push({ slot, parameter, literal: undefined });
-    if (!(value instanceof Var)) for (const literal of constantsOf(value)) filled.push({ slot, parameter: -1, literal });
+    if (!(value instanceof Var))
+      for (const literal of constantsOf(value)) filled.push({ slot, parameter: -1, literal });
   }
   return filled;
 }

@@ -103,12 +103,14 @@ export class Validator {
   }
 
   private isExternal(index: Index, edge: Edge, slots: readonly FilledSlot[]): boolean {
-    for (let i = 0; i < slots.length; i++) if (slots[i].slot.isBindable && this.holds(slots[i], edge, index)) return true;
+    for (let i = 0; i < slots.length; i++)
+      if (slots[i].slot.isBindable && this.holds(slots[i], edge, index)) return true;
     return false;
   }
 
   private reachesRoot(index: Index, edge: Edge, slots: readonly FilledSlot[]): boolean {
-    for (let i = 0; i < slots.length; i++) if (slots[i].slot.reachesRoot && this.holds(slots[i], edge, index)) return true;
+    for (let i = 0; i < slots.length; i++)
+      if (slots[i].slot.reachesRoot && this.holds(slots[i], edge, index)) return true;
     return false;
   }
 
@@ -118,7 +120,8 @@ export class Validator {
       if (!this.holds(slots[i], edge, index)) continue;
       const { partners } = slots[i].slot;
       for (let j = 0; j < signs.length; j++)
-        if (partners[signs[j].slot] === 1 && this.input.coverages.canJoin(edge.coverage, signs[j].coverage)) return true;
+        if (partners[signs[j].slot] === 1 && this.input.coverages.canJoin(edge.coverage, signs[j].coverage))
+          return true;
     }
     return false;
   }

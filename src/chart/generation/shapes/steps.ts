@@ -87,7 +87,8 @@ export class Steps {
       const shape = table.signShape(abstraction.of(candidate.freshSign()), abstraction);
       const sources = sourcesOf(abstraction, values, NO_CONSTANTS);
       outcome = { shape, sources, trailing: NO_PARTS, openWords: undefined };
-      if (template && !Number.isNaN(pattern)) table.lexical.set(template, { pattern, outcomes: [outcome], next: first });
+      if (template && !Number.isNaN(pattern))
+        table.lexical.set(template, { pattern, outcomes: [outcome], next: first });
     }
     return { shape: outcome.shape as SignShape, constants: constantsAfter(outcome, values, NO_CONSTANTS) };
   }
