@@ -1,6 +1,7 @@
 // The bundles of dist/. Each lies two folders below the root, as src/host/ does, so that both find the package's files alike.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { deflateRawSync } from 'node:zlib';
 import { filesBelow, tablesCodeHash } from './sources.js';
 
 /** Gives the bundler `contents()` in place of the modules that `filter` matches. */
@@ -34,20 +35,27 @@ const lazyStringWidth = substitute(
   () => "let width; export default (text) => (width ??= require('string-width').default)(text);",
 );
 
+/** Tables shrink to a twentieth when deflated, so the library holds them so, and inflates one when it is read. */
+function embeddedFile(path) {
+  const name = JSON.stringify(path);
+  if (!path.endsWith('.table')) return `${name}: ${JSON.stringify(readFileSync(path, 'utf8'))}`;
+  return `get ${name}() { return inflated('${deflateRawSync(readFileSync(path)).toString('base64')}'); }`;
+}
+
+function embeddedFilesModule() {
+  const paths = filesBelow('lang/library', 'grammars', 'dist/tables').filter((path) => /\.(pl|grm|table)$/.test(path));
+  return `import { inflateSync } from 'fflate/browser';
+import { latin1Bytes } from '../../lang/diagnostics/encodings.js';
+import { filesInMemory } from './embedded.js';
+const inflated = (base64) => new TextDecoder().decode(inflateSync(latin1Bytes(atob(base64))));
+export const shippedFiles = filesInMemory({\n${paths.map(embeddedFile).join(',\n')}\n});`;
+}
+
 /** The library carries the Prolog libraries, the bundled grammars and their tables, so that it can be bundled again. */
 const embeddedFiles = {
   name: 'embedded-files',
   setup: (bundler) =>
-    bundler.onLoad({ filter: /[/\\]src[/\\]host[/\\]shipped-files\.ts$/ }, () => {
-      const paths = [...filesBelow('lang/library', 'grammars'), ...filesBelow('dist/tables')];
-      const texts = paths
-        .filter((path) => /\.(pl|grm|table)$/.test(path))
-        .map((path) => [path, readFileSync(path, 'utf8')]);
-      const files = JSON.stringify(Object.fromEntries(texts));
-      return {
-        contents: `import { filesInMemory } from './embedded.js';\nexport const shippedFiles = filesInMemory(${files});`,
-      };
-    }),
+    bundler.onLoad({ filter: /[/\\]src[/\\]host[/\\]shipped-files\.ts$/ }, () => ({ contents: embeddedFilesModule() })),
 };
 
 const browserPlatform = {
