@@ -49,7 +49,7 @@ for (const [format, name] of [
 
 test('it runs packed for a browser, with nothing of Node in reach', () => {
   let printed = '';
-  const globals = { TextEncoder, TextDecoder, performance, console: { log: (line) => (printed += `${line}\n`) } };
+  const globals = { atob, TextEncoder, TextDecoder, performance, console: { log: (line) => (printed += `${line}\n`) } };
   runInNewContext(readFileSync(pack('page.js', { platform: 'browser' }), 'utf8'), globals);
   assert.is(printed, PRINTED);
 });
