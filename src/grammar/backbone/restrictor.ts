@@ -13,6 +13,7 @@ import type { IndexClass, IndexClasses } from './index-classes.js';
 import type { Place, Places } from './places.js';
 
 export interface Precision {
+  /** Below 0, only the name of the category is kept. */
   readonly depth: number;
   /**
    * What is kept besides the places that lead to an index, such as a gap or a list of complements:
@@ -54,6 +55,7 @@ export class Restrictor {
   /** All that lies in one part below the depth limit is joined in `classes`, as it may be bound in any way there. */
   restrict(sign: Term, classes: IndexClasses): Restricted {
     this.classes = classes;
+    if (this.precision.depth < 0) return this.categoryOf(deref(sign));
     if (this.cuts.size > 0) this.cuts = new Map();
     // A cut changes the classes, so the sign is then restricted again.
     for (;;) {
@@ -63,6 +65,25 @@ export class Restrictor {
       const kept = this.keep(sign, this.places.categories.root, 0, false) ?? new Var();
       if (this.cuts.size === size) return { sign: kept, members: this.members, images: this.images };
     }
+  }
+
+  /** The least that is ever kept: the category's name. All else is one class. */
+  private categoryOf(sign: Term): Restricted {
+    this.isLossy = true;
+    const variables: Var[] = [];
+    const member = (): Var => variables[variables.push(new Var()) - 1];
+    const category = isSign(sign) ? deref(sign.args[0]) : undefined;
+    const kept =
+      sign instanceof Struct
+        ? new Struct(
+            sign.name,
+            sign.args.map((_, position) => (position === 0 && typeof category === 'string' ? category : member())),
+          )
+        : typeof sign === 'object'
+          ? member()
+          : sign;
+    const members = new Map(variables.length === 0 ? [] : [[this.classes.join([sign], false).root, variables]]);
+    return { sign: kept, members, images: new Map() };
   }
 
   private wants(place: Place): boolean {

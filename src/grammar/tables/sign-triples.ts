@@ -1,8 +1,10 @@
 // The tables as users see them: with signs and paths in place of numbers.
 import { copyTerm } from '../../../lang/terms/copy.js';
-import type { Path } from '../../../lang/terms/signs.js';
-import { list, listItems, type Term } from '../../../lang/terms/terms.js';
+import { Layout } from '../../../lang/terms/layout.js';
+import { isSign, type Path } from '../../../lang/terms/signs.js';
+import { Bundle, deref, list, listItems, Var, type Term } from '../../../lang/terms/terms.js';
 import { inTrial } from '../../../lang/terms/trail.js';
+import { eachSubterm } from '../../../lang/terms/traverse.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import type { BackboneNode } from '../backbone/backbone.js';
@@ -27,13 +29,25 @@ function withFeaturesOf(sign: Term, other: Term): Term {
   return inTrial(() => (unifyFinite(left, right), copyTerm(left)));
 }
 
+/** Where a node has one variable for all the features of a sign, that is shown as a sign without features. */
+function withBundles(sign: Term): Term {
+  return inTrial(() => {
+    eachSubterm(
+      sign,
+      (part) =>
+        isSign(part) && deref(part.args[1]) instanceof Var && unifyFinite(part.args[1], new Bundle(Layout.EMPTY, [])),
+    );
+    return copyTerm(sign);
+  });
+}
+
 /** Hidden categories and marks are not shown, except for the words written in rules. */
 const shownSignsOf = oncePerGrammar((grammar: LoadedGrammar) => {
   const { nodes, ruleWords } = compileTables(grammar).backbone;
   const shown = new Map<BackboneNode, ShownSign>();
   const known = new VariantMap<ShownSign>();
   for (const node of [...nodes.filter(({ isMark, sign }) => !isMark && !isHidden(sign)), ...ruleWords.values()]) {
-    const alike = known.intern([node.sign], () => ({ id: node.id, sign: node.sign }));
+    const alike = known.intern([node.sign], () => ({ id: node.id, sign: withBundles(node.sign) }));
     if (alike.id !== node.id) alike.sign = withFeaturesOf(alike.sign, node.sign);
     shown.set(node, alike);
   }

@@ -85,6 +85,16 @@ for (const [hazard, text] of Object.entries(HAZARDS)) {
   });
 }
 
+test('a long rule keeps its daughters apart where only the names of categories are left', () => {
+  const places = (order) => `c[${[...order].map((index, at) => `a${at}:${index}`).join(', ')}]`;
+  const grammar = load(`:- start(s(E), E).\ns(E) ---> a(E), b(E), d, c[a0:E].
+    ${places('BCDEFA')} ---> ${places('ABCDEF')}, ${places('AGHIJK')}.  ${places('GACDEF')} ---> ${places('ABCDEF')}, ${places('BGCIJK')}.
+    ${places('BACDEF')} ---> ${places('AACDEF')}, [and].  lex(w, ${places('ABCDEF')}, [w(A, B, C, D, E, F)]).
+    lex(x, a(E), [x(E)]).  lex(y, b(E), [y(E)]).  lex(z, d, []).`);
+  assert.equal(bindings(grammar, 'a', 'c'), ['1=[]']);
+  assert.equal([...grammar.generate('e : x(e), y(e), w(e,b,c,d,f,g)')], ['x y z w']);
+});
+
 test('signs that grow without end, by sharing too, still give tables', () => {
   const grammar = load(
     `:- start(s(E, _), E).\ns(E, f(T, T, Y)) ---> s(E, T), w(E, Y).\ns(E, nil) ---> [go].\nlex(on, w(E, Y), [on(E, Y)]).\n`,
