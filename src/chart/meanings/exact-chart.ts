@@ -1,10 +1,11 @@
 import type { Location } from '../../../lang/diagnostics/errors.js';
+import type { Term } from '../../../lang/terms/terms.js';
 import { areVariants } from '../../../lang/terms/variants.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { daughtersOf, type ForestNode, type PackedDerivation } from '../forest/forest.js';
 import { EdgeStore, Phrase, type Active, type Edge } from '../sampling/bottom-up/edge-store.js';
 import { interpretations } from './directive.js';
-import { hasMask } from './filter/masking.js';
+import { normalForm } from './filter/normal-form.js';
 import type { MaskedChart } from './masked-chart.js';
 import { plainMeaning } from './plain-meaning.js';
 
@@ -117,9 +118,12 @@ export class ExactChart {
   /** Other loops are cycles in the forest, but a lambda term grows each time round. */
   private reducesToOwnPart(phrase: Phrase): boolean {
     const image = this.images.get(phrase);
-    if (this.masked.survey.reshaping.lambda === undefined || image === undefined || hasMask(image.sign)) return false;
+    const { lambda } = this.masked.survey.reshaping;
+    if (lambda === undefined || image === undefined) return false;
+    const isSame = (part: ForestNode): boolean =>
+      this.images.get(part) === image && areVariants(normalForm(part.sign as Term, lambda), normalForm(phrase.sign, lambda));
     const contains = ({ derivations }: ForestNode): boolean =>
-      daughtersOf(derivations[0]).some((part) => this.images.get(part) === image || contains(part));
+      daughtersOf(derivations[0]).some((part) => isSame(part) || contains(part));
     return contains(phrase);
   }
 

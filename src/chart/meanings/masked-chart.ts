@@ -13,7 +13,7 @@ import { leastLengthsOf } from '../sampling/least-lengths.js';
 import { appliedTo, directivesOf, finished, renamed, type Directive } from './directive.js';
 import { hasMask, Masking } from './filter/masking.js';
 import { MeaningIndex } from './filter/meaning-index.js';
-import { MaskedSteps } from './masked-steps.js';
+import { MaskedSteps, maskVariables, solveBriefly } from './masked-steps.js';
 import { plainMeaning, requireFinite, withBundles } from './plain-meaning.js';
 import { compileSurvey, type Survey } from './survey/survey.js';
 import { wordsIn } from './term-input.js';
@@ -85,16 +85,24 @@ export class MaskedChart {
   private mayMean({ name, sign }: Phrase, directive: Directive): boolean {
     if (name !== undefined && name !== (categoryName(directive.sign) ?? name)) return false;
     const { exactMatcher } = this.masking;
+    const mayBeInput = ({ meaning }: Directive): boolean =>
+      exactMatcher.fitsAt(this.comparable(meaning), exactMatcher.index.root);
+    if (hasMask(sign) || this.masking.hasGuessed) {
+      const applied = inTrial(() => (this.masking.unify(directive.sign, sign) ? renamed(directive) : undefined));
+      if (applied?.goal === undefined) return applied !== undefined && mayBeInput(applied);
+      const { goal } = applied;
+      const solutions = solveBriefly(this.grammar, goal, () => renamed(applied));
+      if (solutions !== undefined && (solutions.length > 0 || !hasMask(goal))) return solutions.some(mayBeInput);
+      return inTrial(() => {
+        maskVariables(goal, applied.meaning);
+        return mayBeInput(applied);
+      });
+    }
     try {
-      const applied = hasMask(sign)
-        ? inTrial(() => (this.masking.unify(directive.sign, sign) ? [renamed(directive)] : []))
-        : appliedTo(this.grammar, directive, sign);
-      return applied
-        .flatMap((each) => finished(this.grammar, each))
-        .some(({ meaning }) => exactMatcher.fitsAt(this.comparable(meaning), exactMatcher.index.root));
+      return appliedTo(this.grammar, directive, sign).some((each) => finished(this.grammar, each).some(mayBeInput));
     } catch (error) {
       if (!isFault(error)) throw error;
-      if (!hasMask(sign)) this.steps.fault ??= error;
+      this.steps.fault ??= error;
       return false;
     }
   }

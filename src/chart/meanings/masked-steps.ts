@@ -1,15 +1,39 @@
-import type { GrmError } from '../../../lang/diagnostics/errors.js';
-import type { Term } from '../../../lang/terms/terms.js';
-import { inTrial } from '../../../lang/terms/trail.js';
+import { LimitError, type GrmError } from '../../../lang/diagnostics/errors.js';
+import { list, type Term } from '../../../lang/terms/terms.js';
+import { bindQuietly, inTrial } from '../../../lang/terms/trail.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
-import { unifyFinite } from '../../../lang/terms/unify.js';
 import { takeWokenGoals } from '../../../lang/terms/waiting.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { NEXT, type Dotted } from '../dotted-rules.js';
-import { SolvedGoal, type Part } from '../forest/forest.js';
+import { MOTHER, NEXT, type Dotted } from '../dotted-rules.js';
 import { isFault } from '../sampling/bottom-up/open-words.js';
-import { RuleSteps } from '../sampling/bottom-up/rule-steps.js';
+import { RuleSteps, type Step } from '../sampling/bottom-up/rule-steps.js';
 import { BLIND_MASK, hasMask, type Masking } from './filter/masking.js';
+
+/** How many calls a goal may make on terms that have masks, and on terms that may have lost values to a mask. */
+const MASKED_CALLS = 50_000;
+const VAGUE_CALLS = 5_000_000;
+
+/** What `read` makes of each solution. A mask may make a goal raise an error or run for ever, and then this is undefined. */
+export function solveBriefly<Result>(grammar: LoadedGrammar, goal: Term, read: () => Result): Result[] | undefined {
+  const results: Result[] = [];
+  const query = grammar.engine.query(goal, 'user', { maxSteps: hasMask(goal) ? MASKED_CALLS : VAGUE_CALLS });
+  try {
+    grammar.program.unchangedBy(() => {
+      while (query.next()) results.push(read());
+    });
+    return results;
+  } catch (error) {
+    if (isFault(error) || (error instanceof LimitError && error.limit === 'steps')) return undefined;
+    throw error;
+  } finally {
+    query.close();
+  }
+}
+
+/** In the open trial, stands in for a goal that could not be run. A mask in the goal may hide any variable of its result. */
+export function maskVariables(goal: Term, result: Term): void {
+  for (const variable of variablesOf(list([goal, result]))) bindQuietly(variable, BLIND_MASK);
+}
 
 /**
  * Steps over signs that have masks. Where a mask hides the answer, they go on. A goal that only passes a mask on, or drops it,
@@ -27,31 +51,42 @@ export class MaskedSteps extends RuleSteps {
     super(grammar, words);
   }
 
-  protected override afterDaughter(dotted: Dotted, wanted: Term, sign: Term): Dotted[] {
-    let results: Dotted[] = [];
+  protected override afterDaughter(dotted: Dotted, wanted: Term, sign: Term): Step[] {
+    const isMasked = (): boolean => hasMask(sign) || hasMask(wanted);
+    let steps: Step[] = [];
     try {
-      results = super.afterDaughter(dotted, wanted, sign);
+      steps = super.afterDaughter(dotted, wanted, sign);
     } catch (error) {
-      if (!isFault(error) || !(hasMask(sign) || hasMask(wanted))) throw error;
+      if (!isFault(error) || !isMasked()) throw error;
     }
-    if (results.length > 0 || !(hasMask(sign) || hasMask(wanted))) return results;
+    if (steps.length > 0 || !isMasked()) return steps;
     return inTrial(() => (this.masking.unify(wanted, sign) ? [this.blindly(dotted, takeWokenGoals() ?? 'true')] : []));
   }
 
-  protected override afterGoal(dotted: Dotted): [Dotted, Part][] {
+  protected override afterGoal(dotted: Dotted): Step[] {
     const goal = dotted.terms[NEXT];
-    try {
-      const solutions = super.afterGoal(dotted);
-      if (solutions.length > 0 || !hasMask(goal)) return solutions;
-    } catch (error) {
-      if (!isFault(error)) throw error;
-      if (!hasMask(goal)) this.fault ??= error;
+    if (hasMask(goal) || this.masking.hasGuessed) {
+      const own = { ...dotted, terms: this.rules.snapshot(dotted.terms, dotted.rule) };
+      const steps = solveBriefly(this.grammar, own.terms[NEXT], () => this.passing(own));
+      if (steps !== undefined && (steps.length > 0 || !hasMask(goal))) return steps;
+    } else {
+      try {
+        return super.afterGoal(dotted);
+      } catch (error) {
+        if (!isFault(error)) throw error;
+        this.fault ??= error;
+      }
     }
-    return [[inTrial(() => this.blindly(dotted, goal)), new SolvedGoal('true')]];
+    return [inTrial(() => this.blindly(dotted, goal))];
   }
 
-  private blindly(dotted: Dotted, goal: Term): Dotted {
-    for (const variable of variablesOf(goal)) unifyFinite(variable, BLIND_MASK);
-    return this.rules.advance(dotted);
+  private blindly(dotted: Dotted, goal: Term): Step {
+    maskVariables(goal, hasMask(goal) ? dotted.terms[MOTHER] : goal);
+    return this.passing(dotted);
+  }
+
+  /** No one reads the goals of a masked derivation, so it does not record them. */
+  private passing(dotted: Dotted): Step {
+    return { dotted: this.rules.advance(dotted), passed: [] };
   }
 }

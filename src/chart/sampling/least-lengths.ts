@@ -37,6 +37,7 @@ export class LeastLengths {
       while (rules.filter(lower).length > 0) monitor.poll();
     };
     for (const { sign, words } of lexicon.entries) this.inside.lower(sign, words.length);
+    for (const { sign, isOpen } of lexicon.classes.all) if (isOpen) this.inside.lower(sign, 1);
     untilStable(({ mother, items }) => this.inside.lower(mother, this.ofItems(items)));
     for (const { sign } of starts) this.outside.lower(sign, 0);
     untilStable(({ mother, items }) => {

@@ -50,8 +50,6 @@ const CANDIDATES = 40;
 const TRIES = 3;
 /** How many levels of a phrase are built afresh, before the stock is used. */
 const DEPTH = 8;
-/** The chance that a climb goes on from a sentence, to embed it in a larger one. */
-const EMBEDDING = 0.15;
 
 /**
  * A growing stock of phrases, and two ways to get a sentence. A descent chooses a rule for a start category, and then its
@@ -130,7 +128,8 @@ export class RandomPhrases {
   private above(phrase: Phrase, longest: number, visited: Set<Phrase>): Phrase | undefined {
     if (visited.size === visited.add(phrase).size) return undefined;
     const isSentence = this.isWhole(phrase);
-    if (isSentence && this.random.fraction() >= EMBEDDING) return phrase;
+    // The shorter a sentence is, the likelier the climb is to go on and embed it in another.
+    if (isSentence && this.random.fraction() < (2 * phrase.size) / longest) return phrase;
     const sentence = this.parentsOf(phrase).attempt(
       TRIES,
       () => this.effort > 0,

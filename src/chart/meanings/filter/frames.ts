@@ -1,72 +1,85 @@
 // A frame is a part of a sign that rules look into: a feature, a list of complements, the `^` of `X^dog(X)`. The rest of a sign
 // is only passed on.
-import { categoryName, isSign } from '../../../../lang/terms/signs.js';
-import { Bundle, deref, Struct, type Term } from '../../../../lang/terms/terms.js';
+import { bundleOf } from '../../../../lang/terms/sharing.js';
+import { categoryName } from '../../../../lang/terms/signs.js';
+import { Bundle, CONS, deref, isStruct, SIGN, Struct, type Term } from '../../../../lang/terms/terms.js';
+import { childrenOf } from '../../../../lang/terms/traverse.js';
 import { symbolOf } from './meaning-index.js';
 
-/** What is looked into at one path in the signs of a category. */
+/** What is looked into at one path in the signs of a category, or at one feature wherever it stands. */
 export class Position {
   keepsAtoms = false;
-  private readonly frames = new Map<string, Map<string | number, Position>>();
+  /** Whether it is an argument of a plain category. */
+  isArgument = false;
+  /** For the symbol of each frame here, the positions of its parts. */
+  readonly frames = new Map<string, Map<string | number, Position>>();
 
-  isFrame(term: Struct | Bundle): boolean {
-    return this.frames.has(symbolOf(term));
+  get isInspected(): boolean {
+    return this.keepsAtoms || this.frames.size > 0;
   }
-
-  /** The position of a part of a frame, if anything there is looked into. */
-  inside(frame: Struct | Bundle, at: number): Position | undefined {
-    return this.frames.get(symbolOf(frame))?.get(stepTo(frame, at));
-  }
-
-  /** Makes the term's symbol a frame here, and gives the positions of its parts. */
-  open(frame: Struct | Bundle): Position[] {
-    const symbol = symbolOf(frame);
-    const parts = this.frames.get(symbol) ?? new Map<string | number, Position>();
-    this.frames.set(symbol, parts);
-    return (frame instanceof Struct ? frame.args : frame.values).map((_, at) => {
-      const step = stepTo(frame, at);
-      if (!parts.has(step)) parts.set(step, new Position());
-      return parts.get(step) as Position;
-    });
-  }
-
-  /** Adds the symbols of the frames below this position. */
-  collectInner(symbols: Set<string>): void {
-    for (const part of [...this.frames.values()].flatMap((parts) => [...parts.values()])) {
-      for (const symbol of part.frames.keys()) symbols.add(symbol);
-      part.collectInner(symbols);
-    }
-  }
-}
-
-function stepTo(frame: Struct | Bundle, at: number): string | number {
-  return frame instanceof Struct ? at : frame.layout.names[at];
 }
 
 /** The frames of each category. A sign's own category and its bundle of features are always among them. */
 export class Frames {
+  /** The symbols that are frames somewhere inside a sign. */
+  readonly symbols = new Set<string>();
   private readonly roots = new Map<string | undefined, Position>();
+  private readonly features = new Map<string, Position>();
+
+  /** @param inMeanings the symbols and features of finished meanings. Any other feature is used alike wherever it stands. */
+  constructor(readonly inMeanings: ReadonlySet<string>) {}
 
   of(category: Term): Position {
     const sign = deref(category);
     const name = categoryName(sign);
     let root = this.roots.get(name);
     if (root === undefined) this.roots.set(name, (root = Object.assign(new Position(), { keepsAtoms: true })));
-    if (sign instanceof Struct && !root.isFrame(sign)) {
-      const [first, second] = root.open(sign);
-      const features = isSign(sign) ? deref(sign.args[1]) : undefined;
-      if (features instanceof Bundle) {
-        first.keepsAtoms = true;
-        second.open(features);
-      }
+    if (sign instanceof Struct && !root.frames.has(sign.name)) {
+      const [, second] = this.positionsOf(root, sign);
+      const features = bundleOf(sign);
+      if (features !== undefined) this.positionsOf(second, features);
+      else for (const argument of root.frames.get(sign.name)?.values() ?? []) argument.isArgument = true;
     }
     return root;
   }
 
-  /** The symbols that are frames somewhere inside a sign. */
-  innerSymbols(): Set<string> {
-    const symbols = new Set<string>();
-    for (const root of this.roots.values()) root.collectInner(symbols);
-    return symbols;
+  /** Makes the term's symbol a frame here, and gives the positions of its parts. */
+  open(position: Position, frame: Struct | Bundle): Position[] {
+    if (this.roots.get(categoryName(frame)) !== position) this.symbols.add(symbolOf(frame));
+    return this.positionsOf(position, frame);
+  }
+
+  isFrame(position: Position, term: Struct | Bundle): boolean {
+    return position.frames.has(symbolOf(term)) || ((position.isInspected || position.isArgument) && this.hasInspectedFeature(term));
+  }
+
+  /** The position of a part of a frame, if anything there is looked into. */
+  inside(position: Position, frame: Struct | Bundle, at: number): Position | undefined {
+    const step = frame instanceof Struct ? at : frame.layout.names[at];
+    if (typeof step === 'string' && !this.inMeanings.has(step)) return this.features.get(step);
+    const known = position.frames.get(symbolOf(frame))?.get(step);
+    // The signs in a list are all alike, however long the lists of the examples were.
+    const part = deref(childrenOf(frame)[at]);
+    const isInherited = frame instanceof Struct && (frame.name === CONS || frame.name === SIGN);
+    return !known?.isInspected && isInherited && this.hasInspectedFeature(part) ? position : known;
+  }
+
+  /** Whether a term is a sign or a bundle with a feature that rules look into, or a list that begins with one. */
+  private hasInspectedFeature(term: Term): boolean {
+    const bundle = bundleOf(isStruct(term, CONS, 2) ? deref(term.args[0]) : term);
+    return bundle?.layout.names.some((name) => this.features.get(name)?.isInspected) ?? false;
+  }
+
+  private positionsOf(position: Position, frame: Struct | Bundle): Position[] {
+    const symbol = symbolOf(frame);
+    const parts = position.frames.get(symbol) ?? new Map<string | number, Position>();
+    position.frames.set(symbol, parts);
+    return childrenOf(frame).map((_, at) => {
+      const step = frame instanceof Struct ? at : frame.layout.names[at];
+      const known: Map<string | number, Position> =
+        typeof step === 'string' && !this.inMeanings.has(step) ? this.features : parts;
+      if (!known.has(step)) known.set(step, new Position());
+      return known.get(step) as Position;
+    });
   }
 }

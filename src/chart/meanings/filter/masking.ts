@@ -2,8 +2,10 @@
 // so the phrase is not discarded. The part is replaced by a mask, and all phrases that differ only under their masks are one edge.
 import { unifyLeniently } from '../../../../lang/terms/clashes.js';
 import { Layout } from '../../../../lang/terms/layout.js';
-import { Bundle, deref, Float, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
-import { childrenOf, isConstant } from '../../../../lang/terms/traverse.js';
+import { isSign } from '../../../../lang/terms/signs.js';
+import { Bundle, CONS, deref, Float, isStruct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { bindQuietly } from '../../../../lang/terms/trail.js';
+import { childrenOf, eachSubterm, isConstant } from '../../../../lang/terms/traverse.js';
 import { unifyFinite } from '../../../../lang/terms/unify.js';
 import type { Frames, Position } from './frames.js';
 import { Matcher } from './matcher.js';
@@ -11,19 +13,24 @@ import { symbolOf, type MeaningIndex } from './meaning-index.js';
 import { normalForm } from './normal-form.js';
 import { Reshaping } from './reshaping.js';
 
-// A mask is an atom. It says as much about the symbol of the hidden term as some rule could ask.
-const MASK = '$mask';
+// A mask is an atom that no grammar has. It says as much about the symbol of the hidden term as some rule could ask.
+const MASK = '\0mask';
 /** Hides a term whose symbol is a frame nowhere. */
 const PLAIN_MASK = `${MASK} plain`;
 /** Hides a term of which nothing is known. */
 export const BLIND_MASK = `${MASK} blind`;
 
 function isMask(term: Term): boolean {
-  return typeof term === 'string' && term.charCodeAt(0) === 36 && term.startsWith(MASK);
+  return typeof term === 'string' && term.charCodeAt(0) === 0 && term.startsWith(MASK);
 }
 
 /** How many different numbers are kept as features of masked phrases. A count or a probability would never run out. */
 const MOST_NUMBERS = 24;
+/** Beyond these, a frame that contains itself is treated like any other term. */
+const LONGEST_LIST = 8;
+const DEEPEST_NESTING = 3;
+/** A reduced lambda term may have this many applications more than the input has parts. */
+const SPARE_APPLICATIONS = 6;
 
 export function hasMask(part: Term): boolean {
   const term = deref(part);
@@ -38,7 +45,10 @@ export class Masking {
   readonly matcher: Matcher;
   /** Matches what unification alone could make a part of the input. */
   readonly exactMatcher: Matcher;
-  private readonly frameSymbols: ReadonlySet<string>;
+  /** Whether a mask has met a pattern, whose variables may then lack the values that they really get. */
+  hasGuessed = false;
+  private readonly mostApplications: number;
+  private readonly enclosing: { position: Position; symbol: string }[] = [];
   private readonly bundles = new Map<Bundle, Term>();
   private readonly numbers = new Set<number | bigint>();
   private hasMasked = false;
@@ -50,7 +60,7 @@ export class Masking {
     private readonly frames: Frames,
     private readonly reshaping: Reshaping,
   ) {
-    this.frameSymbols = frames.innerSymbols();
+    this.mostApplications = SPARE_APPLICATIONS + input.size;
     this.matcher = new Matcher(input, reshaping);
     this.exactMatcher = new Matcher(input, new Reshaping());
   }
@@ -64,13 +74,16 @@ export class Masking {
 
   /** Unifies in the open trial, and lets a mask meet whatever it could be hiding. */
   unify(left: Term, right: Term): boolean {
-    return unifyLeniently(left, right).every(
-      (clash) => this.mayHide(clash.left, clash.right) || this.mayHide(clash.right, clash.left),
-    );
+    const clashes = unifyLeniently(left, right);
+    const unifies = clashes.every((clash) => this.mayHide(clash.left, clash.right) || this.mayHide(clash.right, clash.left));
+    this.hasGuessed ||= unifies && clashes.length > 0;
+    return unifies;
   }
 
   private mayHide(mask: Term, term: Term): boolean {
-    if (mask === BLIND_MASK) return true;
+    // A variable clashes with a mask only because it has a type.
+    if (term instanceof Var && isMask(mask)) bindQuietly(term, mask);
+    if (mask === BLIND_MASK || (term instanceof Var && isMask(mask))) return true;
     if (isMask(term) || mask !== this.maskOf(term)) return false;
     // Whatever is unified with an unfit bundle is unfit too, and a bundle can be marked as such.
     if (term instanceof Bundle) return unifyFinite(term, new Bundle(Layout.of([MASK]), [PLAIN_MASK]));
@@ -79,7 +92,7 @@ export class Masking {
 
   private maskOf(term: Term): string {
     const symbol = term instanceof Struct || term instanceof Bundle ? symbolOf(term) : undefined;
-    return symbol !== undefined && this.frameSymbols.has(symbol) ? `${MASK} of ${symbol}` : PLAIN_MASK;
+    return symbol !== undefined && this.frames.symbols.has(symbol) ? `${MASK} of ${symbol}` : PLAIN_MASK;
   }
 
   private maskSign(sign: Term, rationsNumbers: boolean): Term {
@@ -97,13 +110,30 @@ export class Masking {
       return term;
     }
     if (term instanceof Struct || term instanceof Bundle) {
-      if (position?.isFrame(term)) return this.maskInside(term, position);
+      if (position !== undefined && this.frames.isFrame(position, term) && !this.nestsTooDeeply(term, position))
+        return this.maskInside(term, position);
     } else if (position?.keepsAtoms && (typeof term === 'string' || this.keepsNumber(term))) {
       return term;
     }
-    if (this.matcher.fits(term)) return term;
+    if (this.matcher.fits(term) && !this.isOvergrown(term)) return term;
     this.hasMasked = true;
     return this.maskOf(term);
+  }
+
+  /** Lambda terms with no content can grow without end, and nothing in the input counts them. */
+  private isOvergrown(term: Term): boolean {
+    const { lambda } = this.reshaping;
+    let applications = 0;
+    if (lambda !== undefined) eachSubterm(term, (part) => isStruct(part, lambda.application, 2) && applications++);
+    return applications > this.mostApplications;
+  }
+
+  /** The position of a feature may come again inside itself, and that of a list in its tail. */
+  private nestsTooDeeply(frame: Struct | Bundle, position: Position): boolean {
+    const symbol = symbolOf(frame);
+    let times = 0;
+    for (const outer of this.enclosing) if (outer.position === position && outer.symbol === symbol) times++;
+    return times >= (symbol === CONS ? LONGEST_LIST : DEEPEST_NESTING);
   }
 
   private keepsNumber(term: number | bigint | Float): boolean {
@@ -118,7 +148,9 @@ export class Masking {
     const known = frame instanceof Bundle ? this.bundles.get(frame) : undefined;
     if (known !== undefined) return known;
     const children = childrenOf(frame);
-    const parts = children.map((child, at) => this.mask(child, position.inside(frame, at)));
+    this.enclosing.push({ position, symbol: symbolOf(frame) });
+    const parts = children.map((child, at) => isSign(frame) && at === 0 ? deref(child) : this.mask(child, this.frames.inside(position, frame, at)));
+    this.enclosing.pop();
     const isUnchanged = parts.every((part, at) => part === deref(children[at]));
     if (frame instanceof Struct) return isUnchanged ? frame : new Struct(frame.name, parts);
     const bundle = isUnchanged ? frame : new Bundle(frame.layout, parts);

@@ -33,6 +33,8 @@ const NOWHERE: readonly Place[] = [];
 /** The places of a finite meaning, under their symbols. Its variables are taken as constants that differ from all others. */
 export class MeaningIndex {
   readonly root: Place;
+  /** The number of places. */
+  size = 0;
   private readonly bySymbol = new Map<string, Place[]>();
   private readonly ids = new Map<Var | string, number>();
 
@@ -46,6 +48,7 @@ export class MeaningIndex {
 
   private add(part: Term): Place {
     const term = deref(part);
+    this.size++;
     if (term instanceof Var) return new Place(term, undefined, NOWHERE, this.idOf(term));
     const symbol = symbolOf(term);
     const parts = (term instanceof Struct ? term.args : term instanceof Bundle ? term.values : []).map((each) =>

@@ -1,4 +1,5 @@
 // Finds the strictest Reshaping that explains what the goals were seen to do.
+import { bundleOf } from '../../../../lang/terms/sharing.js';
 import { Bundle, CONS, deref, isStruct, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { childrenOf, eachSubterm } from '../../../../lang/terms/traverse.js';
 import { Matcher } from '../filter/matcher.js';
@@ -24,8 +25,7 @@ class Loosening {
     const fits = (): boolean => matcher.fits(input);
     if (fits()) return;
     this.loosenParts(input);
-    if (fits() || this.tryFlag('dropsRepeats', fits) || this.tryMerging(input)) return;
-    if (this.tryLists(fits) || this.tryFlag('splitsVariables', fits)) return;
+    if (fits() || this.tryMerging(input) || this.tryLists(fits)) return;
     reshaping.splitsVariables = true;
     this.tryMerging(input);
   }
@@ -53,22 +53,20 @@ class Loosening {
     return false;
   }
 
-  private tryFlag(flag: 'dropsRepeats' | 'splitsVariables', fits: () => boolean): boolean {
-    if (this.reshaping[flag]) return false;
-    this.reshaping[flag] = true;
-    return (this.reshaping[flag] = fits());
-  }
-
-  /** Lets all the input's symbols merge, and then takes back each that need not. */
+  /** Lets repeats be dropped and all the input's symbols merge, and then takes back whatever is not needed. */
   private tryMerging(input: Term): boolean {
-    const { merging } = this.reshaping;
+    const { reshaping, matcher } = this;
+    const { merging, dropsRepeats } = reshaping;
     const added = [...symbolsOf(input)].filter((symbol) => !merging.has(symbol));
     for (const symbol of added) merging.add(symbol);
-    const fits = this.matcher.fits(input);
+    reshaping.dropsRepeats = true;
+    const fits = matcher.fits(input);
     for (const symbol of added) {
       merging.delete(symbol);
-      if (fits && !this.matcher.fits(input)) merging.add(symbol);
+      if (fits && !matcher.fits(input)) merging.add(symbol);
     }
+    reshaping.dropsRepeats = dropsRepeats;
+    reshaping.dropsRepeats ||= fits && !matcher.fits(input);
     return fits;
   }
 }
@@ -82,21 +80,29 @@ function partsOf(term: Term): Term[] {
   return rest === NIL ? items : [...items, rest];
 }
 
+/** Whether a dereferenced term is a sign, a bundle or a list that begins with one. A goal takes those apart by their features. */
+export function holdsFeatures(term: Term): boolean {
+  return bundleOf(isStruct(term, CONS, 2) ? deref(term.args[0]) : term) !== undefined;
+}
+
 export function learnGoalEffects(reshaping: Reshaping, { meaning, calls }: Observation): void {
   const whole = new Matcher(new MeaningIndex(meaning), reshaping);
   for (const { inputs, output } of calls) {
     let local: Matcher | undefined;
-    for (const given of inputs) {
-      const input = normalForm(given, reshaping.lambda);
-      if (whole.fits(input)) continue;
+    const learn = (input: Term): void => {
+      if (whole.fits(input)) return;
       local ??= new Matcher(new MeaningIndex(normalForm(output, reshaping.lambda)), reshaping);
       const { index } = local;
+      const isThere = (symbol: string): boolean => symbol !== CONS && symbol !== NIL && index.placesOf(symbol).length > 0;
       // An input of which nothing comes out was only tested.
-      const isPassedOn = [...symbolsOf(input)].some(
-        (symbol) => symbol !== CONS && symbol !== NIL && index.placesOf(symbol).length > 0,
-      );
-      if (isPassedOn) new Loosening(reshaping, local).explain(input);
-    }
+      if (local.fits(input) || ![...symbolsOf(input)].some(isThere)) return;
+      const term = deref(input);
+      // A list of bundles that goals join is still a list of the meaning, if each of its items is there.
+      const parts = partsOf(bundleOf(term) ?? term);
+      if (holdsFeatures(term) && !(isStruct(term, CONS, 2) && parts.every((item) => whole.fits(item)))) parts.forEach(learn);
+      else new Loosening(reshaping, local).explain(input);
+    };
+    for (const input of inputs) learn(normalForm(input, reshaping.lambda));
   }
 }
 

@@ -1,13 +1,13 @@
 // Takes one derivation apart, to see what the rules round each phrase ask of it and what each goal does.
 import { copyTerm } from '../../../../lang/terms/copy.js';
-import { deref, list, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { deref, list, Struct, Var, type Cell, type Term } from '../../../../lang/terms/terms.js';
 import { inTrial } from '../../../../lang/terms/trail.js';
-import { variablesOf } from '../../../../lang/terms/traverse.js';
+import { cellsOf, variablesOf } from '../../../../lang/terms/traverse.js';
 import { unifyFinite } from '../../../../lang/terms/unify.js';
 import { wordTerm } from '../../../grammar/lexicon/words.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import type { Rule } from '../../../grammar/rules/rules.js';
-import { ForestNode, SolvedGoal, type PackedDerivation, type Part } from '../../forest/forest.js';
+import { ForestNode, SolvedGoal, WokenGoals, type PackedDerivation, type Part } from '../../forest/forest.js';
 import { Active, type Phrase } from '../../sampling/bottom-up/edge-store.js';
 import { appliedTo, directivesOf, finished, renamed, type Directive } from '../directive.js';
 
@@ -15,8 +15,8 @@ import { appliedTo, directivesOf, finished, renamed, type Directive } from '../d
 export interface Context {
   readonly sign: Term;
   readonly demand: Term;
-  /** The variables of the demand whose values some goal is given. */
-  readonly givenToGoals: ReadonlySet<Var>;
+  /** The variables and bundles of the demand that some goal is given. */
+  readonly givenToGoals: ReadonlySet<Cell>;
 }
 
 /** What one goal was given by the phrases below it, and what it bound. */
@@ -40,7 +40,8 @@ function copies(terms: readonly Term[]): Term[] {
 /** One part for each item of the rule. */
 function partsOf({ parts }: PackedDerivation): readonly Part[] {
   const [first] = parts;
-  return first instanceof Active ? [...partsOf(first.derivations[0]), ...parts.slice(1)] : parts;
+  const own = parts.filter((part) => !(part instanceof WokenGoals));
+  return first instanceof Active ? [...partsOf(first.derivations[0]), ...own.slice(1)] : own;
 }
 
 function valuesOf(variables: readonly Var[]): Term[] {
@@ -57,7 +58,7 @@ class Observer {
   /** `goals` holds the goals that will run on this phrase's values, and shares variables with the demand. */
   phrase(node: ForestNode, demand: Term, goals: Term): void {
     const { sign, derivations } = node;
-    const givenToGoals = new Set(variablesOf(goals));
+    const givenToGoals = cellsOf(goals);
     this.contexts.push({ sign: sign as Term, demand, givenToGoals });
     // The latest derivation is the likeliest to be new, but only the first is sure not to contain the phrase itself.
     const chosen = derivations[this.used.includes(node) ? 0 : derivations.length - 1];

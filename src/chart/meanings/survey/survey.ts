@@ -13,6 +13,7 @@ import { observeExamples } from './examples.js';
 import { learnGoalEffects, onlyConcatenates } from './goal-effects.js';
 import { learnFrames, openAll } from './inspection.js';
 import { findLambdaNotation } from './lambda-notation.js';
+import type { Observation } from './observation.js';
 
 /** How a grammar builds its meanings. */
 export interface Survey {
@@ -27,30 +28,35 @@ function hasBareBundle(term: Term): boolean {
   return node instanceof Bundle || (node instanceof Struct && !isSign(node) && node.args.some(hasBareBundle));
 }
 
+/** The names of the structures and the features in meanings, which can nest without end. */
+function namesIn(observations: readonly Observation[]): Set<string> {
+  const names = new Set<string>();
+  for (const { meaning } of observations) {
+    eachSubterm(meaning, (part) => {
+      if (part instanceof Struct) names.add(part.name);
+      else if (part instanceof Bundle) for (const name of part.layout.names) names.add(name);
+    });
+  }
+  return names;
+}
+
 function survey(grammar: LoadedGrammar): Survey {
   const seen = observeExamples(grammar);
-  const frames = new Frames();
+  const frames = new Frames(namesIn(seen));
   const patterns = [...grammar.rules.flatMap(daughtersOf), ...directivesOf(grammar).map(({ sign }) => sign)];
-  for (const pattern of patterns) openAll(frames.of(pattern), pattern);
+  for (const pattern of patterns) openAll(frames, frames.of(pattern), pattern);
 
   const reshaping = new Reshaping();
   const lambda = findLambdaNotation(seen);
   // A rule that takes an application apart must see it as it was built.
-  if (lambda !== undefined && !frames.innerSymbols().has(lambda.application)) {
+  if (lambda !== undefined && !frames.symbols.has(lambda.application)) {
     reshaping.lambda = lambda;
     reshaping.glue.add(lambda.abstraction).add(lambda.application);
   }
   for (const observation of seen) learnGoalEffects(reshaping, observation);
   reshaping.concatenates = onlyConcatenates(reshaping, seen);
 
-  const inMeanings = new Set<string>();
-  for (const { meaning } of seen) {
-    eachSubterm(meaning, (part) => {
-      if (part instanceof Struct) inMeanings.add(part.name);
-      else if (part instanceof Bundle) for (const name of part.layout.names) inMeanings.add(name);
-    });
-  }
-  for (const observation of seen) learnFrames(frames, reshaping, inMeanings, observation);
+  for (const observation of seen) learnFrames(frames, reshaping, observation);
   const hasBundles = seen.length > 0 ? seen.some(({ meaning }) => hasBareBundle(meaning)) : grammar.signNames.size > 0;
   return { frames, reshaping, hasBundles };
 }

@@ -32,44 +32,39 @@ export class RuleSteps {
   }
 
   over(dotted: Dotted, wanted: Term, sign: Term): Step[] {
-    return this.afterDaughter(dotted, wanted, sign).flatMap((next) => this.settle(next, []));
+    return this.afterDaughter(dotted, wanted, sign).flatMap(({ dotted: next, passed }) => this.settle(next, passed));
   }
 
-  protected afterDaughter(dotted: Dotted, wanted: Term, sign: Term): Dotted[] {
-    return inTrial(() => (unifyFinite(wanted, sign) ? this.advance(dotted) : []));
+  protected afterDaughter(dotted: Dotted, wanted: Term, sign: Term): Step[] {
+    return inTrial(() => (unifyFinite(wanted, sign) ? this.resume(dotted) : []));
   }
 
-  protected afterGoal(dotted: Dotted): [Dotted, Part][] {
-    return this.rules.solve(dotted);
+  protected afterGoal(dotted: Dotted): Step[] {
+    return this.rules.solve(dotted).map(([next, solution]) => ({ dotted: next, passed: [solution] }));
   }
 
-  /** Moves the dot over an item that the open trial has unified, once for each solution of the goals that this woke. */
-  private advance(dotted: Dotted): Dotted[] {
-    const results: Dotted[] = [];
-    this.grammar.resumeGoals(
-      () => results.push(this.rules.advance(dotted)),
-      () => dotted.rule.location,
-    );
-    return results;
+  /** Moves the dot over a daughter that the open trial has unified, once for each solution of the goals that this woke. */
+  private resume(dotted: Dotted): Step[] {
+    return this.rules.resume(dotted).map(([next, woken]) => ({ dotted: next, passed: woken ? [woken] : [] }));
   }
 
   private settle(dotted: Dotted, passed: readonly Part[]): Step[] {
     const kind = dotted.rule.items[dotted.dot]?.kind;
     if (kind === undefined || kind === 'category') return [{ dotted, passed }];
     const moves = kind === 'goal' ? this.afterGoal(dotted) : this.afterWord(dotted);
-    return moves.flatMap(([next, part]) => this.settle(next, [...passed, part]));
+    return moves.flatMap((move) => this.settle(move.dotted, [...passed, ...move.passed]));
   }
 
-  private afterWord(dotted: Dotted): [Dotted, Part][] {
+  private afterWord(dotted: Dotted): Step[] {
     const word = dotted.terms[NEXT];
     const text = spelling(word);
-    if (text !== undefined) return [[this.rules.skip(dotted), text]];
+    if (text !== undefined) return [{ dotted: this.rules.skip(dotted), passed: [text] }];
     const [variable] = variablesOf(word);
     if (variable === undefined) return [];
     return wordsToTry(this.grammar, dotted, variable, this.words).flatMap((value) =>
-      inTrial((): [Dotted, Part][] => {
+      inTrial(() => {
         const spelt = unifyFinite(variable, value) ? spelling(word) : undefined;
-        return spelt === undefined ? [] : this.advance(dotted).map((next) => [next, spelt]);
+        return spelt === undefined ? [] : this.rules.resume(dotted).map(([next]) => ({ dotted: next, passed: [spelt] }));
       }),
     );
   }
