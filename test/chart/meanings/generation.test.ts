@@ -1,0 +1,231 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { GrmError, LimitError, loadGrammar } from '../../../src/index.js';
+
+const load = (text: string, options = {}) => loadGrammar({ text }, options);
+const sentences = (text: string, input: string) => [...load(text).generate(input)].sort();
+const meanings = (text: string, sentence: string) => [...load(text).parse(sentence)].map(({ semantics }) => semantics);
+
+/** The sentence comes back from each of its meanings, with just these others. */
+function comesBack(text: string, sentence: string, others: string[] = []) {
+  const found = meanings(text, sentence);
+  assert.ok(found.length > 0, `"${sentence}" does not parse`);
+  for (const meaning of found) assert.equal(sentences(text, meaning), [sentence, ...others].sort(), meaning);
+}
+
+const QUANTIFIERS = `
+  :- meaning(s(M), M).
+  s(M) ---> np(X, Scope, M), vp(X, Scope).
+  np(X, Scope, each(X, Kind, Scope)) ---> [each], n(X, Kind).
+  np(pip, M, M) ---> [pip].
+  n(X, and(Kind, More)) ---> n(X, Kind), [that], vp(X, More).
+  n(X, otter(X)) ---> [otter].
+  n(X, eel(X)) ---> [eel].
+  vp(X, dive(X)) ---> [dives].
+  vp(X, M) ---> [bites], np(Y, bite(X, Y), M).`;
+
+test('parsing names the variables of a meaning A, B and so on', () => {
+  assert.equal(meanings(QUANTIFIERS, 'each otter bites each eel'), ['each(A,otter(A),each(B,eel(B),bite(A,B)))']);
+});
+
+test('the variables of an input are variables, and distinct ones stay distinct', () => {
+  assert.equal(sentences(QUANTIFIERS, 'each(P, eel(P), each(Q, eel(Q), bite(P, Q)))'), ['each eel bites each eel']);
+  assert.equal(sentences(QUANTIFIERS, 'each(P, eel(P), each(Q, eel(Q), bite(Q, P)))'), []);
+  assert.equal(sentences(QUANTIFIERS, 'each(P, eel(P), bite(P, P))'), []);
+  assert.equal(sentences(QUANTIFIERS, 'dive(_)'), []);
+});
+
+test('left recursion ends', () => {
+  comesBack(QUANTIFIERS, 'each otter that dives that bites pip bites each eel that dives');
+});
+
+test('a subterm may be copied, as by control', () => {
+  const text = `
+    :- meaning(s(M), M).
+    s(M) ---> np(X), vp(X, M).
+    vp(X, dive(X)) ---> [dive].
+    vp(X, try(X, M)) ---> [try, to], vp(X, M).
+    np(we) ---> [we].
+    np(friends(X)) ---> [friends, of], np(X).`;
+  comesBack(text, 'friends of we try to try to dive');
+  assert.equal(sentences(text, 'try(we, dive(friends(we)))'), []);
+});
+
+const DROPPING = `
+  :- meaning(s(M), M).
+  s(greet) ---> [hello], name(_).
+  s(call(X)) ---> [call], np(X).
+  s(nothing) ---> [forget], np(_).
+  np(X) ---> name(X).
+  np(mother(X)) ---> np(X), [mother].
+  name(pip) ---> [pip].
+  name(zed) ---> [zed].`;
+
+test('a subterm may be dropped', () => {
+  assert.equal(sentences(DROPPING, 'greet'), ['hello pip', 'hello zed']);
+  assert.equal(sentences(DROPPING, 'call(mother(zed))'), ['call zed mother']);
+});
+
+test('an endless answer is listed until a named limit stops it', () => {
+  const found: string[] = [];
+  const list = () => {
+    for (const sentence of load(DROPPING, { limits: { signDepth: 12 } }).generate('nothing')) found.push(sentence);
+  };
+  assert.throws(list, (error: Error) => error instanceof LimitError && /--max-sign-depth 12/.test(error.message));
+  assert.ok(found.includes('forget zed mother mother'));
+});
+
+test('a rule may take a meaning apart', () => {
+  const text = `${QUANTIFIERS} vp(X, Kind) ---> [is, one, of], np(X, _, each(X, Kind, _)).`;
+  assert.equal(sentences(text, 'eel(pip)'), ['pip is one of each eel']);
+});
+
+test('a phrase that contains itself with the same meaning is left out, with a warning', () => {
+  const warnings: string[] = [];
+  const onWarning = ({ message }: { message: string }) => warnings.push(message);
+  const grammar = load(`${QUANTIFIERS} vp(X, M) ---> [really], vp(X, M).`, { onWarning });
+  assert.equal([...grammar.generate('dive(pip)')], ['pip dives']);
+  assert.match(warnings.join(), 'contain itself');
+});
+
+const LAMBDA = `
+  s(app(N, V)) ---> np(N), vp(V).
+  np(lam(P, and(app(A, P), app(B, P)))) ---> np(A), [and], np(B).
+  vp(app(V, N)) ---> tv(V), np(N).
+  vp(app(lam(P, P), V)) ---> [do], vp(V).
+  lex(pip, np(lam(P, app(P, pip))), []).
+  lex(zed, np(lam(P, app(P, zed))), []).
+  lex(something, np(lam(P, some(X, app(P, X)))), []).
+  lex(bite, tv(lam(N, lam(X, app(N, lam(Y, bite(X, Y)))))), []).
+  lex(rain, vp(lam(_, rain)), []).`;
+
+test('a finishing goal may reduce lambda terms, and copy a quantifier', () => {
+  const text = `:- meaning(s(T), M, beta_reduce(T, M)). ${LAMBDA}`;
+  assert.equal(meanings(text, 'pip and zed bite something'), ['and(some(A,bite(pip,A)),some(B,bite(zed,B)))']);
+  comesBack(text, 'pip and zed bite something');
+  assert.equal(sentences(text, 'rain'), ['pip rain', 'zed rain']);
+});
+
+test("a grammar's own reducer works too, with its own notation and inside a rule", () => {
+  const text = `
+    :- meaning(top(M), M).
+    top(M) ---> s(T), {reduce(T, M)}.
+    s(N*V) ---> np(N), vp(V).
+    vp(X^not(V*X)) ---> [never], vp(V).
+    lex(pip, np(P^(P*pip)), []).
+    lex(dives, vp(X^dive(X)), []).
+    reduce(T, T) :- var(T), !.
+    reduce(F*A, R) :- !, reduce(F, G), ( nonvar(G), G = A^B -> reduce(B, R) ; R = G*A ).
+    reduce(T, R) :- T =.. [F|As], maplist(reduce, As, Rs), R =.. [F|Rs].`;
+  comesBack(text, 'pip never never dives');
+});
+
+test('lists may be joined in the rules or at the end', () => {
+  const words = 'a b c d e f g h i j k l';
+  const entries = `lex(W, w([W]), []) :- member(W, [${words.split(' ')}]). s(A) ---> w(A).`;
+  comesBack(`:- meaning(s(M), M). s(M) ---> s(A), w(B), {append(B, A, M)}. ${entries}`, words);
+  comesBack(`:- meaning(s(T), M, flatten(T, M)). s([A, B]) ---> s(A), w(B). ${entries}`, words);
+});
+
+test('a threaded list may be built by goals that are put off to the end', () => {
+  const text = `
+    :- meaning(s([], M, Goals), M, Goals).
+    s(In, Out, (G1, G2)) ---> np(X, In, Mid, G1), [sees], np(Y, [see(X, Y)|Mid], Out, G2).
+    np(X, In, [otter(X)|In], true) ---> [an, otter].
+    np(X, In, Out, (G1, G2)) ---> [a, friend, of], np(Y, [friend(X, Y)|In], Mid, G1), {G2 = (Out = Mid)}.
+    np(X, In, Out, note(called(X, N), In, Out)) ---> [N], {member(N, [pip, zed])}.
+    note(P, Seen, Seen) :- member(P, Seen), !.
+    note(P, Seen, [P|Seen]).`;
+  assert.equal(meanings(text, 'pip sees pip'), ['[see(A,A),called(A,pip)]']);
+  comesBack(text, 'pip sees pip');
+  comesBack(text, 'a friend of zed sees a friend of an otter');
+});
+
+test('a sentence whose finishing goal fails has no reading', () => {
+  const text = ':- meaning(s(X), X, X \\== b). s(a) ---> [a]. s(b) ---> [b].';
+  assert.equal(meanings(text, 'b'), []);
+  assert.equal(sentences(text, 'b'), []);
+  assert.is(load(text).parse('b').count(), 0n);
+});
+
+const FEATURES = `
+  :- meaning(s[sem:M], M).
+  s[sem:M] ---> np[sem:X], vp[sem:M, sem:doer:X].
+  vp[sem:[rel:try, doer:X, aim:M]] ---> [tries, to], vp[sem:M, sem:doer:X].
+  lex(dive, vp[sem:rel:dive], []).
+  lex(pip, np[sem:name:pip], []).`;
+
+test('a feature structure is a list of pairs in any order, and need not say what is shared', () => {
+  comesBack(FEATURES, 'pip tries to dive');
+  assert.equal(sentences(FEATURES, '[doer:name:pip, rel:dive]'), ['pip dive']);
+  assert.equal(sentences(FEATURES, '[rel:dive]'), []);
+  assert.equal(sentences(FEATURES, '[rel:try, doer:[name:pip], aim:[rel:dive, doer:[name:pip]]]'), ['pip tries to dive']);
+});
+
+test('sharing tells two feature structures apart', () => {
+  const text = `${FEATURES}
+    vp[sem:[rel:see, doer:X, seen:X]] ---> [sees, himself].
+    vp[sem:[rel:see, seen:Y]] ---> [sees], np[sem:Y].`;
+  comesBack(text, 'pip sees himself');
+  comesBack(text, 'pip sees pip');
+});
+
+test('feature structures may be typed', () => {
+  const text = `
+    :- type(sense, [animal, act]).  :- type(animal, [otter, eel]).  :- type(act, [dive, bite]).
+    :- features(act, [doer:animal]).  :- features(bite, [bitten:animal]).
+    :- meaning(s[sem:M], M).
+    s[sem:M] ---> np[sem:X], vp[sem:M, sem:act[doer:X]].
+    vp[sem:bite[bitten:Y]] ---> [bites], np[sem:Y].
+    lex(dives, vp[sem:dive[]], []).
+    lex(eel, np[sem:eel], []).  lex(otter, np[sem:otter], []).  lex(it, np[sem:animal], []).`;
+  assert.equal(sentences(text, 'dive[doer:eel]'), ['eel dives']);
+  comesBack(text, 'it bites otter');
+  assert.throws(() => sentences(text, 'dive[doet:eel]'), /doet/);
+});
+
+test('waiting goals hold', () => {
+  const text = `:- meaning(s(M), M).
+    s(meet(X, Y)) ---> {dif(X, Y)}, n(X), [meets], n(Y).
+    s(met) ---> {dif(X, Y)}, n(X), [met], n(Y).
+    n(a) ---> [a].  n(b) ---> [b].`;
+  assert.equal(sentences(text, 'meet(a, a)'), []);
+  assert.equal(sentences(text, 'met'), ['a met b', 'b met a']);
+});
+
+test('words may come from goals, from the input and from open_lex', () => {
+  const text = `:- meaning(s(M), M).
+    s(has(X, N, K)) ---> name(X), [has, N, W], {number(N)}, {atom_concat(K, s, W), noun(K)}.
+    noun(otter).  noun(eel).
+    open_lex(Words, name(X), []) :- Words = [W|_], atom(W), W @< a, atomic_list_concat(Words, ' ', X).`;
+  assert.equal(sentences(text, "has('Ivo Brandt', 12, eel)"), ['Ivo Brandt has 12 eels']);
+});
+
+test('counts, trees, statistics and costs come from the forest', () => {
+  const grammar = load(`:- meaning(s(M), M).
+    s(f(X)) ---> [long, way], n(X), {cost(2)}.
+    s(f(X)) ---> n(X).
+    lex(one, n(a), []).  lex(one, m(a), []).  n(X) ---> m(X).`);
+  const search = grammar.generate('f(a)');
+  assert.equal([...search], ['one', 'long way one']);
+  assert.is(search.count(), 4n);
+  assert.is([...search.derivations()][0].tree.category, 's');
+  assert.ok(search.stats.filled && search.stats.built > search.stats.edges);
+});
+
+test('another start category has its whole sign as its meaning, and a bag needs none', () => {
+  const grammar = load(QUANTIFIERS);
+  assert.equal([...grammar.generate('vp(X, bite(X, pip))', { start: 'vp' })], ['bites pip']);
+  const words = load(':- meaning(s(M), M). s(f(X, Y)) ---> n(X), v(Y). lex(we, n(a), []). lex(go, v(b), []).');
+  assert.equal([...words.generate('go, we', { bag: true })], ['we go']);
+});
+
+test('an error in a goal is reported if it may be why nothing came out', () => {
+  const text = ':- meaning(s(M), M). s(f(N)) ---> n(X), {N is X + _}. n(1) ---> [one].';
+  assert.throws(
+    () => sentences(text, 'f(1)'),
+    (error: Error) => error instanceof GrmError && /instantiat|unbound/.test(error.message),
+  );
+});
+
+test.run();
