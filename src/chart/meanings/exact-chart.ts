@@ -121,7 +121,8 @@ export class ExactChart {
     const { lambda } = this.masked.survey.reshaping;
     if (lambda === undefined || image === undefined) return false;
     const isSame = (part: ForestNode): boolean =>
-      this.images.get(part) === image && areVariants(normalForm(part.sign as Term, lambda), normalForm(phrase.sign, lambda));
+      this.images.get(part) === image &&
+      areVariants(normalForm(part.sign as Term, lambda), normalForm(phrase.sign, lambda));
     const contains = ({ derivations }: ForestNode): boolean =>
       daughtersOf(derivations[0]).some((part) => isSame(part) || contains(part));
     return contains(phrase);

@@ -159,7 +159,9 @@ test('a feature structure is a list of pairs in any order, and need not say what
   comesBack(FEATURES, 'pip tries to dive');
   assert.equal(sentences(FEATURES, '[doer:name:pip, rel:dive]'), ['pip dive']);
   assert.equal(sentences(FEATURES, '[rel:dive]'), []);
-  assert.equal(sentences(FEATURES, '[rel:try, doer:[name:pip], aim:[rel:dive, doer:[name:pip]]]'), ['pip tries to dive']);
+  assert.equal(sentences(FEATURES, '[rel:try, doer:[name:pip], aim:[rel:dive, doer:[name:pip]]]'), [
+    'pip tries to dive',
+  ]);
 });
 
 test('sharing tells two feature structures apart', () => {

@@ -4,7 +4,11 @@ import { loadGrammar } from '../../../src/index.js';
 
 const grammar = loadGrammar({ text: ':- start(s).' });
 const reducesTo = (term: string, normal: string) =>
-  assert.is([...grammar.query(`beta_reduce(${term}, _N), variant(_N, ${normal})`)].length, 1, `${term} should give ${normal}`);
+  assert.is(
+    [...grammar.query(`beta_reduce(${term}, _N), variant(_N, ${normal})`)].length,
+    1,
+    `${term} should give ${normal}`,
+  );
 
 test('it reduces under abstractions, and inside structures, lists and signs', () => {
   reducesTo('lam(Y, app(lam(X, f(X)), Y))', 'lam(Z, f(Z))');

@@ -11,7 +11,11 @@ function unifying(random: Random): string[] {
     if (depth === 0 || draw < 5)
       return variables.length > 0 && random.below(8) > 0 ? random.pick(variables) : random.pick(['a', 'b', 'c']);
     const part = () => term(variables, depth - 1);
-    return draw < 7 ? `${random.pick(['f', 'h'])}(${part()})` : draw < 9 ? `g(${part()}, ${part()})` : `(${part()}^${part()})`;
+    return draw < 7
+      ? `${random.pick(['f', 'h'])}(${part()})`
+      : draw < 9
+        ? `g(${part()}, ${part()})`
+        : `(${part()}^${part()})`;
   };
   const rule = (mother: string): string => {
     const meanings = ['A', 'B'].slice(0, 1 + random.below(2));
@@ -22,7 +26,8 @@ function unifying(random: Random): string[] {
     const meaning = random.below(3) === 0 ? term([...meanings, ...meanings, 'X'], 2) : whole;
     return `${mother}(${term(['X', 'Y'], 0)}, ${meaning}) ---> ${items.join(', ')}.`;
   };
-  const entry = (category: string) => `lex(${random.pick(WORDS)}, ${category}(${term(['X'], 0)}, ${term(random.below(2) ? ['X'] : [], 2)}), []).`;
+  const entry = (category: string) =>
+    `lex(${random.pick(WORDS)}, ${category}(${term(['X'], 0)}, ${term(random.below(2) ? ['X'] : [], 2)}), []).`;
   return [
     ':- meaning(s(_, M), M).',
     ...['s', ...times(3, () => random.pick(CATEGORIES))].map(rule),
@@ -36,11 +41,14 @@ function featured(random: Random): string[] {
   const rule = (mother: string): string => {
     const [head, other] = [random.pick(CATEGORIES), random.pick(CATEGORIES)];
     const feature = random.pick(['arg', 'mod']);
-    const [meaning, own] = random.below(2) ? [`[rel:${random.pick(['and', 'or'])}, head:A, ${feature}:B]`, 'A'] : ['A', `A, sem:${feature}:B`];
+    const [meaning, own] = random.below(2)
+      ? [`[rel:${random.pick(['and', 'or'])}, head:A, ${feature}:B]`, 'A']
+      : ['A', `A, sem:${feature}:B`];
     const items = [`${head}[num:${number()}, sem:${own}]`, `${other}[num:${number()}, sem:B]`];
     return `${mother}[num:${number()}, sem:${meaning}] ---> ${(random.below(2) ? items : items.reverse()).join(', ')}.`;
   };
-  const entry = (category: string) => `lex(${random.pick(WORDS)}, ${category}[num:${number()}, sem:[rel:${random.pick(['a', 'b', 'c'])}${random.pick(['', ', num:N', ', arg:none', ', mod:none'])}]], []).`;
+  const entry = (category: string) =>
+    `lex(${random.pick(WORDS)}, ${category}[num:${number()}, sem:[rel:${random.pick(['a', 'b', 'c'])}${random.pick(['', ', num:N', ', arg:none', ', mod:none'])}]], []).`;
   return [':- meaning(s[sem:M], M).', ...['s', 's', 'p', 'q'].map(rule), ...[...CATEGORIES, 'p'].map(entry)];
 }
 
@@ -50,9 +58,12 @@ function concatenating(random: Random): string[] {
   const rule = (mother: string): string => {
     const parts = random.pick(['A, B', 'B, A', 'A, [k], B', 'A, B, A']);
     const daughters = `${random.pick(CATEGORIES)}(A), ${random.pick(CATEGORIES)}(B)`;
-    return isLate ? `${mother}([${parts}]) ---> ${daughters}.` : `${mother}(M) ---> ${daughters}, {append([${parts}], M)}.`;
+    return isLate
+      ? `${mother}([${parts}]) ---> ${daughters}.`
+      : `${mother}(M) ---> ${daughters}, {append([${parts}], M)}.`;
   };
-  const entry = (category: string) => `lex(${random.pick(WORDS)}, ${category}([${random.pick(['a', 'b', 'c', 'f(a)', 'a, b', 'f(_)'])}]), []).`;
+  const entry = (category: string) =>
+    `lex(${random.pick(WORDS)}, ${category}([${random.pick(['a', 'b', 'c', 'f(a)', 'a, b', 'f(_)'])}]), []).`;
   return [
     isLate ? ':- meaning(s(T), M, flatten(T, M)).' : ':- meaning(s(M), M).',
     ...['s', 's', 'p', 'q'].map(rule),
@@ -82,7 +93,9 @@ function reducing(random: Random): string[] {
     's(app(N, V)) ---> np(N), vp(V).',
     ...random.some(LAMBDA_RULES, 3),
     ...Object.entries(LAMBDA_ENTRIES).flatMap(([category, meanings]) =>
-      [...random.some(meanings, 1 + random.below(2))].map((meaning) => `lex(${random.pick(WORDS)}, ${category}(${meaning}), []).`),
+      [...random.some(meanings, 1 + random.below(2))].map(
+        (meaning) => `lex(${random.pick(WORDS)}, ${category}(${meaning}), []).`,
+      ),
     ),
   ];
 }

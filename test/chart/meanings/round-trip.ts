@@ -18,7 +18,10 @@ export function compareWithParsing(text: string, mostMeanings: number): Outcome 
   const parser = loadGrammar({ text });
   const grammar = loadGrammar(
     { text },
-    { limits: { edges: 5000, signDepth: 60 }, onWarning: ({ message }) => (hasLoop ||= message.includes('contain itself')) },
+    {
+      limits: { edges: 5000, signDepth: 60 },
+      onWarning: ({ message }) => (hasLoop ||= message.includes('contain itself')),
+    },
   );
   const meaningsOf = (sentence: string) => [...parser.parse(sentence)].map(({ semantics }) => semantics);
   const byMeaning = new Map<string, string[]>();
@@ -39,12 +42,18 @@ export function compareWithParsing(text: string, mostMeanings: number): Outcome 
     isEndless ||= generated.length === MOST_RESULTS;
     outcome[isEndless ? 'endless' : 'compared']++;
     const isWrong = (sentence: string) =>
-      sentence.split(' ').length <= LONGEST ? !parsed.includes(sentence) : !isEndless && !meaningsOf(sentence).includes(meaning);
+      sentence.split(' ').length <= LONGEST
+        ? !parsed.includes(sentence)
+        : !isEndless && !meaningsOf(sentence).includes(meaning);
     // Generation leaves out a phrase that contains itself with the same meaning, so then only some sentence is owed.
-    const lost = isEndless || (hasLoop && generated.length > 0) ? [] : parsed.filter((each) => !generated.includes(each));
+    const lost =
+      isEndless || (hasLoop && generated.length > 0) ? [] : parsed.filter((each) => !generated.includes(each));
     outcome.faults.push(
       ...lost.map((sentence) => `${meaning} does not generate "${sentence}"`),
-      ...generated.slice(0, 30).filter(isWrong).map((sentence) => `${meaning} wrongly generates "${sentence}"`),
+      ...generated
+        .slice(0, 30)
+        .filter(isWrong)
+        .map((sentence) => `${meaning} wrongly generates "${sentence}"`),
     );
   }
   return outcome;

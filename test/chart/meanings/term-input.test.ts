@@ -27,23 +27,70 @@ function survives(input: string): boolean {
 const runs = { seed: Number(process.env.SEED ?? 14), numRuns: Number(process.env.INPUTS ?? 60) };
 
 test('a jumble of tokens is read or refused', () => {
-  const tokens = [...'af()[],:|.X_\'"{}\\%\n', 'f(', 's[', 'a:', '1.5', '-1', "0'", '\u0000', '\ufeff', '犬', '/*', ' '];
+  const tokens = [
+    ...'af()[],:|.X_\'"{}\\%\n',
+    'f(',
+    's[',
+    'a:',
+    '1.5',
+    '-1',
+    "0'",
+    '\u0000',
+    '\ufeff',
+    '犬',
+    '/*',
+    ' ',
+  ];
   const jumbles = fc.array(fc.constantFrom(...tokens), { maxLength: 12 }).map((parts) => parts.join(''));
-  fc.assert(fc.property(jumbles, (input) => void survives(input)), runs);
+  fc.assert(
+    fc.property(jumbles, (input) => void survives(input)),
+    runs,
+  );
 });
 
 test('any term is searched or refused', () => {
   const { term } = fc.letrec<{ term: string }>((tie) => ({
     term: fc.oneof(
       { maxDepth: 4 },
-      fc.constantFrom('a', 'X', 'Y', '_', '[]', '1', '2.0', '99999999999999999999', "''", "'a b'", '"ab"', "'$sign'(a, b)", 'f[]'),
+      fc.constantFrom(
+        'a',
+        'X',
+        'Y',
+        '_',
+        '[]',
+        '1',
+        '2.0',
+        '99999999999999999999',
+        "''",
+        "'a b'",
+        '"ab"',
+        "'$sign'(a, b)",
+        'f[]',
+      ),
       fc
-        .tuple(fc.constantFrom('f(@, @)', '[@, @]', '[@|@]', '[a:@, b:@]', '[a:@, a:@]', 'f[b:@, b:@]', 'lam(@, @)', '(@:@)', "'$sign'(@, @)"), tie('term'), tie('term'))
+        .tuple(
+          fc.constantFrom(
+            'f(@, @)',
+            '[@, @]',
+            '[@|@]',
+            '[a:@, b:@]',
+            '[a:@, a:@]',
+            'f[b:@, b:@]',
+            'lam(@, @)',
+            '(@:@)',
+            "'$sign'(@, @)",
+          ),
+          tie('term'),
+          tie('term'),
+        )
         .map(([shape, left, right]) => shape.replace('@', () => left).replace(/@(?!.*@)/, () => right)),
     ),
   }));
   let read = 0;
-  fc.assert(fc.property(term, (input) => void (read += Number(survives(input)))), runs);
+  fc.assert(
+    fc.property(term, (input) => void (read += Number(survives(input)))),
+    runs,
+  );
   assert.ok(read > runs.numRuns / 2);
 });
 

@@ -52,7 +52,12 @@ test('all sentences come shortest first, and are just those that parse', () => {
       const grammar = loadGrammar({ text: randomGrammar(style, seed) });
       const found = [...grammar.sample({ all: true, length: 3 })];
       assert.equal(found.map(lengthOf), found.map(lengthOf).sort());
-      assert.equal(found.toSorted(), allStrings(3).filter((text) => grammar.parse(text).count() > 0n).sort());
+      assert.equal(
+        found.toSorted(),
+        allStrings(3)
+          .filter((text) => grammar.parse(text).count() > 0n)
+          .sort(),
+      );
       sentences += found.length;
     }
   }

@@ -50,7 +50,10 @@ export class Frames {
   }
 
   isFrame(position: Position, term: Struct | Bundle): boolean {
-    return position.frames.has(symbolOf(term)) || ((position.isInspected || position.isArgument) && this.hasInspectedFeature(term));
+    return (
+      position.frames.has(symbolOf(term)) ||
+      ((position.isInspected || position.isArgument) && this.hasInspectedFeature(term))
+    );
   }
 
   /** The position of a part of a frame, if anything there is looked into. */

@@ -75,7 +75,9 @@ export class Masking {
   /** Unifies in the open trial, and lets a mask meet whatever it could be hiding. */
   unify(left: Term, right: Term): boolean {
     const clashes = unifyLeniently(left, right);
-    const unifies = clashes.every((clash) => this.mayHide(clash.left, clash.right) || this.mayHide(clash.right, clash.left));
+    const unifies = clashes.every(
+      (clash) => this.mayHide(clash.left, clash.right) || this.mayHide(clash.right, clash.left),
+    );
     this.hasGuessed ||= unifies && clashes.length > 0;
     return unifies;
   }
@@ -149,7 +151,9 @@ export class Masking {
     if (known !== undefined) return known;
     const children = childrenOf(frame);
     this.enclosing.push({ position, symbol: symbolOf(frame) });
-    const parts = children.map((child, at) => isSign(frame) && at === 0 ? deref(child) : this.mask(child, this.frames.inside(position, frame, at)));
+    const parts = children.map((child, at) =>
+      isSign(frame) && at === 0 ? deref(child) : this.mask(child, this.frames.inside(position, frame, at)),
+    );
     this.enclosing.pop();
     const isUnchanged = parts.every((part, at) => part === deref(children[at]));
     if (frame instanceof Struct) return isUnchanged ? frame : new Struct(frame.name, parts);

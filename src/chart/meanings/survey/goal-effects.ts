@@ -93,13 +93,15 @@ export function learnGoalEffects(reshaping: Reshaping, { meaning, calls }: Obser
       if (whole.fits(input)) return;
       local ??= new Matcher(new MeaningIndex(normalForm(output, reshaping.lambda)), reshaping);
       const { index } = local;
-      const isThere = (symbol: string): boolean => symbol !== CONS && symbol !== NIL && index.placesOf(symbol).length > 0;
+      const isThere = (symbol: string): boolean =>
+        symbol !== CONS && symbol !== NIL && index.placesOf(symbol).length > 0;
       // An input of which nothing comes out was only tested.
       if (local.fits(input) || ![...symbolsOf(input)].some(isThere)) return;
       const term = deref(input);
       // A list of bundles that goals join is still a list of the meaning, if each of its items is there.
       const parts = partsOf(bundleOf(term) ?? term);
-      if (holdsFeatures(term) && !(isStruct(term, CONS, 2) && parts.every((item) => whole.fits(item)))) parts.forEach(learn);
+      if (holdsFeatures(term) && !(isStruct(term, CONS, 2) && parts.every((item) => whole.fits(item))))
+        parts.forEach(learn);
       else new Loosening(reshaping, local).explain(input);
     };
     for (const input of inputs) learn(normalForm(input, reshaping.lambda));

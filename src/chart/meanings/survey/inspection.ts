@@ -68,7 +68,8 @@ class Inspection {
   compare(position: Position, ownPart: Term, demanded: Term, isInContent: boolean): void {
     const [own, wanted] = [deref(ownPart), deref(demanded)];
     if (own instanceof Var) return;
-    if (wanted instanceof Var) return this.context.givenToGoals.has(wanted) ? this.openForGoal(position, own) : undefined;
+    if (wanted instanceof Var)
+      return this.context.givenToGoals.has(wanted) ? this.openForGoal(position, own) : undefined;
     // Content that is only compared needs no frame, and each frame within content multiplies the edges.
     const isTop = this.path.length === 0 || (this.path.length === 1 && this.path[0] === SIGN);
     const isContent = !isTop && this.isInMeaning(own);
@@ -95,7 +96,11 @@ class Inspection {
   }
 
   /** Makes a frame of a term and visits its parts, unless that would follow a meaning round its recursion. */
-  private eachPart(position: Position, own: Struct | Bundle, visit: (inner: Position, part: Term, at: number) => void): void {
+  private eachPart(
+    position: Position,
+    own: Struct | Bundle,
+    visit: (inner: Position, part: Term, at: number) => void,
+  ): void {
     if (own instanceof Struct && this.repeats(own.name)) return;
     this.frames.open(position, own).forEach((inner, at) => {
       const step = own instanceof Struct ? own.name : own.layout.names[at];
@@ -111,18 +116,9 @@ class Inspection {
   }
 }
 
-export function learnFrames(
-  frames: Frames,
-  reshaping: Reshaping,
-  { meaning, contexts }: Observation,
-): void {
+export function learnFrames(frames: Frames, reshaping: Reshaping, { meaning, contexts }: Observation): void {
   const matcher = new Matcher(new MeaningIndex(meaning), reshaping);
   const isInMeaning = (term: Term): boolean => hasContent(term) && matcher.fits(normalForm(term, reshaping.lambda));
   for (const context of contexts)
-    new Inspection(context, isInMeaning, frames).compare(
-      frames.of(context.sign),
-      context.sign,
-      context.demand,
-      false,
-    );
+    new Inspection(context, isInMeaning, frames).compare(frames.of(context.sign), context.sign, context.demand, false);
 }

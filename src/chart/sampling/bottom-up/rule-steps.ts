@@ -64,7 +64,9 @@ export class RuleSteps {
     return wordsToTry(this.grammar, dotted, variable, this.words).flatMap((value) =>
       inTrial(() => {
         const spelt = unifyFinite(variable, value) ? spelling(word) : undefined;
-        return spelt === undefined ? [] : this.rules.resume(dotted).map(([next]) => ({ dotted: next, passed: [spelt] }));
+        return spelt === undefined
+          ? []
+          : this.rules.resume(dotted).map(([next]) => ({ dotted: next, passed: [spelt] }));
       }),
     );
   }
