@@ -37,6 +37,11 @@ const pending: Term[] = [];
  * features in alphabetical order, whatever the order written. The result is negative, zero or positive.
  */
 export function compareTerms(left: Term, right: Term): number {
+  left = deref(left);
+  right = deref(right);
+  // Atoms and integers are most of what is sorted, and a comparison whose types are known needs no call.
+  if (typeof left === 'string' && typeof right === 'string') return left === right ? 0 : left < right ? -1 : 1;
+  if (typeof left === 'number' && typeof right === 'number') return left < right ? -1 : left > right ? 1 : 0;
   let landmarks: PairLandmarks | undefined;
   for (let visited = 0; ;) {
     left = deref(left);

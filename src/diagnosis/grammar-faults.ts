@@ -23,7 +23,7 @@ function isOfDeadClause(
   entry: Entry,
   isDead: (entry: Entry) => boolean,
 ): boolean {
-  const location = lexicon.listing.locations.get(entry.solution);
+  const location = lexicon.listing.locate(entry.solution);
   const statement = location && statements.find(({ clause }) => clause.location === location);
   return statement !== undefined && lexicon.listing.entriesOf(statement).every(isDead);
 }

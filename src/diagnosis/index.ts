@@ -1,5 +1,5 @@
 import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
-import { type Input, readInput } from '../chart/generation/input/input.js';
+import { readInput } from '../chart/generation/input/input.js';
 import type { PruneMode } from '../chart/results.js';
 import { briefly, type Cause, type Explanation } from './explanation.js';
 import { whyNoSentence } from './generation/generation-failure.js';
@@ -45,19 +45,4 @@ export function explainSentence(
 ): Explanation {
   grammar.requireStart();
   return explanation(whyNoReading(grammar, sentence, brief), brief);
-}
-
-export function explainInput(
-  grammar: LoadedGrammar,
-  input: Input,
-  prune: PruneMode,
-  { phrase, brief = false, defaults = false }: Partial<InputOptions>,
-): Explanation {
-  grammar.requireStart();
-  return explanation(
-    phrase === undefined
-      ? whyNoSentence(grammar, input, { brief, defaults })
-      : whatBecameOf(grammar, input, prune, phrase),
-    brief,
-  );
 }

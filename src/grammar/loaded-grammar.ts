@@ -14,7 +14,7 @@ import { Lexicon } from './lexicon/lexicon.js';
 import { spelling } from './lexicon/words.js';
 import type { Monitor } from './monitor.js';
 import type { GrammarProgram } from './program.js';
-import { gatherRules, type RuleSet, type GatheredRules } from './rules/rule-set.js';
+import { gatherRules, type RuleSet, type GatheredRules, type EarlierRules, stillHold } from './rules/rule-set.js';
 import type { Rule, Start } from './rules/rules.js';
 import { mapStart, startsFor } from './starts.js';
 import type { Declaration, Statement } from './statements.js';
@@ -27,6 +27,7 @@ interface Contents {
   /** The lexicon is made in two steps, since the rules may ask about `lex/3` and then add entries of their own. */
   listed?: Lexicon;
   earlier?: EarlierListing;
+  earlierRules?: EarlierRules;
   lexicon?: Lexicon;
   isListing?: boolean;
   ruleSet?: GatheredRules;
@@ -51,6 +52,8 @@ export class LoadedGrammar {
     readonly statements: readonly Statement[],
     starts?: readonly Start[],
     private readonly contents: Contents = {},
+    /** The category that `startingAt` was given. */
+    readonly startCategory?: string,
   ) {
     this.engine = program.engine;
     this.monitor = program.monitor;
@@ -79,7 +82,9 @@ export class LoadedGrammar {
     const earlier = listed
       ? { listing: listed.listing, added }
       : before && { ...before, added: [...before.added, ...added] };
-    return new LoadedGrammar(this.program, [...this.statements, ...added], undefined, { earlier });
+    const { ruleSet } = this.contents;
+    const earlierRules = listed && ruleSet && { ruleSet, classCount: listed.listing.classes.all.length, added };
+    return new LoadedGrammar(this.program, [...this.statements, ...added], undefined, { earlier, earlierRules });
   }
 
   /** The directives of this name and number of arguments, in the order of the text. Their signs are not typed. */
@@ -95,7 +100,7 @@ export class LoadedGrammar {
     if (grammar === undefined) {
       const { term, location } = readTerm(sourceFromText('start', category), this.engine.readOptions());
       const starts = startsFor(this, this.typed(this.asSign(term), location));
-      this.byStart.set(category, (grammar = new LoadedGrammar(this.program, this.statements, starts, this.contents)));
+      this.byStart.set(category, (grammar = new LoadedGrammar(this.program, this.statements, starts, this.contents, category)));
     }
     return grammar;
   }
@@ -224,6 +229,15 @@ export class LoadedGrammar {
   }
 
   private get ruleSet(): GatheredRules {
-    return (this.contents.ruleSet ??= this.monitor.preparing(() => gatherRules(this, () => this.listed.classes.all)));
+    const { contents } = this;
+    if (contents.ruleSet !== undefined) return contents.ruleSet;
+    const { earlierRules: earlier } = contents;
+    contents.ruleSet = this.monitor.preparing(() =>
+      earlier && stillHold(this, earlier, this.listed.listing.classes.all)
+        ? earlier.ruleSet
+        : gatherRules(this, () => this.listed.classes.all),
+    );
+    contents.earlierRules = undefined;
+    return contents.ruleSet;
   }
 }

@@ -21,6 +21,8 @@ export class GrammarProgram {
   private readonly warned = new WeakMap<Location, string>();
   private hasPredicates = false;
   private hasNewStatements = false;
+  /** How much of `version` comes from storing and rewriting the clauses of statements. */
+  private versionFromReading = 0;
 
   constructor(
     readonly engine: Engine,
@@ -49,6 +51,11 @@ export class GrammarProgram {
     this.current = { grammar, version: this.version };
     this.hasNewStatements = false;
     return grammar;
+  }
+
+  /** Whether the program is just the clauses of its statements: nothing was asserted, retracted, set or loaded from a `.pl` file. */
+  get isOnlyWhatWasRead(): boolean {
+    return this.version === this.versionFromReading;
   }
 
   /** Runs the grammar's own goals. What they assert, such as a memo, is no reason to build the grammar again. */
@@ -89,6 +96,7 @@ export class GrammarProgram {
     const { version, clauses } = this;
     const { types } = clauses;
     clauses.update(this.statements);
+    this.versionFromReading += this.version - version;
     if (clauses.types !== types) this.current = undefined;
     else if (this.current !== undefined) this.current.version += this.version - version;
   }
@@ -120,6 +128,7 @@ export class GrammarProgram {
     const isBundled = isShipped(clause.location.source.name);
     const statement = readStatement({ clause, file: intake?.file ?? '', isBundled }, this.isUsersOwn.bind(this));
     this.statements.push(statement);
+    if (directiveOf(clause.term) === undefined) this.versionFromReading++;
     if (isStruct(headAndBody(clause.term)[0], '--->', 2)) {
       const module = intake?.module ?? engine.program.user;
       surveyBody(engine.program, clause.term, module);

@@ -5,7 +5,7 @@ import type { Clause } from '../../lang/syntax/reader.js';
 import { isSign } from '../../lang/terms/signs.js';
 import { Bundle, deref, isStruct, Struct, struct, type Term } from '../../lang/terms/terms.js';
 import { inTrial } from '../../lang/terms/trail.js';
-import { eachSubterm } from '../../lang/terms/traverse.js';
+import { eachSubterm, someCell } from '../../lang/terms/traverse.js';
 import { replaceClauses } from '../engine/database/rewriting.js';
 import type { Engine } from '../engine/engine.js';
 import { mapGoals } from './goals/bodies.js';
@@ -61,6 +61,12 @@ export class RunnableClauses {
   /** The form in which a statement runs. A rule's signs are typed later, when it has been expanded. */
   runnable(statement: Statement): Term {
     return this.forms.get(statement) ?? statement.clause.term;
+  }
+
+  /** Whether the user's text writes a name as a sign that no bundled text does. That name alone then means a sign in bundled text too. */
+  get hasOwnSignNames(): boolean {
+    const bundled = new Set([...this.uses.values()].filter(({ isBundled }) => isBundled).map(({ name }) => name));
+    return bundled.size < this.signNames.size;
   }
 
   /** A query's goal, with its signs typed. */
@@ -127,7 +133,7 @@ export class RunnableClauses {
   /** The features and values of a statement that the declarations do not allow. */
   private faultsOf({ clause, isBundled }: Pick<Statement, 'clause' | 'isBundled'>): Diagnostic[] {
     const { types } = this;
-    if (types === undefined) return [];
+    if (types === undefined || !someCell(clause.term, (cell) => cell instanceof Bundle)) return [];
     const faults: Diagnostic[] = [];
     const seen = new Set<Term>();
     eachSubterm(clause.term, (part) => {

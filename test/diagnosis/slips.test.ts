@@ -113,14 +113,14 @@ test('a failed goal shows the value that decided it', () => {
   const grammar = inline(`${SOUND}s[index:E] ---> np[index:E, num:N], ['!'], {atom(N), N == pl}.`);
   assert.match(
     flat(grammar.explainParse('he !')),
-    /the goal \{N==pl\} fails .* as sg==pl .* num = sg in "he" .* my.grm:12:1/,
+    /the goal \{N==pl\} fails .* as sg==pl .* num = sg in "he" .*my.grm:12:1/,
   );
 });
 
 test('a waiting goal that fails is named, and so are two types that clash', () => {
   const text = `:- type(agr, [sg3, non3sg]). :- type(non3sg, [sg1, pl]). :- features(np, [agr:agr]). :- features(v, [agr:agr]).
     :- start(s). s ---> np[agr:A], adv*, v[agr:A].
-    lex(she, np[agr:sg3], []). lex(now, adv, []). lex(row, v[agr:non3sg], []). lex(sit, v[agr:A], []) :- dif(A, sg3).`;
+    lex(she, np[agr:sg3], []). lex(we, np[agr:pl], []). lex(now, adv, []). lex(row, v[agr:non3sg], []). lex(sit, v[agr:A], []) :- dif(A, sg3).`;
   assert.match(
     flat(inline(text).explainParse('she row')),
     /^agr = sg3 in "she" \(np\), but agr = non3sg in "row" \(v\)/,

@@ -5,6 +5,7 @@ import { Bundle, CONS, deref, isStruct, NIL, Struct, type Term, Var } from '../.
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
 import { directiveOf, headAndBody, type Statement } from '../../grammar/statements.js';
+import { eachSubterm } from '../../../lang/terms/traverse.js';
 
 /** A place in a clause's term: `holder[at]`. */
 export interface Slot {
@@ -117,6 +118,9 @@ export class Usage {
     for (const statement of statements) {
       const occurrences = occurrencesIn(statement);
       this.byStatement.set(statement, occurrences);
+      // A name that a declaration has is no slip.
+      for (const part of statement.declaration?.args ?? [])
+        eachSubterm(part, (name) => typeof name === 'string' && this.clausesWith('anywhere', name).add(statement));
       for (const { path, step, name, role } of occurrences) {
         const places = role === 'value' ? [`at ${path}`, `by ${step}`, 'anywhere'] : [role, 'anywhere'];
         if (name !== '') for (const place of places) this.clausesWith(place, name).add(statement);

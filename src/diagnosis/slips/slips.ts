@@ -32,7 +32,7 @@ const MOST_FOUND = 3;
 const MOST_GUESSES = 1500;
 /** To try an edit of a clause of `lex/3` is to derive all its entries again. Without evidence, only small clauses are tried. */
 const FEW_ENTRIES = 60;
-const LONG_UNIT = 48;
+const LONG_UNIT = 32;
 
 export class SlipSearch {
   /** Those with the most evidence first. */

@@ -20,3 +20,8 @@ export function mapGoals(body: Term, change: (goal: Term) => Term): Term {
 export function hasCut(body: Term): boolean {
   return operands(body, ',', ';', '|', '->', '*->').includes('!');
 }
+
+/** `name/arity` */
+export function indicatorOf(goal: Term): string {
+  return goal instanceof Struct ? `${goal.name}/${goal.args.length}` : `${String(goal)}/0`;
+}

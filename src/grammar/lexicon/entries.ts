@@ -3,7 +3,7 @@ import { GrmError, type Location } from '../../../lang/diagnostics/errors.js';
 import { limitReached } from '../../../lang/diagnostics/limits.js';
 import { copyBounded } from '../../../lang/terms/copy.js';
 import { Bundle, deref, listItems, Struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { AttributedVar, inTrial } from '../../../lang/terms/trail.js';
+import { AttributedVar, inTrial, store } from '../../../lang/terms/trail.js';
 import { isCyclic, someCell, variablesOf } from '../../../lang/terms/traverse.js';
 import { conjunction } from '../goals/bodies.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
@@ -11,6 +11,7 @@ import { TypeClash, TypeFault } from '../types/faults.js';
 import { refuseDoubleQuotes } from './double-quotes.js';
 import type { LexicalClass } from './lexical-classes.js';
 import { isOpenWord, isWord, spelling, splitWord } from './words.js';
+import { type TypeSystem } from '../types/type-system.js';
 
 /** One solution of `lex/3` or `open_lex/3`. */
 export interface Entry {
@@ -51,26 +52,25 @@ export function eachSolution(
     if (isCyclic(goal)) throw new GrmError(`${goal.name}/3 gives an entry that contains itself`, locate(goal));
     throw limitReached('signDepth', monitor.limits, `${goal.name}/3 gives an entry that is too deep`, locate(goal));
   };
-  const takeTyped = (cost: number): void => {
-    const [words, category, predicates] = goal.args;
-    const typer = (types as NonNullable<typeof types>).typer();
+  const takeTyped = (system: TypeSystem, solution: Struct, cost: number): void => {
+    const [words, category, predicates] = solution.args;
+    const typer = system.typer();
     let typed: Struct;
     try {
       typed = inTrial(() => {
+        const trailSize = store.trail.length;
         const sign = typer.term(grammar.asSign(category));
-        return copyOf([
-          words,
-          sign,
-          predicates,
-          conjunction([...typer.goals, ...(types?.constraintGoals(sign) ?? [])]),
-        ]);
+        const goals = conjunction([...typer.goals, ...system.constraintGoals(sign)]);
+        // Most signs come from typed clauses, and are left as they are.
+        const isSame = sign === category && goals === 'true' && store.trail.length === trailSize;
+        return isSame ? solution : copyOf([words, sign, predicates, goals]);
       });
     } catch (fault) {
       if (fault instanceof TypeClash) return;
       if (fault instanceof TypeFault) throw new GrmError(`${fault.message}, in ${grammar.show(goal)}`, locate(goal));
       throw fault;
     }
-    const [args, goals] = [typed.args.slice(0, 3), typed.args[3]];
+    const [args, goals = 'true'] = [typed.args.slice(0, 3), typed.args[3]];
     if (goals === 'true') visit(new Struct(goal.name, args), cost);
     else grammar.solve(goals, (more) => visit(copyOf(args), cost + more), somewhere);
   };
@@ -78,7 +78,7 @@ export function eachSolution(
     monitor.tick();
     const solution = copyOf(goal.args);
     if (types === undefined) visit(solution, cost);
-    else takeTyped(cost);
+    else takeTyped(types, solution, cost);
   };
   if (body === 'true') take(0);
   else grammar.solve(body, take, somewhere);

@@ -10,6 +10,7 @@ import { type EarlierListing, Listing } from './listing.js';
 import type { LexicalClasses } from './lexical-classes.js';
 import { OpenEntries } from './open-entries.js';
 import { spelling } from './words.js';
+import { storedListing, storeListing } from './stored-listing.js';
 
 export { type Entry, predicateName };
 
@@ -43,14 +44,16 @@ export class Lexicon {
 
   constructor(
     private readonly grammar: LoadedGrammar,
-    earlier?: EarlierListing,
+    previous?: EarlierListing,
   ) {
     const list = (from?: EarlierListing): Listing =>
       grammar.monitor.during(
         'reading the lexicon',
         () => new Listing(grammar, (solution) => this.search(solution), from),
       );
+    const earlier = previous ?? storedListing(grammar);
     const listing = list(earlier);
+    if (earlier === undefined) storeListing(grammar, listing);
     // An addition can take entries away, and a class that has lost all its entries must not linger.
     const isStale =
       earlier !== undefined &&
@@ -109,7 +112,7 @@ export class Lexicon {
   locate(solution: Term): Location | undefined {
     if (isStruct(solution, 'open_lex', 3)) return this.open.locate(this.grammar.category(solution.args[1]));
     return (
-      this.hiddenLocations.get(solution) ?? this.listing.locations.get(solution as Struct) ?? this.search(solution)
+      this.hiddenLocations.get(solution) ?? this.listing.locate(solution) ?? this.search(solution)
     );
   }
 

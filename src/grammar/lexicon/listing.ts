@@ -7,7 +7,7 @@ import { operands } from '../../../lang/terms/signs.js';
 import { isStruct, list, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { usersClauses } from '../../engine/database/rewriting.js';
-import { conjunction, hasCut } from '../goals/bodies.js';
+import { conjunction, hasCut, indicatorOf } from '../goals/bodies.js';
 import { Dependencies } from '../goals/dependencies.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { headAndBody, type Statement } from '../statements.js';
@@ -15,20 +15,31 @@ import { eachSolution, type Entry, isTiedByIndicesAlone, readEntry, withSignOfCl
 import { LexicalClasses } from './lexical-classes.js';
 
 /** An entry, with a number that it shares with those that differ from it only in their cost. */
-interface Numbered {
+export interface Numbered {
   readonly entry: Entry;
   readonly number: number;
 }
 
+/** The entries of each clause of `lex/3`, and their classes. */
+export interface DerivedEntries {
+  readonly classes: LexicalClasses;
+  readonly byClause: ReadonlyMap<Statement, readonly Numbered[]>;
+  /** The numbers of the entries, if they have been indexed. */
+  readonly numbers?: VariantMap<number>;
+}
+
+/** What tells an entry from all others. */
+function keyOf(entry: Entry): Term[] {
+  const sign = isTiedByIndicesAlone(entry) ? entry.lexicalClass.id : list([entry.sign]);
+  return [sign, entry.solution.args[2], ...entry.indices, ...entry.words];
+}
+
 /** The lexicon as it was before some clauses were added, when nothing else has changed since. */
 export interface EarlierListing {
-  readonly listing: Listing;
+  readonly listing: DerivedEntries;
   readonly added: readonly Statement[];
 }
 
-function indicatorOf(goal: Term): string {
-  return goal instanceof Struct ? `${goal.name}/${goal.args.length}` : `${String(goal)}/0`;
-}
 
 /** The clauses of `lex/3`, if running them one by one is the same as calling it: they all stand in `.grm` files, and none has a cut. */
 function separableClauses({ engine: { program }, statements }: LoadedGrammar): Statement[] | undefined {
@@ -44,20 +55,20 @@ function separableClauses({ engine: { program }, statements }: LoadedGrammar): S
   return clauses.every(isSeparable) ? clauses : undefined;
 }
 
-export class Listing {
+export class Listing implements DerivedEntries {
   readonly entries: Entry[] = [];
   readonly classes: LexicalClasses;
-  /** The clause that gave each solution, where the clauses were run one by one. */
-  readonly locations: WeakMap<Struct, Location>;
-  private readonly byClause = new Map<Statement, readonly Numbered[]>();
-  private readonly numbers: VariantMap<number>;
+  readonly byClause = new Map<Statement, readonly Numbered[]>();
+  numbers: VariantMap<number> | undefined;
+  private readonly earlier: DerivedEntries['byClause'] | undefined;
+  private locations: Map<Term, Location> | undefined;
   private count = 0;
 
   /** @param locate finds the clause that gave a solution, where the clauses were not run one by one */
   constructor(grammar: LoadedGrammar, locate: (solution: Struct) => Location | undefined, earlier?: EarlierListing) {
     this.classes = earlier?.listing.classes.copy() ?? new LexicalClasses();
-    this.numbers = earlier?.listing.numbers ?? new VariantMap();
-    this.locations = earlier?.listing.locations ?? new WeakMap();
+    this.numbers = earlier?.listing.numbers;
+    this.earlier = this.numbers === undefined ? earlier?.listing.byClause : undefined;
     const clauses = separableClauses(grammar);
     if (clauses === undefined) {
       const goal = struct('lex', new Var(), new Var(), new Var());
@@ -67,6 +78,12 @@ export class Listing {
     const update = earlier && this.updater(grammar, earlier);
     for (const clause of clauses) this.byClause.set(clause, update?.(clause) ?? this.runClause(grammar, clause));
     this.merge([...this.byClause.values()]);
+  }
+
+  /** The clause that gave a solution, where the clauses were run one by one. */
+  locate(solution: Term): Location | undefined {
+    this.locations ??= new Map([...this.byClause].flatMap(([{ clause }, found]) => found.map(({ entry }) => [entry.solution, clause.location])));
+    return this.locations.get(solution);
   }
 
   /** The entries that one clause gives. */
@@ -92,7 +109,7 @@ export class Listing {
       if (known === undefined) return undefined;
       this.count += known.length;
       const [, body] = headAndBody(clause.clause.term);
-      if (body === 'true' || !dependencies.mayDependOn(body, changed)) return known;
+      if (body === 'true' || added.length === 0 || !dependencies.mayDependOn(body, changed)) return known;
       // The usual clause begins with a table of lemmas. Facts that are added to that table only add entries, after the others.
       const [table, ...rest] = operands(body, ',');
       const facts = additions.filter(([head]) => indicatorOf(head) === indicatorOf(table));
@@ -112,10 +129,7 @@ export class Listing {
     const goals = fact === undefined ? [body] : operands(body, ',');
     const at = goals.findIndex((goal) => fact !== undefined && indicatorOf(goal) === indicatorOf(fact));
     if (fact !== undefined) goals[at] = struct('=', goals[at], copyTerm(fact));
-    const { location } = statement.clause;
-    const found = this.run(grammar, head as Struct, conjunction(goals), () => location);
-    for (const { entry } of found) this.locations.set(entry.solution, location);
-    return found;
+    return this.run(grammar, head as Struct, conjunction(goals), () => statement.clause.location);
   }
 
   private run(
@@ -135,20 +149,24 @@ export class Listing {
           locate(solution),
         );
       const own = readEntry(grammar, solution, cost, locate, (...traits) => this.classes.classify(...traits));
-      const isOfClass = isTiedByIndicesAlone(own);
-      const entry = isOfClass && own.words.length > 0 && own.predicates.length > 0 ? withSignOfClass(own) : own;
-      const sign = isOfClass ? entry.lexicalClass.id : list([entry.sign]);
-      const { numbers } = this;
-      const number = numbers.intern([sign, solution.args[2], ...entry.indices, ...entry.words], () => numbers.size);
-      found.push({ entry, number });
+      const entry = own.words.length > 0 && own.predicates.length > 0 && isTiedByIndicesAlone(own) ? withSignOfClass(own) : own;
+      const numbers = (this.numbers ??= this.earlierNumbers());
+      found.push({ entry, number: numbers.intern(keyOf(entry), () => numbers.size) });
     });
     return found;
+  }
+
+  /** Stored entries are indexed only once there is a new one to compare with them. */
+  private earlierNumbers(): VariantMap<number> {
+    const numbers = new VariantMap<number>();
+    for (const found of this.earlier?.values() ?? []) for (const { entry, number } of found) numbers.intern(keyOf(entry), () => number);
+    return numbers;
   }
 
   /** Two clauses that give the same entry make one derivation, not two, at the lower of their costs. */
   private merge(lists: readonly (readonly Numbered[])[]): void {
     const { entries } = this;
-    const places = new Int32Array(this.numbers.size).fill(-1);
+    const places = new Int32Array(this.numbers?.size ?? this.count).fill(-1);
     for (const found of lists) {
       for (const { entry, number } of found) {
         if (places[number] < 0) places[number] = entries.push(entry) - 1;

@@ -16,6 +16,9 @@ import { readRules } from './bodies.js';
 import { DAUGHTERS_LIBRARY, Expander, type ExpansionContext, type HiddenEntry } from './expansion.js';
 import { ListPlaces } from './list-places.js';
 import { type Item, type Rule, termsOf, withTerms } from './rules.js';
+import { Dependencies } from '../goals/dependencies.js';
+import { conjunction, indicatorOf } from '../goals/bodies.js';
+import { hasWaitingGoals } from '../../../lang/terms/waiting.js';
 
 export interface RuleSet {
   readonly rules: readonly Rule[];
@@ -141,6 +144,29 @@ function typedRule(grammar: LoadedGrammar, written: Rule, warns: boolean): Rule[
     if (warns) grammar.program.warnOnce(`this rule can never apply: ${fault.message}`, written.location);
     return [];
   }
+}
+
+/** The rules as they were before some clauses were added, when nothing else has changed since. */
+export interface EarlierRules {
+  readonly ruleSet: GatheredRules;
+  readonly classCount: number;
+  readonly added: readonly Statement[];
+}
+
+/** Whether the added clauses only give more words of known classes: they are facts that no rule can come to call. */
+export function stillHold(grammar: LoadedGrammar, { ruleSet, classCount, added }: EarlierRules, classes: readonly LexicalClass[]): boolean {
+  const clauses = added.map(({ clause }) => headAndBody(clause.term));
+  if (classes.length !== classCount || added.some(({ rules }) => rules) || clauses.some(([, body]) => body !== 'true')) return false;
+  const changed = new Set(clauses.map(([head]) => indicatorOf(head)));
+  const goals = [
+    ...ruleSet.rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'goal').map(({ term }) => term)),
+    ...grammar.statements.filter(({ rules }) => rules).map(({ clause }) => headAndBody(clause.term)[1]),
+    ...(grammar.types?.signature.constraints.map(({ goal }) => goal ?? 'true') ?? []),
+    ...grammar.starts.map(({ meaning }) => meaning?.goal ?? 'true'),
+  ];
+  const signs = list([...ruleSet.rules.flatMap(termsOf), ...classes.map(({ sign }) => sign)]);
+  if (changed.has('open_lex/3') || hasWaitingGoals(signs)) return false;
+  return !new Dependencies(grammar.engine).mayDependOn(conjunction(goals), changed);
 }
 
 export function gatherRules(grammar: LoadedGrammar, lexicalClasses: () => readonly LexicalClass[]): GatheredRules {

@@ -10,15 +10,13 @@ import { deref, isStruct, list, listItems, Struct, struct, type Term, Var } from
 import { inTrial } from '../../../lang/terms/trail.js';
 import { eachSubterm, variablesOf } from '../../../lang/terms/traverse.js';
 import { isTypedVar } from '../../../lang/terms/typed.js';
-import { conjunction, mapGoals } from '../goals/bodies.js';
+import { conjunction, mapGoals, indicatorOf } from '../goals/bodies.js';
 import { addTo } from '../multimap.js';
 import { directiveOf, headAndBody, type Statement } from '../statements.js';
 import { namesIn, TypeFault, valueOutsideType } from './faults.js';
 import type { TypeSystem } from './type-system.js';
 import type { TypedClauses } from './typed-clauses.js';
 import type { ValueType } from './value-types.js';
-
-const indicatorOf = ({ name, args }: Struct): string => `${name}/${args.length}`;
 
 interface Fact {
   readonly args: readonly Term[];

@@ -47,6 +47,7 @@ function typeOfCategory({ name, args: [subject], location }: Declaration): TypeD
 export class Signature {
   readonly hierarchy: TypeHierarchy;
   readonly features = new Map<string, FeatureDeclaration[]>();
+  private readonly carriers = new Map<string, Leaves>();
   readonly constraints: readonly Constraint[];
   /** The leaves that may have only their declared features, and those of them that a bundled grammar declares. */
   readonly closed: Leaves = NO_LEAVES;
@@ -106,6 +107,11 @@ export class Signature {
     return this.informative.some((type) => (type & category) !== NO_LEAVES && !isSubset(category, type));
   }
 
+  /** The leaves that have a feature declared. */
+  carriersOf(feature: string): Leaves {
+    return this.carriers.get(feature) ?? NO_LEAVES;
+  }
+
   /** The declarations of a feature by types that overlap a category. */
   declarationsOf(feature: string, category: Leaves): FeatureDeclaration[] {
     return (this.features.get(feature) ?? []).filter(({ carriers }) => (carriers & category) !== NO_LEAVES);
@@ -136,6 +142,7 @@ export class Signature {
       const [name, type] = isStruct(item, ':', 2) ? item.args.map(deref) : [item];
       if (typeof name !== 'string') throw new GrmError(misuse, location);
       const value = type === undefined ? undefined : { written: type, leaves: this.declaredType(type, location) };
+      this.carriers.set(name, this.carriersOf(name) | carriers);
       addTo(this.features, name, { name, owner, carriers, value, isBundled, location });
     }
     return carriers;

@@ -116,8 +116,8 @@ export class Typer {
     const closed = signature.closed & ~(this.options.isBundled ? NO_LEAVES : signature.closedByBundled);
     let leaves = category;
     for (const feature of layout.names) {
-      const declared = signature.declarationsOf(feature, leaves).reduce((all, each) => all | each.carriers, NO_LEAVES);
-      const allowed = leaves & (declared === NO_LEAVES ? ~closed : declared);
+      const declared = leaves & signature.carriersOf(feature);
+      const allowed = declared === NO_LEAVES ? leaves & ~closed : declared;
       if (allowed === NO_LEAVES) throw undeclaredFeature(signature, feature, leaves);
       leaves = allowed;
     }
@@ -128,7 +128,7 @@ export class Typer {
   features(bundle: Bundle, category: Leaves | undefined): Bundle {
     const values = bundle.values.map((value, slot) => {
       const feature = bundle.layout.names[slot];
-      const type = category === undefined ? undefined : this.typeOf(feature, category);
+      const type = category === undefined ? undefined : this.types.ofFeature(feature, category);
       // Under a variable category a variable may yet turn out to be at a feature without a type.
       const isFree = type === undefined || (category === ANY_CATEGORY && deref(value) instanceof Var);
       return isFree ? this.term(value) : this.value(value, type, feature);
@@ -141,16 +141,6 @@ export class Typer {
     return typed;
   }
 
-  private typeOf(feature: string, category: Leaves): ValueType | undefined {
-    const { signature } = this;
-    const leaves = signature.valuesOf(feature, category);
-    if (leaves === undefined) return undefined;
-    if (leaves === NO_LEAVES) throw new TypeClash(`the declarations of the feature ${feature} allow no common value`);
-    const isOpen =
-      category === ANY_CATEGORY || signature.declarationsOf(feature, category).some(({ isBundled }) => isBundled);
-    return this.types.of(leaves, { isSign: (leaves & signature.signs) !== NO_LEAVES, isDeclared: true, isOpen });
-  }
-
   /** The value that a term stands for at a feature of this type. */
   value(written: Term, type: ValueType, feature: string): Term {
     const node = deref(written);
@@ -158,7 +148,7 @@ export class Typer {
     const shared = written instanceof Var && !(node instanceof Var) ? this.done.get(written) : undefined;
     const known = shared ?? (node instanceof Var ? node : undefined);
     if (known !== undefined) {
-      if (unifyFinite(known, type.fresh())) return known;
+      if ((isTypedVar(known) && type.includes(known.type as ValueType)) || unifyFinite(known, type.fresh())) return known;
       throw clashAt(feature, known, this.signature.hierarchy.expression(type.leaves));
     }
     const result = this.writtenValue(node, type, feature);
@@ -173,6 +163,8 @@ export class Typer {
       if (bundle !== undefined) return this.sign(sign(new Var(), bundle), type.leaves);
     }
     const category = takesSigns && isSign(node) ? deref(node.args[0]) : node;
+    const leaf = typeof node === 'string' && !takesSigns ? type.meetName(node) : undefined;
+    if (leaf !== undefined) return leaf.fresh();
     const leaves =
       (category instanceof Var
         ? (leavesOf(this.signature, category) ?? ANY_CATEGORY)

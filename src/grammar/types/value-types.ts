@@ -6,6 +6,7 @@ import { isTypedVar, type TypedVar } from '../../../lang/terms/typed.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
 import { type Leaves, NO_LEAVES } from './hierarchy.js';
 import type { Signature } from './signature.js';
+import { TypeClash } from './faults.js';
 
 /** The "set" of a variable category, which may be any type or no type at all. */
 export const ANY_CATEGORY: Leaves = -1n;
@@ -32,11 +33,30 @@ const NO_ATTRIBUTES: ReadonlyMap<string, Term> = new Map();
 /** Keeps one `ValueType` for each set, so that what is worked out about a set is worked out once. */
 export class ValueTypes {
   private readonly known = new Map<Leaves, ValueType[]>();
+  private readonly declared = new Map<Leaves, Map<string, ValueType | undefined>>();
 
   constructor(
     readonly signature: Signature,
     readonly typing: SignTyping,
   ) {}
+
+  /** The declared type of a feature's value on a category, if it has one. */
+  ofFeature(feature: string, category: Leaves): ValueType | undefined {
+    let byFeature = this.declared.get(category);
+    if (byFeature === undefined) this.declared.set(category, (byFeature = new Map()));
+    if (!byFeature.has(feature)) byFeature.set(feature, this.declaredType(feature, category));
+    return byFeature.get(feature);
+  }
+
+  private declaredType(feature: string, category: Leaves): ValueType | undefined {
+    const { signature } = this;
+    const leaves = signature.valuesOf(feature, category);
+    if (leaves === undefined) return undefined;
+    if (leaves === NO_LEAVES) throw new TypeClash(`the declarations of the feature ${feature} allow no common value`);
+    const isOpen =
+      category === ANY_CATEGORY || signature.declarationsOf(feature, category).some(({ isBundled }) => isBundled);
+    return this.of(leaves, { isSign: (leaves & signature.signs) !== NO_LEAVES, isDeclared: true, isOpen });
+  }
 
   of(leaves: Leaves, traits: Traits = {}): ValueType {
     let variants = this.known.get(leaves);
@@ -88,6 +108,11 @@ export class ValueType implements VariableType {
     variable.type = this;
     if (signs.length > 0 && this.isUndecided) variable.signs = [...new Set(signs.map(deref))] as Bundle[];
     return variable;
+  }
+
+  /** Whether a variable of the other type would gain nothing by taking this one too. */
+  includes(other: ValueType): boolean {
+    return this.meet(other) === other;
   }
 
   narrow(variable: AttributedVar, value: Term): boolean {
@@ -163,7 +188,7 @@ export class ValueType implements VariableType {
     return this.meets.get(other);
   }
 
-  private meetName(name: string): ValueType | undefined {
+  meetName(name: string): ValueType | undefined {
     const known = this.meets.get(name);
     if (known !== undefined) return known;
     const common = this.meetExpression(name);
