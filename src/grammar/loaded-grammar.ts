@@ -100,7 +100,10 @@ export class LoadedGrammar {
     if (grammar === undefined) {
       const { term, location } = readTerm(sourceFromText('start', category), this.engine.readOptions());
       const starts = startsFor(this, this.typed(this.asSign(term), location));
-      this.byStart.set(category, (grammar = new LoadedGrammar(this.program, this.statements, starts, this.contents, category)));
+      this.byStart.set(
+        category,
+        (grammar = new LoadedGrammar(this.program, this.statements, starts, this.contents, category)),
+      );
     }
     return grammar;
   }

@@ -70,10 +70,10 @@ class EditFinder {
     for (const occurrence of this.occurrences.filter(({ role }) => role !== 'value')) {
       const { name, role, term } = occurrence;
       const opposite = role === 'defined' ? ['used', 'embedded'] : ['defined'];
-      const isMatched = opposite.some((place) => usage.count(place, name, statement) > 0);
+      const isMatched = usage.types.has(name) || opposite.some((place) => usage.count(place, name, statement) > 0);
       const isKnown = usage.count('anywhere', name, statement) > 0;
       const others = opposite.flatMap((place) => usage.namesAt(place));
-      const near = nearNames(name, others, 6);
+      const near = nearNames(name, [...others, ...usage.types], 6);
       const unmatched = others.filter((other) => other !== name && usage.count(role, other) === 0);
       for (const other of new Set(isMatched ? near : [...near, ...unmatched.slice(0, 6)])) {
         const to = isSign(term)

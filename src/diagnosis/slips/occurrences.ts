@@ -114,7 +114,11 @@ export class Usage {
   readonly byStatement = new Map<Statement, readonly Occurrence[]>();
   private readonly places = new Map<string, Map<string, Set<Statement>>>();
 
-  constructor({ statements }: LoadedGrammar) {
+  /** A category that is a type may be matched by its supertypes or subtypes, and so by no clause that has its own name. */
+  readonly types: ReadonlySet<string>;
+
+  constructor({ statements, types }: LoadedGrammar) {
+    this.types = new Set(types?.signature.hierarchy.names);
     for (const statement of statements) {
       const occurrences = occurrencesIn(statement);
       this.byStatement.set(statement, occurrences);

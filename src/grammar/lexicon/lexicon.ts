@@ -111,9 +111,7 @@ export class Lexicon {
   /** Where the clause stands that gave an entry's solution. */
   locate(solution: Term): Location | undefined {
     if (isStruct(solution, 'open_lex', 3)) return this.open.locate(this.grammar.category(solution.args[1]));
-    return (
-      this.hiddenLocations.get(solution) ?? this.listing.locate(solution) ?? this.search(solution)
-    );
+    return this.hiddenLocations.get(solution) ?? this.listing.locate(solution) ?? this.search(solution);
   }
 
   /** The first clause that gives this solution. It runs the clauses again, so it is for messages only. */

@@ -40,7 +40,6 @@ export interface EarlierListing {
   readonly added: readonly Statement[];
 }
 
-
 /** The clauses of `lex/3`, if running them one by one is the same as calling it: they all stand in `.grm` files, and none has a cut. */
 function separableClauses({ engine: { program }, statements }: LoadedGrammar): Statement[] | undefined {
   const predicate = program.user.own.get('lex', 3);
@@ -82,7 +81,9 @@ export class Listing implements DerivedEntries {
 
   /** The clause that gave a solution, where the clauses were run one by one. */
   locate(solution: Term): Location | undefined {
-    this.locations ??= new Map([...this.byClause].flatMap(([{ clause }, found]) => found.map(({ entry }) => [entry.solution, clause.location])));
+    this.locations ??= new Map(
+      [...this.byClause].flatMap(([{ clause }, found]) => found.map(({ entry }) => [entry.solution, clause.location])),
+    );
     return this.locations.get(solution);
   }
 
@@ -149,7 +150,8 @@ export class Listing implements DerivedEntries {
           locate(solution),
         );
       const own = readEntry(grammar, solution, cost, locate, (...traits) => this.classes.classify(...traits));
-      const entry = own.words.length > 0 && own.predicates.length > 0 && isTiedByIndicesAlone(own) ? withSignOfClass(own) : own;
+      const entry =
+        own.words.length > 0 && own.predicates.length > 0 && isTiedByIndicesAlone(own) ? withSignOfClass(own) : own;
       const numbers = (this.numbers ??= this.earlierNumbers());
       found.push({ entry, number: numbers.intern(keyOf(entry), () => numbers.size) });
     });
@@ -159,7 +161,8 @@ export class Listing implements DerivedEntries {
   /** Stored entries are indexed only once there is a new one to compare with them. */
   private earlierNumbers(): VariantMap<number> {
     const numbers = new VariantMap<number>();
-    for (const found of this.earlier?.values() ?? []) for (const { entry, number } of found) numbers.intern(keyOf(entry), () => number);
+    for (const found of this.earlier?.values() ?? [])
+      for (const { entry, number } of found) numbers.intern(keyOf(entry), () => number);
     return numbers;
   }
 

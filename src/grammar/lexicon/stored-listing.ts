@@ -52,14 +52,30 @@ function codecFor(grammar: LoadedGrammar, bundled: readonly Statement[]): Codec<
     const seen: Term[] = codes.length === 2 ? [...indices] : [];
     const terms = codes.map((code) => decodeTerm(code, types, seen));
     if (codes.length > 2)
-      return { number, entry: readEntry(grammar, new Struct('lex', terms), cost, () => undefined, () => lexicalClass) };
+      return {
+        number,
+        entry: readEntry(
+          grammar,
+          new Struct('lex', terms),
+          cost,
+          () => undefined,
+          () => lexicalClass,
+        ),
+      };
     const words = (listItems(terms[0]) ?? [deref(terms[0])]).flatMap(splitWord);
     const solution = new Struct('lex', [terms[0], sign, terms[1]]);
-    return { number, entry: { words, sign, predicates: listItems(terms[1]) as Term[], indices, lexicalClass, cost, solution } };
+    return {
+      number,
+      entry: { words, sign, predicates: listItems(terms[1]) as Term[], indices, lexicalClass, cost, solution },
+    };
   };
   return {
     encode: ({ classes, byClause }) => ({
-      classes: classes.all.map(({ sign, indices, isConnectable, hasWords }) => [encodeTerm(list([sign, ...indices])), isConnectable, hasWords]),
+      classes: classes.all.map(({ sign, indices, isConnectable, hasWords }) => [
+        encodeTerm(list([sign, ...indices])),
+        isConnectable,
+        hasWords,
+      ]),
       clauses: [...byClause].map(([statement, entries]) => [bundled.indexOf(statement), entries.map(encodeEntry)]),
     }),
     decode(code) {
@@ -68,7 +84,9 @@ function codecFor(grammar: LoadedGrammar, bundled: readonly Statement[]): Codec<
         const [sign, ...indices] = listItems(decodeTerm(terms, types)) as Term[];
         classes.classify(sign, indices as Var[], isConnectable, hasWords);
       }
-      const entries = code.clauses.map(([at, codes]) => [bundled[at], codes.map((each) => decodeEntry(classes, each))] as const);
+      const entries = code.clauses.map(
+        ([at, codes]) => [bundled[at], codes.map((each) => decodeEntry(classes, each))] as const,
+      );
       return { classes, byClause: new Map(entries) };
     },
   };
@@ -84,7 +102,8 @@ export function storedListing(grammar: LoadedGrammar): EarlierListing | undefine
 
 export function storeListing(grammar: LoadedGrammar, listing: DerivedEntries): void {
   const entries = [...listing.byClause.values()].flat();
-  const parts = entries.length < FEWEST_ENTRIES || grammar.program.cacheFolder === undefined ? undefined : partsOf(grammar);
+  const parts =
+    entries.length < FEWEST_ENTRIES || grammar.program.cacheFolder === undefined ? undefined : partsOf(grammar);
   if (parts?.added.length !== 0) return;
   // A waiting goal cannot be written down.
   const signs = listing.classes.all.map(({ sign }) => sign);

@@ -154,9 +154,14 @@ export interface EarlierRules {
 }
 
 /** Whether the added clauses only give more words of known classes: they are facts that no rule can come to call. */
-export function stillHold(grammar: LoadedGrammar, { ruleSet, classCount, added }: EarlierRules, classes: readonly LexicalClass[]): boolean {
+export function stillHold(
+  grammar: LoadedGrammar,
+  { ruleSet, classCount, added }: EarlierRules,
+  classes: readonly LexicalClass[],
+): boolean {
   const clauses = added.map(({ clause }) => headAndBody(clause.term));
-  if (classes.length !== classCount || added.some(({ rules }) => rules) || clauses.some(([, body]) => body !== 'true')) return false;
+  if (classes.length !== classCount || added.some(({ rules }) => rules) || clauses.some(([, body]) => body !== 'true'))
+    return false;
   const changed = new Set(clauses.map(([head]) => indicatorOf(head)));
   const goals = [
     ...ruleSet.rules.flatMap(({ items }) => items.filter(({ kind }) => kind === 'goal').map(({ term }) => term)),

@@ -148,7 +148,8 @@ export class Typer {
     const shared = written instanceof Var && !(node instanceof Var) ? this.done.get(written) : undefined;
     const known = shared ?? (node instanceof Var ? node : undefined);
     if (known !== undefined) {
-      if ((isTypedVar(known) && type.includes(known.type as ValueType)) || unifyFinite(known, type.fresh())) return known;
+      if ((isTypedVar(known) && type.includes(known.type as ValueType)) || unifyFinite(known, type.fresh()))
+        return known;
       throw clashAt(feature, known, this.signature.hierarchy.expression(type.leaves));
     }
     const result = this.writtenValue(node, type, feature);
