@@ -99,7 +99,7 @@ export class Modes {
       const isEnough = (argument: Term): boolean => {
         const items = listItems(argument);
         if (key === '=../2' && argument instanceof Struct)
-          return argument === args[0] || (items !== undefined && isKnown(items[0]));
+          return argument === args[0] || isKnown(items?.[0] ?? argument);
         return isKnown(argument) || (NEED_SHAPE.has(key) && items !== undefined);
       };
       if (NEEDS.get(key)?.every((needed) => !Array.from(needed).every((i) => isEnough(args[Number(i)])))) return false;

@@ -1,10 +1,10 @@
 // ALE's rules, entries, constraints and definite clauses.
 import { Layout } from '../../../../lang/terms/layout.js';
-import { operands } from '../../../../lang/terms/signs.js';
+import { isSign, operands } from '../../../../lang/terms/signs.js';
 import { Bundle, isStruct, NIL, sign, struct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { conjunction } from '../../../grammar/goals/bodies.js';
-import type { Leaves } from '../../../grammar/types/hierarchy.js';
-import { argumentsOf, cite, clauseOf, indicator, isCallable, joined, withArguments } from '../../clause-terms.js';
+import { isSubset, type Leaves } from '../../../grammar/types/hierarchy.js';
+import { argumentsOf, cite, clauseOf, indicator, isCallable, joined, replaced, withArguments } from '../../clause-terms.js';
 import { item, type Entry, type Item, type Names, type Rule } from '../../draft.js';
 import { Untranslatable } from '../../notes.js';
 import { OUTPUT } from '../../read/rule-bodies.js';
@@ -102,5 +102,12 @@ export function typeConstraint(type: Term, written: Term, describer: Describer, 
     pattern = whole(String(type));
   }
   goals.push(...definiteGoals(body, describer));
-  return struct(':-', struct('constraint', pattern, ...(goals.length > 0 ? [conjunction(goals)] : [])));
+  const withoutOwnType = (goal: Term): Term =>
+    replaced(goal, (part) => {
+      const own = isSign(part) ? signature.hierarchy.interpret(part.args[0]) : undefined;
+      if (own === undefined || !isSubset(own, leaves)) return undefined;
+      if (own !== leaves) throw new Untranslatable(`the constraint names a type below its own, ${cite(argumentsOf(part)[0])}`);
+      return sign(new Var(), argumentsOf(part)[1] as Bundle);
+    });
+  return struct(':-', struct('constraint', pattern, ...(goals.length > 0 ? [withoutOwnType(conjunction(goals))] : [])));
 }
