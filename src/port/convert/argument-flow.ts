@@ -2,6 +2,7 @@
 import { places, type Path } from '../../../lang/terms/signs.js';
 import { deref, isStruct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
+import { canUnifyFinite } from '../../../lang/terms/unify.js';
 import { headAndBody } from '../../grammar/statements.js';
 import { argumentsOf, categoryKey, indicator } from '../clause-terms.js';
 import { categoriesOf, termsOf, type Item, type Rule, type Statement } from '../draft.js';
@@ -69,7 +70,11 @@ function valuesGiven(goal: Term, variable: Var, program: SourceProgram): Term[] 
   if (isStruct(goal, '=..', 2)) return [args[1]];
   const values = isStruct(goal, '=', 2)
     ? args
-    : program.clauses(indicator(goal)).map((clause) => argumentsOf(headAndBody(clause)[0])[position]);
+    : program
+        .clauses(indicator(goal))
+        .map((clause) => headAndBody(clause)[0])
+        .filter((head) => canUnifyFinite(head, goal))
+        .map((head) => argumentsOf(head)[position]);
   return values.filter((value) => value !== undefined && !(value instanceof Var));
 }
 

@@ -5,7 +5,17 @@ import { deref, isStruct, NIL, Struct, Var, type Term } from '../../../lang/term
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { conjunction } from '../../grammar/goals/bodies.js';
 import { argumentsOf, categoryKey, freshName, subterms } from '../clause-terms.js';
-import { alternatives, categoriesOf, item, mapStatements, rulesOf, termsOf, type Item, type Passage, type Rule } from '../draft.js';
+import {
+  alternatives,
+  categoriesOf,
+  item,
+  mapStatements,
+  rulesOf,
+  termsOf,
+  type Item,
+  type Passage,
+  type Rule,
+} from '../draft.js';
 import { ExtraArguments, withAncestors } from '../extra-arguments.js';
 import type { SourceProgram } from '../read/source-program.js';
 import { statementTerm } from '../statement-terms.js';

@@ -5,7 +5,15 @@ import { Bundle, deref, isStruct, NIL, sign, SIGN, Struct, Var, type Term } from
 import { isCyclic } from '../../../lang/terms/traverse.js';
 import { directiveOf } from '../../grammar/statements.js';
 import { categoryKey, cite, indicator, replaced, subterms } from '../clause-terms.js';
-import { categoriesOf, mapCategories, mapItems, mapStatements, statementsOf, type Passage, type Statement } from '../draft.js';
+import {
+  categoriesOf,
+  mapCategories,
+  mapItems,
+  mapStatements,
+  statementsOf,
+  type Passage,
+  type Statement,
+} from '../draft.js';
 import { Untranslatable } from '../notes.js';
 import { statementTerm } from '../statement-terms.js';
 import { argumentSlot, Slots, visitSlots } from './slots.js';

@@ -10,7 +10,17 @@ import { isStruct, listItems, Struct, type Term } from '../../../lang/terms/term
 import { readLegacyClause } from '../../engine/loading/legacy-syntax.js';
 import { initialOperators } from '../../engine/loading/loader.js';
 import { directiveOf } from '../../grammar/statements.js';
-import { basename, dirname, extname, isAbsolute, isFile, join, readSource, resolve, type Files } from '../../host/index.js';
+import {
+  basename,
+  dirname,
+  extname,
+  isAbsolute,
+  isFile,
+  join,
+  readSource,
+  resolve,
+  type Files,
+} from '../../host/index.js';
 import type { ClausePassage, Passage } from '../draft.js';
 import { note } from '../notes.js';
 import { ARROW_PRIORITY, hasArrowRules, undeclaredOperators } from './detection.js';

@@ -3,7 +3,19 @@ import { categoryName } from '../../../../lang/terms/signs.js';
 import { deref, isStruct, list, NIL, type Term } from '../../../../lang/terms/terms.js';
 import { variablesOf } from '../../../../lang/terms/traverse.js';
 import { cite, freshName, isCallable, nameOf, subterms, withArguments } from '../../clause-terms.js';
-import { alternatives, categoriesOf, item, mapCategories, mapStatements, statementsOf, termsOf, type Entry, type Passage, type Rule, type Statement } from '../../draft.js';
+import {
+  alternatives,
+  categoriesOf,
+  item,
+  mapCategories,
+  mapStatements,
+  statementsOf,
+  termsOf,
+  type Entry,
+  type Passage,
+  type Rule,
+  type Statement,
+} from '../../draft.js';
 import { note } from '../../notes.js';
 import type { SourceProgram } from '../../read/source-program.js';
 import { Carriers } from './carriers.js';

@@ -3,7 +3,19 @@ import { GrmError } from '../../../../lang/diagnostics/errors.js';
 import { unifyOrClash } from '../../../../lang/terms/clashes.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
 import { isSign, valueAt } from '../../../../lang/terms/signs.js';
-import { Bundle, deref, isStruct, list, listItems, sign, SIGN, struct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import {
+  Bundle,
+  deref,
+  isStruct,
+  list,
+  listItems,
+  sign,
+  SIGN,
+  struct,
+  Struct,
+  Var,
+  type Term,
+} from '../../../../lang/terms/terms.js';
 import { variantKey } from '../../../../lang/terms/variants.js';
 import { argumentsOf, categoryKey, indicator, subterms, withArguments } from '../../clause-terms.js';
 import { categoriesOf, type Statement } from '../../draft.js';

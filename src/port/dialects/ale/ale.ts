@@ -10,7 +10,16 @@ import { isSubset, NO_LEAVES, type Leaves } from '../../../grammar/types/hierarc
 import { argumentsOf, cite, clauseOf, freshName, indicator, isCallable, withArguments } from '../../clause-terms.js';
 import { helpersFrom } from '../../convert/new-clauses.js';
 import { isTellingName } from '../../convert/semantics/likely-place.js';
-import { appendStatements, helper, isUnclaimed, termsOf, type ClausePassage, type Names, type Passage, type Statement } from '../../draft.js';
+import {
+  appendStatements,
+  helper,
+  isUnclaimed,
+  termsOf,
+  type ClausePassage,
+  type Names,
+  type Passage,
+  type Statement,
+} from '../../draft.js';
 import { note, translate, Untranslatable } from '../../notes.js';
 import { OldProgram, programClauses, reasonOf, type RunOptions } from '../../old-program.js';
 import type { MeaningPlace, PrologDialect, ReaderOptions } from '../../read/dialect.js';

@@ -4,7 +4,16 @@ import { isSign, operands } from '../../../../lang/terms/signs.js';
 import { Bundle, isStruct, NIL, sign, struct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { conjunction } from '../../../grammar/goals/bodies.js';
 import { isSubset, type Leaves } from '../../../grammar/types/hierarchy.js';
-import { argumentsOf, cite, clauseOf, indicator, isCallable, joined, replaced, withArguments } from '../../clause-terms.js';
+import {
+  argumentsOf,
+  cite,
+  clauseOf,
+  indicator,
+  isCallable,
+  joined,
+  replaced,
+  withArguments,
+} from '../../clause-terms.js';
 import { item, type Entry, type Item, type Names, type Rule } from '../../draft.js';
 import { Untranslatable } from '../../notes.js';
 import { OUTPUT } from '../../read/rule-bodies.js';
@@ -106,7 +115,8 @@ export function typeConstraint(type: Term, written: Term, describer: Describer, 
     replaced(goal, (part) => {
       const own = isSign(part) ? signature.hierarchy.interpret(part.args[0]) : undefined;
       if (own === undefined || !isSubset(own, leaves)) return undefined;
-      if (own !== leaves) throw new Untranslatable(`the constraint names a type below its own, ${cite(argumentsOf(part)[0])}`);
+      if (own !== leaves)
+        throw new Untranslatable(`the constraint names a type below its own, ${cite(argumentsOf(part)[0])}`);
       return sign(new Var(), argumentsOf(part)[1] as Bundle);
     });
   return struct(':-', struct('constraint', pattern, ...(goals.length > 0 ? [withoutOwnType(conjunction(goals))] : [])));

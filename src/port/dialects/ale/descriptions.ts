@@ -5,7 +5,19 @@
 import { Layout } from '../../../../lang/terms/layout.js';
 import { Sharing } from '../../../../lang/terms/sharing.js';
 import { operands } from '../../../../lang/terms/signs.js';
-import { Bundle, deref, isStruct, list, listItems, NIL, sign, struct, Var, type Struct, type Term } from '../../../../lang/terms/terms.js';
+import {
+  Bundle,
+  deref,
+  isStruct,
+  list,
+  listItems,
+  NIL,
+  sign,
+  struct,
+  Var,
+  type Struct,
+  type Term,
+} from '../../../../lang/terms/terms.js';
 import { conjunction } from '../../../grammar/goals/bodies.js';
 import { isSubset, NO_LEAVES, type Leaves } from '../../../grammar/types/hierarchy.js';
 import { argumentsOf, cite, indicator, joined, withArguments } from '../../clause-terms.js';

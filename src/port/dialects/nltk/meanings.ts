@@ -8,7 +8,17 @@ import { categoryKey, indicator, subterms } from '../../clause-terms.js';
 import { bundleAt } from '../../convert/feature-structures.js';
 import { concatenated, helpersFrom } from '../../convert/new-clauses.js';
 import { Slots, visitSlots } from '../../convert/slots.js';
-import { appendStatements, categoriesOf, item, mapStatements, statementsOf, type Entry, type Passage, type Rule, type Statement } from '../../draft.js';
+import {
+  appendStatements,
+  categoriesOf,
+  item,
+  mapStatements,
+  statementsOf,
+  type Entry,
+  type Passage,
+  type Rule,
+  type Statement,
+} from '../../draft.js';
 import type { Finish } from '../../read/dialect.js';
 import { statementTerm } from '../../statement-terms.js';
 

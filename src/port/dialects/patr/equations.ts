@@ -3,7 +3,17 @@ import { unifyOrClash } from '../../../../lang/terms/clashes.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
 import { Layout } from '../../../../lang/terms/layout.js';
 import { operands } from '../../../../lang/terms/signs.js';
-import { Bundle, deref, isStruct, list, listItems, struct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import {
+  Bundle,
+  deref,
+  isStruct,
+  list,
+  listItems,
+  struct,
+  Struct,
+  Var,
+  type Term,
+} from '../../../../lang/terms/terms.js';
 import { headAndBody } from '../../../grammar/statements.js';
 import { argumentsOf, cite, indicator } from '../../clause-terms.js';
 import { bundleAt, equate } from '../../convert/feature-structures.js';

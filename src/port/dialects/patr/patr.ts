@@ -7,7 +7,16 @@ import { conjunction } from '../../../grammar/goals/bodies.js';
 import { headAndBody } from '../../../grammar/statements.js';
 import { argumentsOf, cite, indicator, joined, replaced } from '../../clause-terms.js';
 import { bundleAt, PLAIN_STRUCTURE, structuresToSigns, without } from '../../convert/feature-structures.js';
-import { categoriesOf, isUnclaimed, item, statementsOf, type ClausePassage, type Item, type Passage, type Rule } from '../../draft.js';
+import {
+  categoriesOf,
+  isUnclaimed,
+  item,
+  statementsOf,
+  type ClausePassage,
+  type Item,
+  type Passage,
+  type Rule,
+} from '../../draft.js';
 import { translate, Untranslatable } from '../../notes.js';
 import { programClauses } from '../../old-program.js';
 import type { PrologDialect } from '../../read/dialect.js';

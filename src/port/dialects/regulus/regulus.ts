@@ -6,7 +6,17 @@ import { argumentsOf, categoryKey, cite, indicator } from '../../clause-terms.js
 import { grammarCalls } from '../../convert/carried-clauses.js';
 import { helpersFrom } from '../../convert/new-clauses.js';
 import { isMother } from '../../convert/start.js';
-import { appendStatements, helper, isUnclaimed, prependStatements, rulesOf, type ClausePassage, type Names, type Passage, type Statement } from '../../draft.js';
+import {
+  appendStatements,
+  helper,
+  isUnclaimed,
+  prependStatements,
+  rulesOf,
+  type ClausePassage,
+  type Names,
+  type Passage,
+  type Statement,
+} from '../../draft.js';
 import { translate, Untranslatable } from '../../notes.js';
 import type { Findings, PrologDialect } from '../../read/dialect.js';
 import type { SourceProgram } from '../../read/source-program.js';

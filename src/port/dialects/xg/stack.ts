@@ -6,7 +6,17 @@ import { isStruct, list, struct, Var, type Struct, type Term } from '../../../..
 import { canUnify, unify } from '../../../../lang/terms/unify.js';
 import { variantKey } from '../../../../lang/terms/variants.js';
 import { argumentsOf, categoryKey, freshName, withArguments } from '../../clause-terms.js';
-import { alternatives, appendStatements, categoriesOf, item, rulesOf, termsOf, type Item, type Passage, type Rule } from '../../draft.js';
+import {
+  alternatives,
+  appendStatements,
+  categoriesOf,
+  item,
+  rulesOf,
+  termsOf,
+  type Item,
+  type Passage,
+  type Rule,
+} from '../../draft.js';
 import { ExtraArguments, withAncestors } from '../../extra-arguments.js';
 import { translate, Untranslatable } from '../../notes.js';
 import { copyRule } from '../../statement-terms.js';
