@@ -22,7 +22,7 @@ export class Inventory {
   /** Every entry, under the name of each of its predicates. */
   readonly byPredicate = new Map<string, Entry[]>();
   /** The atoms that the grammar has in one place only. As a feature's value, such an atom may well be a slip. */
-  readonly loners = new Set<Term>();
+  readonly uniqueAtoms = new Set<Term>();
   private readonly ranks = new Map<Entry, number>();
   private readonly classes = new Multimap<string, { sign: Term; entries: Entry[] }>();
 
@@ -37,8 +37,8 @@ export class Inventory {
     for (const { clause } of grammar.statements) {
       eachSubterm(clause.term, (term) => {
         if (typeof term !== 'string') return;
-        if (seen.has(term)) this.loners.delete(term);
-        else this.loners.add(term);
+        if (seen.has(term)) this.uniqueAtoms.delete(term);
+        else this.uniqueAtoms.add(term);
         seen.add(term);
       });
     }

@@ -40,7 +40,7 @@ export function lowestLast<Node extends ForestNode>({ starts }: LoadedGrammar, e
   return [...phrases.filter(isStart), ...phrases.filter((edge) => !isStart(edge))].reverse();
 }
 
-export function pieceName(grammar: LoadedGrammar, { parts, sign }: LenientEdge): string {
+export function edgeName(grammar: LoadedGrammar, { parts, sign }: LenientEdge): string {
   return phraseName(grammar, wordsIn(parts).join(' '), sign);
 }
 

@@ -15,9 +15,9 @@ import { finding } from './finding.js';
 import { distinct, series } from '../../../lang/diagnostics/wording.js';
 import { inTrial } from '../../../lang/terms/trail.js';
 
-/** Some rules, with all their daughters but `foot` filled by meaningless phrases. A whole phrase has no foot. */
-interface Frame {
-  /** `frame(Mother, Foot, Goals)` */
+/** A tree of rules in which every daughter is a meaningless phrase, except for one open daughter, its *foot*. A whole phrase has no foot. */
+interface PartialTree {
+  /** `tree(Mother, Foot, Goals)` */
   readonly term: Struct;
   readonly rules: readonly Rule[];
   readonly words: readonly string[];
@@ -26,21 +26,21 @@ interface Frame {
 const NO_FOOT = '$none';
 /** Bounds on the search, which is over infinitely many signs. */
 const MOST_ROUNDS = 6;
-const MOST_FRAMES = 20_000;
+const MOST_TREES = 20_000;
 const MOST_PER_RULE = 200;
 
-function frame(
+function partialTree(
   mother: Term,
   foot: Term,
   goals: readonly Term[],
   rules: readonly Rule[],
   words: readonly string[],
-): Frame {
-  return { term: copyTerm(new Struct('frame', [mother, foot, list(goals)])) as Struct, rules, words };
+): PartialTree {
+  return { term: copyTerm(new Struct('tree', [mother, foot, list(goals)])) as Struct, rules, words };
 }
 
 class LoopSearch {
-  private readonly phrases = new Multimap<string, Frame>();
+  private readonly phrases = new Multimap<string, PartialTree>();
   private readonly known = new VariantMap<true>();
   /** In a grammar without predicates every word is meaningless, and only a loop without words is a fault. */
   private readonly allowsWords: boolean;
@@ -51,7 +51,7 @@ class LoopSearch {
     for (const { sign, words } of meaningless) {
       if (this.allowsWords || words.length === 0)
         this.addPhrase(
-          frame(
+          partialTree(
             sign,
             NO_FOOT,
             [],
@@ -67,9 +67,9 @@ class LoopSearch {
     }
   }
 
-  /** Each loop once, as the shortest frame whose mother can be its own foot. */
-  loops(): Frame[] {
-    const steps = new Multimap<string, Frame>();
+  /** Each loop once, as the shortest tree whose mother can be its own foot. */
+  loops(): PartialTree[] {
+    const steps = new Multimap<string, PartialTree>();
     for (const rule of this.grammar.rules) {
       rule.items.forEach(
         ({ kind }, foot) =>
@@ -77,20 +77,20 @@ class LoopSearch {
           this.fill(rule, foot).forEach((step) => steps.add(categoryName(step.term.args[1]), step)),
       );
     }
-    const loops: Frame[] = [];
+    const loops: PartialTree[] = [];
     const blamed = new Set<Rule>();
-    let frames = steps.all;
-    for (let round = 0; round < MOST_ROUNDS && frames.length > 0; round++) {
-      for (const each of frames) {
+    let trees = steps.all;
+    for (let round = 0; round < MOST_ROUNDS && trees.length > 0; round++) {
+      for (const each of trees) {
         if (each.rules.some((rule) => blamed.has(rule)) || !this.isLoop(each)) continue;
         loops.push(each);
         each.rules.forEach((rule) => blamed.add(rule));
       }
-      frames = frames.flatMap((lower) =>
+      trees = trees.flatMap((lower) =>
         steps
           .matching(categoryName(lower.term.args[0]))
           .flatMap((upper) =>
-            this.known.size > MOST_FRAMES || [...lower.rules, ...upper.rules].some((rule) => blamed.has(rule))
+            this.known.size > MOST_TREES || [...lower.rules, ...upper.rules].some((rule) => blamed.has(rule))
               ? []
               : this.stack(lower, upper),
           ),
@@ -99,27 +99,27 @@ class LoopSearch {
     return loops;
   }
 
-  private isNew({ term }: Frame): boolean {
+  private isNew({ term }: PartialTree): boolean {
     const { size } = this.known;
     this.known.intern([term], () => true);
     return this.known.size > size;
   }
 
-  private addPhrase(phrase: Frame): void {
-    if (this.known.size < MOST_FRAMES / 4 && this.isNew(phrase))
+  private addPhrase(phrase: PartialTree): void {
+    if (this.known.size < MOST_TREES / 4 && this.isNew(phrase))
       this.phrases.add(categoryName(phrase.term.args[0]), phrase);
   }
 
-  private fill(rule: Rule, foot: number): Frame[] {
+  private fill(rule: Rule, foot: number): PartialTree[] {
     const { grammar } = this;
     const { items, mother } = rule;
-    const frames: Frame[] = [];
+    const trees: PartialTree[] = [];
     const goals = items.filter(({ kind }) => kind === 'goal').map(({ term }) => term);
     const from = (at: number, words: readonly string[]): void => {
       grammar.monitor.tick();
       if (at === items.length) {
-        frames.push(
-          frame(
+        trees.push(
+          partialTree(
             grammar.category(mother),
             foot < 0 ? NO_FOOT : grammar.category(items[foot].term),
             goals,
@@ -134,7 +134,7 @@ class LoopSearch {
       } else {
         const wanted = grammar.category(items[at].term);
         for (const phrase of this.phrases.matching(categoryName(wanted))) {
-          if (frames.length >= MOST_PER_RULE || !canUnifyFinite(wanted, phrase.term.args[0])) continue;
+          if (trees.length >= MOST_PER_RULE || !canUnifyFinite(wanted, phrase.term.args[0])) continue;
           inTrial(
             () => unifyFinite(wanted, copyTerm(phrase.term.args[0])) && from(at + 1, [...words, ...phrase.words]),
           );
@@ -142,10 +142,10 @@ class LoopSearch {
       }
     };
     from(0, []);
-    return frames;
+    return trees;
   }
 
-  private stack(lower: Frame, upper: Frame): Frame[] {
+  private stack(lower: PartialTree, upper: PartialTree): PartialTree[] {
     this.grammar.monitor.tick();
     if (lower !== upper && !canUnifyFinite(lower.term.args[0], upper.term.args[1])) return [];
     const [[joint, foot, below], [mother, wanted, above]] = [lower.term.args, (copyTerm(upper.term) as Struct).args];
@@ -153,26 +153,28 @@ class LoopSearch {
     const stacked = inTrial(
       () =>
         unifyFinite(joint, wanted) &&
-        frame(mother, foot, goals, [...lower.rules, ...upper.rules], [...lower.words, ...upper.words]),
+        partialTree(mother, foot, goals, [...lower.rules, ...upper.rules], [...lower.words, ...upper.words]),
     );
     return stacked && this.isNew(stacked) ? [stacked] : [];
   }
 
-  /** The frame under each solution of its goals. */
-  private solved(each: Frame): Frame[] {
+  /** The tree under each solution of its goals. */
+  private solved(each: PartialTree): PartialTree[] {
     const [mother, foot, goals] = (copyTerm(each.term) as Struct).args;
     const all = listItems(goals) ?? [];
     if (all.length === 0) return [each];
     const conjunction = all.reduceRight((rest, goal) => new Struct(',', [goal, rest]));
-    return attemptGoal(this.grammar, conjunction, 20, () => frame(mother, foot, [], each.rules, each.words)) ?? [];
+    return (
+      attemptGoal(this.grammar, conjunction, 20, () => partialTree(mother, foot, [], each.rules, each.words)) ?? []
+    );
   }
 
   /** Whether the mother fits the foot as it is, or always does so however much it has grown. */
-  private isLoop({ term, rules, words }: Frame): boolean {
+  private isLoop({ term, rules, words }: PartialTree): boolean {
     const [mother, foot, goals] = term.args;
     if (categoryName(mother) !== (categoryName(foot) ?? categoryName(mother)) && categoryName(mother) !== undefined)
       return false;
-    const close = (): Frame => frame(mother, foot, listItems(goals) ?? [], rules, words);
+    const close = (): PartialTree => partialTree(mother, foot, listItems(goals) ?? [], rules, words);
     const closed = inTrial(() => unifyFinite(mother, foot) && close()) || (subsumes(copyTerm(foot), mother) && close());
     return (
       closed &&

@@ -8,7 +8,7 @@ import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { directiveOf, headAndBody, type Statement } from '../../grammar/statements.js';
 import { shortly } from '../clashes.js';
 import { WRONG_ARROW, wrongArrowsOf } from '../slips/arrows.js';
-import { type Occurrence, usageOf } from '../slips/occurrences.js';
+import { type Occurrence, usageOf, isVariableName } from '../slips/occurrences.js';
 import { finding, locateName, locateTerm } from './finding.js';
 import { isIndexPlace } from './indices.js';
 
@@ -64,8 +64,6 @@ export function capitalWords({ statements }: LoadedGrammar): SlipFinding[] {
       }));
   });
 }
-
-const isVariableName = (name: string): boolean => /^[\p{Lu}_]/u.test(name);
 
 /** A short name that only this clause has, where every other clause has a variable. */
 function smallVariables(grammar: LoadedGrammar): SlipFinding[] {

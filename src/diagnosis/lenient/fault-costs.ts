@@ -19,7 +19,7 @@ export function costOf(
   item: Term,
   clashes: readonly Clash[],
   indices: ReadonlySet<Term>,
-  loners: ReadonlySet<Term>,
+  uniqueAtoms: ReadonlySet<Term>,
 ): number {
   let cost = 0;
   for (const clash of clashes) {
@@ -28,7 +28,7 @@ export function costOf(
     if (path.length === 0) own = categoryName(left) === categoryName(right) ? COST.demand : COST.shape;
     else if ([left, right].some((value) => typeof value === 'object' && !isTypedVar(value))) own = COST.shape;
     else if (indices.has(left) || indices.has(right)) own = COST.otherIndex;
-    else if (loners.has(left) || loners.has(right)) own--;
+    else if (uniqueAtoms.has(left) || uniqueAtoms.has(right)) own--;
     // Agreement often fails in several features at once. Other clashes are separate accidents.
     cost = cost === 0 ? own : Math.max(cost, own) + (Math.min(cost, own) < COST.demand ? 1 : 4);
   }

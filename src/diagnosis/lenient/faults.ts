@@ -13,7 +13,7 @@ import { NEXT } from '../../chart/dotted-rules.js';
 import type { Cause } from '../explanation.js';
 import { freshRule, refind } from './fault-costs.js';
 import { SENTENCE, inventoryOf } from '../inventory.js';
-import { entryWords, pieceName, quoted, ruleOutline } from '../naming.js';
+import { entryWords, edgeName, quoted, ruleOutline } from '../naming.js';
 import { originOf } from './origins.js';
 import { LenientEdge, wordsIn, type Fault, type Found } from './lenient-edges.js';
 import type { RepairTarget } from './repair-target.js';
@@ -54,8 +54,8 @@ class FaultWriter {
     }
   }
 
-  private name(piece: LenientEdge): string {
-    return pieceName(this.grammar, piece);
+  private name(edge: LenientEdge): string {
+    return edgeName(this.grammar, edge);
   }
 
   private names(parts: readonly Found[]): string {
@@ -65,9 +65,8 @@ class FaultWriter {
       : quoted(wordsIn(spoken).join(' '));
   }
 
-  private origin(piece: LenientEdge, path: Path, value: Term): string[] {
-    const origin =
-      path.length === 0 || this.target.indices.has(value) ? undefined : originOf(this.grammar, piece, path);
+  private origin(edge: LenientEdge, path: Path, value: Term): string[] {
+    const origin = path.length === 0 || this.target.indices.has(value) ? undefined : originOf(this.grammar, edge, path);
     return origin
       ? [
           `the value ${shortly(this.grammar, value)} comes from ${origin.name}${origin.location ? ` (${formatLocation(origin.location)})` : ''}`,
@@ -79,9 +78,9 @@ class FaultWriter {
   private clash({ rule, before, found }: Of<'clash'>): Wording {
     const { grammar } = this;
     const show = (value: Term): string => shortly(grammar, value);
-    const at = (piece: LenientEdge, { path }: Clash): string => pathName(piece.sign, path);
-    const has = (piece: LenientEdge, clash: Clash): string =>
-      `${at(piece, clash)} = ${show(clash.right)} in ${this.name(piece)}`;
+    const at = (edge: LenientEdge, { path }: Clash): string => pathName(edge.sign, path);
+    const has = (edge: LenientEdge, clash: Clash): string =>
+      `${at(edge, clash)} = ${show(clash.right)} in ${this.name(edge)}`;
     const terms = freshRule(rule);
     const wanter = rule.mother === SENTENCE ? 'the start sign' : 'the rule';
     const forwards = inTrial(() => {
@@ -90,7 +89,7 @@ class FaultWriter {
     });
     const sentences: string[] = [];
     const origins: (() => string[])[] = [];
-    const pieces = new Set<LenientEdge>();
+    const edges = new Set<LenientEdge>();
     inTrial(() => {
       const wanted = show(terms[NEXT + before.length]);
       for (const clash of refind(grammar, terms[NEXT + before.length], found)) {
@@ -108,8 +107,8 @@ class FaultWriter {
           );
           if (mirror === undefined) continue;
           if (!(part instanceof LenientEdge)) {
-            const rival = typeof part === 'string' ? 'the word is' : 'a goal of the rule gives';
-            sentences.push(`${has(found, mirror)}, but ${rival} ${show(mirror.left)}`);
+            const giver = typeof part === 'string' ? 'the word is' : 'a goal of the rule gives';
+            sentences.push(`${has(found, mirror)}, but ${giver} ${show(mirror.left)}`);
           } else {
             sentences.push(
               clash.path.length === 0 || mirror.path.length === 0
@@ -117,7 +116,7 @@ class FaultWriter {
                 : `${has(part, clash)}, but ${has(found, mirror)}`,
             );
             origins.push(() => this.origin(part, clash.path, clash.right));
-            pieces.add(part);
+            edges.add(part);
           }
           origins.push(() => this.origin(found, mirror.path, mirror.right));
         }
@@ -125,8 +124,8 @@ class FaultWriter {
     });
     const [plain] = forwards;
     const [summary = `${has(found, plain)}, but ${wanter} wants ${show(plain.left)}`, ...others] = distinct(sentences);
-    const signs = [...pieces, found]
-      .map((piece) => [quoted(wordsIn(piece.parts).join(' ')), grammar.show(piece.sign)])
+    const signs = [...edges, found]
+      .map((edge) => [quoted(wordsIn(edge.parts).join(' ')), grammar.show(edge.sign)])
       .filter(([, sign]) => sign.length <= SHORT_SIGN)
       .map(([words, sign]) => `${words} is ${sign}`);
     return {

@@ -26,15 +26,15 @@ const MARGIN = 2;
  * any chart, those in its first whole sentence are the ones that matter.
  */
 export class LenientChart extends LenientRules {
-  readonly pieces: LenientEdge[] = [];
-  /** The cheapest pieces that cover the terrain. */
+  readonly edges: LenientEdge[] = [];
+  /** The *wholes*: edges that cover all of the target, the cheapest first. */
   readonly wholes: LenientEdge[] = [];
   isCutShort = false;
   private readonly known = new VariantMap<true>();
   private readonly numbers = new Map<Rule, number>();
-  /** For each place, the pieces that start there and the rules that go on from there. */
+  /** For each place, the edges that start there and the rules that go on from there. */
   private readonly ahead: LenientIndex<LenientEdge, Waiting>[];
-  /** The same for pieces that end where a rule began, and so stand on the wrong side. */
+  /** The same for edges that end where a rule began, and so stand on the wrong side. */
   private readonly behind: LenientIndex<LenientEdge, Waiting>[];
   private readonly sentenceRules: readonly Rule[];
 
@@ -65,12 +65,12 @@ export class LenientChart extends LenientRules {
     return this.known.size > size;
   }
 
-  protected enter(piece: LenientEdge): void {
-    const { sign, extent, source, cost } = piece;
+  protected enter(edge: LenientEdge): void {
+    const { sign, extent, source, cost } = edge;
     const isWhole = this.target.isWhole(extent);
     if (this.target.wantsSentence ? this.sentenceRules.includes(source as Rule) : isWhole) {
       const best = this.wholes[0]?.cost ?? cost;
-      if (cost <= best + MARGIN) this.wholes.push(piece);
+      if (cost <= best + MARGIN) this.wholes.push(edge);
       // An input's gaps are wanted even where a clash is cheaper, since a predicate may be found that fills one.
       this.ceiling = Math.min(
         this.ceiling,
@@ -79,16 +79,16 @@ export class LenientChart extends LenientRules {
       return;
     }
     if (!this.isNew([sign], extent)) return;
-    this.pieces.push(piece);
-    for (const waiting of this.ahead[extent.start].addComplete(sign, piece)) this.combine(waiting, piece);
-    for (const opening of this.openings.matching(categoryName(sign))) this.combine(opening, piece);
+    this.edges.push(edge);
+    for (const waiting of this.ahead[extent.start].addComplete(sign, edge)) this.combine(waiting, edge);
+    for (const opening of this.openings.matching(categoryName(sign))) this.combine(opening, edge);
     if (extent.size > 0)
-      for (const waiting of this.behind[extent.end]?.addComplete(sign, piece) ?? []) this.combine(waiting, piece, true);
+      for (const waiting of this.behind[extent.end]?.addComplete(sign, edge) ?? []) this.combine(waiting, edge, true);
     for (const rule of isWhole ? this.sentenceRules : []) {
-      const progress = begin(rule);
-      const wanted = progress.dotted.terms[NEXT];
+      const partial = begin(rule);
+      const wanted = partial.dotted.terms[NEXT];
       if ((categoryName(wanted) ?? categoryName(sign)) === categoryName(sign))
-        this.combine({ ...progress, wanted }, piece);
+        this.combine({ ...partial, wanted }, edge);
     }
   }
 
@@ -98,10 +98,9 @@ export class LenientChart extends LenientRules {
       wanted,
     } = waiting;
     if (!this.isNew([this.numbers.get(rule) ?? -1, dot, ...terms], extent)) return;
-    for (const piece of this.ahead[extent.end].addActive(wanted, waiting)) this.combine(waiting, piece);
+    for (const edge of this.ahead[extent.end].addActive(wanted, waiting)) this.combine(waiting, edge);
     if (extent.size > 0)
-      for (const piece of this.behind[extent.start]?.addActive(wanted, waiting) ?? [])
-        this.combine(waiting, piece, true);
+      for (const edge of this.behind[extent.start]?.addActive(wanted, waiting) ?? []) this.combine(waiting, edge, true);
     this.passOver(waiting, false);
   }
 
@@ -152,7 +151,7 @@ export class LenientChart extends LenientRules {
     if (isMisplaced || found.extent.size === 0 || isHidden(found.sign) || cost + COST.agreement > this.ceiling) return;
     const item = rule.items[dot].term;
     const clashes = inTrial(() => unifyLeniently(wanted, found.sign));
-    const total = cost + costOf(item, clashes, this.target.indices, this.inventory.loners);
+    const total = cost + costOf(item, clashes, this.target.indices, this.inventory.uniqueAtoms);
     this.work--;
     goOn(total, advance, 'clash');
     if (clashes.every((clash) => isDemand(item, clash)) || before.includes(null)) return;

@@ -4,7 +4,7 @@ import type { Rule } from '../../grammar/rules/rules.js';
 import { SolvedGoal } from '../../chart/forest/forest.js';
 import type { Coverage } from '../../chart/generation/input/coverage.js';
 
-/** How much of the words, of the input, or of both a piece takes up. Without words to follow, `start` and `end` are 0. */
+/** How much of the words, of the input, or of both an edge takes up. Without words to follow, `start` and `end` are 0. */
 export interface Extent {
   readonly start: number;
   readonly end: number;

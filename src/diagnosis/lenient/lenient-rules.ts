@@ -15,7 +15,7 @@ import type { RepairTarget } from './repair-target.js';
 import { inTrial } from '../../../lang/terms/trail.js';
 
 /** A rule under way. It has no extent until it has found something. */
-export interface Progress {
+export interface PartialRule {
   readonly dotted: Dotted;
   readonly parts: readonly Found[];
   readonly extent: Extent | undefined;
@@ -23,7 +23,7 @@ export interface Progress {
   readonly faults: readonly Fault[];
 }
 
-export interface Waiting extends Progress {
+export interface Waiting extends PartialRule {
   readonly wanted: Term;
 }
 
@@ -55,7 +55,7 @@ export abstract class LenientRules {
     this.inventory = inventoryOf(grammar);
   }
 
-  protected abstract enter(piece: LenientEdge): void;
+  protected abstract enter(edge: LenientEdge): void;
   protected abstract wait(waiting: Waiting, extent: Extent): void;
 
   protected later(cost: number, task: () => void): void {
@@ -82,34 +82,34 @@ export abstract class LenientRules {
   }
 
   /** Runs a rule's words and goals, up to its next daughter or its end. */
-  protected proceed(progress: Progress, isOpening = false): void {
-    const { dotted, extent, cost } = progress;
+  protected proceed(partial: PartialRule, isOpening = false): void {
+    const { dotted, extent, cost } = partial;
     const kind = dotted.rule.items[dotted.dot]?.kind;
-    if (isFarFetched(progress.faults)) return;
+    if (isFarFetched(partial.faults)) return;
     this.work -= COPY;
-    if (kind === undefined) return this.complete(progress);
-    if (kind === 'goal') return this.solve(progress, isOpening);
-    if (kind === 'word') return this.readWord(progress, isOpening);
-    const waiting = { ...progress, wanted: this.grammar.category(dotted.terms[NEXT]) };
+    if (kind === undefined) return this.complete(partial);
+    if (kind === 'goal') return this.solve(partial, isOpening);
+    if (kind === 'word') return this.readWord(partial, isOpening);
+    const waiting = { ...partial, wanted: this.grammar.category(dotted.terms[NEXT]) };
     if (extent !== undefined) return this.later(cost, () => this.wait(waiting, extent));
     this.openings.add(categoryName(waiting.wanted), waiting);
     this.passOver(waiting, isOpening);
   }
 
-  private solve(progress: Progress, isOpening: boolean): void {
+  private solve(partial: PartialRule, isOpening: boolean): void {
     const {
       dotted: { rule, dot },
       parts,
       extent,
       faults,
-    } = progress;
-    const terms = this.steps.snapshot(progress.dotted.terms, rule);
+    } = partial;
+    const terms = this.steps.snapshot(partial.dotted.terms, rule);
     const solutions = attemptGoal(this.grammar, terms[NEXT], MOST_SOLUTIONS, () => this.steps.snapshot(terms, rule));
     this.work -= COPY;
     for (const solved of solutions ?? []) {
       this.proceed(
         {
-          ...progress,
+          ...partial,
           dotted: this.steps.skip({ rule, dot, terms: solved }),
           parts: [...parts, new SolvedGoal(solved[NEXT])],
         },
@@ -121,7 +121,7 @@ export abstract class LenientRules {
       dotted: this.steps.skip({ rule, dot, terms }),
       parts: [...parts, null],
       extent,
-      cost: progress.cost + COST.goal,
+      cost: partial.cost + COST.goal,
     };
     if (failed.cost <= this.ceiling)
       this.proceed(
@@ -130,19 +130,16 @@ export abstract class LenientRules {
       );
   }
 
-  private readWord(progress: Progress, isOpening: boolean): void {
-    const { dotted, parts, cost, faults } = progress;
+  private readWord(partial: PartialRule, isOpening: boolean): void {
+    const { dotted, parts, cost, faults } = partial;
     const { tokens } = this.target;
     const word = spelling(dotted.terms[NEXT]);
     // A word that the missing daughter would have named could be any word.
     if (word === undefined && dotted.terms[MISSING] !== NIL) return;
     if (tokens === undefined)
-      return this.proceed(
-        { ...progress, dotted: this.steps.skip(dotted), parts: [...parts, word ?? '...'] },
-        isOpening,
-      );
-    for (const extent of progress.extent
-      ? [progress.extent]
+      return this.proceed({ ...partial, dotted: this.steps.skip(dotted), parts: [...parts, word ?? '...'] }, isOpening);
+    for (const extent of partial.extent
+      ? [partial.extent]
       : this.target.starts.map((start) => this.target.nothingAt(start))) {
       const token = tokens[extent.end];
       const longer = { ...extent, end: extent.end + 1, size: extent.size + 1 };
@@ -151,7 +148,7 @@ export abstract class LenientRules {
           if (word === undefined) unifyFinite(dotted.terms[NEXT], wordTerm(token[0]));
           return this.steps.advance(dotted);
         });
-        this.proceed({ ...progress, dotted: next, parts: [...parts, word ?? token[0]], extent: longer });
+        this.proceed({ ...partial, dotted: next, parts: [...parts, word ?? token[0]], extent: longer });
       } else if (word !== undefined) {
         for (const replaces of token === undefined ? [false] : [false, true]) {
           const total =
@@ -177,7 +174,7 @@ export abstract class LenientRules {
     return words.every(({ sign }) => this.inventory.isClosedClass(sign)) ? COST.wrongWord : COST.move;
   }
 
-  private complete({ dotted: { rule, terms }, parts, extent, cost, faults }: Progress): void {
+  private complete({ dotted: { rule, terms }, parts, extent, cost, faults }: PartialRule): void {
     const finish = (): void => {
       const [mother, category] = this.steps.snapshot(terms, rule);
       const sign = this.grammar.category(mother);
@@ -206,6 +203,6 @@ function isPunctuation(word: string): boolean {
   return !/[\p{L}\p{N}]/u.test(word);
 }
 
-export function begin(rule: Rule): Progress {
+export function begin(rule: Rule): PartialRule {
   return { dotted: { rule, dot: 0, terms: freshRule(rule) }, parts: [], extent: undefined, cost: 0, faults: [] };
 }

@@ -3,7 +3,7 @@ import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Cause } from '../explanation.js';
 import { describeFault } from './faults.js';
 import { LenientChart } from './lenient-chart.js';
-import { pieceName } from '../naming.js';
+import { edgeName } from '../naming.js';
 import { COST, type Fault, type LenientEdge } from './lenient-edges.js';
 import type { RepairTarget } from './repair-target.js';
 
@@ -17,17 +17,17 @@ export interface Ranked {
   readonly mayBeRule?: boolean;
 }
 
-/** One ordinary fault; then two, or one between indices; then three or so. Each search is far larger than the one before. */
+/** The most that faults may cost in each search: one ordinary fault, then two or one between indices, then about three. */
 const CEILINGS = [COST.otherIndex - 1, 29, 42];
 /** About how many unifications each may try. A full explanation gives the first more. */
 const WORK = 300_000;
 
-/** The search for what comes nearest to covering a terrain. */
+/** The search for what comes nearest to covering the target. */
 export class NearMisses {
   /** The cheapest first. */
   wholes: readonly LenientEdge[] = [];
   isCutShort = false;
-  /** Those on the best way to a whole come first. */
+  /** The places where one missing daughter would make a phrase. Those in the cheapest sentence come first. */
   gaps: readonly Fault[] = [];
 
   /** @param toBeat the cost of an explanation that is already known */
@@ -62,23 +62,23 @@ export class NearMisses {
     }));
   }
 
-  /** Failing a whole: the one fault that stands in the way of the largest phrase, if that is larger than any without. */
+  /** For when no edge covers the whole target: the one fault that keeps the largest phrase from being built. */
   partial(): (Ranked & { isWhole: boolean })[] {
     const { grammar, target } = this;
-    const { pieces } = new LenientChart(grammar, target, COST.otherIndex + 4, WORK / 3, false);
-    const largest = pieces.reduce((size, { cost, extent }) => (cost === 0 ? Math.max(size, extent.size) : size), 0);
+    const { edges } = new LenientChart(grammar, target, COST.otherIndex + 4, WORK / 3, false);
+    const largest = edges.reduce((size, { cost, extent }) => (cost === 0 ? Math.max(size, extent.size) : size), 0);
     // A missing daughter makes a large phrase too easily.
     const reach = ({ faults: [fault], extent: { size } }: LenientEdge): number =>
       fault.kind !== 'missing' ? size : fault.isRough ? 0 : size - 1.5;
-    const [best] = pieces
-      .filter((piece) => piece.faults.length === 1 && reach(piece) > largest)
+    const [best] = edges
+      .filter((edge) => edge.faults.length === 1 && reach(edge) > largest)
       .sort((a, b) => reach(b) - reach(a) || a.cost - b.cost);
     if (best === undefined) return [];
     const cause = describeFault(grammar, target, best.faults[0]);
     const isWhole = target.isWhole(best.extent);
     const details = [
       ...cause.details,
-      `that stops ${pieceName(grammar, best)}${isWhole ? '' : ', but it is not the only fault'}`,
+      `that stops ${edgeName(grammar, best)}${isWhole ? '' : ', but it is not the only fault'}`,
     ];
     return [{ cost: best.cost, causes: [{ ...cause, details }], isWhole }];
   }

@@ -31,10 +31,10 @@ function marked(term: Term, path: Path): Term {
 /** The entry or the rule from which a phrase has its value at a path. */
 export function originOf(
   grammar: LoadedGrammar,
-  piece: LenientEdge,
+  edge: LenientEdge,
   path: Path,
 ): { name: string; location?: Location } | undefined {
-  const { source, sign, parts } = piece;
+  const { source, sign, parts } = edge;
   if (!hasValue(sign, path)) return undefined;
   if ('solution' in source)
     return { name: `the entry for ${entryName(grammar, source)}`, location: grammar.lexicon.locate(source.solution) };

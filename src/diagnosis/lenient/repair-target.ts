@@ -38,7 +38,7 @@ export class RepairTarget {
     }
   }
 
-  /** Where a piece may begin. */
+  /** Where an edge may begin. */
   get starts(): number[] {
     return Array.from({ length: (this.tokens?.length ?? 0) + 1 }, (_, start) => start);
   }
@@ -52,7 +52,7 @@ export class RepairTarget {
     );
   }
 
-  /** Whether the pieces that count are whole sentences. */
+  /** Whether the edges that count are whole sentences. */
   get wantsSentence(): boolean {
     return this.tokens === undefined || this.input === undefined;
   }

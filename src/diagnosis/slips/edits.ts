@@ -6,7 +6,7 @@ import { isSign } from '../../../lang/terms/signs.js';
 import { Bundle, sign, Struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { addTo } from '../../grammar/multimap.js';
 import type { Statement } from '../../grammar/statements.js';
-import type { Occurrence, Usage } from './occurrences.js';
+import { type Occurrence, type Usage, isVariableName } from './occurrences.js';
 import { someCell } from '../../../lang/terms/traverse.js';
 
 export interface Edit {
@@ -25,7 +25,6 @@ export const STRONG = 1;
 /** How many other values are tried in a constant's place. */
 const MOST_VALUES = 4;
 
-const isVariableName = (name: string): boolean => /^[\p{Lu}_]/u.test(name);
 const isConstant = ({ term, role }: Occurrence): boolean => role === 'value' && typeof term === 'string';
 
 /** Whether the first is a bundle with the second inside it. */

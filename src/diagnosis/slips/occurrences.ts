@@ -156,3 +156,7 @@ export class Usage {
 }
 
 export const usageOf = oncePerGrammar((grammar: LoadedGrammar) => new Usage(grammar));
+
+export function isVariableName(name: string): boolean {
+  return /^[\p{Lu}_]/u.test(name);
+}
