@@ -7,6 +7,7 @@ import { Multimap } from '../../grammar/multimap.js';
 import { hasAny, lookaheadSupplyOf, type Lookahead, type LookaheadSupply } from '../../grammar/tables/lookahead.js';
 import { EdgeBudget, PACKED } from '../edge-budget.js';
 import { ForestNode, PackedDerivation, type Part } from '../forest/forest.js';
+import { showingGrowth } from '../growing-signs.js';
 import { latticeOf, type Lattice, type Token } from './lattice.js';
 import { lexicalMatches, type Match } from './lexical-matches.js';
 import { Phrase, transitionsOf, type Move, type State, type Transitions } from './transitions.js';
@@ -100,6 +101,14 @@ export class ParseChart {
 
   /** Moves at most so many edges from the agenda into the chart. */
   run(most = Infinity): void {
+    try {
+      this.enterSome(most);
+    } catch (error) {
+      throw showingGrowth(this.grammar, error, this.edges);
+    }
+  }
+
+  private enterSome(most: number): void {
     for (const last = this.done + most; this.done < last && !this.isFilled;) {
       const span = this.agenda[this.done++];
       if (span.kind instanceof Phrase) this.enterComplete(span as Span<Phrase>);

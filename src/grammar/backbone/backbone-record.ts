@@ -5,7 +5,7 @@ import { variantKey } from '../../../lang/terms/variants.js';
 import { digest } from '../../host/index.js';
 import { TableCache } from '../cache/table-cache.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { oncePerGrammar } from '../once-per-grammar.js';
+import { oncePerRules } from '../once-per-grammar.js';
 import { Instantiation, type Room } from './instantiation.js';
 import type { BackboneNode } from './nodes.js';
 import { Places } from './places.js';
@@ -29,7 +29,7 @@ export function sizeOf({ rules, lexicon }: LoadedGrammar): number {
 }
 
 /** The cache of a grammar's tables. The order of the lexical classes is no part of its fingerprint, for a new word may change that. */
-export const cacheOf = oncePerGrammar((grammar: LoadedGrammar) => {
+export const cacheOf = oncePerRules((grammar: LoadedGrammar) => {
   const classes = grammar.lexicon.classes.all;
   if (sizeOf(grammar) < WORTH_CACHING) return { cache: new TableCache(grammar, undefined), order: [...classes.keys()] };
   const keys = classes.map(classKey);

@@ -7,7 +7,7 @@ import { canUnify, unifyFinite } from '../../../lang/terms/unify.js';
 import type { Entry } from '../lexicon/lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { Multimap } from '../multimap.js';
-import { oncePerGrammar } from '../once-per-grammar.js';
+import { oncePerRules } from '../once-per-grammar.js';
 import type { Rule, Start } from '../rules/rules.js';
 import { cacheOf, compileRecord } from './backbone-record.js';
 import { InstanceGraph } from './instance-graph.js';
@@ -176,4 +176,4 @@ export class Backbone {
   }
 }
 
-export const compileBackbone = oncePerGrammar((grammar: LoadedGrammar) => new Backbone(grammar));
+export const compileBackbone = oncePerRules((grammar: LoadedGrammar) => new Backbone(grammar));

@@ -4,7 +4,7 @@ import { deref, list, Struct, Var, type Term } from '../../../lang/terms/terms.j
 import { cellsOf } from '../../../lang/terms/traverse.js';
 import { variantKey } from '../../../lang/terms/variants.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { oncePerGrammar } from '../once-per-grammar.js';
+import { oncePerRules } from '../once-per-grammar.js';
 import { daughtersOf, type Item } from '../rules/rules.js';
 import { KnownGoals } from './goals/known-goals.js';
 
@@ -103,4 +103,4 @@ export class Productions {
   }
 }
 
-export const productionsOf = oncePerGrammar((grammar: LoadedGrammar) => new Productions(grammar));
+export const productionsOf = oncePerRules((grammar: LoadedGrammar) => new Productions(grammar));

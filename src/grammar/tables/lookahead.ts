@@ -5,7 +5,7 @@ import { isRecorded, sizeOf } from '../backbone/backbone-record.js';
 import type { Backbone, BackboneNode } from '../backbone/backbone.js';
 import type { Entry } from '../lexicon/lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { oncePerGrammar } from '../once-per-grammar.js';
+import { oncePerRules } from '../once-per-grammar.js';
 import { membersOf, type BitSet } from './least-sets.js';
 import { compileOrOmit, omit } from './omissions.js';
 import { compileTables, type Tables } from './tables.js';
@@ -123,4 +123,4 @@ export class LookaheadSupply {
   }
 }
 
-export const lookaheadSupplyOf = oncePerGrammar((grammar: LoadedGrammar) => new LookaheadSupply(grammar));
+export const lookaheadSupplyOf = oncePerRules((grammar: LoadedGrammar) => new LookaheadSupply(grammar));

@@ -2,11 +2,11 @@
 import { LimitError } from '../../../lang/diagnostics/errors.js';
 import { productionsOf } from '../backbone/productions.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { oncePerGrammar } from '../once-per-grammar.js';
+import { oncePerRules } from '../once-per-grammar.js';
 
 export type ChartTable = 'the outer domains' | 'FIRST and FOLLOW';
 
-const reasonsOf = oncePerGrammar((_: LoadedGrammar) => new Map<ChartTable, string>());
+const reasonsOf = oncePerRules<LoadedGrammar, Map<ChartTable, string>>(() => new Map());
 
 export function omit(grammar: LoadedGrammar, table: ChartTable, reason: string): undefined {
   reasonsOf(grammar).set(table, reason);

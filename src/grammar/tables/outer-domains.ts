@@ -2,7 +2,7 @@ import { categoryName, type Path } from '../../../lang/terms/signs.js';
 import type { Backbone, BackboneNode } from '../backbone/backbone.js';
 import type { Entry } from '../lexicon/lexicon.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { oncePerGrammar } from '../once-per-grammar.js';
+import { oncePerRules } from '../once-per-grammar.js';
 import { membersOf, type BitSet } from './least-sets.js';
 import { compileOrOmit, omit } from './omissions.js';
 import { compileTables, type Tables } from './tables.js';
@@ -68,7 +68,7 @@ export class OuterDomains {
 const LARGEST_GRAMMAR = 4000;
 
 /** Undefined where the generator is to do without them. */
-export const compileOuterDomains = oncePerGrammar((grammar: LoadedGrammar): OuterDomains | undefined => {
+export const compileOuterDomains = oncePerRules((grammar: LoadedGrammar): OuterDomains | undefined => {
   const size = grammar.rules.length + new Set(grammar.lexicon.classes.all.map(({ sign }) => categoryName(sign))).size;
   return size > LARGEST_GRAMMAR
     ? omit(

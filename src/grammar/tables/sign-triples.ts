@@ -9,7 +9,7 @@ import { unifyFinite } from '../../../lang/terms/unify.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import type { BackboneNode } from '../backbone/backbone.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { oncePerGrammar } from '../once-per-grammar.js';
+import { oncePerRules } from '../once-per-grammar.js';
 import { isHidden } from '../rules/rules.js';
 import { membersOf } from './least-sets.js';
 import { compileTables, type DomainTable } from './tables.js';
@@ -42,7 +42,7 @@ function withBundles(sign: Term): Term {
 }
 
 /** Hidden categories and marks are not shown, except for the words written in rules. */
-const shownSignsOf = oncePerGrammar((grammar: LoadedGrammar) => {
+const shownSignsOf = oncePerRules((grammar: LoadedGrammar) => {
   const { nodes, ruleWords } = compileTables(grammar).backbone;
   const shown = new Map<BackboneNode, ShownSign>();
   const known = new VariantMap<ShownSign>();
@@ -104,7 +104,7 @@ class PathNumbers {
   }
 }
 
-const pathNumbersOf = oncePerGrammar((grammar: LoadedGrammar) => new PathNumbers([...shownSignsOf(grammar).keys()]));
+const pathNumbersOf = oncePerRules((grammar: LoadedGrammar) => new PathNumbers([...shownSignsOf(grammar).keys()]));
 
 /**
  * The triples of a table whose signs pass these tests. The domains of a grammar too large for whole signs come summarised.

@@ -4,7 +4,7 @@ import { cacheOf, compileRecord } from '../backbone/backbone-record.js';
 import { compileBackbone, type Backbone } from '../backbone/backbone.js';
 import type { Codec } from '../cache/table-cache.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
-import { oncePerGrammar } from '../once-per-grammar.js';
+import { oncePerRules } from '../once-per-grammar.js';
 import { isHidden } from '../rules/rules.js';
 import { firstAndFollowEquations, inContext, innerEquations, outerEquations, SlotNumbers } from './equations.js';
 import type { BitSet, SetEquations } from './least-sets.js';
@@ -75,4 +75,4 @@ export class Tables {
   }
 }
 
-export const compileTables = oncePerGrammar((grammar: LoadedGrammar) => new Tables(grammar));
+export const compileTables = oncePerRules((grammar: LoadedGrammar) => new Tables(grammar));

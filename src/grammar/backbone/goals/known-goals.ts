@@ -8,7 +8,7 @@
 //   constants(Terms)          it may bind variables, but only to constants, so it passes no index
 //   unknown(Terms)            it may bind anything in its terms to anything else there
 import { copyTerm } from '../../../../lang/terms/copy.js';
-import { deref, isStruct, list, Struct, struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { isStruct, list, Struct, struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { eachSubterm, isConstant } from '../../../../lang/terms/traverse.js';
 import type { Module } from '../../../engine/database/modules.js';
 import type { Predicate } from '../../../engine/database/predicate.js';
