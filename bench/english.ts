@@ -4,6 +4,12 @@ import { grm, median, medianTime } from './timing.js';
 
 const COLD_INPUT = 'e : def(d), dog(d), see(e,d,c), past(e), def(c), white(c), cat(c)';
 const RUNS = 7;
+const SAYINGS = 300;
+
+/** The input for a sentence of ten words. Its name and its number differ each time, as they would in an application. */
+function notice(count: number): string {
+  return `e : name(u,'User${count}'), send(e,u,m), past(e), card(m,${count + 100}), plural(m), new(m), message(m), in(e,a), def(a), afternoon(a), from(m,s), def(s), station(s)`;
+}
 
 /** Each has 15 to 25 words. The input is its first reading. */
 const SENTENCES = [
@@ -41,11 +47,11 @@ export function benchEnglish(): void {
   });
 
   // This pass also warms the code for the timed one.
-  let [edges, useful] = [0, 0];
+  let [built, useful] = [0, 0];
   for (const input of inputs) {
     const search = grammar.generate(input);
     Array.from(search);
-    edges += search.stats.edges;
+    built += search.stats.built;
     useful += search.stats.useful;
   }
   const times = inputs.map((input) => medianTime(RUNS, () => [...grammar.generate(input)]));
@@ -55,6 +61,14 @@ export function benchEnglish(): void {
       `median ${median(times).toFixed(1)} ms, slowest ${Math.max(...times).toFixed(1)} ms (target: median under 10)`,
   );
   console.log(
-    `English, useful edges: ${useful} of ${edges} kept, ${((100 * useful) / edges).toFixed(0)}% (target: 80% or more)`,
+    `English, useful edges: ${useful} of the ${built} built in any phase, ${((100 * useful) / built).toFixed(0)}%`,
   );
+
+  let said = '';
+  const sayAll = (): void => {
+    for (let count = 0; count < SAYINGS; count++) said = grammar.say(notice(count));
+  };
+  sayAll();
+  const milliseconds = medianTime(RUNS, sayAll) / SAYINGS;
+  console.log(`English, warm, say: ${milliseconds.toFixed(2)} ms for "${said}" (target: under 1)`);
 }

@@ -18,4 +18,10 @@ test('every pruning mode gives the same sentences and counts on random grammars,
   assert.ok(tally.outlined > tally.generated / 20, 'and so should the outline');
 });
 
+test('and on one whose backbone is so coarse that the steps of a long rule are not told from phrases', () => {
+  const tally = { inputs: 0, generated: 0, validated: 0, outlined: 0 };
+  tryGuarantee(76, tally);
+  assert.ok(tally.generated > 0);
+});
+
 test.run();

@@ -30,7 +30,7 @@ export class UsableParts {
   private readonly ruleNumbers: Map<Rule | Start, number>;
   /** The backbone cuts a long rule into steps. For the node of each step, this has an instance that builds it. */
   private readonly steps = new Map<BackboneNode, Instance>();
-  private readonly items = new Map<Instance, (number | undefined)[]>();
+  private readonly items = new Map<Instance, number[][]>();
   private readonly byEntries = new Map<string, UsablePart>();
   /** The part that serves for every input, if the backbone is small. */
   readonly whole: UsablePart | undefined;
@@ -43,7 +43,7 @@ export class UsableParts {
     this.ruleNumbers = new Map(rules.map((rule, number) => [rule, number]));
     for (const instance of instances) {
       const { node } = instance.mother;
-      if (node.isMark && node !== top) this.steps.set(node, instance);
+      if (!this.isPhrase(node) && node !== top) this.steps.set(node, instance);
     }
     const isSmall = instances.length <= FEW_INSTANCES && instances.every(({ isProved }) => isProved);
     this.whole = isSmall ? this.partWith(instances) : undefined;
@@ -67,39 +67,43 @@ export class UsableParts {
     for (const instance of instances) {
       const items = this.itemsOf(instance);
       instance.daughters.forEach(({ node }, at) => {
-        if (node.isMark) return;
+        if (!this.isPhrase(node)) return;
         let usable = byNode.get(node);
         if (usable === undefined) {
           byNode.set(node, (usable = { node, items: [] }));
           byCategory.add(categoryName(node.sign), usable);
         }
-        const item = items[at];
-        if (item !== undefined && !usable.items.includes(item)) usable.items.push(item);
+        for (const item of items[at]) if (!usable.items.includes(item)) usable.items.push(item);
       });
     }
     return { byCategory, isCoherent: instances.every(({ isProved }) => isProved) };
   }
 
-  /** For each daughter of an instance that stands for one of its rule's, the number of that item. */
-  private itemsOf(instance: Instance): (number | undefined)[] {
+  /** For each daughter of an instance, the items of its rule that it may stand for. */
+  private itemsOf(instance: Instance): number[][] {
     let items = this.items.get(instance);
     if (items === undefined) {
-      const ruleNumber = this.ruleNumbers.get(instance.rule);
-      const written = 'items' in instance.rule ? instance.rule.items : [];
-      const dots = written.flatMap(({ kind }, dot) => (kind === 'category' ? [dot] : []));
-      let position = 0;
-      items = instance.daughters.map(({ node }) => {
-        position += this.widthOf(node);
-        return node.isMark || ruleNumber === undefined ? undefined : itemNumber(ruleNumber, dots[position - 1]);
-      });
-      this.items.set(instance, items);
+      const { rule, mother, daughters } = instance;
+      const ruleNumber = this.ruleNumbers.get(rule) as number;
+      const written = 'items' in rule ? rule.items : [];
+      const all = written.flatMap(({ kind }, dot) => (kind === 'category' ? [itemNumber(ruleNumber, dot)] : []));
+      let count = 0;
+      const ends = daughters.map(({ node }) => (count += this.widthOf(node)));
+      // The coarsest backbone does not tell steps from phrases, and then a daughter may be any of the rule's.
+      const isInOrder = this.steps.has(mother.node) || count === all.length;
+      this.items.set(instance, (items = ends.map((end) => (isInOrder ? all.slice(end - 1, end) : all))));
     }
     return items;
   }
 
+  /** Whether a node can stand for phrases, and not just for a word of a rule, a step or the end of the sentence. */
+  private isPhrase(node: BackboneNode): boolean {
+    return !node.isMark || (categoryName(node.sign) === undefined && node !== this.backbone.end);
+  }
+
   /** How many of a rule's daughters a node stands for. */
   private widthOf(node: BackboneNode): number {
-    if (!node.isMark) return 1;
+    if (this.isPhrase(node)) return 1;
     return this.steps.get(node)?.daughters.reduce((sum, daughter) => sum + this.widthOf(daughter.node), 0) ?? 0;
   }
 }
