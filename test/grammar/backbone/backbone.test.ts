@@ -65,6 +65,8 @@ const HAZARDS = {
     vp(E, X) ---> v(E, X, C), x[case:C].  lex(too, x[case:acc], []).  lex(left, v(E, X, (nom;acc)), [leave(E, X)]).`,
   'a category is a type': `:- type(particle, [x, y]).
     vp(E, X) ---> v(E, X), particle[].  lex(too, x, []).  lex(left, v(E, X), [leave(E, X)]).`,
+  'the clause of a goal has a type as a category': `:- type(particle, [x, y]).  :- features(particle, [stress]).
+    vp(E, X) ---> v(E, X, P), P, {weak(P)}.  weak(particle[stress:no]).  lex(too, x[], []).  lex(left, v(E, X, x[]), [leave(E, X)]).`,
   'a dynamic goal names a variable daughter': `:- dynamic(wants/1).  wants(x).
     vp(E, X) ---> w(E, X, x).  w(E, X, C) ---> v(E, X), {wants(C)}, C.  lex(too, x[], []).  lex(left, v(E, X), [leave(E, X)]).`,
   'a goal builds a cyclic term': `vp(E, X) ---> v(E, X), {loop}, [too].  loop :- T = f(T).  lex(left, v(E, X), [leave(E, X)]).`,

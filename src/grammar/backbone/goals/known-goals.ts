@@ -54,7 +54,7 @@ export class KnownGoals {
 
     if (name === TYPED) return struct('unify', args[1], this.typedSigns(args[0]));
     const own = program.visible(module, name, args.length);
-    if (own !== undefined) return this.call(own, args);
+    if (own?.isUsers) return this.call(own, args);
     const indicator = `${name}/${args.length}`;
     if (BINDS_NOTHING.has(indicator)) return 'true';
     if (BINDS_CONSTANTS.has(indicator)) return struct('constants', list(args));
@@ -79,14 +79,14 @@ export class KnownGoals {
       const isFixed = !predicate.isDynamic && !predicate.isTabled && predicate.blocks === undefined;
       const clauses = isFixed && this.numbers.size < MOST_PREDICATES ? predicate.clauses?.all.living() : undefined;
       if (clauses === undefined) return this.unknown(args);
-      const terms = clauses.map((clause) => ({ ...clause.toTerms(), module: clause.module }));
-      if (terms.length > MOST_CLAUSES)
-        return terms.every(({ head, body }) => body === 'true' && isConstant(head))
-          ? struct('constants', list(args))
-          : this.unknown(args);
+      if (clauses.length > MOST_CLAUSES) {
+        const areFacts = clauses.every(({ head, body }) => body === 'true' && head.every(isConstant));
+        return areFacts ? struct('constants', list(args)) : this.unknown(args);
+      }
       this.numbers.set(predicate, (number = this.definitions.push([]) - 1));
-      this.definitions[number] = terms.map(({ head, body, module }) =>
-        struct('clause', list(head instanceof Struct ? head.args : []), this.simplify(body, module)),
+      // These are the clauses that really run. In a grammar with types they differ from those that were written.
+      this.definitions[number] = clauses.map(
+        ({ head, body, module }) => copyTerm(struct('clause', list(head), this.simplify(body, module))) as Struct,
       );
     }
     return struct('call', number, list(args));
