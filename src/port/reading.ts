@@ -158,7 +158,7 @@ function readPrologGrammar(sources: Source[], options: ReadingOptions, named?: D
     [...PROLOG_DIALECTS].find(([name, known]) => (named ? name === named : known.detect(program))) ?? [];
   if (dialect === undefined || reader === undefined)
     throw unread.length > 0 ? unreadError(unread) : noGrammar(files, program);
-  const findings = reader.read(passages, program, { ...options, operators }) ?? {};
+  const findings = reader.read(passages, program, { ...options, operators });
   requireRules(passages, () => (unread.length > 0 ? unreadError(unread) : noGrammar(files, program, dialect)));
   const chooseStarts = (): Term[] =>
     findings.starts?.(options.start) ?? startCategories(passages, program, operators, options.start, findings.extra);

@@ -61,6 +61,7 @@ export const arrow: PrologDialect = {
           : bodyItems(content, passage),
       );
     }
+    return {};
   },
 
   original(passages, program) {

@@ -100,6 +100,7 @@ export const facts: PrologDialect = {
         return bodyItems(content, passage);
       });
     }
+    return {};
   },
 
   original(passages, program) {

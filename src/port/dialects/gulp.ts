@@ -84,7 +84,7 @@ export const gulp: PrologDialect = {
 
   read(passages, program) {
     convert(passages, true);
-    dcg.read(passages, program);
+    return dcg.read(passages, program);
   },
 
   finish(passages) {

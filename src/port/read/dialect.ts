@@ -12,7 +12,7 @@ export interface PrologDialect {
   /** Does the program hold a grammar in this dialect? */
   detect(program: SourceProgram): boolean;
   /** Turns the grammar's clauses into rules. A word's entry is a rule too, whose body is the word. */
-  read(passages: Passage[], program: SourceProgram, options?: ReaderOptions): Findings | void;
+  read(passages: Passage[], program: SourceProgram, options?: ReaderOptions): Findings;
   /** Runs when the entries are made and the other clauses have become helpers. */
   finish?(passages: Passage[]): void;
   /** The unported grammar as clauses for our engine, and the goal that recognises a list of words as a category. */

@@ -4,7 +4,7 @@ import { inlineWordReaders } from '../../convert/word-readers.js';
 import { categoriesOf, isUnclaimed, type ClausePassage, type Passage, type Rule, type Statement } from '../../draft.js';
 import { translate } from '../../notes.js';
 import { programClauses } from '../../old-program.js';
-import type { Original, PrologDialect } from '../../read/dialect.js';
+import type { Findings, Original, PrologDialect } from '../../read/dialect.js';
 import { bodyItems, ruleOf } from '../../read/rule-bodies.js';
 import { definedBy, usesIn, type SourceProgram } from '../../read/source-program.js';
 import { Templates } from './templates.js';
@@ -47,7 +47,7 @@ function grammarRules(rules: ClausePassage[], called: Set<string>, program: Sour
   return nonterminals.size === 0 ? rules : rules.filter((rule) => nonterminals.has(predicateOf(rule)));
 }
 
-function read(passages: Passage[], program: SourceProgram): void {
+function read(passages: Passage[], program: SourceProgram): Findings {
   const rules = dcgRules(passages);
   const called = calledByGoals(rules, program);
   const grammar = grammarRules(rules, called, program);
@@ -80,6 +80,7 @@ function read(passages: Passage[], program: SourceProgram): void {
     }
   }
   inlineWordReaders(passages);
+  return {};
 }
 
 export function originalDcg(passages: Passage[]): Original {

@@ -99,7 +99,7 @@ export const differenceLists: PrologDialect = {
       if (rule !== undefined) program.rewrite(passage, rule);
       else translate(passage, () => [helper(asDcgRule(passage.clause.term, convention))]);
     }
-    dcg.read(passages, program);
+    return dcg.read(passages, program);
   },
 
   original(passages, program) {

@@ -121,6 +121,7 @@ export const patr: PrologDialect = {
     for (const passage of passages.filter(isUnclaimed)) readClause(passage, unfolder);
     for (const macro of [...unfolder.macros].flatMap((key) => program.passages(key)).filter(isUnclaimed))
       macro.role = 'unfolded';
+    return {};
   },
 
   finish(passages) {
