@@ -1,5 +1,5 @@
 // Builds dist/. With --quick it leaves out what is slow: the bundled grammars' tables, the library's types and
-// the source maps.
+// most source maps.
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';

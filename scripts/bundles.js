@@ -89,6 +89,9 @@ export const PROGRAMS = {
     'lsp/server': 'src/lsp/server.ts',
     'lsp/worker': 'src/lsp/analysis/worker.ts',
   },
+  // Node spends a quarter of a short run on reading the code. With GRM_DEBUG, the source maps give the real names.
+  minify: true,
+  sourcemap: true,
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
