@@ -1,5 +1,5 @@
 import { LimitError, type GrmError } from '../../../lang/diagnostics/errors.js';
-import { list, type Term } from '../../../lang/terms/terms.js';
+import { list, struct, type Term } from '../../../lang/terms/terms.js';
 import { bindQuietly, inTrial } from '../../../lang/terms/trail.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { takeWokenGoals } from '../../../lang/terms/waiting.js';
@@ -7,16 +7,16 @@ import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { MOTHER, NEXT, type Dotted } from '../dotted-rules.js';
 import { isFault } from '../sampling/bottom-up/open-words.js';
 import { RuleSteps, type Step } from '../sampling/bottom-up/rule-steps.js';
-import { BLIND_MASK, hasMask, type Masking } from './filter/masking.js';
+import { BLIND_MASK, hasMask, unmasked, type Masking } from './filter/masking.js';
 
 /** How many calls a goal may make on terms that have masks, and on terms that may have lost values to a mask. */
 const MASKED_CALLS = 50_000;
 const VAGUE_CALLS = 5_000_000;
 
 /** What `read` makes of each solution. A mask may make a goal raise an error or run for ever, and then this is undefined. */
-export function solveBriefly<Result>(grammar: LoadedGrammar, goal: Term, read: () => Result): Result[] | undefined {
+export function solveBriefly<Result>(grammar: LoadedGrammar, goal: Term, read: () => Result, maxSteps = hasMask(goal) ? MASKED_CALLS : VAGUE_CALLS): Result[] | undefined {
   const results: Result[] = [];
-  const query = grammar.engine.query(goal, 'user', { maxSteps: hasMask(goal) ? MASKED_CALLS : VAGUE_CALLS });
+  const query = grammar.engine.query(goal, 'user', { maxSteps });
   try {
     grammar.program.unchangedBy(() => {
       while (query.next()) results.push(read());
@@ -28,6 +28,11 @@ export function solveBriefly<Result>(grammar: LoadedGrammar, goal: Term, read: (
   } finally {
     query.close();
   }
+}
+
+/** Whether a goal that failed would fail whatever its masks hide, as a test of agreement does. */
+function failsAnyway(grammar: LoadedGrammar, goal: Term): boolean {
+  return !hasMask(goal) || solveBriefly(grammar, struct('once', unmasked(goal)), () => true, MASKED_CALLS)?.length === 0;
 }
 
 /** In the open trial, stands in for a goal that could not be run. A mask in the goal may hide any variable of its result. */
@@ -68,7 +73,7 @@ export class MaskedSteps extends RuleSteps {
     if (hasMask(goal) || this.masking.hasGuessed) {
       const own = { ...dotted, terms: this.rules.snapshot(dotted.terms, dotted.rule) };
       const steps = solveBriefly(this.grammar, own.terms[NEXT], () => this.passing(own));
-      if (steps !== undefined && (steps.length > 0 || !hasMask(goal))) return steps;
+      if (steps !== undefined && (steps.length > 0 || failsAnyway(this.grammar, own.terms[NEXT]))) return steps;
     } else {
       try {
         return super.afterGoal(dotted);

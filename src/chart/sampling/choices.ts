@@ -3,6 +3,8 @@ import type { Random } from './random.js';
 /** How many more items are tested at each draw, and how many while none has passed. */
 const TESTS = 8;
 const FIRST_TESTS = 400;
+/** A choice that keeps failing is still drawn now and then, or only the easiest constructions would be left. */
+const LEAST_WEIGHT = 1 / 8;
 
 /**
  * The items of a list that pass a costly test, found a few at a time. Choices that worked are drawn more often than
@@ -39,7 +41,7 @@ export class Choices<Item> {
         1,
       );
       const result = use(choice.item);
-      choice.weight = result === undefined ? Math.max(choice.weight / 2, 1 / 64) : Math.min(choice.weight * 4, 1);
+      choice.weight = result === undefined ? Math.max(choice.weight / 2, LEAST_WEIGHT) : Math.min(choice.weight * 4, 1);
       if (result !== undefined) return result;
     }
     return undefined;

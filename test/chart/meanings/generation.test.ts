@@ -120,6 +120,14 @@ test("a grammar's own reducer works too, with its own notation and inside a rule
   comesBack(text, 'pip never never dives');
 });
 
+test('a reducer may know only the terms that the rules build', () => {
+  const text = `:- meaning(s(T), M, reduce(T, M)).
+    s(ap(V, N)) ---> np(N), vp(V).
+    lex(pip, np(pip), []).  lex(dives, vp(X^dive(X)), []).
+    reduce(ap(X^M, X), M).`;
+  comesBack(text, 'pip dives');
+});
+
 test('lists may be joined in the rules or at the end', () => {
   const words = 'a b c d e f g h i j k l';
   const entries = `lex(W, w([W]), []) :- member(W, [${words.split(' ')}]). s(A) ---> w(A).`;

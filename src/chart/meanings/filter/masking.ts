@@ -40,6 +40,15 @@ export function hasMask(part: Term): boolean {
   return false;
 }
 
+/** The term with a fresh variable for each mask. It shares its other variables with the original. */
+export function unmasked(part: Term, bundles = new Map<Bundle, Bundle>()): Term {
+  const term = deref(part);
+  if (!(term instanceof Struct || term instanceof Bundle)) return isMask(term) ? new Var() : term;
+  if (term instanceof Struct) return new Struct(term.name, term.args.map((each) => unmasked(each, bundles)));
+  if (!bundles.has(term)) bundles.set(term, new Bundle(term.layout, term.values.map((each) => unmasked(each, bundles))));
+  return bundles.get(term) as Bundle;
+}
+
 /** Masks the parts of signs that do not fit one input. */
 export class Masking {
   readonly matcher: Matcher;
@@ -65,9 +74,9 @@ export class Masking {
     this.exactMatcher = new Matcher(input, new Reshaping());
   }
 
-  /** The sign with its lambda terms reduced and its unfit parts masked. It shares variables with the original. */
+  /** The sign with its unfit parts masked, and its lambda terms reduced if the goals allow that. It shares variables with the original. */
   abstract(sign: Term): Term {
-    const normal = normalForm(sign, this.reshaping.lambda);
+    const normal = this.reshaping.acceptsReduced ? normalForm(sign, this.reshaping.lambda) : sign;
     const masked = this.maskSign(normal, false);
     return this.hasMasked && this.hasNumbers ? this.maskSign(masked, true) : masked;
   }
@@ -117,7 +126,8 @@ export class Masking {
     } else if (position?.keepsAtoms && (typeof term === 'string' || this.keepsNumber(term))) {
       return term;
     }
-    if (this.matcher.fits(term) && !this.isOvergrown(term)) return term;
+    const normal = this.reshaping.acceptsReduced ? term : normalForm(term, this.reshaping.lambda);
+    if (this.matcher.fits(normal) && !this.isOvergrown(normal)) return term;
     this.hasMasked = true;
     return this.maskOf(term);
   }

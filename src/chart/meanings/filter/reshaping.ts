@@ -30,6 +30,9 @@ export class Reshaping {
   /** Set if a goal reduces lambda terms. */
   lambda: LambdaNotation | undefined = undefined;
 
+  /** Whether the goals also accept lambda terms that are reduced already, so that edges can hold those. */
+  acceptsReduced = true;
+
   get isExact(): boolean {
     return this.glue.size === 0 && this.lists === 'exact';
   }

@@ -1,10 +1,16 @@
 // Each grammar has its own way to write lambda terms: app and lam, @ and lambda, * and ^.
 import { CONS, deref, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { eachSubterm } from '../../../../lang/terms/traverse.js';
+import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
+import { symbolOf } from '../filter/meaning-index.js';
 import { normalForm } from '../filter/normal-form.js';
 import type { LambdaNotation } from '../filter/reshaping.js';
+import { solveBriefly } from '../masked-steps.js';
 import { symbolsOf } from './goal-effects.js';
 import type { Observation } from './observation.js';
+
+/** How many calls of each goal are made again on reduced terms. */
+const TRIALS_PER_GOAL = 60;
 
 function isBinary(term: Term): term is Struct {
   return term instanceof Struct && term.args.length === 2 && term.name !== CONS;
@@ -55,4 +61,18 @@ export function findLambdaNotation(observations: readonly Observation[]): Lambda
     .map(([key]) => key.split('\0'))
     .map(([application, abstraction]) => ({ application, abstraction }))
     .find((notation) => keepsContent(notation, observations));
+}
+
+/** A reducer may be written for just the terms that the rules build, and fail on one that is reduced already. */
+export function acceptsReduced(grammar: LoadedGrammar, notation: LambdaNotation, observations: readonly Observation[]): boolean {
+  const tried = new Map<string, number>();
+  return observations
+    .flatMap(({ calls }) => calls)
+    .every(({ goal }) => {
+      const reduced = normalForm(goal, notation);
+      const name = symbolOf(deref(goal));
+      if (reduced === goal || (tried.get(name) ?? 0) === TRIALS_PER_GOAL) return true;
+      tried.set(name, (tried.get(name) ?? 0) + 1);
+      return Boolean(solveBriefly(grammar, reduced, () => true)?.length);
+    });
 }

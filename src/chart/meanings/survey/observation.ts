@@ -21,6 +21,8 @@ export interface Context {
 
 /** What one goal was given by the phrases below it, and what it bound. */
 export interface GoalCall {
+  /** As it was called. */
+  readonly goal: Term;
   readonly inputs: readonly Term[];
   readonly output: Term;
 }
@@ -87,9 +89,10 @@ class Observer {
       parts.forEach((part, at) => {
         if (!(part instanceof SolvedGoal)) return this.fill(rule, at, part);
         const inputs = valuesOf(variables[at]);
+        const goal = copyTerm(rule.items[at].term);
         const unbound = variablesOf(rule.items[at].term);
         this.fill(rule, at, part);
-        this.calls.push({ inputs, output: copyTerm(new Struct('', unbound)) });
+        this.calls.push({ goal, inputs, output: copyTerm(new Struct('', unbound)) });
       }),
     );
   }
@@ -111,8 +114,10 @@ function observeUnder(grammar: LoadedGrammar, sentence: Phrase, directive: Direc
   observer.phrase(sentence, sign, goal ?? 'true');
   if (goal !== undefined) {
     const variables = variablesOf(goal);
-    const inputs = inTrial(() => (unifyFinite(sign, sentence.sign) ? valuesOf(variables) : []));
-    observer.calls.push({ inputs, output: solution.meaning });
+    inTrial(() => {
+      unifyFinite(sign, sentence.sign);
+      observer.calls.push({ goal: copyTerm(goal), inputs: valuesOf(variables), output: solution.meaning });
+    });
   }
   const { contexts, calls, used } = observer;
   return [{ meaning: solution.meaning, contexts, calls, used }];

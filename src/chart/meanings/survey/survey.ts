@@ -12,7 +12,7 @@ import { Reshaping } from '../filter/reshaping.js';
 import { observeExamples } from './examples.js';
 import { learnGoalEffects, onlyConcatenates } from './goal-effects.js';
 import { learnFrames, openAll } from './inspection.js';
-import { findLambdaNotation } from './lambda-notation.js';
+import { acceptsReduced, findLambdaNotation } from './lambda-notation.js';
 import type { Observation } from './observation.js';
 
 /** How a grammar builds its meanings. */
@@ -51,6 +51,7 @@ function survey(grammar: LoadedGrammar): Survey {
   // A rule that takes an application apart must see it as it was built.
   if (lambda !== undefined && !frames.symbols.has(lambda.application)) {
     reshaping.lambda = lambda;
+    reshaping.acceptsReduced = acceptsReduced(grammar, lambda, seen);
     reshaping.glue.add(lambda.abstraction).add(lambda.application);
   }
   for (const observation of seen) learnGoalEffects(reshaping, observation);
