@@ -14,7 +14,12 @@ const MASKED_CALLS = 50_000;
 const VAGUE_CALLS = 5_000_000;
 
 /** What `read` makes of each solution. A mask may make a goal raise an error or run for ever, and then this is undefined. */
-export function solveBriefly<Result>(grammar: LoadedGrammar, goal: Term, read: () => Result, maxSteps = hasMask(goal) ? MASKED_CALLS : VAGUE_CALLS): Result[] | undefined {
+export function solveBriefly<Result>(
+  grammar: LoadedGrammar,
+  goal: Term,
+  read: () => Result,
+  maxSteps = hasMask(goal) ? MASKED_CALLS : VAGUE_CALLS,
+): Result[] | undefined {
   const results: Result[] = [];
   const query = grammar.engine.query(goal, 'user', { maxSteps });
   try {
@@ -32,7 +37,9 @@ export function solveBriefly<Result>(grammar: LoadedGrammar, goal: Term, read: (
 
 /** Whether a goal that failed would fail whatever its masks hide, as a test of agreement does. */
 function failsAnyway(grammar: LoadedGrammar, goal: Term): boolean {
-  return !hasMask(goal) || solveBriefly(grammar, struct('once', unmasked(goal)), () => true, MASKED_CALLS)?.length === 0;
+  return (
+    !hasMask(goal) || solveBriefly(grammar, struct('once', unmasked(goal)), () => true, MASKED_CALLS)?.length === 0
+  );
 }
 
 /** In the open trial, stands in for a goal that could not be run. A mask in the goal may hide any variable of its result. */

@@ -32,7 +32,10 @@ export class Choices<Item> {
     for (let tests = 0; tests < (open.length === 0 ? FIRST_TESTS : TESTS); tests++) {
       const { done, value: item } = this.untested.next();
       if (done) break;
-      if (this.passes(item) && this.passed.push({ item, weight: 1 }) && allows(item)) open.push(this.passed.at(-1)!);
+      if (!this.passes(item)) continue;
+      const choice = { item, weight: 1 };
+      this.passed.push(choice);
+      if (allows(item)) open.push(choice);
     }
     for (let tries = 0; tries < most && open.length > 0; tries++) {
       let point = this.random.fraction() * open.reduce((sum, { weight }) => sum + weight, 0);

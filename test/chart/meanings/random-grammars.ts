@@ -113,6 +113,7 @@ export function randomGrammar(style: keyof typeof STYLES, seed: number): string 
 /** Every string of these words, from the shortest up to this length. */
 export function allStrings(longest: number): string[] {
   const levels = [WORDS];
-  while (levels.length < longest) levels.push(levels.at(-1)!.flatMap((text) => WORDS.map((word) => `${text} ${word}`)));
+  while (levels.length < longest)
+    levels.push(levels[levels.length - 1].flatMap((text) => WORDS.map((word) => `${text} ${word}`)));
   return levels.flat();
 }

@@ -44,8 +44,19 @@ export function hasMask(part: Term): boolean {
 export function unmasked(part: Term, bundles = new Map<Bundle, Bundle>()): Term {
   const term = deref(part);
   if (!(term instanceof Struct || term instanceof Bundle)) return isMask(term) ? new Var() : term;
-  if (term instanceof Struct) return new Struct(term.name, term.args.map((each) => unmasked(each, bundles)));
-  if (!bundles.has(term)) bundles.set(term, new Bundle(term.layout, term.values.map((each) => unmasked(each, bundles))));
+  if (term instanceof Struct)
+    return new Struct(
+      term.name,
+      term.args.map((each) => unmasked(each, bundles)),
+    );
+  if (!bundles.has(term))
+    bundles.set(
+      term,
+      new Bundle(
+        term.layout,
+        term.values.map((each) => unmasked(each, bundles)),
+      ),
+    );
   return bundles.get(term) as Bundle;
 }
 

@@ -64,7 +64,11 @@ export function findLambdaNotation(observations: readonly Observation[]): Lambda
 }
 
 /** A reducer may be written for just the terms that the rules build, and fail on one that is reduced already. */
-export function acceptsReduced(grammar: LoadedGrammar, notation: LambdaNotation, observations: readonly Observation[]): boolean {
+export function acceptsReduced(
+  grammar: LoadedGrammar,
+  notation: LambdaNotation,
+  observations: readonly Observation[],
+): boolean {
   const tried = new Map<string, number>();
   return observations
     .flatMap(({ calls }) => calls)
