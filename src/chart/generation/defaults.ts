@@ -32,9 +32,11 @@ const defaultsOf = oncePerGrammar((grammar: LoadedGrammar): Term[] =>
   }),
 );
 
-/** The distinguished index and the arguments of the predicates. Which of them are indices, only the entries can tell. */
+/** The distinguished index, the first arguments of the predicates, and their other atoms. Which of them are indices, only the entries can tell. */
 function possibleIndices({ index, items }: Input): Set<Term> {
-  const args = items.flatMap((item) => (item instanceof Struct ? item.args : []));
+  const args = items.flatMap((item) =>
+    item instanceof Struct ? item.args.filter((term, at) => at === 0 || typeof term === 'string') : [],
+  );
   return new Set((index === undefined ? args : [index, ...args]).filter((term) => typeof term !== 'object'));
 }
 

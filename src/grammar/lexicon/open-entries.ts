@@ -2,20 +2,32 @@
 import { limitReached } from '../../../lang/diagnostics/limits.js';
 import type { Location } from '../../../lang/diagnostics/errors.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
-import { list, type Struct, struct, type Term, Var, listItems } from '../../../lang/terms/terms.js';
+import {
+  CONS,
+  deref,
+  isStruct,
+  list,
+  type Struct,
+  struct,
+  type Term,
+  Var,
+  listItems,
+} from '../../../lang/terms/terms.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { canUnifyFinite } from '../../../lang/terms/unify.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { usersClauses } from '../../engine/database/rewriting.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { headAndBody } from '../statements.js';
-import { eachSolution, type Entry, readEntry } from './entries.js';
+import { eachSolution, type Entry, predicateName, readEntry } from './entries.js';
 import type { LexicalClass, LexicalClasses } from './lexical-classes.js';
 import { subsumes } from '../../../lang/terms/subsume.js';
 
 export class OpenEntries {
   /** One class for each clause, from its head. */
   private readonly clauses: { readonly lexicalClass: LexicalClass; readonly location: Location | undefined }[];
+  /** The names of the first predicates in the clauses' heads. Undefined stands for one that the body supplies. */
+  private readonly firstNames = new Set<string | undefined>();
 
   constructor(
     private readonly grammar: LoadedGrammar,
@@ -25,6 +37,8 @@ export class OpenEntries {
       const [head, written] = headAndBody(term) as [Struct, Term];
       const parts = list([...head.args.with(1, grammar.asSign(head.args[1])), list(variablesOf(written))]);
       const [words, sign, predicates, body] = listItems(grammar.typed(parts, location)) as Term[];
+      const first = deref(isStruct(predicates, CONS, 2) ? predicates.args[0] : predicates);
+      this.firstNames.add(first instanceof Var ? undefined : predicateName(first));
       const among = (...terms: Term[]): Var[] => {
         const variables = new Set(variablesOf(list(terms)));
         return variablesOf(sign).filter((variable) => variables.has(variable));
@@ -44,6 +58,7 @@ export class OpenEntries {
 
   /** The entries whose first predicate is this one, from an input. */
   forPredicate(predicate: Term): Entry[] {
+    if (!this.firstNames.has(undefined) && !this.firstNames.has(predicateName(predicate))) return [];
     return this.solve(struct('open_lex', new Var(), new Var(), list([copyTerm(predicate)], new Var())));
   }
 

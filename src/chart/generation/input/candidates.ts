@@ -9,6 +9,7 @@ import { hasWaitingGoals, hasWokenGoals } from '../../../../lang/terms/waiting.j
 import { predicateName, type Entry } from '../../../grammar/lexicon/lexicon.js';
 import { bareWord, JOINER, spelling, wordTerm } from '../../../grammar/lexicon/words.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
+import { oncePerGrammar } from '../../../grammar/once-per-grammar.js';
 import type { Coverage } from './coverage.js';
 import type { Input } from './input.js';
 
@@ -151,6 +152,16 @@ class Matcher {
   }
 }
 
+/** An input that is completed with defaults is matched three times, so its open entries are kept for as long as it lives. */
+const openEntriesOf = oncePerGrammar((_: LoadedGrammar) => new WeakMap<Struct, Entry[]>());
+
+function openEntriesFor(grammar: LoadedGrammar, item: Term): Entry[] {
+  if (!(item instanceof Struct)) return grammar.lexicon.open.forPredicate(item);
+  const known = openEntriesOf(grammar);
+  if (!known.has(item)) known.set(item, grammar.lexicon.open.forPredicate(item));
+  return known.get(item) as Entry[];
+}
+
 /** Whether a word of an entry is, or can be bound to be, this word of a bag. A bag lists an affix as a plain word. */
 function spell(word: Term, text: string): boolean {
   const spelt = spelling(word);
@@ -178,7 +189,7 @@ export function findCandidates(grammar: LoadedGrammar, input: Input, offered = i
   if (lexicon.open.exist) {
     offered.items.forEach((item, place) => {
       if (offered.coverages.twins[place][0] === place)
-        for (const entry of lexicon.open.forPredicate(item)) matcher.match(entry, [place]);
+        for (const entry of openEntriesFor(grammar, item)) matcher.match(entry, [place]);
     });
   }
   // A meaningless word that is left open has nothing to be spelt from.
