@@ -10,7 +10,7 @@ import type { TermInput } from './term-input.js';
 import { sentenceTree } from './term-readings.js';
 
 /** Each chart may take this many steps before the first sentences are listed, and four times as many in each later round. */
-const FIRST_ROUND = 4000;
+const FIRST_ROUND = 500;
 /** How many steps are taken between two chances for the caller to do something else. */
 const SLICE = 50;
 

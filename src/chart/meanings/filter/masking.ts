@@ -2,6 +2,7 @@
 // so the phrase is not discarded. The part is replaced by a mask, and all phrases that differ only under their masks are one edge.
 import { unifyLeniently } from '../../../../lang/terms/clashes.js';
 import { Layout } from '../../../../lang/terms/layout.js';
+import { bundleOf } from '../../../../lang/terms/sharing.js';
 import { isSign } from '../../../../lang/terms/signs.js';
 import { Bundle, CONS, deref, Float, isStruct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { bindQuietly } from '../../../../lang/terms/trail.js';
@@ -132,6 +133,8 @@ export class Masking {
       return term;
     }
     if (term instanceof Struct || term instanceof Bundle) {
+      // A sign without features, such as an empty set, is a value that goals may test wherever it stands.
+      if (isSign(term) && bundleOf(term)?.values.length === 0) return term;
       if (position !== undefined && this.frames.isFrame(position, term) && !this.nestsTooDeeply(term, position))
         return this.maskInside(term, position);
     } else if (position?.keepsAtoms && (typeof term === 'string' || this.keepsNumber(term))) {

@@ -155,7 +155,9 @@ export class Matcher {
     const pattern = deref(part);
     const { term, parts } = place;
     if (pattern instanceof Var) return this.assign(pattern, place);
-    if (this.isGlue(pattern)) return true;
+    // Nothing can apply an abstraction that stands inside a fragment, so it is there to stay.
+    if (this.isGlue(pattern))
+      return isAlone || symbolOf(pattern) !== this.reshaping.lambda?.abstraction || place.symbol === symbolOf(pattern);
     if (this.reshaping.lists !== 'exact' && isList(pattern)) return isList(term) && this.postItems(pattern, place);
     if (pattern instanceof Bundle) return this.matchFeatures(pattern, place);
     if (!(pattern instanceof Struct))
