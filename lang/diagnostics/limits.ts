@@ -18,6 +18,8 @@ export interface Limits {
   readonly memory: number;
   /** Seconds for one operation. */
   readonly time: number;
+  /** Seconds of the processor for finding out why nothing came out. Passing it is no error: the explanation says that it stopped. */
+  readonly explaining: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -28,6 +30,7 @@ export const DEFAULT_LIMITS: Limits = {
   signDepth: 200,
   memory: 1024,
   time: Infinity,
+  explaining: 2,
 };
 
 /** The unit of each limit and what it bounds, for help texts. */
@@ -39,6 +42,7 @@ export const LIMIT_MEANINGS: Record<keyof Limits, readonly [unit: 'n' | 'megabyt
   signDepth: ['n', 'depth of the sign of one edge'],
   memory: ['megabytes', 'memory'],
   time: ['seconds', 'time for one operation'],
+  explaining: ['seconds', 'processor time for finding why nothing came out'],
 };
 
 /** The flag that sets a limit: `--max-sign-depth` for `signDepth`. */

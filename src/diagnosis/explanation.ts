@@ -74,3 +74,10 @@ export function formatExplanation({ causes }: Explanation): string {
 export function briefly({ causes }: Explanation): Explanation {
   return { causes: causes.slice(0, 1).map((cause) => ({ ...cause, details: [] })) };
 }
+
+export const STOPPED_EARLY: Cause = {
+  kind: 'stopped-early',
+  summary:
+    'the search for a reason grew too large and stopped early; a shorter input with the same fault will be explained better',
+  details: [],
+};

@@ -11,7 +11,7 @@ import type { Cause } from './explanation.js';
 import { entryWords, phraseName } from './naming.js';
 import type { Ranked } from './lenient/near-misses.js';
 import { COST } from './lenient/lenient-edges.js';
-import { type Deadlines, TIME } from './deadline.js';
+import { type Deadlines, SHARE } from './deadline.js';
 import { SlipSearch } from './slips/slips.js';
 import { STRONG } from './slips/edits.js';
 import { type RepairTarget } from './lenient/repair-target.js';
@@ -64,6 +64,7 @@ export function grammarCauses(grammar: LoadedGrammar): Cause[] {
 /** What can be said against the grammar when a target fails. */
 export class GrammarFaults {
   private readonly slips: SlipSearch | undefined;
+  private readonly isParsing: boolean;
 
   /** @param choices the entries for each part of the input or the sentence */
   constructor(
@@ -73,13 +74,14 @@ export class GrammarFaults {
     private readonly deadlines: Deadlines,
   ) {
     this.slips = target && new SlipSearch(grammar, target);
+    this.isParsing = target?.tokens !== undefined;
   }
 
   /** The faults that show whatever is wrong with the input. They come before any repair of it. */
   evident(): Ranked[] {
     const { slips, deadlines } = this;
     let dead: Ranked[] = [];
-    const arrow = deadlines.within(TIME.slips, () => {
+    const arrow = deadlines.within(SHARE.slips, () => {
       dead = deadWords(this.grammar, this.choices);
       const cause = slips?.wrongArrow();
       // Where a word is of no use, the grammar is at fault, and so any edit that helps is worth hearing of.
@@ -97,22 +99,29 @@ export class GrammarFaults {
     const { slips } = this;
     const [best, ...others] = ranked.toSorted((a, b) => a.cost - b.cost);
     if (best?.cost === COST.deadWord) {
-      // A clash that is traced to the useless entry says why it is useless.
-      const place = best.causes.at(-1)?.location;
-      const clash =
-        place &&
-        others.find(
-          ({ causes: [{ kind, details }] }) =>
-            kind === 'clash' && details.some((line) => line.includes(formatLocation(place))),
-        );
+      // A clash that is traced to the useless entry, or that names its words, says why it is useless.
+      const { location, summary: why } = best.causes.at(-1) as Cause;
+      const words = /"[^"]+"/.exec(why)?.[0];
+      const clash = others.find(
+        ({ causes: [{ kind, summary, details }] }) =>
+          kind === 'clash' &&
+          ((words !== undefined && summary.startsWith(words)) ||
+            (location !== undefined && details.some((line) => line.includes(formatLocation(location))))),
+      );
       return clash ? [{ ...clash, cost: COST.slip }, best] : ranked;
     }
-    if (slips === undefined || best?.isCertain || best?.cost === COST.slip) return ranked;
+    if (best?.cost === COST.slip) {
+      // The edit says what to change, and the clash or the goal shows how the clause fails as it is.
+      const failure = others.find(({ causes }) => causes.length === 1 && ['clash', 'goal'].includes(causes[0].kind));
+      return failure ? [best, { ...failure, cost: COST.deadWord }] : ranked;
+    }
+    if (slips === undefined || best?.isCertain) return ranked;
     if (isBrief && best?.cost <= COST.likelySlip) return ranked;
-    this.deadlines.within(TIME.guesses, () => slips.search(-Infinity));
+    this.deadlines.within(SHARE.guesses, () => slips.search(-Infinity));
     const { cause, found } = slips;
     if (cause === undefined) return ranked;
-    const cost = found[0].evidence > 0 ? COST.likelySlip : COST.possibleSlip;
+    // A sentence is often typed to see that it is refused, whereas an input is nearly always meant to generate.
+    const cost = found[0].evidence > 0 && !this.isParsing ? COST.likelySlip : COST.possibleSlip;
     return best?.cost <= cost ? [this.withEdits(best), ...others] : [{ cost, causes: [cause] }, ...ranked];
   }
 

@@ -14,8 +14,14 @@ import { oncePerGrammar } from '../grammar/once-per-grammar.js';
 /** The mother of the rules that stand for start directives. */
 export const SENTENCE = '$sentence';
 
+/** A closed class has at most so many entries, or in a large lexicon this share of them. */
 const CLOSED_CLASS = 80;
+const CLOSED_SHARE = 0.02;
 const ENTRIES_PER_RULE = 10;
+
+function complexity({ predicates, indices }: Entry): number {
+  return Math.max(predicates.length, 1) + Math.max(indices.length, 1);
+}
 
 /** The grammar, indexed in the ways that only explanations need. */
 export class Inventory {
@@ -42,7 +48,10 @@ export class Inventory {
         seen.add(term);
       });
     }
-    for (const each of classes) this.classes.add(categoryName(each.sign), each);
+    for (const each of classes) {
+      each.entries.sort((a, b) => complexity(a) - complexity(b));
+      this.classes.add(categoryName(each.sign), each);
+    }
   }
 
   /** Whether a category of this name is nearly always a word, and one of few. */
@@ -50,7 +59,8 @@ export class Inventory {
     const name = categoryName(category);
     const size =
       name === undefined ? 0 : this.classes.matching(name).reduce((sum, { entries }) => sum + entries.length, 0);
-    return size <= CLOSED_CLASS && size > ENTRIES_PER_RULE * (categoriesOf(this.grammar).rules.get(name)?.length ?? 0);
+    const most = Math.max(CLOSED_CLASS, CLOSED_SHARE * this.ranks.size);
+    return size <= most && size > ENTRIES_PER_RULE * (categoriesOf(this.grammar).rules.get(name)?.length ?? 0);
   }
 
   /** Copies of the distinct signs of the entries that fit a category. */
@@ -58,10 +68,10 @@ export class Inventory {
     return this.fitting(category).map(({ sign }) => copyTerm(sign));
   }
 
-  /** The first few entries that fit a category. Lexicons tend to begin with their plainest words. */
+  /** The plainest few entries that fit a category: those that mean least, and then those that the lexicon begins with. */
   entriesFor(category: Term, most: number): Entry[] {
     const entries = this.fitting(category).flatMap((each) => each.entries.slice(0, most));
-    return entries.sort((a, b) => this.rank(a) - this.rank(b)).slice(0, most);
+    return entries.sort((a, b) => complexity(a) - complexity(b) || this.rank(a) - this.rank(b)).slice(0, most);
   }
 
   rank(entry: Entry): number {
@@ -69,7 +79,8 @@ export class Inventory {
   }
 
   hasEntries(category: Term): boolean {
-    return this.classes.matching(categoryName(category)).length > 0;
+    const name = categoryName(category);
+    return (name === undefined ? this.fitting(category) : this.classes.matching(name)).length > 0;
   }
 
   /** Each start directive as a rule with one daughter, which has the distinguished index. */

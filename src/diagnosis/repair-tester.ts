@@ -12,6 +12,8 @@ const SLICE = 50;
 /** Edges for one trial, and for all those of one explanation. */
 const MOST_EACH = 20_000;
 const MOST_IN_ALL = 150_000;
+/** Looking up one word or predicate counts as this many edges. */
+const LOOK_UP = 5;
 
 /** Tries small changes on the real generator and parser, so that what an explanation suggests is known to work. */
 export class RepairTester {
@@ -25,7 +27,7 @@ export class RepairTester {
 
   /** A sentence, if the input has one that is quick to find. */
   generate(index: Term | undefined, items: readonly Term[], bag: boolean): string | undefined {
-    if (this.left < 0 || items.length === 0) return undefined;
+    if (!this.mayTry(items.length)) return undefined;
     return attempt(() => {
       let input = new Input(index, items, bag);
       if (this.defaults && !bag) {
@@ -33,15 +35,25 @@ export class RepairTester {
           if (added !== undefined) input = new Input(index, [...items, ...added], bag);
       }
       const chart = new GenerationChart(this.grammar, input, { prune: 'both', outline: true });
-      this.left -= items.length * 5;
       return chart.uncovered.length === 0 && this.finds(chart) ? firstWords(chart.sentences[0]) : undefined;
     });
   }
 
   parses(tokens: readonly Token[]): boolean {
-    return (
-      this.left >= 0 && tokens.length > 0 && attempt(() => this.finds(new ParseChart(this.grammar, tokens))) === true
-    );
+    return this.mayTry(tokens.length) && attempt(() => this.finds(new ParseChart(this.grammar, tokens))) === true;
+  }
+
+  /** Whether all its work is spent. It then says no to everything. */
+  get isSpent(): boolean {
+    return this.left < 0;
+  }
+
+  /** Charges for looking up so many words or predicates, which takes time even where no edge comes of it. */
+  private mayTry(length: number): boolean {
+    if (this.isSpent || length === 0) return false;
+    this.grammar.monitor.poll();
+    this.left -= length * LOOK_UP;
+    return true;
   }
 
   private finds(chart: GenerationChart | ParseChart): boolean {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { formatExplanation, loadGrammar } from '../../src/index.js';
-import { AGREEMENT, flat, inline } from './grammars.js';
+import { formatExplanation } from '../../src/index.js';
+import { AGREEMENT, flat, inline, unhurried } from './grammars.js';
 
 const grammars = new Map();
-const bundled = (name) => grammars.get(name) ?? grammars.set(name, loadGrammar(name)).get(name);
+const bundled = (name) => grammars.get(name) ?? grammars.set(name, unhurried(name)).get(name);
 
 function explains(grammar, input, kind, mentions, options = {}) {
   assert.equal([...grammar.generate(input, options)], [], input);
@@ -135,6 +135,7 @@ test('the English grammar: one failure among thousands', () => {
   explains(english, `e : ${long}, indef(b)`, 'missing-predicate', ['past(f)']);
   explains(english, `e : ${long}, past(f), every(b), plural(b)`, 'clash', ['"every"', 'sg', 'pl']);
   explains(english, `e : ${long}, past(f)`, 'missing-predicate', ['def(b)']);
+  explains(english, 'e : def(d), dog(d), see(e,d,c), past(e)', 'missing-phrase', ['np for c']);
 });
 
 test('an input that generates is not explained away', () => {

@@ -1,6 +1,9 @@
 import { formatExplanation, loadGrammar } from '../../src/index.js';
 
-export const inline = (text) => loadGrammar({ text, name: 'my.grm' });
+/** With this much time only work bounds an explanation, so it is the same on every machine. */
+export const unhurried = (from) => loadGrammar(from, { limits: { explaining: 30 } });
+
+export const inline = (text) => unhurried({ text, name: 'my.grm' });
 
 /** An explanation on one line, so that a test need not know where it is folded. */
 export const flat = (explanation) => formatExplanation(explanation).replace(/\s+/g, ' ');

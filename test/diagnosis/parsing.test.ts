@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { formatExplanation, loadGrammar } from '../../src/index.js';
-import { AGREEMENT, flat, inline } from './grammars.js';
+import { formatExplanation } from '../../src/index.js';
+import { AGREEMENT, flat, inline, unhurried } from './grammars.js';
 
 const small = inline(AGREEMENT);
 
@@ -30,7 +30,7 @@ test('agreement, case and goals', () => {
 });
 
 test('of two daughters that disagree, either may be the wrong one', () => {
-  const relatives = loadGrammar('relatives');
+  const relatives = unhurried('relatives');
   for (const sentence of ['a dogs sleep', 'a dogs sleeps']) {
     assert.equal(
       relatives
@@ -59,22 +59,28 @@ test('words out of order, missing, wrong or too many', () => {
 });
 
 test('lexicalised grammars', () => {
-  explains(loadGrammar('subcat'), 'the dog may saw the cat', 'clash', [
+  explains(unhurried('subcat'), 'the dog may saw the cat', 'clash', [
     'comps:1:form = base in "may"',
     'fin in "saw the cat"',
   ]);
-  explains(loadGrammar('subcat'), 'the dog see the cat', 'clash', ['the start sign wants fin']);
-  explains(loadGrammar('categorial'), 'John saw dog', 'missing-phrase', ['np/n is missing', '"the"']);
+  explains(unhurried('subcat'), 'the dog see the cat', 'clash', ['the start sign wants fin']);
+  explains(unhurried('categorial'), 'John saw dog', 'missing-phrase', ['np/n is missing', '"the"']);
 });
 
 test('the English grammar', () => {
-  const english = loadGrammar('english');
+  const english = unhurried('english');
   explains(english, 'the old dog said that Mary gave a red books to the teacher', 'clash', [
     'sg in "a"',
     'pl in "red books"',
   ]);
   explains(english, 'she sees he', 'clash', ['case = nom in "he"', 'acc']);
   explains(english, 'a owl sleeps', 'clash', ['"a"', '"owl"']);
+  explains(english, 'dog sleeps', 'missing-phrase', ['det is missing', '"the"']);
+});
+
+test('a sound grammar is not blamed for a bad sentence, however many rules it has and whatever its categories are', () => {
+  explains(unhurried('spanish'), 'los niños duerme', 'clash', ['pl in "los niños"']);
+  explains(unhurried('hpsg'), 'Kim sees', 'missing-phrase', ['np is missing after "sees"']);
 });
 
 test('any string of words gets an explanation that is true to the parser', () => {

@@ -1,5 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { loadGrammar } from '../../src/index.js';
 import { flat, inline } from './grammars.js';
 
 const SOUND = `:- start(s[index:E], E).
@@ -129,11 +130,20 @@ test('a waiting goal that fails is named, and so are two types that clash', () =
     flat(inline(text).explainParse('she sit')),
     /^the waiting goal dif\(sg3,sg3\) fails when "sit" \(v\) meets "she"/,
   );
-  assert.not.match(flat(inline(text).explainParse('she now now row')), '$part');
+  const afterRepetition = flat(inline(text).explainParse('she now now row'));
+  assert.match(afterRepetition, /^agr = sg3 in "she" \(np\), but agr = non3sg in "row" \(v\)/);
+  assert.not.match(afterRepetition, '$part');
+});
+
+test('a line of hundreds of words is explained, and running out of time names the limit', () => {
+  const line = 'the '.repeat(400);
+  assert.is(loadGrammar('paper').explainParse(line, { brief: true }).causes[0].kind, 'largest-phrases');
+  const hurried = loadGrammar('paper', { limits: { explaining: 0.001 } });
+  assert.match(flat(hurried.explainParse(line)), 'the limit is --max-explaining 0.001');
 });
 
 test('explaining ends where a goal would not', () => {
-  const grammar = inline(':- start(s).\ns ---> [a], x(L), {length(L, N), N < 3}.\nx([b]) ---> [b].');
+  const grammar = loadGrammar({ text: ':- start(s).\ns ---> [a], x(L), {length(L, N), N < 3}.\nx([b]) ---> [b].' });
   assert.ok(grammar.explainParse('a').causes.length > 0);
 });
 

@@ -39,7 +39,11 @@ test('a goal may wait for a value of the input', () => {
 
 test('a rule that repeats a dif/2 does not make new phrases for ever', () => {
   const grammar = grammarOf(':- start(a(_)). a(X) ---> a(X), {dif(X, b)}. lex(w, a(_), []).');
-  assert.is([...grammar.parse('w')].length, 1);
+  // The rule changes the sign once, by adding the goal. After that it only repeats it.
+  assert.equal(
+    [...grammar.parse('w')].map(({ semantics }) => semantics),
+    ['[a w]', '[a [a w]]'],
+  );
 });
 
 test('a list of pairs unifies with a bundle, and is otherwise a list', () => {

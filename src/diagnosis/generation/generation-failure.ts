@@ -13,12 +13,12 @@ import { GrammarFaults, grammarCauses } from '../grammar-faults.js';
 import { InputRepairs } from './input-repairs.js';
 import { disconnection, wrongIndex } from './input-shape.js';
 import { itemNames, lowestLast, phraseName, quotedWhole } from '../naming.js';
-import { likeliest, NearMisses, STOPPED_EARLY, type Ranked } from '../lenient/near-misses.js';
+import { likeliest, NearMisses, type Ranked } from '../lenient/near-misses.js';
 import { COST } from '../lenient/lenient-edges.js';
 import { RepairTarget } from '../lenient/repair-target.js';
 import { RepairTester } from '../repair-tester.js';
 import { uncoveredCauses } from './uncovered.js';
-import { Deadlines, TIME } from '../deadline.js';
+import { Deadlines, SHARE } from '../deadline.js';
 import { withNeededDefaults } from './defaults.js';
 import { Generation } from '../../chart/generation/generation.js';
 import { type Candidate } from '../../chart/generation/input/candidates.js';
@@ -142,7 +142,7 @@ export function whyNoSentence(grammar: LoadedGrammar, asked: Input, { brief, def
     const causes = uncoveredCauses(grammar, given, uncovered);
     const repairs = new InputRepairs(grammar, given, candidates, new Set(), tester);
     const mayBeSwapped = causes.every(({ kind }) => kind === 'missing-predicate');
-    return [...likeliest((mayBeSwapped && deadlines.within(TIME.repairs, () => repairs.swaps())) || []), ...causes];
+    return [...likeliest((mayBeSwapped && deadlines.within(SHARE.repairs, () => repairs.swaps())) || []), ...causes];
   }
 
   const choices = given.items.map((_, place) =>
@@ -157,12 +157,15 @@ export function whyNoSentence(grammar: LoadedGrammar, asked: Input, { brief, def
   const diagnosis = new InputDiagnosis(grammar, candidates, tester, brief);
   const { ranked } = diagnosis;
   ranked.push(...faults.evident());
+  let isDone = true;
   if (!brief || diagnosis.best > COST.slip) {
-    deadlines.within(TIME.repairs, () => {
+    isDone = false;
+    deadlines.within(SHARE.repairs, () => {
       const ofIndex = wrongIndex(grammar, given, tester);
       ranked.push(...ofIndex);
       if (!ofIndex[0]?.isCertain)
         diagnosis.search(ofIndex.length === 0 ? given : new Input(undefined, given.items, given.bag));
+      isDone = true;
     });
   }
   // What looks like swapped arguments may as well be a rule that passes them on wrongly.
@@ -172,22 +175,22 @@ export function whyNoSentence(grammar: LoadedGrammar, asked: Input, { brief, def
   if (ranked.some(({ causes: [{ kind }], isCertain }) => isCertain && kind === 'index')) return causes;
 
   const size = (): number => unpruned.edges.length + unpruned.activeCount;
-  deadlines.within(TIME.phrases, () =>
+  deadlines.within(SHARE.phrases, () =>
     attempt(() => {
       while (!unpruned.isFilled && size() < MOST_EDGES) unpruned.run(50);
     }),
   );
-  const isCutShort = deadlines.wasReached || (diagnosis.misses?.isCutShort ?? false);
+  const isCutShort = !isDone || (diagnosis.misses?.isCutShort ?? false);
   if (causes.length > 0)
     return [
       ...causes,
       ...(unpruned.isFilled ? largestPhrases(unpruned) : []),
-      ...(isCutShort && diagnosis.best > COST.agreement ? [STOPPED_EARLY] : []),
+      ...(isCutShort && diagnosis.best > COST.demand ? [deadlines.stoppedEarly] : []),
     ];
   return [
     ...grammarCauses(grammar),
     ...likeliest(diagnosis.partial),
     ...largestPhrases(unpruned),
-    ...(isCutShort || !unpruned.isFilled ? [STOPPED_EARLY] : []),
+    ...(isCutShort || deadlines.wasReached || !unpruned.isFilled ? [deadlines.stoppedEarly] : []),
   ];
 }

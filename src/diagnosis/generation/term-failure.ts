@@ -3,17 +3,17 @@ import { suggestion } from '../../../lang/diagnostics/wording.js';
 import { unexpressedPart } from '../../chart/meanings/unexpressed.js';
 import { generationOf } from '../../chart/search.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { Deadlines, TIME } from '../deadline.js';
+import { Deadlines } from '../deadline.js';
 import type { Cause } from '../explanation.js';
-import { STOPPED_EARLY } from '../lenient/near-misses.js';
 import { generates } from './generation-failure.js';
 
 /** Why a meaning that is a term generates nothing. */
 export function whyNoSentenceForTerm(grammar: LoadedGrammar, input: string): Cause[] {
   for (const sentence of generationOf(grammar, input, { prune: 'both', bag: false }).results())
     if (sentence !== undefined) return generates(sentence);
-  const found = new Deadlines(grammar).within(TIME.slips + TIME.repairs, () => unexpressedPart(grammar, input));
-  if (found === undefined) return [STOPPED_EARLY];
+  const deadlines = new Deadlines(grammar);
+  const found = deadlines.within(1, () => unexpressedPart(grammar, input));
+  if (found === undefined) return [deadlines.stoppedEarly];
   const { part, isWhole, unknown } = found;
   if (unknown !== undefined) {
     const summary = `no entry or rule has ${unknown.name}, in ${part}${suggestion(nearNames(unknown.name, unknown.known))}`;

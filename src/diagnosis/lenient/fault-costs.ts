@@ -1,7 +1,7 @@
 import { NIL, Struct, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import type { Rule } from '../../grammar/rules/rules.js';
+import { isHidden, type Rule } from '../../grammar/rules/rules.js';
 import { categoryName, hasValue } from '../../../lang/terms/signs.js';
 import { wordTerm } from '../../grammar/lexicon/words.js';
 import { SolvedGoal } from '../../chart/forest/forest.js';
@@ -48,6 +48,13 @@ export function oddity(mother: Term, parts: readonly Found[], isOpenClass: boole
     Number(sisters.some(({ sign }) => categoryName(sign) === categoryName(mother))) +
     (sisters.some(({ extent }) => extent.size > 2) ? 2 : 0)
   );
+}
+
+/** What a failed goal costs beyond the least. Beside a gap or a meaningless word, it is often a missing phrase in disguise. */
+export function disguise(rule: Rule, parts: readonly Found[], faults: readonly Fault[]): number {
+  const isEmpty = (part: Found): boolean =>
+    part instanceof LenientEdge && part.extent.size === 0 && !isHidden(part.sign);
+  return faults.some((fault) => fault.kind === 'goal' && fault.rule === rule) && parts.some(isEmpty) ? 4 : 0;
 }
 
 /** A rule's terms, laid out as those of a dotted rule, with variables of their own. */

@@ -14,7 +14,7 @@ import type { Cause } from '../explanation.js';
 import { freshRule, refind } from './fault-costs.js';
 import { SENTENCE, inventoryOf } from '../inventory.js';
 import { entryWords, edgeName, quoted, ruleOutline } from '../naming.js';
-import { originOf } from './origins.js';
+import { originOf, shownPlace } from './origins.js';
 import { LenientEdge, wordsIn, type Fault, type Found } from './lenient-edges.js';
 import type { RepairTarget } from './repair-target.js';
 import { inTrial } from '../../../lang/terms/trail.js';
@@ -22,7 +22,7 @@ import { type Clash } from '../../../lang/terms/clashes.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { conjunction } from '../../grammar/goals/bodies.js';
-import { type Rule } from '../../grammar/rules/rules.js';
+import { isHidden, type Rule } from '../../grammar/rules/rules.js';
 import { attemptGoal } from '../attempts.js';
 
 type Of<Kind> = Extract<Fault, { kind: Kind }>;
@@ -65,6 +65,13 @@ class FaultWriter {
       : quoted(wordsIn(spoken).join(' '));
   }
 
+  /** `num = sg in "a" (det)` */
+  private valueIn(whole: LenientEdge, wholePath: Path, value: Term): string {
+    const [edge, path] = shownPlace(whole, wholePath);
+    const shown = shortly(this.grammar, value);
+    return `${isHidden(edge.sign) ? `the value ${shown}` : `${pathName(edge.sign, path)} = ${shown}`} in ${this.name(edge)}`;
+  }
+
   private origin(edge: LenientEdge, path: Path, value: Term): string[] {
     const origin = path.length === 0 || this.target.indices.has(value) ? undefined : originOf(this.grammar, edge, path);
     return origin
@@ -78,9 +85,7 @@ class FaultWriter {
   private clash({ rule, before, found }: Of<'clash'>): Wording {
     const { grammar } = this;
     const show = (value: Term): string => shortly(grammar, value);
-    const at = (edge: LenientEdge, { path }: Clash): string => pathName(edge.sign, path);
-    const has = (edge: LenientEdge, clash: Clash): string =>
-      `${at(edge, clash)} = ${show(clash.right)} in ${this.name(edge)}`;
+    const has = (edge: LenientEdge, { path, right }: Clash): string => this.valueIn(edge, path, right);
     const terms = freshRule(rule);
     const wanter = rule.mother === SENTENCE ? 'the start sign' : 'the rule';
     const forwards = inTrial(() => {
@@ -116,7 +121,7 @@ class FaultWriter {
                 : `${has(part, clash)}, but ${has(found, mirror)}`,
             );
             origins.push(() => this.origin(part, clash.path, clash.right));
-            edges.add(part);
+            edges.add(shownPlace(part, clash.path)[0]);
           }
           origins.push(() => this.origin(found, mirror.path, mirror.right));
         }
@@ -125,6 +130,7 @@ class FaultWriter {
     const [plain] = forwards;
     const [summary = `${has(found, plain)}, but ${wanter} wants ${show(plain.left)}`, ...others] = distinct(sentences);
     const signs = [...edges, found]
+      .filter(({ sign }) => !isHidden(sign))
       .map((edge) => [quoted(wordsIn(edge.parts).join(' ')), grammar.show(edge.sign)])
       .filter(([, sign]) => sign.length <= SHORT_SIGN)
       .map(([words, sign]) => `${words} is ${sign}`);
@@ -171,10 +177,7 @@ class FaultWriter {
         const [, path] = [...places(rule.items[dot].term)].find(([term]) => term === variable) ?? [];
         const value = part instanceof LenientEdge && path && valueAt(part.sign, path);
         if (!(part instanceof LenientEdge) || !path?.length || !value || value instanceof Var) return [];
-        return [
-          `${pathName(part.sign, path)} = ${shortly(this.grammar, value)} in ${this.name(part)}`,
-          ...this.origin(part, path, value),
-        ];
+        return [this.valueIn(part, path, value), ...this.origin(part, path, value)];
       }),
     );
   }
@@ -213,8 +216,8 @@ class FaultWriter {
     const place = isFirst ? `before ${this.names(before.slice(dot))}` : `after ${this.names(before.slice(0, dot))}`;
     const label = categoryLabel(grammar, category);
     const { defined } = categoriesOf(grammar);
-    const name = categoryName(category) ?? label;
-    if (!defined.has(name)) {
+    const name = categoryName(category);
+    if (name !== undefined && !defined.has(name) && !grammar.types?.signature.isCategory(name)) {
       return {
         kind: 'grammar',
         summary: `${name} is wanted ${place}, but no rule or entry defines it${suggestion(nearNames(name, defined))}`,

@@ -8,7 +8,7 @@ import { NEXT, type Dotted } from '../../chart/dotted-rules.js';
 import { LenientIndex } from './lenient-index.js';
 import { costOf, freshRule, isDemand, refind } from './fault-costs.js';
 import { begin, LenientRules, type Waiting } from './lenient-rules.js';
-import { COST, LenientEdge, type Extent } from './lenient-edges.js';
+import { COST, LenientEdge, type Extent, wordsIn } from './lenient-edges.js';
 import type { RepairTarget } from './repair-target.js';
 import { inTrial } from '../../../lang/terms/trail.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
@@ -16,10 +16,11 @@ import { unifyLeniently } from '../../../lang/terms/clashes.js';
 import { hasWokenGoals, wokenGoalsAsWritten } from '../../../lang/terms/waiting.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { conjunction } from '../../grammar/goals/bodies.js';
-import { TIME } from '../deadline.js';
 
 /** Explanations that cost this much more than the best are still worth a mention. */
 const MARGIN = 2;
+/** It stops this long before its deadline, so that the repairs that it has found can still be tried. */
+const RESERVE_MS = 250;
 
 /**
  * A chart that lets faults pass at a cost, and works from the cheapest up. Of the thousands of unifications that fail in
@@ -52,7 +53,7 @@ export class LenientChart extends LenientRules {
     let done = 0;
     for (let cost = 0; cost <= this.ceiling && !this.isCutShort; cost++) {
       for (const task of (this.agenda[cost] ??= [])) {
-        if ((this.isCutShort = this.work < 0 || (++done % 64 === 0 && grammar.monitor.timeLeft < TIME.reserve))) break;
+        if ((this.isCutShort = this.work < 0 || (++done % 64 === 0 && grammar.monitor.timeLeft < RESERVE_MS))) break;
         attempt(task);
       }
       this.agenda[cost] = [];
@@ -151,10 +152,12 @@ export class LenientChart extends LenientRules {
     if (isMisplaced || found.extent.size === 0 || isHidden(found.sign) || cost + COST.agreement > this.ceiling) return;
     const item = rule.items[dot].term;
     const clashes = inTrial(() => unifyLeniently(wanted, found.sign));
+    const areDemands = clashes.every((clash) => isDemand(item, clash));
+    if (!areDemands && waiting.extent?.size === 0 && wordsIn(before).length === 0) return;
     const total = cost + costOf(item, clashes, this.target.indices, this.inventory.uniqueAtoms);
     this.work--;
     goOn(total, advance, 'clash');
-    if (clashes.every((clash) => isDemand(item, clash)) || before.includes(null)) return;
+    if (areDemands || before.includes(null)) return;
     // Either daughter may be the wrong one, so the mother is also built with the later one's values.
     goOn(
       total,

@@ -8,7 +8,7 @@ import { categoryName } from '../../../lang/terms/signs.js';
 import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
 import { DottedRules, MOTHER, NEXT, type Dotted, dottedRulesOf } from '../../chart/dotted-rules.js';
 import { SolvedGoal } from '../../chart/forest/forest.js';
-import { freshRule, isFarFetched, oddity } from './fault-costs.js';
+import { disguise, freshRule, isFarFetched, oddity } from './fault-costs.js';
 import { Inventory, inventoryOf } from '../inventory.js';
 import { COST, LenientEdge, type Extent, type Fault, type Found } from './lenient-edges.js';
 import type { RepairTarget } from './repair-target.js';
@@ -42,6 +42,7 @@ export abstract class LenientRules {
   protected readonly openings = new Multimap<string, Waiting>();
   protected readonly steps: DottedRules;
   protected readonly inventory: Inventory;
+  private readonly replacingCosts: number[] = [];
 
   /** @param work about how many unifications to try */
   constructor(
@@ -117,17 +118,16 @@ export abstract class LenientRules {
       );
     }
     if (solutions?.length !== 0 || (extent === undefined && !isOpening)) return;
-    const failed = {
+    const failed: PartialRule = {
       dotted: this.steps.skip({ rule, dot, terms }),
       parts: [...parts, null],
       extent,
       cost: partial.cost + COST.goal,
+      faults: [...faults, { kind: 'goal', rule, before: parts, goal: terms[NEXT] }],
     };
-    if (failed.cost <= this.ceiling)
-      this.proceed(
-        { ...failed, faults: [...faults, { kind: 'goal', rule, before: parts, goal: terms[NEXT] }] },
-        isOpening,
-      );
+    // A goal often guards a rule that was never meant to apply, so it waits for the other faults of the same cost.
+    if (!isOpening) this.later(failed.cost, () => this.later(failed.cost, () => this.proceed(failed)));
+    else if (failed.cost <= this.ceiling) this.proceed(failed, true);
   }
 
   private readWord(partial: PartialRule, isOpening: boolean): void {
@@ -170,8 +170,9 @@ export abstract class LenientRules {
 
   /** One preposition is easily typed for another, but a noun is not. */
   private costOfReplacing(at: number): number {
-    const words = this.target.seeds.filter(({ extent }) => extent.start === at && extent.size > 0);
-    return words.every(({ sign }) => this.inventory.isClosedClass(sign)) ? COST.wrongWord : COST.move;
+    const isOfOpenClass = ({ sign, extent }: LenientEdge): boolean =>
+      extent.start === at && extent.size > 0 && !this.inventory.isClosedClass(sign);
+    return (this.replacingCosts[at] ??= this.target.seeds.some(isOfOpenClass) ? COST.move : COST.wrongWord);
   }
 
   private complete({ dotted: { rule, terms }, parts, extent, cost, faults }: PartialRule): void {
@@ -183,8 +184,11 @@ export abstract class LenientRules {
         category === NIL ? faults : [...faults, { kind: 'missing', rule, before: parts, category, isRough }];
       if (isFarFetched(all)) return;
       if (category !== NIL && all.length === 1) this.gaps.push(all[0]);
-      const total =
-        cost + (category === NIL ? 0 : oddity(sign, parts, isRough) + Number(!this.inventory.hasEntries(category)));
+      const surcharge =
+        category === NIL
+          ? disguise(rule, parts, faults)
+          : oddity(sign, parts, isRough) + Number(!this.inventory.hasEntries(category));
+      const total = cost + surcharge;
       for (const own of extent ? [extent] : this.target.starts.map((start) => this.target.nothingAt(start))) {
         if (!this.isPruned || !this.target.hidesIndex(sign, own))
           this.later(total, () => this.enter(new LenientEdge(sign, own, parts, rule, total, all)));

@@ -84,13 +84,6 @@ export class NearMisses {
   }
 }
 
-export const STOPPED_EARLY: Cause = {
-  kind: 'stopped-early',
-  summary:
-    'the search for a reason grew too large and stopped early; a shorter input with the same fault will be explained better',
-  details: [],
-};
-
 /** The likeliest first, without those that are much less likely. */
 export function likeliest(ranked: readonly Ranked[], margin = 3): Cause[] {
   const sorted = ranked.toSorted((a, b) => a.cost - b.cost);

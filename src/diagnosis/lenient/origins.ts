@@ -1,31 +1,33 @@
 import type { Location } from '../../../lang/diagnostics/errors.js';
-import { Layout } from '../../../lang/terms/layout.js';
-import { Bundle, deref, sign as signOf, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { unifyFinite } from '../../../lang/terms/unify.js';
-import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { hasValue, isSign, places, valueAt, type Path } from '../../../lang/terms/signs.js';
+import { hasValue, places, valueAt, type Path } from '../../../lang/terms/signs.js';
+import { Bundle, Var } from '../../../lang/terms/terms.js';
 import { categoryLabel } from '../../chart/forest/derivations.js';
-import { MOTHER, NEXT } from '../../chart/dotted-rules.js';
-import { freshRule } from './fault-costs.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { isHidden, type Rule } from '../../grammar/rules/rules.js';
 import { entryName } from '../naming.js';
 import { LenientEdge } from './lenient-edges.js';
-import { inTrial } from '../../../lang/terms/trail.js';
 
-const MARK = '$traced';
+/** The daughter from which a phrase has its value at a path, and the path to the value in that daughter. */
+function daughterWith({ parts }: LenientEdge, { mother, items }: Rule, path: Path): [LenientEdge, Path] | undefined {
+  for (let length = path.length; length >= 0; length--) {
+    const shared = valueAt(mother, path.slice(0, length));
+    if (!(shared instanceof Var || shared instanceof Bundle)) continue;
+    for (const [at, part] of parts.entries()) {
+      if (!(part instanceof LenientEdge)) continue;
+      for (const [term, above] of places(items[at].term)) {
+        const inner = [...above, ...path.slice(length)];
+        if (term === shared && hasValue(part.sign, inner)) return [part, inner];
+      }
+    }
+  }
+  return undefined;
+}
 
-/** A term that has the shape of this one along a path, the mark at its end, and nothing else. */
-function marked(term: Term, path: Path): Term {
-  const value = deref(term);
-  if (path.length === 0) return MARK;
-  if (isSign(value)) return signOf(new Var(), marked(value.args[1], path) as Bundle);
-  const [step, ...rest] = path;
-  const inner = marked(valueAt(value, [step]) as Term, rest);
-  if (value instanceof Struct)
-    return new Struct(
-      value.name,
-      value.args.map((_, at) => (at + 1 === step ? inner : new Var())),
-    );
-  return new Bundle(Layout.of([step as string]), [inner]);
+/** The edge and the path themselves, unless the edge is a hidden part of a rule. Then it is the phrase in it that has the value. */
+export function shownPlace(edge: LenientEdge, path: Path): readonly [LenientEdge, Path] {
+  const { source, sign } = edge;
+  const below = isHidden(sign) && !('solution' in source) && hasValue(sign, path) && daughterWith(edge, source, path);
+  return below ? shownPlace(...below) : [edge, path];
 }
 
 /** The entry or the rule from which a phrase has its value at a path. */
@@ -34,24 +36,14 @@ export function originOf(
   edge: LenientEdge,
   path: Path,
 ): { name: string; location?: Location } | undefined {
-  const { source, sign, parts } = edge;
+  const { source, sign } = edge;
   if (!hasValue(sign, path)) return undefined;
   if ('solution' in source)
     return { name: `the entry for ${entryName(grammar, source)}`, location: grammar.lexicon.locate(source.solution) };
-  const terms = freshRule(source);
-  const own = { name: `the rule for ${categoryLabel(grammar, sign)}`, location: source.location };
-  if (hasValue(terms[MOTHER], path)) return own;
-  const below = inTrial(() =>
-    !unifyFinite(terms[MOTHER], marked(sign, path))
-      ? []
-      : parts.flatMap((part, at) =>
-          part instanceof LenientEdge
-            ? [...places(terms[NEXT + at])]
-                .filter(([value]) => value === MARK)
-                .map(([, inner]) => [part, inner] as const)
-            : [],
-        ),
-  );
-  const next = below.find(([part, inner]) => hasValue(part.sign, inner));
-  return next ? originOf(grammar, ...next) : undefined;
+  if (hasValue(source.mother, path)) {
+    const name = isHidden(sign) ? 'the rule' : `the rule for ${categoryLabel(grammar, sign)}`;
+    return { name, location: source.location };
+  }
+  const next = daughterWith(edge, source, path);
+  return next && originOf(grammar, ...next);
 }

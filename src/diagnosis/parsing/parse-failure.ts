@@ -11,12 +11,12 @@ import { vocabularyOf } from '../../grammar/text/vocabulary.js';
 import type { Cause } from '../explanation.js';
 import { GrammarFaults, grammarCauses } from '../grammar-faults.js';
 import { entryWords, lowestLast, phraseName, quoted } from '../naming.js';
-import { likeliest, NearMisses, STOPPED_EARLY, type Ranked } from '../lenient/near-misses.js';
+import { likeliest, NearMisses, type Ranked } from '../lenient/near-misses.js';
 import { COST } from '../lenient/lenient-edges.js';
 import { RepairTarget } from '../lenient/repair-target.js';
 import { RepairTester } from '../repair-tester.js';
 import { eachSubterm } from '../../../lang/terms/traverse.js';
-import { Deadlines, TIME } from '../deadline.js';
+import { Deadlines, SHARE } from '../deadline.js';
 import { hasTermMeanings, isSentence } from '../../chart/meanings/directive.js';
 import { type Term } from '../../../lang/terms/terms.js';
 import { type Entry } from '../../grammar/lexicon/entries.js';
@@ -68,29 +68,26 @@ function unknownWords({ grammar, tokens, edges }: ParseChart): Cause[] {
   });
 }
 
+function doubledWord(tokens: readonly Token[], tester: RepairTester): Ranked[] {
+  const doubled = tokens.findIndex(
+    (token, at) => token.some((word) => tokens[at - 1]?.includes(word)) && tester.parses(tokens.toSpliced(at, 1)),
+  );
+  if (doubled < 0) return [];
+  const summary = `"${tokens[doubled][0]}" is doubled; the sentence parses with one`;
+  return [{ cost: COST.repeated, causes: [{ kind: 'extra-word', summary, details: [] }] }];
+}
+
 function extraWord(tokens: readonly Token[], tester: RepairTester): Ranked[] {
   const spare = [...tokens.keys()].filter((at) => tester.parses(tokens.toSpliced(at, 1)));
   if (spare.length === 0) return [];
-  const doubled = spare.find((at) => tokens[at].some((word) => tokens[at + 1]?.includes(word)));
-  const summary =
-    doubled === undefined
-      ? `the sentence parses without ${series(
-          spare.map((at) => `"${tokens[at][0]}" (word ${at + 1})`),
-          'or',
-          3,
-        )}`
-      : `"${tokens[doubled + 1][0]}" is doubled; the sentence parses with one`;
-  return [
-    {
-      cost: doubled === undefined ? COST.extra : COST.repeated,
-      causes: [{ kind: 'extra-word', summary, details: [] }],
-    },
-  ];
+  const words = spare.map((at) => `"${tokens[at][0]}" (word ${at + 1})`);
+  const summary = `the sentence parses without ${series(words, 'or', 3)}`;
+  return [{ cost: COST.extra, causes: [{ kind: 'extra-word', summary, details: [] }] }];
 }
 
 /** Moves one word, the shortest way first. */
 function movedWord(tokens: readonly Token[], tester: RepairTester, farthest: number): Ranked[] {
-  for (let distance = 1; distance <= farthest; distance++) {
+  for (let distance = 1; distance <= farthest && !tester.isSpent; distance++) {
     for (const from of tokens.keys()) {
       for (const to of distance === 1 ? [from + 1] : [from + distance, from - distance]) {
         const moved = tokens.toSpliced(from, 1).toSpliced(to, 0, tokens[from]);
@@ -172,7 +169,7 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
     if (packed?.entry) target.addWords(packed.entry, kind.sign, packed.parts as string[], start);
   }
   const deadlines = new Deadlines(grammar);
-  deadlines.within(TIME.phrases, () =>
+  deadlines.within(SHARE.phrases, () =>
     attempt(() => {
       while (!chart.isFilled && chart.edges.length + chart.actives.length < MOST_EDGES) chart.run(100);
     }),
@@ -192,19 +189,22 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
   let isCutShort = !chart.isFilled;
   const best = (): number => Math.min(...ranked.filter(({ cost }) => cost !== COST.deadWord).map(({ cost }) => cost));
   if (!isBrief || best() > COST.slip) {
-    deadlines.within(TIME.repairs, () => {
-      ranked.push(...extraWord(tokens, tester));
+    const isDone = deadlines.within(SHARE.repairs, () => {
+      ranked.push(...doubledWord(tokens, tester));
       const misses = new NearMisses(grammar, target, isBrief, Math.min(best(), COST.otherIndex - 1));
       ranked.push(...misses.ranked);
+      if (best() > COST.demand) ranked.push(...extraWord(tokens, tester));
       if (best() > COST.order) ranked.unshift(...movedWord(tokens, tester, best() > COST.move ? tokens.length : 1));
       const deeper = ranked.length > 0 || misses.isCutShort ? misses : new NearMisses(grammar, target, isBrief);
       if (deeper !== misses) ranked.push(...deeper.ranked);
       isCutShort = deeper.isCutShort || (isCutShort && ranked.length === 0);
       if (ranked.length === 0) partial = deeper.partial();
+      return true;
     });
+    isCutShort ||= !isDone && best() > COST.demand;
   }
   const causes = likeliest(faults.among(ranked, isBrief));
-  const stopped = isCutShort || (deadlines.wasReached && best() > COST.agreement) ? [STOPPED_EARLY] : [];
+  const stopped = isCutShort || (deadlines.wasReached && causes.length === 0) ? [deadlines.stoppedEarly] : [];
   if (causes.length > 0) return [...causes, largestPhrases(chart), ...stopped];
   return [...grammarCauses(grammar), largestPhrases(chart), ...likeliest(partial), ...stopped];
 }

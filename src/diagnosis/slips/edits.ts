@@ -4,9 +4,11 @@
 import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import { isSign } from '../../../lang/terms/signs.js';
 import { Bundle, sign, Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { addTo } from '../../grammar/multimap.js';
+import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
 import type { Statement } from '../../grammar/statements.js';
-import { type Occurrence, type Usage, isVariableName } from './occurrences.js';
+import { type Occurrence, type Usage, isVariableName, oppositesOf, usageOf } from './occurrences.js';
 import { someCell } from '../../../lang/terms/traverse.js';
 
 export interface Edit {
@@ -47,6 +49,8 @@ class EditFinder {
 
   /** How usual a name is at a place: up to 1 if other clauses have it at that very path, and half as much if only at such a step. */
   private support({ path, step }: Occurrence, name: string): number {
+    // Anything at all may stand on either side of an operator such as =.
+    if (!/^[\p{L}.]/u.test(step)) return 0;
     const share = (count: number): number => (count === 0 ? 0 : 1 + Math.min(count, 5) / 50);
     const { usage, statement } = this;
     return share(usage.count(`at ${path}`, name, statement)) || share(usage.count(`by ${step}`, name, statement)) / 2;
@@ -68,12 +72,10 @@ class EditFinder {
     const { usage, statement } = this;
     for (const occurrence of this.occurrences.filter(({ role }) => role !== 'value')) {
       const { name, role, term } = occurrence;
-      const opposite = role === 'defined' ? ['used', 'embedded'] : ['defined'];
-      const isMatched = usage.types.has(name) || opposite.some((place) => usage.count(place, name, statement) > 0);
+      const isMatched =
+        usage.types.has(name) || oppositesOf(role).some((place) => usage.count(place, name, statement) > 0);
       const isKnown = usage.count('anywhere', name, statement) > 0;
-      const others = opposite.flatMap((place) => usage.namesAt(place));
-      const near = nearNames(name, [...others, ...usage.types], 6);
-      const unmatched = others.filter((other) => other !== name && usage.count(role, other) === 0);
+      const { near, unmatched } = usage.partners(role, name);
       for (const other of new Set(isMatched ? near : [...near, ...unmatched.slice(0, 6)])) {
         const to = isSign(term)
           ? sign(other, term.args[1] as Bundle)
@@ -183,22 +185,25 @@ class EditFinder {
               .namesAt(`by ${at.step}`, this.statement)
               .find((each) => isVariableName(each) && each !== '_' && !taken.has(each)) ?? 'New';
           const fresh = new Var();
-          yield this.edit(
-            [
-              [at, fresh, name],
-              [second, fresh, name],
-            ],
-            0,
-            name,
-          );
+          // Any rule lets more through with one variable less shared, so that this helps is no evidence.
+          const changes = [at, second].map((occurrence) => ({ occurrence, to: fresh }));
+          const isMoreUsual = [at, second].every((each) => this.support(each, name) > this.support(each, each.name));
+          yield { statement: this.statement, changes, evidence: isMoreUsual ? 0 : -0.8, newVariable: name };
         }
       }
     }
   }
 }
 
-export function editsOf(usage: Usage, statement: Statement): Edit[] {
-  return new EditFinder(usage, statement).all();
+const knownEditsOf = oncePerGrammar((_: LoadedGrammar) => new Map<Statement, readonly Edit[]>());
+
+export function editsOf(grammar: LoadedGrammar, statement: Statement): readonly Edit[] {
+  const known = knownEditsOf(grammar);
+  if (!known.has(statement)) {
+    grammar.monitor.poll();
+    known.set(statement, new EditFinder(usageOf(grammar), statement).all());
+  }
+  return known.get(statement) as Edit[];
 }
 
 /** Does the work while the clause's own term is edited. Changing it in place keeps what its parts share. */

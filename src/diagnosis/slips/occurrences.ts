@@ -1,4 +1,5 @@
 // The parts of a clause that a slip of the fingers can change, and how usual each is in the rest of the grammar.
+import { nearNames } from '../../../lang/diagnostics/near-names.js';
 import type { Clause } from '../../../lang/syntax/reader.js';
 import { categoryName, isSign, operands } from '../../../lang/terms/signs.js';
 import { Bundle, CONS, deref, isStruct, NIL, Struct, type Term, Var } from '../../../lang/terms/terms.js';
@@ -109,10 +110,22 @@ export function occurrencesIn({ clause, rules, start }: Statement): Occurrence[]
   return finder.found;
 }
 
+/** A category that one clause defines is of use if another has it in one of these roles, and the other way round. */
+export function oppositesOf(role: Occurrence['role']): Occurrence['role'][] {
+  return role === 'defined' ? ['used', 'embedded'] : ['defined'];
+}
+
+interface Partners {
+  readonly near: readonly string[];
+  readonly unmatched: readonly string[];
+}
+
 /** Counts, for each place, the clauses that have each name there. */
 export class Usage {
   readonly byStatement = new Map<Statement, readonly Occurrence[]>();
   private readonly places = new Map<string, Map<string, Set<Statement>>>();
+  private readonly ranked = new Map<string, readonly string[]>();
+  private readonly knownPartners = new Map<string, Partners>();
 
   /** A category that is a type may be matched by its supertypes or subtypes, and so by no clause that has its own name. */
   readonly types: ReadonlySet<string>;
@@ -139,11 +152,29 @@ export class Usage {
   }
 
   /** The names that other clauses have at a place, the commonest first. */
-  namesAt(place: string, own?: Statement): string[] {
-    const count = (name: string): number => this.count(place, name, own);
-    return [...(this.places.get(place)?.keys() ?? [])]
-      .filter((name) => count(name) > 0)
-      .sort((a, b) => count(b) - count(a));
+  namesAt(place: string, own?: Statement): readonly string[] {
+    let names = this.ranked.get(place);
+    if (names === undefined) {
+      const counts = [...(this.places.get(place) ?? [])].sort(([, a], [, b]) => b.size - a.size);
+      this.ranked.set(place, (names = counts.map(([name]) => name)));
+    }
+    return own === undefined ? names : names.filter((name) => this.count(place, name, own) > 0);
+  }
+
+  /** The categories that would pair with one in this role: those that are near a name, and those that nothing pairs with yet. */
+  partners(role: Occurrence['role'], name: string): Partners {
+    const key = `${role} ${name}`;
+    let partners = this.knownPartners.get(key);
+    if (partners === undefined) {
+      const others = oppositesOf(role).flatMap((place) => this.namesAt(place));
+      const alike = oppositesOf(oppositesOf(role)[0]);
+      partners = {
+        near: nearNames(name, [...others, ...this.types], 6),
+        unmatched: others.filter((other) => other !== name && alike.every((place) => this.count(place, other) === 0)),
+      };
+      this.knownPartners.set(key, partners);
+    }
+    return partners;
   }
 
   private clausesWith(place: string, name: string): Set<Statement> {

@@ -15,7 +15,7 @@ import type { RepairTarget } from '../lenient/repair-target.js';
 import { quoted } from '../naming.js';
 import { WRONG_ARROW, wrongArrowsOf } from './arrows.js';
 import { type Edit, editsOf, STRONG, whileEdited } from './edits.js';
-import { isEntryClause, usageOf } from './occurrences.js';
+import { isEntryClause } from './occurrences.js';
 import { TrialChart } from './trial-chart.js';
 
 /** An edit that works. */
@@ -32,6 +32,8 @@ const MOST_FOUND = 3;
 const MOST_GUESSES = 1500;
 /** To try an edit of a clause of `lex/3` is to derive all its entries again. Without evidence, only small clauses are tried. */
 const FEW_ENTRIES = 60;
+/** How many entries of larger clauses may be derived in all. */
+const MOST_DERIVED = 1500;
 const LONG_UNIT = 32;
 
 export class SlipSearch {
@@ -40,6 +42,7 @@ export class SlipSearch {
   private chart: TrialChart | undefined;
   private pending: Edit[] | undefined;
   private tried = 0;
+  private derivable = MOST_DERIVED;
 
   constructor(
     private readonly grammar: LoadedGrammar,
@@ -77,6 +80,9 @@ export class SlipSearch {
       this.grammar.monitor.poll();
       const { statement, evidence } = pending.pop() as Edit;
       if (found.some(({ location }) => this.isWithin(location, statement))) continue;
+      const size = this.entryCount(statement);
+      if (size > this.derivable && size > FEW_ENTRIES) continue;
+      if (size > FEW_ENTRIES) this.derivable -= size;
       const { trialChart } = this;
       const words = whileEdited(edit, () =>
         isCyclic(statement.clause.term) ? undefined : attempt(() => this.tryClause(statement, trialChart)),
@@ -119,15 +125,22 @@ export class SlipSearch {
       const entries = lexicon.listing.entriesOf(statement);
       return entries.length === 0 || entries.some(({ solution }) => this.target.mayUse(solution));
     };
-    const usage = usageOf(grammar);
-    return grammar.statements
+    const edits = grammar.statements
       .filter((statement) => statement.rules !== undefined || (isEntryClause(statement) && mayHelp(statement)))
       .flatMap((statement) => {
-        const isSmall = !isEntryClause(statement) || lexicon.listing.entriesOf(statement).length <= FEW_ENTRIES;
-        return editsOf(usage, statement).filter(({ evidence }) => isSmall || evidence >= STRONG);
-      })
+        const isSmall = this.entryCount(statement) <= FEW_ENTRIES;
+        return editsOf(grammar, statement).filter(({ evidence }) => isSmall || evidence >= STRONG);
+      });
+    // Where there are too many guesses to try, the user's own clauses are the likelier to be wrong.
+    const isLarge = edits.length > 2 * MOST_GUESSES;
+    return edits
+      .filter(({ statement, evidence }) => evidence >= STRONG || !(isLarge && statement.isBundled))
       .reverse()
       .sort((a, b) => a.evidence - b.evidence);
+  }
+
+  private entryCount(statement: Statement): number {
+    return isEntryClause(statement) ? this.grammar.lexicon.listing.countOf(statement) : 0;
   }
 
   private tryClause(statement: Statement, chart: TrialChart): readonly string[] | undefined {

@@ -92,6 +92,10 @@ export class Listing implements DerivedEntries {
     return (this.byClause.get(clause) ?? []).map(({ entry }) => entry);
   }
 
+  countOf(clause: Statement): number {
+    return this.byClause.get(clause)?.length ?? 0;
+  }
+
   /** Whether a clause is known to give no entry. */
   isBarren(clause: Statement): boolean {
     return this.byClause.get(clause)?.length === 0;

@@ -7,7 +7,7 @@ import { loadGrammar } from '../../../src/index.js';
 
 const cacheFolder = mkdtempSync(join(tmpdir(), 'grm-lexicon-'));
 const entriesOf = (grammar) =>
-  grammar.program.grammar.lexicon.entries.map(
+  grammar.loaded.lexicon.entries.map(
     ({ solution, cost, lexicalClass }) => `${grammar.show(solution)} ${cost} ${grammar.show(lexicalClass.sign)}`,
   );
 const wordsOf = (text, word) => loadGrammar({ text }, { cacheFolder }).entries(word).length;
