@@ -134,7 +134,7 @@ export class Grammar {
   explain(input: Input, options: ExplainOptions = {}): Explanation {
     return this.operate(
       'explaining',
-      (grammar) => explainGeneration(grammar, textOf(input), completed(options)),
+      (grammar) => explainGeneration(grammar, textOf(input), { ...options, ...completed(options) }),
       options,
     );
   }

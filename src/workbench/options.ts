@@ -3,6 +3,7 @@ import { GrmError, type Diagnostic } from '../../lang/diagnostics/errors.js';
 import type { Limits } from '../../lang/diagnostics/limits.js';
 import type { Reading } from '../chart/parsing/readings.js';
 import { PRUNE_MODES, type PruneMode } from '../chart/results.js';
+import type { GenerationOptions } from '../chart/search.js';
 import type { Host } from '../host/index.js';
 import type { LazyOptions } from './lazy.js';
 
@@ -73,11 +74,8 @@ export function textOf(input: Input): string {
   return text;
 }
 
-/** The options with their defaults filled in, as the searches take them. */
-export function completed<Options extends GenerateOptions>(
-  options: Options,
-): Options & { prune: PruneMode; bag: boolean } {
-  const { prune = 'both', bag = false } = options;
+/** The options of generation with their defaults filled in, as the searches take them. */
+export function completed({ prune = 'both', bag = false, text, defaults }: GenerateOptions): GenerationOptions {
   if (!PRUNE_MODES.includes(prune)) throw new GrmError(`prune is one of ${PRUNE_MODES.join(', ')}, not ${prune}`);
-  return { ...options, prune, bag };
+  return { prune, bag, text, defaults };
 }

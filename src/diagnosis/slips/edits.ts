@@ -185,10 +185,13 @@ class EditFinder {
               .namesAt(`by ${at.step}`, this.statement)
               .find((each) => isVariableName(each) && each !== '_' && !taken.has(each)) ?? 'New';
           const fresh = new Var();
-          // Any rule lets more through with one variable less shared, so that this helps is no evidence.
-          const changes = [at, second].map((occurrence) => ({ occurrence, to: fresh }));
-          const isMoreUsual = [at, second].every((each) => this.support(each, name) > this.support(each, each.name));
-          yield { statement: this.statement, changes, evidence: isMoreUsual ? 0 : -0.8, newVariable: name };
+          // Any rule lets more through with one variable less shared, so these stay guesses, however usual the names become.
+          const edit = this.edit(
+            [at, second].map((each) => [each, fresh, name]),
+            0,
+            name,
+          );
+          yield { ...edit, evidence: Math.min(edit.evidence / 10 - 0.25, 0) };
         }
       }
     }
