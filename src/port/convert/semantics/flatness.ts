@@ -6,7 +6,7 @@ import { headAndBody } from '../../../grammar/statements.js';
 import { argumentsOf, indicator, isCallable } from '../../clause-terms.js';
 import { categoriesOf, termsOf, type Entry, type Rule } from '../../draft.js';
 import { usesIn, type SourceProgram } from '../../read/source-program.js';
-import { PositionClasses } from '../argument-flow.js';
+import { PositionClasses } from '../top-down/argument-flow.js';
 import { differenceList, type PredicateBag } from './predicate-bags.js';
 
 /** One alternative of a rule, or an entry, with its semantics taken apart. */

@@ -6,7 +6,7 @@ import { variablesOf } from '../../../../lang/terms/traverse.js';
 import { argumentsOf, categoryKey, cite, indicator, subterms } from '../../clause-terms.js';
 import { statementsOf, termsOf } from '../../draft.js';
 import type { Reading } from '../../reading.js';
-import { PositionClasses } from '../argument-flow.js';
+import { PositionClasses } from '../top-down/argument-flow.js';
 
 /** Whether grammar writers use this name for a meaning. */
 export function isTellingName(name: string): boolean {

@@ -1,6 +1,6 @@
 import { isStruct, struct, type Term } from '../../../../lang/terms/terms.js';
 import { argumentsOf, bodyParts, indicator } from '../../clause-terms.js';
-import { inlineWordReaders } from '../../convert/word-readers.js';
+import { inlineWordReaders } from '../../convert/entries/word-readers.js';
 import { categoriesOf, isUnclaimed, type ClausePassage, type Passage, type Rule, type Statement } from '../../draft.js';
 import { translate } from '../../notes.js';
 import { programClauses } from '../../old-program.js';

@@ -5,7 +5,7 @@ import { directiveOf } from '../../../grammar/statements.js';
 import { argumentsOf, categoryKey, cite, indicator } from '../../clause-terms.js';
 import { grammarCalls } from '../../convert/carried-clauses.js';
 import { helpersFrom } from '../../convert/new-clauses.js';
-import { isMother } from '../../convert/start.js';
+import { isMother } from '../../convert/start/start.js';
 import {
   appendStatements,
   helper,

@@ -3,7 +3,7 @@
 // before the promised symbol; after a comma they may not.
 import { deref, isStruct, list, NIL, struct, type Term } from '../../../../lang/terms/terms.js';
 import { argumentsOf, cite, isCallable } from '../../clause-terms.js';
-import { inlineWordReaders } from '../../convert/word-readers.js';
+import { inlineWordReaders } from '../../convert/entries/word-readers.js';
 import { isUnclaimed, termsOf, type ClausePassage, type Passage, type Rule } from '../../draft.js';
 import { translate, Untranslatable } from '../../notes.js';
 import { programClauses } from '../../old-program.js';

@@ -1,6 +1,6 @@
-import { deref, Struct, Var } from '../../../lang/terms/terms.js';
-import { argumentsOf, categoryKey } from '../clause-terms.js';
-import { item, mapStatements, rulesOf, termsOf, type Item, type Passage, type Rule } from '../draft.js';
+import { deref, Struct, Var } from '../../../../lang/terms/terms.js';
+import { argumentsOf, categoryKey } from '../../clause-terms.js';
+import { item, mapStatements, rulesOf, termsOf, type Item, type Passage, type Rule } from '../../draft.js';
 
 /** The position of the word among the mother's arguments, if the rule is just `word(W) --> [W]`. */
 function wordPosition({ category, body }: Rule): number {

@@ -1,13 +1,13 @@
 // How values travel between the arguments of categories when a DCG runs top-down and from left to right.
-import { places, type Path } from '../../../lang/terms/signs.js';
-import { deref, isStruct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { variablesOf } from '../../../lang/terms/traverse.js';
-import { canUnifyFinite } from '../../../lang/terms/unify.js';
-import { headAndBody } from '../../grammar/statements.js';
-import { argumentsOf, categoryKey, indicator } from '../clause-terms.js';
-import { categoriesOf, termsOf, type Item, type Rule, type Statement } from '../draft.js';
-import type { SourceProgram } from '../read/source-program.js';
-import { Partition } from './slots.js';
+import { places, type Path } from '../../../../lang/terms/signs.js';
+import { deref, isStruct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { variablesOf } from '../../../../lang/terms/traverse.js';
+import { canUnifyFinite } from '../../../../lang/terms/unify.js';
+import { headAndBody } from '../../../grammar/statements.js';
+import { argumentsOf, categoryKey, indicator } from '../../clause-terms.js';
+import { categoriesOf, termsOf, type Item, type Rule, type Statement } from '../../draft.js';
+import type { SourceProgram } from '../../read/source-program.js';
+import { Partition } from '../slots.js';
 
 function positionOf(category: Term, path: Path): string {
   return typeof path.at(-1) === 'string' ? `${path.at(-1)}:` : `${categoryKey(category)} ${path.join(':')}`;

@@ -1,11 +1,11 @@
 // Tries a DCG's look-ups, to find out which words they can list. A DCG runs them with the word already known, and
 // nothing but running them shows for certain that they also work the other way.
-import { deref, isStruct, list, listItems, NIL, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { conjunction } from '../../grammar/goals/bodies.js';
-import { argumentsOf, indicator, subterms } from '../clause-terms.js';
-import type { Passage } from '../draft.js';
-import { OldProgram, programClauses, reasonOf, type RunOptions } from '../old-program.js';
-import { usesIn, type SourceProgram } from '../read/source-program.js';
+import { deref, isStruct, list, listItems, NIL, struct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { conjunction } from '../../../grammar/goals/bodies.js';
+import { argumentsOf, indicator, subterms } from '../../clause-terms.js';
+import type { Passage } from '../../draft.js';
+import { OldProgram, programClauses, reasonOf, type RunOptions } from '../../old-program.js';
+import { usesIn, type SourceProgram } from '../../read/source-program.js';
 
 /** The steps for listing one category's words, and for trying all guesses at them. */
 const MOST_STEPS = 3_000_000;

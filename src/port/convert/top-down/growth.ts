@@ -1,12 +1,12 @@
 // A rule such as `args(aux+Type) --> adverbs, args(Type)`, where the adverbs may be absent, ends in a DCG because the rule
 // above gives it a finite value to take apart. A chart runs it the other way, and would wrap `aux+` round a value for ever.
-import { counted } from '../../../lang/diagnostics/wording.js';
-import { copyTerm } from '../../../lang/terms/copy.js';
-import { deref, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { canUnifyFinite } from '../../../lang/terms/unify.js';
-import { argumentsOf, categoryKey, cite, indicator, subterms } from '../clause-terms.js';
-import { item, mapStatements, rulesOf, type Item, type Passage, type Rule } from '../draft.js';
-import { note } from '../notes.js';
+import { counted } from '../../../../lang/diagnostics/wording.js';
+import { copyTerm } from '../../../../lang/terms/copy.js';
+import { deref, struct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { canUnifyFinite } from '../../../../lang/terms/unify.js';
+import { argumentsOf, categoryKey, cite, indicator, subterms } from '../../clause-terms.js';
+import { item, mapStatements, rulesOf, type Item, type Passage, type Rule } from '../../draft.js';
+import { note } from '../../notes.js';
 import { inheritedVariables } from './argument-flow.js';
 
 /** The mothers of the rules that can have no words. */

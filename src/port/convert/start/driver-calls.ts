@@ -1,12 +1,12 @@
 // A driver is a clause of the old program that calls the grammar, such as `parse(Words, M) :- s(M, nogap, Words, []).`
 // It shows what the rules alone do not: which categories are tried, and with what values they start.
-import { copyTerm } from '../../../lang/terms/copy.js';
-import { deref, isStruct, NIL, SIGN, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { unifyFinite } from '../../../lang/terms/unify.js';
-import { areVariants } from '../../../lang/terms/variants.js';
-import { headAndBody } from '../../grammar/statements.js';
-import { argumentsOf, categoryKey, indicator, subterms, withArguments } from '../clause-terms.js';
-import { definedBy, usesOf, type SourceProgram } from '../read/source-program.js';
+import { copyTerm } from '../../../../lang/terms/copy.js';
+import { deref, isStruct, NIL, SIGN, struct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { unifyFinite } from '../../../../lang/terms/unify.js';
+import { areVariants } from '../../../../lang/terms/variants.js';
+import { headAndBody } from '../../../grammar/statements.js';
+import { argumentsOf, categoryKey, indicator, subterms, withArguments } from '../../clause-terms.js';
+import { definedBy, usesOf, type SourceProgram } from '../../read/source-program.js';
 
 /** How many callers up a value is looked for, and how many callers of one predicate are looked at. */
 const MOST_LEVELS = 4;

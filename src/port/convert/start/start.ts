@@ -1,15 +1,15 @@
-import { GrmError } from '../../../lang/diagnostics/errors.js';
-import { nearNames } from '../../../lang/diagnostics/near-names.js';
-import type { Operators } from '../../../lang/syntax/operators.js';
-import { readTerm } from '../../../lang/syntax/reader.js';
-import { copyTerm } from '../../../lang/terms/copy.js';
-import { Layout } from '../../../lang/terms/layout.js';
-import { operands } from '../../../lang/terms/signs.js';
-import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { argumentsOf, categoryKey, cite, isCallable, nameOf, withArguments } from '../clause-terms.js';
-import { categoriesOf, rulesOf, statementsOf, termsOf, type Passage } from '../draft.js';
-import { withAncestors, type ExtraArguments } from '../extra-arguments.js';
-import type { SourceProgram } from '../read/source-program.js';
+import { GrmError } from '../../../../lang/diagnostics/errors.js';
+import { nearNames } from '../../../../lang/diagnostics/near-names.js';
+import type { Operators } from '../../../../lang/syntax/operators.js';
+import { readTerm } from '../../../../lang/syntax/reader.js';
+import { copyTerm } from '../../../../lang/terms/copy.js';
+import { Layout } from '../../../../lang/terms/layout.js';
+import { operands } from '../../../../lang/terms/signs.js';
+import { Bundle, deref, isStruct, sign, SIGN, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { argumentsOf, categoryKey, cite, isCallable, nameOf, withArguments } from '../../clause-terms.js';
+import { categoriesOf, rulesOf, statementsOf, termsOf, type Passage } from '../../draft.js';
+import { withAncestors, type ExtraArguments } from '../../extra-arguments.js';
+import type { SourceProgram } from '../../read/source-program.js';
 import { DriverCalls } from './driver-calls.js';
 
 /** The facts by which old parsers learnt the start category. */

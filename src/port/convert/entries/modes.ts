@@ -1,11 +1,11 @@
 // A DCG runs a goal with the word, and often the mother, already known. A chart lists its lexicon beforehand and
 // builds mothers last. This tells, without running anything, whether a goal can work with what is known by then.
-import { operands } from '../../../lang/terms/signs.js';
-import { deref, listItems, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { variablesOf } from '../../../lang/terms/traverse.js';
-import { headAndBody } from '../../grammar/statements.js';
-import { argumentsOf, indicator, occurrences } from '../clause-terms.js';
-import type { SourceProgram } from '../read/source-program.js';
+import { operands } from '../../../../lang/terms/signs.js';
+import { deref, listItems, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { variablesOf } from '../../../../lang/terms/traverse.js';
+import { headAndBody } from '../../../grammar/statements.js';
+import { argumentsOf, indicator, occurrences } from '../../clause-terms.js';
+import type { SourceProgram } from '../../read/source-program.js';
 
 /** What each built-in needs. `'01 2'` says that arguments 0 and 1 must be known, or else argument 2. */
 const NEEDS = new Map(

@@ -1,10 +1,10 @@
 // A DCG's goal may need a value that comes down from the rule above, such as the discourse so far. A chart builds the
 // daughters first, so there the value is still missing. Such goals are deferred: each category above them gets one more
 // argument, the conjunction of the deferred goals in the original's order, and they run once the sentence is complete.
-import { deref, isStruct, NIL, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { variablesOf } from '../../../lang/terms/traverse.js';
-import { conjunction } from '../../grammar/goals/bodies.js';
-import { argumentsOf, categoryKey, freshName, subterms } from '../clause-terms.js';
+import { deref, isStruct, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { variablesOf } from '../../../../lang/terms/traverse.js';
+import { conjunction } from '../../../grammar/goals/bodies.js';
+import { argumentsOf, categoryKey, freshName, subterms } from '../../clause-terms.js';
 import {
   alternatives,
   categoriesOf,
@@ -15,14 +15,14 @@ import {
   type Item,
   type Passage,
   type Rule,
-} from '../draft.js';
-import { ExtraArguments, withAncestors } from '../extra-arguments.js';
-import type { SourceProgram } from '../read/source-program.js';
-import { statementTerm } from '../statement-terms.js';
+} from '../../draft.js';
+import { ExtraArguments, withAncestors } from '../../extra-arguments.js';
+import type { SourceProgram } from '../../read/source-program.js';
+import { statementTerm } from '../../statement-terms.js';
 import { inheritedVariables, PositionClasses } from './argument-flow.js';
-import type { Dictionary } from './dictionary.js';
-import { lookedUpWords } from './lexicon.js';
-import type { Modes } from './modes.js';
+import type { Dictionary } from '../entries/dictionary.js';
+import { lookedUpWords } from '../entries/lexicon.js';
+import type { Modes } from '../entries/modes.js';
 
 const MOST_ALTERNATIVES = 256;
 

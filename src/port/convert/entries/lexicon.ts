@@ -1,10 +1,10 @@
 // Sorts a dialect's rules into entries and rules that a chart can run.
-import { deref, list, NIL, struct, Struct, Var, type Term } from '../../../lang/terms/terms.js';
-import { variablesOf } from '../../../lang/terms/traverse.js';
-import { argumentsOf, cite, indicator, replaced } from '../clause-terms.js';
-import { alternatives, item, termsOf, type Entry, type Item, type Passage, type Rule } from '../draft.js';
-import { note } from '../notes.js';
-import { statementTerm } from '../statement-terms.js';
+import { deref, list, NIL, struct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { variablesOf } from '../../../../lang/terms/traverse.js';
+import { argumentsOf, cite, indicator, replaced } from '../../clause-terms.js';
+import { alternatives, item, termsOf, type Entry, type Item, type Passage, type Rule } from '../../draft.js';
+import { note } from '../../notes.js';
+import { statementTerm } from '../../statement-terms.js';
 import type { Dictionary } from './dictionary.js';
 import type { Modes } from './modes.js';
 
