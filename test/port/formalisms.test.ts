@@ -124,4 +124,20 @@ test('a clause that does not read is skipped, unless the grammar needs it', () =
     assert.throws(() => port(grammar + broken), /old\.pl:[34]:\d+: syntax error/);
 });
 
+test("ALE's goals may make a structure that contains itself", () => {
+  const text = `bot sub [sign, num].
+num sub [sg, pl].
+sign sub [np, word].
+word sub [det, noun] intro [sister:word, num:num].
+noun sub [count, mass].
+count cons num:sg.
+mass cons num:pl.
+a ---> det.
+owl ---> noun.
+phrase rule np ===> cat> (D, det), cat> (N, noun), goal> (selects(D, N), selects(N, D), counted(N)).
+selects(sister:X, X) if true.
+counted(count) if true.`;
+  assert.equal(port(text, { start: 'np' }).accepted('a owl', 'owl a'), ['a owl']);
+});
+
 test.run();

@@ -3,8 +3,8 @@ import { copyTerm } from '../../../lang/terms/copy.js';
 import { bareSign, isSign } from '../../../lang/terms/signs.js';
 import { type Bundle, deref, sign, Struct, struct, type Term } from '../../../lang/terms/terms.js';
 import { callSoon, inTrial } from '../../../lang/terms/trail.js';
-import { eachSubterm } from '../../../lang/terms/traverse.js';
-import { unifyFinite } from '../../../lang/terms/unify.js';
+import { eachSubterm, isCyclic } from '../../../lang/terms/traverse.js';
+import { unify, unifyFinite } from '../../../lang/terms/unify.js';
 import { TypeClash, TypeFault } from './faults.js';
 import { isSubset, type Leaves } from './hierarchy.js';
 import type { Constraint, Signature } from './signature.js';
@@ -63,7 +63,7 @@ export class TypeSystem implements SignTyping {
 
   narrowed(category: Term, features: Bundle, before: Leaves): boolean {
     const leaves = leavesOf(this.signature, category) ?? ANY_CATEGORY;
-    const typer = this.typer();
+    const typer = new Typer(this.values, { isRunning: true, constrain: (typed) => this.constrain(typed) });
     const implied = unlessFaulty(() => {
       const allowed = typer.impliedCategory(leaves, features);
       typer.features(features, allowed);
@@ -99,7 +99,8 @@ export class TypeSystem implements SignTyping {
   /** Unifies a sign with a constraint, and gives the goal that is still to be run. Undefined if they do not unify. */
   private apply(constraint: Constraint, typed: Struct): Term | undefined {
     const [pattern, goal] = (copyTerm(this.typedConstraint(constraint)) as Struct).args;
-    return unifyFinite(pattern, typed) ? goal : undefined;
+    // A goal may have made the sign contain itself, which is not the constraint's doing.
+    return (isCyclic(typed) ? unify : unifyFinite)(pattern, typed) ? goal : undefined;
   }
 
   private typedConstraint(constraint: Constraint): Struct {

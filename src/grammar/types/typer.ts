@@ -29,13 +29,15 @@ import {
 } from './faults.js';
 import { type Leaves, NO_LEAVES } from './hierarchy.js';
 import type { Signature } from './signature.js';
-import { ANY_CATEGORY, leavesOf, type ValueType, type ValueTypes } from './value-types.js';
+import { ANY_CATEGORY, hasTypedCategory, leavesOf, type ValueType, type ValueTypes } from './value-types.js';
 
 export interface TyperOptions {
   /** The text is part of a bundled grammar, so that grammar's declarations are binding on it. */
   readonly isBundled?: boolean;
   /** Applies the constraints to a sign. A pattern, which only picks signs out, is typed without them. */
   readonly constrain?: (sign: Struct) => void;
+  /** The term is one that a goal or the chart is working on, so the signs inside it have their types already. */
+  readonly isRunning?: boolean;
 }
 
 export class Typer {
@@ -72,11 +74,13 @@ export class Typer {
   sign(written: Struct, within = ANY_CATEGORY, isConstrained = true): Term {
     const bundle = deref(written.args[1]);
     if (!(bundle instanceof Bundle)) return written;
-    const known = this.done.get(bundle);
+    const known = this.isTyped(written) ? written : this.done.get(bundle);
     if (known !== undefined && isSign(known)) {
       if (within === ANY_CATEGORY || unifyFinite(known.args[0], this.types.of(within).fresh())) return known;
       throw new TypeClash('a shared sign would be of two types');
     }
+    // Goals may make a sign that contains itself, as a determiner and its noun do that select each other.
+    this.done.set(bundle, written);
     try {
       const result = this.newSign(written, bundle, within, isConstrained);
       this.done.set(bundle, result).set(deref(bundle), result);
@@ -85,6 +89,10 @@ export class Typer {
       if (fault instanceof TypeFault) fault.sign ??= written;
       throw fault;
     }
+  }
+
+  private isTyped(written: Struct): boolean {
+    return this.options.isRunning === true && hasTypedCategory(this.signature, written);
   }
 
   private newSign(written: Struct, bundle: Bundle, within: Leaves, isConstrained: boolean): Struct {
@@ -160,6 +168,7 @@ export class Typer {
   private writtenValue(node: Term, type: ValueType, feature: string): Term {
     const { isSign: takesSigns, isOpen } = type.traits;
     if (takesSigns) {
+      if (!isOpen && isSign(node) && this.isTyped(node)) return this.sign(node, type.leaves);
       const bundle = node instanceof Bundle ? node : this.bundleOfPairs(node);
       if (bundle !== undefined) return this.sign(sign(new Var(), bundle), type.leaves);
     }

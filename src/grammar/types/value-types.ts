@@ -1,6 +1,6 @@
 // The types that variables carry, and what happens when such a variable is bound.
 import { isSign } from '../../../lang/terms/signs.js';
-import { type Bundle, deref, type Term, Var } from '../../../lang/terms/terms.js';
+import { type Bundle, deref, type Struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { AttributedVar, bind, bindAndWake, type VariableType } from '../../../lang/terms/trail.js';
 import { isTypedVar, type TypedVar } from '../../../lang/terms/typed.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
@@ -148,16 +148,15 @@ export class ValueType implements VariableType {
   }
 
   private meetSign(variable: AttributedVar, value: Term): boolean {
-    const category = isSign(value) ? deref(value.args[0]) : undefined;
-    const { hierarchy } = this.types.signature;
-    const isLeaf = typeof category === 'string' && hierarchy.subtypesOf(category).length === 0;
-    if (category === undefined || !(isLeaf || isTypedVar(category))) {
+    if (!isSign(value) || !hasTypedCategory(this.types.signature, value)) {
       const sign = this.types.typing.asSign(value, this);
       if (sign === undefined) return this.takeUndeclared(variable, value);
       bindAndWake(variable, sign);
       return true;
     }
     // A sign with such a category has been given its types already.
+    const category = deref(value.args[0]);
+    const isLeaf = typeof category === 'string';
     if (isLeaf && this.meetName(category) === undefined) return this.takeUndeclared(variable, value);
     bindAndWake(variable, value);
     return isLeaf || unifyFinite(category, this.types.of(this.leaves).fresh());
@@ -200,6 +199,12 @@ export class ValueType implements VariableType {
     const leaves = (this.types.signature.hierarchy.interpret(expression) ?? NO_LEAVES) & this.leaves;
     return leaves === NO_LEAVES ? undefined : this.types.of(leaves);
   }
+}
+
+/** Whether a sign's category is as typing leaves it: a leaf or a typed variable. */
+export function hasTypedCategory({ hierarchy }: Signature, sign: Struct): boolean {
+  const category = deref(sign.args[0]);
+  return isTypedVar(category) || (typeof category === 'string' && hierarchy.subtypesOf(category).length === 0);
 }
 
 /** The leaves that a category or a value allows, if it is a type. */
