@@ -94,6 +94,7 @@ export class MaskedChart {
       const solutions = solveBriefly(this.grammar, goal, () => renamed(applied));
       if (solutions !== undefined && (solutions.length > 0 || !hasMask(goal))) return solutions.some(mayBeInput);
       return inTrial(() => {
+        // A mask in the goal may hide any variable of the meaning.
         maskVariables(goal, applied.meaning);
         return mayBeInput(applied);
       });

@@ -4,7 +4,7 @@ import { bindQuietly, inTrial } from '../../../lang/terms/trail.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { takeWokenGoals } from '../../../lang/terms/waiting.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
-import { MOTHER, NEXT, type Dotted } from '../dotted-rules.js';
+import { NEXT, type Dotted } from '../dotted-rules.js';
 import { isFault } from '../sampling/bottom-up/open-words.js';
 import { RuleSteps, type Step } from '../sampling/bottom-up/rule-steps.js';
 import { BLIND_MASK, hasMask, unmasked, type Masking } from './filter/masking.js';
@@ -42,9 +42,9 @@ function failsAnyway(grammar: LoadedGrammar, goal: Term): boolean {
   );
 }
 
-/** In the open trial, stands in for a goal that could not be run. A mask in the goal may hide any variable of its result. */
-export function maskVariables(goal: Term, result: Term): void {
-  for (const variable of variablesOf(list([goal, result]))) bindQuietly(variable, BLIND_MASK);
+/** In the open trial, stands in for a goal that could not be run. */
+export function maskVariables(...terms: Term[]): void {
+  for (const variable of variablesOf(list(terms))) bindQuietly(variable, BLIND_MASK);
 }
 
 /**
@@ -93,7 +93,7 @@ export class MaskedSteps extends RuleSteps {
   }
 
   private blindly(dotted: Dotted, goal: Term): Step {
-    maskVariables(goal, hasMask(goal) ? dotted.terms[MOTHER] : goal);
+    maskVariables(goal);
     return this.passing(dotted);
   }
 

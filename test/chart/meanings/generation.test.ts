@@ -238,4 +238,72 @@ test('an error in a goal is reported if it may be why nothing came out', () => {
   );
 });
 
+test('goals that are put off may test for what is no part of the meaning', () => {
+  const text = `
+    :- meaning(s([], M, Goals), M, Goals).
+    s(In, Out, (G1, G2)) ---> np(X, In, Mid, G1), [sees], np(Y, [see(X, Y)|Mid], Out, G2).
+    np(X, In, [otter(X)|In], true) ---> [an, otter].
+    np(X, In, Out, G) ---> [a, friend, of], np(Y, [friend(X, Y)|In], Out, G).
+    lex(Word, np(X, In, In, earlier(X, Kind, In)), []) :- member(Word-Kind, [it-beast, them-person]).
+    earlier(X, Kind, Known) :- member(Fact, Known), kind(Fact, X, Kind).
+    kind(otter(X), X, beast).  kind(friend(X, _), X, person).`;
+  comesBack(text, 'an otter sees it');
+  comesBack(text, 'a friend of a friend of an otter sees a friend of it');
+});
+
+test("a goal that cannot run on a masked feature leaves the mother's meaning alone", () => {
+  const text = `
+    :- meaning(s(M, _), M).
+    s(M, Words) ---> w(X, A), vp(X^M, B), {joined(A, B, Words)}.
+    vp(X^dive(X), [dives]) ---> [dives].
+    vp(X^near(Y, M), Words) ---> vp(X^M, A), [near], w(Y, B), {joined(A, [near|B], Words)}.
+    lex(W, w(W, [W]), []) :- member(W, [pip, zed]).
+    joined([], Words, Words).
+    joined([W|A], B, [W|C]) :- joined(A, B, C).`;
+  comesBack(text, `pip dives${' near zed near pip'.repeat(3)}`);
+});
+
+test('an absent part that is the empty list does not keep the unwanted words apart', () => {
+  const text = `
+    :- meaning(s[sem:M], M).
+    s[sem:M] ---> extra[sem:A], time[sem:B], {append(A, B, M)}.
+    extra[sem:[]] ---> [now].
+    time[sem:[at(H, M, S)]] ---> n[sem:H], n[sem:M], n[sem:S].
+    lex(N, n[sem:N], []) :- between(0, 59, N).`;
+  assert.equal([...load(text, { limits: { edges: 5000 } }).generate('[at(1,2,3)]')], ['now 1 2 3']);
+});
+
+test('a reducer may add an argument to a predicate', () => {
+  const text = `
+    :- meaning(s(T), M, (beta_reduce(T, R), curried(R, M))).
+    s(app(VP, X)) ---> np(X), vp(VP).
+    vp(lam(X, and(app(A, X), app(B, X)))) ---> v(A), [and], vp(B).
+    vp(A) ---> v(A).
+    lex(W, v(P), []) :- member(W, [bites, sees, meets, hears, likes, feeds]), P =.. [W, zed].
+    lex(pip, np(pip), []).
+    curried(and(A, B), and(C, D)) :- curried(A, C), curried(B, D).
+    curried(app(P, X), M) :- P =.. [Name, Y], M =.. [Name, Y, X].`;
+  const grammar = load(text, { limits: { edges: 5000 } });
+  assert.equal([...grammar.generate('and(sees(zed,pip),likes(zed,pip))')], ['pip sees and likes']);
+});
+
+test('a goal whose work explodes on long sentences does not hold up a short one', () => {
+  const text = `
+    :- meaning(s(T), M, (findall(x, (permutation(T, _), permutation(T, _), fail), _), M = T)).
+    s([W]) ---> w(W).
+    s([W|Ws]) ---> w(W), s(Ws).
+    lex(W, w(W), []) :- member(W, [a, b]).`;
+  assert.equal(sentences(text, '[b,a]'), ['b a']);
+});
+
+test('a goal may ask for a supertype of the daughters that the conditions name', () => {
+  const text = `
+    :- type(ag, [np, vp]).  :- type(number, [sg, pl]).  :- features(ag, [agr:number]).
+    :- meaning(s[], s).
+    (s[] ---> X, Y, {agree(X, Y)}) :- X = np[], Y = vp[].
+    agree(ag[agr:A], ag[agr:A]).
+    lex(a, np[agr:sg], []).  lex(b, vp[agr:sg], []).  lex(c, vp[agr:pl], []).`;
+  assert.equal([meanings(text, 'a b'), meanings(text, 'a c'), sentences(text, 's')], [['s'], [], ['a b']]);
+});
+
 test.run();

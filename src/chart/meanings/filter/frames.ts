@@ -11,6 +11,8 @@ export class Position {
   keepsAtoms = false;
   /** Whether it is an argument of a plain category. */
   isArgument = false;
+  /** Whether it holds goals that only test, which the masked chart takes to succeed. */
+  isDisregarded = false;
   /** For the symbol of each frame here, the positions of its parts. */
   readonly frames = new Map<string, Map<string | number, Position>>();
 

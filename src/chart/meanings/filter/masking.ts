@@ -4,7 +4,7 @@ import { unifyLeniently } from '../../../../lang/terms/clashes.js';
 import { Layout } from '../../../../lang/terms/layout.js';
 import { bundleOf } from '../../../../lang/terms/sharing.js';
 import { isSign } from '../../../../lang/terms/signs.js';
-import { Bundle, CONS, deref, Float, isStruct, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { Bundle, CONS, deref, Float, isStruct, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { bindQuietly } from '../../../../lang/terms/trail.js';
 import { childrenOf, eachSubterm, isConstant } from '../../../../lang/terms/traverse.js';
 import { unifyFinite } from '../../../../lang/terms/unify.js';
@@ -32,6 +32,11 @@ const LONGEST_LIST = 8;
 const DEEPEST_NESTING = 3;
 /** A reduced lambda term may have this many applications more than the input has parts. */
 const SPARE_APPLICATIONS = 6;
+
+/** Goals that join lists must see the empty list, whether or not the input has one. */
+export function isNeverMasked(term: Term): term is Var | typeof NIL {
+  return term instanceof Var || term === NIL;
+}
 
 export function hasMask(part: Term): boolean {
   const term = deref(part);
@@ -127,7 +132,8 @@ export class Masking {
 
   private mask(part: Term, position: Position | undefined): Term {
     const term = deref(part);
-    if (term instanceof Var) return term;
+    if (isNeverMasked(term)) return term;
+    if (position?.isDisregarded) return 'true';
     if (isMask(term)) {
       this.hasMasked = true;
       return term;

@@ -62,7 +62,7 @@ export class Matcher {
   fits(term: Term): boolean {
     if (this.reshaping.concatenates && this.fitsInOrder(term) === false) return false;
     const isPossible = this.fragmentsOf(term).every((fragment) => this.post(fragment));
-    if (isPossible) this.tasks.sort((left, right) => left.places.length - right.places.length);
+    if (isPossible) this.tasks.sort((left, right) => right.places.length - left.places.length);
     return this.conclude(isPossible);
   }
 
@@ -124,7 +124,7 @@ export class Matcher {
 
   private conclude(isPossible: boolean): boolean {
     this.steps = 0;
-    const fits = isPossible && this.solve(0);
+    const fits = isPossible && this.solve();
     this.undo(0, 0, 0);
     return fits;
   }
@@ -135,18 +135,26 @@ export class Matcher {
     while (this.claimed.length > claims) (this.claimed.pop() as Place).claimedBy = undefined;
   }
 
-  private solve(next: number): boolean {
-    if (next === this.tasks.length) return true;
-    const { pattern, places, isRun } = this.tasks[next];
+  /** The newest task comes first, so that a fragment is matched to its end before the next is given a place. */
+  private solve(): boolean {
+    const task = this.tasks.pop();
+    if (task === undefined) return true;
+    const { pattern, places, isRun } = task;
     const tasks = this.tasks.length;
     const variables = this.variables.length;
     const claims = this.claimed.length;
     for (const place of places) {
       if (++this.steps > MOST_STEPS) return true;
-      if ((isRun ? this.matchRun(pattern, place) : this.match(pattern, place, true)) && this.solve(next + 1))
-        return true;
+      if (isRun ? this.matchRun(pattern, place) : this.match(pattern, place, true)) {
+        // No other place could leave more room for the remaining tasks than one that takes up nothing.
+        const isFree =
+          this.tasks.length === tasks && this.variables.length === variables && this.claimed.length === claims;
+        if (this.solve()) return true;
+        if (isFree) break;
+      }
       this.undo(tasks, variables, claims);
     }
+    this.tasks.push(task);
     return false;
   }
 
@@ -164,8 +172,11 @@ export class Matcher {
       return symbolOf(pattern) === categoryAt(place).symbol && (!isAlone || this.claim(pattern, place));
     if (pattern.name === SIGN && !isSign(term))
       return saysNothing(pattern.args[1]) && this.match(pattern.args[0], place, isAlone);
-    if (!isStruct(term, pattern.name, pattern.args.length) || !this.claim(pattern, place)) return false;
-    for (let at = 0; at < parts.length; at++) if (!this.match(pattern.args[at], parts[at], false)) return false;
+    const { name, args } = pattern;
+    // A reducer may turn app(see(X), Y) into see(X, Y).
+    const arity = this.reshaping.lambda === undefined ? args.length : Math.max(args.length, parts.length);
+    if (!isStruct(term, name, arity) || !this.claim(pattern, place)) return false;
+    for (let at = 0; at < args.length; at++) if (!this.match(args[at], parts[at], false)) return false;
     return true;
   }
 
@@ -196,15 +207,28 @@ export class Matcher {
     return this.isOpenEnded(pattern);
   }
 
-  /** Glue in a list may come to be any number of items, so the match stops there. */
+  /** Glue in a list may come to be any number of items, so the items after it may begin at any later place. */
   private matchRun(pattern: Term, first: Place): boolean {
     let cell = first;
     for (let rest = pattern; isStruct(rest, CONS, 2); rest = deref(rest.args[1]), cell = cell.parts[1]) {
       const item = deref(rest.args[0]);
-      if (!(item instanceof Var) && this.isGlue(item)) break;
+      if (!(item instanceof Var) && this.isGlue(item)) {
+        const later = this.afterGlue(rest);
+        if (later !== undefined) this.tasks.push({ pattern: later, places: cellsFrom(cell), isRun: true });
+        break;
+      }
       if (!isStruct(cell.term, CONS, 2) || !this.match(item, cell.parts[0], true)) return false;
     }
     return this.isOpenEnded(pattern);
+  }
+
+  /** The rest of a list from its first item that is not glue. */
+  private afterGlue(pattern: Term): Term | undefined {
+    for (let rest = pattern; isStruct(rest, CONS, 2); rest = deref(rest.args[1])) {
+      const item = deref(rest.args[0]);
+      if (item instanceof Var || !this.isGlue(item)) return rest;
+    }
+    return undefined;
   }
 
   /** Whether what ends the list could be the rest of a list. */

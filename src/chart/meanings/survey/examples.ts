@@ -5,11 +5,10 @@ import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import { addTo } from '../../../grammar/multimap.js';
 import { Phrase, type Edge } from '../../sampling/bottom-up/edge-store.js';
 import { isFault } from '../../sampling/bottom-up/open-words.js';
-import { RuleSteps } from '../../sampling/bottom-up/rule-steps.js';
 import { seedsOf } from '../../sampling/bottom-up/seeds.js';
 import { RandomPhrases } from '../../sampling/random-phrases.js';
 import { Random } from '../../sampling/random.js';
-import { isSentence } from '../directive.js';
+import { BriefSteps, isBriefSentence, MOST_CALLS } from './brief-steps.js';
 import { observe, type Observation } from './observation.js';
 
 /** In each round, a climb starts from every rule or shape that has been used fewer times than this. */
@@ -23,6 +22,7 @@ const LEAST_CLIMBS = 40;
 /** The most words in the first round's sentences, and how many more each later round allows. */
 const FIRST_LENGTH = 6;
 const LENGTH_STEP = 2;
+const LEAST_LENGTH = 4;
 /** What is tried where a word is a variable, and with `open_lex/3`. */
 const OPEN_WORDS = [['word'], ['Word'], [1], [7]];
 
@@ -37,9 +37,9 @@ function shapeOf({ name, sign }: Phrase): string {
 
 export function observeExamples(grammar: LoadedGrammar): Observation[] {
   const random = new Random(1);
-  const steps = new RuleSteps(grammar, OPEN_WORDS.flat());
+  const steps = new BriefSteps(grammar, OPEN_WORDS.flat());
   const seeds = seedsOf(grammar, steps, OPEN_WORDS);
-  const stock = new RandomPhrases(grammar, steps, seeds, random, (sign) => isSentence(grammar, sign));
+  const stock = new RandomPhrases(grammar, steps, seeds, random, (sign) => isBriefSentence(grammar, sign));
   const shapes = new Map<unknown, string>(stock.leaves.map((leaf) => [leaf, shapeOf(leaf)]));
   const targets = new Map<unknown, Edge[]>();
   for (const opening of stock.openings) addTo(targets, opening.dotted.rule, opening);
@@ -48,9 +48,13 @@ export function observeExamples(grammar: LoadedGrammar): Observation[] {
   const observed = new Map<Phrase, Observation[]>();
   const uses = new Map<unknown, number>();
   let climbs = 0;
-  const record = (derive: () => Phrase | undefined): void => {
+  // Where goals take long, the later sentences are shorter.
+  let affordable = Infinity;
+  const record = (wanted: number, derive: (longest: number) => Phrase | undefined): void => {
+    const [longest, before] = [Math.min(wanted, affordable), grammar.engine.steps];
     try {
-      const sentence = derive();
+      const sentence = derive(longest);
+      if (grammar.engine.steps - before > MOST_CALLS) affordable = Math.max(LEAST_LENGTH, longest - 1);
       if (sentence === undefined || observed.has(sentence)) return;
       const observations = observe(grammar, sentence);
       observed.set(sentence, observations);
@@ -62,12 +66,12 @@ export function observeExamples(grammar: LoadedGrammar): Observation[] {
     }
   };
   for (let round = 0; round < ROUNDS || (climbs < LEAST_CLIMBS && targets.size > 0); round++) {
-    const longest = FIRST_LENGTH + LENGTH_STEP * Math.min(round, ROUNDS) * (observed.size > 0 ? 1 : 4);
-    for (let descents = 0; descents < DESCENTS; descents++) record(() => stock.descend(longest));
+    const length = FIRST_LENGTH + LENGTH_STEP * Math.min(round, ROUNDS) * (observed.size > 0 ? 1 : 4);
+    for (let descents = 0; descents < DESCENTS; descents++) record(length, (longest) => stock.descend(longest));
     for (const [target, edges] of random.some([...targets], MOST_CLIMBS)) {
       if (round < ROUNDS && (uses.get(target) ?? 0) >= Math.min(round + 1, USES)) continue;
       // Some goals merge what is said twice, so every third sentence repeats its words.
-      record(() => stock.climb(random.pick(edges), longest, ++climbs % 3 === 0));
+      record(length, (longest) => stock.climb(random.pick(edges), longest, ++climbs % 3 === 0));
     }
   }
   return [...observed.values()].flat();

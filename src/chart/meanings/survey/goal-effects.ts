@@ -6,7 +6,7 @@ import { Matcher } from '../filter/matcher.js';
 import { MeaningIndex, symbolOf } from '../filter/meaning-index.js';
 import { normalForm } from '../filter/normal-form.js';
 import { LIST_MODES, type Reshaping } from '../filter/reshaping.js';
-import type { Observation } from './observation.js';
+import type { GoalCall, Observation } from './observation.js';
 
 export function symbolsOf(term: Term, symbols = new Set<string>()): Set<string> {
   eachSubterm(term, (part) => part instanceof Var || symbols.add(symbolOf(part)));
@@ -85,7 +85,7 @@ export function holdsFeatures(term: Term): boolean {
   return bundleOf(isStruct(term, CONS, 2) ? deref(term.args[0]) : term) !== undefined;
 }
 
-export function learnGoalEffects(reshaping: Reshaping, { meaning, calls }: Observation): void {
+export function learnGoalEffects(reshaping: Reshaping, meaning: Term, calls: readonly GoalCall[]): void {
   const whole = new Matcher(new MeaningIndex(meaning), reshaping);
   for (const { inputs, output } of calls) {
     let local: Matcher | undefined;

@@ -4,6 +4,7 @@ import { Bundle, CONS, deref, isStruct, NIL, SIGN, Struct, Var, type Term } from
 import { childrenOf, eachSubterm, isGround } from '../../../../lang/terms/traverse.js';
 import { areVariants } from '../../../../lang/terms/variants.js';
 import type { Frames, Position } from '../filter/frames.js';
+import { isNeverMasked } from '../filter/masking.js';
 import { Matcher } from '../filter/matcher.js';
 import { MeaningIndex } from '../filter/meaning-index.js';
 import { normalForm } from '../filter/normal-form.js';
@@ -19,7 +20,7 @@ export function openAll(frames: Frames, position: Position, pattern: Term): void
   const term = deref(pattern);
   if (term instanceof Struct || term instanceof Bundle)
     frames.open(position, term).forEach((inner, at) => openAll(frames, inner, childrenOf(term)[at]));
-  else if (!(term instanceof Var)) position.keepsAtoms = true;
+  else if (!isNeverMasked(term)) position.keepsAtoms = true;
 }
 
 function isSmall(term: Term): boolean {
@@ -67,7 +68,7 @@ class Inspection {
   /** @param isInContent the part lies inside one that is in the meaning */
   compare(position: Position, ownPart: Term, demanded: Term, isInContent: boolean): void {
     const [own, wanted] = [deref(ownPart), deref(demanded)];
-    if (own instanceof Var) return;
+    if (isNeverMasked(own)) return;
     if (wanted instanceof Var)
       return this.context.givenToGoals.has(wanted) ? this.openForGoal(position, own) : undefined;
     // Content that is only compared needs no frame, and each frame within content multiplies the edges.
@@ -89,7 +90,7 @@ class Inspection {
   /** A goal may look into all of a value that is not in the meaning, if it is small or has features. */
   private openForGoal(position: Position, part: Term): void {
     const own = deref(part);
-    if (own instanceof Var || this.isInMeaning(own)) return;
+    if (isNeverMasked(own) || this.isInMeaning(own)) return;
     if (!(own instanceof Struct || own instanceof Bundle)) position.keepsAtoms = true;
     else if (isSmall(own) || holdsFeatures(own))
       this.eachPart(position, own, (inner, child) => this.openForGoal(inner, child));

@@ -29,6 +29,8 @@ export interface GoalCall {
 
 export interface Observation {
   readonly meaning: Term;
+  /** The meaning before the finishing goal ran. */
+  readonly unfinished: Term;
   readonly contexts: Context[];
   readonly calls: GoalCall[];
   /** The phrases and the rules of the derivation. */
@@ -107,7 +109,9 @@ class Observer {
 
 function observeUnder(grammar: LoadedGrammar, sentence: Phrase, directive: Directive): Observation[] {
   const applied = appliedTo(grammar, directive, sentence.sign).at(0);
-  const [solution] = applied === undefined ? [] : finished(grammar, applied);
+  if (applied === undefined) return [];
+  const unfinished = copyTerm(applied.meaning);
+  const [solution] = finished(grammar, applied);
   if (solution === undefined) return [];
   const observer = new Observer(grammar);
   const { sign, goal } = renamed(directive);
@@ -120,7 +124,7 @@ function observeUnder(grammar: LoadedGrammar, sentence: Phrase, directive: Direc
     });
   }
   const { contexts, calls, used } = observer;
-  return [{ meaning: solution.meaning, contexts, calls, used }];
+  return [{ meaning: solution.meaning, unfinished, contexts, calls, used }];
 }
 
 export function observe(grammar: LoadedGrammar, sentence: Phrase): Observation[] {

@@ -9,6 +9,7 @@ import { daughtersOf } from '../../../grammar/rules/rules.js';
 import { directivesOf } from '../directive.js';
 import { Frames } from '../filter/frames.js';
 import { Reshaping } from '../filter/reshaping.js';
+import { DeferredGoals } from './deferred-goals.js';
 import { observeExamples } from './examples.js';
 import { learnGoalEffects, onlyConcatenates } from './goal-effects.js';
 import { learnFrames, openAll } from './inspection.js';
@@ -54,7 +55,12 @@ function survey(grammar: LoadedGrammar): Survey {
     reshaping.acceptsReduced = acceptsReduced(grammar, lambda, seen);
     reshaping.glue.add(lambda.abstraction).add(lambda.application);
   }
-  for (const observation of seen) learnGoalEffects(reshaping, observation);
+  const deferred = new DeferredGoals(grammar);
+  const onlyTests = deferred.onlyTest(seen);
+  if (onlyTests) deferred.disregard(frames);
+  // The last call of an observation is that of the finishing goal.
+  for (const { meaning, calls } of seen) learnGoalEffects(reshaping, meaning, onlyTests ? calls.slice(0, -1) : calls);
+  deferred.generalise(reshaping);
   reshaping.concatenates = onlyConcatenates(reshaping, seen);
 
   for (const observation of seen) learnFrames(frames, reshaping, observation);
