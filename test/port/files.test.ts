@@ -59,4 +59,19 @@ test("a file's name and text cannot leave the comments that cite them", () => {
   );
 });
 
+test('two modules may each have a predicate of one name', () => {
+  write('nouns.pl', ':- module(nouns, [noun/1]).\nnoun(W) :- listed(W).\nlisted(owl).');
+  write('verbs.pl', ':- module(verbs, [verb/1, listed/1]).\nverb(W) :- listed(W).\nlisted(hoots).');
+  const main = write(
+    'main.pl',
+    ':- use_module(nouns).\n:- use_module(verbs).\ns --> [N], { noun(N) }, [V], { listed(V) }.',
+  );
+  const { text, verified } = portGrammar(main, { trial: false, verify: { text: 'owl hoots\nhoots owl\nowl owl' } });
+  assert.equal(
+    verified.map(({ ported }) => ported),
+    ['accepted', 'rejected', 'rejected'],
+  );
+  assert.match(text, 'noun(W) :- nouns_listed(W).');
+});
+
 test.run();

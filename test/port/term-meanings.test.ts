@@ -117,7 +117,11 @@ test("NLTK's lambda terms are reduced, and its DRSs merged", () => {
     'drs([A],[owl(A),hoot(A),not(eq(A,kim))])',
   ]);
   assert.equal(ported.generate('all(X,imp(owl(X),not(hoot(X))))'), ['no owl hoots']);
-  assert.equal(port("S[SEM=<f(x>] -> 'a'", {}, 'old.fcfg').warnings, ['1:7 logic']);
+});
+
+test('a logical term that does not read becomes an atom, and so stands for no other meaning', () => {
+  const ported = port("S[SEM=<f(x>] -> 'a'", { semantics: 'SEM' }, 'old.fcfg');
+  assert.equal([ported.warnings, ported.meanings('a')], [['1:7 logic'], ["'<f(x>'"]]);
 });
 
 test("NLTK's concatenations become one flat list", () => {

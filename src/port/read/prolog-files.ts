@@ -6,7 +6,7 @@ import { commentEnd, layoutEnd, tokenStart } from '../../../lang/syntax/lexer/le
 import type { Operator, OperatorType } from '../../../lang/syntax/operators.js';
 import { Reader, type Clause, type ReadOptions } from '../../../lang/syntax/reader.js';
 import { operands } from '../../../lang/terms/signs.js';
-import { isStruct, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
+import { isStruct, listItems, NIL, Struct, type Term } from '../../../lang/terms/terms.js';
 import { readLegacyClause } from '../../engine/loading/legacy-syntax.js';
 import { initialOperators } from '../../engine/loading/loader.js';
 import { directiveOf } from '../../grammar/statements.js';
@@ -24,6 +24,7 @@ import {
 import type { ClausePassage, Passage } from '../draft.js';
 import { note } from '../notes.js';
 import { ARROW_PRIORITY, hasArrowRules, undeclaredOperators } from './detection.js';
+import { separateModules, SourceModule } from './modules.js';
 import type { UnreadClause } from './unread-clauses.js';
 
 const LOADERS = new Set(['consult', 'reconsult', 'ensure_loaded', 'use_module', 'include', 'compile', 'load_files']);
@@ -84,7 +85,10 @@ export class PrologFiles {
   readonly options: ReadOptions;
   /** The clauses that do not read. Each has a passage of its own, which is a comment. */
   readonly unread: UnreadClause[] = [];
-  private readonly seen = new Set<string>();
+  /** The module that each file's clauses went into. */
+  private readonly seen = new Map<string, SourceModule>();
+  private readonly modules = [new SourceModule('user', NIL)];
+  private module = this.modules[0];
 
   /** `dialect` is the one that the user named, if any. */
   constructor(
@@ -94,13 +98,26 @@ export class PrologFiles {
     private readonly dialect?: string,
   ) {
     this.options = { operators: initialOperators(), signs: false, comments: true, limits };
-    for (const source of sources) this.read(source);
+    const [main] = sources.map((source) => this.load(source));
+    separateModules(this.modules, main);
+  }
+
+  /** Reads a file unless that has been done, and gives its module. `wanted` is the list of `use_module/2`. */
+  private load(source: Source, wanted?: Term): SourceModule {
+    const identity = this.readable.status(source.name)?.identity ?? source.name;
+    const loading = this.module;
+    if (!this.seen.has(identity)) {
+      this.seen.set(identity, loading);
+      this.read(source);
+      this.seen.set(identity, this.module);
+      this.module = loading;
+    }
+    const loaded = this.seen.get(identity) as SourceModule;
+    loading.import(loaded, wanted);
+    return loaded;
   }
 
   private read(source: Source): void {
-    const identity = this.readable.status(source.name)?.identity ?? source.name;
-    if (this.seen.has(identity)) return;
-    this.seen.add(identity);
     this.files.push(source.name);
     for (const { priority, type, name } of undeclaredOperators(source, this.options.operators, this.dialect)) {
       this.options.operators.add(priority, type, name);
@@ -144,6 +161,7 @@ export class PrologFiles {
         notes: [],
       };
       this.passages.push(passage);
+      this.module.passages.push(passage);
       offset = rest.lastIndex;
       // Regulus writes its one directive as a fact.
       const isInclusion = this.dialect === 'regulus' && isStruct(clause.term, 'include', 1);
@@ -166,11 +184,14 @@ export class PrologFiles {
     const { name, args } = goal;
     if (isStruct(goal, 'op', 3))
       this.declare(args[0], args[1], listItems(args[2]) ?? [args[2]], passage.location.source);
-    else if (isStruct(goal, 'module', 2)) for (const exported of listItems(args[1]) ?? []) this.obey(exported, passage);
-    else if (isStruct(goal, 'set_prolog_flag', 2) && args[0] === 'double_quotes') {
+    else if (isStruct(goal, 'module', 2)) {
+      this.modules.push((this.module = new SourceModule(typeof args[0] === 'string' ? args[0] : 'module', args[1])));
+      for (const exported of listItems(args[1]) ?? []) this.obey(exported, passage);
+    } else if (isStruct(goal, 'set_prolog_flag', 2) && args[0] === 'double_quotes') {
       this.options.doubleQuotes = args[1] === 'codes' || args[1] === 'chars' ? args[1] : 'atom';
     } else if (name === '.' || LOADERS.has(name)) {
-      for (const file of listItems(name === '.' ? goal : args[0]) ?? [args[0]]) this.consult(file, passage);
+      for (const file of listItems(name === '.' ? goal : args[0]) ?? [args[0]])
+        this.consult(file, passage, name === 'use_module' ? args[1] : undefined);
     } else return false;
     return true;
   }
@@ -204,11 +225,11 @@ export class PrologFiles {
   }
 
   /** `library(lists)` is no file name: libraries load on demand. */
-  private consult(file: Term, passage: ClausePassage): void {
+  private consult(file: Term, passage: ClausePassage, wanted?: Term): void {
     const name = fileName(file);
     if (name === undefined) return;
     const path = findFile(name, passage.location.source.name, this.readable);
     if (path === undefined) note(passage, 'missing-file', `the file ${name} was not found`);
-    else this.read(readSource(path, this.limits, this.readable));
+    else this.load(readSource(path, this.limits, this.readable), wanted);
   }
 }

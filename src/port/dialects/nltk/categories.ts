@@ -183,7 +183,7 @@ export class CategoryTranslator {
     }
   }
 
-  private logic(text: string, offset: number): Term | undefined {
+  private logic(text: string, offset: number): Term {
     try {
       return new LogicReader(
         text.slice(1, -1),
@@ -192,7 +192,9 @@ export class CategoryTranslator {
       ).read();
     } catch (error) {
       if (!(error instanceof LogicFault)) throw error;
-      return this.note('logic', `the logical term ${text} was left out: ${error.message}`, offset);
+      // A variable in its place would stand for every meaning.
+      this.note('logic', `the logical term ${text} does not read, and has become an atom: ${error.message}`, offset);
+      return text;
     }
   }
 
