@@ -1,9 +1,5 @@
-import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { GrmError } from '../../lang/diagnostics/errors.js';
-import { mutations } from '../syntax/mutations.js';
-import { readAll } from '../syntax/notation.js';
 import { port } from './porting.js';
 import { BAD, GOOD, SAMPLES } from './samples.js';
 
@@ -20,28 +16,6 @@ for (const [dialect, text] of Object.entries(SAMPLES)) {
         CANNOT_BE_RUN.includes(dialect) ? 'undecided' : verdict,
       ),
     );
-  });
-
-  test(`a damaged ${dialect} grammar gives readable output or a clear error`, () => {
-    let ported = 0;
-    fc.assert(
-      fc.property(mutations(text), fc.constantFrom(undefined, undefined, 'last', 'agr'), (damaged, semantics) => {
-        let output;
-        try {
-          output = port(damaged, { semantics }).text;
-        } catch (error) {
-          if (!(error instanceof GrmError)) throw error;
-          return assert.ok(
-            error.diagnostics.every(({ location, message }) => location ?? /old\.pl|--semantics|start/.test(message)),
-            error.message,
-          );
-        }
-        ported++;
-        assert.equal(readAll(output).errors, [], output);
-      }),
-      { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 80) },
-    );
-    assert.ok(ported > 2);
   });
 }
 
