@@ -4,6 +4,7 @@ import { struct } from '../../../lang/terms/terms.js';
 import { variantKey } from '../../../lang/terms/variants.js';
 import { digest } from '../../host/index.js';
 import { TableCache } from '../cache/table-cache.js';
+import { classKey } from '../lexicon/lexical-classes.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { oncePerRules } from '../once-per-grammar.js';
 import { Instantiation, type Room } from './instantiation.js';
@@ -12,7 +13,7 @@ import { Places } from './places.js';
 import { productionsOf } from './productions.js';
 import type { Precision } from './restrictor.js';
 import { codecFor, type BackboneRecord } from './record-codes.js';
-import { classKey, seedsOf } from './seeds.js';
+import { seedsOf } from './seeds.js';
 
 /** A grammar with fewer rules and lexical classes than this is compiled faster than it is hashed and read. */
 const WORTH_CACHING = 15;

@@ -1,6 +1,6 @@
 // What is kept of an instantiation, and how it is written in the cache.
 import type { Codec } from '../cache/table-cache.js';
-import { decodeTerm, encodeTerm, type TermCode } from '../cache/term-codes.js';
+import { type TermCodes, TermDecoder, TermEncoder } from '../cache/term-codes.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import type { RuleInstance } from './instantiation.js';
 import type { Occurrence } from './node-table.js';
@@ -21,22 +21,14 @@ export interface BackboneRecord {
 }
 
 type RecordCode = Omit<BackboneRecord, 'nodes' | 'instances'> & {
-  nodes: [terms: TermCode, slotCount: number, groups: BackboneNode['groups'], isMark: boolean][];
+  /** Those of each node in turn. */
+  terms: TermCodes;
+  nodes: [slotCount: number, groups: BackboneNode['groups'], isMark: boolean][];
   /** The distinct occurrences, each as a node and then its indices. */
   occurrences: number[][];
   /** An instance names its mother and then its daughters by their places in `occurrences`. */
   instances: [rule: number, isBroken: number, isProved: number, ...occurrences: number[]][];
 };
-
-/** Once the instances are made, only the name of a step's node is still needed. */
-function encodeNode({ terms, name = '', slotCount, groups, isMark }: BackboneNode): RecordCode['nodes'][number] {
-  return [
-    encodeTerm(packTerms(isStep(terms.sign) ? { sign: name, classes: [], provedGroups: [] } : terms)),
-    slotCount,
-    groups,
-    isMark,
-  ];
-}
 
 function encode(record: BackboneRecord): RecordCode {
   const occurrences: number[][] = [];
@@ -53,13 +45,18 @@ function encode(record: BackboneRecord): RecordCode {
     Number(isProved),
     ...[mother, ...daughters].map(placeOf),
   ]);
-  return { ...record, nodes: record.nodes.map(encodeNode), occurrences, instances };
+  const encoder = new TermEncoder();
+  const nodes: RecordCode['nodes'] = record.nodes.map(({ terms, name = '', slotCount, groups, isMark }) => {
+    // Once the instances are made, only the name of a step's node is still needed.
+    encoder.write(packTerms(isStep(terms.sign) ? { sign: name, classes: [], provedGroups: [] } : terms));
+    return [slotCount, groups, isMark];
+  });
+  return { ...record, terms: encoder.codes, nodes, occurrences, instances };
 }
 
-function decode({ occurrences: codes, ...code }: RecordCode, { types }: LoadedGrammar): BackboneRecord {
-  const nodes = code.nodes.map(
-    ([terms, ...rest], id) => new BackboneNode(id, unpackTerms(decodeTerm(terms, types)), ...rest),
-  );
+function decode({ occurrences: codes, terms, ...code }: RecordCode, { types }: LoadedGrammar): BackboneRecord {
+  const decoder = new TermDecoder(terms, types);
+  const nodes = code.nodes.map((traits, id) => new BackboneNode(id, unpackTerms(decoder.read()), ...traits));
   const occurrences = codes.map((numbers) => ({ node: nodes[numbers[0]], indices: numbers.slice(1) }));
   const instances = code.instances.map((numbers) => ({
     rule: numbers[0],

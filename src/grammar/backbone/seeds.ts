@@ -1,10 +1,7 @@
 // The lexical signs from which the backbone is built.
 import { valueAt } from '../../../lang/terms/signs.js';
-import { list, Var, type Term } from '../../../lang/terms/terms.js';
+import { Var, type Term } from '../../../lang/terms/terms.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
-import { variantKey } from '../../../lang/terms/variants.js';
-import { digest } from '../../host/index.js';
-import type { LexicalClass } from '../lexicon/lexical-classes.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import type { Daughter } from './node-table.js';
 import type { Seed } from './places.js';
@@ -51,18 +48,4 @@ export function seedsOf(grammar: LoadedGrammar): LexicalSeed[] {
         return seedOf(grammar, sign, indices, indices.length > 0);
       }),
   ];
-}
-
-/** Classes outlive a grammar to which a word is added, and so do their keys. */
-const classKeys = new WeakMap<LexicalClass, string>();
-
-/** A hash that two lexical classes share only if the tables cannot tell them apart. */
-export function classKey(lexicalClass: LexicalClass): string {
-  let key = classKeys.get(lexicalClass);
-  if (key === undefined) {
-    const { sign, indices, provedIndices, isConnectable, hasWords } = lexicalClass;
-    key = digest(variantKey(list([Number(isConnectable), Number(hasWords), sign, list(provedIndices), ...indices])));
-    classKeys.set(lexicalClass, key);
-  }
-  return key;
 }

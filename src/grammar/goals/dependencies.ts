@@ -21,15 +21,22 @@ interface Summary {
 export class Dependencies {
   private readonly summaries = new Map<string, Summary>();
 
-  constructor(private readonly engine: Engine) {}
+  /** The predicates that have been found to depend on none of the changed ones. */
+  private readonly independent = new Set<string>();
 
-  /** False only if it is sure that the goal calls none of these `name/arity`, and has no effects. */
-  mayDependOn(goal: Term, indicators: ReadonlySet<string>): boolean {
+  /** @param changed the predicates in question, each as `name/arity` */
+  constructor(
+    private readonly engine: Engine,
+    private readonly changed: ReadonlySet<string>,
+  ) {}
+
+  /** False only if it is sure that the goal calls none of the changed predicates, and has no effects. */
+  mayDependOn(goal: Term): boolean {
     const { program } = this.engine;
     const pending = callsIn(goal);
     const seen = new Set<string>();
     for (const { goal: call, name, arity } of pending) {
-      if (name === undefined || indicators.has(`${name}/${arity}`)) return true;
+      if (name === undefined || this.changed.has(`${name}/${arity}`)) return true;
       const predicate = program.lookup(program.user, name, arity);
       if (predicate === undefined || !predicate.isUsers) {
         const takesGoals = predicate?.meta !== undefined && !hasKnownGoalArguments(name, arity);
@@ -43,21 +50,23 @@ export class Dependencies {
         if (argument === undefined) return true;
         pending.push(...callsIn(argument, extra));
       }
-      if (!seen.has(`${name}/${arity}`)) pending.push(...calls);
-      seen.add(`${name}/${arity}`);
+      const indicator = `${name}/${arity}`;
+      if (!seen.has(indicator) && !this.independent.has(indicator)) pending.push(...calls);
+      seen.add(indicator);
     }
+    for (const indicator of seen) this.independent.add(indicator);
     return false;
   }
 
-  /** Whether adding facts to a goal's predicate only adds answers, after those that it had. `indicators` are all that changed. */
-  isExtendedByFacts(goal: Term, indicators: ReadonlySet<string>): boolean {
+  /** Whether adding facts to a goal's predicate only adds answers, after those that it had. */
+  isExtendedByFacts(goal: Term): boolean {
     const { program } = this.engine;
     if (!(goal instanceof Struct)) return false;
     const predicate = program.lookup(program.user, goal.name, goal.args.length);
     if (predicate?.isUsers !== true || predicate.isTabled) return false;
     return usersClauses(program, goal.name, goal.args.length).every(({ term }) => {
       const [, body] = headAndBody(term);
-      return body === 'true' || !(hasCut(body) || this.mayDependOn(body, indicators));
+      return body === 'true' || !(hasCut(body) || this.mayDependOn(body));
     });
   }
 

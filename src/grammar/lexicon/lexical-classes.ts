@@ -1,5 +1,6 @@
 import { type Term, type Var, list } from '../../../lang/terms/terms.js';
-import { VariantMap } from '../../../lang/terms/variants.js';
+import { variantKey, VariantMap } from '../../../lang/terms/variants.js';
+import { digest } from '../../host/index.js';
 
 /** Entries that the rules cannot tell apart: all the transitive verbs, say. */
 export interface LexicalClass {
@@ -13,6 +14,16 @@ export interface LexicalClass {
   readonly hasWords: boolean;
   /** Whether it is the head of a clause of `open_lex/3`, whose body may bind more. */
   readonly isOpen: boolean;
+  /** Its `classKey`, once that is known. */
+  key: string | undefined;
+}
+
+/** A hash that two lexical classes share only if the tables cannot tell them apart. */
+export function classKey(lexicalClass: LexicalClass): string {
+  const { sign, indices, provedIndices, isConnectable, hasWords } = lexicalClass;
+  return (lexicalClass.key ??= digest(
+    variantKey(list([Number(isConnectable), Number(hasWords), sign, list(provedIndices), ...indices])),
+  ));
 }
 
 export class LexicalClasses {
@@ -41,9 +52,9 @@ export class LexicalClasses {
     return copy;
   }
 
-  private intern(key: readonly Term[], description: Omit<LexicalClass, 'id'>): LexicalClass {
+  private intern(key: readonly Term[], description: Omit<LexicalClass, 'id' | 'key'>): LexicalClass {
     return this.known.intern(key, () => {
-      const lexicalClass = { id: this.all.length, ...description };
+      const lexicalClass = { id: this.all.length, key: undefined, ...description };
       this.all.push(lexicalClass);
       this.keys.push(key);
       return lexicalClass;

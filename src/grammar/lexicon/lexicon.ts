@@ -16,14 +16,12 @@ export { type Entry, predicateName };
 
 const NO_ENTRIES: readonly Entry[] = [];
 
-function constantsOf(predicate: Term): Term[] {
-  return predicate instanceof Struct ? predicate.args.filter((argument) => typeof argument !== 'object') : [];
-}
-
-/** Keys that an input predicate must have to match this one: its name, and its name with each constant. */
-function keysOf(predicate: Term): string[] {
+/** Visits the keys that an input predicate must have to match this one: its name, and its name with each constant. */
+function eachKey(predicate: Term, visit: (key: string) => void): void {
   const name = predicateName(predicate) ?? '';
-  return [name, ...constantsOf(predicate).map((constant) => `${name}\0${String(constant)}`)];
+  visit(name);
+  if (!(predicate instanceof Struct)) return;
+  for (const argument of predicate.args) if (typeof argument !== 'object') visit(`${name}\0${argument}`);
 }
 
 /** All entries, indexed so that a look-up costs the same however many there are. */
@@ -91,10 +89,13 @@ export class Lexicon {
   mentioning(predicates: readonly Term[]): Set<Entry> {
     const index = (this.byPredicate ??= this.indexPredicates());
     const found = new Set<Entry>();
+    const look = (key: string): void => {
+      for (const entry of index.get(key) ?? NO_ENTRIES) found.add(entry);
+    };
     for (const predicate of predicates) {
       const name = predicateName(predicate) ?? '';
-      for (const key of this.namesWithConstants.has(name) ? keysOf(predicate) : [name])
-        for (const entry of index.get(key) ?? NO_ENTRIES) found.add(entry);
+      if (this.namesWithConstants.has(name)) eachKey(predicate, look);
+      else look(name);
     }
     return found;
   }
@@ -133,18 +134,24 @@ export class Lexicon {
 
   /** Each entry is filed once, under its rarest key: `saw` under see, not past, and a name under its own text. */
   private indexPredicates(): Map<string, Entry[]> {
-    const keys = this.entries.map(({ predicates }) => predicates.flatMap(keysOf));
     const frequency = new Map<string, number>();
-    for (const own of keys) for (const key of own) frequency.set(key, (frequency.get(key) ?? 0) + 1);
+    const count = (key: string): void => void frequency.set(key, (frequency.get(key) ?? 0) + 1);
+    for (const { predicates } of this.entries) for (const predicate of predicates) eachKey(predicate, count);
+    let [rarest, least] = ['', Infinity];
+    const compare = (key: string): void => {
+      const own = frequency.get(key) as number;
+      if (own >= least) return;
+      rarest = key;
+      least = own;
+    };
     const index = new Map<string, Entry[]>();
-    this.entries.forEach((entry, position) => {
-      if (keys[position].length === 0) return;
-      const rarest = keys[position].reduce((best, key) =>
-        (frequency.get(key) ?? 0) < (frequency.get(best) ?? 0) ? key : best,
-      );
-      if (rarest.includes('\0')) this.namesWithConstants.add(rarest.slice(0, rarest.indexOf('\0')));
-      addTo(index, rarest, entry);
-    });
+    for (const entry of this.entries) {
+      least = Infinity;
+      for (const predicate of entry.predicates) eachKey(predicate, compare);
+      if (least < Infinity) addTo(index, rarest, entry);
+    }
+    for (const key of index.keys())
+      if (key.includes('\0')) this.namesWithConstants.add(key.slice(0, key.indexOf('\0')));
     return index;
   }
 

@@ -108,19 +108,18 @@ export class Listing implements DerivedEntries {
   ): (clause: Statement) => readonly Numbered[] | undefined {
     const additions = added.map((statement) => headAndBody(grammar.program.clauses.runnable(statement)));
     const changed = new Set(additions.map(([head]) => indicatorOf(head)));
-    const dependencies = new Dependencies(grammar.engine);
+    const dependencies = new Dependencies(grammar.engine, changed);
     return (clause) => {
       const known = listing.byClause.get(clause);
       if (known === undefined) return undefined;
       this.count += known.length;
       const [, body] = headAndBody(clause.clause.term);
-      if (body === 'true' || added.length === 0 || !dependencies.mayDependOn(body, changed)) return known;
+      if (body === 'true' || added.length === 0 || !dependencies.mayDependOn(body)) return known;
       // The usual clause begins with a table of lemmas. Facts that are added to that table only add entries, after the others.
       const [table, ...rest] = operands(body, ',');
       const facts = additions.filter(([head]) => indicatorOf(head) === indicatorOf(table));
-      const isExtended =
-        facts.every(([, condition]) => condition === 'true') && dependencies.isExtendedByFacts(table, changed);
-      if (facts.length === 0 || !isExtended || dependencies.mayDependOn(conjunction(rest), changed)) {
+      const isExtended = facts.every(([, condition]) => condition === 'true') && dependencies.isExtendedByFacts(table);
+      if (facts.length === 0 || !isExtended || dependencies.mayDependOn(conjunction(rest))) {
         this.count -= known.length;
         return undefined;
       }

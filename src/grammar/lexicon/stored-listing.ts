@@ -1,24 +1,26 @@
 // The entries of a large bundled grammar take most of a second to derive, so they are kept with its tables. Only bundled text is
 // stored like this: nothing but its clauses decides its entries, whereas a user's goals might read a file or the clock.
-import { deref, isStruct, list, listItems, Struct, type Term, type Var } from '../../../lang/terms/terms.js';
+import { isStruct, list, listItems, Struct, type Term, type Var } from '../../../lang/terms/terms.js';
 import { hasWaitingGoals } from '../../../lang/terms/waiting.js';
 import { type Codec, storedTable, storeTable } from '../cache/table-cache.js';
-import { decodeTerm, encodeTerm, type TermCode } from '../cache/term-codes.js';
+import { type TermCodes, TermDecoder, TermEncoder } from '../cache/term-codes.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { directiveOf, type Statement } from '../statements.js';
-import { readEntry } from './entries.js';
-import { LexicalClasses } from './lexical-classes.js';
+import { type Entry, readEntry } from './entries.js';
+import { classKey, type LexicalClass, LexicalClasses } from './lexical-classes.js';
 import type { DerivedEntries, EarlierListing, Numbered } from './listing.js';
 import { splitWord } from './words.js';
 
 /** A smaller lexicon is derived as quickly as it is read. */
 const FEWEST_ENTRIES = 1000;
 
-/** An entry that has its class's sign needs only its words and predicates. Any other has its sign between them. */
-type EntryCode = [number: number, lexicalClass: number, cost: number, ...terms: TermCode[]];
+/** An entry that has its class's sign needs only its words and predicates as terms. Any other has its sign between them. */
+type EntryCode = [number: number, lexicalClass: number, cost: number, hasOwnSign: 0 | 1];
 
 interface ListingCode {
-  readonly classes: [signAndIndices: TermCode, isConnectable: boolean, hasWords: boolean][];
+  /** The sign and the indices of each class, and then the terms of each entry. */
+  readonly terms: TermCodes;
+  readonly classes: [isConnectable: boolean, hasWords: boolean, key: string][];
   /** By the place of the statement among the bundled ones. */
   readonly clauses: [number, EntryCode[]][];
 }
@@ -38,56 +40,61 @@ function sourceOf(bundled: readonly Statement[]): string {
   return JSON.stringify([bundled.length, sources.map(({ text }) => text)]);
 }
 
+function encodeEntry(
+  encoder: TermEncoder,
+  { entry: { lexicalClass, sign, cost, solution }, number }: Numbered,
+): EntryCode {
+  const isOfClass = sign === lexicalClass.sign && typeof sign === 'object' && solution.args[1] === sign;
+  const seen = isOfClass ? [...lexicalClass.indices] : [];
+  for (const term of isOfClass ? [solution.args[0], solution.args[2]] : solution.args) encoder.write(term, seen);
+  return [number, lexicalClass.id, cost, isOfClass ? 0 : 1];
+}
+
+function decodeEntry(grammar: LoadedGrammar, decoder: TermDecoder, lexicalClass: LexicalClass, code: EntryCode): Entry {
+  const { sign, indices } = lexicalClass;
+  const cost = code[2];
+  const hasOwnSign = code[3] === 1;
+  const seen: Term[] = hasOwnSign ? [] : indices.slice();
+  const solution = new Struct('lex', [decoder.read(seen), hasOwnSign ? decoder.read(seen) : sign, decoder.read(seen)]);
+  if (hasOwnSign)
+    return readEntry(
+      grammar,
+      solution,
+      cost,
+      () => undefined,
+      () => lexicalClass,
+    );
+  const spelt = solution.args[0];
+  const words = (listItems(spelt) ?? [spelt]).flatMap(splitWord);
+  return { words, sign, predicates: listItems(solution.args[2]) as Term[], indices, lexicalClass, cost, solution };
+}
+
 function codecFor(grammar: LoadedGrammar, bundled: readonly Statement[]): Codec<DerivedEntries, ListingCode> {
-  const { types } = grammar;
-  const encodeEntry = ({ entry: { lexicalClass, sign, cost, solution }, number }: Numbered): EntryCode => {
-    const isOfClass = sign === lexicalClass.sign && typeof sign === 'object' && solution.args[1] === sign;
-    const seen = isOfClass ? [...lexicalClass.indices] : [];
-    const terms = isOfClass ? [solution.args[0], solution.args[2]] : solution.args;
-    return [number, lexicalClass.id, cost, ...terms.map((term) => encodeTerm(term, seen))];
-  };
-  const decodeEntry = (classes: LexicalClasses, [number, id, cost, ...codes]: EntryCode): Numbered => {
-    const lexicalClass = classes.all[id];
-    const { sign, indices } = lexicalClass;
-    const seen: Term[] = codes.length === 2 ? [...indices] : [];
-    const terms = codes.map((code) => decodeTerm(code, types, seen));
-    if (codes.length > 2)
-      return {
-        number,
-        entry: readEntry(
-          grammar,
-          new Struct('lex', terms),
-          cost,
-          () => undefined,
-          () => lexicalClass,
-        ),
-      };
-    const words = (listItems(terms[0]) ?? [deref(terms[0])]).flatMap(splitWord);
-    const solution = new Struct('lex', [terms[0], sign, terms[1]]);
-    return {
-      number,
-      entry: { words, sign, predicates: listItems(terms[1]) as Term[], indices, lexicalClass, cost, solution },
-    };
-  };
   return {
-    encode: ({ classes, byClause }) => ({
-      classes: classes.all.map(({ sign, indices, isConnectable, hasWords }) => [
-        encodeTerm(list([sign, ...indices])),
-        isConnectable,
-        hasWords,
-      ]),
-      clauses: [...byClause].map(([statement, entries]) => [bundled.indexOf(statement), entries.map(encodeEntry)]),
-    }),
+    encode({ classes, byClause }) {
+      const encoder = new TermEncoder();
+      for (const { sign, indices } of classes.all) encoder.write(list([sign, ...indices]));
+      return {
+        terms: encoder.codes,
+        classes: classes.all.map((each) => [each.isConnectable, each.hasWords, classKey(each)]),
+        clauses: [...byClause].map(([statement, entries]) => [
+          bundled.indexOf(statement),
+          entries.map((entry) => encodeEntry(encoder, entry)),
+        ]),
+      };
+    },
     decode(code) {
+      const decoder = new TermDecoder(code.terms, grammar.types);
       const classes = new LexicalClasses();
-      for (const [terms, isConnectable, hasWords] of code.classes) {
-        const [sign, ...indices] = listItems(decodeTerm(terms, types)) as Term[];
-        classes.classify(sign, indices as Var[], isConnectable, hasWords);
+      for (const [isConnectable, hasWords, key] of code.classes) {
+        const [sign, ...indices] = listItems(decoder.read()) as Term[];
+        classes.classify(sign, indices as Var[], isConnectable, hasWords).key = key;
       }
-      const entries = code.clauses.map(
-        ([at, codes]) => [bundled[at], codes.map((each) => decodeEntry(classes, each))] as const,
-      );
-      return { classes, byClause: new Map(entries) };
+      const numbered = (each: EntryCode): Numbered => ({
+        number: each[0],
+        entry: decodeEntry(grammar, decoder, classes.all[each[1]], each),
+      });
+      return { classes, byClause: new Map(code.clauses.map(([at, codes]) => [bundled[at], codes.map(numbered)])) };
     },
   };
 }

@@ -171,7 +171,7 @@ export function stillHold(
   ];
   const signs = list([...ruleSet.rules.flatMap(termsOf), ...classes.map(({ sign }) => sign)]);
   if (changed.has('open_lex/3') || hasWaitingGoals(signs)) return false;
-  return !new Dependencies(grammar.engine).mayDependOn(conjunction(goals), changed);
+  return !new Dependencies(grammar.engine, changed).mayDependOn(conjunction(goals));
 }
 
 export function gatherRules(grammar: LoadedGrammar, lexicalClasses: () => readonly LexicalClass[]): GatheredRules {

@@ -12,9 +12,21 @@ import type { BitSet, SetEquations } from './least-sets.js';
 /** The tables of triples. For each slot, each has the set of slots that it is bound to. */
 export type DomainTable = 'inner_equations' | 'outer_equations' | 'inner_domains' | 'outer_domains';
 
-const CODEC: Codec<readonly BitSet[], string[]> = {
-  encode: (sets) => sets.map((set) => set.toString(16)),
-  decode: (codes) => codes.map((code) => BigInt(`0x${code}`)),
+/** Many sets of a table are equal, so each is written once, and the table says which it has where. */
+const CODEC: Codec<readonly BitSet[], { distinct: string[]; places: number[] }> = {
+  encode(sets) {
+    const known = new Map<string, number>();
+    const places = sets.map((set) => {
+      const digits = set.toString(16);
+      if (!known.has(digits)) known.set(digits, known.size);
+      return known.get(digits) as number;
+    });
+    return { distinct: [...known.keys()], places };
+  },
+  decode({ distinct, places }) {
+    const sets = distinct.map((digits) => BigInt(`0x${digits}`));
+    return places.map((place) => sets[place]);
+  },
 };
 
 /** The solutions of a grammar's equations. Each is computed when it is first asked for, unless the cache has it. */
