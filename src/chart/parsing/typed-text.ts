@@ -7,7 +7,7 @@ import { hasLetterOrDigit } from '../../grammar/text/punctuation.js';
 import { vocabularyOf, type Vocabulary } from '../../grammar/text/vocabulary.js';
 import { Cutter, type Lookup } from './cuts.js';
 import { cheapestPath, withoutDeadEnds, type Lattice, type Token } from './lattice.js';
-import { piecesOf, withoutOuterMarks, type Piece } from './pieces.js';
+import { piecesOf, withoutOuterMarks, type Piece } from './segments.js';
 
 /** One way to read the capitals of a text. */
 interface Casing {
