@@ -1,5 +1,6 @@
-// Speed and pruning on the English grammar: a cold run of the command, and warm generation of long sentences.
-import { loadGrammar } from '../src/index.js';
+// Speed and pruning on the English grammar: a cold run of the command, warm generation of long sentences, and `say`.
+import { execFileSync } from 'node:child_process';
+import { loadGrammar } from 'grm';
 import { grm, median, medianTime } from './timing.js';
 
 const COLD_INPUT = 'e : def(d), dog(d), see(e,d,c), past(e), def(c), white(c), cat(c)';
@@ -35,9 +36,7 @@ const SENTENCES = [
 export function benchEnglish(): void {
   const cold = (...flags: string[]): string =>
     medianTime(RUNS, () => grm(['generate', 'english', COLD_INPUT, ...flags])).toFixed(0);
-  console.log(
-    `English, cold grm generate: ${cold()} ms; with --no-cache ${cold('--no-cache')} ms (target: under 1000)`,
-  );
+  console.log(`English, cold grm generate: ${cold()} ms; with --no-cache ${cold('--no-cache')} ms`);
 
   const grammar = loadGrammar('english');
   const inputs = SENTENCES.map((sentence) => {
@@ -63,12 +62,34 @@ export function benchEnglish(): void {
   console.log(
     `English, useful edges: ${useful} of the ${built} built in any phase, ${((100 * useful) / built).toFixed(0)}%`,
   );
+}
 
+/** Prints the milliseconds from before the import of the library to its first sentence. */
+const FIRST_SENTENCE = `const start = performance.now();
+  const { loadGrammar } = await import('grm');
+  loadGrammar('english').say(process.argv[1]);
+  console.log(performance.now() - start);`;
+
+/** What an application waits for: its first sentence, each later one, and one with a word that it has just added. */
+export function benchSay(): void {
+  const args = ['--input-type=module', '--eval', FIRST_SENTENCE, notice(0)];
+  const first = median(Array.from({ length: RUNS }, () => Number(execFileSync(process.execPath, args))));
+  console.log(`The first sentence, from before the import: ${first.toFixed(0)} ms (target: under 1000)`);
+
+  const grammar = loadGrammar('english');
   let said = '';
   const sayAll = (): void => {
     for (let count = 0; count < SAYINGS; count++) said = grammar.say(notice(count));
   };
   sayAll();
   const milliseconds = medianTime(RUNS, sayAll) / SAYINGS;
-  console.log(`English, warm, say: ${milliseconds.toFixed(2)} ms for "${said}" (target: under 1)`);
+  console.log(`Warm: ${milliseconds.toFixed(2)} ms for "${said}" (target: under 1)`);
+
+  const verbs = [...'bdfglmnprtv'].map((letter) => `zo${letter}`);
+  const adding = medianTime(verbs.length, () => {
+    const verb = verbs.pop() as string;
+    grammar.add(`verb(${verb}, [transitive]).`, verb);
+    grammar.say(`e : name(a,'Ada'), ${verb}(e,a,d), past(e), def(d), dog(d)`);
+  });
+  console.log(`Adding a verb, and saying a sentence with it: ${adding.toFixed(0)} ms`);
 }

@@ -1,7 +1,7 @@
-// npm run bench [PART...]
+// npm run bench [PART...]. It times the built package, so run `npm ci` or `npm run prepare` first.
 import { spawnSync } from 'node:child_process';
 import { benchEngine } from './engine.js';
-import { benchEnglish } from './english.js';
+import { benchEnglish, benchSay } from './english.js';
 import { benchPruning } from './pruning.js';
 import { CORPUS } from './samples.js';
 import { benchScale } from './scale.js';
@@ -21,6 +21,7 @@ const PARTS = new Map([
   ['scale', benchScale],
   ['start-up', benchStartUp],
   ['english', benchEnglish],
+  ['say', benchSay],
   ['engine', benchEngine],
   ['slips', benchSlips],
 ]);

@@ -1,5 +1,5 @@
 // Edges and warm times for each pruning mode, on each sample grammar.
-import { loadGrammar, type Grammar, type PruneMode, type Stats } from '../src/index.js';
+import { loadGrammar, type Grammar, type PruneMode, type Stats } from 'grm';
 import { CORPUS, SAMPLES } from './samples.js';
 import { medianTime } from './timing.js';
 

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { loadGrammar } from '../src/index.js';
+import { loadGrammar } from 'grm';
 import { CORPUS } from './samples.js';
 import { coldRun, medianTime } from './timing.js';
 

@@ -3,20 +3,14 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import {
-  formatDiagnostic,
-  formatExplanation,
-  type Grammar,
-  GrmError,
-  loadGrammar,
-  type Location,
-} from '../src/index.js';
+import { formatDiagnostic, formatExplanation, type Grammar, GrmError, loadGrammar, type Location } from 'grm';
 
 const GRAMMARS = fileURLToPath(new URL('../grammars', import.meta.url));
 /** How many slips are tried in each grammar. The two large ones take seconds to load. */
 const SMALL = ['kay', 'paper', 'control', 'relatives', 'reference', 'subcat', 'categorial', 'german', 'hpsg'];
 const TRIES = new Map([...SMALL.map((name) => [name, 40] as const), ['english', 15], ['spanish', 15]]);
 const SENTENCES = 25;
+const SEED = 17;
 
 type Pick = <Item>(items: readonly Item[]) => Item | undefined;
 /** Gives a clause's text with a slip in it, or undefined if the clause has no place for one of this kind. */
@@ -55,7 +49,7 @@ const SLIPS: Record<string, Slip> = {
   ),
 };
 
-export interface Outcome {
+interface Outcome {
   readonly kind: string;
   readonly clause: string;
   readonly input: string;
@@ -98,9 +92,9 @@ function firstFailure(
 }
 
 /** The outcomes of the slips that make some input fail. The others only let the grammar accept more, so there is nothing to explain. */
-export function plantSlips(name: string, tries: number, seed = 17, folderOfGrammars = GRAMMARS): Outcome[] {
+function plantSlips(name: string, tries: number): Outcome[] {
   const folder = mkdtempSync(join(tmpdir(), 'grm-slips-'));
-  cpSync(folderOfGrammars, folder, { recursive: true });
+  cpSync(GRAMMARS, folder, { recursive: true });
   const path = join(folder, `${name}.grm`);
   const grammar = loadGrammar(path);
   const inputs = inputsOf(grammar);
@@ -110,7 +104,7 @@ export function plantSlips(name: string, tries: number, seed = 17, folderOfGramm
       .filter(([clause]) => /^lex\(|--->/.test(clause))
       .map((match) => ({ file, text, match }));
   });
-  const pick = seeded(seed);
+  const pick = seeded(SEED);
   const outcomes: Outcome[] = [];
   const planted = new Set<string>();
   for (let turn = 0; planted.size < tries && turn < tries * 20; turn++) {

@@ -51,7 +51,9 @@ function deadWords(grammar: LoadedGrammar, choices: readonly (readonly Entry[])[
         location: grammar.lexicon.locate(entry.solution),
       };
     });
-  return causes.length === 0 ? [] : [{ cost: COST.deadWord, causes: [...grammarCauses(grammar), ...causes] }];
+  return causes.length === 0
+    ? []
+    : [{ cost: COST.deadWord, evident: 'dead word', causes: [...grammarCauses(grammar), ...causes] }];
 }
 
 /** When nothing comes near a sentence, a misspelt category is a likely reason. */
@@ -91,14 +93,14 @@ export class GrammarFaults {
     const cause = arrow ?? slips?.cause;
     if (cause === undefined) return dead;
     const isSure = arrow !== undefined || (slips?.found[0].evidence ?? 0) > 0;
-    return isSure ? [{ cost: COST.slip, causes: [cause] }] : dead.map((each) => this.withEdits(each));
+    return isSure ? [{ cost: COST.slip, evident: 'slip', causes: [cause] }] : dead.map((each) => this.withEdits(each));
   }
 
   /** Weighs the edits that have less evidence against these explanations. The likeliest explanation is told of those that work. */
   among(ranked: readonly Ranked[], isBrief: boolean): readonly Ranked[] {
     const { slips } = this;
     const [best, ...others] = ranked.toSorted((a, b) => a.cost - b.cost);
-    if (best?.cost === COST.deadWord) {
+    if (best?.evident === 'dead word') {
       // A clash that is traced to the useless entry, or that names its words, says why it is useless.
       const { location, summary: why } = best.causes.at(-1) as Cause;
       const words = /"[^"]+"/.exec(why)?.[0];
@@ -110,7 +112,7 @@ export class GrammarFaults {
       );
       return clash ? [{ ...clash, cost: COST.slip }, best] : ranked;
     }
-    if (best?.cost === COST.slip) {
+    if (best?.evident === 'slip') {
       // The edit says what to change, and the clash or the goal shows how the clause fails as it is.
       const failure = others.find(({ causes }) => causes.length === 1 && ['clash', 'goal'].includes(causes[0].kind));
       return failure ? [best, { ...failure, cost: COST.deadWord }] : ranked;

@@ -29,7 +29,7 @@ export interface Statement {
 }
 
 /** A program's own predicate of one of these names wins, and the directive then calls it. */
-export const DECLARATIONS = new Set([
+const DECLARATIONS = new Set([
   'type/2',
   'features/2',
   'constraint/1',

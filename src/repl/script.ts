@@ -18,7 +18,7 @@ export const MORE = /^\s*(?:\?-\s*)?((?:;\s*)+|\*\s*)\.?\s*$/;
 const NECKS = new Set([':-', '-->', '--->']);
 const STANDARD = new Operators();
 
-export function isBlank(text: string): boolean {
+function isBlank(text: string): boolean {
   return tokenStart(text, 0) >= text.length;
 }
 

@@ -25,8 +25,8 @@ function mayBeWord(text: string, mayEndInStop: boolean): boolean {
   );
 }
 
-/** Characters that belong to one piece: digits, letters of an alphabet with capitals, katakana. */
-const SAME_PIECE = /^(?:\p{N}{2}|[\p{Lu}\p{Ll}]{2}|[\p{Script=Katakana}ー]{2})$/u;
+/** Characters that belong together: digits, letters of an alphabet with capitals, katakana. */
+const SAME_SCRIPT = /^(?:\p{N}{2}|[\p{Lu}\p{Ll}]{2}|[\p{Script=Katakana}ー]{2})$/u;
 
 /**
  * Each place between two characters has two vertices. After a prefix any word may follow. After another word only a
@@ -58,7 +58,7 @@ export class Cutter {
     for (let count = 0; count < 2 * length; count++) arcs.push([]);
     const isLetter = characters.map(hasLetterOrDigit);
     const isBoundary = (at: number): boolean => !isSpaced || !isLetter[at - 1] || !isLetter[at];
-    const isInPiece = (at: number): boolean => SAME_PIECE.test(characters[at - 1] + characters[at]);
+    const isInStretch = (at: number): boolean => SAME_SCRIPT.test(characters[at - 1] + characters[at]);
     const isInNumber = (at: number): boolean => /^\d\d$/.test(characters[at - 1] + characters[at]);
     const free = (at: number): number => base + 2 * at;
     const beforeSuffix = (at: number): number => (isBoundary(at) ? free(at) : free(at) - 1);
@@ -80,10 +80,10 @@ export class Cutter {
     for (let from = 0; from < length; from++) {
       if (!isReached.has(free(from)) && !isReached.has(beforeSuffix(from))) continue;
       let text = '';
-      let isOnePiece = true;
+      let isOneStretch = true;
       for (let to = from + 1; to <= length && (to - from <= longest || from === 0); to++) {
         text += characters[to - 1];
-        isOnePiece &&= to === from + 1 || isInPiece(to - 1);
+        isOneStretch &&= to === from + 1 || isInStretch(to - 1);
         if (to - from > longest && to < length) continue;
         const mayEndInStop = !(endsText && to === length) && (!hasFullStop || text.length <= 4);
         const mayBeUnlisted =
@@ -94,7 +94,7 @@ export class Cutter {
           mayBeWord(text, mayEndInStop) &&
           // The apostrophe of "O'Neil" ends no word, as that of "Jones'" does.
           !(isSpaced && to - from > 1 && !isLetter[to - 1] && isLetter[to]);
-        const joinsRuns = isSpaced || (isOnePiece && !isInPiece(from) && !isInPiece(to));
+        const joinsRuns = isSpaced || (isOneStretch && !isInStretch(from) && !isInStretch(to));
         for (const [word, isOpen] of this.wordsFor(text, from <= first && first < to, mayBeUnlisted))
           add(word, from, to, isOpen, joinsRuns || vocabulary.words.has(word));
       }

@@ -3,9 +3,9 @@ import { sourceFromText } from '../../../lang/diagnostics/source.js';
 import { closes, hasLetterOrDigit, isFullStop, isSentenceMark, straighten } from '../../grammar/text/punctuation.js';
 
 /** A typed word or mark. With affixes, or without spaces, it may be several words of the grammar. */
-export interface Piece {
+export interface Segment {
   readonly text: string;
-  /** Whether it follows the piece before it without a space. */
+  /** Whether it follows the segment before it without a space. */
   readonly isAttached: boolean;
 }
 
@@ -41,7 +41,7 @@ function splitChunk(chunk: string, isKnown: (word: string) => boolean): string[]
   return isBroken ? chunk.split(/([^\p{L}\p{N}\p{M}'-])/u).filter((word) => word !== '') : words;
 }
 
-export function piecesOf(typed: string, isKnown: (word: string) => boolean): Piece[] {
+export function segmentsOf(typed: string, isKnown: (word: string) => boolean): Segment[] {
   return sourceFromText('sentence', typed)
     .text.split(/\s+/)
     .map((chunk) => (isKnown(chunk) ? chunk : straighten(chunk.replaceAll('\u00ad', ''))))
@@ -53,29 +53,32 @@ export function piecesOf(typed: string, isKnown: (word: string) => boolean): Pie
 const MOST_LAYERS = 8;
 
 /**
- * The pieces without more and more of the marks round them. Sentence marks that the grammar does not know go at once.
+ * The segments without more and more of the marks round them. Sentence marks that the grammar does not know go at once.
  * Then go a closing full stop, unless a space sets it apart, and a pair of quotes or brackets.
  * @param isAdded whether finished text ends in this mark although the grammar does not write it
  */
 export function withoutOuterMarks(
-  pieces: readonly Piece[],
+  segments: readonly Segment[],
   isKnown: (word: string) => boolean,
   isAdded: (mark: string) => boolean,
-): (readonly Piece[])[] {
-  const trimmed = (all: readonly Piece[], isSpare: (piece: Piece) => boolean): readonly Piece[] => {
-    const [from, to] = [all.findIndex((piece) => !isSpare(piece)), all.findLastIndex((piece) => !isSpare(piece))];
+): (readonly Segment[])[] {
+  const trimmed = (all: readonly Segment[], isSpare: (segment: Segment) => boolean): readonly Segment[] => {
+    const [from, to] = [
+      all.findIndex((segment) => !isSpare(segment)),
+      all.findLastIndex((segment) => !isSpare(segment)),
+    ];
     return from < 0 ? all : all.slice(from, to + 1);
   };
-  const isUnknownMark = ({ text }: Piece): boolean => (isSentenceMark(text) || isAdded(text)) && !isKnown(text);
-  const stages = [trimmed(pieces, isUnknownMark)];
+  const isUnknownMark = ({ text }: Segment): boolean => (isSentenceMark(text) || isAdded(text)) && !isKnown(text);
+  const stages = [trimmed(segments, isUnknownMark)];
   for (let rest = stages[0]; stages.length <= MOST_LAYERS; stages.push(rest)) {
     const [first] = rest;
     const shorter = trimmed(
       rest,
-      (piece) =>
-        isUnknownMark(piece) ||
-        (piece.isAttached && (isFullStop(piece.text) || isAdded(piece.text))) ||
-        (piece === first && /^[¿¡]$/.test(piece.text) && isAdded(piece.text)),
+      (segment) =>
+        isUnknownMark(segment) ||
+        (segment.isAttached && (isFullStop(segment.text) || isAdded(segment.text))) ||
+        (segment === first && /^[¿¡]$/.test(segment.text) && isAdded(segment.text)),
     );
     if (shorter.length < rest.length) rest = shorter;
     else if (rest.length > 2 && closes(first.text, rest[rest.length - 1].text))

@@ -7,7 +7,7 @@ import { hasLetterOrDigit } from '../../grammar/text/punctuation.js';
 import { vocabularyOf, type Vocabulary } from '../../grammar/text/vocabulary.js';
 import { Cutter, type Lookup } from './cuts.js';
 import { cheapestPath, withoutDeadEnds, type Lattice, type Token } from './lattice.js';
-import { piecesOf, withoutOuterMarks, type Piece } from './segments.js';
+import { segmentsOf, withoutOuterMarks, type Segment } from './segments.js';
 
 /** One way to read the capitals of a text. */
 interface Casing {
@@ -20,8 +20,8 @@ class TypedText {
   private readonly vocabulary: Vocabulary;
   private readonly isInCapitals: boolean;
   /** The text with fewer and fewer of the marks round it. */
-  private readonly stages: (readonly Piece[])[];
-  private readonly firstWord: Piece | undefined;
+  private readonly stages: (readonly Segment[])[];
+  private readonly firstWord: Segment | undefined;
   private readonly asTyped: Lookup;
 
   constructor(
@@ -32,32 +32,32 @@ class TypedText {
     this.isInCapitals = isAllCapitals(typed);
     this.asTyped = { listed: (text) => vocabulary.typedAs(text), open: (text) => [text] };
     const isKnown = (word: string): boolean => this.listedInAnyCase(word, true).length > 0;
-    const pieces = piecesOf(typed, isKnown);
-    this.stages = withoutOuterMarks(pieces, isKnown, (text) =>
+    const segments = segmentsOf(typed, isKnown);
+    this.stages = withoutOuterMarks(segments, isKnown, (text) =>
       finalMarksOf(grammar).some(({ mark }) => mark.includes(text) && !hasLetterOrDigit(text)),
     );
     // A variable word may be any mark.
-    if (vocabulary.hasVariableWords && this.stages[0].length < pieces.length) this.stages.unshift(pieces);
-    this.firstWord = pieces.find(({ text }) => hasLetterOrDigit(text));
+    if (vocabulary.hasVariableWords && this.stages[0].length < segments.length) this.stages.unshift(segments);
+    this.firstWord = segments.find(({ text }) => hasLetterOrDigit(text));
   }
 
-  /** Whether words can begin and end elsewhere than the pieces do. */
+  /** Whether words can begin and end elsewhere than the segments do. */
   private get needsCutting(): boolean {
     return this.vocabulary.hasAffixes || this.vocabulary.hasOpenEntries || !isSpaced(this.grammar);
   }
 
   *lattices(): Generator<Lattice> {
     for (const [casing, fuller] of this.casings()) {
-      for (const pieces of this.stages) {
-        const lattice = this.lattice(pieces, casing);
-        if (lattice !== undefined) yield { ...lattice, fuller: fuller && (() => this.lattice(pieces, fuller)) };
+      for (const segments of this.stages) {
+        const lattice = this.lattice(segments, casing);
+        if (lattice !== undefined) yield { ...lattice, fuller: fuller && (() => this.lattice(segments, fuller)) };
       }
     }
   }
 
   /** The one cut into words that is likeliest to be meant. Unlike a lattice, it exists even if a word is unknown. */
   tokens(): Token[] {
-    const cuts = this.stages.map((pieces) => this.tokensOf(pieces));
+    const cuts = this.stages.map((segments) => this.tokensOf(segments));
     return cuts.find((tokens) => tokens.every((token) => this.vocabulary.knows(token))) ?? cuts[cuts.length - 1];
   }
 
@@ -87,30 +87,32 @@ class TypedText {
     if (this.isInCapitals) yield [{ lookup: { listed, open: (text) => [text, text.toLowerCase()] } }];
   }
 
-  private lattice(pieces: readonly Piece[], { lookup, first }: Casing): Lattice | undefined {
+  private lattice(segments: readonly Segment[], { lookup, first }: Casing): Lattice | undefined {
     const cutter = new Cutter(this.vocabulary, lookup, isSpaced(this.grammar));
-    const textOf = (piece: Piece): string => (piece === this.firstWord ? (first ?? piece.text) : piece.text);
+    const textOf = (segment: Segment): string => (segment === this.firstWord ? (first ?? segment.text) : segment.text);
     if (!this.needsCutting) {
-      for (const piece of pieces) cutter.addWord(textOf(piece), piece === this.firstWord);
+      for (const segment of segments) cutter.addWord(textOf(segment), segment === this.firstWord);
       return withoutDeadEnds(cutter.arcs);
     }
-    const chunks = chunksOf(pieces);
+    const chunks = chunksOf(segments);
     chunks.forEach((chunk, at) => {
       this.grammar.monitor.tick();
       const text = chunk.map(textOf).join('');
-      const firstLetter = chunk.includes(this.firstWord as Piece) ? [...text].findIndex(hasLetterOrDigit) : -1;
+      const firstLetter = chunk.includes(this.firstWord as Segment) ? [...text].findIndex(hasLetterOrDigit) : -1;
       cutter.addChunk(text, firstLetter, at === 0, at === chunks.length - 1);
     });
     return withoutDeadEnds(cutter.arcs);
   }
 
-  private tokensOf(pieces: readonly Piece[]): Token[] {
-    const tokenOf = (piece: Piece, at: number, chunk: readonly Piece[]): Token => {
+  private tokensOf(segments: readonly Segment[]): Token[] {
+    const tokenOf = (segment: Segment, at: number, chunk: readonly Segment[]): Token => {
       const touches = (word: string): boolean =>
         !(word.startsWith(JOINER) && at === 0) && !(word.endsWith(JOINER) && at === chunk.length - 1);
-      return [...new Set([piece.text, ...this.listedInAnyCase(piece.text, piece === this.firstWord).filter(touches)])];
+      return [
+        ...new Set([segment.text, ...this.listedInAnyCase(segment.text, segment === this.firstWord).filter(touches)]),
+      ];
     };
-    return chunksOf(pieces).flatMap((chunk) => {
+    return chunksOf(segments).flatMap((chunk) => {
       const tokens = chunk.map(tokenOf);
       const isPlain = (token: Token): boolean =>
         token.some((word) => this.vocabulary.words.has(word) && !word.includes(JOINER));
@@ -121,10 +123,10 @@ class TypedText {
   }
 
   /** The fewest listed words that a chunk is made of. Without spaces, what lies between them is one unknown word. */
-  private listedCut(chunk: readonly Piece[]): string[] | undefined {
+  private listedCut(chunk: readonly Segment[]): string[] | undefined {
     const { vocabulary, grammar } = this;
-    const text = chunk.map((piece) => piece.text).join('');
-    const isFirst = (part: string): boolean => chunk.includes(this.firstWord as Piece) && text.startsWith(part);
+    const text = chunk.map((segment) => segment.text).join('');
+    const isFirst = (part: string): boolean => chunk.includes(this.firstWord as Segment) && text.startsWith(part);
     const listed = (part: string): readonly string[] => {
       const found = this.listedInAnyCase(part, isFirst(part));
       return found.length > 0 || isSpaced(grammar) || [...part].length > 1 ? found : [part];
@@ -142,12 +144,12 @@ class TypedText {
   }
 }
 
-/** The pieces that stood between two spaces. */
-function chunksOf(pieces: readonly Piece[]): Piece[][] {
-  const chunks: Piece[][] = [];
-  for (const piece of pieces) {
-    if (piece.isAttached && chunks.length > 0) chunks[chunks.length - 1].push(piece);
-    else chunks.push([piece]);
+/** The segments that stood between two spaces. */
+function chunksOf(segments: readonly Segment[]): Segment[][] {
+  const chunks: Segment[][] = [];
+  for (const segment of segments) {
+    if (segment.isAttached && chunks.length > 0) chunks[chunks.length - 1].push(segment);
+    else chunks.push([segment]);
   }
   return chunks;
 }

@@ -35,7 +35,7 @@ function namesWithin(terms: readonly Term[]): string[] {
 }
 
 /** Who defines and who uses each category name. */
-export class Categories {
+class Categories {
   readonly uses: Use[];
   readonly rules = new Map<string | undefined, Rule[]>();
   /** One entry of each distinct sign. */

@@ -13,7 +13,7 @@ import { GrammarFaults, grammarCauses } from '../grammar-faults.js';
 import { InputRepairs } from './input-repairs.js';
 import { disconnection, wrongIndex } from './input-shape.js';
 import { itemNames, lowestLast, phraseName, quotedWhole } from '../naming.js';
-import { likeliest, NearMisses, type Ranked } from '../lenient/near-misses.js';
+import { leastCost, likeliest, NearMisses, type Ranked } from '../lenient/near-misses.js';
 import { COST } from '../lenient/lenient-edges.js';
 import { RepairTarget } from '../lenient/repair-target.js';
 import { RepairTester } from '../repair-tester.js';
@@ -88,7 +88,7 @@ class InputDiagnosis {
   ) {}
 
   get best(): number {
-    return Math.min(...this.ranked.filter(({ cost }) => cost !== COST.deadWord).map(({ cost }) => cost));
+    return leastCost(this.ranked);
   }
 
   search(input: Input): void {

@@ -15,6 +15,8 @@ export interface Ranked {
   readonly isCertain?: boolean;
   /** It blames the order of a predicate's arguments, which a rule may as well have got wrong. */
   readonly mayBeRule?: boolean;
+  /** It blames the grammar, whatever is wrong with the input: for an edit that works, or for a word that no sentence can have. */
+  readonly evident?: 'slip' | 'dead word';
 }
 
 /** The most that faults may cost in each search: one ordinary fault, then two or one between indices, then about three. */
@@ -82,6 +84,11 @@ export class NearMisses {
     ];
     return [{ cost: best.cost, causes: [{ ...cause, details }], isWhole }];
   }
+}
+
+/** The cost to beat. A dead word does not count, since the search should go on to find why it is dead. */
+export function leastCost(ranked: readonly Ranked[]): number {
+  return Math.min(...ranked.filter(({ evident }) => evident !== 'dead word').map(({ cost }) => cost));
 }
 
 /** The likeliest first, without those that are much less likely. */

@@ -11,7 +11,7 @@ import { vocabularyOf } from '../../grammar/text/vocabulary.js';
 import type { Cause } from '../explanation.js';
 import { GrammarFaults, grammarCauses } from '../grammar-faults.js';
 import { entryWords, lowestLast, phraseName, quoted } from '../naming.js';
-import { likeliest, NearMisses, type Ranked } from '../lenient/near-misses.js';
+import { leastCost, likeliest, NearMisses, type Ranked } from '../lenient/near-misses.js';
 import { COST } from '../lenient/lenient-edges.js';
 import { RepairTarget } from '../lenient/repair-target.js';
 import { RepairTester } from '../repair-tester.js';
@@ -187,7 +187,7 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
   const ranked = faults.evident();
   let partial: Ranked[] = [];
   let isCutShort = !chart.isFilled;
-  const best = (): number => Math.min(...ranked.filter(({ cost }) => cost !== COST.deadWord).map(({ cost }) => cost));
+  const best = (): number => leastCost(ranked);
   if (!isBrief || best() > COST.slip) {
     const isDone = deadlines.within(SHARE.repairs, () => {
       ranked.push(...doubledWord(tokens, tester));

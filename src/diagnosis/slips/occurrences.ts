@@ -84,7 +84,7 @@ export function isEntryClause({ clause }: Statement): boolean {
   return isStruct(headAndBody(clause.term)[0], 'lex', 3);
 }
 
-export function occurrencesIn({ clause, rules, start }: Statement): Occurrence[] {
+function occurrencesIn({ clause, rules, start }: Statement): Occurrence[] {
   const finder = new OccurrenceFinder(clause);
   const whole = deref(clause.term);
   const [head, body] = headAndBody(whole);

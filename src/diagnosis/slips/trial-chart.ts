@@ -45,8 +45,6 @@ const MOST_EDGES = 60_000;
 const MOST_IN_TRIAL = 3000;
 
 export class TrialChart {
-  /** False if the grammar's own phrases were too many to build, so that a trial that fails proves nothing. */
-  readonly isFilled: boolean;
   private readonly base: Layer;
   private layer: Layer;
   private readonly steps: DottedRules;
@@ -61,7 +59,7 @@ export class TrialChart {
     this.steps = dottedRulesOf(grammar);
     this.layer = this.base = new Layer(target.keys);
     const rules = [...grammar.rules, ...inventoryOf(grammar).startRules(target.input?.index)];
-    this.isFilled = this.fill(rules, target.seeds, MOST_EDGES) && this.sentence === undefined;
+    this.fill(rules, target.seeds, MOST_EDGES);
   }
 
   /** The words of a sentence that covers the target once these rules and words are added, if there is one. */
@@ -72,8 +70,7 @@ export class TrialChart {
     return this.sentence;
   }
 
-  /** True if there was nothing more to do. */
-  private fill(rules: readonly Rule[], seeds: readonly LenientEdge[], most: number): boolean {
+  private fill(rules: readonly Rule[], seeds: readonly LenientEdge[], most: number): void {
     this.agenda = [
       ...rules.map((rule) => () => this.proceed({ rule, dot: 0, terms: freshRule(rule) }, undefined, [])),
       ...seeds.map(
@@ -83,10 +80,9 @@ export class TrialChart {
       ),
     ];
     for (const task of this.agenda) {
-      if (this.sentence !== undefined || this.layer.known.size > most) return false;
+      if (this.sentence !== undefined || this.layer.known.size > most) return;
       attempt(task);
     }
-    return true;
   }
 
   private isNew(key: readonly Term[], extent: Extent | undefined): boolean {

@@ -29,7 +29,7 @@ export function occurrenceAt(file: IndexedFile, position: Position): Occurrence 
   return file.occurrences.find(({ start, end }) => start <= offset && offset <= end);
 }
 
-export function occurrencesOf({ files }: Whole, isWanted: (occurrence: Occurrence) => boolean): Placed[] {
+function occurrencesOf({ files }: Whole, isWanted: (occurrence: Occurrence) => boolean): Placed[] {
   return files.flatMap((file) => file.occurrences.filter(isWanted).map((occurrence) => ({ ...occurrence, file })));
 }
 

@@ -121,7 +121,7 @@ export function reload(session: Session): void {
   if (attempt(session, () => session.program.reload())) announce(session, 'Reloaded', session.program.sources.files);
 }
 
-export function loadFiles(session: Session, wanted: string[], { also = false, dropping = [] as string[] } = {}): void {
+function loadFiles(session: Session, wanted: string[], { also = false, dropping = [] as string[] } = {}): void {
   const { program, channel } = session;
   const isAmong = (file: string, files: string[]): boolean => files.some((each) => resolve(each) === resolve(file));
   const isWanted = (file: string): boolean => isAmong(file, wanted);

@@ -1,7 +1,7 @@
 // Random grammars, each with inputs drawn from its own derivations.
 
 /** Mulberry32: the same seed gives the same grammar everywhere. */
-export function dice(seed) {
+function dice(seed) {
   const next = () => {
     seed = (seed + 0x6d2b79f5) | 0;
     let t = Math.imul(seed ^ (seed >>> 15), 1 | seed);

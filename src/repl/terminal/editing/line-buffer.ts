@@ -4,9 +4,8 @@ type Motion = (text: string, cursor: number) => number;
 
 const IN_WORD = /[\p{L}\p{N}\p{M}\p{Cs}_]/u;
 
-export const lineStart: Motion = (text, cursor) => (cursor === 0 ? 0 : text.lastIndexOf('\n', cursor - 1) + 1);
-export const lineEnd: Motion = (text, cursor) =>
-  text.includes('\n', cursor) ? text.indexOf('\n', cursor) : text.length;
+const lineStart: Motion = (text, cursor) => (cursor === 0 ? 0 : text.lastIndexOf('\n', cursor - 1) + 1);
+const lineEnd: Motion = (text, cursor) => (text.includes('\n', cursor) ? text.indexOf('\n', cursor) : text.length);
 
 /** Passes what is not of a word, then the word. */
 function overWord(direction: 1 | -1, inWord: RegExp): Motion {
