@@ -25,7 +25,7 @@ export function costOf(
   for (const clash of clashes) {
     const { path, left, right } = clash;
     let own: number = isDemand(item, clash) ? COST.demand : COST.agreement;
-    if (path.length === 0) own = categoryName(left) === categoryName(right) ? COST.demand : COST.shape;
+    if (path.length === 0) own = COST.shape;
     else if ([left, right].some((value) => typeof value === 'object' && !isTypedVar(value))) own = COST.shape;
     else if (indices.has(left) || indices.has(right)) own = COST.otherIndex;
     else if (uniqueAtoms.has(left) || uniqueAtoms.has(right)) own--;
