@@ -1,7 +1,6 @@
 import { categoryName } from '../../../lang/terms/signs.js';
 import type { Term } from '../../../lang/terms/terms.js';
 import { inTrial } from '../../../lang/terms/trail.js';
-import { unifyFinite } from '../../../lang/terms/unify.js';
 import { VariantMap } from '../../../lang/terms/variants.js';
 import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
@@ -9,6 +8,7 @@ import { Multimap } from '../../grammar/multimap.js';
 import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
 import type { Rule } from '../../grammar/rules/rules.js';
 import type { WordSet } from '../../grammar/tables/lookahead.js';
+import { unifyCategories } from '../../grammar/types/unification.js';
 import { dottedRulesOf, MOTHER, NEXT, type Dotted, type DottedRules } from '../dotted-rules.js';
 import type { SolvedGoal } from '../forest/forest.js';
 
@@ -126,7 +126,7 @@ export class Transitions {
       return name === found ? this.settle(this.steps.skip(dotted), NONE) : NONE;
     this.grammar.monitor.tick();
     const term = typeof found === 'string' ? wordTerm(found) : found.sign;
-    const advanced = inTrial(() => (unifyFinite(wanted, term) ? this.steps.resume(dotted) : NONE));
+    const advanced = inTrial(() => (unifyCategories(wanted, term) ? this.steps.resume(dotted) : NONE));
     return advanced.length === 0
       ? NONE
       : advanced.flatMap(([next, woken]) => this.settle(next, woken ? [woken] : NONE));

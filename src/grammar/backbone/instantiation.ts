@@ -4,8 +4,9 @@
 import { categoryName, isSign } from '../../../lang/terms/signs.js';
 import { deref, list, Var, type Term } from '../../../lang/terms/terms.js';
 import { inTrial } from '../../../lang/terms/trail.js';
-import { canUnifyFinite, unifyFinite } from '../../../lang/terms/unify.js';
+import { canUnifyFinite } from '../../../lang/terms/unify.js';
 import { spelling } from '../lexicon/words.js';
+import { unifyCategories } from '../types/unification.js';
 import type { LoadedGrammar } from '../loaded-grammar.js';
 import { Multimap } from '../multimap.js';
 import { daughtersOf, type Item } from '../rules/rules.js';
@@ -45,6 +46,19 @@ export interface Room {
 }
 
 const INSTANCE_WORK = 20;
+
+/**
+ * The same candidates with one daughter matched first, if the order cannot matter. It is the daughter that has only one node to
+ * try, and what it binds rules out most nodes for the others at once.
+ */
+function startingFrom(candidates: Candidates, position: number): Candidates {
+  const { agenda } = candidates;
+  const at = agenda.findIndex((item) => item.kind === 'category' && item.position === position);
+  const isFixed = ({ kind, term }: Item): boolean =>
+    kind === 'goal' || (kind === 'category' && deref(term) instanceof Var);
+  if (at === 0 || agenda.slice(0, at + 1).some(isFixed)) return candidates;
+  return { ...candidates, agenda: [agenda[at], ...agenda.toSpliced(at, 1)] };
+}
 
 export class Instantiation {
   readonly instances: RuleInstance[] = [];
@@ -141,7 +155,8 @@ export class Instantiation {
       this.tries++;
       if (node.isMark !== isStep(category) || !canUnifyFinite(category, node.sign)) continue;
       fitting[position].push(node);
-      if (fitting.every(({ length }) => length > 0)) this.combine(candidates, fitting.with(position, [node]));
+      if (fitting.every(({ length }) => length > 0))
+        this.combine(startingFrom(candidates, position), fitting.with(position, [node]));
     }
   }
 
@@ -167,7 +182,7 @@ export class Instantiation {
         this.grammar.monitor.tick();
         const terms = node.termsAs(position);
         daughters[position] = { node, terms };
-        inTrial(() => unifyFinite(wanted, terms.sign) && next(at + 1));
+        inTrial(() => unifyCategories(wanted, terms.sign) && next(at + 1));
         if (mayBeName && isSign(terms.sign)) next(at + 1);
       }
     };
