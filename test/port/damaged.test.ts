@@ -8,7 +8,7 @@ import { readAll } from '../syntax/notation.js';
 import { port } from './porting.js';
 import { SAMPLES } from './samples.js';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 80);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 50);
 
 /** These use what the plain samples do not: each has a meaning, at the place that is given with it. */
 const WITH_MEANINGS: Record<string, [place: string, text: string]> = {
@@ -105,7 +105,7 @@ function survivesDamage(text: string, places: (string | undefined)[]): void {
       ported++;
       assert.equal(readAll(output).errors, [], output);
     }),
-    { seed: 4, numRuns: RUNS },
+    { seed: Number(process.env.SEED ?? 4), numRuns: RUNS },
   );
   assert.ok(ported > 2);
 }

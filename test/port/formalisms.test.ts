@@ -140,4 +140,9 @@ counted(count) if true.`;
   assert.equal(port(text, { start: 'np' }).accepted('a owl', 'owl a'), ['a owl']);
 });
 
+test("the description of ALE's start may say something about the meaning", () => {
+  const ported = port(ALE, { semantics: 'sense', start: '(s, sense:doer:fly)' });
+  assert.equal([ported.accepted('owls hoot'), ported.generate('hoot[doer:fly]')], [[], ['flies hoot']]);
+});
+
 test.run();

@@ -13,6 +13,7 @@ import { leastLengthsOf } from '../sampling/least-lengths.js';
 import { appliedTo, directivesOf, finished, renamed, type Directive } from './directive.js';
 import { hasMask, Masking } from './filter/masking.js';
 import { MeaningIndex } from './filter/meaning-index.js';
+import { MaskedAgenda } from './masked-agenda.js';
 import { MaskedSteps, maskVariables, solveBriefly } from './masked-steps.js';
 import { plainMeaning, requireFinite, withBundles } from './plain-meaning.js';
 import { compileSurvey, type Survey } from './survey/survey.js';
@@ -34,7 +35,7 @@ export class MaskedChart {
   private readonly directives: Directive[];
   private readonly steps: MaskedSteps;
   private readonly closure: Closure;
-  private entered = 0;
+  private readonly agenda: MaskedAgenda;
 
   constructor(
     private readonly grammar: LoadedGrammar,
@@ -54,6 +55,7 @@ export class MaskedChart {
       admits: (mother, _, dotted) => lengths.stillNeeded(mother, dotted) < Infinity,
     });
     this.closure = new Closure(this.store);
+    this.agenda = new MaskedAgenda(this.store.edges);
     for (const seed of seedsOf(grammar, this.exactSteps, typed)) {
       this.seeds.set(seed.packed, seed);
       this.store.plant(seed);
@@ -65,10 +67,9 @@ export class MaskedChart {
     return this.steps.fault;
   }
 
-  /** Goes on where it was, with the oldest edge that has not been entered. It pauses after each. */
+  /** Goes on where it was. It pauses after each edge that it enters. */
   *grow(): Generator<void, void, void> {
-    while (this.entered < this.store.edges.length) {
-      const edge = this.store.edges[this.entered++];
+    for (let edge = this.agenda.next(); edge !== undefined; edge = this.agenda.next()) {
       if (edge instanceof Phrase && this.directives.some((directive) => this.mayMean(edge, directive)))
         this.sentences.push(edge);
       this.closure.enter(edge);

@@ -12,6 +12,8 @@ import { BLIND_MASK, hasMask, unmasked, type Masking } from './filter/masking.js
 /** How many calls a goal may make on terms that have masks, and on terms that may have lost values to a mask. */
 const MASKED_CALLS = 50_000;
 const VAGUE_CALLS = 5_000_000;
+/** With variables for its masks, a goal that walks a list never ends. One that only tests a feature fails at once. */
+const UNMASKED_CALLS = 400;
 
 /** What `read` makes of each solution. A mask may make a goal raise an error or run for ever, and then this is undefined. */
 export function solveBriefly<Result>(
@@ -38,7 +40,7 @@ export function solveBriefly<Result>(
 /** Whether a goal that failed would fail whatever its masks hide, as a test of agreement does. */
 function failsAnyway(grammar: LoadedGrammar, goal: Term): boolean {
   return (
-    !hasMask(goal) || solveBriefly(grammar, struct('once', unmasked(goal)), () => true, MASKED_CALLS)?.length === 0
+    !hasMask(goal) || solveBriefly(grammar, struct('once', unmasked(goal)), () => true, UNMASKED_CALLS)?.length === 0
   );
 }
 

@@ -11,13 +11,20 @@ import { sentenceTree } from './term-readings.js';
 
 /** Each chart may take this many steps before the first sentences are listed, and four times as many in each later round. */
 const FIRST_ROUND = 500;
+/** Where goals do much work, so many of their calls count as one step. */
+const CALLS_PER_STEP = 200;
 /** How many steps are taken between two chances for the caller to do something else. */
 const SLICE = 50;
 
 /** Takes at most so many steps of a chart's work. A sign that grows without end is returned, so that what was found is listed first. */
-function* run(work: Iterator<void>, most: number): Generator<undefined, 'filled' | 'paused' | LimitError, void> {
+function* run(
+  { engine }: LoadedGrammar,
+  work: Iterator<void>,
+  most: number,
+): Generator<undefined, 'filled' | 'paused' | LimitError, void> {
   try {
-    for (let taken = 1; taken <= most; taken++) {
+    const lastCall = engine.steps + most * CALLS_PER_STEP;
+    for (let taken = 1; taken <= most && engine.steps <= lastCall; taken++) {
       if (work.next().done) return 'filled';
       if (taken % SLICE === 0) yield;
     }
@@ -63,8 +70,8 @@ export class TermGeneration extends ForestListing {
     this.forest = undefined;
     this.isFilled = false;
     for (let steps = FIRST_ROUND; !this.isFilled; steps *= 4) {
-      const maskedEnd = yield* run(masked.grow(), steps);
-      const exactEnd = yield* run(exact.grow(), steps);
+      const maskedEnd = yield* run(this.grammar, masked.grow(), steps);
+      const exactEnd = yield* run(this.grammar, exact.grow(), steps);
       const limit = [maskedEnd, exactEnd].find((end) => end instanceof LimitError);
       this.isFilled = maskedEnd === 'filled' && exactEnd === 'filled';
       const sentences = exact.sentences(this.isFilled);

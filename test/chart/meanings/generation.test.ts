@@ -306,4 +306,16 @@ test('a goal may ask for a supertype of the daughters that the conditions name',
   assert.equal([meanings(text, 'a b'), meanings(text, 'a c'), sentences(text, 's')], [['s'], [], ['a b']]);
 });
 
+test('the first sentence comes before the phrases that have unwanted parts are all built', () => {
+  const slots = Array.from({ length: 16 }, (_, at) => `X${at}`);
+  const text = `
+    :- meaning(s(M), M).
+    s(line(${slots})) ---> row(row(${slots})).
+    row(row(${slots})) ---> ${slots.map((slot) => `w(${slot})`)}.
+    lex(W, w(W), []) :- member(W, [pip, zed]).`;
+  const words = slots.map(() => 'pip');
+  const [first] = load(text, { limits: { edges: 10_000 } }).generate(`line(${words})`);
+  assert.is(first, words.join(' '));
+});
+
 test.run();

@@ -24,6 +24,15 @@ export function compareWithParsing(text: string, mostMeanings: number): Outcome 
     },
   );
   const meaningsOf = (sentence: string) => [...parser.parse(sentence)].map(({ semantics }) => semantics);
+  // In a long sentence, a rule that copies a list may make some phrase too large for the parser.
+  const lacksMeaning = (sentence: string, meaning: string) => {
+    try {
+      return !meaningsOf(sentence).includes(meaning);
+    } catch (error) {
+      if (error instanceof LimitError) return false;
+      throw error;
+    }
+  };
   const byMeaning = new Map<string, string[]>();
   for (const sentence of allStrings(LONGEST))
     for (const meaning of meaningsOf(sentence)) byMeaning.set(meaning, [...(byMeaning.get(meaning) ?? []), sentence]);
@@ -44,7 +53,7 @@ export function compareWithParsing(text: string, mostMeanings: number): Outcome 
     const isWrong = (sentence: string) =>
       sentence.split(' ').length <= LONGEST
         ? !parsed.includes(sentence)
-        : !isEndless && !meaningsOf(sentence).includes(meaning);
+        : !isEndless && lacksMeaning(sentence, meaning);
     // Generation leaves out a phrase that contains itself with the same meaning, so then only some sentence is owed.
     const lost =
       isEndless || (hasLoop && generated.length > 0) ? [] : parsed.filter((each) => !generated.includes(each));

@@ -46,6 +46,12 @@ export function hasMask(part: Term): boolean {
   return false;
 }
 
+export function countMasks(terms: readonly Term[]): number {
+  let count = 0;
+  eachSubterm(new Struct('', [...terms]), (part) => isMask(part) && count++);
+  return count;
+}
+
 /** The term with a fresh variable for each mask. It shares its other variables with the original. */
 export function unmasked(part: Term, bundles = new Map<Bundle, Bundle>()): Term {
   const term = deref(part);

@@ -2,7 +2,8 @@
 import { GrmError } from '../../../../lang/diagnostics/errors.js';
 import type { Operators } from '../../../../lang/syntax/operators.js';
 import { readTerm } from '../../../../lang/syntax/reader.js';
-import { isSign, operands } from '../../../../lang/terms/signs.js';
+import { bundleOf } from '../../../../lang/terms/sharing.js';
+import { isSign, operands, valueAt } from '../../../../lang/terms/signs.js';
 import { isStruct, list, listItems, NIL, struct, Var, type Struct, type Term } from '../../../../lang/terms/terms.js';
 import { unify } from '../../../../lang/terms/unify.js';
 import { directiveOf, headAndBody } from '../../../grammar/statements.js';
@@ -132,6 +133,9 @@ class AleGrammar {
   }
 
   meaningAt(start: Term, path: string[]): MeaningPlace | undefined {
+    // The description of the start may itself say something about the meaning.
+    const described = valueAt(start, path);
+    if (described !== undefined && bundleOf(described) !== undefined) return { category: start, meaning: described };
     const meaning = new Var();
     const place = path.reduceRight<Term>((inner, feature) => struct(':', feature, inner), meaning);
     const category = this.startSign(struct(',', this.startDescriptions.get(start) as Term, place), meaning);
