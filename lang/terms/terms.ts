@@ -43,6 +43,15 @@ export class Bundle {
 /** A part of a term that unification can still fill. */
 export type Cell = Var | Bundle;
 
+/**
+ * A term as the fields that tell its kind: only a cell has `ref`, and only a structure has `args`. Reading them is
+ * quicker than `instanceof`, so the engine's innermost loops do that.
+ */
+export interface Fields {
+  readonly ref?: Term | null;
+  readonly args?: Term[];
+}
+
 export const NIL = '[]';
 export const CONS = '.';
 /** A sign is the structure `'$sign'(Category, Bundle)`. */

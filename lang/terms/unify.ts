@@ -1,4 +1,4 @@
-import { Bundle, deref, Float, Struct, type Term, Var } from './terms.js';
+import { Bundle, type Cell, deref, Float, Struct, type Term, Var } from './terms.js';
 import { PairLandmarks, SMALL_TERM, someCell, isCyclic } from './traverse.js';
 import { bind, bindQuietly, openTrial, closeTrial } from './trail.js';
 import { isTypedVar, type TypedVar } from './typed.js';
@@ -59,28 +59,46 @@ function unifyPostponed(unified: boolean, finite: boolean): boolean {
   return unified;
 }
 
+/** It follows the pointers itself, so that it asks the kind of each term only once. */
 function unifyPair(left: Term, right: Term, finite: boolean): boolean {
   for (;;) {
-    left = deref(left);
-    right = deref(right);
-    // Atoms and structures are told first, because an `instanceof` that fails is slow.
-    if (typeof left !== 'object') {
-      if (typeof right !== 'object') return left === right;
-      return right instanceof Var && assign(right, left, finite);
+    if (typeof left === 'string' || typeof left === 'number') return unifySimple(left, right);
+    if (typeof right === 'string' || typeof right === 'number') return unifySimple(right, left);
+    if (!(left instanceof Struct)) {
+      const ref: Term | null | undefined = (left as Cell).ref;
+      if (ref === null || ref === undefined) return unifyOthers(left, deref(right), finite);
+      left = ref;
+      continue;
     }
-    if (typeof right !== 'object') return left instanceof Var && assign(left, right, finite);
+    if (!(right instanceof Struct)) {
+      const ref: Term | null | undefined = (right as Cell).ref;
+      if (ref === undefined) return false;
+      if (ref === null) return right instanceof Var ? assign(right, left, finite) : unifyOthers(left, right, finite);
+      right = ref;
+      continue;
+    }
     if (left === right) return true;
-    if (!(left instanceof Struct && right instanceof Struct)) return unifyOthers(left, right, finite);
     if (--budget < 0) return postpone(left, right);
     if (left.name !== right.name) return false;
     const lefts: Term[] = left.args;
     const rights: Term[] = right.args;
     const last = lefts.length - 1;
     if (last !== rights.length - 1) return false;
-    for (let i = 0; i < last; i++) if (!unifyPair(lefts[i], rights[i], finite)) return false;
+    for (let i = 0; i < last; i++) if (unifyPair(lefts[i], rights[i], finite) === false) return false;
     if (last < 0) return true;
     left = lefts[last];
     right = rights[last];
+  }
+}
+
+/** Unifies an atom or a small integer with any term. */
+function unifySimple(value: string | number, term: Term): boolean {
+  for (;;) {
+    if (typeof term === 'string') return typeof value === 'string' && value === term;
+    if (typeof term === 'number') return typeof value === 'number' && value === term;
+    if (!(term instanceof Var)) return false;
+    if (term.ref === null) return assign(term, value, false);
+    term = term.ref;
   }
 }
 
@@ -89,8 +107,11 @@ function postpone(left: Term, right: Term): true {
   return true;
 }
 
-/** Takes two different objects that are dereferenced, and are not both structures. */
+/** Takes two dereferenced terms that are not both structures. */
 function unifyOthers(left: Term, right: Term, finite: boolean): boolean {
+  if (typeof left === 'bigint') return right instanceof Var ? assign(right, left, false) : left === right;
+  if (typeof right !== 'object') return left instanceof Var && assign(left, right, false);
+  if (left === right) return true;
   if (left instanceof Var) {
     return right instanceof Var && right.stamp > left.stamp ? assign(right, left, finite) : assign(left, right, finite);
   }

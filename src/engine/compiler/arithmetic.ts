@@ -1,7 +1,7 @@
 // The code for arithmetic. Safe integers are handled in line, and all other numbers by the general functions.
 import { BINARY, UNARY } from '../arithmetic/functions.js';
 import type { Template } from '../database/template.js';
-import { followed, isCompound } from './terms.js';
+import { build, follow, isCompound } from './terms.js';
 import type { Routine } from './unit.js';
 
 const isSafe = (result: string): string =>
@@ -32,8 +32,9 @@ export function calculate(routine: Routine, expression: Template, blame: string)
     ? [undefined, UNARY, BINARY][expression.args.length]?.get(expression.name)
     : undefined;
   if (!isCompound(expression) || operation === undefined) {
-    const value = followed(routine, expression);
-    routine.emit(`if(typeof ${value}!=='number'){${blame};${value}=evaluate(${value});}`);
+    const value = routine.temporary(build(routine, expression));
+    const general = `{${blame};${value}=evaluate(${value});}`;
+    routine.emit(`if(typeof ${value}!=='number'){${follow(value)}if(typeof ${value}!=='number')${general}}`);
     return value;
   }
   const operands = expression.args.map((arg) => calculate(routine, arg, blame));

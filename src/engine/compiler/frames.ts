@@ -1,5 +1,5 @@
 // How compiled code saves values in frames.
-import type { Frame } from '../runtime/machine.js';
+import { ANSWER, Frame } from '../runtime/machine.js';
 
 /** A frame for code that saves more values than a `Frame` holds. It is no subclass, because those are slower to make. */
 export class WideFrame implements Frame {
@@ -35,4 +35,11 @@ export function savedValues(count: number): string[] {
   return Array.from({ length: count }, (_, i) =>
     count > FIELDS.length && i >= LAST ? `frame.${FIELDS[LAST]}[${i - LAST}]` : `frame.${FIELDS[i]}`,
   );
+}
+
+// A field that has held only numbers, or only objects, is specialised to them, and all the code that reads it is thrown
+// away when that changes. These two frames show at the start that the fields hold anything.
+for (const x of [0, null]) {
+  new Frame(ANSWER.run, ANSWER, x, x, x, x);
+  new WideFrame(ANSWER.run, ANSWER, x, x, x, x, x, x, x, x, x);
 }

@@ -3,18 +3,20 @@ import type { Predicate } from '../database/predicate.js';
 import { Kind, type Template } from '../database/template.js';
 import { areSafeIntegers, calculate } from './arithmetic.js';
 import { builtinName, COMPARISONS } from './goals.js';
-import { build, followed, match } from './terms.js';
+import { build, followed, isCell, isStructure, match } from './terms.js';
 import type { Routine } from './unit.js';
+
+const isAtomic = (term: string): string => `!(${isCell(term)}||${isStructure(term)})`;
 
 /** Each gives the test of a dereferenced term. */
 export const TYPE_TESTS = new Map<string, (term: string) => string>([
-  ['var/1', (term) => `${term} instanceof Var`],
-  ['nonvar/1', (term) => `!(${term} instanceof Var)`],
+  ['var/1', (term) => `${isCell(term)}&&${term} instanceof Var`],
+  ['nonvar/1', (term) => `!(${isCell(term)}&&${term} instanceof Var)`],
   ['atom/1', (term) => `typeof ${term}==='string'`],
   ['integer/1', (term) => `typeof ${term}==='number'||typeof ${term}==='bigint'`],
-  ['number/1', (term) => `typeof ${term}==='object'?${term} instanceof Float:typeof ${term}!=='string'`],
-  ['atomic/1', (term) => `typeof ${term}!=='object'||${term} instanceof Float`],
-  ['compound/1', (term) => `${term} instanceof Struct`],
+  ['number/1', (term) => `typeof ${term}==='number'||typeof ${term}!=='string'&&${isAtomic(term)}`],
+  ['atomic/1', isAtomic],
+  ['compound/1', isStructure],
 ]);
 
 /** The largest structure that compiled code makes without asking whether there is memory for it. */
@@ -46,11 +48,13 @@ export function writeTest(routine: Routine, predicate: Predicate, args: readonly
     );
   } else if (name === '==/2' || name === '\\==/2') {
     const [x, y] = args.map((arg) => followed(routine, arg));
-    const same = args.some((arg) => arg.kind === Kind.Atomic) ? `${x}===${y}` : `identical(${x},${y})`;
+    const constant = args.find((arg) => arg.kind === Kind.Atomic);
+    const type = `'${typeof constant?.source}'`;
+    const same = constant ? `typeof ${x}===${type}&&typeof ${y}===${type}&&${x}===${y}` : `identical(${x},${y})===true`;
     routine.emit(`if(${name === '==/2' ? '!' : ''}(${same}))${fail}`);
   } else if (name === 'arg/3') {
     const [position, term] = [followed(routine, args[0]), followed(routine, args[1])];
-    routine.emit(`if(typeof ${position}==='number'&&${term} instanceof Struct){`);
+    routine.emit(`if(typeof ${position}==='number'&&${isStructure(term)}){`);
     routine.emit(`if(${position}<1||${position}>${term}.args.length)${fail}`);
     match(routine, args[2], `${term}.args[${position}-1]`, fail);
     routine.emit(`}else{${callWith([position, term, argument(args[2])])}}`);
@@ -63,7 +67,7 @@ export function writeTest(routine: Routine, predicate: Predicate, args: readonly
     routine.emit(`else{${callWith([term, functor, arity])}}`);
   } else if (name === 'functor/3') {
     const term = followed(routine, args[0]);
-    routine.emit(`if(${term} instanceof Struct){`);
+    routine.emit(`if(${isStructure(term)}){`);
     match(routine, args[1], `${term}.name`, fail);
     match(routine, args[2], `${term}.args.length`, fail);
     routine.emit(`}else{${callWith([term, argument(args[1]), argument(args[2])])}}`);

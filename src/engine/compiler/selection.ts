@@ -3,7 +3,7 @@ import { Kind, type Template } from '../database/template.js';
 import { areSafeIntegers } from './arithmetic.js';
 import { type AnalysedClause, builtinName, COMPARISONS, isInline } from './goals.js';
 import { TYPE_TESTS } from './inline.js';
-import { follow, hasFunctor, isCompound } from './terms.js';
+import { follow, hasFunctor, isCell, isCompound, isStructure } from './terms.js';
 import type { Routine } from './unit.js';
 
 const SEVERAL_UNTRIED = 'untried&(untried-1)';
@@ -39,20 +39,28 @@ export function commits({ body }: AnalysedClause): boolean {
 
 function selectByArgument(routine: Routine, clauses: readonly AnalysedClause[], position: number): void {
   const argument = `a${position}`;
-  const [structures, constants] = [new Map<string, number>(), new Map<string, number>()];
+  // For each test of the argument's kind, the tests of its value, and the clauses that those leave.
+  const kinds = new Map<string, Map<string, number>>();
   let unkeyed = 0;
   for (const [i, { head }] of clauses.entries()) {
     const template = head[position];
-    const add = (tests: Map<string, number>, test: string): unknown =>
-      tests.set(test, (tests.get(test) ?? 0) | (1 << i));
-    if (isCompound(template)) add(structures, hasFunctor(routine, argument, template));
-    else if (isKeyed(template)) add(constants, `${argument}===${routine.unit.constant(template.source)}`);
+    const add = (kind: string, test: string): void => {
+      const tests = kinds.get(kind) ?? new Map<string, number>();
+      kinds.set(kind, tests.set(test, (tests.get(test) ?? 0) | (1 << i)));
+    };
+    if (isCompound(template)) add(isStructure(argument), hasFunctor(routine, argument, template));
+    else if (isKeyed(template))
+      add(
+        `typeof ${argument}==='${typeof template.source}'`,
+        `${argument}===${routine.unit.constant(template.source)}`,
+      );
     else unkeyed |= 1 << i;
   }
   const choose = (tests: Map<string, number>): string =>
     [...tests].map(([test, bits]) => `${test}?${bits | unkeyed}:`).join('') + unkeyed;
-  routine.emit(`${follow(argument)}if(typeof ${argument}!=='object')untried&=${choose(constants)};`);
-  routine.emit(`else if(${argument} instanceof Struct)untried&=${choose(structures)};`);
+  routine.emit(follow(argument));
+  for (const [kind, tests] of kinds) routine.emit(`if(${kind})untried&=${choose(tests)};else`);
+  routine.emit(`if(!${isCell(argument)})untried&=${unkeyed};`);
 }
 
 /**
@@ -71,7 +79,7 @@ function selectByTest(routine: Routine, { head, body }: AnalysedClause, bit: num
     typeof source === 'number' ? routine.unit.constant(source) : peek(routine, source as number[]),
   );
   const fails = typeTest
-    ? `${x}!==undefined&&!(${x} instanceof Var)&&!(${typeTest(x)})`
+    ? `${x}!==undefined&&!${isCell(x)}&&!(${typeTest(x)})`
     : `${areSafeIntegers(x, y)}&&!(${x}${comparison}${y})`;
   routine.emit(`if(${fails})untried^=${bit};}`);
 }
@@ -92,6 +100,6 @@ function peek(routine: Routine, [argument, ...positions]: readonly number[]): st
   const term = routine.temporary(`a${argument}`);
   routine.emit(follow(term));
   for (const position of positions)
-    routine.emit(`${term}=${term} instanceof Struct?${term}.args[${position}]:undefined;${follow(term)}`);
+    routine.emit(`if((${term}=${term}?.args?.[${position}])!==undefined)${follow(term)}`);
   return term;
 }

@@ -1,7 +1,7 @@
 // All that generated code may name, apart from the constants of its own predicate.
 import { identical } from '../../../lang/terms/compare.js';
-import { Bundle, clock, deref, Float, Struct, struct, type Term, Var } from '../../../lang/terms/terms.js';
-import { bind, store, undoTo } from '../../../lang/terms/trail.js';
+import { Bundle, clock, deref, struct, Var } from '../../../lang/terms/terms.js';
+import { store, undoTo } from '../../../lang/terms/trail.js';
 import { unify } from '../../../lang/terms/unify.js';
 import { evaluate } from '../arithmetic/evaluate.js';
 import { compareNumbers } from '../arithmetic/functions.js';
@@ -9,13 +9,6 @@ import { qualifiedBy } from '../database/goals.js';
 import { newVariable, skeleton, unifyWithValue } from '../database/matching.js';
 import { choiceOf, cutTo, type Frame, frameOf, machine, proceed, pushChoice } from '../runtime/machine.js';
 import { WideFrame } from './frames.js';
-
-/** Unifies an argument with a variable's earlier value. Most often the argument is an output, and needs only a binding. */
-function unifyRepeated(term: Term, value: Term): boolean {
-  if (!(term instanceof Var) || term.ref !== null || value instanceof Var) return unify(term, value);
-  bind(term, value);
-  return true;
-}
 
 // prettier-ignore
 const wideFrame = (
@@ -25,6 +18,6 @@ const wideFrame = (
 
 // prettier-ignore
 export const SUPPORT = {
-  machine, store, clock, Var, Struct, Bundle, Float, newVariable, struct, skeleton, frameOf, wideFrame, choiceOf, deref,
-  unifyWithValue, unifyRepeated, undoTo, identical, proceed, pushChoice, cutTo, evaluate, compareNumbers, qualifiedBy,
+  machine, store, clock, Var, Bundle, newVariable, struct, skeleton, frameOf, wideFrame, choiceOf, deref,
+  unifyWithValue, unify, undoTo, identical, proceed, pushChoice, cutTo, evaluate, compareNumbers, qualifiedBy,
 };

@@ -1,4 +1,5 @@
-// The code that builds and matches terms.
+// The code that builds and matches terms. It tells the kind of a term by its `Fields`, read on the spot. Each such place
+// meets only a few kinds of term, so the JavaScript engine makes less code for it than for a shared function.
 import type { Bundle } from '../../../lang/terms/terms.js';
 import { Kind, type Template } from '../database/template.js';
 import type { Routine } from './unit.js';
@@ -6,9 +7,10 @@ import type { Routine } from './unit.js';
 /** Each level of a pattern repeats the code that builds the levels below it, so deeper ones are built and unified. */
 const MAX_MATCH_DEPTH = 4;
 
-/** A statement that dereferences a local. A shared function has met every kind of term, so V8 need not start again on meeting another. */
+/** A statement that dereferences a local. Chains of more than one link are rare, and are left to a shared function. */
 export function follow(local: string): string {
-  return `${local}=deref(${local});`;
+  const isBound = (term: string): string => `(ref=${term}.ref)!==undefined&&ref!==null`;
+  return `if(${isBound(local)}&&${isBound(`(${local}=ref)`)})${local}=deref(ref);`;
 }
 
 /** An expression that makes an instance of the template. */
@@ -41,6 +43,17 @@ export function followed(routine: Routine, template: Template): string {
   return term;
 }
 
+/** A test that a dereferenced local is a variable or a bundle. */
+export function isCell(term: string): string {
+  return `(${term}.ref===null)`;
+}
+
+/** A test that it is a structure. */
+
+export function isStructure(term: string): string {
+  return `${term}.args!==undefined`;
+}
+
 export function isCompound(template: Template): boolean {
   return template.kind !== Kind.Bundle && template.args.length > 0;
 }
@@ -50,15 +63,24 @@ export function match(routine: Routine, template: Template, value: string, fail:
   const { kind } = template;
   if (kind === Kind.Anonymous) return;
   if (kind === Kind.First) return routine.emit(`${routine.slot(template.slot)}=${value};`);
-  if (kind === Kind.Repeated) return routine.emit(`if(!unifyRepeated(${value},${build(routine, template)}))${fail}`);
   const term = routine.temporary(value);
   routine.emit(follow(term));
-  matchFollowed(routine, template, term, fail, depth);
+  if (kind === Kind.Repeated) matchValues(routine, term, followed(routine, template), fail);
+  else matchFollowed(routine, template, term, fail, depth);
+}
+
+/** Unifies two dereferenced locals. Most often both are atoms, or one needs only to be bound to the other. */
+function matchValues(routine: Routine, left: string, right: string, fail: string): void {
+  const binding = (cell: string, value: string): string =>
+    `${isCell(cell)}&&${value}.ref===undefined?unifyWithValue(${cell},${value}):`;
+  const atoms = `typeof ${left}==='string'&&typeof ${right}==='string'`;
+  routine.emit(`if(${atoms}){if(${left}!==${right})${fail}}`);
+  routine.emit(`else if((${binding(left, right)}${binding(right, left)}unify(${left},${right}))===false)${fail}`);
 }
 
 /**
  * The same for a dereferenced local, and a template that is no variable. With `isSelected`, the term is known to have
- * the template's functor unless it is a variable, a bundle or a float.
+ * the template's functor unless it is a variable or a bundle.
  */
 export function matchFollowed(
   routine: Routine,
@@ -68,18 +90,20 @@ export function matchFollowed(
   depth: number,
   isSelected = false,
 ): void {
-  const bind = `if(!unifyWithValue(${term},${build(routine, template)}))${fail}`;
+  // Comparing with false is quicker than asking whether a value of unknown type is true.
+  const fails = `unifyWithValue(${term},${build(routine, template)})===false`;
+  const bind = `if(!${isCell(term)}||${fails})${fail}`;
   if (template.kind === Kind.Atomic) {
-    const compare = isSelected ? '' : `else if(${term}!==${build(routine, template)})${fail}`;
-    routine.emit(`if(typeof ${term}==='object'){${bind}}${compare}`);
+    const compare = isSelected ? '' : `if(${term}!==${build(routine, template)})${fail}`;
+    routine.emit(`if(typeof ${term}==='${typeof template.source}'){${compare}}else ${bind}`);
   } else if (template.kind === Kind.Structure && depth < MAX_MATCH_DEPTH) {
-    routine.emit(`if(${term} instanceof Struct){`);
-    if (!isSelected) routine.emit(`if(!(${hasFunctor(routine, term, template)}))${fail}`);
     const args = routine.temporary(`${term}.args`);
+    routine.emit(`if(${args}!==undefined){`);
+    if (!isSelected) routine.emit(`if(!(${hasFunctor(routine, term, template)}))${fail}`);
     template.args.forEach((arg, i) => match(routine, arg, `${args}[${i}]`, fail, depth + 1));
-    routine.emit(`}else ${isSelected ? '' : `if(typeof ${term}!=='object')${fail}else `}${bind}`);
+    routine.emit(`}else ${bind}`);
   } else {
-    routine.emit(bind);
+    routine.emit(`if(${fails})${fail}`);
   }
 }
 

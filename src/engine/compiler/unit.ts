@@ -38,7 +38,7 @@ export class Unit {
 /** The body of one JavaScript function as it is written. Each slot of the clause is a local variable in it. */
 export class Routine {
   private text = '';
-  private readonly locals = new Set(['barrier']);
+  private readonly locals = new Set(['barrier', 'ref']);
 
   constructor(readonly unit: Unit) {}
 

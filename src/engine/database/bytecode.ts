@@ -16,9 +16,20 @@ export const KIND_MASK = 0b111;
 export function writeTuple(code: unknown[], templates: readonly Template[]): number {
   const address = code.push(templates.length) - 1;
   for (let i = 0; i < templates.length; i++) code.push(0);
-  for (let i = 0; i < templates.length; i++)
-    code[address + 1 + i] = templates[i].kind | (writeParts(code, templates[i]) << KIND_BITS);
+  for (let i = 0; i < templates.length; i++) code[address + 1 + i] = writeOperand(code, templates[i]);
   return address;
+}
+
+/** Appends a head: a count, and that many pairs of a position and an operand. The other arguments need no matching. */
+export function writeHead(code: unknown[], head: readonly Template[]): void {
+  const positions = [...head.keys()].filter((position) => head[position].kind !== Kind.Anonymous);
+  const first = code.push(positions.length);
+  for (const position of positions) code.push(position, 0);
+  positions.forEach((position, i) => (code[first + 2 * i + 1] = writeOperand(code, head[position])));
+}
+
+function writeOperand(code: unknown[], template: Template): number {
+  return template.kind | (writeParts(code, template) << KIND_BITS);
 }
 
 /** Appends what a template needs beside its operand, and gives the slot or the address for that operand. */

@@ -1,5 +1,5 @@
 // A quick test that rules out most of the clauses that cannot match a call, and binds nothing.
-import { deref, Float, Struct, type Term, type Var } from '../../../lang/terms/terms.js';
+import { type Fields, Struct, type Term } from '../../../lang/terms/terms.js';
 
 type Atomic = string | number | bigint;
 
@@ -41,23 +41,37 @@ export function mayMatch(keys: HeadKeys, from: number, to: number, args: Term[])
     const position = (keys[place] as number) & (POSITIONS - 1);
     const arity = (keys[place] as number) >> POSITION_BITS;
     let term = args[position];
-    if (typeof term === 'object' && !(term instanceof Struct)) {
-      if ((term as Var).ref === null) continue;
-      term = args[position] = deref(term);
-    }
-    if (typeof term !== 'object') {
-      if (arity > 0 || !isSameAtomic(term, keys[place + 1] as Term)) return false;
-    } else if (term instanceof Struct) {
-      if (arity === 0 || term.name !== keys[place + 1] || term.args.length !== arity) return false;
-      const wanted = keys[place + 2] as Atomic | undefined;
-      if (wanted === undefined) continue;
-      const first = deref(term.args[0]);
-      if (typeof first === 'object' ? first instanceof Struct : !isSameAtomic(first, wanted)) return false;
-    } else if (term instanceof Float) {
-      return false;
+    for (;;) {
+      if (typeof term === 'string' || typeof term === 'number') {
+        if (arity > 0 || !isSameAtomic(term, keys[place + 1] as Term)) return false;
+        break;
+      }
+      const { ref, args: parts } = term as Fields;
+      if (parts !== undefined) {
+        if (arity === 0 || (term as Struct).name !== keys[place + 1] || parts.length !== arity) return false;
+        const wanted = keys[place + 2] as Atomic | undefined;
+        if (wanted !== undefined && !mayBe(parts[0], wanted)) return false;
+        break;
+      }
+      if (ref === null) break;
+      if (ref === undefined) {
+        if (term !== keys[place + 1]) return false;
+        break;
+      }
+      term = args[position] = ref;
     }
   }
   return true;
+}
+
+function mayBe(term: Term, wanted: Atomic): boolean {
+  for (;;) {
+    if (typeof term === 'string' || typeof term === 'number') return isSameAtomic(term, wanted);
+    const { ref } = term as Fields;
+    if (ref === null) return true;
+    if (ref === undefined) return typeof term === 'bigint' && term === wanted;
+    term = ref;
+  }
 }
 
 /** This is `===`. Where it is known to compare two strings or two numbers, the JavaScript engine does it without a call. */

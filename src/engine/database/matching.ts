@@ -1,6 +1,6 @@
 // Building and matching the terms that bytecode describes. Most of the time of a large program is spent here.
 import type { Layout } from '../../../lang/terms/layout.js';
-import { Bundle, deref, Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { Bundle, deref, type Fields, Struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { bind } from '../../../lang/terms/trail.js';
 import { unify } from '../../../lang/terms/unify.js';
 import { type Bytecode, KIND_BITS, KIND_MASK } from './bytecode.js';
@@ -17,20 +17,21 @@ export function newVariable(): Var {
 
 /** The term that an operand stands for, with the values in the slots. It may be a bound variable. */
 export function instantiate(code: Bytecode, operand: number, slots: Slots): Term {
+  return (operand & KIND_MASK) === Kind.Repeated ? slots[operand >> KIND_BITS] : instantiateNew(code, operand, slots);
+}
+
+function instantiateNew(code: Bytecode, operand: number, slots: Slots): Term {
   const place = operand >> KIND_BITS;
   switch (operand & KIND_MASK) {
-    case Kind.Repeated:
-      return slots[place];
     case Kind.First:
       return (slots[place] = newVariable());
     case Kind.Structure:
-      return new Struct(
-        code[place - 1] as string,
-        instantiateTuple(code, place, newArguments(code[place] as number), slots),
-      );
+      return new Struct(code[place - 1] as string, instantiateTuple(code, place, slots));
     case Kind.Atomic:
     case Kind.Constant:
       return code[place] as Term;
+    case Kind.Anonymous:
+      return newVariable();
     default:
       return instantiateRare(code, operand, slots);
   }
@@ -38,53 +39,64 @@ export function instantiate(code: Bytecode, operand: number, slots: Slots): Term
 
 function instantiateRare(code: Bytecode, operand: number, slots: Slots): Term {
   const kind = operand & KIND_MASK;
-  if (kind === Kind.Anonymous) return newVariable();
   const address = operand >> KIND_BITS;
-  const parts = instantiateTuple(code, address, newArguments(code[address] as number), slots);
+  const parts = instantiateTuple(code, address, slots);
   if (kind === Kind.Qualified) return qualifiedBy(code[address - 1] as string, parts[0]);
   return (slots[code[address - 2] as number] = new Bundle(code[address - 1] as Layout, parts));
 }
 
-/** Puts the terms of the tuple at an address into the first places of `terms`. */
-export function instantiateTuple(code: Bytecode, address: number, terms: Term[], slots: Slots): Term[] {
+/** The terms of the tuple at an address. */
+export function instantiateTuple(code: Bytecode, address: number, slots: Slots): Term[] {
+  const count = code[address] as number;
+  if (count === 0) return [];
+  const terms = beginningWith(instantiate(code, code[address + 1] as number, slots), count);
+  for (let i = 1; i < count; i++) terms[i] = instantiate(code, code[address + 1 + i] as number, slots);
+  return terms;
+}
+
+/**
+ * The slots for a call, with the terms of the tuple at an address in the first places. Slots have holes, and share no
+ * code that writes with the arguments of structures, which are quicker to read for having none.
+ */
+export function slotsOfTuple(code: Bytecode, address: number, slotCount: number, slots: Slots): Slots {
+  const terms = new Array<Term>(slotCount);
   const count = code[address] as number;
   for (let i = 0; i < count; i++) {
     const operand = code[address + 1 + i] as number;
     const kind = operand & KIND_MASK;
     if (kind === Kind.Repeated) terms[i] = slots[operand >> KIND_BITS];
-    else if (kind > Kind.Repeated) terms[i] = instantiate(code, operand, slots);
-    else {
-      terms[i] = newVariable();
-      if (kind === Kind.First) slots[operand >> KIND_BITS] = terms[i];
-    }
+    else if (kind === Kind.First) terms[i] = slots[operand >> KIND_BITS] = newVariable();
+    else terms[i] = instantiateNew(code, operand, slots);
   }
   return terms;
 }
 
-/** An array without holes, to be filled. A literal is much the quickest way to make one. */
-export function newArguments(arity: number): Term[] {
-  const x = '';
+/** An array without holes that begins with the term, and is to be filled. A literal is much the quickest way to make one. */
+function beginningWith(x: Term, count: number): Term[] {
   // prettier-ignore
-  switch (arity) {
+  switch (count) {
     case 2: return [x, x];
     case 1: return [x];
     case 3: return [x, x, x];
     case 4: return [x, x, x, x];
-    default: return newWideArguments(arity);
+    case 5: return [x, x, x, x, x];
+    default: return longBeginningWith(x, count);
   }
 }
 
 /** Copying an array is the next quickest way. */
-const BLANKS: Term[][] = Array.from({ length: 33 }, (_, arity) => [...''.padEnd(arity)]);
+const BLANKS: Term[][] = Array.from({ length: 33 }, (_, count) => [...''.padEnd(count)]);
 
-function newWideArguments(arity: number): Term[] {
-  return arity < BLANKS.length ? BLANKS[arity].slice() : [...''.padEnd(arity)];
+function longBeginningWith(x: Term, count: number): Term[] {
+  const terms = count < BLANKS.length ? BLANKS[count].slice() : [...''.padEnd(count)];
+  terms[0] = x;
+  return terms;
 }
 
-/** A structure whose arguments are new variables. */
+/** A structure whose arguments, one or more, are new variables. */
 export function skeleton(name: string, arity: number): Struct {
-  const args = newArguments(arity);
-  for (let i = 0; i < arity; i++) args[i] = newVariable();
+  const args = beginningWith(newVariable(), arity);
+  for (let i = 1; i < arity; i++) args[i] = newVariable();
   return new Struct(name, args);
 }
 
@@ -95,8 +107,16 @@ export function matchTuple(code: Bytecode, address: number, terms: readonly Term
     const operand = code[address + 1 + i] as number;
     const kind = operand & KIND_MASK;
     if (kind === Kind.First) slots[operand >> KIND_BITS] = terms[i];
-    else if (kind !== Kind.Anonymous && !match(code, operand, terms[i], slots)) return false;
+    else if (kind !== Kind.Anonymous && match(code, operand, terms[i], slots) === false) return false;
   }
+  return true;
+}
+
+/** Unifies the arguments in the slots with the head at an address. */
+export function matchHead(code: Bytecode, address: number, slots: Slots): boolean {
+  const end = address + 1 + 2 * (code[address] as number);
+  for (let place = address + 1; place < end; place += 2)
+    if (match(code, code[place + 1] as number, slots[code[place] as number], slots) === false) return false;
   return true;
 }
 
@@ -104,20 +124,23 @@ export function match(code: Bytecode, operand: number, term: Term, slots: Slots)
   const kind = operand & KIND_MASK;
   const place = operand >> KIND_BITS;
   if (kind === Kind.Repeated) return unify(term, slots[place]);
-  const node = deref(term);
-  if (kind === Kind.Structure) {
-    if (typeof node !== 'object') return false;
-    if (node instanceof Struct)
-      return (
-        node.args.length === code[place] && node.name === code[place - 1] && matchTuple(code, place, node.args, slots)
-      );
-  } else if (kind === Kind.Atomic) {
-    if (typeof node !== 'object') return isSameAtomic(node, code[place] as Term);
-  } else if (kind === Kind.First || kind === Kind.Anonymous) {
-    if (kind === Kind.First) slots[place] = node;
+  if (kind < Kind.Repeated) {
+    if (kind === Kind.First) slots[place] = term;
     return true;
   }
-  return unifyWithValue(node, instantiate(code, operand, slots));
+  for (;;) {
+    if (typeof term === 'string' || typeof term === 'number')
+      return kind === Kind.Atomic && isSameAtomic(term, code[place] as Term);
+    const { ref } = term as Fields;
+    if (ref === undefined) break;
+    if (ref === null) return unifyWithValue(term, instantiateNew(code, operand, slots));
+    term = ref;
+  }
+  const { args } = term as Fields;
+  if (kind !== Kind.Structure || args === undefined) return unify(term, instantiateNew(code, operand, slots));
+  return (
+    args.length === code[place] && (term as Struct).name === code[place - 1] && matchTuple(code, place, args, slots)
+  );
 }
 
 /** Unifies terms with values that hold no variables. */

@@ -3,7 +3,7 @@ import { deref } from '../../../lang/terms/terms.js';
 import { compareNumbers, type Numeric } from '../arithmetic/functions.js';
 import { applyBinary, evaluate } from '../arithmetic/evaluate.js';
 import { type Bytecode, KIND_BITS, KIND_MASK } from '../database/bytecode.js';
-import { instantiate, instantiateTuple, match, newArguments, type Slots } from '../database/matching.js';
+import { instantiate, instantiateTuple, match, type Slots } from '../database/matching.js';
 import type { Predicate, Test } from '../database/predicate.js';
 import { Kind } from '../database/template.js';
 import { machine } from '../runtime/machine.js';
@@ -33,7 +33,7 @@ function succeeds(code: Bytecode, address: number, slots: Slots): boolean {
 
 function applyTest(test: Test, code: Bytecode, tuple: number, slots: Slots): boolean {
   const arity = code[tuple] as number;
-  if (arity === 0 || arity > 3) return test(...instantiateTuple(code, tuple, newArguments(arity), slots).map(deref));
+  if (arity === 0 || arity > 3) return test(...instantiateTuple(code, tuple, slots).map(deref));
   const first = deref(instantiate(code, code[tuple + 1] as number, slots));
   if (arity === 1) return test(first);
   const second = deref(instantiate(code, code[tuple + 2] as number, slots));

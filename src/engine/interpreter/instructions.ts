@@ -1,7 +1,7 @@
-// A clause is prepared by turning it into bytecode: a header, the tuple of its head, and the instructions of its body.
+// A clause is prepared by turning it into bytecode: a header, its head, and the instructions of its body.
 import { analyse } from '../compiler/analysis.js';
 import { bindsNothing, builtinName, CLAUSE_BARRIER, type Goal, slotsNeededBy } from '../compiler/goals.js';
-import { type Bytecode, writeTuple } from '../database/bytecode.js';
+import { type Bytecode, writeHead, writeTuple } from '../database/bytecode.js';
 import type { StoredClause } from '../database/stored-clause.js';
 import type { Template } from '../database/template.js';
 
@@ -62,7 +62,7 @@ export function prepare(clause: StoredClause): Bytecode | undefined {
   const analysed = analyse(clause, 'interpreter');
   if (analysed === undefined) return undefined;
   const code: unknown[] = [Operation.End, Operation.End, analysed.slotCount, 0, clause.module];
-  writeTuple(code, analysed.head);
+  writeHead(code, analysed.head);
   code[Header.Start] = writeGoals(code, analysed.body, Header.Exit);
   return code.slice();
 }

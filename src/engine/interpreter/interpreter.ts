@@ -4,7 +4,7 @@ import { store, undoTo } from '../../../lang/terms/trail.js';
 import type { Bytecode } from '../database/bytecode.js';
 import { type ClauseIndex, FEW_CLAUSES } from '../database/clause-index.js';
 import { eachClause } from '../database/each-clause.js';
-import { instantiate, instantiateTuple, matchTuple, newArguments, type Slots } from '../database/matching.js';
+import { instantiate, instantiateTuple, matchHead, type Slots, slotsOfTuple } from '../database/matching.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
 import type { StoredClause } from '../database/stored-clause.js';
@@ -34,7 +34,7 @@ export function resolve(predicate: Predicate, args: readonly Term[], next: Frame
   if ((predicate.heat++ & REVIEW_MASK) === 0 && compileIfHot(predicate)) return invoke(predicate, args, next);
   const { all } = predicate.clauses as ClauseIndex;
   if (all.size <= FEW_CLAUSES) predicate.table = all.table;
-  return tryClauses(predicate, slotsFor(predicate, args), next);
+  return tryClauses(predicate, args, next);
 }
 
 function isSpecial(predicate: Predicate): boolean {
@@ -46,7 +46,7 @@ function resolveSpecially(predicate: Predicate, args: readonly Term[], next: Fra
   if (predicate.isAbolished) return callNamed(predicate.name, args, predicate.module as Module, next);
   const blocked = blockedCall(predicate, args);
   if (blocked !== undefined) return callNamed('when', blocked, program.system, next);
-  const run = (exit: Frame): boolean => tryClauses(predicate, slotsFor(predicate, args), exit);
+  const run = (exit: Frame): boolean => tryClauses(predicate, args, exit);
   return predicate.isTabled ? tables.call(predicate, args, next, run) : run(next);
 }
 
@@ -57,9 +57,11 @@ function slotsFor({ arity, slotCount }: Predicate, args: readonly Term[]): Slots
   return slots;
 }
 
-function tryClauses(predicate: Predicate, slots: Slots, next: Frame): boolean {
-  const chain = (predicate.clauses as ClauseIndex).candidates(slots);
+function tryClauses(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
+  const chain = (predicate.clauses as ClauseIndex).candidates(args);
+  if (chain.size === 0) return false;
   const table = chain.table ?? tableIfStable(predicate, chain);
+  const slots = slotsFor(predicate, args);
   return table === undefined
     ? tryChanging(predicate, slots, next)
     : tryTable(table, firstEntry(table, 0, slots), slots, next);
@@ -71,9 +73,7 @@ function tryChanging({ clauses }: Predicate, args: Slots, next: Frame): boolean 
     const code = clause.isFact ? undefined : prepareIfWarm(clause);
     if (code === undefined) return runCopy(clause, args, barrier, next);
     const slots = slotsFor(clause.predicate, args);
-    return (
-      matchTuple(code, Header.Head, slots, slots) && runBody(code, code[Header.Start] as number, slots, barrier, next)
-    );
+    return matchHead(code, Header.Head, slots) && runBody(code, code[Header.Start] as number, slots, barrier, next);
   };
   return eachClause(clauses as ClauseIndex, args, run, next);
 }
@@ -104,7 +104,7 @@ function tryTable(table: ClauseTable, entry: number, slots: Slots, next: Frame):
     const stamp = (store.boundary = following === NO_ENTRY ? barrier.stamp : clock.now);
     if (slots.length < (code[Header.SlotCount] as number))
       slots = slotsFor((table[entry + Entry.Clause] as StoredClause).predicate, slots);
-    let address = matchTuple(code, Header.Head, slots, slots) ? (code[Header.Start] as number) : Header.Fail;
+    let address = matchHead(code, Header.Head, slots) ? (code[Header.Start] as number) : Header.Fail;
     while ((code[address] as Operation) <= Operation.Make && store.woken === null)
       address = runInline(code, address, slots);
     if (address !== Header.Fail) {
@@ -179,12 +179,12 @@ function runCall(predicate: Predicate, code: Bytecode, tuple: number, slots: Slo
   if (table === undefined || (predicate.heat & REVIEW_MASK) === 0 || --store.fuel < 0)
     return runOtherCall(predicate, code, tuple, slots, next);
   predicate.heat++;
-  const args = instantiateTuple(code, tuple, new Array<Term>(predicate.slotCount), slots);
+  const args = slotsOfTuple(code, tuple, predicate.slotCount, slots);
   return tryTable(table, firstEntry(table, 0, args), args, next);
 }
 
 function runOtherCall(predicate: Predicate, code: Bytecode, tuple: number, slots: Slots, next: Frame): boolean {
-  const args = instantiateTuple(code, tuple, newArguments(predicate.arity), slots);
+  const args = instantiateTuple(code, tuple, slots);
   if (!context.engine.tracer.isDebugging) return invoke(predicate, args, next);
   return callNamed(predicate.name, args, code[Header.Module] as Module, next);
 }

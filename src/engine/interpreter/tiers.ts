@@ -19,7 +19,7 @@ export const tuning = { warmRuns: 2, hotCalls: 1024 };
 export const REVIEW_MASK = 1023;
 /** The heat that is given to a predicate which cannot be compiled. */
 const COLD = -(2 ** 29);
-const GROWTH = 0.5;
+const GROWTH = 0.15;
 
 /** The tracer sees only the goals that go through the solver. */
 function isTraced(predicate: Predicate): boolean {

@@ -162,25 +162,8 @@ function invokeTransparent(caller: Module, { clauses }: Predicate, args: readonl
 
 export function invoke(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
   if (predicate.isInterpreted) return predicate.resolve(predicate, args, next);
-  const { code } = predicate;
-  switch (args.length) {
-    case 0:
-      return code(next);
-    case 1:
-      return code(next, args[0]);
-    case 2:
-      return code(next, args[0], args[1]);
-    case 3:
-      return code(next, args[0], args[1], args[2]);
-    case 4:
-      return code(next, args[0], args[1], args[2], args[3]);
-    case 5:
-      return code(next, args[0], args[1], args[2], args[3], args[4]);
-    case 6:
-      return code(next, args[0], args[1], args[2], args[3], args[4], args[5]);
-    default:
-      return code(next, ...args);
-  }
+  // V8 bets on the function that it has seen called, and loses when that changes. It makes no bet on `call`.
+  return predicate.code.call(undefined, next, ...args);
 }
 
 /** Leaves a call for the query's loop to make. The calls seen here are also a sample of what the program is busy with. */
