@@ -77,18 +77,17 @@ function unifyPair(left: Term, right: Term, finite: boolean): boolean {
       right = ref;
       continue;
     }
-    if (left === right) return true;
-    if (--budget < 0) return postpone(left, right);
-    if (left.name !== right.name) return false;
-    const lefts: Term[] = left.args;
-    const rights: Term[] = right.args;
-    const last = lefts.length - 1;
-    if (last !== rights.length - 1) return false;
-    for (let i = 0; i < last; i++) if (unifyPair(lefts[i], rights[i], finite) === false) return false;
-    if (last < 0) return true;
-    left = lefts[last];
-    right = rights[last];
+    return left === right || unifyStructures(left, right, finite);
   }
+}
+
+function unifyStructures(left: Struct, right: Struct, finite: boolean): boolean {
+  if (--budget < 0) return postpone(left, right);
+  const lefts = left.args;
+  const rights = right.args;
+  if (left.name !== right.name || lefts.length !== rights.length) return false;
+  for (let i = 0; i < lefts.length; i++) if (unifyPair(lefts[i], rights[i], finite) === false) return false;
+  return true;
 }
 
 /** Unifies an atom or a small integer with any term. */

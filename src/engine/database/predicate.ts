@@ -13,8 +13,10 @@ export class Predicate {
   // The fields that a call from the interpreter reads come first, to share a line of the processor's cache.
   /** The interpreter's table of all the clauses, while they are few and a call needs nothing but to try them. */
   table: unknown[] | undefined = undefined;
-  /** Calls since its clauses last changed. */
+  /** The calls of it, and the returns into its bodies, that have been interpreted since its clauses last changed. */
   heat = 0;
+  /** The heat at which to ask again whether to compile it. */
+  reviewAt = 0;
   /** The most slots that one of its prepared clauses needs. */
   slotCount = 0;
   readonly name: string;
@@ -79,7 +81,7 @@ export class Predicate {
     this.code = this.uncompiled;
     this.isInterpreted = this.clauses !== undefined;
     this.table = undefined;
-    this.heat = 0;
+    this.heat = this.reviewAt = 0;
   }
 
   /** Whether a call from the module must qualify the meta-arguments. A built-in takes `user` for granted. */

@@ -13,6 +13,7 @@ export const enum Header {
   /** The address of the first instruction. */
   Start,
   Module,
+  Predicate,
   Head,
 }
 
@@ -61,7 +62,7 @@ const COMPARISONS = new Map<string, Operation>([
 export function prepare(clause: StoredClause): Bytecode | undefined {
   const analysed = analyse(clause, 'interpreter');
   if (analysed === undefined) return undefined;
-  const code: unknown[] = [Operation.End, Operation.End, analysed.slotCount, 0, clause.module];
+  const code: unknown[] = [Operation.End, Operation.End, analysed.slotCount, 0, clause.module, clause.predicate];
   writeHead(code, analysed.head);
   code[Header.Start] = writeGoals(code, analysed.body, Header.Exit);
   return code.slice();

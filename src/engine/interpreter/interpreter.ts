@@ -25,13 +25,13 @@ import { callNamed, invoke, solve, suspend } from '../solver/solve.js';
 import { type ClauseTable, Entry, firstEntry, NO_ENTRY } from './clause-table.js';
 import { runInline } from './inline.js';
 import { Field, Header, Operation } from './instructions.js';
-import { compileIfHot, prepareIfWarm, REVIEW_MASK, tableIfStable } from './tiers.js';
+import { compileIfHot, prepareIfWarm, tableIfStable } from './tiers.js';
 
 /** Calls a predicate that has clauses. */
 export function resolve(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
   if (--store.fuel < 0) return suspend(predicate, args, next);
   if (isSpecial(predicate)) return resolveSpecially(predicate, args, next);
-  if ((predicate.heat++ & REVIEW_MASK) === 0 && compileIfHot(predicate)) return invoke(predicate, args, next);
+  if (predicate.heat++ >= predicate.reviewAt && compileIfHot(predicate)) return invoke(predicate, args, next);
   const { all } = predicate.clauses as ClauseIndex;
   if (all.size <= FEW_CLAUSES) predicate.table = all.table;
   return tryClauses(predicate, args, next);
@@ -123,8 +123,11 @@ function tryTable(table: ClauseTable, entry: number, slots: Slots, next: Frame):
   }
 }
 
+/** A body that generates and tests may do much work in few calls, so each return into it adds heat. */
 function resumeBody(frame: Frame): boolean {
-  return runBody(frame.a as Bytecode, frame.b as number, frame.c as Slots, frame.d as Choice, frame.next);
+  const code = frame.a as Bytecode;
+  (code[Header.Predicate] as Predicate).heat++;
+  return runBody(code, frame.b as number, frame.c as Slots, frame.d as Choice, frame.next);
 }
 
 /** A frame that runs the rest of a body. After the last goal there is none, so a last call needs no memory. */
@@ -176,7 +179,7 @@ function runBody(code: Bytecode, address: number, slots: Slots, barrier: Choice,
 /** A call from one interpreted predicate to another puts its arguments straight into the new slots. */
 function runCall(predicate: Predicate, code: Bytecode, tuple: number, slots: Slots, next: Frame): boolean {
   const { table } = predicate;
-  if (table === undefined || (predicate.heat & REVIEW_MASK) === 0 || --store.fuel < 0)
+  if (table === undefined || predicate.heat >= predicate.reviewAt || --store.fuel < 0)
     return runOtherCall(predicate, code, tuple, slots, next);
   predicate.heat++;
   const args = slotsOfTuple(code, tuple, predicate.slotCount, slots);

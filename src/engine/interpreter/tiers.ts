@@ -15,8 +15,6 @@ import { Header, prepare } from './instructions.js';
  */
 export const tuning = { warmRuns: 2, hotCalls: 1024 };
 
-/** Whether to compile a predicate is asked whenever these bits of its heat are all zero. */
-export const REVIEW_MASK = 1023;
 /** The heat that is given to a predicate which cannot be compiled. */
 const COLD = -(2 ** 29);
 const GROWTH = 0.15;
@@ -50,8 +48,9 @@ export function tableIfStable(predicate: Predicate, chain: Chain): ClauseTable |
  */
 export function compileIfHot(predicate: Predicate): boolean {
   const needed = tuning.hotCalls * (1 + GROWTH * context.engine.program.code.compiledCount);
-  if (predicate.heat < needed || isTraced(predicate)) return false;
-  if (compilePredicate(predicate)) return true;
-  predicate.heat = COLD;
+  predicate.reviewAt = Math.min(needed, -COLD) | 0;
+  if (predicate.heat < predicate.reviewAt) return false;
+  if (!isTraced(predicate) && compilePredicate(predicate)) return true;
+  predicate.heat = isTraced(predicate) ? 0 : COLD;
   return false;
 }

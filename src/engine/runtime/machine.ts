@@ -99,7 +99,7 @@ export function proceed(next: Frame): boolean {
 export function pushChoice(alternative: Frame): Choice {
   const stamp = ++clock.now;
   store.boundary = stamp;
-  return (machine.choice = new Choice(alternative, machine.choice, store.trail.length, stamp));
+  return (machine.choice = choiceOf(alternative, machine.choice, store.trail.length, stamp));
 }
 
 /** Pushes a choice that calls `release` if it is dropped. Backtracking into it releases nothing. */

@@ -1,7 +1,7 @@
 import { clock, deref, isStruct, Struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { context, noteRunning } from './context.js';
 import { existenceError, indicator, instantiationError, typeError } from '../runtime/errors.js';
-import { type Choice, cutTo, FAILURE, Frame, machine, pause, proceed, pushChoice } from '../runtime/machine.js';
+import { type Choice, cutTo, FAILURE, Frame, frameOf, machine, pause, proceed, pushChoice } from '../runtime/machine.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
 import { eachClause } from '../database/each-clause.js';
@@ -25,7 +25,7 @@ export function callFrame(term: Term, module: Module, next: Frame): Frame {
 }
 
 function solveFrame(body: Term, module: Module, barrier: Choice, next: Frame): Frame {
-  return new Frame(resumeSolving, next, body, module, barrier);
+  return frameOf(resumeSolving, next, body, module, barrier, 0);
 }
 
 function resumeSolving(frame: Frame): boolean {
@@ -34,7 +34,7 @@ function resumeSolving(frame: Frame): boolean {
 
 /** A frame that cuts back to a choice. */
 export function cutFrame(barrier: Choice, next: Frame): Frame {
-  return new Frame(resumeCutting, next, barrier);
+  return frameOf(resumeCutting, next, barrier, 0, 0, 0);
 }
 
 function resumeCutting(frame: Frame): boolean {
@@ -169,7 +169,7 @@ export function invoke(predicate: Predicate, args: readonly Term[], next: Frame)
 /** Leaves a call for the query's loop to make. The calls seen here are also a sample of what the program is busy with. */
 export function suspend(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
   noteRunning(predicate);
-  return pause(new Frame(resumeCall, next, predicate, args));
+  return pause(frameOf(resumeCall, next, predicate, args, 0, 0));
 }
 
 function resumeCall(frame: Frame): boolean {
