@@ -71,6 +71,9 @@ export function slotsOfTuple(code: Bytecode, address: number, slotCount: number,
   return terms;
 }
 
+/** An array without holes, to be filled. */
+export const newArguments = (count: number): Term[] => (count === 0 ? [] : beginningWith('', count));
+
 /** An array without holes that begins with the term, and is to be filled. A literal is much the quickest way to make one. */
 function beginningWith(x: Term, count: number): Term[] {
   // prettier-ignore
