@@ -1,7 +1,17 @@
 import { clock, deref, isStruct, Struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { context, noteRunning } from './context.js';
 import { existenceError, indicator, instantiationError, typeError } from '../runtime/errors.js';
-import { type Choice, cutTo, FAILURE, Frame, frameOf, machine, pause, proceed, pushChoice } from '../runtime/machine.js';
+import {
+  type Choice,
+  cutTo,
+  FAILURE,
+  Frame,
+  frameOf,
+  machine,
+  pause,
+  proceed,
+  pushChoice,
+} from '../runtime/machine.js';
 import type { Module } from '../database/modules.js';
 import type { Predicate } from '../database/predicate.js';
 import { eachClause } from '../database/each-clause.js';
