@@ -48,7 +48,13 @@ export default defineConfig(
   { ignores: ['**/dist'] },
   js.configs.recommended,
   typescript.configs.strict,
-  { languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } } },
+  {
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+    rules: {
+      '@typescript-eslint/no-invalid-void-type': ['error', { allowAsThisParameter: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
   {
     files: [...SOURCE, 'bench/**'].map((pattern) => [pattern, '**/*.{ts,tsx,cts}']),
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
