@@ -143,7 +143,7 @@ function verificationLines(verified: VerifiedSentence[]): string[] {
   return [
     '',
     `Verified ${counted(verified.length, 'sentence')}: ${counts.join(', ')}.`,
-    ...(compared > 0 ? [`The meanings of ${counted(compared, 'accepted sentence')} were compared too.`] : []),
+    ...(compared > 0 ? [`The meanings were compared too, for ${counted(compared, 'accepted sentence')}.`] : []),
     ...[...differing, ...undecided].flatMap(verifiedLines),
   ];
 }
