@@ -4,6 +4,7 @@ import { bindQuietly, inTrial } from '../../../lang/terms/trail.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { takeWokenGoals } from '../../../lang/terms/waiting.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import type { Rule } from '../../grammar/rules/rules.js';
 import { NEXT, type Dotted } from '../dotted-rules.js';
 import { isFault } from '../sampling/bottom-up/open-words.js';
 import { RuleSteps, type Step } from '../sampling/bottom-up/rule-steps.js';
@@ -11,7 +12,9 @@ import { BLIND_MASK, hasMask, unmasked, type Masking } from './filter/masking.js
 
 /** How many calls a goal may make on terms that have masks, and on terms that may have lost values to a mask. */
 const MASKED_CALLS = 50_000;
-const VAGUE_CALLS = 5_000_000;
+const VAGUE_CALLS = 500_000;
+/** A goal that has once run for ever will do so again, on many phrases. */
+const SUSPECT_CALLS = 4_000;
 /** With variables for its masks, a goal that walks a list never ends. One that only tests a feature fails at once. */
 const UNMASKED_CALLS = 400;
 
@@ -56,6 +59,10 @@ export function maskVariables(...terms: Term[]): void {
 export class MaskedSteps extends RuleSteps {
   /** The first error that was raised where nothing was masked. */
   fault: GrmError | undefined;
+  /** The rules whose goals have been stopped. */
+  private readonly suspects = new Set<Rule>();
+  /** Whether the sign of an edge has a mask. Each is asked about once for every edge that it fails to combine with. */
+  private readonly maskedSigns = new Map<Term, boolean>();
 
   constructor(
     grammar: LoadedGrammar,
@@ -66,7 +73,7 @@ export class MaskedSteps extends RuleSteps {
   }
 
   protected override afterDaughter(dotted: Dotted, wanted: Term, sign: Term): Step[] {
-    const isMasked = (): boolean => hasMask(sign) || hasMask(wanted);
+    const isMasked = (): boolean => this.isMasked(sign) || this.isMasked(wanted);
     let steps: Step[] = [];
     try {
       steps = super.afterDaughter(dotted, wanted, sign);
@@ -81,7 +88,11 @@ export class MaskedSteps extends RuleSteps {
     const goal = dotted.terms[NEXT];
     if (hasMask(goal) || this.masking.hasGuessed) {
       const own = { ...dotted, terms: this.rules.snapshot(dotted.terms, dotted.rule) };
-      const steps = solveBriefly(this.grammar, own.terms[NEXT], () => this.passing(own));
+      const { engine } = this.grammar;
+      const before = engine.steps;
+      const most = this.suspects.has(dotted.rule) ? SUSPECT_CALLS : undefined;
+      const steps = solveBriefly(this.grammar, own.terms[NEXT], () => this.passing(own), most);
+      if (steps === undefined && engine.steps - before >= MASKED_CALLS) this.suspects.add(dotted.rule);
       if (steps !== undefined && (steps.length > 0 || failsAnyway(this.grammar, own.terms[NEXT]))) return steps;
     } else {
       try {
@@ -92,6 +103,12 @@ export class MaskedSteps extends RuleSteps {
       }
     }
     return [inTrial(() => this.blindly(dotted, goal))];
+  }
+
+  private isMasked(sign: Term): boolean {
+    let isMasked = this.maskedSigns.get(sign);
+    if (isMasked === undefined) this.maskedSigns.set(sign, (isMasked = hasMask(sign)));
+    return isMasked;
   }
 
   private blindly(dotted: Dotted, goal: Term): Step {
