@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import type { Platform } from '../host.js';
 import { files } from './files.js';
 import { heap } from './heap.js';
+import { cpuTime } from './processor.js';
 
 /** The nearest folder above this code that has a package.json, if that package is grm. */
 function findPackageFolder(): string | undefined {
@@ -27,7 +28,7 @@ export const platform: Platform = {
   heap,
   packageFolder: () => (found ??= { folder: findPackageFolder() }).folder,
   processId: process.pid,
-  cpuTime: () => process.cpuUsage().user / 1000,
+  cpuTime,
   pause: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
   nextTurn: () => new Promise((resume) => setImmediate(resume)),
 };
