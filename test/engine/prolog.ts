@@ -76,7 +76,7 @@ export class Prolog {
 export const TIERS = {
   copied: { warmRuns: Infinity, hotCalls: Infinity },
   interpreted: { warmRuns: 0, hotCalls: Infinity },
-  compiled: { warmRuns: 0, hotCalls: 0 },
+  compiled: { warmRuns: 0, hotCalls: 0, hotShare: 0 },
 };
 
 export function withTuning(settings, run) {
@@ -90,7 +90,7 @@ export function withTuning(settings, run) {
 }
 
 export function withHotCalls(hotCalls, run) {
-  return withTuning({ hotCalls }, run);
+  return withTuning({ hotCalls, hotShare: 0 }, run);
 }
 
 /**

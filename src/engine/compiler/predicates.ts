@@ -50,7 +50,6 @@ export function compilePredicate(predicate: Predicate): boolean {
   predicate.isInterpreted = false;
   predicate.table = undefined;
   context.engine.program.code.add(predicate);
-  context.engine.program.code.compiledCount++;
   return true;
 }
 

@@ -49,7 +49,6 @@ export function isCell(term: string): string {
 }
 
 /** A test that it is a structure. */
-
 export function isStructure(term: string): string {
   return `${term}.args!==undefined`;
 }

@@ -4,8 +4,6 @@ import type { Predicate } from './predicate.js';
 export class CodeRegistry {
   private readonly withCode = new Set<Predicate>();
   private readonly callers = new Map<Predicate, Set<Predicate>>();
-  /** How many predicates have been compiled to JavaScript, less those whose code was discarded here. */
-  compiledCount = 0;
 
   /** The predicate has been given a clause table, bytecode or JavaScript. */
   add(predicate: Predicate): void {
@@ -31,7 +29,6 @@ export class CodeRegistry {
 
   private discard(predicate: Predicate): void {
     if (!this.withCode.delete(predicate)) return;
-    if (!predicate.isInterpreted) this.compiledCount--;
     predicate.discardCode();
     predicate.clauses?.dropTables();
     for (const clause of predicate.clauses?.all.living() ?? [])

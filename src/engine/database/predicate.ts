@@ -11,14 +11,16 @@ export type Test = (...args: Term[]) => boolean;
 
 export class Predicate {
   // The fields that a call from the interpreter reads come first, to share a line of the processor's cache.
-  /** The interpreter's table of all the clauses, while they are few and a call needs nothing but to try them. */
+  /** The interpreter's table of the clauses, while a call needs nothing but to try them. */
   table: unknown[] | undefined = undefined;
-  /** The calls of it, and the returns into its bodies, that have been interpreted since its clauses last changed. */
+  /** The calls of it, and the returns into its bodies, that have been interpreted since it was last reviewed or changed. */
   heat = 0;
   /** The heat at which to ask again whether to compile it. */
   reviewAt = 0;
   /** The most slots that one of its prepared clauses needs. */
   slotCount = 0;
+  /** The engine's count of steps when the heat was last zero. */
+  reviewedAt = 0;
   readonly name: string;
   readonly arity: number;
   readonly module: Module | undefined;

@@ -2,7 +2,7 @@
 import { clock, type Term } from '../../../lang/terms/terms.js';
 import { store, undoTo } from '../../../lang/terms/trail.js';
 import type { Bytecode } from '../database/bytecode.js';
-import { type ClauseIndex, FEW_CLAUSES } from '../database/clause-index.js';
+import { type Chain, type ClauseIndex, FEW_CLAUSES } from '../database/clause-index.js';
 import { eachClause } from '../database/each-clause.js';
 import { instantiate, instantiateTuple, matchHead, type Slots, slotsOfTuple } from '../database/matching.js';
 import type { Module } from '../database/modules.js';
@@ -27,13 +27,16 @@ import { runInline } from './inline.js';
 import { Field, Header, Operation } from './instructions.js';
 import { compileIfHot, prepareIfWarm, tableIfStable } from './tiers.js';
 
+/** Stands for the table of a predicate with so many clauses that each call takes one from an index. */
+const INDEXED: ClauseTable = [];
+
 /** Calls a predicate that has clauses. */
 export function resolve(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
   if (--store.fuel < 0) return suspend(predicate, args, next);
   if (isSpecial(predicate)) return resolveSpecially(predicate, args, next);
   if (predicate.heat++ >= predicate.reviewAt && compileIfHot(predicate)) return invoke(predicate, args, next);
   const { all } = predicate.clauses as ClauseIndex;
-  if (all.size <= FEW_CLAUSES) predicate.table = all.table;
+  predicate.table = all.size <= FEW_CLAUSES ? all.table : INDEXED;
   return tryClauses(predicate, args, next);
 }
 
@@ -59,12 +62,14 @@ function slotsFor({ arity, slotCount }: Predicate, args: readonly Term[]): Slots
 
 function tryClauses(predicate: Predicate, args: readonly Term[], next: Frame): boolean {
   const chain = (predicate.clauses as ClauseIndex).candidates(args);
-  if (chain.size === 0) return false;
+  return chain.size > 0 && tryChain(predicate, chain, slotsFor(predicate, args), next);
+}
+
+function tryChain(predicate: Predicate, chain: Chain, slots: Slots, next: Frame): boolean {
   const table = chain.table ?? tableIfStable(predicate, chain);
-  const slots = slotsFor(predicate, args);
   return table === undefined
     ? tryChanging(predicate, slots, next)
-    : tryTable(table, firstEntry(table, 0, slots), slots, next);
+    : tryTable(table, firstEntry(table, 0, slots), slots, next, undefined);
 }
 
 /** Tries the clauses of a predicate that is new, or keeps changing. */
@@ -85,11 +90,20 @@ function runCopy(clause: StoredClause, args: readonly Term[], barrier: Choice, n
 }
 
 function retry(frame: Frame): boolean {
-  return tryTable(frame.a as ClauseTable, frame.b as number, frame.c as Slots, frame.next);
+  return tryTable(
+    frame.a as ClauseTable,
+    frame.b as number,
+    frame.c as Slots,
+    frame.next,
+    frame.d as Choice | undefined,
+  );
 }
 
-/** The choice for the later clauses is made only once a head and its leading tests succeed, and not if a cut follows. */
-function tryTable(table: ClauseTable, entry: number, slots: Slots, next: Frame): boolean {
+/**
+ * The choice for the later clauses is made only once a head and its leading tests succeed, and not if a cut follows.
+ * After backtracking, the choice that was just taken serves again.
+ */
+function tryTable(table: ClauseTable, entry: number, slots: Slots, next: Frame, taken: Choice | undefined): boolean {
   if (entry === NO_ENTRY) return false;
   const barrier = machine.choice;
   const trailSize = store.trail.length;
@@ -112,7 +126,14 @@ function tryTable(table: ClauseTable, entry: number, slots: Slots, next: Frame):
         store.boundary = barrier.stamp;
         address = code[address + Field.Next] as number;
       } else if (following !== NO_ENTRY) {
-        machine.choice = choiceOf(frameOf(retry, next, table, following, slots, 0), barrier, trailSize, stamp);
+        if (taken === undefined) {
+          const frame = frameOf(retry, next, table, following, slots, undefined);
+          frame.d = machine.choice = choiceOf(frame, barrier, trailSize, stamp);
+        } else {
+          taken.frame.b = following;
+          taken.stamp = stamp;
+          machine.choice = taken;
+        }
       }
       return address === Header.Exit ? proceed(next) : runBody(code, address, slots, barrier, next);
     }
@@ -183,7 +204,9 @@ function runCall(predicate: Predicate, code: Bytecode, tuple: number, slots: Slo
     return runOtherCall(predicate, code, tuple, slots, next);
   predicate.heat++;
   const args = slotsOfTuple(code, tuple, predicate.slotCount, slots);
-  return tryTable(table, firstEntry(table, 0, args), args, next);
+  if (table !== INDEXED) return tryTable(table, firstEntry(table, 0, args), args, next, undefined);
+  const chain = (predicate.clauses as ClauseIndex).candidates(args);
+  return chain.size > 0 && tryChain(predicate, chain, args, next);
 }
 
 function runOtherCall(predicate: Predicate, code: Bytecode, tuple: number, slots: Slots, next: Frame): boolean {

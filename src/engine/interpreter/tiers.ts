@@ -10,14 +10,13 @@ import { type ClauseTable, clauseTableOf } from './clause-table.js';
 import { Header, prepare } from './instructions.js';
 
 /**
- * A clause is prepared after `warmRuns` runs, and the first predicate is compiled after `hotCalls` calls.
- * Tests change these, to run the same programs in each way.
+ * A clause is prepared after `warmRuns` runs. A predicate is compiled once `hotCalls` calls of it have been at least
+ * `hotShare` of the engine's steps. Tests change these, to run the same programs in each way.
  */
-export const tuning = { warmRuns: 2, hotCalls: 1024 };
+export const tuning = { warmRuns: 2, hotCalls: 1024, hotShare: 0.004 };
 
 /** The heat that is given to a predicate which cannot be compiled. */
 const COLD = -(2 ** 29);
-const GROWTH = 0.15;
 
 /** The tracer sees only the goals that go through the solver. */
 function isTraced(predicate: Predicate): boolean {
@@ -43,13 +42,17 @@ export function tableIfStable(predicate: Predicate, chain: Chain): ClauseTable |
 }
 
 /**
- * Generated code is no faster than the interpreter until V8 has optimised it, and V8 optimises only some tens of
- * predicates a second. So each predicate that is compiled raises the number of calls that the next one needs.
+ * Generated code is no faster than the interpreter until V8 has optimised it, and that of many predicates crowds the
+ * processor's cache. So a predicate is compiled only if its calls are a good share of all the recent work.
  */
 export function compileIfHot(predicate: Predicate): boolean {
-  const needed = tuning.hotCalls * (1 + GROWTH * context.engine.program.code.compiledCount);
-  predicate.reviewAt = Math.min(needed, -COLD) | 0;
+  const { steps } = context.engine;
+  if (predicate.reviewAt === 0) [predicate.reviewAt, predicate.reviewedAt] = [Math.min(tuning.hotCalls, -COLD), steps];
   if (predicate.heat < predicate.reviewAt) return false;
+  if (predicate.heat < tuning.hotShare * (steps - predicate.reviewedAt)) {
+    [predicate.heat, predicate.reviewedAt] = [0, steps];
+    return false;
+  }
   if (!isTraced(predicate) && compilePredicate(predicate)) return true;
   predicate.heat = isTraced(predicate) ? 0 : COLD;
   return false;

@@ -13,9 +13,9 @@ export class Frame {
     readonly run: (frame: Frame) => boolean,
     readonly next: Frame,
     readonly a?: unknown,
-    readonly b?: unknown,
+    public b?: unknown,
     readonly c?: unknown,
-    readonly d?: unknown,
+    public d?: unknown,
   ) {}
 }
 
@@ -25,7 +25,7 @@ export class Choice {
     readonly frame: Frame,
     readonly previous: Choice,
     public trailSize: number,
-    readonly stamp: number,
+    public stamp: number,
   ) {}
 }
 
