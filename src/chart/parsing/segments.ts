@@ -20,11 +20,11 @@ function splitChunk(chunk: string, isKnown: (word: string) => boolean): string[]
   for (let from = 0, to; from < parts.length; from = to) {
     for (to = Math.min(parts.length, from + MOST_PARTS); to > from && !isKnown(parts.slice(from, to).join('')); to--);
     if (to === from) {
-      // An unknown word is named whole: "sister-in-law", "can't", "3.5".
+      // An unknown word is named whole: "sister-in-law", "can't", "3.5", "new_york".
       to = from + 1;
       while (
         hasLetterOrDigit(parts[from]) &&
-        /^['.-]$/.test(parts[to] ?? '') &&
+        (/^['.-]$/.test(parts[to] ?? '') || (parts[to] === '_' && !isKnown('_'))) &&
         hasLetterOrDigit(parts[to + 1] ?? '') &&
         !isKnown(parts[to] + parts[to + 1])
       )
@@ -47,6 +47,27 @@ export function segmentsOf(typed: string, isKnown: (word: string) => boolean): S
     .map((chunk) => (isKnown(chunk) ? chunk : straighten(chunk.replaceAll('\u00ad', ''))))
     .filter((chunk) => chunk !== '')
     .flatMap((chunk) => splitChunk(chunk, isKnown).map((text, at) => ({ text, isAttached: at > 0 })));
+}
+
+/** The segments that stood between two spaces. */
+export function chunksOf(segments: readonly Segment[]): Segment[][] {
+  const chunks: Segment[][] = [];
+  for (const segment of segments) {
+    if (segment.isAttached && chunks.length > 0) chunks[chunks.length - 1].push(segment);
+    else chunks.push([segment]);
+  }
+  return chunks;
+}
+
+/** The segments with the marks inside each chunk, as in "and/or", taken as part of its word. */
+export function withInnerMarksJoined(segments: readonly Segment[]): Segment[] {
+  return chunksOf(segments).flatMap((chunk) => {
+    const isWord = ({ text }: Segment): boolean => hasLetterOrDigit(text);
+    const [from, to] = [chunk.findIndex(isWord), chunk.findLastIndex(isWord) + 1];
+    if (to - from < 2 || from < 0) return chunk;
+    const text = chunk.slice(from, to).reduce((joined, segment) => joined + segment.text, '');
+    return [...chunk.slice(0, from), { ...chunk[from], text }, ...chunk.slice(to)];
+  });
 }
 
 /** Quotes and brackets are not nested more deeply than this round a sentence. */

@@ -7,7 +7,7 @@ import { hasLetterOrDigit } from '../../grammar/text/punctuation.js';
 import { vocabularyOf, type Vocabulary } from '../../grammar/text/vocabulary.js';
 import { Cutter, type Lookup } from './cuts.js';
 import { cheapestPath, withoutDeadEnds, type Lattice, type Token } from './lattice.js';
-import { segmentsOf, withoutOuterMarks, type Segment } from './segments.js';
+import { chunksOf, segmentsOf, withInnerMarksJoined, withoutOuterMarks, type Segment } from './segments.js';
 
 /** One way to read the capitals of a text. */
 interface Casing {
@@ -48,7 +48,7 @@ class TypedText {
 
   *lattices(): Generator<Lattice> {
     for (const [casing, fuller] of this.casings()) {
-      for (const segments of this.stages) {
+      for (const segments of [...this.stages, ...this.joinedStages()]) {
         const lattice = this.lattice(segments, casing);
         if (lattice !== undefined) yield { ...lattice, fuller: fuller && (() => this.lattice(segments, fuller)) };
       }
@@ -59,6 +59,12 @@ class TypedText {
   tokens(): Token[] {
     const cuts = this.stages.map((segments) => this.tokensOf(segments));
     return cuts.find((tokens) => tokens.every((token) => this.vocabulary.knows(token))) ?? cuts[cuts.length - 1];
+  }
+
+  /** A variable word may have marks inside it. */
+  private joinedStages(): Segment[][] {
+    if (!this.vocabulary.hasVariableWords || this.needsCutting) return [];
+    return this.stages.map(withInnerMarksJoined).filter((joined, at) => joined.length < this.stages[at].length);
   }
 
   private listedInAnyCase(text: string, isFirst: boolean): string[] {
@@ -142,16 +148,6 @@ class TypedText {
     }
     return words;
   }
-}
-
-/** The segments that stood between two spaces. */
-function chunksOf(segments: readonly Segment[]): Segment[][] {
-  const chunks: Segment[][] = [];
-  for (const segment of segments) {
-    if (segment.isAttached && chunks.length > 0) chunks[chunks.length - 1].push(segment);
-    else chunks.push([segment]);
-  }
-  return chunks;
 }
 
 /** The ways to read typed text as words, in the order in which to try them. Each is made only when it is asked for. */

@@ -71,4 +71,10 @@ test('a full stop that the grammar has is dropped only where it touches the last
   check(load(KIM), { accepts: ['kim ran .'] });
 });
 
+test('a variable word may have marks inside it', () => {
+  const grammar = load(':- meaning(s(W), W).\ns(W) ---> [visit], [W], {atom(W)}.');
+  assert.equal(readings(grammar, 'visit new_york'), ['new_york']);
+  assert.equal(readings(grammar, 'Visit a/b.'), ["'a/b'"]);
+});
+
 test.run();
