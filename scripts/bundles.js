@@ -42,12 +42,19 @@ function embeddedFile(path) {
   return `get ${name}() { return inflated('${deflateRawSync(readFileSync(path)).toString('base64')}'); }`;
 }
 
-function embeddedFilesModule() {
-  const paths = filesBelow('lang/library', 'grammars', 'dist/tables').filter((path) => /\.(pl|grm|table)$/.test(path));
-  return `import { inflateSync } from 'fflate/browser';
+/** How each platform turns base64 into the text that was deflated. Node's own way is five times as fast. */
+const INFLATED = {
+  node: `import { nodeModule } from './node/modules.js';
+const inflated = (base64) => nodeModule('node:zlib').inflateRawSync(Buffer.from(base64, 'base64')).toString();`,
+  browser: `import { inflateSync } from 'fflate/browser';
 import { latin1Bytes } from '../../lang/diagnostics/encodings.js';
-import { filesInMemory } from './embedded.js';
-const inflated = (base64) => new TextDecoder().decode(inflateSync(latin1Bytes(atob(base64))));
+const inflated = (base64) => new TextDecoder().decode(inflateSync(latin1Bytes(atob(base64))));`,
+};
+
+function embeddedFilesModule(platform) {
+  const paths = filesBelow('lang/library', 'grammars', 'dist/tables').filter((path) => /\.(pl|grm|table)$/.test(path));
+  return `import { filesInMemory } from './embedded.js';
+${INFLATED[platform]}
 export const shippedFiles = filesInMemory({\n${paths.map(embeddedFile).join(',\n')}\n});`;
 }
 
@@ -55,7 +62,9 @@ export const shippedFiles = filesInMemory({\n${paths.map(embeddedFile).join(',\n
 const embeddedFiles = {
   name: 'embedded-files',
   setup: (bundler) =>
-    bundler.onLoad({ filter: /[/\\]src[/\\]host[/\\]shipped-files\.ts$/ }, () => ({ contents: embeddedFilesModule() })),
+    bundler.onLoad({ filter: /[/\\]src[/\\]host[/\\]shipped-files\.ts$/ }, () => ({
+      contents: embeddedFilesModule(bundler.initialOptions.platform),
+    })),
 };
 
 const browserPlatform = {

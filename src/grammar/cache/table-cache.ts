@@ -16,9 +16,13 @@ export interface Codec<Table, Code> {
   decode(code: Code): Table;
 }
 
-/** A file counts only if its first line is the hash of its key and the rest. */
+function contents(text: string | undefined): string | undefined {
+  return text?.slice(text.indexOf('\n') + 1);
+}
+
+/** A file of the cache counts only if its first line is the hash of its key and the rest. The package's own are trusted. */
 function checked(key: string, text: string | undefined): string | undefined {
-  const json = text?.slice(text.indexOf('\n') + 1);
+  const json = contents(text);
   return json !== undefined && text?.startsWith(`${digest(key + json)}\n`) ? json : undefined;
 }
 
@@ -48,7 +52,7 @@ function writeFile(folder: string, key: string, json: string): void {
 
 function read<Table, Code>(key: string, folder: string | undefined, codec: Codec<Table, Code>): Table | undefined {
   const json =
-    checked(key, shippedText(`dist/tables/${key}.table`)) ??
+    contents(shippedText(`dist/tables/${key}.table`)) ??
     (folder === undefined ? undefined : checked(key, readFile(folder, key)));
   return json === undefined ? undefined : codec.decode(JSON.parse(json) as Code);
 }

@@ -2,11 +2,13 @@ import { createRequire } from 'node:module';
 import type * as V8 from 'node:v8';
 import type * as Vm from 'node:vm';
 import type * as WorkerThreads from 'node:worker_threads';
+import type * as Zlib from 'node:zlib';
 
 interface SlowModules {
   'node:v8': typeof V8;
   'node:vm': typeof Vm;
   'node:worker_threads': typeof WorkerThreads;
+  'node:zlib': typeof Zlib;
 }
 
 const loaded: Partial<SlowModules> = {};
