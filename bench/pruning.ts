@@ -1,10 +1,11 @@
 // Edges and warm times for each pruning mode, on each sample grammar.
 import { loadGrammar, type Grammar, type PruneMode, type Stats } from 'grm';
 import { CORPUS, SAMPLES } from './samples.js';
-import { medianTime } from './timing.js';
+import { median, medianTime } from './timing.js';
 
 const MODES: readonly PruneMode[] = ['none', 'internal', 'external', 'both'];
 const BATCH = 20;
+const TURNS = 101;
 
 function generateAll(grammar: Grammar, inputs: readonly string[], prune: PruneMode): Stats[] {
   return inputs.map((input) => {
@@ -18,10 +19,13 @@ function row(label: string, grammar: Grammar, inputs: readonly string[]): string
   const total = (prune: PruneMode, field: 'built' | 'useful'): number =>
     generateAll(grammar, inputs, prune).reduce((sum, stats) => sum + stats[field], 0);
   const batch = Array.from({ length: Math.ceil(BATCH / inputs.length) }, () => inputs).flat();
-  const cells = MODES.map((prune) => {
-    const milliseconds = medianTime(101, () => generateAll(grammar, batch, prune)) / batch.length;
-    return `${total(prune, 'built')} / ${milliseconds.toFixed(3)}`.padStart(14);
-  });
+  // The modes take turns, so that warming up and a busy machine fall on all of them alike.
+  const turns = Array.from({ length: TURNS }, () =>
+    MODES.map((prune) => medianTime(5, () => generateAll(grammar, batch, prune)) / batch.length),
+  );
+  const cells = MODES.map((prune, at) =>
+    `${total(prune, 'built')} / ${median(turns.map((times) => times[at])).toFixed(3)}`.padStart(14),
+  );
   return `${label.padEnd(16)}${cells.join('')}${(total('both', 'useful') / total('both', 'built')).toFixed(2).padStart(8)}`;
 }
 
