@@ -70,7 +70,7 @@ export class Inventory {
 
   /** The plainest few entries that fit a category: those that mean least, and then those that the lexicon begins with. */
   entriesFor(category: Term, most: number): Entry[] {
-    const entries = this.fitting(category).flatMap((each) => each.entries.slice(0, most));
+    const entries = this.standingFor(category).flatMap((each) => each.entries.slice(0, most));
     return entries.sort((a, b) => complexity(a) - complexity(b) || this.rank(a) - this.rank(b)).slice(0, most);
   }
 
@@ -80,7 +80,8 @@ export class Inventory {
 
   hasEntries(category: Term): boolean {
     const name = categoryName(category);
-    return (name === undefined ? this.fitting(category) : this.classes.matching(name)).length > 0;
+    if (name === undefined) return this.fitting(category).length > 0;
+    return [name, ...this.onlyDaughters(name)].some((each) => this.classes.matching(each).length > 0);
   }
 
   /** Each start directive as a rule with one daughter, which has the distinguished index. */
@@ -95,6 +96,25 @@ export class Inventory {
           { mother: SENTENCE, items: [{ kind: 'category' as const, term: copyTerm(start.sign) }], location, clause },
         ];
       }),
+    );
+  }
+
+  /** The categories that make one of this name by themselves, as a noun makes a nominal. */
+  private onlyDaughters(name: string): string[] {
+    return this.unaryRules(name).flatMap(({ items }) => categoryName(items[0].term) ?? []);
+  }
+
+  private unaryRules(name: string | undefined): Rule[] {
+    const rules = categoriesOf(this.grammar).rules.get(name) ?? [];
+    return rules.filter(({ items }) => items.length === 1 && items[0].kind === 'category');
+  }
+
+  /** The classes that fit a category, or else those that make it by one rule. */
+  private standingFor(category: Term): { sign: Term; entries: Entry[] }[] {
+    const own = this.fitting(category);
+    if (own.length > 0) return own;
+    return this.unaryRules(categoryName(category)).flatMap(({ mother, items }) =>
+      inTrial(() => (unifyFinite(mother, category) ? this.fitting(this.grammar.category(items[0].term)) : [])),
     );
   }
 

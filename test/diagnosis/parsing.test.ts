@@ -96,4 +96,15 @@ test('any string of words gets an explanation that is true to the parser', () =>
   );
 });
 
+test('a sentence that stops short lacks a noun, and a gap inside it a small word', () => {
+  const grammar = inline(`:- start(s).
+    s ---> np, v, np ; np, [wants], [to], v, np.
+    np ---> det, nom ; det, numeral.
+    nom ---> n.
+    lex(W, n, []) :- between(1, 100, N), atom_concat(otter, N, W).
+    lex(the, det, []).  lex(two, numeral, []).  lex(see, v, []).`);
+  explains(grammar, 'the two see the', 'missing-phrase', ['nom is missing after "the"', '"otter1"']);
+  explains(grammar, 'the two wants see the two', 'missing-phrase', ['"to" is missing']);
+});
+
 test.run();

@@ -147,4 +147,18 @@ test('explaining ends where a goal would not', () => {
   assert.ok(grammar.explainParse('a').causes.length > 0);
 });
 
+test('a predicate that only a rule with the wrong arrow means is traced to that rule', () => {
+  const grammar = inline(
+    ':- start(s(E), E).\ns(E) ---> v(E), pp(E).\npp(E) --> [in], means([in(E)]).\nlex(go, v(E), [go(E)]).',
+  );
+  const [cause] = grammar.explain('e : go(e), in(e)').causes;
+  assert.match(cause.summary, 'write --->');
+  assert.is(cause.location.line, 3);
+});
+
+test('check says that any_order takes one list', () => {
+  const [found] = findings(inline(':- start(s).\ns ---> any_order(a, b), a, b.\nlex(a, a, []).\nlex(b, b, []).'));
+  assert.match(found, 'any_order takes one list');
+});
+
 test.run();

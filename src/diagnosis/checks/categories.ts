@@ -94,6 +94,9 @@ class Categories {
 
 export const categoriesOf = oncePerGrammar((grammar: LoadedGrammar) => new Categories(grammar));
 
+/** With any other number of arguments than one, these are read as categories. */
+const TAKE_LISTS = ['any_order', 'means'];
+
 /** A finding about the category of this name. */
 type Named = Diagnostic & { readonly name: string };
 
@@ -109,7 +112,8 @@ export function undefinedCategories(grammar: LoadedGrammar): Named[] {
     const asGoal = grammar.engine.predicateNames().includes(`${name}/${term instanceof Struct ? term.args.length : 0}`)
       ? '; a goal is written in {braces}'
       : '';
-    const advice = suggestion(nearNames(name, defined)) || asWord || asGoal;
+    const asConstruct = TAKE_LISTS.includes(name) ? `; ${name} takes one list, as in ${name}([..., ...])` : '';
+    const advice = asConstruct || suggestion(nearNames(name, defined)) || asWord || asGoal;
     return [
       {
         ...finding(`undefined category ${name}: no rule or entry defines it${advice}`, locateTerm(clause, term, name)),

@@ -17,6 +17,7 @@ import { entryMeaning, entryName, entryWords, predicateNames, quoted } from '../
 import { inTrial } from '../../../lang/terms/trail.js';
 import { headAndBody } from '../../grammar/statements.js';
 import { miscountedEntries } from '../checks/slips.js';
+import { WRONG_ARROW, wrongArrowsOf } from '../slips/arrows.js';
 import { isEntryClause } from '../slips/occurrences.js';
 
 /** An entry of which the input has only some predicates. */
@@ -132,6 +133,14 @@ class Uncovered {
         summary: `${opening}: ${miscounted.message}`,
         details: [],
         location: miscounted.location,
+      };
+    const arrow = wrongArrowsOf(grammar).find(({ rule }) => holdsName(rule, name));
+    if (arrow !== undefined)
+      return {
+        kind: 'grammar',
+        summary: `${opening}: ${WRONG_ARROW}`,
+        details: [],
+        location: arrow.statement.clause.location,
       };
     // A clause that was meant to give the predicate may be failing.
     const barren = grammar.statements.find(

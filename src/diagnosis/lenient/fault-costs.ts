@@ -42,7 +42,7 @@ export function isFarFetched(faults: readonly Fault[]): boolean {
 /** What a missing daughter costs beyond the least. A head or a modifier is seldom missed, nor a word that would only swallow a long phrase. */
 export function oddity(mother: Term, parts: readonly Found[], isOpenClass: boolean): number {
   const sisters = parts.filter((part) => part instanceof LenientEdge);
-  if (parts[0] !== null) return Number(parts.some((part) => typeof part === 'string'));
+  if (parts[0] !== null) return Number(!isOpenClass || parts.some((part) => typeof part === 'string'));
   if (isOpenClass) return 3;
   return (
     Number(sisters.some(({ sign }) => categoryName(sign) === categoryName(mother))) +

@@ -6,6 +6,7 @@ import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import { type Rule, isHidden } from '../../grammar/rules/rules.js';
 import { categoryName } from '../../../lang/terms/signs.js';
 import { spelling, wordTerm } from '../../grammar/lexicon/words.js';
+import { hasLetterOrDigit } from '../../grammar/text/punctuation.js';
 import { DottedRules, MOTHER, NEXT, type Dotted, dottedRulesOf } from '../../chart/dotted-rules.js';
 import { SolvedGoal } from '../../chart/forest/forest.js';
 import { disguise, freshRule, isFarFetched, oddity } from './fault-costs.js';
@@ -151,9 +152,7 @@ export abstract class LenientRules {
         this.proceed({ ...partial, dotted: next, parts: [...parts, word ?? token[0]], extent: longer });
       } else if (word !== undefined) {
         for (const replaces of token === undefined ? [false] : [false, true]) {
-          const total =
-            cost +
-            (replaces ? this.costOfReplacing(extent.end) : isPunctuation(word) ? COST.punctuation : COST.missing);
+          const total = cost + (replaces ? this.costOfReplacing(extent.end) : costOfLacking(word, token === undefined));
           this.later(total, () =>
             this.proceed({
               dotted: this.steps.skip(dotted),
@@ -203,8 +202,10 @@ export abstract class LenientRules {
   }
 }
 
-function isPunctuation(word: string): boolean {
-  return !/[\p{L}\p{N}]/u.test(word);
+/** A small word is easily left out inside a sentence. One that stops short more often lacks a whole phrase. */
+function costOfLacking(word: string, isAtEnd: boolean): number {
+  if (!hasLetterOrDigit(word)) return COST.punctuation;
+  return isAtEnd ? COST.missing + 1 : COST.missing - 1;
 }
 
 export function begin(rule: Rule): PartialRule {
