@@ -7,6 +7,8 @@ test('terms are taken apart and built', () =>
   functor(_, f(a), 1)                       ==> throws type_error(atomic,f(a))
   functor(_, f, -1)                         ==> throws domain_error(not_less_than_zero,-1)
   arg(2, f(a, b), X), \+ arg(3, f(a), _)    ==> X = b
+  arg(1, a, _)                              ==> no
+  set_prolog_flag(language, iso), catch(arg(1, a, _), error(E, _), true), set_prolog_flag(language, sicstus) ==> E = type_error(compound,a)
   arg(_, f(a), _)                           ==> throws instantiation_error
   [a] =.. L, T =.. [g, 1]                   ==> L = ['.',a,[]], T = g(1)
   _ =.. [f|_]                               ==> throws instantiation_error

@@ -13,6 +13,7 @@ import {
 } from '../../../../lang/terms/terms.js';
 import { isInteger, isNumeric } from '../../arithmetic/functions.js';
 import { domainError, instantiationError, typeError } from '../../runtime/errors.js';
+import { currentEngine } from '../context.js';
 import { compareTerms, identical } from '../../../../lang/terms/compare.js';
 import { copyTerm } from '../../../../lang/terms/copy.js';
 import { subsumes } from '../../../../lang/terms/subsume.js';
@@ -91,7 +92,11 @@ det(
   'arg/3',
   (position, term, argument) => {
     const index = integerOf(position);
-    if (!(term instanceof Struct)) throw typeError('compound', term);
+    if (!(term instanceof Struct)) {
+      // Old grammars try it on words, and count on its failing as it does in SICStus 3.
+      if (term instanceof Var || currentEngine().flags.get('language') === 'iso') throw typeError('compound', term);
+      return false;
+    }
     return index >= 1 && index <= term.args.length && unify(argument, term.args[index - 1]);
   },
   ISO,
