@@ -4,6 +4,7 @@ import type { LoadedGrammar } from '../grammar/loaded-grammar.js';
 import type { Rule } from '../grammar/rules/rules.js';
 import { isOpenWord, spelling } from '../grammar/lexicon/words.js';
 import { SolvedGoal, WokenGoals, type Part } from './forest/forest.js';
+import { unboundWarningOf } from './meanings/directive.js';
 import { copyBounded } from '../../lang/terms/copy.js';
 import { hasWokenGoals } from '../../lang/terms/waiting.js';
 import { oncePerGrammar } from '../grammar/once-per-grammar.js';
@@ -87,6 +88,7 @@ export class DottedRules {
       own.terms[NEXT],
       (cost) => this.keepSolution(own, (goal) => new SolvedGoal(goal, cost), results),
       () => rule.location,
+      unboundWarningOf(this.grammar),
     );
     return results;
   }

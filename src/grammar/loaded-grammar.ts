@@ -1,4 +1,4 @@
-import { GrmError, type Location } from '../../lang/diagnostics/errors.js';
+import { type Diagnostic, GrmError, type Location } from '../../lang/diagnostics/errors.js';
 import { sourceFromText } from '../../lang/diagnostics/source.js';
 import { readTerm } from '../../lang/syntax/reader.js';
 import { variableNamer } from '../../lang/syntax/writer/clause-writer.js';
@@ -9,7 +9,7 @@ import { subsumes } from '../../lang/terms/subsume.js';
 import { deref, type Term } from '../../lang/terms/terms.js';
 import { takeWokenGoals } from '../../lang/terms/waiting.js';
 import type { Engine } from '../engine/engine.js';
-import { PrologError } from '../engine/runtime/errors.js';
+import { isInstantiationError, PrologError } from '../engine/runtime/errors.js';
 import { Lexicon } from './lexicon/lexicon.js';
 import { spelling } from './lexicon/words.js';
 import type { Monitor } from './monitor.js';
@@ -158,8 +158,16 @@ export class LoadedGrammar {
     return word !== undefined && (this.contents.ruleWords.has(word) || this.lexicon.hasWord(word));
   }
 
-  /** Visits each solution of one of the grammar's goals, with what it adds by `cost/1`. An error is reported at `locate()`. */
-  solve(goal: Term, visit: (cost: number) => void, locate: () => Location | undefined): void {
+  /**
+   * Visits each solution of one of the grammar's goals, with what it adds by `cost/1`. An error is reported at `locate()`.
+   * @param onUnbound is given an instantiation error, which then only ends the solutions
+   */
+  solve(
+    goal: Term,
+    visit: (cost: number) => void,
+    locate: () => Location | undefined,
+    onUnbound?: (error: Diagnostic) => void,
+  ): void {
     const { program } = this;
     program.unchangedBy(() =>
       program.countingCosts((costs) => {
@@ -169,9 +177,9 @@ export class LoadedGrammar {
         } catch (error) {
           if (!(error instanceof PrologError)) throw error;
           query.close();
-          throw new GrmError(
-            error.diagnostics.map((diagnostic) => ({ ...diagnostic, location: diagnostic.location ?? locate() })),
-          );
+          const located = error.diagnostics.map((each) => ({ ...each, location: each.location ?? locate() }));
+          if (onUnbound === undefined || !isInstantiationError(error)) throw new GrmError(located);
+          onUnbound(located[0]);
         } finally {
           query.close();
         }

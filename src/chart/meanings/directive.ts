@@ -1,11 +1,12 @@
 // What `:- meaning(Sign, Meaning)` and `:- meaning(Sign, Meaning, Goal)` say.
-import type { Location } from '../../../lang/diagnostics/errors.js';
+import type { Diagnostic, Location } from '../../../lang/diagnostics/errors.js';
 import { limitReached } from '../../../lang/diagnostics/limits.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
 import { Struct, type Term } from '../../../lang/terms/terms.js';
 import { inTrial } from '../../../lang/terms/trail.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
+import { oncePerGrammar } from '../../grammar/once-per-grammar.js';
 import type { Start } from '../../grammar/rules/rules.js';
 
 /** A start category with the place of its meaning, and the goal that finishes the meaning. The three share variables. */
@@ -19,6 +20,19 @@ export interface Directive {
 export function hasTermMeanings({ starts }: LoadedGrammar): boolean {
   return starts.some(({ meaning }) => meaning !== undefined);
 }
+
+/**
+ * A goal that builds a term meaning often assumes the phrase that its author had in mind, and a chart runs it on others too.
+ * If it lacks a value there, that phrase is left out, and this warns of it once. Undefined if meanings are not terms.
+ */
+export const unboundWarningOf = oncePerGrammar((grammar: LoadedGrammar) => {
+  const warned = new Set<Location | undefined>();
+  const warn = ({ message, location }: Diagnostic): void => {
+    if (warned.size < warned.add(location).size)
+      grammar.monitor.warn({ severity: 'warning', message: `${message}; such phrases are left out`, location });
+  };
+  return hasTermMeanings(grammar) ? warn : undefined;
+});
 
 /** Beside a `meaning` directive, a plain start category has its whole sign as its meaning. */
 export function directivesOf({ starts }: LoadedGrammar): Directive[] {
@@ -65,6 +79,7 @@ export function finished(grammar: LoadedGrammar, applied: Directive): Directive[
         throw limitReached('edges', limits, 'this finishing goal has too many solutions', location);
     },
     () => location,
+    unboundWarningOf(grammar),
   );
   return solutions;
 }

@@ -1,5 +1,5 @@
 import { GrmError, LimitError } from '../../../lang/diagnostics/errors.js';
-import { struct, type Struct, type Term, Var } from '../../../lang/terms/terms.js';
+import { deref, isStruct, struct, type Struct, type Term, Var } from '../../../lang/terms/terms.js';
 import { machine } from './machine.js';
 
 /** A Prolog exception in flight. It is no `Error`, because a stack trace would only slow it down. */
@@ -16,6 +16,10 @@ export class PrologError extends GrmError {
     super(message);
     this.name = 'PrologError';
   }
+}
+
+export function isInstantiationError({ ball }: PrologError): boolean {
+  return isStruct(ball, 'error', 2) && deref(ball.args[0]) === 'instantiation_error';
 }
 
 /** A resource error that no `catch/3` caught. */

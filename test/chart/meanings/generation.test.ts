@@ -231,10 +231,10 @@ test('another start category has its whole sign as its meaning, and a bag needs 
 });
 
 test('an error in a goal is reported if it may be why nothing came out', () => {
-  const text = ':- meaning(s(M), M). s(f(N)) ---> n(X), {N is X + _}. n(1) ---> [one].';
+  const text = ':- meaning(s(M), M). s(f(N)) ---> n(X), {N is X + one}. n(1) ---> [one].';
   assert.throws(
     () => sentences(text, 'f(1)'),
-    (error: Error) => error instanceof GrmError && /instantiat|unbound/.test(error.message),
+    (error: Error) => error instanceof GrmError && /type error/.test(error.message),
   );
 });
 
@@ -316,6 +316,21 @@ test('the first sentence comes before the phrases that have unwanted parts are a
   const words = slots.map(() => 'pip');
   const [first] = load(text, { limits: { edges: 10_000 } }).generate(`line(${words})`);
   assert.is(first, words.join(' '));
+});
+
+test('a goal that lacks a value on one phrase leaves that phrase out, with one warning', () => {
+  const warnings: string[] = [];
+  const grammar = load(
+    `:- meaning(s(M), M).
+     s(M) ---> [who], vp(Parts), {M =.. Parts}.
+     vp(_) ---> [is].
+     vp([Noun, _]) ---> [is], [Noun], {member(Noun, [king, queen])}.`,
+    { onWarning: ({ message }) => warnings.push(message) },
+  );
+  const [{ semantics }] = grammar.parse('who is queen');
+  assert.equal([...grammar.generate(semantics)], ['who is queen']);
+  assert.equal(warnings.length, 1);
+  assert.match(warnings[0], /instantiation error.*left out/);
 });
 
 test.run();
