@@ -106,6 +106,14 @@ pronoun(she, case:nom..num:sg).  pronoun(her, case:acc..num:sg).  pronoun(they, 
   assert.ok(ported.clauses.includes('vp[num:Num] ---> v[num:Num].'));
 });
 
+test('GULP 4 writes a tilde for the colon, and a grammar may end with its sentence rule', () => {
+  const ported = port(`n(F) --> [kim], {F = sem~kim..kind~human}.
+n(F) --> [rain], {F = sem~rain..kind~weather}.
+np(F) --> n(F).
+s(F) --> np(N), [sleeps], {N = sem~X..kind~human, F = sem~sleep..arg~X}.`);
+  assert.equal(ported.accepted('kim sleeps', 'rain sleeps', 'kim'), ['kim sleeps']);
+});
+
 test('an NLTK category without a slash does not match one that has one', () => {
   const ported = port(
     "S -> NP VP | NP S/NP\nS/?x -> NP VP/?x\nVP -> V NP\nVP/?x -> V NP/?x\nNP/NP ->\nNP -> 'cats' | 'who'\nV -> 'see'",

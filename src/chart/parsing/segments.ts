@@ -59,12 +59,14 @@ export function chunksOf(segments: readonly Segment[]): Segment[][] {
   return chunks;
 }
 
-/** The segments with the marks inside each chunk, as in "and/or", taken as part of its word. */
+/** The segments with the marks inside each chunk, as in "and/or" or "=>", taken as part of its word. */
 export function withInnerMarksJoined(segments: readonly Segment[]): Segment[] {
   return chunksOf(segments).flatMap((chunk) => {
     const isWord = ({ text }: Segment): boolean => hasLetterOrDigit(text);
-    const [from, to] = [chunk.findIndex(isWord), chunk.findLastIndex(isWord) + 1];
-    if (to - from < 2 || from < 0) return chunk;
+    const [from, to] = chunk.some(isWord)
+      ? [chunk.findIndex(isWord), chunk.findLastIndex(isWord) + 1]
+      : [0, chunk.length];
+    if (to - from < 2) return chunk;
     const text = chunk.slice(from, to).reduce((joined, segment) => joined + segment.text, '');
     return [...chunk.slice(0, from), { ...chunk[from], text }, ...chunk.slice(to)];
   });

@@ -15,10 +15,14 @@ function isConjoined(term: Term): boolean {
   return isStruct(term, '..', 2) || isStruct(term, '::', 2);
 }
 
+/** GULP 4 writes `~` for the colon, which modules have taken. */
+function isPair(term: Term): term is Struct {
+  return isStruct(term, ':', 2) || isStruct(term, '~', 2);
+}
+
 function withBundles(term: Term): Term {
   return replaced(term, (part) => {
-    if (isStruct(part, ':', 2) && typeof part.args[0] === 'string')
-      return bundleAt([part.args[0]], withBundles(part.args[1]));
+    if (isPair(part) && typeof part.args[0] === 'string') return bundleAt([part.args[0]], withBundles(part.args[1]));
     if (!isConjoined(part)) return undefined;
     const whole = new Var();
     for (const conjunct of operands(part, '..', '::')) {
@@ -48,7 +52,7 @@ function convert(passages: Passage[], fold: boolean): void {
     const { clause } = passage;
     if (
       directiveOf(clause.term) !== undefined ||
-      !subterms(clause.term).some((part) => isStruct(part, ':', 2) || isConjoined(part))
+      !subterms(clause.term).some((part) => isPair(part) || isConjoined(part))
     ) {
       continue;
     }
@@ -77,9 +81,7 @@ export const gulp: PrologDialect = {
         .some((key) =>
           program
             .clauses(key)
-            .some((clause) =>
-              subterms(clause).some((part) => isConjoined(part) && isStruct((part as Struct).args[0], ':', 2)),
-            ),
+            .some((clause) => subterms(clause).some((part) => isConjoined(part) && isPair((part as Struct).args[0]))),
         )),
 
   read(passages, program) {

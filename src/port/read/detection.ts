@@ -126,5 +126,7 @@ export function undeclaredOperators(source: Source, operators: Operators, dialec
   const isUndeclared = (name: string): boolean => symbols.has(name) && operators.infix(name) === undefined;
   const isGulp = dialect === 'gulp' || isUndeclared('..') || isUndeclared('::');
   const arrows = ARROWS.filter(isUndeclared).map((name): Operator => ({ priority: ARROW_PRIORITY, type: 'xfy', name }));
-  return [...arrows, ...(isGulp ? declared([600, 'xfy', ':'], [602, 'xfy', '..'], [602, 'xfy', '::']) : [])];
+  if (!isGulp) return arrows;
+  const tilde = isUndeclared('~') ? declared([600, 'xfy', '~']) : [];
+  return [...arrows, ...tilde, ...declared([600, 'xfy', ':'], [602, 'xfy', '..'], [602, 'xfy', '::'])];
 }

@@ -333,4 +333,14 @@ test('a goal that lacks a value on one phrase leaves that phrase out, with one w
   assert.match(warnings[0], /instantiation error.*left out/);
 });
 
+test('categories of one name keep their deferred goals at different arguments', () => {
+  comesBack(
+    `:- meaning(s(M, Goals), M, Goals).
+     s(dive(X), Goals) ---> np(X, nom, Goals), [dives].
+     np(X, Case, Goals) ---> np(name, X, Case, Goals).
+     np(name, pip, nom, atom(pip)) ---> [pip].`,
+    'pip dives',
+  );
+});
+
 test.run();

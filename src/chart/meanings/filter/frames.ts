@@ -21,6 +21,12 @@ export class Position {
   }
 }
 
+/** The arguments of `np/2` have nothing to do with those of `np/3`. */
+function rootKey(category: Term): string | undefined {
+  const isPlain = category instanceof Struct && category.name !== SIGN;
+  return isPlain ? `${category.name}/${category.args.length}` : categoryName(category);
+}
+
 /** The frames of each category. A sign's own category and its bundle of features are always among them. */
 export class Frames {
   /** The symbols that are frames somewhere inside a sign. */
@@ -33,9 +39,9 @@ export class Frames {
 
   of(category: Term): Position {
     const sign = deref(category);
-    const name = categoryName(sign);
-    let root = this.roots.get(name);
-    if (root === undefined) this.roots.set(name, (root = Object.assign(new Position(), { keepsAtoms: true })));
+    const key = rootKey(sign);
+    let root = this.roots.get(key);
+    if (root === undefined) this.roots.set(key, (root = Object.assign(new Position(), { keepsAtoms: true })));
     if (sign instanceof Struct && !root.frames.has(sign.name)) {
       const [, second] = this.positionsOf(root, sign);
       const features = bundleOf(sign);
@@ -47,7 +53,7 @@ export class Frames {
 
   /** Makes the term's symbol a frame here, and gives the positions of its parts. */
   open(position: Position, frame: Struct | Bundle): Position[] {
-    if (this.roots.get(categoryName(frame)) !== position) this.symbols.add(symbolOf(frame));
+    if (this.roots.get(rootKey(frame)) !== position) this.symbols.add(symbolOf(frame));
     return this.positionsOf(position, frame);
   }
 

@@ -66,6 +66,10 @@ export class DriverCalls {
     return drivers.length > 0 || tried.length === 1 ? tried : [category];
   }
 
+  isCalled(category: Term): boolean {
+    return this.callsOf(category).length > 0;
+  }
+
   /** The category, with each argument filled in for which all drivers give one initial value. */
   withInitialValues(category: Term): Term {
     if (!(category instanceof Struct) || category.name === SIGN) return category;

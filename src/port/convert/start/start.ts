@@ -24,6 +24,8 @@ const DECLARATIONS = [
   'top_category',
 ];
 
+const SENTENCE_NAME = /^(s|sent|sentence|satz|oraci[oó]n|frase|zin)$/;
+
 function mostGeneral(category: Term): Term {
   if (isStruct(category, SIGN, 2)) return sign(deref(category.args[0]), new Bundle(Layout.EMPTY, []));
   return category instanceof Struct
@@ -87,7 +89,7 @@ export function isMother(category: Term, passages: Passage[]): boolean {
     .some((mother) => ['', categoryKey(category)].includes(categoryKey(mother)));
 }
 
-/** The categories that the user names, or else the one that the program declares, or else the first rule's mother. */
+/** The categories that the user names, or else the one that the program declares, or else the first rule's mother or the sentence above it. */
 export function startCategories(
   passages: Passage[],
   program: SourceProgram,
@@ -115,7 +117,13 @@ export function startCategories(
     return [start];
   }
   if (mothers.length === 0) return [new Var()];
+  const above = (category: Term): Set<string> => withAncestors([categoryKey(category)], rulesOf(passages));
+  // Some authors write from the words upwards, and end with the sentence.
+  const sentence = mothers.find(
+    (mother) => SENTENCE_NAME.test(nameIn(mother) as string) && above(mothers[0]).has(categoryKey(mother)),
+  );
+  const first = drivers.isCalled(mothers[0]) ? mothers[0] : (sentence ?? mothers[0]);
   return drivers
-    .triedWith(mothers[0], mothers, withAncestors([categoryKey(mothers[0])], rulesOf(passages)))
+    .triedWith(first, mothers, above(first))
     .map((mother) => drivers.withInitialValues(mostGeneral(mother)));
 }
