@@ -87,6 +87,24 @@ test("goals that need a value from above run at the end, in the original's order
   assert.equal(port(DISCOURSE).accepted('kim sees her', 'her sees kim'), ['kim sees her']);
 });
 
+test('a goal waits for a value from above if its cut would choose by that value', () => {
+  const ported = port(
+    `s(f(N, V)) --> np(N, Agr), rest(V, Agr).
+rest(V, Agr) --> v(V, Own), { agree(Own, Agr) }.
+np(kim, [sg]) --> [kim].
+v(run, [sg]) --> [runs].
+v(run, [pl]) --> [run].
+agree(_, []) :- !.
+agree(Agr, Agr).`,
+    { semantics: '1' },
+  );
+  assert.equal(ported.accepted('kim runs', 'kim run'), ['kim runs']);
+});
+
+test('a place is suggested where the meaning is taken out of a daughter', () => {
+  assert.is(port('s(M) --> np(X), vp(X^M).\nnp(kim) --> [kim].\nvp(X^run(X)) --> [runs].').likelySemantics, 'last');
+});
+
 test('a rule that only the value from above keeps from growing is bounded', () => {
   const ported = port(
     's --> v(T), args(T).\nv(aux+np) --> [has].\nargs(_+T) --> adverbs, args(T).\nargs(np) --> [kim].\nadverbs --> [] ; [now].',

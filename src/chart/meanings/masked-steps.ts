@@ -1,8 +1,9 @@
 import { LimitError, type GrmError } from '../../../lang/diagnostics/errors.js';
-import { list, struct, type Term } from '../../../lang/terms/terms.js';
+import { list, struct, type Term, type Var } from '../../../lang/terms/terms.js';
 import { bindQuietly, inTrial } from '../../../lang/terms/trail.js';
 import { variablesOf } from '../../../lang/terms/traverse.js';
 import { takeWokenGoals } from '../../../lang/terms/waiting.js';
+import { conjunction } from '../../grammar/goals/bodies.js';
 import type { LoadedGrammar } from '../../grammar/loaded-grammar.js';
 import type { Rule } from '../../grammar/rules/rules.js';
 import { NEXT, type Dotted } from '../dotted-rules.js';
@@ -15,8 +16,9 @@ const MASKED_CALLS = 50_000;
 const VAGUE_CALLS = 500_000;
 /** A goal that has once run for ever will do so again, on many phrases. */
 const SUSPECT_CALLS = 4_000;
-/** With variables for its masks, a goal that walks a list never ends. One that only tests a feature fails at once. */
+/** A goal that only tests a feature fails soon. Watching one of its masks takes a few calls more. */
 const UNMASKED_CALLS = 400;
+const CALLS_PER_ALARM = 20;
 
 /** What `read` makes of each solution. A mask may make a goal raise an error or run for ever, and then this is undefined. */
 export function solveBriefly<Result>(
@@ -40,11 +42,17 @@ export function solveBriefly<Result>(
   }
 }
 
-/** Whether a goal that failed would fail whatever its masks hide, as a test of agreement does. */
+/**
+ * Whether a goal that failed would fail whatever its masks hide, as a test of agreement does. It must not look under any of
+ * them: after a cut, a guess at a hidden value can fail where the real value would not.
+ */
 function failsAnyway(grammar: LoadedGrammar, goal: Term): boolean {
-  return (
-    !hasMask(goal) || solveBriefly(grammar, struct('once', unmasked(goal)), () => true, UNMASKED_CALLS)?.length === 0
-  );
+  if (!hasMask(goal)) return true;
+  const hidden: Var[] = [];
+  const general = struct('once', unmasked(goal, hidden));
+  const alarms = hidden.map((variable) => struct(':', 'system', struct('freeze', variable, struct('throw', 'looked'))));
+  const most = UNMASKED_CALLS + CALLS_PER_ALARM * alarms.length;
+  return solveBriefly(grammar, conjunction([...alarms, general]), () => true, most)?.length === 0;
 }
 
 /** In the open trial, stands in for a goal that could not be run. */

@@ -343,4 +343,18 @@ test('categories of one name keep their deferred goals at different arguments', 
   );
 });
 
+test('a goal with a cut is not judged by a guess at what a mask hides', () => {
+  comesBack(
+    `:- meaning(s(M), M).
+     s(V-N) ---> np(N, Own), v(V, Wanted), {value(num, Own, A), value(num, Wanted, B), A == B}.
+     np(pip, [[num, sg]]) ---> [pip].
+     np(we, [[pers, 1], [case, nom], [num, pl]]) ---> [we].
+     v(dive, [[num, sg]]) ---> [dives].
+     v(swim, [[num, pl]]) ---> [swim].
+     value(Name, [[Name, Found]|_], Value) :- !, Value = Found.
+     value(Name, [_|Pairs], Value) :- value(Name, Pairs, Value).`,
+    'we swim',
+  );
+});
+
 test.run();

@@ -52,21 +52,22 @@ export function countMasks(terms: readonly Term[]): number {
   return count;
 }
 
-/** The term with a fresh variable for each mask. It shares its other variables with the original. */
-export function unmasked(part: Term, bundles = new Map<Bundle, Bundle>()): Term {
+/** The term with a fresh variable for each mask, which is added to `fresh`. It shares its other variables with the original. */
+export function unmasked(part: Term, fresh: Var[], bundles = new Map<Bundle, Bundle>()): Term {
   const term = deref(part);
-  if (!(term instanceof Struct || term instanceof Bundle)) return isMask(term) ? new Var() : term;
+  if (!(term instanceof Struct || term instanceof Bundle))
+    return isMask(term) ? fresh[fresh.push(new Var()) - 1] : term;
   if (term instanceof Struct)
     return new Struct(
       term.name,
-      term.args.map((each) => unmasked(each, bundles)),
+      term.args.map((each) => unmasked(each, fresh, bundles)),
     );
   if (!bundles.has(term))
     bundles.set(
       term,
       new Bundle(
         term.layout,
-        term.values.map((each) => unmasked(each, bundles)),
+        term.values.map((each) => unmasked(each, fresh, bundles)),
       ),
     );
   return bundles.get(term) as Bundle;

@@ -69,6 +69,12 @@ export class Modes {
     return this.blindCut;
   }
 
+  /** Like `runs`, but false too if a cut in the goal would choose by a value that is not known. */
+  runsWithoutGuessing(goal: Term, known: Set<Var>, context: Term): boolean {
+    this.blindCut = undefined;
+    return this.runs(goal, known, context) && this.blindCut === undefined;
+  }
+
   /** Like `runs`, but it trusts a helper that is given something to work on. */
   mayRun(goal: Term, known: Set<Var>, context: Term): boolean {
     const variables = variablesOf(goal);

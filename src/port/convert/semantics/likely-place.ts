@@ -1,10 +1,10 @@
 // Guesses the value of `--semantics` from the start category, for the report to suggest.
 import { bundleOf } from '../../../../lang/terms/sharing.js';
 import { valueAt, type Path } from '../../../../lang/terms/signs.js';
-import { deref, listItems, Var, type Term } from '../../../../lang/terms/terms.js';
+import { deref, listItems, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { variablesOf } from '../../../../lang/terms/traverse.js';
 import { argumentsOf, categoryKey, cite, indicator, subterms } from '../../clause-terms.js';
-import { statementsOf, termsOf } from '../../draft.js';
+import { categoriesOf, statementsOf, termsOf } from '../../draft.js';
 import type { Reading } from '../../reading.js';
 import { PositionClasses } from '../top-down/argument-flow.js';
 
@@ -53,5 +53,11 @@ export function likelySemantics(reading: Reading): string | undefined {
       if (score > 0 && score >= (best?.score ?? 0)) best = { place, score };
     }
   }
-  return best?.place;
+  // A meaning may be taken out of a daughter's, as in s(M) --> np(X), vp(X^M), so that nothing is built at its own place.
+  const hasStructures = statements
+    .flatMap(categoriesOf)
+    .flatMap((category) => argumentsOf(category))
+    .some((argument) => argument instanceof Struct);
+  const [only, ...others] = bundleOf(starts[0]) === undefined ? argumentsOf(starts[0]) : [];
+  return best?.place ?? (hasStructures && only instanceof Var && others.length === 0 ? 'last' : undefined);
 }

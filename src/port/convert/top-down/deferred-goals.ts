@@ -142,9 +142,9 @@ export function deferGoals(
   // A goal that would only guess at the missing value waits too, in a rule with daughters, where the guesses multiply.
   const enumerating = new Map<Term, boolean>();
   const canRun: CanRun = (goal, known, rule) => {
-    if (!modes.runs(goal, known, statementTerm(rule))) return false;
-    if (!enumerating.has(goal))
-      enumerating.set(goal, termsOf(rule.body, 'category').length > 0 && dictionary.enumerates(goal));
+    if (termsOf(rule.body, 'category').length === 0) return modes.runs(goal, known, statementTerm(rule));
+    if (!modes.runsWithoutGuessing(goal, known, statementTerm(rule))) return false;
+    if (!enumerating.has(goal)) enumerating.set(goal, dictionary.enumerates(goal));
     return !enumerating.get(goal);
   };
   const { goals } = new DeferredGoals(rules, starts, program, canRun);
