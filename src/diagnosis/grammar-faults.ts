@@ -17,6 +17,9 @@ import { STRONG } from './slips/edits.js';
 import { type RepairTarget } from './lenient/repair-target.js';
 import { formatLocation } from '../../lang/diagnostics/errors.js';
 
+/** More useless signs than this, such as bare stems beside their inflected forms, are the grammar's habit and no slip. */
+const FEW_DEAD = 2;
+
 /** A clause of `lex/3` none of whose entries can be in a sentence is at fault. One that only has some such entries may not be. */
 function isOfDeadClause(
   { lexicon, statements }: LoadedGrammar,
@@ -33,11 +36,13 @@ function deadWords(grammar: LoadedGrammar, choices: readonly (readonly Entry[])[
   const backbone = compileBackbone(grammar);
   const usable = new Set(backbone.usable.all);
   const isDead = (entry: Entry): boolean => usable.size > 0 && !usable.has(backbone.nodeOf(entry));
-  const dead = choices.flatMap((entries) =>
-    entries.every(isDead)
-      ? entries.slice(0, 1)
-      : entries.filter((entry) => isDead(entry) && isOfDeadClause(grammar, entry, isDead)),
-  );
+  const isSuspect = (entry: Entry): boolean => isDead(entry) && isOfDeadClause(grammar, entry, isDead);
+  const isUsual = (): boolean => [...categoriesOf(grammar).entries.values()].flat().filter(isSuspect).length > FEW_DEAD;
+  const dead = choices.flatMap((entries) => {
+    if (entries.every(isDead)) return entries.slice(0, 1);
+    const suspects = entries.filter(isSuspect);
+    return suspects.length > 0 && isUsual() ? [] : suspects;
+  });
   const used = categoriesOf(grammar).uses.flatMap(({ name }) => name ?? []);
   const causes = distinct(dead)
     .slice(0, 3)

@@ -161,4 +161,23 @@ test('check says that any_order takes one list', () => {
   assert.match(found, 'any_order takes one list');
 });
 
+test('useless entries are not blamed where a grammar has them for many words', () => {
+  const stems = ['dog', 'cat', 'owl'].map(
+    (noun) => `lex(${noun}, stem(X, ${noun}), [${noun}(X)]).\nlex(${noun}s, n(X), [${noun}(X)]).`,
+  );
+  const grammar = inline(`:- start(s(E), E).
+    s(E) ---> det(X), n(X), v(E, X).
+    lex(the, det(X), [def(X)]).
+    lex(sleep, v(E, X), [sleep(E, X)]).
+    ${stems.join('\n')}`);
+  assert.match(grammar.explain('e : dog(d), sleep(e,d)').causes[0].summary, 'such as def(d)');
+});
+
+test('a feature that many entries have is no slip for one with another first letter', () => {
+  const entries = ['kim', 'lee', 'sal'].map(
+    (name) => `lex(${name}, np[cog_st:old], []).\nlex(${name}s, np[arg_st:none], []).`,
+  );
+  assert.equal(findings(inline(`:- start(s).\ns ---> np[cog_st:old].\n${entries.join('\n')}`)), []);
+});
+
 test.run();

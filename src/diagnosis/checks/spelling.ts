@@ -63,9 +63,12 @@ export function strayFeatures(grammar: LoadedGrammar): Diagnostic[] {
       );
     };
     const isSibling = (other: string): boolean => own.some(({ siblings }) => siblings.includes(other));
+    // Nobody gets the first letter wrong again and again.
+    const isApart = (other: string): boolean =>
+      isSibling(other) || isOwnName(name, other) || (own.length > 2 && name[0] !== other[0]);
     const near = nearNames(
       name,
-      names.filter((other, place) => !isSibling(other) && !isOwnName(name, other) && isLikelier(other, place)),
+      names.filter((other, place) => !isApart(other) && isLikelier(other, place)),
     );
     const fault =
       own.length === 1

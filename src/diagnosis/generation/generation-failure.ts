@@ -171,6 +171,12 @@ export function whyNoSentence(grammar: LoadedGrammar, asked: Input, { brief, def
   // What looks like swapped arguments may as well be a rule that passes them on wrongly.
   const margin = ranked.some(({ mayBeRule }) => mayBeRule) ? COST.otherIndex : undefined;
   const causes = likeliest(faults.among(ranked, brief), margin);
+  if (causes.length === 0) {
+    const { indices } = new RepairTarget(undefined, given, candidates);
+    const repairs = new InputRepairs(grammar, given, candidates, indices, new RepairTester(grammar, defaults));
+    const addition = deadlines.within(SHARE.guesses, () => repairs.additionByAnalogy());
+    if (addition !== undefined) return [addition];
+  }
   if (brief && causes.length > 0) return causes;
   if (ranked.some(({ causes: [{ kind }], isCertain }) => isCertain && kind === 'index')) return causes;
 

@@ -1,6 +1,7 @@
 // Small changes to an input after which it generates.
 import { list, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
 import { copyTerm } from '../../../lang/terms/copy.js';
+import { categoryName } from '../../../lang/terms/signs.js';
 import { isGround, variablesOf } from '../../../lang/terms/traverse.js';
 import { unifyFinite } from '../../../lang/terms/unify.js';
 import { distinct, series, suggestion } from '../../../lang/diagnostics/wording.js';
@@ -24,6 +25,7 @@ const FEW_WORDS = 8;
 const MOST_GAPS = 500;
 
 type Addition = HalfEntry & { readonly gap?: Fault };
+type Workable = Addition & { readonly text: string; readonly sentence: string };
 
 export class InputRepairs {
   constructor(
@@ -117,8 +119,17 @@ export class InputRepairs {
     // To complete a word that is there is more natural than to add one, unless just one completion works.
     if (found[1]?.length > 1) found.shift();
     const all = found.flat().filter(({ text }, at, others) => others.findIndex((other) => other.text === text) === at);
+    return this.lack(all);
+  }
+
+  /** The same for where the lenient chart is too large: a predicate that the input has for another index. */
+  additionByAnalogy(): Cause | undefined {
+    return this.lack(this.workable(this.analogies(), 1))?.cause;
+  }
+
+  private lack(all: readonly Workable[]): { cause: Cause; gap?: Fault } | undefined {
     if (all.length === 0) return undefined;
-    const summary = `the input lacks ${input.bag ? 'a word' : 'a predicate'}, such as ${series(
+    const summary = `the input lacks ${this.input.bag ? 'a word' : 'a predicate'}, such as ${series(
       all.map(({ text }) => text),
       'or',
     )}`;
@@ -132,8 +143,32 @@ export class InputRepairs {
     };
   }
 
+  /** A small word that one index has, such as an article, for each index that has none of its category. */
+  private analogies(): Addition[] {
+    const inventory = inventoryOf(this.grammar);
+    const small = this.candidates.filter(
+      ({ entry, places, values }) => places.length === 1 && values.length === 1 && inventory.isClosedClass(entry.sign),
+    );
+    return (this.input.bag ? [] : small).flatMap(({ entry, places, values: [own] }) => {
+      const item = this.input.items[places[0]];
+      const alike = small.filter((other) => categoryName(other.entry.sign) === categoryName(entry.sign));
+      const lacking = [...this.indices].filter((index) => !alike.some(({ values }) => values[0] === index));
+      return !(item instanceof Struct)
+        ? []
+        : lacking.map((index) => ({
+            entry,
+            lacking: [
+              new Struct(
+                item.name,
+                item.args.map((argument) => (argument === own ? index : argument)),
+              ),
+            ],
+          }));
+    });
+  }
+
   /** The simplest additions with which the input generates. */
-  private workable(additions: readonly Addition[], most: number): (Addition & { text: string; sentence: string })[] {
+  private workable(additions: readonly Addition[], most: number): Workable[] {
     const weight = ({ lacking }: Addition): number =>
       lacking.reduce<number>((sum, each) => sum + 10 + (each instanceof Struct ? each.args.length : 0), 0);
     const byText = new Map<string, Addition>();
@@ -143,7 +178,7 @@ export class InputRepairs {
       const text = each.lacking.map((predicate) => this.grammar.show(predicate)).join(' with ');
       if (!byText.has(text)) byText.set(text, each);
     }
-    const found: (Addition & { text: string; sentence: string })[] = [];
+    const found: Workable[] = [];
     for (const [text, each] of [...byText].slice(0, MOST_TRIED)) {
       if (found.length === most || (found.length > 0 && each.lacking.length > found[0].lacking.length)) break;
       const sentence = this.tryItems([...this.input.items, ...each.lacking]);

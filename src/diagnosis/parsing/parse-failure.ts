@@ -206,5 +206,7 @@ export function whyNoReading(grammar: LoadedGrammar, sentence: string, isBrief: 
   const causes = likeliest(faults.among(ranked, isBrief));
   const stopped = isCutShort || (deadlines.wasReached && causes.length === 0) ? [deadlines.stoppedEarly] : [];
   if (causes.length > 0) return [...causes, largestPhrases(chart), ...stopped];
-  return [...grammarCauses(grammar), largestPhrases(chart), ...likeliest(partial), ...stopped];
+  // A search that stopped early has not shown that nothing comes near a sentence.
+  const faulty = stopped.length === 0 ? grammarCauses(grammar) : [];
+  return [...faulty, largestPhrases(chart), ...likeliest(partial), ...stopped];
 }

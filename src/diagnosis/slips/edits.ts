@@ -35,12 +35,15 @@ const holds = ({ term }: Occurrence, inner: Occurrence): boolean =>
 
 class EditFinder {
   private readonly occurrences: readonly Occurrence[];
+  /** Whether the variables are only numbered, as by a converter. Their names then say nothing of where they belong. */
+  private readonly isNumbered: boolean;
 
   constructor(
     private readonly usage: Usage,
     private readonly statement: Statement,
   ) {
     this.occurrences = usage.byStatement.get(statement) ?? [];
+    this.isNumbered = [...statement.clause.variables.keys()].some((name) => /^\D{1,2}\d\d+$/.test(name));
   }
 
   all(): Edit[] {
@@ -50,7 +53,7 @@ class EditFinder {
   /** How usual a name is at a place: up to 1 if other clauses have it at that very path, and half as much if only at such a step. */
   private support({ path, step }: Occurrence, name: string): number {
     // Anything at all may stand on either side of an operator such as =.
-    if (!/^[\p{L}.]/u.test(step)) return 0;
+    if (!/^[\p{L}.]/u.test(step) || (this.isNumbered && isVariableName(name))) return 0;
     const share = (count: number): number => (count === 0 ? 0 : 1 + Math.min(count, 5) / 50);
     const { usage, statement } = this;
     return share(usage.count(`at ${path}`, name, statement)) || share(usage.count(`by ${step}`, name, statement)) / 2;

@@ -1,5 +1,5 @@
 /** Asking the system takes as long as a hundred inferences, and some programs ask between every two goals. */
-const REREAD_MS = 4;
+const REREAD_MS = 10;
 
 let readAt = -Infinity;
 let used = 0;
