@@ -3,7 +3,8 @@
 import { bundleOf } from '../../../../lang/terms/sharing.js';
 import { categoryName } from '../../../../lang/terms/signs.js';
 import { Bundle, CONS, deref, isStruct, SIGN, Struct, type Term } from '../../../../lang/terms/terms.js';
-import { childrenOf } from '../../../../lang/terms/traverse.js';
+import { childrenOf, isGround } from '../../../../lang/terms/traverse.js';
+import { variantKey } from '../../../../lang/terms/variants.js';
 import { symbolOf } from './meaning-index.js';
 
 /** What is looked into at one path in the signs of a category, or at one feature wherever it stands. */
@@ -13,6 +14,8 @@ export class Position {
   isArgument = false;
   /** Whether it holds goals that only test, which the masked chart takes to succeed. */
   isDisregarded = false;
+  /** Whether a goal was seen to be given a value from here that is no part of the meaning. */
+  isGivenToGoals = false;
   /** For the symbol of each frame here, the positions of its parts. */
   readonly frames = new Map<string, Map<string | number, Position>>();
 
@@ -33,6 +36,8 @@ export class Frames {
   readonly symbols = new Set<string>();
   private readonly roots = new Map<string | undefined, Position>();
   private readonly features = new Map<string, Position>();
+  /** The values without variables that entries and rules write where goals read, such as lists of features. */
+  private readonly written = new Set<string>();
 
   /** @param inMeanings the symbols and features of finished meanings. Any other feature is used alike wherever it stands. */
   constructor(readonly inMeanings: ReadonlySet<string>) {}
@@ -55,6 +60,23 @@ export class Frames {
   open(position: Position, frame: Struct | Bundle): Position[] {
     if (this.roots.get(rootKey(frame)) !== position) this.symbols.add(symbolOf(frame));
     return this.positionsOf(position, frame);
+  }
+
+  /** Notes the values that a sign of the grammar has where goals read. */
+  noteWritten(part: Term, position = this.of(part)): void {
+    const term = deref(part);
+    if (!(term instanceof Struct || term instanceof Bundle)) return;
+    if (position.isGivenToGoals && isGround(term)) this.written.add(variantKey(term));
+    else if (this.isFrame(position, term))
+      childrenOf(term).forEach((child, at) => {
+        const inner = this.inside(position, term, at);
+        if (inner !== undefined) this.noteWritten(child, inner);
+      });
+  }
+
+  /** Such a value is never masked, even in part, for a goal would then take a feature that it cannot find to be absent. */
+  isWrittenForGoals(position: Position, term: Struct | Bundle): boolean {
+    return position.isGivenToGoals && this.written.size > 0 && isGround(term) && this.written.has(variantKey(term));
   }
 
   isFrame(position: Position, term: Struct | Bundle): boolean {

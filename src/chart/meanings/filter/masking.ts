@@ -148,6 +148,7 @@ export class Masking {
     if (term instanceof Struct || term instanceof Bundle) {
       // A sign without features, such as an empty set, is a value that goals may test wherever it stands.
       if (isSign(term) && bundleOf(term)?.values.length === 0) return term;
+      if (position !== undefined && this.frames.isWrittenForGoals(position, term)) return term;
       if (position !== undefined && this.frames.isFrame(position, term) && !this.nestsTooDeeply(term, position))
         return this.maskInside(term, position);
     } else if (position?.keepsAtoms && (typeof term === 'string' || this.keepsNumber(term))) {

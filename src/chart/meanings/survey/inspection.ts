@@ -91,6 +91,7 @@ class Inspection {
   private openForGoal(position: Position, part: Term): void {
     const own = deref(part);
     if (isNeverMasked(own) || this.isInMeaning(own)) return;
+    position.isGivenToGoals = true;
     if (!(own instanceof Struct || own instanceof Bundle)) position.keepsAtoms = true;
     else if (isSmall(own) || holdsFeatures(own))
       this.eachPart(position, own, (inner, child) => this.openForGoal(inner, child));

@@ -64,6 +64,8 @@ function survey(grammar: LoadedGrammar): Survey {
   reshaping.concatenates = onlyConcatenates(reshaping, seen);
 
   for (const observation of seen) learnFrames(frames, reshaping, observation);
+  for (const { sign } of grammar.lexicon.classes.all) frames.noteWritten(sign);
+  for (const { mother } of grammar.rules) frames.noteWritten(mother);
   const hasBundles = seen.length > 0 ? seen.some(({ meaning }) => hasBareBundle(meaning)) : grammar.signNames.size > 0;
   return { frames, reshaping, hasBundles };
 }
