@@ -9,7 +9,7 @@ import type { Rule } from '../../grammar/rules/rules.js';
 import { NEXT, type Dotted } from '../dotted-rules.js';
 import { isFault } from '../sampling/bottom-up/open-words.js';
 import { RuleSteps, type Step } from '../sampling/bottom-up/rule-steps.js';
-import { BLIND_MASK, hasMask, unmasked, type Masking } from './filter/masking.js';
+import { BLIND_MASK, hasMask, hasMaskedFeatures, unmasked, type Masking } from './filter/masking.js';
 
 /** How many calls a goal may make on terms that have masks, and on terms that may have lost values to a mask. */
 const MASKED_CALLS = 50_000;
@@ -42,17 +42,22 @@ export function solveBriefly<Result>(
   }
 }
 
-/**
- * Whether a goal that failed would fail whatever its masks hide, as a test of agreement does. It must not look under any of
- * them: after a cut, a guess at a hidden value can fail where the real value would not.
- */
-function failsAnyway(grammar: LoadedGrammar, goal: Term): boolean {
-  if (!hasMask(goal)) return true;
+/** Whether the goal is sure to fail without having looked under any of its masks. */
+function failsWithoutLooking(grammar: LoadedGrammar, goal: Term): boolean {
   const hidden: Var[] = [];
   const general = struct('once', unmasked(goal, hidden));
   const alarms = hidden.map((variable) => struct(':', 'system', struct('freeze', variable, struct('throw', 'looked'))));
   const most = UNMASKED_CALLS + CALLS_PER_ALARM * alarms.length;
   return solveBriefly(grammar, conjunction([...alarms, general]), () => true, most)?.length === 0;
+}
+
+/**
+ * Whether a goal would have done the same whatever its masks hide. One that fails on a mask might not fail on the real value,
+ * and one that looks for a feature may take a default in place of a value that is hidden.
+ */
+function isReliable(grammar: LoadedGrammar, goal: Term, hasFailed: boolean): boolean {
+  if (hasFailed) return !hasMask(goal) || failsWithoutLooking(grammar, goal);
+  return !hasMaskedFeatures(goal) || failsWithoutLooking(grammar, struct(',', goal, 'fail'));
 }
 
 /** In the open trial, stands in for a goal that could not be run. */
@@ -101,7 +106,7 @@ export class MaskedSteps extends RuleSteps {
       const most = this.suspects.has(dotted.rule) ? SUSPECT_CALLS : undefined;
       const steps = solveBriefly(this.grammar, own.terms[NEXT], () => this.passing(own), most);
       if (steps === undefined && engine.steps - before >= MASKED_CALLS) this.suspects.add(dotted.rule);
-      if (steps !== undefined && (steps.length > 0 || failsAnyway(this.grammar, own.terms[NEXT]))) return steps;
+      if (steps !== undefined && isReliable(this.grammar, own.terms[NEXT], steps.length === 0)) return steps;
     } else {
       try {
         return super.afterGoal(dotted);

@@ -358,18 +358,19 @@ test('a goal with a cut is not judged by a guess at what a mask hides', () => {
 });
 
 test('a goal that looks a feature up, with a default, sees the whole of a long list', () => {
-  comesBack(
-    `:- meaning(s(M), M).
+  const text = `:- meaning(s(M), M).
      s(V-N) ---> np(N, Num), v(V, Num).
      np(N, Num) ---> n(N, Features), {value(num, Features, sg, Num)}.
+     np(N, Num) ---> nbar(N, Features), {value(num, Features, sg, Num)}.
+     nbar(old(N), [[modified, yes]|Features]) ---> [old], n(N, Features).
      lex(pip, n(pip, [[pers, 3]]), []).
      lex(we, n(we, [[pers, 1], [case, nom], [num, pl]]), []).
      v(dive, sg) ---> [dives].
      v(swim, pl) ---> [swim].
      value(Name, Pairs, _, Value) :- member([Name, Found], Pairs), !, Value = Found.
-     value(_, _, Default, Default).`,
-    'we swim',
-  );
+     value(_, _, Default, Default).`;
+  comesBack(text, 'we swim');
+  comesBack(text, 'old we swim');
 });
 
 test.run();

@@ -6,7 +6,7 @@ import { bundleOf } from '../../../../lang/terms/sharing.js';
 import { isSign } from '../../../../lang/terms/signs.js';
 import { Bundle, CONS, deref, Float, isStruct, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
 import { bindQuietly } from '../../../../lang/terms/trail.js';
-import { childrenOf, eachSubterm, isConstant } from '../../../../lang/terms/traverse.js';
+import { childrenOf, eachSubterm, isConstant, isGround } from '../../../../lang/terms/traverse.js';
 import { unifyFinite } from '../../../../lang/terms/unify.js';
 import type { Frames, Position } from './frames.js';
 import { Matcher } from './matcher.js';
@@ -20,6 +20,8 @@ const MASK = '\0mask';
 const PLAIN_MASK = `${MASK} plain`;
 /** Hides a term of which nothing is known. */
 export const BLIND_MASK = `${MASK} blind`;
+/** Hides a part of the features that a goal reads. */
+const FEATURE_MASK = `${MASK} feature`;
 
 function isMask(term: Term): boolean {
   return typeof term === 'string' && term.charCodeAt(0) === 0 && term.startsWith(MASK);
@@ -44,6 +46,12 @@ export function hasMask(part: Term): boolean {
   if (term instanceof Struct && isMask(term.name)) return true;
   for (const child of childrenOf(term)) if (hasMask(child)) return true;
   return false;
+}
+
+export function hasMaskedFeatures(term: Term): boolean {
+  let isFound = false;
+  eachSubterm(term, (part) => (isFound ||= part === FEATURE_MASK));
+  return isFound;
 }
 
 export function countMasks(terms: readonly Term[]): number {
@@ -118,7 +126,7 @@ export class Masking {
   private mayHide(mask: Term, term: Term): boolean {
     // A variable clashes with a mask only because it has a type.
     if (term instanceof Var && isMask(mask)) bindQuietly(term, mask);
-    if (mask === BLIND_MASK || (term instanceof Var && isMask(mask))) return true;
+    if (mask === BLIND_MASK || mask === FEATURE_MASK || (term instanceof Var && isMask(mask))) return true;
     if (isMask(term) || mask !== this.maskOf(term)) return false;
     // Whatever is unified with an unfit bundle is unfit too, and a bundle can be marked as such.
     if (term instanceof Bundle) return unifyFinite(term, new Bundle(Layout.of([MASK]), [PLAIN_MASK]));
@@ -157,7 +165,13 @@ export class Masking {
     const normal = this.reshaping.acceptsReduced ? term : normalForm(term, this.reshaping.lambda);
     if (this.matcher.fits(normal) && !this.isOvergrown(normal)) return term;
     this.hasMasked = true;
-    return this.maskOf(term);
+    return this.isReadByGoals(term, position) ? FEATURE_MASK : this.maskOf(term);
+  }
+
+  /** Whether a term is a list of constants that a goal reads, or a part of a value that one reads. */
+  private isReadByGoals(term: Term, position: Position | undefined): boolean {
+    if (position?.isGivenToGoals && isStruct(term, CONS, 2) && isGround(term)) return true;
+    return this.enclosing.some((outer) => outer.position.isGivenToGoals);
   }
 
   /** Lambda terms with no content can grow without end, and nothing in the input counts them. */
