@@ -373,4 +373,15 @@ test('a goal that looks a feature up, with a default, sees the whole of a long l
   comesBack(text, 'old we swim');
 });
 
+test('a list need not end in the empty list, although goals join others', () => {
+  comesBack(
+    `:- meaning(s(M), M).
+     s(f(M, Pair)) ---> x(A), x(B), y(Pair), {append(A, B, M)}.
+     x([pip]) ---> [pip].
+     x([owl]) ---> [owl].
+     y([zed|eel]) ---> [zed].`,
+    'pip owl zed',
+  );
+});
+
 test.run();

@@ -235,7 +235,10 @@ export class Matcher {
   private isOpenEnded(pattern: Term): boolean {
     let rest = pattern;
     while (isStruct(rest, CONS, 2)) rest = deref(rest.args[1]);
-    return rest === NIL || rest instanceof Var || this.isGlue(rest);
+    if (rest === NIL || rest instanceof Var || this.isGlue(rest)) return true;
+    // A meaning may have a list that ends in something else, as [a|b] does.
+    const symbol = symbolOf(rest);
+    return this.index.placesOf(CONS).some(({ parts }) => parts[1].symbol === symbol);
   }
 
   private assign(variable: Var, place: Place): boolean {
