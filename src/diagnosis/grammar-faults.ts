@@ -37,7 +37,9 @@ function deadWords(grammar: LoadedGrammar, choices: readonly (readonly Entry[])[
   const usable = new Set(backbone.usable.all);
   const isDead = (entry: Entry): boolean => usable.size > 0 && !usable.has(backbone.nodeOf(entry));
   const isSuspect = (entry: Entry): boolean => isDead(entry) && isOfDeadClause(grammar, entry, isDead);
-  const isUsual = (): boolean => [...categoriesOf(grammar).entries.values()].flat().filter(isSuspect).length > FEW_DEAD;
+  let usual: boolean | undefined;
+  const isUsual = (): boolean =>
+    (usual ??= [...categoriesOf(grammar).entries.values()].flat().filter(isSuspect).length > FEW_DEAD);
   const dead = choices.flatMap((entries) => {
     if (entries.every(isDead)) return entries.slice(0, 1);
     const suspects = entries.filter(isSuspect);

@@ -2,7 +2,7 @@
 import { writeTerm } from '../../lang/syntax/writer/writer.js';
 import { copyTerm } from '../../lang/terms/copy.js';
 import { operands } from '../../lang/terms/signs.js';
-import { deref, isStruct, SIGN, struct, Struct, type Term } from '../../lang/terms/terms.js';
+import { deref, isStruct, listItems, SIGN, struct, Struct, type Term } from '../../lang/terms/terms.js';
 import { eachSubterm } from '../../lang/terms/traverse.js';
 import { conjunction } from '../grammar/goals/bodies.js';
 import type { Names } from './draft.js';
@@ -63,6 +63,18 @@ export function withArguments(term: string | Struct, args: Term[]): string | Str
 export function indicator(reference: Term, extraArguments = 0): string {
   const term = deref(reference);
   return isCallable(term) ? `${nameOf(term)}/${argumentsOf(term).length + extraArguments}` : '';
+}
+
+/** The key of the predicate that `member/2` or `np//1` names, or nothing for any other term. */
+export function keyNamedBy(written: Term): string {
+  const [name, arity] = argumentsOf(written);
+  if (typeof name !== 'string' || typeof arity !== 'number') return '';
+  return `${name}/${arity + (isStruct(written, '//', 2) ? 2 : 0)}`;
+}
+
+/** What a directive such as `dynamic` names, whether with commas or in a list. */
+export function declaredParts(directive: Term): Term[] {
+  return operands(argumentsOf(directive)[0], ',').flatMap((part) => listItems(part) ?? [part]);
 }
 
 /** The name and arity of a category. A sign counts as its bare name: `np[num:sg]` has the key `np/0`. */

@@ -47,8 +47,9 @@ class TypedText {
   }
 
   *lattices(): Generator<Lattice> {
+    const stages = [...this.stages, ...this.joinedStages()];
     for (const [casing, fuller] of this.casings()) {
-      for (const segments of [...this.stages, ...this.joinedStages()]) {
+      for (const segments of stages) {
         const lattice = this.lattice(segments, casing);
         if (lattice !== undefined) yield { ...lattice, fuller: fuller && (() => this.lattice(segments, fuller)) };
       }

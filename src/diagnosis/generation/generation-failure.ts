@@ -148,12 +148,8 @@ export function whyNoSentence(grammar: LoadedGrammar, asked: Input, { brief, def
   const choices = given.items.map((_, place) =>
     candidates.filter(({ places }) => places.includes(place)).map(({ entry }) => entry),
   );
-  const faults = new GrammarFaults(
-    grammar,
-    given.bag ? undefined : new RepairTarget(undefined, given, candidates),
-    choices,
-    deadlines,
-  );
+  const target = given.bag ? undefined : new RepairTarget(undefined, given, candidates);
+  const faults = new GrammarFaults(grammar, target, choices, deadlines);
   const diagnosis = new InputDiagnosis(grammar, candidates, tester, brief);
   const { ranked } = diagnosis;
   ranked.push(...faults.evident());
@@ -172,7 +168,7 @@ export function whyNoSentence(grammar: LoadedGrammar, asked: Input, { brief, def
   const margin = ranked.some(({ mayBeRule }) => mayBeRule) ? COST.otherIndex : undefined;
   const causes = likeliest(faults.among(ranked, brief), margin);
   if (causes.length === 0) {
-    const { indices } = new RepairTarget(undefined, given, candidates);
+    const indices = target?.indices ?? new Set();
     const repairs = new InputRepairs(grammar, given, candidates, indices, new RepairTester(grammar, defaults));
     const addition = deadlines.within(SHARE.guesses, () => repairs.additionByAnalogy());
     if (addition !== undefined) return [addition];

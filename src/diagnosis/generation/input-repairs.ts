@@ -145,25 +145,25 @@ export class InputRepairs {
 
   /** A small word that one index has, such as an article, for each index that has none of its category. */
   private analogies(): Addition[] {
+    if (this.input.bag) return [];
     const inventory = inventoryOf(this.grammar);
     const small = this.candidates.filter(
       ({ entry, places, values }) => places.length === 1 && values.length === 1 && inventory.isClosedClass(entry.sign),
     );
-    return (this.input.bag ? [] : small).flatMap(({ entry, places, values: [own] }) => {
+    return small.flatMap(({ entry, places, values: [own] }) => {
       const item = this.input.items[places[0]];
+      if (!(item instanceof Struct)) return [];
       const alike = small.filter((other) => categoryName(other.entry.sign) === categoryName(entry.sign));
       const lacking = [...this.indices].filter((index) => !alike.some(({ values }) => values[0] === index));
-      return !(item instanceof Struct)
-        ? []
-        : lacking.map((index) => ({
-            entry,
-            lacking: [
-              new Struct(
-                item.name,
-                item.args.map((argument) => (argument === own ? index : argument)),
-              ),
-            ],
-          }));
+      return lacking.map((index) => ({
+        entry,
+        lacking: [
+          new Struct(
+            item.name,
+            item.args.map((argument) => (argument === own ? index : argument)),
+          ),
+        ],
+      }));
     });
   }
 

@@ -126,33 +126,21 @@ class Uncovered {
   private unknown(item: Term, opening: string): Cause {
     const { grammar } = this;
     const name = predicateName(item) ?? '';
+    const inGrammar = (why: string, location: Cause['location']): Cause => ({
+      kind: 'grammar',
+      summary: `${opening}: ${why}`,
+      details: [],
+      location,
+    });
     const miscounted = miscountedEntries(grammar).find(({ head }) => holdsName(head, name));
-    if (miscounted !== undefined)
-      return {
-        kind: 'grammar',
-        summary: `${opening}: ${miscounted.message}`,
-        details: [],
-        location: miscounted.location,
-      };
+    if (miscounted !== undefined) return inGrammar(miscounted.message, miscounted.location);
     const arrow = wrongArrowsOf(grammar).find(({ rule }) => holdsName(rule, name));
-    if (arrow !== undefined)
-      return {
-        kind: 'grammar',
-        summary: `${opening}: ${WRONG_ARROW}`,
-        details: [],
-        location: arrow.statement.clause.location,
-      };
+    if (arrow !== undefined) return inGrammar(WRONG_ARROW, arrow.statement.clause.location);
     // A clause that was meant to give the predicate may be failing.
     const barren = grammar.statements.find(
       (each) => isEntryClause(each) && holdsName(each.clause.term, name) && grammar.lexicon.listing.isBarren(each),
     );
-    if (barren !== undefined)
-      return {
-        kind: 'grammar',
-        summary: `${opening}: this clause has ${name}, but gives no entry`,
-        details: [],
-        location: barren.clause.location,
-      };
+    if (barren !== undefined) return inGrammar(`this clause has ${name}, but gives no entry`, barren.clause.location);
     return {
       kind: 'unknown-predicate',
       summary: opening + this.otherName(name, argumentsOf(item).length),

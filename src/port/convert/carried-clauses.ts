@@ -1,9 +1,8 @@
 // The Prolog that the grammar's goals need goes with it. The rest, the old parser above all, stays behind.
-import { operands } from '../../../lang/terms/signs.js';
-import { deref, isStruct, listItems, struct, type Term } from '../../../lang/terms/terms.js';
+import { deref, isStruct, struct, type Term } from '../../../lang/terms/terms.js';
 import { splitIndicator } from '../../engine/database/predicate.js';
 import { directiveOf } from '../../grammar/statements.js';
-import { argumentsOf, freshName, indicator, joined, replaced, subterms } from '../clause-terms.js';
+import { declaredParts, freshName, indicator, joined, keyNamedBy, replaced, subterms } from '../clause-terms.js';
 import { helper, isUnclaimed, mapItems, mapStatements, statementsOf, termsOf, type Passage } from '../draft.js';
 import { definedBy, usesIn, usesOf, type SourceProgram, type Use } from '../read/source-program.js';
 
@@ -32,17 +31,7 @@ export function grammarCalls(passage: Passage): Use[] {
 export function declaredIn(passage: Passage): [string, Term][] {
   const directive = passage.clause && directiveOf(passage.clause.term);
   if (directive === undefined || !DECLARATIONS.has(indicator(directive))) return [];
-  return operands(argumentsOf(directive)[0], ',')
-    .flatMap((part) => listItems(part) ?? [part])
-    .map((part) => {
-      const [name, arity] = argumentsOf(part);
-      return [
-        typeof arity === 'number' && typeof name === 'string'
-          ? `${name}/${arity + (isStruct(part, '//', 2) ? 2 : 0)}`
-          : '',
-        part,
-      ];
-    });
+  return declaredParts(directive).map((part) => [keyNamedBy(part), part]);
 }
 
 /** A goal that is built at run time could call any table of facts, or any predicate whose name the grammar mentions. */

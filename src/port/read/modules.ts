@@ -1,21 +1,15 @@
 // A ported grammar is one file. Where two modules of the original each define a predicate of one name, the one that the
 // first file sees keeps the name, and the other is renamed along with the calls that reach it.
-import { deref, isStruct, list, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
-import { operands } from '../../../lang/terms/signs.js';
+import { deref, isStruct, listItems, Struct, type Term } from '../../../lang/terms/terms.js';
 import { splitIndicator } from '../../engine/database/predicate.js';
 import { directiveOf, headAndBody } from '../../grammar/statements.js';
-import { argumentsOf, freshName, indicator, replaced } from '../clause-terms.js';
+import { declaredParts, freshName, indicator, keyNamedBy, replaced } from '../clause-terms.js';
 import type { ClausePassage } from '../draft.js';
 import { definedBy, usesOf } from './source-program.js';
 
 /** The keys in a list such as `[member/2, np//1]`. */
 function keysIn(indicators: Term): string[] {
-  return (listItems(indicators) ?? []).map((part) => {
-    const [name, arity] = argumentsOf(part);
-    return typeof name === 'string' && typeof arity === 'number'
-      ? `${name}/${arity + (isStruct(part, '//', 2) ? 2 : 0)}`
-      : '';
-  });
+  return (listItems(indicators) ?? []).map(keyNamedBy);
 }
 
 export class SourceModule {
@@ -57,11 +51,7 @@ function openPredicates(modules: readonly SourceModule[]): Set<string> {
   const declarations = modules
     .flatMap(({ passages }) => passages.flatMap(({ clause }) => directiveOf(clause.term) ?? []))
     .filter((directive) => ['dynamic/1', 'multifile/1'].includes(indicator(directive)));
-  return new Set(
-    declarations
-      .flatMap((declaration) => operands(argumentsOf(declaration)[0], ','))
-      .flatMap((part) => keysIn(listItems(part) ? part : list([part]))),
-  );
+  return new Set(declarations.flatMap(declaredParts).map(keyNamedBy));
 }
 
 /** `modules` begins with `user`. `main` is the module of the first file. */

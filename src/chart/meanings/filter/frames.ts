@@ -5,6 +5,7 @@ import { categoryName } from '../../../../lang/terms/signs.js';
 import { Bundle, CONS, deref, isStruct, SIGN, Struct, type Term } from '../../../../lang/terms/terms.js';
 import { childrenOf, isGround } from '../../../../lang/terms/traverse.js';
 import { variantKey } from '../../../../lang/terms/variants.js';
+import { indicatorOf } from '../../../grammar/goals/bodies.js';
 import { symbolOf } from './meaning-index.js';
 
 /** What is looked into at one path in the signs of a category, or at one feature wherever it stands. */
@@ -27,7 +28,7 @@ export class Position {
 /** The arguments of `np/2` have nothing to do with those of `np/3`. */
 function rootKey(category: Term): string | undefined {
   const isPlain = category instanceof Struct && category.name !== SIGN;
-  return isPlain ? `${category.name}/${category.args.length}` : categoryName(category);
+  return isPlain ? indicatorOf(category) : categoryName(category);
 }
 
 /** The frames of each category. A sign's own category and its bundle of features are always among them. */

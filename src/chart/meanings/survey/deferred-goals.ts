@@ -2,6 +2,7 @@
 // although they may add some.
 import { operands } from '../../../../lang/terms/signs.js';
 import { CONS, deref, NIL, Struct, Var, type Term } from '../../../../lang/terms/terms.js';
+import { indicatorOf } from '../../../grammar/goals/bodies.js';
 import { callsIn } from '../../../grammar/goals/calls.js';
 import type { LoadedGrammar } from '../../../grammar/loaded-grammar.js';
 import { daughtersOf } from '../../../grammar/rules/rules.js';
@@ -10,10 +11,6 @@ import type { Frames } from '../filter/frames.js';
 import type { Reshaping } from '../filter/reshaping.js';
 import { symbolsOf } from './goal-effects.js';
 import type { Observation } from './observation.js';
-
-function keyOf({ name, args }: Struct): string {
-  return `${name}/${args.length}`;
-}
 
 export class DeferredGoals {
   /** For each category that passes goals up, an example of it and the place of that argument. */
@@ -57,8 +54,8 @@ export class DeferredGoals {
     for (const sign of [...lexicon.entries.map(({ sign }) => sign), ...rules.map(({ mother }) => mother)]) {
       for (const { goal } of callsIn(this.goalsOf(sign) ?? 'true')) {
         if (!(goal instanceof Struct)) continue;
-        const symbols = written.get(keyOf(goal)) ?? new Set();
-        written.set(keyOf(goal), symbols);
+        const symbols = written.get(indicatorOf(goal)) ?? new Set();
+        written.set(indicatorOf(goal), symbols);
         for (const argument of goal.args) symbolsOf(argument, symbols);
       }
     }
@@ -71,7 +68,7 @@ export class DeferredGoals {
 
   private goalsOf(sign: Term): Term | undefined {
     const category = deref(sign);
-    return category instanceof Struct ? category.args[this.carriers.get(keyOf(category))?.at ?? -1] : undefined;
+    return category instanceof Struct ? category.args[this.carriers.get(indicatorOf(category))?.at ?? -1] : undefined;
   }
 
   /** A variable among the goals is filled by one of the categories. */
@@ -80,7 +77,7 @@ export class DeferredGoals {
     for (const category of categories.map(deref)) {
       if (!(category instanceof Struct)) continue;
       const at = category.args.findIndex((argument) => called.includes(deref(argument) as Var));
-      if (at >= 0) this.carriers.set(keyOf(category), { category, at });
+      if (at >= 0) this.carriers.set(indicatorOf(category), { category, at });
     }
   }
 }

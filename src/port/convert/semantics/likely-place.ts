@@ -53,11 +53,12 @@ export function likelySemantics(reading: Reading): string | undefined {
       if (score > 0 && score >= (best?.score ?? 0)) best = { place, score };
     }
   }
+  if (best !== undefined) return best.place;
   // A meaning may be taken out of a daughter's, as in s(M) --> np(X), vp(X^M), so that nothing is built at its own place.
   const hasStructures = statements
     .flatMap(categoriesOf)
     .flatMap((category) => argumentsOf(category))
     .some((argument) => argument instanceof Struct);
   const [only, ...others] = bundleOf(starts[0]) === undefined ? argumentsOf(starts[0]) : [];
-  return best?.place ?? (hasStructures && only instanceof Var && others.length === 0 ? 'last' : undefined);
+  return hasStructures && only instanceof Var && others.length === 0 ? 'last' : undefined;
 }

@@ -118,9 +118,10 @@ export function startCategories(
   }
   if (mothers.length === 0) return [new Var()];
   const above = (category: Term): Set<string> => withAncestors([categoryKey(category)], rulesOf(passages));
+  const aboveFirst = above(mothers[0]);
   // Some authors write from the words upwards, and end with the sentence.
   const sentence = mothers.find(
-    (mother) => SENTENCE_NAME.test(nameIn(mother) as string) && above(mothers[0]).has(categoryKey(mother)),
+    (mother) => SENTENCE_NAME.test(nameIn(mother) as string) && aboveFirst.has(categoryKey(mother)),
   );
   const first = drivers.isCalled(mothers[0]) ? mothers[0] : (sentence ?? mothers[0]);
   return drivers
